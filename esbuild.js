@@ -1,0 +1,80 @@
+// Usage: node esbuild.js [--watch] [--production] [ENTRY...]   With no entry named, all are built.
+const fs = require('node:fs');
+const path = require('node:path');
+const { parseArgs } = require('node:util');
+const esbuild = require('esbuild');
+const { runMain } = require('./scripts/run-main');
+const { thirdPartyLicenses } = require('./scripts/third-party-licenses');
+
+const DIST = path.join(__dirname, 'dist');
+const API_TYPES = path.join(__dirname, 'src', 'api.d.ts');
+const FOR_NODE = { platform: 'node', format: 'cjs', target: 'node20', external: ['node:sqlite'] };
+
+const ENTRIES = {
+  extension: { ...FOR_NODE, entryPoints: ['./src/extension.ts'], external: [...FOR_NODE.external, 'vscode'] },
+  worker: { ...FOR_NODE, entryPoints: ['./src/engine/worker.ts'] },
+  cli: { ...FOR_NODE, entryPoints: ['./src/cli/main.ts'] },
+  report: { platform: 'browser', format: 'iife', target: 'es2022', entryPoints: ['./src/report-page/main.ts'] },
+};
+
+/** Renames into place, so that whoever runs the file during a build never reads half of it. */
+function writeToDist(name, contents, mode) {
+  const temporary = path.join(DIST, `.${name}.${process.pid}.tmp`);
+  fs.mkdirSync(DIST, { recursive: true });
+  fs.writeFileSync(temporary, contents, { mode });
+  fs.renameSync(temporary, path.join(DIST, name));
+}
+
+function writeOutputs(entry, { errors, outputFiles }) {
+  if (errors.length > 0) return;
+  for (const file of outputFiles) {
+    writeToDist(path.basename(file.path), file.contents, file.text.startsWith('#!') ? 0o755 : 0o644);
+  }
+  if (entry === 'extension' && fs.existsSync(API_TYPES)) writeToDist('treewise.d.ts', fs.readFileSync(API_TYPES));
+}
+
+/** A second shebang would be a syntax error, and esbuild keeps the one that the source has. */
+function shebangFor(entry) {
+  if (entry !== 'cli') return '';
+  const source = path.join(__dirname, ENTRIES.cli.entryPoints[0]);
+  return fs.existsSync(source) && fs.readFileSync(source, 'utf8').startsWith('#!') ? '' : '#!/usr/bin/env node';
+}
+
+function optionsFor(entry, { production, minify, watch }) {
+  if (!Object.hasOwn(ENTRIES, entry)) throw new Error(`No entry "${entry}". Try ${Object.keys(ENTRIES).join(', ')}.`);
+  return {
+    ...ENTRIES[entry],
+    absWorkingDir: __dirname,
+    outfile: path.join(DIST, `${entry}.js`),
+    bundle: true,
+    // jsonc-parser's "main" is a UMD build, whose requires a bundler cannot follow.
+    mainFields: ['module', 'main'],
+    banner: { js: shebangFor(entry) },
+    minify: production || minify,
+    sourcemap: !production,
+    metafile: true,
+    write: false,
+    logLevel: watch ? 'info' : 'warning',
+    plugins: [{ name: 'write-outputs', setup: (build) => build.onEnd((result) => writeOutputs(entry, result)) }],
+  };
+}
+
+runMain(async () => {
+  const flag = { type: 'boolean', default: false };
+  const { values: flags, positionals: named } = parseArgs({
+    options: { watch: flag, production: flag, minify: flag },
+    allowPositionals: true,
+  });
+  const builds = (named.length > 0 ? named : Object.keys(ENTRIES)).map((entry) => optionsFor(entry, flags));
+  if (flags.watch) {
+    for (const options of builds) await (await esbuild.context(options)).watch();
+    return;
+  }
+  const results = await Promise.allSettled(builds.map((options) => esbuild.build(options)));
+  // esbuild has printed the errors already.
+  if (results.some(({ status }) => status === 'rejected')) throw new Error('The build failed.');
+  // A partial build sees only some of the packages that dist/ holds.
+  if (named.length === 0) {
+    writeToDist('THIRD-PARTY-LICENSES.txt', thirdPartyLicenses(results.map(({ value }) => value.metafile)));
+  }
+});

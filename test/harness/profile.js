@@ -1,0 +1,52 @@
+const fs = require('node:fs');
+const path = require('node:path');
+const { temporaryFolder } = require('../../scripts/temporary-folder');
+
+/** Nothing opens unasked, and nothing reaches for the network. */
+const QUIET_SETTINGS = {
+  'workbench.startupEditor': 'none',
+  'workbench.tips.enabled': false,
+  'workbench.welcomePage.walkthroughs.openOnInstall': false,
+  'workbench.secondarySideBar.defaultVisibility': 'hidden',
+  'workbench.enableExperiments': false,
+  'chat.disableAIFeatures': true,
+  'extensions.ignoreRecommendations': true,
+  'git.openRepositoryInParentFolders': 'never',
+  'json.schemaDownload.enable': false,
+  'npm.fetchOnlinePackageInfo': false,
+  'security.workspace.trust.startupPrompt': 'never',
+  'telemetry.telemetryLevel': 'off',
+};
+
+function readExtensionHostLogs(userData) {
+  const logs = path.join(userData, 'logs');
+  if (!fs.existsSync(logs)) return '';
+  return fs
+    .readdirSync(logs, { recursive: true })
+    .filter((file) => /exthost\.log$/.test(file))
+    .sort()
+    .map((file) => fs.readFileSync(path.join(logs, file), 'utf8'))
+    .join('');
+}
+
+/** A fresh editor profile, with no extensions; `args` make either kind of editor use it. */
+function createProfile(settings = {}) {
+  const { folder, remove } = temporaryFolder();
+  const userData = path.join(folder, 'data');
+  const extensions = path.join(folder, 'extensions');
+  fs.mkdirSync(extensions);
+  fs.mkdirSync(path.join(userData, 'User'), { recursive: true });
+  fs.writeFileSync(
+    path.join(userData, 'User', 'settings.json'),
+    JSON.stringify({ ...QUIET_SETTINGS, ...settings }, null, 2),
+  );
+  return {
+    folder,
+    args: [`--user-data-dir=${userData}`, `--extensions-dir=${extensions}`],
+    linkExtension: (source) => fs.symlinkSync(source, path.join(extensions, path.basename(source)), 'junction'),
+    logs: () => readExtensionHostLogs(userData),
+    remove,
+  };
+}
+
+module.exports = { createProfile };

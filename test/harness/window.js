@@ -1,0 +1,51 @@
+const { ROOT } = require('../../scripts/project');
+const { launchChromium } = require('./chromium');
+const { installExtension, startCodeServer } = require('./code-server');
+const { findCodeServer } = require('./find-editor');
+const { createProfile } = require('./profile');
+
+const READY_TIMEOUT_MS = 60_000;
+
+/** The workbench sets these marks once it has restored its layout and read every extension's contributions. */
+function workbenchIsReady() {
+  return ['code/didStartWorkbench', 'code/didLoadExtensions'].every(
+    (mark) => performance.getEntriesByName(mark).length > 0,
+  );
+}
+
+/**
+ * Opens the `workspace` folder in a real editor with a fresh profile, and gives its Playwright page.
+ * Treewise is loaded from the project folder, or installed from `vsix`. `trusted: false` gives Restricted Mode.
+ * `logs()` gives the extension host's log, until `close()`.
+ */
+async function openWindow({ workspace, settings = {}, vsix, trusted = true, viewport = { width: 1400, height: 900 } }) {
+  const editor = await findCodeServer();
+  const profile = createProfile(settings);
+  let server;
+  let browser;
+
+  async function close() {
+    try {
+      await browser?.close();
+    } finally {
+      server?.stop();
+      profile.remove();
+    }
+  }
+
+  try {
+    if (vsix) await installExtension(editor, profile, vsix);
+    server = await startCodeServer(editor, { profile, trusted });
+    browser = await launchChromium();
+    const context = await browser.newContext({ viewport, permissions: ['clipboard-read', 'clipboard-write'] });
+    const page = await context.newPage();
+    await page.goto(server.addressOf({ workspace, extension: vsix ? undefined : ROOT }), { timeout: READY_TIMEOUT_MS });
+    await page.waitForFunction(workbenchIsReady, undefined, { timeout: READY_TIMEOUT_MS, polling: 100 });
+    return { page, close, logs: profile.logs };
+  } catch (error) {
+    await close();
+    throw error;
+  }
+}
+
+module.exports = { openWindow };
