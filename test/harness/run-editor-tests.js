@@ -79,13 +79,14 @@ runMain(async () => {
 
   const report = followReport(env.TREEWISE_TEST_REPORT, withSourcePlaces);
   const run = editor.kind === 'desktop' ? runOnDesktop : runOnCodeServer;
-  try {
-    await Promise.race([run(editor, { profile, workspace, otherExtensions, env }), report.silence]).finally(
-      report.stop,
-    );
-  } catch (error) {
-    // Without Mocha's summary, only the log can tell what happened.
-    if (!/\d+ passing/.test(fs.readFileSync(env.TREEWISE_TEST_REPORT, 'utf8'))) console.error(profile.logs());
-    throw error;
+  const running = Promise.race([run(editor, { profile, workspace, otherExtensions, env }), report.silence]);
+  const [{ reason: failure }] = await Promise.allSettled([running]);
+  report.stop();
+
+  // The editor reports success when its extension host dies, so Mocha's summary must be there too.
+  if (!/\d+ passing\b/.test(fs.readFileSync(env.TREEWISE_TEST_REPORT, 'utf8'))) {
+    console.error(profile.logs());
+    throw failure ?? new Error('The extension host ended before the tests did.');
   }
+  if (failure) throw failure;
 });
