@@ -1,0 +1,63 @@
+import { InvalidArgumentError, Option, type Command } from 'commander';
+import { DOCUMENT_FORMATS } from '../engine/formats';
+import { openSource, type Input, type ReadOptions } from '../engine/open';
+import { operate } from '../engine/operate';
+import type { Hierarchy } from '../tree/hierarchy';
+import { locate } from '../tree/locate';
+import type { TreeNode } from '../tree/node';
+import type { Task } from '../tree/task';
+import { terminalTask } from './terminal';
+
+export interface SourceFlags extends ReadOptions {
+  at?: string;
+  /** False after `--no-ignore`. */
+  ignore: boolean;
+}
+
+export function choice(flags: string, description: string, choices: readonly string[], preset?: string): Option {
+  return new Option(flags, description).choices(choices).default(preset);
+}
+
+export function wholeNumber(text: string): number {
+  if (!/^\d+$/.test(text)) throw new InvalidArgumentError('It must be a whole number.');
+  return Number(text);
+}
+
+export function withExamples(command: Command, examples: string[]): Command {
+  return command.addHelpText('after', `\nExamples:\n${examples.map((example) => `  treewise ${example}`).join('\n')}`);
+}
+
+/** Call it after the command's own options, which then come first in the help. */
+export function withSourceOptions(command: Command): Command {
+  return command
+    .option('--at <path>', 'work on this subtree only')
+    .optionsGroup('Documents:')
+    .addOption(choice('--as <format>', 'read it as this format, whatever its name', DOCUMENT_FORMATS))
+    .option('--skip-bad', 'make a bad line of JSON Lines a warning')
+    .optionsGroup('Folders:')
+    .option('--inside', 'go on into the content of JSON and YAML files')
+    .option('--no-ignore', 'include .git and what .gitignore files name')
+    .option('--follow-links', 'follow symbolic links');
+}
+
+export function inputOf(argument: string): Input {
+  return argument === '-' ? { name: 'stdin', stream: process.stdin } : { name: argument, path: argument };
+}
+
+/** Opens the source that a command line names, and runs an operation on the subtree at `--at`. */
+export async function onSource<Result>(
+  argument: string,
+  flags: SourceFlags,
+  operation: (top: TreeNode, source: Hierarchy, task: Task) => Promise<Result>,
+  stoppedEarly?: (result: Result) => boolean,
+): Promise<Result> {
+  const task = terminalTask();
+  const options = { ...flags, noIgnore: !flags.ignore, warn: (message: string) => task.warn(message) };
+  const source = await openSource(inputOf(argument), task, options);
+  const findTop = async (root: TreeNode): Promise<TreeNode> => (flags.at ? locate(root, flags.at, task) : root);
+  try {
+    return await operate(source, task, findTop, (top) => operation(top, source, task), stoppedEarly);
+  } finally {
+    source.close?.();
+  }
+}

@@ -1,0 +1,59 @@
+import { once } from 'node:events';
+import { Output } from '../operations/output/output';
+import type { Maybe } from '../tree/maybe';
+import { Task } from '../tree/task';
+import { oneLine, unicodeEscape } from '../tree/wording';
+
+const PROGRESS_AFTER_MS = 500;
+const PROGRESS_EVERY_MS = 100;
+const CLEAR_LINE = '\r\x1b[K';
+
+let progressIsShown = false;
+
+export function clearProgress(): void {
+  if (progressIsShown) process.stderr.write(CLEAR_LINE);
+  progressIsShown = false;
+}
+
+/** One line on standard error. */
+export function tell(message: string): void {
+  clearProgress();
+  process.stderr.write(`${oneLine(message)}\n`);
+}
+
+export function warn(message: string): void {
+  tell(`warning: ${message}`);
+}
+
+/** Writes to standard output. On a terminal, control characters from the data are spelled out. */
+export function print(chunk: string | Uint8Array): Maybe<void> {
+  const { stdout } = process;
+  if (stdout.isTTY) clearProgress();
+  const safe = stdout.isTTY
+    ? Buffer.from(chunk)
+        .toString()
+        .replace(/(?![\n\t]|\r\n)\p{Cc}/gu, unicodeEscape)
+    : chunk;
+  return stdout.write(safe) ? undefined : once(stdout, 'drain').then(() => undefined);
+}
+
+/** What was written before an error is printed too. */
+export async function printing<Result>(produce: (out: Output) => Promise<Result>): Promise<Result> {
+  const out = new Output(print, process.stdout.isTTY ? 1 : undefined);
+  try {
+    return await produce(out);
+  } finally {
+    await out.flush();
+  }
+}
+
+export function terminalTask(): Task {
+  let nextUpdate = Date.now() + PROGRESS_AFTER_MS;
+  const onProgress = (fraction: number | undefined): void => {
+    if (!process.stderr.isTTY || Date.now() < nextUpdate) return;
+    nextUpdate = Date.now() + PROGRESS_EVERY_MS;
+    progressIsShown = true;
+    process.stderr.write(`${CLEAR_LINE}Reading…${fraction === undefined ? '' : ` ${Math.floor(fraction * 100)}%`}`);
+  };
+  return new Task({ onWarning: warn, onProgress });
+}

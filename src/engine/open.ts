@@ -1,0 +1,72 @@
+import fs from 'node:fs';
+import type { FileSystem } from '../sources/folder/file-system';
+import type { FolderOptions } from '../sources/folder/folder';
+import { fileBytes, memoryBytes, spooledBytes, type Bytes } from '../sources/text/bytes';
+import { asUtf8 } from '../sources/text/encoding';
+import type { Hierarchy } from '../tree/hierarchy';
+import type { Task } from '../tree/task';
+import { formatByName, isDocumentFormat, type DocumentFormat } from './formats';
+import { openDocument, verify, type DocumentOptions } from './open-document';
+
+/** `name` is for messages, and its extension shows the format. */
+export type Input = { name: string } & (
+  { path: string } | { content: Uint8Array } | { stream: AsyncIterable<Uint8Array> } | { files: FileSystem }
+);
+
+/** How to read a source. Plain data, so that it can be stored and sent to the worker. */
+export interface ReadOptions extends Omit<FolderOptions, 'inside' | 'warn'>, Omit<DocumentOptions, 'warn'> {
+  as?: DocumentFormat;
+  languageId?: string;
+  inside?: boolean;
+}
+
+export type OpenOptions = ReadOptions & Pick<DocumentOptions, 'warn'>;
+
+export function isFolder(path: string): boolean {
+  try {
+    return fs.statSync(path).isDirectory();
+  } catch {
+    return false;
+  }
+}
+
+/** The input's bytes as they are, in whatever encoding. */
+export async function bytesOf(input: Exclude<Input, { files: FileSystem }>): Promise<Bytes> {
+  if ('path' in input) return fileBytes(input.path, input.name);
+  return 'content' in input ? memoryBytes(input.content) : spooledBytes(input.stream);
+}
+
+async function openFolder(name: string, files: FileSystem, options: OpenOptions): Promise<Hierarchy> {
+  const inside: FolderOptions['inside'] = {
+    accepts: (file) => isDocumentFormat(formatByName(file)),
+    async read(file, bytes, task) {
+      const source = await openFile(file, bytes, task, { skipBad: options.skipBad, warn: options.warn });
+      await verify(source, task);
+      source.admit?.(source.root());
+      return source.root();
+    },
+  };
+  const { Folder } = await import('../sources/folder/folder');
+  return new Folder(name, files, { ...options, inside: options.inside ? inside : undefined });
+}
+
+async function openFile(name: string, raw: Bytes, task: Task, options: OpenOptions): Promise<Hierarchy> {
+  const format = options.as ?? formatByName(name, options.languageId);
+  const bytes = await asUtf8(raw, task);
+  try {
+    return await openDocument(isDocumentFormat(format) ? format : undefined, name, bytes, task, options);
+  } catch (error) {
+    bytes.close?.();
+    throw error;
+  }
+}
+
+/** The one door to every source. Readers load only when their format is met, which keeps each start quick. */
+export async function openSource(input: Input, task: Task, options: OpenOptions): Promise<Hierarchy> {
+  if ('files' in input) return openFolder(input.name, input.files, options);
+  if ('path' in input && isFolder(input.path)) {
+    const { localFileSystem } = await import('../sources/folder/file-system');
+    return openFolder(input.name, localFileSystem(input.path), options);
+  }
+  return openFile(input.name, await bytesOf(input), task, options);
+}

@@ -1,0 +1,28 @@
+import { problemOf } from '../tree/errors';
+import type { Hierarchy } from '../tree/hierarchy';
+import type { TreeNode } from '../tree/node';
+import type { Task } from '../tree/task';
+import { throwIfBroken, verify } from './open-document';
+
+/**
+ * Runs an operation on a subtree, and makes sure that a result from a broken source never passes for whole.
+ * An operation that `stoppedEarly` answers only for the faults met so far, so a first match stays quick.
+ */
+export async function operate<Result>(
+  source: Hierarchy,
+  task: Task,
+  findTop: (root: TreeNode) => Promise<TreeNode>,
+  operation: (top: TreeNode) => Promise<Result>,
+  stoppedEarly: (result: Result) => boolean = () => false,
+): Promise<Result> {
+  const top = await findTop(source.root()).catch((error: unknown) => {
+    // The node may be missing only because the file breaks off before it.
+    if (problemOf(error).code === 'path') throwIfBroken(source);
+    throw error;
+  });
+  source.admit?.(top);
+  const result = await operation(top);
+  if (stoppedEarly(result)) throwIfBroken(source);
+  else await verify(source, task);
+  return result;
+}

@@ -1,0 +1,53 @@
+import { failure } from '../../tree/errors';
+import type { Format } from '../../tree/hierarchy';
+import type { TreeNode } from '../../tree/node';
+import { pathOf } from '../../tree/path';
+import type { Task } from '../../tree/task';
+import { walk } from '../../tree/walk';
+import type { Order, RowFormat } from '../choices';
+import type { Output } from '../output/output';
+import { visitInOrder } from './orders';
+import { writeRecords, type EachItem } from './records';
+import { rowWriter, writeRows } from './row-writers';
+
+export interface FlattenOptions {
+  format: RowFormat;
+  all?: boolean;
+  order?: Order;
+  records?: boolean;
+}
+
+export function spreadsheetFormat(format: RowFormat): 'csv' | 'tsv' {
+  if (format === 'csv' || format === 'tsv') return format;
+  throw failure('usage', '--records needs --format csv or --format tsv');
+}
+
+function itemsOf(top: TreeNode, source: Format, task: Task): EachItem {
+  if (source === 'table') {
+    return (visit) => walk(top.cursor(task), (at) => (at.type === 'row' ? visit(at.node()) : undefined));
+  }
+  if (top.type !== 'array') {
+    throw failure('usage', `--records needs an array, and ${pathOf(top)} is not one; name one with --at`);
+  }
+  return async (visit) => {
+    for (const item of top.children()) await visit(item);
+  };
+}
+
+export function flatten(
+  top: TreeNode,
+  source: Format,
+  options: FlattenOptions,
+  out: Output,
+  task: Task,
+): Promise<void> {
+  const { format, all = false, order = 'pre' } = options;
+  if (options.records) return writeRecords(itemsOf(top, source, task), source, spreadsheetFormat(format), out, task);
+  const writer = rowWriter(format, source, out, task, false);
+  return writeRows(writer, () =>
+    visitInOrder(order, top, task, (at) => {
+      const isListed = all || (source === 'table' ? at.type === 'row' : !at.hasChildren());
+      return isListed ? writer.row(at) : undefined;
+    }),
+  );
+}

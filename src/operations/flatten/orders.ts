@@ -1,0 +1,43 @@
+import type { Maybe } from '../../tree/maybe';
+import type { TreeNode, View } from '../../tree/node';
+import type { Task } from '../../tree/task';
+import { walk } from '../../tree/walk';
+import type { Order } from '../choices';
+
+type Visit = (at: View) => Maybe<void>;
+
+async function postOrder(top: TreeNode, task: Task, visit: Visit): Promise<void> {
+  const open: TreeNode[] = [];
+  const closeTo = async (level: number): Promise<void> => {
+    for (const container of open.splice(level).reverse()) await visit(container);
+  };
+  const arrive: Visit = (at) => (at.hasChildren() ? void open.push(at.node()) : visit(at));
+  await walk(top.cursor(task), (at) => {
+    const level = at.depth - top.depth;
+    return open.length > level ? closeTo(level).then(() => arrive(at)) : arrive(at);
+  });
+  await closeTo(0);
+}
+
+/** Holds the containers of one level. */
+async function levelOrder(top: TreeNode, task: Task, visit: Visit): Promise<void> {
+  await top.load(task);
+  await visit(top);
+  for (let parents = [top]; parents.length > 0;) {
+    const containers: TreeNode[] = [];
+    for (const parent of parents) {
+      for (const child of parent.children()) {
+        await child.load(task);
+        if (child.hasChildren()) containers.push(child);
+        await visit(child);
+        await task.breathe();
+      }
+    }
+    parents = containers;
+  }
+}
+
+export async function visitInOrder(order: Order, top: TreeNode, task: Task, visit: Visit): Promise<void> {
+  if (order === 'pre') await walk(top.cursor(task), visit);
+  else await (order === 'post' ? postOrder : levelOrder)(top, task, visit);
+}

@@ -1,0 +1,61 @@
+import type { Format } from '../../tree/hierarchy';
+import { after } from '../../tree/maybe';
+import type { TreeNode, View } from '../../tree/node';
+import { PathBuilder, quotedName } from '../../tree/path';
+import type { Task } from '../../tree/task';
+import { walk } from '../../tree/walk';
+import type { Output } from '../output/output';
+import { RowValues } from './row-values';
+import { Spreadsheet, textCell, valueCell } from './spreadsheet';
+
+/** Calls `visit` for each item in turn. It is called twice: to learn the columns, then to write the rows. */
+export type EachItem = (visit: (item: TreeNode) => Promise<void>) => Promise<unknown>;
+
+/** Names with `.` or `[` are bracketed, so that two paths never share a column. */
+function columnNames(itemDepth: number): PathBuilder {
+  return new PathBuilder((node) => {
+    const key = node.key() ?? '';
+    if (node.depth <= itemDepth) return '';
+    if (typeof key === 'number') return `[${key}]`;
+    if (/^$|[.[]/.test(key)) return `[${quotedName(key)}]`;
+    return node.depth > itemDepth + 1 ? `.${key}` : key;
+  });
+}
+
+/** A spreadsheet with a row for each item, and a column for every leaf path in any item. */
+export async function writeRecords(
+  eachItem: EachItem,
+  source: Format,
+  format: 'csv' | 'tsv',
+  out: Output,
+  task: Task,
+): Promise<void> {
+  const values = new RowValues(source === 'table' ? 'json' : source, task, false);
+  const namesByDepth = new Map<number, PathBuilder>();
+  const eachLeaf = async (item: TreeNode, visit: (column: string, at: View) => Promise<void> | void): Promise<void> => {
+    const record = item.record() ?? item;
+    const names = namesByDepth.get(record.depth) ?? columnNames(record.depth);
+    namesByDepth.set(record.depth, names);
+    await walk(record.cursor(task), (at) => {
+      if (at.hasChildren()) return undefined;
+      if (at.depth > record.depth) return visit(names.of(at), at);
+      return at.type === 'object' ? undefined : visit('value', at);
+    });
+    await task.breathe();
+  };
+
+  const columns = new Map<string, number>();
+  await eachItem((item) => eachLeaf(item, (column) => void (columns.has(column) || columns.set(column, columns.size))));
+  if (columns.size === 0) return;
+
+  const sheet = new Spreadsheet(out, format);
+  await sheet.add([...columns.keys()].map(textCell));
+  await eachItem(async (item) => {
+    const cells = new Array<string>(columns.size).fill('');
+    await eachLeaf(item, (column, at) =>
+      after(values.plain(at), (value) => void (cells[columns.get(column) ?? 0] = valueCell(at, value))),
+    );
+    await sheet.add(cells);
+  });
+  await sheet.flush();
+}

@@ -1,0 +1,54 @@
+import type { Format } from '../../tree/hierarchy';
+import type { Maybe } from '../../tree/maybe';
+import type { View } from '../../tree/node';
+import type { Task } from '../../tree/task';
+import { isCollectionType } from '../../tree/types';
+import { leafJson, type JsonLosses } from '../output/json-scalars';
+import { collected, type Output } from '../output/output';
+import { JsonWriter } from '../show/json-writer';
+import { writeNested } from '../show/nesting';
+import { lossesFrom } from '../show/show';
+
+/** Decides what value a listed node has, and writes it as compact JSON. */
+export class RowValues {
+  private readonly losses: JsonLosses | undefined;
+
+  constructor(
+    private readonly source: Format,
+    private readonly task: Task,
+    /** Whether a container is written in full, as a match is, or has no value, as under `--all`. */
+    private readonly containersInFull: boolean,
+  ) {
+    this.losses = lossesFrom(source, task);
+  }
+
+  isContainer(at: View): boolean {
+    return isCollectionType(at.type) && at.hasChildren();
+  }
+
+  has(at: View): boolean {
+    if (at.type === 'cycle') return this.source !== 'folder' || at.node().inDocument;
+    if (!isCollectionType(at.type)) return at.type === 'string' || at.text() !== undefined;
+    return this.source !== 'table' && (this.containersInFull || !at.hasChildren());
+  }
+
+  write(out: Output, before: string, at: View, after: string): Maybe<void> {
+    if (this.isContainer(at)) return this.writeContainer(out, before, at, after);
+    this.losses?.check(at);
+    out.write(before + leafJson(at) + after);
+    return out.drain();
+  }
+
+  /** The value for a cell or a property: text without quotes, and nothing for null. */
+  plain(at: View): Maybe<string> {
+    if (at.type === 'null' || !this.has(at)) return '';
+    if (this.isContainer(at)) return collected((out) => this.writeContainer(out, '', at, ''));
+    return at.text() ?? leafJson(at).replaceAll('"', '');
+  }
+
+  private async writeContainer(out: Output, before: string, at: View, after: string): Promise<void> {
+    out.write(before);
+    await writeNested(at.node(), new JsonWriter(out, 'compact', this.losses), out, this.task);
+    out.write(after);
+  }
+}

@@ -1,0 +1,132 @@
+import { isDocument, type Format } from '../../tree/hierarchy';
+import { after, type Maybe } from '../../tree/maybe';
+import type { TreeNode, View } from '../../tree/node';
+import { PathBuilder } from '../../tree/path';
+import type { Task } from '../../tree/task';
+import { oneLine, unicodeEscape } from '../../tree/wording';
+import type { RowFormat } from '../choices';
+import type { Output } from '../output/output';
+import { RowValues } from './row-values';
+import { Spreadsheet, textCell, valueCell } from './spreadsheet';
+
+/** Writes listed nodes, for flatten and for find. Outside documents a node must be loaded. */
+export interface RowWriter {
+  row(at: View): Maybe<void>;
+  /** Call it after an error too, with `false`: what was streamed is then written but does not look whole. */
+  end?(isWhole: boolean): Maybe<void>;
+}
+
+interface Context {
+  out: Output;
+  source: Format;
+  values: RowValues;
+  pathOf: (at: View) => string;
+}
+
+function line(out: Output, text: string): Maybe<void> {
+  out.write(`${text}\n`);
+  return out.drain();
+}
+
+function jsonlWriter({ out, values, pathOf }: Context): RowWriter {
+  return {
+    row(at) {
+      const node = at.node();
+      const head = JSON.stringify({ path: pathOf(at), key: at.key() ?? null, type: at.type, depth: at.depth });
+      const tail = JSON.stringify({ line: node.line(), size: node.size() });
+      const [before, rest] = [head.slice(0, -1), tail === '{}' ? '}' : `,${tail.slice(1)}`];
+      return values.has(at) ? values.write(out, `${before},"value":`, at, `${rest}\n`) : line(out, before + rest);
+    },
+  };
+}
+
+function flatObjectWriter({ out, values, pathOf }: Context): RowWriter {
+  let rows = 0;
+  return {
+    row(at) {
+      if (values.isContainer(at) && !values.has(at)) return undefined;
+      return values.write(out, `${rows++ === 0 ? '{' : ','}\n  ${JSON.stringify(pathOf(at))}: `, at, '');
+    },
+    end: (isWhole) => (isWhole ? line(out, rows === 0 ? '{}' : '\n}') : undefined),
+  };
+}
+
+function spreadsheetWriter({ out, source, values, pathOf }: Context, format: 'csv' | 'tsv'): RowWriter {
+  const sheet = new Spreadsheet(out, format);
+  const labelOf = (node: TreeNode): string => node.text() || String(node.key());
+  const labels = source === 'table' && new PathBuilder((node) => (node.depth > 1 ? ' > ' : '') + labelOf(node));
+  void sheet.add(['path', 'type', 'depth', 'value', ...(labels ? ['labels'] : [])]);
+  return {
+    row: (at) =>
+      after(values.plain(at), (value) => {
+        const cells = [textCell(pathOf(at)), at.type, String(at.depth), valueCell(at, value)];
+        return sheet.add(labels ? [...cells, at.depth > 0 ? textCell(labels.of(at)) : ''] : cells);
+      }),
+    end: () => sheet.flush(),
+  };
+}
+
+const PROPERTY_ESCAPES: Record<string, string> = { '\t': '\\t', '\n': '\\n', '\r': '\\r', '\f': '\\f' };
+
+function escapeProperty(text: string, special: RegExp): string {
+  return text.replace(special, '\\$&').replace(/[^ -~]/g, (found) => PROPERTY_ESCAPES[found] ?? unicodeEscape(found));
+}
+
+function propertiesWriter({ out, values }: Context): RowWriter {
+  const names = new PathBuilder((node) => {
+    const key = node.key();
+    return typeof key === 'number' ? `[${key}]` : `${node.depth > 1 ? '.' : ''}${key}`;
+  });
+  return {
+    row(at) {
+      if (values.isContainer(at) && !values.has(at)) return undefined;
+      const name = escapeProperty(at.depth === 0 ? '' : names.of(at), /[\\ =:#!]/g);
+      return after(values.plain(at), (value) => line(out, `${name}=${escapeProperty(value, /\\|^ /g)}`));
+    },
+  };
+}
+
+const WRITERS: Record<RowFormat, (context: Context) => RowWriter> = {
+  lines: ({ out, values, pathOf }) => ({
+    row: (at) => (values.has(at) ? values.write(out, `${pathOf(at)} = `, at, '\n') : line(out, pathOf(at))),
+  }),
+  paths: ({ out, pathOf }) => ({ row: (at) => line(out, pathOf(at)) }),
+  values: ({ out, values, pathOf }) => ({
+    row: (at) => (values.has(at) ? values.write(out, '', at, '\n') : line(out, JSON.stringify(pathOf(at)))),
+  }),
+  jsonl: jsonlWriter,
+  json: flatObjectWriter,
+  csv: (context) => spreadsheetWriter(context, 'csv'),
+  tsv: (context) => spreadsheetWriter(context, 'tsv'),
+  properties: propertiesWriter,
+};
+
+export function rowWriter(
+  format: RowFormat,
+  source: Format,
+  out: Output,
+  task: Task,
+  containersInFull: boolean,
+): RowWriter {
+  const paths = new PathBuilder();
+  // Document paths escape their own line ends, but file names and ids may hold them too.
+  const needsEscapes = (format === 'lines' || format === 'paths') && !isDocument(source);
+  return WRITERS[format]({
+    out,
+    source,
+    values: new RowValues(source, task, containersInFull || format === 'values'),
+    pathOf: needsEscapes ? (at) => oneLine(paths.of(at)) : (at) => paths.of(at),
+  });
+}
+
+/** Runs `produce`, and ends the writer in the way that fits its outcome. */
+export async function writeRows<Result>(writer: RowWriter, produce: () => Promise<Result>): Promise<Result> {
+  let isWhole = false;
+  try {
+    const result = await produce();
+    isWhole = true;
+    return result;
+  } finally {
+    await writer.end?.(isWhole);
+  }
+}

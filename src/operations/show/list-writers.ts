@@ -1,0 +1,77 @@
+import type { View } from '../../tree/node';
+import { pathOf } from '../../tree/path';
+import { oneLine } from '../../tree/wording';
+import { CYCLE_TEXT, leafJson } from '../output/json-scalars';
+import type { Output } from '../output/output';
+import { indentation, type NestedWriter } from './nesting';
+
+function nameOf(at: View, level: number): string {
+  const key = at.key();
+  if (at.type === 'row') return at.text() ? `${at.text()} (${key})` : String(key);
+  const name = level === 0 ? pathOf(at) : typeof key === 'number' ? `[${key}]` : key || '""';
+  return at.type === 'folder' && at.depth > 0 ? `${name}/` : name;
+}
+
+function valueOf(at: View, quoteStrings: boolean): string | undefined {
+  if (at.type === 'cycle') return CYCLE_TEXT;
+  if (at.type === 'object' || at.type === 'array') return leafJson(at);
+  if (at.type === 'row') return undefined;
+  return at.type === 'string' && (quoteStrings || at.text() === '') ? leafJson(at) : at.text();
+}
+
+/** A node as one line of plain text. */
+function lineOf(at: View, level: number, value: string | undefined): string {
+  const detail = [at.node().tag(), value].filter(Boolean).join(' ');
+  return oneLine(nameOf(at, level) + (detail && `: ${detail}`));
+}
+
+function linePerNode(out: Output, quoteStrings: boolean, decorate: (text: string) => string): NestedWriter {
+  const write = (at: View, level: number, value: string | undefined): void => {
+    out.write(`${level > 0 ? '\n' : ''}${indentation(level)}${decorate(lineOf(at, level, value))}`);
+  };
+  return {
+    open: (at, level) => write(at, level, undefined),
+    leaf: (at, level, _isFirst, cut) => write(at, level, cut ?? valueOf(at, quoteStrings)),
+    close() {},
+  };
+}
+
+export function outlineWriter(out: Output): NestedWriter {
+  return linePerNode(out, true, (text) => text);
+}
+
+/** Escapes what could start inline markup, math or an automatic link anywhere, and block markup at the start. */
+export function escapeMarkdown(text: string): string {
+  return text
+    .replace(/[\\`*_[\]<>&~|$!#@]|:(?=\/\/)|(?<=www)\./g, '\\$&')
+    .replace(/^[-+=]|(?<=^\d+)[.)]/, '\\$&')
+    .replace(/^ /, '&#32;');
+}
+
+export function markdownWriter(out: Output): NestedWriter {
+  return linePerNode(out, false, (text) => `- ${escapeMarkdown(text)}`);
+}
+
+const HTML_ESCAPES: Record<string, string> = { '&': '&amp;', '<': '&lt;', '>': '&gt;', '"': '&quot;', "'": '&#39;' };
+
+export function htmlWriter(out: Output): NestedWriter {
+  const startItem = (at: View, level: number, value: string | undefined): void => {
+    const text = lineOf(at, level, value).replace(/[&<>"']/g, (character) => HTML_ESCAPES[character]);
+    out.write(`${level === 0 ? '<ul>' : ''}\n${indentation(level + 1)}<li>${text}`);
+  };
+  const endItem = (level: number): void => out.write(level === 0 ? '</li>\n</ul>' : '</li>');
+  return {
+    open(at, level) {
+      startItem(at, level, undefined);
+      out.write('<ul>');
+    },
+    leaf(at, level, _isFirst, cut) {
+      startItem(at, level, cut ?? valueOf(at, false));
+      endItem(level);
+    },
+    close(level) {
+      out.write(`\n${indentation(level + 1)}</ul>`);
+      endItem(level);
+    },
+  };
+}

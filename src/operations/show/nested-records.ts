@@ -1,0 +1,64 @@
+import { GraftedNode } from '../../tree/grafted-node';
+import { TreeNode } from '../../tree/node';
+import type { Key } from '../../tree/types';
+
+// A table seen as a document: an array of records, each with a `children` array.
+
+class RecordList extends TreeNode {
+  readonly inDocument = true;
+
+  constructor(
+    private readonly owner: TreeNode,
+    parent?: RecordObject,
+    index = 0,
+  ) {
+    super(parent, index, 'array');
+  }
+
+  /** A column that is itself called `children` keeps its name, and the list gives way. */
+  key(): Key | undefined {
+    let name = 'children';
+    while (this.owner.record()?.child(name)) name = `_${name}`;
+    return this.parent && name;
+  }
+
+  childCount(): number {
+    return this.owner.childCount();
+  }
+
+  childAt(index: number): TreeNode | undefined {
+    const row = this.owner.childAt(index);
+    return row && new RecordObject(row, this, index);
+  }
+}
+
+class RecordObject extends TreeNode {
+  readonly inDocument = true;
+  private readonly columns: TreeNode | undefined;
+
+  constructor(
+    private readonly row: TreeNode,
+    parent?: RecordList,
+    index = 0,
+  ) {
+    super(parent, index, 'object');
+    this.columns = row.record();
+  }
+
+  key(): Key | undefined {
+    return this.parent && this.index;
+  }
+
+  childCount(): number {
+    return (this.columns?.childCount() ?? 0) + 1;
+  }
+
+  childAt(index: number): TreeNode | undefined {
+    if (index === this.childCount() - 1) return new RecordList(this.row, this, index);
+    return GraftedNode.of(this.columns?.childAt(index), this);
+  }
+}
+
+export function nestedRecords(top: TreeNode): TreeNode {
+  return top.type === 'row' ? new RecordObject(top) : new RecordList(top);
+}

@@ -1,0 +1,52 @@
+import type { TreeNode, View } from '../../tree/node';
+import type { Task } from '../../tree/task';
+import { walk, type Step } from '../../tree/walk';
+import { describeCount } from '../output/describe';
+import type { Output } from '../output/output';
+
+/** Past this, lines stop moving right, so that output stays linear in the depth. */
+export const DEEPEST_INDENT = 100;
+
+export function indentation(level: number, unit = '  '): string {
+  return unit.repeat(Math.min(level, DEEPEST_INDENT));
+}
+
+/** A format with nesting. `level` is 0 at the top of the subtree, and `isFirst` is true of a first child. */
+export interface NestedWriter {
+  open(at: View, level: number, isFirst: boolean): void;
+  close(level: number): void;
+  /** `cut` describes the children of a container at the depth limit. */
+  leaf(at: View, level: number, isFirst: boolean, cut: string | undefined): void;
+}
+
+export async function writeNested(
+  top: TreeNode,
+  writer: NestedWriter,
+  out: Output,
+  task: Task,
+  depthLimit = Infinity,
+): Promise<void> {
+  let openLevels = 0;
+  let previousLevel = -1;
+  const writeCut = async (at: View, level: number, isFirst: boolean): Promise<Step> => {
+    await at.node().load(task);
+    const count = describeCount(at.node());
+    writer.leaf(at, level, isFirst, at.type === 'object' ? `{${count}}` : `[${count}]`);
+    await out.drain();
+    return 'skip';
+  };
+  await walk(top.cursor(task), (at) => {
+    const level = at.depth - top.depth;
+    const isFirst = level > previousLevel;
+    previousLevel = level;
+    while (openLevels > level) writer.close(--openLevels);
+    if (!at.hasChildren()) writer.leaf(at, level, isFirst, undefined);
+    else if (level >= depthLimit) return writeCut(at, level, isFirst);
+    else writer.open(at, openLevels++, isFirst);
+    return out.drain();
+  });
+  while (openLevels > 0) {
+    writer.close(--openLevels);
+    if (openLevels % 1000 === 999) await out.drain();
+  }
+}

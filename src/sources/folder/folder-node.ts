@@ -1,0 +1,113 @@
+import { describeProblem, problemOf, TreewiseError, type Problem } from '../../tree/errors';
+import { GraftedNode } from '../../tree/grafted-node';
+import type { Maybe } from '../../tree/maybe';
+import { TreeNode } from '../../tree/node';
+import type { Task } from '../../tree/task';
+import type { Key, NodeType } from '../../tree/types';
+import type { Details, Entry } from './file-system';
+import type { Folder, Listing } from './folder';
+
+/** A folder, file or link. It keeps its entries but not its child nodes, so a walk holds only one branch. */
+export class FolderNode extends TreeNode {
+  declare readonly parent: FolderNode | undefined;
+  /** From the source's root, which is `''`. */
+  readonly relativePath: string;
+  listing?: Listing;
+  private content?: TreeNode;
+  private fault?: Problem;
+  private isLoaded = false;
+
+  constructor(
+    private readonly folder: Folder,
+    parent: FolderNode | undefined,
+    index: number,
+    private readonly entry: Entry,
+    type: NodeType = entry.kind,
+  ) {
+    super(parent, index, type);
+    this.relativePath = parent?.parent ? `${parent.relativePath}/${entry.name}` : entry.name;
+  }
+
+  get inDocument(): boolean {
+    return false;
+  }
+
+  key(): Key | undefined {
+    return this.parent && this.entry.name;
+  }
+
+  override load(task: Task): Maybe<void> {
+    if (this.isLoaded || (this.type !== 'folder' && !(this.type === 'file' && this.folder.readsInside(this)))) return;
+    return this.read(task);
+  }
+
+  childCount(): number {
+    return this.listing?.entries.length ?? this.content?.childCount() ?? 0;
+  }
+
+  childAt(index: number): TreeNode | undefined {
+    if (this.content) return GraftedNode.of(this.content.childAt(index), this);
+    const entry = this.listing?.entries[index];
+    const child = entry && new FolderNode(this.folder, this, index, entry);
+    return child && this.folder.options.followLinks ? child.followed() : child;
+  }
+
+  override child(key: Key): TreeNode | undefined {
+    return this.content ? GraftedNode.of(this.content.child(key), this) : super.child(key);
+  }
+
+  override documentRoot(): TreeNode | undefined {
+    return this.content;
+  }
+
+  override text(): string | undefined {
+    return this.content?.text();
+  }
+
+  override problem(): Problem | undefined {
+    return this.fault;
+  }
+
+  override size(): number | undefined {
+    return this.type === 'file' ? this.details()?.size : undefined;
+  }
+
+  override modified(): number | undefined {
+    return this.details()?.modified;
+  }
+
+  /** What a link leads to, in the link's place. Any other node, and a dangling link, is itself. */
+  followed(): FolderNode {
+    const { files } = this.folder;
+    const target = this.type === 'link' ? files.resolve?.(this.relativePath) : undefined;
+    if (!target) return this;
+    let type: NodeType = target.kind;
+    for (let above = this.parent; above && type === 'folder'; above = above.parent) {
+      if (files.resolve?.(above.relativePath)?.realPath.startsWith(target.realPath)) type = 'cycle';
+    }
+    return new FolderNode(this.folder, this.parent, this.index, this.entry, type);
+  }
+
+  private details(): Details | undefined {
+    try {
+      return (this.entry.details ??= this.folder.files.details?.(this.relativePath));
+    } catch (error) {
+      this.folder.options.warn?.(describeProblem(problemOf(error, this.relativePath)));
+      return undefined;
+    }
+  }
+
+  private async read(task: Task): Promise<void> {
+    try {
+      if (this.type === 'folder') this.listing = await this.folder.list(this.relativePath, this.parent?.listing);
+      else this.content = await this.folder.readInside(this.relativePath, task);
+    } catch (error) {
+      task.throwIfCancelled();
+      if (!this.parent) throw new TreewiseError(problemOf(error, this.folder.name));
+      this.fault = problemOf(error, this.relativePath);
+      task.warn(describeProblem(this.fault));
+    }
+    this.isLoaded = true;
+    await task.breathe();
+  }
+}

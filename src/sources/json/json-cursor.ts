@@ -1,0 +1,129 @@
+import { TreewiseError } from '../../tree/errors';
+import type { Maybe } from '../../tree/maybe';
+import type { Cursor, TreeNode } from '../../tree/node';
+import type { Task } from '../../tree/task';
+import type { Key, NodeType } from '../../tree/types';
+import type { JsonNode } from './json-node';
+import { ARRAY, DEPTH, FIELDS, KEY_END, KEY_START, KIND, NEXT, TYPE_OF_KIND, type Page } from './page';
+import type { PageIndex } from './page-index';
+
+/** Pre-order is the order of the slots, so a step is a few reads of a typed array and makes no object. */
+export class JsonCursor implements Cursor {
+  type: NodeType;
+  depth: number;
+  private readonly pages: PageIndex;
+  private page: Page;
+  private pageNumber: number;
+  private slot: number;
+  private state: 'new' | 'moving' | 'ended' = 'new';
+
+  // The current node and its ancestors, by level below the top.
+  private readonly pageNumbers = [0];
+  private readonly slots = [0];
+  private readonly indexes = [0];
+  private readonly made: TreeNode[];
+  /** `made` is current up to this level. */
+  private madeLevel = 0;
+
+  constructor(
+    private readonly top: JsonNode,
+    private readonly task: Task,
+  ) {
+    this.pages = top.pages;
+    this.page = top.pages.page(top.page);
+    this.pageNumber = top.page;
+    this.slot = top.slot;
+    this.type = top.type;
+    this.depth = top.depth;
+    this.made = [top];
+  }
+
+  advance(skipChildren: boolean): Maybe<boolean> {
+    if (this.state !== 'moving') return this.start();
+    const { nodes } = this.page;
+    const next = skipChildren ? nodes[this.slot + NEXT] : this.slot + FIELDS;
+    if (next < 0) return this.skipSpan(next);
+    return next < nodes.length ? this.arrive(next) : this.turnPage();
+  }
+
+  key(): Key | undefined {
+    const level = this.depth - this.top.depth;
+    if (level === 0) return this.top.key();
+    const { nodes } = this.page;
+    return nodes[this.slot + KEY_END] === nodes[this.slot + KEY_START]
+      ? this.indexes[level]
+      : this.page.name(this.slot);
+  }
+
+  text(): string | undefined {
+    return this.page.text(this.slot);
+  }
+
+  hasChildren(): boolean {
+    return this.page.nodes[this.slot + KIND] <= ARRAY;
+  }
+
+  node(): TreeNode {
+    return this.nodeAt(this.depth - this.top.depth);
+  }
+
+  parentNode(): TreeNode | undefined {
+    return this.depth === this.top.depth ? this.top.parent : this.nodeAt(this.depth - this.top.depth - 1);
+  }
+
+  private nodeAt(level: number): TreeNode {
+    while (this.madeLevel < level) {
+      const at = ++this.madeLevel;
+      this.made[at] = this.top.relative(this.made[at - 1], this.indexes[at], this.pageNumbers[at], this.slots[at]);
+    }
+    return this.made[level];
+  }
+
+  private start(): boolean {
+    if (this.state === 'ended') return false;
+    this.state = 'moving';
+    return true;
+  }
+
+  private arrive(slot: number): boolean {
+    const { nodes } = this.page;
+    const depth = nodes[slot + DEPTH];
+    const level = depth - this.top.depth;
+    if (level <= 0) return this.end();
+    this.indexes[level] = depth > this.depth ? 0 : this.indexes[level] + 1;
+    this.pageNumbers[level] = this.pageNumber;
+    this.slots[level] = this.slot = slot;
+    if (this.madeLevel >= level) this.madeLevel = level - 1;
+    this.depth = depth;
+    this.type = TYPE_OF_KIND[nodes[slot + KIND]];
+    return true;
+  }
+
+  private async skipSpan(next: number): Promise<boolean> {
+    const span = this.pages.span(this.pageNumber, next);
+    await this.pages.extendUntil(() => span.end !== undefined, this.task);
+    if (!span.end) return this.end();
+    this.pageNumber = span.end.page;
+    this.page = this.pages.page(span.end.page);
+    return span.end.slot < this.page.nodes.length ? this.arrive(span.end.slot) : this.turnPage();
+  }
+
+  private async turnPage(): Promise<boolean> {
+    const span = this.top.span();
+    do {
+      if (!span || span.end?.page === this.pageNumber) return this.end();
+      await this.task.breathe(this.page.offset / this.pages.bytes.size);
+      if (!this.pages.reach(this.pageNumber + 1)) return this.end();
+      this.page = this.pages.page(++this.pageNumber);
+    } while (this.page.nodes.length === 0);
+    return this.arrive(0);
+  }
+
+  /** A subtree that the file's fault cuts short must not look whole. */
+  private end(): boolean {
+    this.state = 'ended';
+    const span = this.top.span();
+    if (span && !span.end && this.pages.problem) throw new TreewiseError(this.pages.problem);
+    return false;
+  }
+}

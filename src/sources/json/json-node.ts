@@ -1,0 +1,142 @@
+import type { CursorOptions } from '../../tree/linked-cursor';
+import type { Maybe } from '../../tree/maybe';
+import { TreeNode, type Cursor } from '../../tree/node';
+import type { Task } from '../../tree/task';
+import type { Extent, Key } from '../../tree/types';
+import { JsonCursor } from './json-cursor';
+import { ARRAY, DEPTH, END, FIELDS, KEY_START, KIND, NEXT, START, TYPE_OF_KIND } from './page';
+import type { PageIndex } from './page-index';
+import type { Span } from './span';
+
+/** Holds a page's number, not the page, so that keeping nodes does not keep the file in memory. */
+export class JsonNode extends TreeNode {
+  constructor(
+    readonly pages: PageIndex,
+    parent: TreeNode | undefined,
+    index: number,
+    readonly page: number,
+    readonly slot: number,
+    readonly kind: number,
+  ) {
+    super(parent, index, TYPE_OF_KIND[kind]);
+  }
+
+  /** The first node at or after a position, if it is a child of `parent`. */
+  static at(
+    pages: PageIndex,
+    parent: TreeNode | undefined,
+    index: number,
+    page: number,
+    slot: number,
+  ): JsonNode | undefined {
+    for (; pages.reach(page); page++, slot = 0) {
+      const { nodes } = pages.page(page);
+      if (slot === nodes.length) continue;
+      if (nodes[slot + DEPTH] !== (parent ? parent.depth + 1 : 0)) return undefined;
+      return new JsonNode(pages, parent, index, page, slot, nodes[slot + KIND]);
+    }
+    return undefined;
+  }
+
+  get inDocument(): boolean {
+    return true;
+  }
+
+  key(): Key | undefined {
+    if (!this.parent) return undefined;
+    return this.parent.type === 'array' ? this.index : this.pages.page(this.page).name(this.slot);
+  }
+
+  override text(): string | undefined {
+    return this.pages.page(this.page).text(this.slot);
+  }
+
+  override hasChildren(): boolean {
+    return this.kind <= ARRAY;
+  }
+
+  override load(task: Task): Maybe<void> {
+    const span = this.span();
+    return span && this.pages.extendUntil(() => span.end !== undefined, task);
+  }
+
+  override childrenSoFar(): { count: number; isFinal: boolean } {
+    const span = this.span();
+    if (!span) return super.childrenSoFar();
+    return { count: span.children, isFinal: span.end !== undefined || this.pages.isComplete };
+  }
+
+  childCount(): number {
+    if (!this.hasChildren()) return 0;
+    const span = this.closedSpan();
+    if (span) return span.children;
+    const { nodes } = this.pages.page(this.page);
+    let count = 0;
+    for (let slot = this.slot + FIELDS; slot < nodes[this.slot + NEXT]; slot = nodes[slot + NEXT]) count++;
+    return count;
+  }
+
+  childAt(index: number): JsonNode | undefined {
+    if (!this.hasChildren() || index < 0) return undefined;
+    const span = this.span();
+    while (span && span.children <= index) if (span.end || !this.pages.extend()) return undefined;
+    const from = span?.signpostTo(index) ?? { page: this.page, slot: this.slot + FIELDS, index: 0 };
+    const { nodes } = this.pages.page(from.page);
+    const end = span ? nodes.length : nodes[this.slot + NEXT];
+    let { slot } = from;
+    for (let passed = from.index; passed < index && slot < end; passed++) slot = nodes[slot + NEXT];
+    return slot < end ? new JsonNode(this.pages, this, index, from.page, slot, nodes[slot + KIND]) : undefined;
+  }
+
+  override nextSibling(): JsonNode | undefined {
+    if (!this.parent) return undefined;
+    const next = this.pages.page(this.page).nodes[this.slot + NEXT];
+    if (next >= 0) return JsonNode.at(this.pages, this.parent, this.index + 1, this.page, next);
+    const end = this.closedSpan()?.end;
+    return end && JsonNode.at(this.pages, this.parent, this.index + 1, end.page, end.slot);
+  }
+
+  override child(key: Key): TreeNode | undefined {
+    if (this.type !== 'object' || typeof key === 'number' || this.span()) return super.child(key);
+    const page = this.pages.page(this.page);
+    const { nodes } = page;
+    let found: JsonNode | undefined;
+    for (let slot = this.slot + FIELDS, index = 0; slot < nodes[this.slot + NEXT]; slot = nodes[slot + NEXT], index++) {
+      if (page.name(slot) === key) found = new JsonNode(this.pages, this, index, this.page, slot, nodes[slot + KIND]);
+    }
+    return found;
+  }
+
+  /** A container that is not yet scanned to its end, or is broken, ends where the scan stands. */
+  override extent(): Extent {
+    const { nodes, offset } = this.pages.page(this.page);
+    const span = this.span();
+    const end = span ? (span.end?.offset ?? this.pages.scannedBytes) : offset + nodes[this.slot + END];
+    return { entryStart: offset + nodes[this.slot + KEY_START], start: offset + nodes[this.slot + START], end };
+  }
+
+  override line(): number {
+    return this.pages.locator.placeOf(this.extent().entryStart).line;
+  }
+
+  override cursor(task: Task, options?: CursorOptions): Cursor {
+    return options?.from ? super.cursor(task, options) : new JsonCursor(this, task);
+  }
+
+  /** A node of the same file, for the cursor. */
+  relative(parent: TreeNode, index: number, page: number, slot: number): JsonNode {
+    return new JsonNode(this.pages, parent, index, page, slot, this.pages.page(page).nodes[slot + KIND]);
+  }
+
+  span(): Span | undefined {
+    if (!this.hasChildren()) return undefined;
+    const next = this.pages.page(this.page).nodes[this.slot + NEXT];
+    return next < 0 ? this.pages.span(this.page, next) : undefined;
+  }
+
+  private closedSpan(): Span | undefined {
+    const span = this.span();
+    while (span && !span.end && this.pages.extend());
+    return span;
+  }
+}

@@ -1,0 +1,106 @@
+import { describeProblem, failure, TreewiseError, type Problem } from '../../tree/errors';
+import type { Hierarchy, Locator } from '../../tree/hierarchy';
+import { LIMITS } from '../../tree/limits';
+import type { Maybe } from '../../tree/maybe';
+import type { TreeNode } from '../../tree/node';
+import type { Task } from '../../tree/task';
+import { byteSize, grouped } from '../../tree/wording';
+import type { Bytes } from '../text/bytes';
+import { notUtf8Warning } from '../text/encoding';
+import { JsonNode } from './json-node';
+import { PageIndex } from './page-index';
+import { MORE_VALUES, type Layout } from './scanner';
+
+const PAGE_SIZE = 64 * 1024;
+const MOST_BAD_LINES_NAMED = 100;
+
+export interface JsonOptions {
+  /** The file is JSON Lines, so even one value gets a root array. */
+  lines?: boolean;
+  /** A bad line of JSON Lines is a warning, not a problem. */
+  skipBad?: boolean;
+  warn?: (message: string) => void;
+  pageSize?: number;
+}
+
+class JsonSource implements Hierarchy {
+  readonly pages: PageIndex;
+  private readonly badLines: Problem[] = [];
+  private badLineCount = 0;
+
+  constructor(
+    readonly name: string,
+    bytes: Bytes,
+    layout: Layout,
+    private readonly options: JsonOptions,
+  ) {
+    this.pages = new PageIndex(name, bytes, layout, {
+      pageSize: options.pageSize ?? PAGE_SIZE,
+      onBadLine: (problem) => this.noteBadLine(problem),
+      onBadEncoding: () => options.warn?.(notUtf8Warning(name)),
+    });
+  }
+
+  get format(): 'json' | 'jsonl' {
+    return this.pages.layout === 'single' ? 'json' : 'jsonl';
+  }
+
+  get locator(): Locator {
+    return this.pages.locator;
+  }
+
+  get problems(): Problem[] {
+    return this.pages.problem ? [this.pages.problem] : this.badLines;
+  }
+
+  firstNode(): JsonNode | undefined {
+    return JsonNode.at(this.pages, undefined, 0, 0, 0);
+  }
+
+  root(): TreeNode {
+    const root = this.firstNode();
+    if (root) return root;
+    throw this.pages.problem ? new TreewiseError(this.pages.problem) : failure('empty', 'the file is empty', this.name);
+  }
+
+  readToEnd(task: Task): Maybe<void> {
+    return this.pages.extendUntil(() => false, task);
+  }
+
+  close(): void {
+    this.pages.bytes.close?.();
+  }
+
+  private noteBadLine(problem: Problem): void {
+    if (++this.badLineCount > MOST_BAD_LINES_NAMED + 1) return;
+    const last = `this line is bad too, and after ${grouped(MOST_BAD_LINES_NAMED)} no more are named`;
+    const named = this.badLineCount > MOST_BAD_LINES_NAMED ? { ...problem, cause: last } : problem;
+    if (this.options.skipBad) this.options.warn?.(`${describeProblem(named)} (line skipped)`);
+    else this.badLines.push(named);
+  }
+}
+
+/** How to read the file, going by its first value, which `probe` has scanned as far as is worth while. */
+function layoutOf(probe: JsonSource, { lines, skipBad }: JsonOptions): Layout {
+  const first = probe.firstNode();
+  const { problem } = probe.pages;
+  if (!lines && problem?.cause !== MORE_VALUES) return 'single';
+  if (!first) return problem ? 'lines' : 'single';
+  if (first.span() && !first.span()?.end) return problem ? 'lines' : 'sequence';
+  const { start, end } = first.extent();
+  const isOneLine = probe.locator.placeOf(start).line === probe.locator.placeOf(end).line;
+  return isOneLine && (lines || skipBad) ? 'lines' : 'sequence';
+}
+
+/** Opens JSON, JSONC, JSON5 or JSON Lines, given as UTF-8 without a byte order mark. */
+export async function openJson(name: string, bytes: Bytes, task: Task, options: JsonOptions = {}): Promise<Hierarchy> {
+  if (bytes.size > LIMITS.jsonBytes) {
+    throw failure('limit', `the file is past the limit of ${byteSize(LIMITS.jsonBytes)} for JSON`, name);
+  }
+  const probe = new JsonSource(name, bytes, 'single', options);
+  await probe.pages.extendUntil(() => probe.pages.scannedBytes > LIMITS.firstValueBytes, task);
+  const layout = layoutOf(probe, options);
+  const source = layout === 'single' ? probe : new JsonSource(name, bytes, layout, options);
+  source.root();
+  return source;
+}

@@ -1,0 +1,174 @@
+import { failure, type Problem } from '../../tree/errors';
+import { LIMITS, MB } from '../../tree/limits';
+import type { Maybe } from '../../tree/maybe';
+import type { Task } from '../../tree/task';
+import { ByteLocator } from '../text/byte-locator';
+import type { Bytes } from '../text/bytes';
+import { KIND, FIELDS, NEXT, OBJECT, Page } from './page';
+import { PageScanner, type Layout, type ScanState } from './scanner';
+import { Span } from './span';
+import { STRING_TOO_LONG, Tokens, type Fault } from './tokens';
+
+const CACHE_BYTES = 8 * MB;
+const FEWEST_CACHED_PAGES = 3;
+const LARGEST_WINDOW = LIMITS.jsonStringBytes + MB;
+
+export interface IndexOptions {
+  pageSize: number;
+  onBadLine: (problem: Problem) => void;
+  onBadEncoding: () => void;
+}
+
+interface PageStart extends ScanState {
+  enclosing: Span | undefined;
+  offset: number;
+  /** How many bytes must be read to scan this page. */
+  window: number;
+}
+
+interface PageRecord {
+  start: PageStart;
+  spans: Span[];
+  cached?: Page;
+}
+
+/** Scans a file page by page, as far as anyone has asked, and scans a page again if it has left the cache. */
+export class PageIndex {
+  readonly locator: ByteLocator;
+  /** The fault that ended the scan. */
+  problem?: Problem;
+  private readonly records: PageRecord[] = [];
+  private readonly cached: PageRecord[] = [];
+  private cachedBytes = 0;
+  private upcoming?: PageStart;
+  private encodingIsBad = false;
+
+  constructor(
+    private readonly name: string,
+    readonly bytes: Bytes,
+    readonly layout: Layout,
+    private readonly options: IndexOptions,
+  ) {
+    this.locator = new ByteLocator(bytes);
+    this.upcoming = { offset: 0, window: options.pageSize, enclosing: undefined, depth: 0, afterValue: false };
+  }
+
+  get isComplete(): boolean {
+    return !this.upcoming;
+  }
+
+  get scannedBytes(): number {
+    return this.upcoming?.offset ?? this.bytes.size;
+  }
+
+  /** Scans up to the page if need be. False if the file ends before it. */
+  reach(page: number): boolean {
+    while (page >= this.records.length) if (!this.extend()) return false;
+    return true;
+  }
+
+  page(number: number): Page {
+    const record = this.records[number];
+    return record.cached ?? this.cache(record, this.scan(record.start).page);
+  }
+
+  /** `next` is the NEXT field of a container that outlives the page. */
+  span(page: number, next: number): Span {
+    return this.records[page].spans[~next];
+  }
+
+  /** Scans until the condition holds or the file ends, without holding up other work. */
+  extendUntil(done: () => boolean, task: Task): Maybe<void> {
+    if (this.isComplete || done()) return undefined;
+    return (async () => {
+      while (!done() && this.extend()) await task.breathe(this.scannedBytes / this.bytes.size);
+    })();
+  }
+
+  /** Scans one more page. False at the end. */
+  extend(): boolean {
+    const start = this.upcoming;
+    if (!start) return false;
+    let { page, scanner } = this.scan(start);
+    while (scanner.consumed === 0 && !scanner.ended) {
+      if (start.window >= LARGEST_WINDOW) {
+        const cause = this.layout === 'lines' ? STRING_TOO_LONG.replace('string', 'line') : STRING_TOO_LONG;
+        throw failure('limit', cause, this.name, this.locator.placeOf(start.offset));
+      }
+      start.window = Math.min(start.window * 8, LARGEST_WINDOW);
+      ({ page, scanner } = this.scan(start));
+    }
+    const problems = scanner.faults.map((fault) => this.problemOf(fault, start.offset));
+    const record: PageRecord = { start, spans: [] };
+    this.records.push(record);
+    const enclosing = this.linkSpans(record, this.cache(record, page), scanner.closings);
+    const { consumed, depth, afterValue } = scanner;
+    // Long strings come in runs, so the page after a long one starts with room for another.
+    const window = consumed > this.options.pageSize ? Math.min(2 * consumed, 4 * MB) : this.options.pageSize;
+    this.upcoming = scanner.ended
+      ? undefined
+      : { offset: start.offset + consumed, window, enclosing, depth, afterValue };
+    this.report(page, problems);
+    return true;
+  }
+
+  private report(page: Page, problems: Problem[]): void {
+    if (!this.encodingIsBad && !page.isUtf8()) {
+      this.encodingIsBad = true;
+      this.options.onBadEncoding();
+    }
+    if (this.layout === 'lines') problems.forEach(this.options.onBadLine);
+    else this.problem = problems[0];
+  }
+
+  private problemOf({ code, cause, at }: Fault, pageOffset: number): Problem {
+    return { code, cause, file: this.name, place: this.locator.placeOf(pageOffset + at) };
+  }
+
+  private scan(start: PageStart): { page: Page; scanner: PageScanner } {
+    const length = Math.min(start.window, this.bytes.size - start.offset);
+    const window = Buffer.allocUnsafe(length + 1);
+    this.bytes.read(start.offset, length, window);
+    window[length] = 0;
+    const isLast = start.offset + length === this.bytes.size;
+    const tokens = new Tokens(window, length, isLast, this.layout === 'lines');
+    const scanner = new PageScanner(tokens, this.layout, isLast, start);
+    const nodes = scanner.scan(this.options.pageSize);
+    return { page: new Page(start.offset, window.subarray(0, scanner.consumed), nodes), scanner };
+  }
+
+  /** Tells the spans of their children and ends in a new page, and gives the innermost one still open. */
+  private linkSpans(record: PageRecord, { nodes, offset }: Page, closings: number[]): Span | undefined {
+    const page = this.records.length - 1;
+    let open = record.start.enclosing;
+    for (let slot = 0, closing = 0; ;) {
+      for (; open && closing < closings.length && closings[closing + 1] === slot; closing += 2) {
+        open.end = { page, slot, offset: offset + closings[closing] };
+        open = open.parent;
+      }
+      if (slot === nodes.length) return open;
+      open?.addChild(page, slot);
+      if (nodes[slot + NEXT] >= 0) {
+        slot = nodes[slot + NEXT];
+      } else {
+        open = new Span(open, nodes[slot + KIND] === OBJECT, page, slot);
+        record.spans.push(open);
+        slot += FIELDS;
+      }
+    }
+  }
+
+  /** What is in memory anyway keeps all its pages, as merging and editing jump about in it. */
+  private cache(record: PageRecord, page: Page): Page {
+    record.cached = page;
+    if (this.bytes.inMemory) return page;
+    this.cached.push(record);
+    this.cachedBytes += page.weight;
+    while (this.cachedBytes > CACHE_BYTES && this.cached.length > FEWEST_CACHED_PAGES) {
+      const [oldest] = this.cached.splice(0, 1);
+      this.cachedBytes -= oldest.cached?.weight ?? 0;
+      oldest.cached = undefined;
+    }
+    return page;
+  }
+}

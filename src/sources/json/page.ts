@@ -1,0 +1,78 @@
+import { isUtf8 } from 'node:buffer';
+import { unescaped } from '../../tree/escapes';
+import type { NodeType } from '../../tree/types';
+import { decodeLeniently } from '../text/encoding';
+
+// A node is a run of these fields in one typed array. Its slot is the position of its first field.
+export const KIND = 0;
+export const DEPTH = 1;
+/** Equal to START for a node without a key. */
+export const KEY_START = 2;
+export const KEY_END = 3;
+export const START = 4;
+export const END = 5;
+/** The slot after its subtree. If it outlives the page: `~n`, for the page's nth such container. */
+export const NEXT = 6;
+export const FIELDS = 7;
+
+export const OBJECT = 0;
+export const ARRAY = 1;
+export const EMPTY_OBJECT = 2;
+export const EMPTY_ARRAY = 3;
+export const STRING = 4;
+export const NUMBER = 5;
+export const BOOLEAN = 6;
+export const NULL = 7;
+export const TYPE_OF_KIND: NodeType[] = ['object', 'array', 'object', 'array', 'string', 'number', 'boolean', 'null'];
+
+const LARGEST_PAGE_HELD_AS_TEXT = 256 * 1024;
+
+/** A slice of the file cut between tokens, and the nodes that start in it. Offsets are relative to the slice. */
+export class Page {
+  /** The bytes as Latin-1: slicing this is several times faster than decoding each token. */
+  private latin1?: string;
+
+  constructor(
+    readonly offset: number,
+    readonly bytes: Buffer,
+    readonly nodes: Int32Array,
+  ) {}
+
+  get weight(): number {
+    return this.bytes.buffer.byteLength + this.nodes.byteLength;
+  }
+
+  isUtf8(): boolean {
+    return isUtf8(this.bytes);
+  }
+
+  name(slot: number): string {
+    const start = this.nodes[slot + KEY_START];
+    const end = this.nodes[slot + KEY_END];
+    const quoted = this.bytes[start] === 0x22 || this.bytes[start] === 0x27;
+    return quoted ? this.decode(start + 1, end - 1) : this.decode(start, end);
+  }
+
+  text(slot: number): string | undefined {
+    const kind = this.nodes[slot + KIND];
+    if (kind < STRING) return undefined;
+    const start = this.nodes[slot + START];
+    const end = this.nodes[slot + END];
+    return kind === STRING ? this.decode(start + 1, end - 1) : this.ascii(start, end);
+  }
+
+  private ascii(start: number, end: number): string {
+    if (this.bytes.length > LARGEST_PAGE_HELD_AS_TEXT) return this.bytes.toString('latin1', start, end);
+    return (this.latin1 ??= this.bytes.toString('latin1')).slice(start, end);
+  }
+
+  private decode(start: number, end: number): string {
+    const { bytes } = this;
+    let at = start;
+    while (at < end && bytes[at] < 0x80 && bytes[at] !== 0x5c) at++;
+    if (at === end) return this.ascii(start, end);
+    let text = bytes.toString('utf8', start, end);
+    if (text.includes('\ufffd')) text = decodeLeniently(bytes.subarray(start, end));
+    return text.includes('\\') ? unescaped(text) : text;
+  }
+}

@@ -1,0 +1,254 @@
+import { LIMITS } from '../../tree/limits';
+import { grouped } from '../../tree/wording';
+import {
+  ARRAY,
+  DEPTH,
+  EMPTY_ARRAY,
+  EMPTY_OBJECT,
+  END,
+  FIELDS,
+  KEY_END,
+  KEY_START,
+  KIND,
+  NEXT,
+  OBJECT,
+  START,
+  STRING,
+} from './page';
+import { FAILED, type Fault, type Tokens } from './tokens';
+
+/** One value; values in a row; or a value a line, where a bad line is dropped. The last two get a root array. */
+export type Layout = 'single' | 'sequence' | 'lines';
+
+/** A container that was opened in an earlier page. */
+export interface Enclosing {
+  readonly parent: Enclosing | undefined;
+  readonly isObject: boolean;
+}
+
+/** All that a scan needs to know of what came before. */
+export interface ScanState {
+  enclosing: Enclosing | undefined;
+  /** The depth of the next node. */
+  depth: number;
+  afterValue: boolean;
+}
+
+export const MORE_VALUES = 'more follows the first value; if this is a series of values, use --as jsonl';
+const TOO_DEEP = `nesting is past the limit of ${grouped(LIMITS.jsonDepth)} levels`;
+/** The longest token that can look wrong when cut short, without the scanner having reached the cut. */
+const LOOKAHEAD = 8;
+const TOP = 0;
+const [COMMA, COLON, QUOTE, APOSTROPHE] = [0x2c, 0x3a, 0x22, 0x27];
+const [OPEN_OBJECT, CLOSE_OBJECT, OPEN_ARRAY, CLOSE_ARRAY] = [0x7b, 0x7d, 0x5b, 0x5d];
+
+/** Shared by all scans, which never overlap. */
+let scratch = new Int32Array(FIELDS * 4096);
+
+/** Scans one page. It stops only between entries, so that the next page can start from a small `ScanState`. */
+export class PageScanner {
+  /** Bytes consumed. Zero before the end of the file means that the window is too small. */
+  consumed = 0;
+  /** Whether the file ends here, by its last byte or by a fault. */
+  ended = false;
+  readonly faults: Fault[] = [];
+  /** For each enclosing container that closes here: its end, and the slot that follows it. */
+  readonly closings: number[] = [];
+  depth: number;
+  afterValue: boolean;
+
+  private enclosing: Enclosing | undefined;
+  private used = 0;
+  /** Slots of the containers opened in this page and not yet closed. */
+  private readonly open: number[] = [];
+  private readonly topDepth: number;
+
+  constructor(
+    private readonly tokens: Tokens,
+    private readonly layout: Layout,
+    private readonly isLast: boolean,
+    from: ScanState,
+  ) {
+    this.enclosing = from.enclosing;
+    this.depth = from.depth;
+    this.afterValue = from.afterValue;
+    this.topDepth = layout === 'single' ? 0 : 1;
+  }
+
+  scan(pageSize: number): Int32Array {
+    if (this.depth < this.topDepth) this.openRootArray();
+    if (this.layout === 'lines') this.scanLines(pageSize);
+    else this.scanValues(pageSize);
+    if (this.ended && this.depth === 1 && this.topDepth === 1) this.close(this.consumed);
+    this.open.forEach((slot, nth) => (scratch[slot + NEXT] = ~nth));
+    return scratch.slice(0, this.used);
+  }
+
+  private openRootArray(): void {
+    this.add(ARRAY, 0, 0, 0, 0);
+    this.open.push(0);
+    this.depth = 1;
+  }
+
+  private scanValues(pageSize: number): void {
+    const { tokens } = this;
+    while (this.consumed < pageSize) {
+      const at = this.depth === this.topDepth ? this.topValue(this.consumed) : this.entries(this.consumed, pageSize);
+      if (at === FAILED) {
+        this.ended = this.recordFault();
+        return;
+      }
+      this.consumed = at;
+      if (at === tokens.length && this.depth === this.topDepth) {
+        this.ended = this.isLast;
+        return;
+      }
+    }
+  }
+
+  /** A line is taken whole or not at all, so a page never ends inside one. */
+  private scanLines(pageSize: number): void {
+    const { tokens } = this;
+    while (this.consumed < pageSize && this.consumed < tokens.length) {
+      const { consumed: start, used } = this;
+      const openBefore = this.open.length;
+      let at = start;
+      while (at !== FAILED && (this.depth > 1 || (at < tokens.length && !tokens.isLineEnd(at)))) {
+        at = this.depth > 1 ? this.entries(at, Infinity) : this.topValue(at);
+      }
+      const end = at === FAILED ? tokens.lineEnd(start) : at;
+      const whole = end < tokens.length || this.isLast;
+      if (at === FAILED || !whole) {
+        [this.consumed, this.used, this.open.length, this.depth] = [start, used, openBefore, 1];
+        if (!whole || !this.recordFault()) return;
+      }
+      this.consumed = Math.min(end + 1, tokens.length);
+    }
+    this.ended = this.isLast && this.consumed === tokens.length;
+  }
+
+  /** False if the fault may be only the window's end. */
+  private recordFault(): boolean {
+    const { fault, length } = this.tokens;
+    if (!fault || (!this.isLast && fault.reach + LOOKAHEAD >= length)) return false;
+    this.faults.push(fault);
+    return true;
+  }
+
+  private topValue(from: number): number {
+    const { tokens } = this;
+    const at = tokens.skipSpace(from);
+    if (at === FAILED || at === tokens.length || tokens.isLineEnd(at)) return at;
+    if (this.layout !== 'single' || !this.afterValue) return this.value(at, at, at);
+    const startsValue = /[[{"'\w.+-]/.test(String.fromCharCode(tokens.bytes[at]));
+    return startsValue ? tokens.fail(at, MORE_VALUES) : tokens.expected('the end of the file', at);
+  }
+
+  /** The hot loop: reads until the top level or `stop`, keeping `consumed` at the last whole entry. */
+  private entries(from: number, stop: number): number {
+    const { tokens } = this;
+    const { bytes } = tokens;
+    let closer = this.closer();
+    let at = from;
+    while (at < stop && closer !== TOP) {
+      this.consumed = at;
+      at = tokens.skipSpace(at);
+      if (at === FAILED) return FAILED;
+      const byte = bytes[at];
+      if (byte === closer) {
+        this.close(++at);
+        closer = this.closer();
+      } else if (this.afterValue) {
+        if (byte !== COMMA) return tokens.expected(`',' or '${String.fromCharCode(closer)}'`, at);
+        this.afterValue = false;
+        at++;
+      } else {
+        at = closer === CLOSE_OBJECT ? this.member(at) : this.value(at, at, at);
+        if (at === FAILED) return FAILED;
+        if (!this.afterValue) closer = this.closer();
+      }
+    }
+    return at;
+  }
+
+  private closer(): number {
+    if (this.depth === this.topDepth) return TOP;
+    const { open } = this;
+    const isObject = open.length > 0 ? scratch[open[open.length - 1] + KIND] === OBJECT : this.enclosing?.isObject;
+    return isObject ? CLOSE_OBJECT : CLOSE_ARRAY;
+  }
+
+  private member(keyStart: number): number {
+    const { tokens } = this;
+    const byte = tokens.bytes[keyStart];
+    const keyEnd = byte === QUOTE || byte === APOSTROPHE ? tokens.string(keyStart) : tokens.bareKey(keyStart);
+    if (keyEnd === FAILED) return FAILED;
+    const colon = tokens.bytes[keyEnd] === COLON ? keyEnd : tokens.skipSpace(keyEnd);
+    if (colon === FAILED) return FAILED;
+    if (tokens.bytes[colon] !== COLON) return tokens.expected("':'", colon);
+    const start = tokens.skipSpace(colon + 1);
+    return start === FAILED ? FAILED : this.value(keyStart, keyEnd, start);
+  }
+
+  private value(keyStart: number, keyEnd: number, start: number): number {
+    const { tokens } = this;
+    const byte = tokens.bytes[start];
+    if (byte === OPEN_OBJECT || byte === OPEN_ARRAY) return this.container(keyStart, keyEnd, start);
+    const isString = byte === QUOTE || byte === APOSTROPHE;
+    const end = isString ? tokens.string(start) : tokens.word(start);
+    if (end === FAILED) return FAILED;
+    this.add(isString ? STRING : tokens.wordKind, keyStart, keyEnd, start, end);
+    this.afterValue = true;
+    return end;
+  }
+
+  /** Looks past the bracket, so that a node's kind says whether it has children. */
+  private container(keyStart: number, keyEnd: number, start: number): number {
+    const { tokens } = this;
+    const isObject = tokens.bytes[start] === OPEN_OBJECT;
+    const first = tokens.skipSpace(start + 1);
+    if (first === FAILED) return FAILED;
+    if (tokens.bytes[first] === (isObject ? CLOSE_OBJECT : CLOSE_ARRAY)) {
+      this.add(isObject ? EMPTY_OBJECT : EMPTY_ARRAY, keyStart, keyEnd, start, first + 1);
+      this.afterValue = true;
+      return first + 1;
+    }
+    if (!this.isLast && first + LOOKAHEAD >= tokens.length) return tokens.fail(start, 'cut', first);
+    if (this.depth >= LIMITS.jsonDepth) return tokens.fail(start, TOO_DEEP, start, 'limit');
+    this.add(isObject ? OBJECT : ARRAY, keyStart, keyEnd, start, first);
+    this.open.push(this.used - FIELDS);
+    this.depth++;
+    this.afterValue = false;
+    return first;
+  }
+
+  private add(kind: number, keyStart: number, keyEnd: number, start: number, end: number): void {
+    const slot = this.used;
+    if (slot === scratch.length) {
+      const larger = new Int32Array(slot * 2);
+      larger.set(scratch);
+      scratch = larger;
+    }
+    const nodes = scratch;
+    nodes[slot + KIND] = kind;
+    nodes[slot + DEPTH] = this.depth;
+    nodes[slot + KEY_START] = keyStart;
+    nodes[slot + KEY_END] = keyEnd;
+    nodes[slot + START] = start;
+    nodes[slot + END] = end;
+    nodes[slot + NEXT] = this.used = slot + FIELDS;
+  }
+
+  private close(end: number): void {
+    const slot = this.open.pop();
+    if (slot === undefined) {
+      this.closings.push(end, this.used);
+      this.enclosing = this.enclosing?.parent;
+    } else {
+      scratch[slot + END] = end;
+      scratch[slot + NEXT] = this.used;
+    }
+    this.depth--;
+    this.afterValue = true;
+  }
+}

@@ -1,0 +1,184 @@
+import type { ErrorCode } from '../../tree/errors';
+import { byteSize, oneLine, shortened } from '../../tree/wording';
+import { LIMITS } from '../../tree/limits';
+import { decodeLeniently } from '../text/encoding';
+import { BOOLEAN, NULL, NUMBER } from './page';
+
+export const FAILED = -1;
+
+export interface Fault {
+  code: ErrorCode;
+  cause: string;
+  at: number;
+  /** How far the scanner looked. A fault that looked to the end of the window may be only a cut token. */
+  reach: number;
+}
+
+export const STRING_TOO_LONG = `a string is past the limit of ${byteSize(LIMITS.jsonStringBytes)}`;
+
+function byteTable(test: (character: string) => boolean): Uint8Array {
+  return Uint8Array.from({ length: 256 }, (_, byte) => Number(test(String.fromCharCode(byte))));
+}
+
+const SPACE = byteTable((character) => ' \t\n\r\v\f'.includes(character));
+const SPACE_IN_LINE = byteTable((character) => ' \t\v\f'.includes(character));
+const ENDS_STRING_RUN = byteTable((character) => '"\'\\\n\r\0'.includes(character));
+const IN_WORD = byteTable((character) => /[\w$.+\\-]/.test(character));
+const HEX = byteTable((character) => /[\da-f]/i.test(character));
+
+const JSON5_NUMBER = /^[+-]?(?:NaN|Infinity|0[xX][\da-fA-F]+|(?:(?:0|[1-9]\d*)(?:\.\d*)?|\.\d+)(?:[eE][+-]?\d+)?)$/;
+const BARE_KEY = /^(?!\d)(?:[\p{ID_Continue}$\u200c\u200d]|\\u[\da-fA-F]{4})+$/u;
+const LONGEST_BARE_KEY = 64 * 1024;
+
+/** Finds where tokens end in a window of JSON5. Each method gives the end, or FAILED after setting `fault`. */
+export class Tokens {
+  fault?: Fault;
+  /** The kind of the last word. */
+  wordKind = NUMBER;
+  private readonly space: Uint8Array;
+
+  /** `bytes[length]` is 0, which ends every loop without a bounds check. */
+  constructor(
+    readonly bytes: Buffer,
+    readonly length: number,
+    private readonly isLast: boolean,
+    /** In JSON Lines a line end is a token, not space. */
+    lineBound: boolean,
+  ) {
+    this.space = lineBound ? SPACE_IN_LINE : SPACE;
+  }
+
+  fail(at: number, cause: string, reach = at, code: ErrorCode = 'syntax'): number {
+    this.fault = { code, cause, at, reach };
+    return FAILED;
+  }
+
+  expected(what: string, at: number): number {
+    if (at >= this.length) return this.fail(at, `the file ends where ${what} should follow`);
+    if (this.isLineEnd(at)) return this.fail(at, `the line ends where ${what} should follow`);
+    const reach = Math.max(this.wordEnd(at), at + 1);
+    const found = oneLine(shortened(decodeLeniently(this.bytes.subarray(at, Math.min(reach, at + 200))), 30));
+    return this.fail(at, `expected ${what}, but found ${found.includes("'") ? `"${found}"` : `'${found}'`}`, reach);
+  }
+
+  isLineEnd(at: number): boolean {
+    return this.bytes[at] === 0x0a || this.bytes[at] === 0x0d;
+  }
+
+  lineEnd(from: number): number {
+    let at = from;
+    while (at < this.length && !this.isLineEnd(at)) at++;
+    return at;
+  }
+
+  skipSpace(from: number): number {
+    const { bytes, space } = this;
+    let at = from;
+    let byte = bytes[at];
+    while (space[byte] === 1) byte = bytes[++at];
+    return byte === 0x2f || byte > 0x7f ? this.skipRareSpace(at) : at;
+  }
+
+  string(start: number): number {
+    const { bytes } = this;
+    const quote = bytes[start];
+    for (let at = start + 1; ; at++) {
+      let byte = bytes[at];
+      while (ENDS_STRING_RUN[byte] === 0) byte = bytes[++at];
+      if (byte === quote) {
+        return at - start - 1 > LIMITS.jsonStringBytes ? this.fail(start, STRING_TOO_LONG, start, 'limit') : at + 1;
+      }
+      if (byte === 0x5c) {
+        at = this.lastOfEscape(at);
+        if (at === FAILED) return FAILED;
+      } else if (at >= this.length || byte === 0x0a || byte === 0x0d) {
+        return this.fail(start, 'this string has no closing quote on its line', at);
+      }
+    }
+  }
+
+  /** A number, `true`, `false` or `null`. */
+  word(start: number): number {
+    const end = this.plainNumberEnd(start);
+    const next = this.bytes[end];
+    this.wordKind = NUMBER;
+    if (end > start && IN_WORD[next] === 0 && next < 0x80 && end < this.length) return end;
+    return this.otherWord(start);
+  }
+
+  bareKey(start: number): number {
+    const end = this.wordEnd(start);
+    if (end - start < LONGEST_BARE_KEY && BARE_KEY.test(decodeLeniently(this.bytes.subarray(start, end)))) return end;
+    return this.expected("a key or '}'", start);
+  }
+
+  /** Reads as much as fits `-12.5`, the numbers that most files are made of. */
+  private plainNumberEnd(start: number): number {
+    const { bytes } = this;
+    const first = bytes[start] === 0x2d ? start + 1 : start;
+    let at = first;
+    while (bytes[at] >= 0x30 && bytes[at] <= 0x39) at++;
+    if (at === first || (bytes[first] === 0x30 && at > first + 1)) return start;
+    if (bytes[at] === 0x2e) at++;
+    while (bytes[at] >= 0x30 && bytes[at] <= 0x39) at++;
+    return at;
+  }
+
+  private otherWord(start: number): number {
+    const end = this.wordEnd(start);
+    if (end >= this.length && !this.isLast) return this.fail(start, 'cut', end);
+    if (this.spells(start, end, 'true') || this.spells(start, end, 'false')) this.wordKind = BOOLEAN;
+    else if (this.spells(start, end, 'null')) this.wordKind = NULL;
+    else if (!JSON5_NUMBER.test(this.bytes.toString('latin1', start, end))) return this.expected('a value', start);
+    return end;
+  }
+
+  private spells(start: number, end: number, word: string): boolean {
+    if (end - start !== word.length) return false;
+    for (let at = 0; at < word.length; at++) if (this.bytes[start + at] !== word.charCodeAt(at)) return false;
+    return true;
+  }
+
+  private wordEnd(start: number): number {
+    const { bytes } = this;
+    let at = start;
+    while (IN_WORD[bytes[at]] === 1 || (bytes[at] > 0x7f && this.wideSpaceLength(at) === 0)) at++;
+    return at;
+  }
+
+  private wideSpaceLength(at: number): number {
+    const length = this.bytes[at] === 0xc2 ? 2 : this.bytes[at] >= 0xe1 ? 3 : 0;
+    return length > 0 && /^\s$/.test(this.bytes.toString('utf8', at, at + length)) ? length : 0;
+  }
+
+  private skipRareSpace(from: number): number {
+    const { bytes } = this;
+    for (let at = from; ;) {
+      if (this.space[bytes[at]] === 1) {
+        at++;
+      } else if (bytes[at] === 0x2f && bytes[at + 1] === 0x2f) {
+        at = this.lineEnd(at);
+        if (at >= this.length && !this.isLast) return this.fail(from, 'cut', at);
+      } else if (bytes[at] === 0x2f && bytes[at + 1] === 0x2a) {
+        const closing = bytes.indexOf('*/', at + 2);
+        if (closing < 0) return this.fail(at, 'this comment is never closed', this.length);
+        at = closing + 2;
+      } else {
+        const length = this.wideSpaceLength(at);
+        if (length === 0) return at;
+        at += length;
+      }
+    }
+  }
+
+  private lastOfEscape(backslash: number): number {
+    const { bytes } = this;
+    const letter = bytes[backslash + 1];
+    if (backslash + 1 >= this.length) return backslash;
+    if (letter === 0x0d && bytes[backslash + 2] === 0x0a) return backslash + 2;
+    const digits = letter === 0x75 ? 4 : letter === 0x78 ? 2 : 0;
+    let valid = letter < 0x31 || letter > 0x39;
+    for (let digit = 0; valid && digit < digits; digit++) valid = HEX[bytes[backslash + 2 + digit]] === 1;
+    return valid ? backslash + 1 + digits : this.fail(backslash, 'this is no valid escape; write \\\\ for a backslash');
+  }
+}

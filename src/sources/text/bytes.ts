@@ -1,0 +1,114 @@
+import fs from 'node:fs';
+import os from 'node:os';
+import path from 'node:path';
+import { failure, problemOf, TreewiseError } from '../../tree/errors';
+import { MB } from '../../tree/limits';
+
+const SMALL_FILE = MB;
+const MOST_HELD_IN_MEMORY = 32 * MB;
+
+/** Bytes that can be read at any offset. */
+export interface Bytes {
+  readonly size: number;
+  readonly inMemory: boolean;
+  /** Fills the start of `into`. The range must lie within `size`. */
+  read(offset: number, length: number, into: Buffer): void;
+  close?(): void;
+}
+
+/** A copy of the range, cut short at the end of the bytes. */
+export function readRange(bytes: Bytes, offset = 0, length = bytes.size): Buffer {
+  const buffer = Buffer.allocUnsafe(Math.max(0, Math.min(length, bytes.size - offset)));
+  bytes.read(offset, buffer.length, buffer);
+  return buffer;
+}
+
+export function* chunksOf(bytes: Bytes, from = 0): Generator<Buffer, void> {
+  for (let offset = from; offset < bytes.size; offset += MB) yield readRange(bytes, offset, MB);
+}
+
+export function memoryBytes(content: Uint8Array): Bytes {
+  return {
+    size: content.length,
+    inMemory: true,
+    read: (offset, length, into) => into.set(content.subarray(offset, offset + length)),
+  };
+}
+
+function readFully(handle: number, offset: number, length: number, into: Buffer): boolean {
+  for (let done = 0; done < length;) {
+    const read = fs.readSync(handle, into, done, length - done, offset + done);
+    if (read === 0) return false;
+    done += read;
+  }
+  return true;
+}
+
+/** Holds no handle between reads, and refuses to mix bytes from two versions of the file. */
+function diskBytes(file: string, name: string, first: fs.Stats): Bytes {
+  const read = (offset: number, length: number, into: Buffer): void => {
+    let handle: number | undefined;
+    try {
+      handle = fs.openSync(file, 'r');
+      const complete = readFully(handle, offset, length, into);
+      const now = fs.fstatSync(handle);
+      if (!complete || now.size !== first.size || now.mtimeMs !== first.mtimeMs || now.ino !== first.ino) {
+        throw failure('changed', 'the file changed while it was being read', name);
+      }
+    } catch (error) {
+      throw new TreewiseError(problemOf(error, name));
+    } finally {
+      if (handle !== undefined) fs.closeSync(handle);
+    }
+  };
+  return { size: first.size, inMemory: false, read };
+}
+
+export async function fileBytes(file: string, name: string): Promise<Bytes> {
+  try {
+    const stats = fs.statSync(file);
+    // A pipe, or a file that the system makes up as it is read, has no size to go by.
+    if (!stats.isFile() || stats.size === 0) return await spooledBytes(fs.createReadStream(file));
+    const bytes = diskBytes(file, name, stats);
+    return bytes.size <= SMALL_FILE ? memoryBytes(readRange(bytes)) : bytes;
+  } catch (error) {
+    throw new TreewiseError(problemOf(error, name));
+  }
+}
+
+/** The name is removed at once, so the file goes with its handle however the process ends. */
+function openNamelessFile(): number {
+  const file = path.join(os.tmpdir(), `treewise-${crypto.randomUUID()}`);
+  const handle = fs.openSync(file, 'wx+', 0o600);
+  fs.unlinkSync(file);
+  return handle;
+}
+
+/** Collects a stream: in memory while it is small, else in a temporary file. */
+export async function spooledBytes(chunks: AsyncIterable<Uint8Array> | Iterable<Uint8Array>): Promise<Bytes> {
+  const held: Uint8Array[] = [];
+  let size = 0;
+  let handle: number | undefined;
+  const close = (): void => {
+    if (handle !== undefined) fs.closeSync(handle);
+    handle = undefined;
+  };
+  try {
+    for await (const chunk of chunks) {
+      held.push(chunk);
+      size += chunk.length;
+      if (size <= MOST_HELD_IN_MEMORY) continue;
+      handle ??= openNamelessFile();
+      for (const part of held.splice(0)) fs.writeFileSync(handle, part);
+    }
+  } catch (error) {
+    close();
+    throw error;
+  }
+  if (handle === undefined) return memoryBytes(Buffer.concat(held));
+  const read = (offset: number, length: number, into: Buffer): void => {
+    if (handle === undefined) throw failure('cancelled', 'the source was closed');
+    readFully(handle, offset, length, into);
+  };
+  return { size, inMemory: false, read, close };
+}

@@ -1,0 +1,63 @@
+import type { NodeType } from '../../tree/types';
+
+// What both YAML libraries are read into. Aliases stay references, so the model is as small as the file.
+
+/** Offsets count UTF-16 units. `start` is after the tag and anchor; quotes and brackets are inside the range. */
+export interface Written {
+  start: number;
+  end: number;
+  /** As written: `!Ref`, `!!str`. */
+  tag: string | undefined;
+  anchor: string | undefined;
+}
+
+export type ScalarStyle = 'plain' | 'quoted' | 'block';
+
+export interface YamlScalar extends Written {
+  kind: 'scalar';
+  type: NodeType;
+  /** The content, with quoting and folding undone. */
+  text: string;
+  style: ScalarStyle;
+}
+
+export interface YamlSequence extends Written {
+  kind: 'sequence';
+  items: YamlValue[];
+}
+
+export interface YamlMap extends Written {
+  kind: 'map';
+  /** As written, `<<` included. */
+  entries: YamlEntry[];
+  /** The entries with `<<` resolved, once `membersOf` has worked them out. */
+  members: YamlEntry[] | undefined;
+}
+
+export interface YamlEntry {
+  name: string;
+  key: YamlValue;
+  value: YamlValue;
+  /** The map in which it is written. */
+  owner: YamlMap;
+}
+
+export interface YamlAlias extends Written {
+  kind: 'alias';
+  target: YamlContent;
+}
+
+export type YamlContent = YamlScalar | YamlSequence | YamlMap;
+export type YamlValue = YamlContent | YamlAlias;
+
+export interface YamlFile {
+  /** The root of each document that has content. */
+  documents: YamlValue[];
+  hasAliases: boolean;
+  /** Whether some alias stands inside its own target. */
+  hasLoops: boolean;
+}
+
+export function contentOf(value: YamlValue): YamlContent {
+  return value.kind === 'alias' ? value.target : value;
+}

@@ -1,0 +1,94 @@
+import type { Locator } from '../../tree/hierarchy';
+import { TreeNode } from '../../tree/node';
+import type { Extent, Key, Mark, NodeType } from '../../tree/types';
+import { membersOf } from './members';
+import { contentOf, type YamlContent, type YamlEntry, type YamlFile, type YamlValue } from './model';
+
+export interface YamlContext {
+  readonly text: string;
+  readonly file: YamlFile;
+  readonly locator: Locator;
+}
+
+function typeOf(content: YamlContent, parent: YamlNode | undefined, hasLoops: boolean): NodeType {
+  if (content.kind === 'scalar') return content.type;
+  if (hasLoops) {
+    for (let above = parent; above; above = above.parent) if (above.content === content) return 'cycle';
+  }
+  return content.kind === 'map' ? 'object' : 'array';
+}
+
+export class YamlNode extends TreeNode {
+  declare readonly parent: YamlNode | undefined;
+  readonly content: YamlContent;
+
+  constructor(
+    private readonly context: YamlContext,
+    parent: YamlNode | undefined,
+    index: number,
+    /** As written here, so perhaps an alias. */
+    readonly value: YamlValue,
+    readonly entry?: YamlEntry,
+  ) {
+    super(parent, index, typeOf(contentOf(value), parent, context.file.hasLoops));
+    this.content = contentOf(value);
+  }
+
+  get inDocument(): boolean {
+    return true;
+  }
+
+  key(): Key | undefined {
+    return this.parent && (this.entry?.name ?? this.index);
+  }
+
+  override text(): string | undefined {
+    if (this.content.kind !== 'scalar') return undefined;
+    const { type, text } = this.content;
+    return type === 'null' ? 'null' : type === 'boolean' ? text.toLowerCase() : text;
+  }
+
+  childCount(): number {
+    const { content } = this;
+    if (content.kind === 'scalar' || this.type === 'cycle') return 0;
+    return content.kind === 'map' ? membersOf(content).length : content.items.length;
+  }
+
+  childAt(index: number): YamlNode | undefined {
+    const { content } = this;
+    if (content.kind === 'scalar' || index < 0 || index >= this.childCount()) return undefined;
+    if (content.kind === 'sequence') return new YamlNode(this.context, this, index, content.items[index]);
+    const entry = membersOf(content)[index];
+    return new YamlNode(this.context, this, index, entry.value, entry);
+  }
+
+  override child(key: Key): TreeNode | undefined {
+    if (this.content.kind !== 'map') return super.child(key);
+    return this.childAt(membersOf(this.content).findLastIndex(({ name }) => name === key));
+  }
+
+  override tag(): string | undefined {
+    return this.content.tag;
+  }
+
+  override yamlSpelling(part: 'key' | 'value'): string | undefined {
+    const content = part === 'key' ? this.entry && contentOf(this.entry.key) : this.content;
+    if (content?.kind !== 'scalar' || content.style === 'block') return undefined;
+    const spelling = this.context.text.slice(content.start, content.end);
+    return /[\r\n]/.test(spelling) ? undefined : spelling;
+  }
+
+  override mark(): Mark | undefined {
+    if (this.entry && this.entry.owner !== this.parent?.content) return 'inherited';
+    return this.value.kind === 'alias' ? 'alias' : undefined;
+  }
+
+  override extent(): Extent {
+    const { start, end } = this.value;
+    return { entryStart: this.entry?.key.start ?? start, start, end };
+  }
+
+  override line(): number {
+    return this.context.locator.placeOf(this.extent().entryStart).line;
+  }
+}

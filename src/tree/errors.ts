@@ -1,0 +1,65 @@
+export type ErrorCode =
+  | 'syntax'
+  | 'empty'
+  | 'limit'
+  | 'file'
+  | 'changed'
+  | 'path'
+  | 'query'
+  | 'column'
+  | 'table'
+  | 'merge'
+  | 'provider'
+  | 'usage'
+  | 'cancelled'
+  | 'internal';
+
+/** Both count from 1. The column counts UTF-16 units, as editors do. */
+export interface Place {
+  line: number;
+  column: number;
+}
+
+/** An error as plain data, which can stand beside a partial result and cross to another thread. */
+export interface Problem {
+  code: ErrorCode;
+  cause: string;
+  file?: string;
+  place?: Place;
+}
+
+export function describeProblem({ cause, file, place }: Problem): string {
+  const where = [file, place?.line, place?.column].filter((part) => part !== undefined).join(':');
+  return where ? `${where}: ${cause}` : cause;
+}
+
+export class TreewiseError extends Error {
+  constructor(readonly problem: Problem) {
+    super(describeProblem(problem));
+  }
+}
+
+export function failure(code: ErrorCode, cause: string, file?: string, place?: Place): TreewiseError {
+  return new TreewiseError({ code, cause, file, place });
+}
+
+const FILE_CAUSES: Record<string, string> = {
+  ENOENT: 'no such file or folder',
+  EACCES: 'permission denied',
+  EPERM: 'operation not permitted',
+  EISDIR: 'is a folder, not a file',
+  ENOTDIR: 'a part of the path is not a folder',
+  ENOSPC: 'the disk is full',
+  EROFS: 'the file system is read-only',
+  ELOOP: 'too many symbolic links',
+  ENAMETOOLONG: 'the path is too long',
+};
+
+/** Words anything that was thrown for a person. `file` names what was being read or written. */
+export function problemOf(error: unknown, file?: string): Problem {
+  if (error instanceof TreewiseError) return error.problem;
+  if (!(error instanceof Error)) return { code: 'internal', cause: String(error), file };
+  const { code, path, syscall } = error as NodeJS.ErrnoException;
+  if (!syscall) return { code: 'internal', cause: error.message, file };
+  return { code: 'file', cause: FILE_CAUSES[code ?? ''] ?? error.message, file: file ?? path };
+}

@@ -1,0 +1,18 @@
+export const MB = 1024 * 1024;
+
+export const LIMITS = {
+  jsonBytes: 100 * 1024 * MB,
+  jsonDepth: 1_000_000,
+  jsonStringBytes: 256 * MB,
+  /** How far to read before deciding that a file holds one value, not several in a row. */
+  firstValueBytes: 16 * MB,
+  yamlBytes: 64 * MB,
+  yamlDepth: 1000,
+  /** The `yaml` package recurses, and can abort the process when it runs out of stack. */
+  forgivingYamlDepth: 500,
+  aliasedNodes: 10_000_000,
+  mergeJsonBytes: 200 * MB,
+  tableRows: 5_000_000,
+  queryLength: 10_000,
+  queryDepth: 100,
+} as const;

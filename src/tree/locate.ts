@@ -1,0 +1,68 @@
+import { failure } from './errors';
+import type { TreeNode } from './node';
+import { pathOf } from './path';
+import { parsePath } from './path-parser';
+import type { Task } from './task';
+import type { Key } from './types';
+import { shortenedInTheMiddle } from './wording';
+
+/** A JSON Pointer cannot tell an index from a name, so the parent's type decides. */
+async function stepInto(node: TreeNode, key: Key, task: Task): Promise<TreeNode | undefined> {
+  const isIndexed = node.type === 'array' && node.inDocument;
+  const index = isIndexed && /^(0|-?[1-9]\d*)$/.test(String(key)) ? Number(key) : undefined;
+  await node.load(task);
+  if (index === undefined) return node.child(String(key)) ?? node.child(key);
+  return node.childAt(index < 0 ? node.childCount() + index : index);
+}
+
+/** Follows the keys as far as they exist. */
+export async function follow(from: TreeNode, keys: Key[], task: Task): Promise<{ node: TreeNode; missing?: Key }> {
+  let node = from;
+  for (const key of keys) {
+    const child = await stepInto(node, key, task);
+    if (!child) return { node, missing: key };
+    node = child;
+  }
+  return { node };
+}
+
+function parseSlashedPath(path: string): Key[][] {
+  const [, outer = path, inner] = /^(.*?):(\$(?:[.[].*)?)$/s.exec(path) ?? [];
+  const keys = outer.split('/').filter((key) => key !== '' && key !== '.');
+  return inner ? parsePath(inner).map((more) => [...keys, ...more]) : [keys, [path]];
+}
+
+/** The node at a path that a person typed. */
+export async function locate(root: TreeNode, path: string, task: Task): Promise<TreeNode> {
+  let furthest: { node: TreeNode; missing?: Key } | undefined;
+  for (const keys of root.inDocument ? parsePath(path) : parseSlashedPath(path)) {
+    const reached = await follow(root, keys, task);
+    if (reached.missing === undefined) return reached.node;
+    if (!furthest || reached.node.depth > furthest.node.depth) furthest = reached;
+  }
+  const [wanted, found] = [path, pathOf(furthest?.node ?? root)].map((text) => shortenedInTheMiddle(text, 200));
+  throw failure('path', `nothing at ${wanted}: ${found} has no ${JSON.stringify(furthest?.missing)}`);
+}
+
+function childAround(parent: TreeNode, offset: number): TreeNode | undefined {
+  let found: TreeNode | undefined;
+  for (let low = 0, high = parent.childCount() - 1; low <= high;) {
+    const middle = (low + high) >>> 1;
+    let child = parent.childAt(middle);
+    // An inherited key is written somewhere else, so it says nothing about the order here.
+    while (child?.mark() === 'inherited') child = child.index < high ? child.nextSibling() : undefined;
+    if (child && (child.extent()?.entryStart ?? Infinity) <= offset) [found, low] = [child, child.index + 1];
+    else high = middle - 1;
+  }
+  return found && offset <= (found.extent()?.end ?? -1) ? found : undefined;
+}
+
+/** The innermost node of a document whose key or value touches the offset. */
+export function nodeAtOffset(root: TreeNode, offset: number): TreeNode {
+  let node = root;
+  for (let child = childAround(node, offset); child; child = childAround(node, offset)) {
+    node = child;
+    if (node.mark() === 'alias') break;
+  }
+  return node;
+}

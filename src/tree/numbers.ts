@@ -1,0 +1,73 @@
+// Numbers travel as their spelling, in the syntax of JSON5 or of YAML's core schema.
+
+const JSON_NUMBER = /^-?(?:0|[1-9]\d*)(?:\.\d+)?(?:[eE][+-]?\d+)?$/;
+const DECIMAL = /^([+-]?)(?=\.?\d)(\d*)(?:\.(\d*))?([eE][+-]?\d+)?$/;
+
+/** Whether text such as a key or a CSV cell reads as a decimal number. */
+export function looksLikeNumber(text: string): boolean {
+  return DECIMAL.test(text);
+}
+
+/** The spelling as it is if JSON allows it, else the nearest that JSON does, else `NaN`, `Infinity` or `-Infinity`. */
+export function standardSpelling(spelling: string): string {
+  if (JSON_NUMBER.test(spelling)) return spelling;
+  const sign = spelling.startsWith('-') ? '-' : '';
+  const [decimal, , whole, fraction, exponent = ''] = DECIMAL.exec(spelling) ?? [];
+  if (decimal) {
+    const point = fraction === undefined ? '' : `.${fraction || '0'}`;
+    return `${sign}${whole.replace(/^0+/, '') || '0'}${point}${exponent}`;
+  }
+  const unsigned = spelling.replace(/^[+-]/, '');
+  if (unsigned.startsWith('0')) return sign + BigInt(unsigned).toString();
+  return /nan/i.test(unsigned) ? 'NaN' : `${sign}Infinity`;
+}
+
+/** The number as JSON text. */
+export function jsonNumber(spelling: string): string {
+  const standard = standardSpelling(spelling);
+  return standard.endsWith('N') || standard.endsWith('y') ? `"${standard}"` : standard;
+}
+
+/** The nearest double. */
+export function numberValue(spelling: string): number {
+  const value = Number(spelling);
+  return Number.isNaN(value) ? Number(standardSpelling(spelling)) : value;
+}
+
+interface Exact {
+  sign: number;
+  /** The value is 0.digits times ten to this power. */
+  exponent: bigint;
+  digits: string;
+}
+
+function exactOf(standard: string): Exact | undefined {
+  const [decimal, sign, whole, fraction = '', exponent = 'e0'] = DECIMAL.exec(standard) ?? [];
+  if (!decimal) return undefined;
+  const digits = (whole + fraction).replace(/^0+/, '');
+  if (digits === '') return { sign: 0, exponent: 0n, digits };
+  let end = digits.length;
+  while (digits[end - 1] === '0') end--;
+  const shift = BigInt(digits.length - fraction.length);
+  return { sign: sign ? -1 : 1, exponent: BigInt(exponent.slice(1)) + shift, digits: digits.slice(0, end) };
+}
+
+/** Text that is the same for two spellings exactly when their values are. NaN equals itself here. */
+export function canonicalNumber(spelling: string): string {
+  const standard = standardSpelling(spelling);
+  const exact = exactOf(standard);
+  return exact ? `${exact.sign < 0 ? '-' : ''}0.${exact.digits}e${exact.exponent}` : standard;
+}
+
+/** Negative, zero or positive, by exact value. NaN if either is NaN. */
+export function compareNumbers(left: string, right: string): number {
+  const [leftValue, rightValue] = [numberValue(left), numberValue(right)];
+  // Rounding keeps order, so only equal doubles need the digits.
+  if (leftValue !== rightValue) return leftValue - rightValue;
+  if (left === right) return 0;
+  const [a, b] = [exactOf(standardSpelling(left)), exactOf(standardSpelling(right))];
+  if (!a || !b) return Math.sign(leftValue) * (Number(!a) - Number(!b));
+  if (a.sign !== b.sign) return a.sign - b.sign;
+  if (a.exponent !== b.exponent) return a.exponent < b.exponent ? -a.sign : a.sign;
+  return a.digits === b.digits ? 0 : a.digits < b.digits ? -a.sign : a.sign;
+}

@@ -1,0 +1,47 @@
+import { failure } from './errors';
+import type { Maybe } from './maybe';
+
+const SLICE_MS = 10;
+
+export interface TaskHooks {
+  signal?: AbortSignal;
+  onWarning?: (message: string) => void;
+  /** `fraction` is undefined when the size of the work is unknown. */
+  onProgress?: (fraction: number | undefined) => void;
+}
+
+/** One piece of work: its cancellation, progress and warnings, and its turn on the event loop. */
+export class Task {
+  private sliceEnd = Date.now() + SLICE_MS;
+  private readonly warned = new Set<string>();
+
+  constructor(private readonly hooks: TaskHooks = {}) {}
+
+  get signal(): AbortSignal | undefined {
+    return this.hooks.signal;
+  }
+
+  /** Passes each distinct message on once. */
+  warn(message: string): void {
+    if (this.warned.has(message)) return;
+    this.warned.add(message);
+    this.hooks.onWarning?.(message);
+  }
+
+  throwIfCancelled(): void {
+    if (this.hooks.signal?.aborted) throw failure('cancelled', 'cancelled');
+  }
+
+  /** Call every millisecond or so. Lets other work run once this task has had its slice of time. */
+  breathe(fraction?: number): Maybe<void> {
+    this.throwIfCancelled();
+    return Date.now() < this.sliceEnd ? undefined : this.pause(fraction);
+  }
+
+  private async pause(fraction: number | undefined): Promise<void> {
+    this.hooks.onProgress?.(fraction);
+    await new Promise((resolve) => setImmediate(resolve));
+    this.sliceEnd = Date.now() + SLICE_MS;
+    this.throwIfCancelled();
+  }
+}

@@ -1,0 +1,58 @@
+import type { Maybe } from './maybe';
+
+export const NODE_TYPES = [
+  'object',
+  'array',
+  'string',
+  'number',
+  'boolean',
+  'null',
+  'folder',
+  'file',
+  'link',
+  'row',
+  'cycle',
+] as const;
+
+export type NodeType = (typeof NODE_TYPES)[number];
+
+/** A name, or the index of an array item. */
+export type Key = string | number;
+
+export type Mark = 'alias' | 'inherited' | 'orphan' | 'loop';
+
+/** Offsets in the source's own unit: bytes for JSON, UTF-16 units for YAML. A `Locator` turns them into places. */
+export interface Extent {
+  /** Where the key starts, or the value if there is no key. */
+  entryStart: number;
+  start: number;
+  end: number;
+}
+
+/** What both a node and a cursor can say about a node without building anything. */
+export interface NodeView<Node> {
+  readonly type: NodeType;
+  readonly depth: number;
+  /** Undefined for the root. */
+  key(): Key | undefined;
+  /** A string's value, a number's spelling, `true`, `false`, `null`, or a row's label. */
+  text(): string | undefined;
+  /** Outside documents, valid only once the node is loaded. */
+  hasChildren(): boolean;
+  /** The node as an object that stays valid. On a cursor this costs O(1) a call, amortised. */
+  node(): Node;
+  parentNode(): Node | undefined;
+}
+
+/** Moves through a subtree in pre-order. The first `advance` arrives at the subtree's top. */
+export interface NodeCursor<Node> extends NodeView<Node> {
+  advance(skipChildren: boolean): Maybe<boolean>;
+}
+
+export function isScalarType(type: NodeType): boolean {
+  return type === 'string' || type === 'number' || type === 'boolean' || type === 'null';
+}
+
+export function isCollectionType(type: NodeType): boolean {
+  return type === 'object' || type === 'array';
+}

@@ -1,0 +1,35 @@
+/** `1204` as `1,204`, whatever the machine's locale. Loading `Intl` would slow every start. */
+export function grouped(count: number): string {
+  return String(count).replace(/\B(?=(\d{3})+$)/g, ',');
+}
+
+export function counted(count: number, singular: string, plural = `${singular}s`): string {
+  return `${grouped(count)} ${count === 1 ? singular : plural}`;
+}
+
+export function byteSize(bytes: number): string {
+  const units = ['B', 'KB', 'MB', 'GB', 'TB'];
+  const power = Math.min(units.length - 1, Math.floor(Math.log2(Math.max(bytes, 1)) / 10));
+  const amount = bytes / 1024 ** power;
+  return `${amount < 100 ? Number(amount.toFixed(1)) : grouped(Math.round(amount))} ${units[power]}`;
+}
+
+export function shortened(text: string, length: number): string {
+  return text.length <= length ? text : `${text.slice(0, length - 1).replace(/[\ud800-\udbff]$/, '')}…`;
+}
+
+/** Keeps both ends, which say the most about a path. */
+export function shortenedInTheMiddle(text: string, length: number): string {
+  const half = length >> 1;
+  return text.length <= length ? text : `${shortened(text, half)}${text.slice(-half).replace(/^[\udc00-\udfff]/, '')}`;
+}
+
+export function unicodeEscape(character: string): string {
+  return `\\u${character.charCodeAt(0).toString(16).padStart(4, '0')}`;
+}
+
+/** Spells out control characters, so that text takes one line and cannot steer a terminal. */
+export function oneLine(text: string): string {
+  const named: Record<string, string> = { '\n': '\\n', '\r': '\\r', '\t': '\\t' };
+  return text.replace(/[\p{Cc}\u2028\u2029]/gu, (character) => named[character] ?? unicodeEscape(character));
+}
