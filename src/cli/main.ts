@@ -6,6 +6,7 @@ import { addShowCommand } from './show-command';
 import { withExamples } from './source-options';
 import { addStatsCommand } from './stats-command';
 import { clearProgress, tell } from './terminal';
+import { addUnflattenCommand } from './unflatten-command';
 
 const EXIT_ERROR = 2;
 
@@ -29,6 +30,7 @@ const program = new Command('treewise')
 
 addShowCommand(program);
 addFlattenCommand(program);
+addUnflattenCommand(program);
 addStatsCommand(program);
 
 withExamples(program, [

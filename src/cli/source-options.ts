@@ -40,7 +40,7 @@ export function withSourceOptions(command: Command): Command {
     .option('--follow-links', 'follow symbolic links');
 }
 
-export function inputOf(argument: string): Input {
+export function inputOf(argument: string): Exclude<Input, { files: unknown }> {
   return argument === '-' ? { name: 'stdin', stream: process.stdin } : { name: argument, path: argument };
 }
 

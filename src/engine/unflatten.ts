@@ -1,0 +1,104 @@
+import type { Output } from '../operations/output/output';
+import { show } from '../operations/show/show';
+import { plainScalar, readFlatLine } from '../operations/unflatten/flat-line';
+import { Rebuilder, type Contradiction } from '../operations/unflatten/rebuilder';
+import { openJson } from '../sources/json/json-source';
+import { memoryBytes, readRange, type Bytes } from '../sources/text/bytes';
+import { asUtf8 } from '../sources/text/encoding';
+import { linesOf } from '../sources/text/lines';
+import { failure, TreewiseError, type Place } from '../tree/errors';
+import type { TreeNode } from '../tree/node';
+import type { Task } from '../tree/task';
+import { shortenedInTheMiddle } from '../tree/wording';
+import { bytesOf, type Input } from './open';
+import { verify } from './open-document';
+
+const HEAD = 64 * 1024;
+
+function contradictionIn(name: string, placeOf: (origin: number) => Place): Contradiction {
+  return (origin, earlier) =>
+    failure('syntax', `this contradicts line ${placeOf(earlier).line}`, name, placeOf(origin));
+}
+
+/** One JSON value that starts at `place` in a line. */
+async function valueAt(json: string, name: string, place: Place, task: Task): Promise<TreeNode> {
+  try {
+    const source = await openJson(name, memoryBytes(Buffer.from(json)), task);
+    if (source.format !== 'json') throw failure('syntax', 'more follows the value');
+    await verify(source, task);
+    return source.root();
+  } catch (error) {
+    if (!(error instanceof TreewiseError) || error.problem.code === 'cancelled') throw error;
+    const { code, cause, place: inner } = error.problem;
+    const column = place.column + (inner?.column ?? 1) - 1;
+    const worded = code === 'empty' ? 'expected a value after =' : cause.replace('the file', 'the line');
+    throw failure(code === 'limit' ? code : 'syntax', worded, name, { line: place.line, column });
+  }
+}
+
+async function fromLines(name: string, bytes: Bytes, task: Task): Promise<Rebuilder> {
+  const rebuilder = new Rebuilder(contradictionIn(name, (line) => ({ line, column: 1 })));
+  let [line, passed] = [0, 0];
+  for (const text of linesOf(bytes, name, (message) => task.warn(message))) {
+    line++;
+    passed += text.length + 1;
+    const pause = line % 64 === 0 && task.breathe(passed / bytes.size);
+    if (pause) await pause;
+    if (text.trim() === '') continue;
+    const read = readFlatLine(text);
+    if ('cause' in read) throw failure('syntax', read.cause, name, { line, column: read.at + 1 });
+    if (read.valueStart === undefined) {
+      rebuilder.addPath(read.keys, line);
+      continue;
+    }
+    const json = text.slice(read.valueStart);
+    const scalar = plainScalar(json);
+    if (scalar) rebuilder.addLeaf(read.keys, scalar.type, scalar.text, line);
+    else
+      await rebuilder.addValue(
+        read.keys,
+        await valueAt(json, name, { line, column: read.valueStart + 1 }, task),
+        line,
+        task,
+      );
+  }
+  return rebuilder;
+}
+
+async function fromFlatObject(name: string, bytes: Bytes, task: Task): Promise<Rebuilder> {
+  const source = await openJson(name, bytes, task, { warn: (message) => task.warn(message) });
+  const placeOf = (offset: number): Place => source.locator?.placeOf(offset) ?? { line: 1, column: 1 };
+  await verify(source, task);
+  if (source.format !== 'json') {
+    throw failure('syntax', 'expected one flat object; give flatten --format lines or json', name, placeOf(0));
+  }
+  const rebuilder = new Rebuilder(contradictionIn(name, placeOf));
+  for (const member of source.root().children()) {
+    const [path, origin] = [String(member.key()), member.extent()?.entryStart ?? 0];
+    const read = readFlatLine(path);
+    if ('cause' in read || read.valueStart !== undefined) {
+      const key = JSON.stringify(shortenedInTheMiddle(path, 100));
+      throw failure('syntax', `the key ${key} is not a path such as $.a[0]`, name, placeOf(origin));
+    }
+    await rebuilder.addValue(read.keys, member, origin, task);
+  }
+  return rebuilder;
+}
+
+/** Rebuilds a document from what flatten or find printed as `lines` or `json`. Nothing is written after an error. */
+export async function unflatten(
+  input: Exclude<Input, { files: unknown }>,
+  format: 'json' | 'yaml',
+  out: Output,
+  task: Task,
+): Promise<void> {
+  const bytes = await asUtf8(await bytesOf(input), task);
+  try {
+    const isObject = /^\s*\{/.test(readRange(bytes, 0, HEAD).toString());
+    const root = (await (isObject ? fromFlatObject : fromLines)(input.name, bytes, task)).root();
+    if (!root) throw failure('empty', 'the input is empty, or has only paths without values', input.name);
+    await show(root, 'json', { format }, out, task);
+  } finally {
+    bytes.close?.();
+  }
+}

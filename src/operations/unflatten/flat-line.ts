@@ -1,0 +1,32 @@
+import { readSteps } from '../../tree/path-parser';
+import type { Key, NodeType } from '../../tree/types';
+
+const EQUALS = /\s*(?:=\s*|$)/y;
+const PLAIN_SCALAR = /^(?:"([^"\\]*)"|(-?(?:0|[1-9]\d*)(?:\.\d+)?)|(true|false)|null)$/;
+
+/** `valueStart` is undefined for a bare path. */
+export type FlatLine = { keys: Key[]; valueStart?: number } | { cause: string; at: number };
+
+/** Reads `$.a[0] = "x"` up to its value, or says what is wrong and at which offset. */
+export function readFlatLine(line: string): FlatLine {
+  const start = line.length - line.trimStart().length;
+  if (line[start] !== '$') return { cause: 'expected a path that starts with $, as flatten prints it', at: start };
+  const { keys, end } = readSteps(line, start + 1);
+  if (keys.some((key) => typeof key === 'number' && !(key >= 0 && Number.isSafeInteger(key)))) {
+    return { cause: 'an index in this path is negative or too large', at: start };
+  }
+  EQUALS.lastIndex = end;
+  const between = EQUALS.exec(line)?.[0];
+  if (between === undefined) return { cause: "expected .name, [0], ['name'] or =", at: end };
+  if (!between.includes('=')) return { keys };
+  const valueStart = end + between.length;
+  return valueStart < line.length ? { keys, valueStart } : { cause: 'expected a value after =', at: valueStart };
+}
+
+/** Most values need no scanner. */
+export function plainScalar(json: string): { type: NodeType; text: string } | undefined {
+  const [whole, text, number, boolean] = PLAIN_SCALAR.exec(json) ?? [];
+  if (whole === undefined) return undefined;
+  if (text !== undefined) return { type: 'string', text };
+  return { type: number ? 'number' : boolean ? 'boolean' : 'null', text: whole };
+}

@@ -1,0 +1,83 @@
+import type { TreeNode } from '../../tree/node';
+import { compareNumbers } from '../../tree/numbers';
+import type { Task } from '../../tree/task';
+import type { Key, NodeType } from '../../tree/types';
+import { Draft, DraftNode } from './draft';
+
+/** Makes the error for two lines that cannot both be true. */
+export type Contradiction = (origin: number, earlierOrigin: number) => Error;
+
+/** Builds one value from paths and their values, given in any order. An origin is a number that tells the line. */
+export class Rebuilder {
+  private readonly top = new Draft(0);
+
+  constructor(private readonly contradiction: Contradiction) {}
+
+  /** Undefined until some line has given a value. */
+  root(): TreeNode | undefined {
+    return this.top.holdsValue ? new DraftNode(this.top) : undefined;
+  }
+
+  /** A bare path keeps its key's place among its siblings. */
+  addPath(keys: Key[], origin: number): void {
+    this.reach(keys, origin, false);
+  }
+
+  addLeaf(keys: Key[], type: NodeType, text: string | undefined, origin: number): void {
+    this.settle(this.reach(keys, origin, true), type, text, new Map(), origin);
+  }
+
+  async addValue(keys: Key[], value: TreeNode, origin: number, task: Task): Promise<void> {
+    const pending: [Draft, TreeNode][] = [[this.reach(keys, origin, true), value]];
+    for (let next = pending.pop(); next; next = pending.pop()) {
+      const [draft, node] = next;
+      // Of duplicate keys, the map keeps the last.
+      const members = new Map<Key, TreeNode>();
+      for (const child of node.children()) members.set(child.key() ?? '', child);
+      this.settle(draft, node.type, node.text(), members, origin);
+      for (const [key, child] of members) pending.push([this.childOf(draft, key, origin), child]);
+      const pause = task.breathe();
+      if (pause) await pause;
+    }
+  }
+
+  private reach(keys: Key[], origin: number, holdsValue: boolean): Draft {
+    let draft = this.top;
+    for (const key of keys) {
+      this.requireType(draft, typeof key === 'number' ? 'array' : 'object', origin);
+      if (draft.isWhole && !draft.children?.has(key)) throw this.contradiction(origin, draft.origin);
+      draft.holdsValue ||= holdsValue;
+      draft = this.childOf(draft, key, origin);
+    }
+    return draft;
+  }
+
+  private childOf(parent: Draft, key: Key, origin: number): Draft {
+    let child = parent.children?.get(key);
+    if (!child) (parent.children ??= new Map()).set(key, (child = new Draft(origin)));
+    return child;
+  }
+
+  private requireType(draft: Draft, type: NodeType, origin: number): void {
+    if (draft.type === undefined) [draft.type, draft.origin] = [type, origin];
+    else if (draft.type !== type) throw this.contradiction(origin, draft.origin);
+  }
+
+  private settle(draft: Draft, type: NodeType, text = '', members: Map<Key, TreeNode>, origin: number): void {
+    this.requireType(draft, type, origin);
+    for (const [key, child] of draft.children ?? []) {
+      if (!members.has(key)) throw this.contradiction(origin, child.origin);
+    }
+    if (draft.isWhole) {
+      const sameText = draft.text === text || (type === 'number' && compareNumbers(draft.text ?? '', text) === 0);
+      if (!sameText || members.size !== (draft.children?.size ?? 0)) throw this.contradiction(origin, draft.origin);
+      return;
+    }
+    // Lines that came before may have named its keys in another order than its own.
+    const named = draft.children;
+    if (named) draft.children = new Map([...members.keys()].map((key) => [key, named.get(key) ?? new Draft(origin)]));
+    draft.text = text;
+    draft.origin = origin;
+    draft.isWhole = draft.holdsValue = true;
+  }
+}

@@ -1,0 +1,19 @@
+import { chunksOf, memoryBytes, type Bytes } from './bytes';
+import { wholeText } from './encoding';
+
+const LINE_END = /\r\n?|\n/;
+
+/** The lines of what `asUtf8` gave, without their ends, and without holding all of a large text. */
+export function* linesOf(bytes: Bytes, name: string, warn: (message: string) => void): Generator<string, void> {
+  const split = (parts: Buffer[]): string[] => wholeText(memoryBytes(Buffer.concat(parts)), name, warn).split(LINE_END);
+  let unended: Buffer[] = [];
+  for (const chunk of chunksOf(bytes)) {
+    const end = chunk.lastIndexOf(0x0a) + 1;
+    if (end > 0) {
+      yield* split([...unended, chunk.subarray(0, end)]).slice(0, -1);
+      unended = [];
+    }
+    unended.push(chunk.subarray(end));
+  }
+  yield* split(unended);
+}
