@@ -15,7 +15,7 @@ export class Task {
   private sliceEnd = Date.now() + SLICE_MS;
   private readonly warned = new Set<string>();
 
-  constructor(private readonly hooks: TaskHooks = {}) {}
+  constructor(readonly hooks: TaskHooks = {}) {}
 
   get signal(): AbortSignal | undefined {
     return this.hooks.signal;
