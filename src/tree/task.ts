@@ -32,6 +32,18 @@ export class Task {
     if (this.hooks.signal?.aborted) throw failure('cancelled', 'cancelled');
   }
 
+  /** Stops waiting on cancellation, for work that may never notice it. */
+  unlessCancelled<Result>(work: Promise<Result>): Promise<Result> {
+    const { signal } = this.hooks;
+    if (!signal) return work;
+    return new Promise((resolve, reject) => {
+      const cancel = (): void => reject(failure('cancelled', 'cancelled'));
+      if (signal.aborted) cancel();
+      signal.addEventListener('abort', cancel);
+      void work.then(resolve, reject).finally(() => signal.removeEventListener('abort', cancel));
+    });
+  }
+
   /** Call every millisecond or so. Lets other work run once this task has had its slice of time. */
   breathe(fraction?: number): Maybe<void> {
     this.throwIfCancelled();
