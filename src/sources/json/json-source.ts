@@ -86,7 +86,7 @@ function layoutOf(probe: JsonSource, { lines, skipBad }: JsonOptions): Layout {
   const { problem } = probe.pages;
   if (!lines && problem?.cause !== MORE_VALUES) return 'single';
   if (!first) return problem ? 'lines' : 'single';
-  if (first.span() && !first.span()?.end) return problem ? 'lines' : 'sequence';
+  if (problem && first.span() && !first.span()?.end) return 'lines';
   const { start, end } = first.extent();
   const isOneLine = probe.locator.placeOf(start).line === probe.locator.placeOf(end).line;
   return isOneLine && (lines || skipBad) ? 'lines' : 'sequence';

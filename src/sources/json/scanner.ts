@@ -247,6 +247,8 @@ export class PageScanner {
     } else {
       scratch[slot + END] = end;
       scratch[slot + NEXT] = this.used;
+      // Only a root array can close with nothing in it: every line was bad.
+      if (this.used === slot + FIELDS) scratch[slot + KIND] = EMPTY_ARRAY;
     }
     this.depth--;
     this.afterValue = true;

@@ -43,7 +43,7 @@ export class Tokens {
     readonly length: number,
     private readonly isLast: boolean,
     /** In JSON Lines a line end is a token, not space. */
-    lineBound: boolean,
+    private readonly lineBound: boolean,
   ) {
     this.space = lineBound ? SPACE_IN_LINE : SPACE;
   }
@@ -160,8 +160,9 @@ export class Tokens {
         at = this.lineEnd(at);
         if (at >= this.length && !this.isLast) return this.fail(from, 'cut', at);
       } else if (bytes[at] === 0x2f && bytes[at + 1] === 0x2a) {
-        const closing = bytes.indexOf('*/', at + 2);
-        if (closing < 0) return this.fail(at, 'this comment is never closed', this.length);
+        const limit = this.lineBound ? this.lineEnd(at) : this.length;
+        const closing = bytes.subarray(0, limit).indexOf('*/', at + 2);
+        if (closing < 0) return this.fail(at, 'this comment is never closed', limit);
         at = closing + 2;
       } else {
         const length = this.wideSpaceLength(at);
@@ -174,7 +175,7 @@ export class Tokens {
   private lastOfEscape(backslash: number): number {
     const { bytes } = this;
     const letter = bytes[backslash + 1];
-    if (backslash + 1 >= this.length) return backslash;
+    if (backslash + 1 >= this.length || (this.lineBound && this.isLineEnd(backslash + 1))) return backslash;
     if (letter === 0x0d && bytes[backslash + 2] === 0x0a) return backslash + 2;
     const digits = letter === 0x75 ? 4 : letter === 0x78 ? 2 : 0;
     let valid = letter < 0x31 || letter > 0x39;
