@@ -1,6 +1,7 @@
 import { InvalidArgumentError, Option, type Command } from 'commander';
 import { DOCUMENT_FORMATS } from '../engine/formats';
 import { openSource, type Input, type ReadOptions } from '../engine/open';
+import { asksForTable } from '../engine/open-table';
 import { operate } from '../engine/operate';
 import type { Hierarchy } from '../tree/hierarchy';
 import { locate } from '../tree/locate';
@@ -37,7 +38,13 @@ export function withSourceOptions(command: Command): Command {
     .optionsGroup('Folders:')
     .option('--inside', 'go on into the content of JSON and YAML files')
     .option('--no-ignore', 'include .git and what .gitignore files name')
-    .option('--follow-links', 'follow symbolic links');
+    .option('--follow-links', 'follow symbolic links')
+    .optionsGroup('Id/parent tables:')
+    .option('--rows', "read an array of records as a table; --at '$.items' names the array")
+    .option('--table <name>', 'the table of a SQLite database, if several fit')
+    .option('--id <column>', "the column with each row's id")
+    .option('--parent <column>', "the column with its parent's id")
+    .option('--label <column>', 'the column to show for a row');
 }
 
 export function inputOf(argument: string): Exclude<Input, { files: unknown }> {
@@ -52,9 +59,11 @@ export async function onSource<Result>(
   stoppedEarly?: (result: Result) => boolean,
 ): Promise<Result> {
   const task = terminalTask();
-  const options = { ...flags, noIgnore: !flags.ignore, warn: (message: string) => task.warn(message) };
+  // In a table a document path can mean only the array that holds the rows.
+  const [rowsAt, at] = asksForTable(flags) && /^\$(?:$|[.[])/.test(flags.at ?? '') ? [flags.at] : [undefined, flags.at];
+  const options = { ...flags, rowsAt, noIgnore: !flags.ignore, warn: (message: string) => task.warn(message) };
   const source = await openSource(inputOf(argument), task, options);
-  const findTop = async (root: TreeNode): Promise<TreeNode> => (flags.at ? locate(root, flags.at, task) : root);
+  const findTop = async (root: TreeNode): Promise<TreeNode> => (at ? locate(root, at, task) : root);
   try {
     return await operate(source, task, findTop, (top) => operation(top, source, task), stoppedEarly);
   } finally {

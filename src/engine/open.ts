@@ -3,10 +3,12 @@ import type { FileSystem } from '../sources/folder/file-system';
 import type { FolderOptions } from '../sources/folder/folder';
 import { fileBytes, memoryBytes, spooledBytes, type Bytes } from '../sources/text/bytes';
 import { asUtf8 } from '../sources/text/encoding';
+import { failure } from '../tree/errors';
 import type { Hierarchy } from '../tree/hierarchy';
 import type { Task } from '../tree/task';
 import { formatByName, isDocumentFormat, type DocumentFormat } from './formats';
 import { openDocument, verify, type DocumentOptions } from './open-document';
+import { asksForTable, isTable, openTable, type TableOptions } from './open-table';
 
 /** `name` is for messages, and its extension shows the format. */
 export type Input = { name: string } & (
@@ -14,7 +16,8 @@ export type Input = { name: string } & (
 );
 
 /** How to read a source. Plain data, so that it can be stored and sent to the worker. */
-export interface ReadOptions extends Omit<FolderOptions, 'inside' | 'warn'>, Omit<DocumentOptions, 'warn'> {
+export interface ReadOptions
+  extends Omit<FolderOptions, 'inside' | 'warn'>, Omit<DocumentOptions, 'warn'>, TableOptions {
   as?: DocumentFormat;
   languageId?: string;
   inside?: boolean;
@@ -37,10 +40,11 @@ export async function bytesOf(input: Exclude<Input, { files: FileSystem }>): Pro
 }
 
 async function openFolder(name: string, files: FileSystem, options: OpenOptions): Promise<Hierarchy> {
+  if (asksForTable(options)) throw failure('usage', 'a folder cannot be read as an id/parent table', name);
   const inside: FolderOptions['inside'] = {
     accepts: (file) => isDocumentFormat(formatByName(file)),
     async read(file, bytes, task) {
-      const source = await openFile(file, bytes, task, { skipBad: options.skipBad, warn: options.warn });
+      const source = await openFile({ name: file }, bytes, task, { skipBad: options.skipBad, warn: options.warn });
       await verify(source, task);
       source.admit?.(source.root());
       return source.root();
@@ -50,10 +54,17 @@ async function openFolder(name: string, files: FileSystem, options: OpenOptions)
   return new Folder(name, files, { ...options, inside: options.inside ? inside : undefined });
 }
 
-async function openFile(name: string, raw: Bytes, task: Task, options: OpenOptions): Promise<Hierarchy> {
+async function openFile(
+  file: { name: string; path?: string },
+  raw: Bytes,
+  task: Task,
+  options: OpenOptions,
+): Promise<Hierarchy> {
+  const { name } = file;
   const format = options.as ?? formatByName(name, options.languageId);
   const bytes = await asUtf8(raw, task);
   try {
+    if (isTable(format, bytes, options)) return await openTable(format, file, bytes, task, options);
     return await openDocument(isDocumentFormat(format) ? format : undefined, name, bytes, task, options);
   } catch (error) {
     bytes.close?.();
@@ -68,5 +79,5 @@ export async function openSource(input: Input, task: Task, options: OpenOptions)
     const { localFileSystem } = await import('../sources/folder/file-system');
     return openFolder(input.name, localFileSystem(input.path), options);
   }
-  return openFile(input.name, await bytesOf(input), task, options);
+  return openFile(input, await bytesOf(input), task, options);
 }

@@ -26,6 +26,8 @@ export interface Problem {
   cause: string;
   file?: string;
   place?: Place;
+  /** The option that would settle it, for an editor to ask for. */
+  ask?: { option: 'id' | 'parent' | 'table'; choices: string[] };
 }
 
 export function describeProblem({ cause, file, place }: Problem): string {

@@ -32,6 +32,14 @@ class RecordList extends TreeNode {
   }
 }
 
+class Column extends GraftedNode {
+  /** The list follows the last column. */
+  override nextSibling(): TreeNode | undefined {
+    const next = this.inner.nextSibling();
+    return next && this.parent ? new Column(next, this.parent) : this.parent?.childAt(this.index + 1);
+  }
+}
+
 class RecordObject extends TreeNode {
   readonly inDocument = true;
   private readonly columns: TreeNode | undefined;
@@ -54,8 +62,9 @@ class RecordObject extends TreeNode {
   }
 
   childAt(index: number): TreeNode | undefined {
-    if (index === this.childCount() - 1) return new RecordList(this.row, this, index);
-    return GraftedNode.of(this.columns?.childAt(index), this);
+    const column = this.columns?.childAt(index);
+    if (column) return new Column(column, this);
+    return index === this.childCount() - 1 ? new RecordList(this.row, this, index) : undefined;
   }
 }
 

@@ -16,9 +16,9 @@ export interface ShowOptions {
   depth?: number;
 }
 
-/** Only YAML has what JSON cannot carry, and looking for it costs an object a node. */
+/** Only YAML, which a folder or table may hold, has what JSON cannot carry, and looking for it costs an object a node. */
 export function lossesFrom(source: Format, task: Task): JsonLosses | undefined {
-  return source === 'yaml' || source === 'folder' ? new JsonLosses(task) : undefined;
+  return source === 'yaml' || source === 'folder' || source === 'table' ? new JsonLosses(task) : undefined;
 }
 
 export async function show(

@@ -1,0 +1,69 @@
+import fs from 'node:fs';
+import type { Columns } from '../sources/table/columns';
+import { readRange, type Bytes } from '../sources/text/bytes';
+import { failure } from '../tree/errors';
+import type { Hierarchy } from '../tree/hierarchy';
+import type { Task } from '../tree/task';
+import { isDocumentFormat, type FileFormat } from './formats';
+import { openDocument, verify, type DocumentOptions } from './open-document';
+
+const SQLITE_START = 'SQLite format 3\0';
+/** How JSON and YAML that hold records begin, and a header or a title does not. */
+const DOCUMENT_START = /^(?:\s*#.*[\r\n])*\s*(?:[[{%]|\/[/*]|-[\s-]|["']?[\w.-]+["']?:(?:\s*[\r\n[{]| [^]*\n\s*- ))/;
+
+export interface TableOptions extends Partial<Columns> {
+  /** Reads an array of records in a document as a table. Each of the other options implies it. */
+  rows?: boolean;
+  /** The document path of that array. */
+  rowsAt?: string;
+  /** A table of a database. In a document it means `rowsAt`, so one answer serves either question. */
+  table?: string;
+}
+
+export function asksForTable({ rows, rowsAt, table, id, parent, label }: TableOptions): boolean {
+  return rows === true || (rowsAt ?? table ?? id ?? parent ?? label) !== undefined;
+}
+
+function headOf(bytes: Bytes): string {
+  return readRange(bytes, 0, 1024).toString('latin1');
+}
+
+export function isTable(format: FileFormat | undefined, bytes: Bytes, options: TableOptions): boolean {
+  if (asksForTable(options)) return true;
+  return format ? !isDocumentFormat(format) : headOf(bytes).startsWith(SQLITE_START);
+}
+
+/** Opens any kind of id/parent table. `path` is where the bytes are on disk, if they are. */
+export async function openTable(
+  format: FileFormat | undefined,
+  { name, path }: { name: string; path?: string },
+  bytes: Bytes,
+  task: Task,
+  options: TableOptions & DocumentOptions,
+): Promise<Hierarchy> {
+  const { tableOf } = await import('../sources/table/table');
+  const head = headOf(bytes);
+  if (isDocumentFormat(format) || (!format && DOCUMENT_START.test(head))) {
+    const { documentRows } = await import('../sources/table/document-rows');
+    const document = await openDocument(format, name, bytes, task, options);
+    // Of a broken file, the rows that are missing would make false orphans.
+    await verify(document, task);
+    return tableOf(name, await documentRows(document, options.rowsAt ?? options.table, options, task), task, document);
+  }
+  try {
+    if (bytes.size === 0) throw failure('empty', 'the file is empty', name);
+    if (options.rowsAt !== undefined)
+      throw failure('usage', `only JSON and YAML have paths like ${options.rowsAt}`, name);
+    if (head.startsWith(SQLITE_START)) {
+      const { sqliteRows } = await import('../sources/table/sqlite-rows');
+      const from = path !== undefined && fs.statSync(path).isFile() ? path : bytes;
+      return await tableOf(name, await sqliteRows(name, from, options, task), task);
+    }
+    if (format === 'sqlite') throw failure('table', 'the file is not a SQLite database, or is encrypted', name);
+    if (options.table !== undefined) throw failure('usage', '--table needs a SQLite database', name);
+    const { csvRows } = await import('../sources/table/csv-rows');
+    return await tableOf(name, await csvRows(name, bytes, options, task), task);
+  } finally {
+    bytes.close?.();
+  }
+}

@@ -1,0 +1,61 @@
+import type { Options } from 'csv-parse';
+import { parse } from 'csv-parse/sync';
+import { findColumns, type Columns } from './columns';
+
+const DELIMITERS = [',', ';', '\t', '|'];
+const ROWS_SEARCHED = 100;
+
+export interface Layout {
+  delimiter: string;
+  /** The line of the header, from 1. What stands above it is a title. */
+  line: number;
+  header: string[];
+}
+
+/** Blank lines come through as records, so that lines can be counted. */
+export function dialect(delimiter: string): Options {
+  return {
+    delimiter,
+    record_delimiter: ['\r\n', '\n', '\r'],
+    relax_column_count: true,
+    relax_quotes: true,
+    trim: true,
+  };
+}
+
+/** How many lines a record takes. */
+export function lineCount(cells: string[]): number {
+  let lines = 1;
+  for (const cell of cells) if (cell.includes('\n') || cell.includes('\r')) lines += cell.split(/\r\n?|\n/).length - 1;
+  return lines;
+}
+
+function firstRows(head: string, delimiter: string): Layout[] {
+  const rows: Layout[] = [];
+  let line = 1;
+  const on_record = (cells: string[]): undefined => {
+    rows.push({ delimiter, line, header: cells.map((cell) => cell.trim()) });
+    line += lineCount(cells);
+  };
+  try {
+    parse(head, { ...dialect(delimiter), to: ROWS_SEARCHED, on_record });
+  } catch {
+    // The head may end inside a cell, or this is the wrong delimiter. The rows before the fault still count.
+  }
+  return rows;
+}
+
+/** The first row that names an id and a parent; failing that, the one that looks most like a header. */
+export function layoutOf(head: string, named: Partial<Columns>): Layout | undefined {
+  const declared = /^"?sep=(.)"?[,;\t]*(?=[\r\n])/i.exec(head);
+  const text = head.slice(declared?.[0].length);
+  let best: { layout: Layout; found: number; filled: number } | undefined;
+  for (const layout of (declared ? [declared[1]] : DELIMITERS).flatMap((delimiter) => firstRows(text, delimiter))) {
+    const names = layout.header.filter((cell) => /[^,;|\s]/.test(cell));
+    const { id, parent } = findColumns(names, named);
+    if (id !== undefined && parent !== undefined) return layout;
+    const [found, filled] = [Number(names.length > 1 && (id ?? parent) !== undefined), names.length];
+    if (filled > 0 && (!best || (found - best.found || filled - best.filled) > 0)) best = { layout, found, filled };
+  }
+  return best?.layout;
+}

@@ -1,0 +1,107 @@
+import { CsvError, Parser, type Options } from 'csv-parse';
+import { isUtf8 } from 'node:buffer';
+import { pipeline } from 'node:stream/promises';
+import { failure } from '../../tree/errors';
+import { looksLikeNumber } from '../../tree/numbers';
+import type { Task } from '../../tree/task';
+import { ByteLocator } from '../text/byte-locator';
+import { readRange, type Bytes } from '../text/bytes';
+import { decodeLeniently, notUtf8Warning } from '../text/encoding';
+import { requireColumns, type Columns } from './columns';
+import { dialect, layoutOf, lineCount, type Layout } from './csv-layout';
+import { PackedRecords } from './packed-records';
+import { checkRowCount, idIn, type Rows } from './rows';
+
+const HEAD = 256 * 1024;
+const CHUNK = 64 * 1024;
+
+interface CsvOptions extends Partial<Columns> {
+  warn: (message: string) => void;
+}
+
+class CsvReader {
+  readonly packed = new PackedRecords(true);
+  readonly lines: number[] = [];
+  /** The line on which the next record starts. */
+  line: number;
+
+  constructor(
+    private readonly name: string,
+    private readonly bytes: Bytes,
+    private readonly layout: Layout,
+    private readonly warn: CsvOptions['warn'],
+  ) {
+    this.line = layout.line;
+  }
+
+  async read(options: Options, task: Task): Promise<this> {
+    const parser = new Parser(options);
+    parser.on('data', (cells: string[]) => this.add(cells));
+    await pipeline(this.chunks(task), parser);
+    checkRowCount(this.lines.length, this.name);
+    this.packed.finish();
+    return this;
+  }
+
+  /** From the header on, as valid UTF-8. */
+  private async *chunks(task: Task): AsyncGenerator<Buffer, void> {
+    const { bytes } = this;
+    for (let offset = new ByteLocator(bytes).offsetOf({ line: this.line, column: 1 }); offset < bytes.size;) {
+      const window = readRange(bytes, offset, CHUNK + 3);
+      let end = Math.min(CHUNK, window.length);
+      while (end < window.length && (window[end] & 0xc0) === 0x80) end++;
+      const chunk = window.subarray(0, end);
+      const isValid = isUtf8(chunk);
+      if (!isValid) this.warn(notUtf8Warning(this.name));
+      yield isValid ? chunk : Buffer.from(decodeLeniently(chunk));
+      checkRowCount(this.lines.length, this.name);
+      await task.breathe((offset += end) / bytes.size);
+    }
+  }
+
+  private add(cells: string[]): void {
+    const { line, packed } = this;
+    const { header } = this.layout;
+    this.line += lineCount(cells);
+    if (line === this.layout.line || cells.every((cell) => cell.trim() === '')) return;
+    this.lines.push(line);
+    packed.add(0, '', 'object');
+    for (let index = 0; index < header.length || index < cells.length; index++) {
+      if (header[index] || cells[index]) packed.add(1, columnName(header, index), 'string', cells[index]);
+    }
+  }
+}
+
+function columnName(header: string[], index: number): string {
+  return header[index] || `column ${index + 1}`;
+}
+
+/** Whether numbered rows are followed by a last one that has neither a number nor a parent. */
+function endsInFooter(rows: Rows): boolean {
+  const cell = (row: number, column: string): string => idIn(rows.record(row).child(column));
+  const isNumbered = (row: number): boolean => looksLikeNumber(cell(row, rows.columns.id));
+  const last = rows.count - 1;
+  return last > 1 && isNumbered(0) && isNumbered(last - 1) && !isNumbered(last) && !cell(last, rows.columns.parent);
+}
+
+/** Reads CSV or TSV, given as UTF-8 without a byte order mark. The delimiter is found from the header. */
+export async function csvRows(name: string, bytes: Bytes, options: CsvOptions, task: Task): Promise<Rows> {
+  const layout = layoutOf(decodeLeniently(readRange(bytes, 0, HEAD)), options);
+  if (!layout) throw failure('empty', 'the file is empty, or has no header that can be read', name);
+  const columns = requireColumns(layout.header.filter(Boolean), options, name);
+  const read = (quote: '"' | false): Promise<CsvReader> => {
+    const reader = new CsvReader(name, bytes, layout, options.warn);
+    return reader.read({ ...dialect(layout.delimiter), quote }, task).catch((error: unknown) => {
+      if (!(error instanceof CsvError)) throw error;
+      // Databases write TSV without quoting, so there a quote may be plain text.
+      if (quote && layout.delimiter === '\t') return read(false);
+      const fault = error.code === 'CSV_QUOTE_NOT_CLOSED' ? 'is never closed' : 'has text after its closing quote';
+      throw failure('syntax', `a quoted cell in this row ${fault}`, name, { line: reader.line, column: 1 });
+    });
+  };
+  const { packed, lines } = await read('"');
+  const rows: Rows = { count: lines.length, columns, lines, record: (row) => packed.record(row) };
+  if (endsInFooter(rows))
+    options.warn(`${name}:${lines.at(-1)}: the last row looks like a total or a note, but is read as a row`);
+  return rows;
+}

@@ -1,0 +1,96 @@
+import { failure } from '../../tree/errors';
+import { GraftedNode } from '../../tree/grafted-node';
+import type { Hierarchy } from '../../tree/hierarchy';
+import { locate } from '../../tree/locate';
+import { TreeNode } from '../../tree/node';
+import { pathOf } from '../../tree/path';
+import type { Task } from '../../tree/task';
+import { walk } from '../../tree/walk';
+import { looksLikeRows, question, requireColumns, type Columns } from './columns';
+import { PackedRecords } from './packed-records';
+import { checkRowCount, type Rows } from './rows';
+
+/** An item of the document, as an object without a parent. */
+class DetachedRecord extends TreeNode {
+  readonly inDocument = true;
+
+  constructor(private readonly item: TreeNode | undefined) {
+    super(undefined, 0, 'object');
+  }
+
+  key(): undefined {
+    return undefined;
+  }
+
+  childCount(): number {
+    return this.item?.childCount() ?? 0;
+  }
+
+  childAt(index: number): TreeNode | undefined {
+    return GraftedNode.of(this.item?.childAt(index), this);
+  }
+}
+
+/** The root if it is an array, else the one array of records that it holds. Arrays are not searched for more. */
+async function onlyArray(source: Hierarchy, named: Partial<Columns>, task: Task): Promise<TreeNode> {
+  const root = source.root();
+  if (root.type === 'array') return root;
+  source.admit?.(root);
+  const ofRecords: TreeNode[] = [];
+  await walk(root.cursor(task), (at) => {
+    if (at.type !== 'array') return undefined;
+    if (at.node().childAt(0)?.type === 'object') ofRecords.push(at.node());
+    return 'skip';
+  });
+  const fitting = ofRecords.filter((array) => looksLikeRows(array, named));
+  const candidates = fitting.length > 0 ? fitting : ofRecords;
+  if (candidates.length === 1) return candidates[0];
+  if (candidates.length === 0) throw failure('table', 'no array of records was found; name one with --at', source.name);
+  throw question(
+    'table',
+    'there are several arrays of records; name one with --at',
+    candidates.map(pathOf),
+    source.name,
+  );
+}
+
+/** The records of a sound JSON or YAML document: those in the array at `path`, or else in the one that fits. */
+export async function documentRows(
+  source: Hierarchy,
+  path: string | undefined,
+  named: Partial<Columns>,
+  task: Task,
+): Promise<Rows> {
+  const array = path === undefined ? await onlyArray(source, named, task) : await locate(source.root(), path, task);
+  const misfit = (node: TreeNode, wanted: string): Error => {
+    const place = source.locator?.placeOf(node.extent()?.start ?? 0);
+    return failure('table', `${pathOf(node)} is not ${wanted}`, source.name, place);
+  };
+  if (array.type !== 'array') throw misfit(array, 'an array of records');
+  checkRowCount(array.childCount(), source.name);
+  source.admit?.(array);
+
+  // YAML is in memory already, and has tags and spellings that a copy would lose.
+  const packed = source.format === 'yaml' ? undefined : new PackedRecords();
+  const names = new Set<string>();
+  const lines: number[] = [];
+  await walk(array.cursor(task), (at) => {
+    const level = at.depth - array.depth - 1;
+    if (level < 0) return;
+    if (level === 0 && at.type !== 'object') throw misfit(at.node(), 'a record');
+    if (level === 0) lines.push(at.node().line() ?? 0);
+    const key = at.key();
+    const name = typeof key === 'string' ? key : '';
+    if (level === 1) names.add(name);
+    packed?.add(level, name, at.type, at.text());
+  });
+  packed?.finish();
+  return {
+    count: lines.length,
+    // An empty array shows no columns, and needs none.
+    columns: lines.length > 0 ? requireColumns([...names], named, source.name) : { id: '', parent: '' },
+    lines,
+    record: (row) => packed?.record(row) ?? new DetachedRecord(array.childAt(row)),
+    extent: (row) => array.childAt(row)?.extent(),
+  };
+}

@@ -1,0 +1,137 @@
+import fs from 'node:fs';
+import os from 'node:os';
+import path from 'node:path';
+import type { DatabaseSync, SQLOutputValue } from 'node:sqlite';
+import { failure, problemOf, TreewiseError } from '../../tree/errors';
+import type { Task } from '../../tree/task';
+import { chunksOf, type Bytes } from '../text/bytes';
+import { fits, nameMeant, question, requireColumns, type Columns } from './columns';
+import { PackedRecords } from './packed-records';
+import { checkRowCount, ROWS_BETWEEN_BREATHS, type Rows } from './rows';
+
+const WAIT_FOR_LOCK_MS = 1000;
+const LOCKED = 'the database is locked by another program; try again when that has finished writing';
+/** By SQLite's primary result code. */
+const CAUSES: Record<number, string> = { 5: LOCKED, 6: LOCKED, 11: 'the database is damaged' };
+
+interface SqliteOptions extends Partial<Columns> {
+  table?: string;
+}
+
+function quoted(identifier: string): string {
+  return `"${identifier.replaceAll('"', '""')}"`;
+}
+
+function columnsOf(database: DatabaseSync, table: string): string[] {
+  const columns = database.prepare('SELECT name FROM pragma_table_xinfo(?) WHERE hidden <> 1').all(table);
+  return columns.map(({ name }) => String(name));
+}
+
+function chooseTable(database: DatabaseSync, options: SqliteOptions, file: string): string {
+  const listed = database
+    .prepare("SELECT name, type FROM sqlite_master WHERE type IN ('table', 'view') AND name NOT GLOB 'sqlite_*'")
+    .all();
+  const names = listed.map(({ name }) => String(name));
+  if (names.length === 0) throw failure('empty', 'the database has no tables', file);
+  if (options.table !== undefined) {
+    const meant = nameMeant(names, options.table);
+    if (meant !== undefined) return meant;
+    throw question(
+      'table',
+      `there is no table ${JSON.stringify(options.table)}; name another with --table`,
+      names,
+      file,
+    );
+  }
+  const fitting = names.filter((table) => {
+    try {
+      return fits(columnsOf(database, table), options);
+    } catch {
+      // A stale view, or a table that needs an extension, must not hide the others.
+      return false;
+    }
+  });
+  const tables = fitting.filter((name) => listed[names.indexOf(name)].type === 'table');
+  const candidates = [tables, fitting].find((some) => some.length > 0) ?? names;
+  if (candidates.length === 1) return candidates[0];
+  const cause = fitting.length > 0 ? 'several tables fit' : 'no table has columns detected as --id and --parent';
+  throw question('table', `${cause}; name one with --table`, fitting.length > 0 ? fitting : names, file);
+}
+
+function addCell(packed: PackedRecords, column: string, value: SQLOutputValue): void {
+  if (value === null) packed.add(1, column, 'null', 'null');
+  else if (typeof value === 'string') packed.add(1, column, 'string', value);
+  else if (typeof value === 'object') packed.add(1, column, 'string', Buffer.from(value).toString('hex'));
+  // Integers come as bigint, so a whole number here is a REAL, which SQLite spells with a point.
+  else packed.add(1, column, 'number', Number.isInteger(value) ? Number(value).toFixed(1) : String(value));
+}
+
+async function readTable(database: DatabaseSync, name: string, options: SqliteOptions, task: Task): Promise<Rows> {
+  // One transaction, so that every query sees the same rows.
+  database.exec(`PRAGMA busy_timeout = ${WAIT_FOR_LOCK_MS}; BEGIN`);
+  const table = chooseTable(database, options, name);
+  const names = columnsOf(database, table);
+  const columns = requireColumns(names, options, name);
+  const count = Number(database.prepare(`SELECT count(*) AS count FROM ${quoted(table)}`).get()?.count);
+  checkRowCount(count, name);
+
+  // A row comes as an object, where a name such as `__proto__` is not safe. An index would change the order.
+  const aliases = names.map((_, index) => `c${index}`);
+  const selected = names.map((column, index) => `${quoted(column)} AS ${aliases[index]}`);
+  const statement = database.prepare(`SELECT ${selected.join(', ')} FROM ${quoted(table)} NOT INDEXED`);
+  statement.setReadBigInts(true);
+  const packed = new PackedRecords();
+  let read = 0;
+  for (const row of statement.iterate()) {
+    packed.add(0, '', 'object');
+    names.forEach((column, index) => addCell(packed, column, row[aliases[index]]));
+    checkRowCount(++read, name);
+    if (read % ROWS_BETWEEN_BREATHS === 0) await task.breathe(read / count);
+  }
+  // Early releases of Node 22 let a statement be collected while its rows are read, unless it is used afterwards.
+  statement.setReadBigInts(false);
+  packed.finish();
+  return { count: read, columns, record: (row) => packed.record(row) };
+}
+
+async function readFile(name: string, file: string, options: SqliteOptions, task: Task): Promise<Rows> {
+  const sqlite = process.getBuiltinModule?.('node:sqlite');
+  if (!sqlite?.StatementSync.prototype.iterate) {
+    throw failure('table', `reading SQLite needs Node 22.13 or later, and this is Node ${process.versions.node}`, name);
+  }
+  let database: DatabaseSync | undefined;
+  try {
+    // Resolved, as SQLite gives a meaning to names such as `:memory:` and `file:a`.
+    database = new sqlite.DatabaseSync(path.resolve(file), { readOnly: true });
+    return await readTable(database, name, options, task);
+  } catch (error) {
+    const { errcode, message } = error as Error & { errcode?: number };
+    if (errcode === undefined) throw error;
+    throw failure('table', CAUSES[errcode & 0xff] ?? `SQLite cannot read it: ${message}`, name);
+  } finally {
+    database?.close();
+  }
+}
+
+/** Reads one table, without writing to the database. SQLite needs a file, so mere bytes are copied to one. */
+export async function sqliteRows(
+  name: string,
+  from: string | Bytes,
+  options: SqliteOptions,
+  task: Task,
+): Promise<Rows> {
+  if (typeof from === 'string') return readFile(name, from, options, task);
+  const folder = fs.mkdtempSync(path.join(os.tmpdir(), 'treewise-'));
+  const copy = path.join(folder, 'copy.sqlite');
+  try {
+    for (const chunk of chunksOf(from)) {
+      fs.appendFileSync(copy, chunk);
+      await task.breathe();
+    }
+    return await readFile(name, copy, options, task);
+  } catch (error) {
+    throw new TreewiseError(problemOf(error, name));
+  } finally {
+    fs.rmSync(folder, { recursive: true, force: true });
+  }
+}

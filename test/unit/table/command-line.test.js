@@ -1,0 +1,49 @@
+import assert from 'node:assert/strict';
+import { folderWith, treewise } from '../support';
+
+const CSV = 'id,parent\n1,\n2,1\n';
+const JSON_ROWS = '[{"id":1},{"id":2,"parent":1}]';
+
+describe('tables on the command line', () => {
+  const cwd = folderWith({
+    export: CSV,
+    'a.csv': CSV,
+    'a.json': `{"old":[{"id":9,"parent":0}],"items":${JSON_ROWS}}`,
+    'text.db': CSV,
+    database: 'SQLite format 3\0',
+  });
+  const flatten = (args, input) => treewise(['flatten', ...args], { cwd, input });
+
+  for (const [kind, input] of Object.entries({
+    CSV,
+    'CSV under a title': `Report: menu\n${CSV}`,
+    JSON: JSON_ROWS,
+    YAML: '# rows\n- id: 1\n- id: 2\n  parent: 1\n',
+    'YAML under a key': 'version: 1\nitems:\n  - id: 1\n  - {id: 2, parent: 1}\n',
+  })) {
+    it(`reads ${kind} on standard input`, () => assert.equal(flatten(['-', '--rows'], input).stdout, '1\n1/2\n'));
+  }
+
+  it('reads a file without an extension when a column is named', () => {
+    assert.equal(flatten(['export', '--id', 'id']).stdout, '1\n1/2\n');
+  });
+
+  it('takes a document path for the array', () => {
+    assert.equal(flatten(['a.json', '--rows', '--at', '$.items']).stdout, '1\n1/2\n');
+  });
+
+  it('takes any other path for a row', () => assert.equal(flatten(['a.csv', '--at', '1/2']).stdout, '1/2\n'));
+
+  for (const [fault, args, message] of [
+    ['a file that is no database', ['text.db'], /not a SQLite database/],
+    ['a database that is only its first bytes', ['database'], /needs Node 22\.13|not a database/],
+    ['--table on CSV', ['a.csv', '--table', 't'], /--table needs a SQLite/],
+    ['--rows on a folder', ['.', '--rows'], /a folder cannot/],
+  ]) {
+    it(`refuses ${fault}`, () => {
+      const { status, stderr } = flatten(args);
+      assert.equal(status, 2);
+      assert.match(stderr, message);
+    });
+  }
+});
