@@ -1,6 +1,7 @@
 import { Command, CommanderError } from 'commander';
 import { version } from '../../package.json';
 import { describeProblem, problemOf } from '../tree/errors';
+import { addFindCommand } from './find-command';
 import { addFlattenCommand } from './flatten-command';
 import { addShowCommand } from './show-command';
 import { withExamples } from './source-options';
@@ -16,12 +17,12 @@ function report(error: unknown): void {
   process.exitCode = error instanceof CommanderError && error.exitCode === 0 ? 0 : EXIT_ERROR;
 }
 
-for (const stream of [process.stdout, process.stderr]) {
-  stream.on('error', (error: NodeJS.ErrnoException) => {
-    if (error.code !== 'EPIPE' && stream === process.stdout) report(error);
-    process.exit();
-  });
-}
+process.stdout.on('error', (error: NodeJS.ErrnoException) => {
+  if (error.code !== 'EPIPE') report(error);
+  process.exit();
+});
+// The results are still wanted when nobody reads the warnings.
+process.stderr.on('error', () => {});
 
 const program = new Command('treewise')
   .description('Browse, search, flatten, merge and measure JSON, YAML, folders and id/parent tables.')
@@ -29,6 +30,7 @@ const program = new Command('treewise')
   .exitOverride();
 
 addShowCommand(program);
+addFindCommand(program);
 addFlattenCommand(program);
 addUnflattenCommand(program);
 addStatsCommand(program);

@@ -8,3 +8,6 @@ export type RowFormat = (typeof ROW_FORMATS)[number];
 
 export const ORDERS = ['pre', 'post', 'level'] as const;
 export type Order = (typeof ORDERS)[number];
+
+export const SYNTAXES = ['text', 'predicate', 'jsonpath'] as const;
+export type Syntax = (typeof SYNTAXES)[number];

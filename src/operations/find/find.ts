@@ -1,0 +1,65 @@
+import { after, type Maybe } from '../../tree/maybe';
+import type { TreeNode, View } from '../../tree/node';
+import type { Task } from '../../tree/task';
+import { isCollectionType } from '../../tree/types';
+import type { RowFormat } from '../choices';
+import { spreadsheetFormat } from '../flatten/flatten';
+import { writeRecords, type EachItem } from '../flatten/records';
+import { rowWriter, writeRows } from '../flatten/row-writers';
+import type { Output } from '../output/output';
+import type { Query } from './query';
+import { Search } from './search';
+import { Summary } from './summary';
+
+export interface FindOptions {
+  format: RowFormat;
+  limit?: number;
+  count?: boolean;
+  summary?: boolean;
+  /** A spreadsheet row for each match. It searches twice. */
+  records?: boolean;
+}
+
+export interface FindResult {
+  matches: number;
+  /** False if the limit stopped the search. */
+  isWhole: boolean;
+}
+
+/** Searches a subtree, and writes the matches, their number or their summary. */
+export async function find(
+  top: TreeNode,
+  query: Query,
+  options: FindOptions,
+  out: Output,
+  task: Task,
+): Promise<FindResult> {
+  const { format, limit = Infinity } = options;
+  const result: FindResult = { matches: 0, isWhole: false };
+  const counted = (): 'stop' | void => (++result.matches < limit ? undefined : 'stop');
+  const eachMatch = async (visit: (at: View) => Maybe<void>): Promise<void> => {
+    result.matches = 0;
+    result.isWhole = limit > 0 && (await new Search(top, query, task).run((at) => after(visit(at), counted)));
+  };
+
+  if (options.count) {
+    await eachMatch(() => undefined);
+    out.write(`${result.matches}\n`);
+  } else if (options.summary) {
+    const summary = new Summary();
+    await eachMatch((at) => summary.add(at));
+    out.write(`${summary.json()}\n`);
+  } else if (options.records) {
+    const eachItem: EachItem = (visit) => eachMatch((at) => visit(at.node()));
+    await writeRecords(eachItem, query.source, spreadsheetFormat(format), out, task);
+  } else {
+    const writer = rowWriter(format, query.source, out, task, true);
+    // Only a provider's containers are printed in full yet unknown until loaded.
+    const needsLoading = (at: View): boolean =>
+      query.source === 'provider' && format !== 'paths' && isCollectionType(at.type);
+    await writeRows(writer, () =>
+      eachMatch((at) => (needsLoading(at) ? after(at.node().load(task), () => writer.row(at)) : writer.row(at))),
+    );
+  }
+  return result;
+}

@@ -1,0 +1,27 @@
+// RFC 9485: the portable regular expressions that JSONPath's match and search take.
+const ESCAPE = String.raw`\\[()*+.?[\\\]^{|}nrt-]`;
+const CATEGORY = String.raw`\\[pP]\{(?:L[lmotu]?|M[cen]?|N[dlo]?|P[c-fios]?|Z[lps]?|S[ckmo]?|C[cfno]?)\}`;
+const IN_CLASS = String.raw`(?:[^[\\\]-]|${ESCAPE})`;
+const CLASS = String.raw`\[(?:\^|(?!\^))(?!\])-?(?:${IN_CLASS}(?:-${IN_CLASS})?|${CATEGORY})*-?\]`;
+const QUANTIFIER = String.raw`(?:[*+?]|\{\d+(?:,\d*)?\})(?!\?)`;
+const TOKEN = new RegExp(String.raw`${ESCAPE}|${CATEGORY}|${CLASS}|${QUANTIFIER}|\((?!\?)|[^(*+?[\\\]{}]`, 'guy');
+
+const IN_JAVASCRIPT = new Map([
+  ['.', '[^\\n\\r]'],
+  ['\\-', '-'],
+  ['(', '(?:'],
+]);
+
+/** Undefined if the pattern is no I-Regexp. */
+export function compileIRegexp(pattern: string, extent: 'whole' | 'part'): RegExp | undefined {
+  try {
+    const tokens = pattern.match(TOKEN) ?? [];
+    if (tokens.join('') !== pattern) return undefined;
+    const source = tokens.map((token) => IN_JAVASCRIPT.get(token) ?? token).join('');
+    // Compiled alone first, as the anchoring group would balance `a)(b`.
+    const anywhere = new RegExp(source, 'u');
+    return extent === 'part' ? anywhere : new RegExp(`^(?:${source})$`, 'u');
+  } catch {
+    return undefined;
+  }
+}

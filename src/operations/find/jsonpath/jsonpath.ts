@@ -1,0 +1,124 @@
+import { GraftedNode } from '../../../tree/grafted-node';
+import { after, type Maybe } from '../../../tree/maybe';
+import type { TreeNode, View } from '../../../tree/node';
+import { jsonPathSegment, lineageOf } from '../../../tree/path';
+import type { Key } from '../../../tree/types';
+import { inherited } from '../ancestors';
+import type { Segment, Selector } from '../language/expression';
+import { memberAt } from '../look-up';
+import { nodesThat, type Matcher } from '../matcher';
+import type { Found, Run, Stepper } from '../run';
+import { Filters } from './filters';
+import { chain, childrenThat, containers, NOTHING, single, sliceOf, union, type Selection } from './selection';
+
+const always = (): boolean => true;
+
+/** `$` is always a document's root, so a printed path finds its node again. A subtree only narrows the matches. */
+export class JsonPathMatcher implements Matcher {
+  private readonly filters: Filters;
+  private readonly select: Selection;
+  private readonly notes = new Set<string>();
+  /** For each member that was looked for, whether any node had it. */
+  private readonly members = new Map<string, { wasSought: boolean; wasFound: boolean }>();
+  /** The root of the document being searched, then the way down to the subtree. */
+  private way: TreeNode[] = [];
+
+  constructor(
+    segments: Segment[],
+    private readonly run: Run,
+  ) {
+    this.filters = new Filters({
+      run,
+      hints: this.notes,
+      root: () => this.way[0],
+      selection: (inner) => this.selection(inner, always),
+      lookUp: (keys) => this.lookUp(keys),
+    });
+    this.select = this.selection(
+      segments,
+      (at) => at.depth >= this.way.length || at.node().index === this.way[at.depth].index,
+    );
+  }
+
+  steps(top: TreeNode): Stepper {
+    if (!top.inDocument) return this.inEachFile(top);
+    if (!(top instanceof GraftedNode)) return this.inDocument(top);
+    let file: TreeNode = top;
+    while (file.inDocument && file.parent) file = file.parent;
+    return this.inFile(file, top.inner);
+  }
+
+  hints(top: TreeNode): string[] {
+    const missing = [...this.members].filter(([, { wasSought, wasFound }]) => wasSought && !wasFound);
+    const hints = [
+      ...this.notes,
+      ...missing.map(([member]) => `no node that the path reached has the member ${member}`),
+    ];
+    return top.inDocument && top.parent ? [...hints, '$ is the root of the document, not of the subtree'] : hints;
+  }
+
+  private inDocument(top: TreeNode): Stepper {
+    const lineage = lineageOf(top);
+    this.way = [lineage[0]?.parent ?? top, ...lineage];
+    const step = this.select(this.way[0]);
+    if (top.depth === 0) return step;
+    const confine = (found: Found): Found => (typeof found !== 'string' && found.depth < top.depth ? 'more' : found);
+    return () => after(step(), confine);
+  }
+
+  /** Searches the document itself, which is quicker than its grafted nodes, and grafts only the matches. */
+  private inFile(file: TreeNode, top: TreeNode): Stepper {
+    const step = this.inDocument(top);
+    const grafted = inherited(file, (node, parent) => (node.parent ? new GraftedNode(node, parent) : file), this.run);
+    const graft = (found: Found): Maybe<Found> => (typeof found === 'string' ? found : grafted(found.node()));
+    return () => after(step(), graft);
+  }
+
+  private inEachFile(top: TreeNode): Stepper {
+    const nextFile = nodesThat((at) => at.type === 'file', top, this.run);
+    let matches = NOTHING;
+    const enter = (found: Found): Maybe<Found> => {
+      if (typeof found === 'string') return found;
+      const file = found.node();
+      return after(file.load(this.run.task), () => {
+        const root = file.documentRoot();
+        if (root) matches = this.inFile(file, root);
+        return 'more' as const;
+      });
+    };
+    const passOn = (found: Found): Maybe<Found> => {
+      if (found !== 'end') return found;
+      matches = NOTHING;
+      return after(nextFile(), enter);
+    };
+    return () => after(matches(), passOn);
+  }
+
+  private selection(segments: Segment[], isOnTheWay: (at: View) => boolean): Selection {
+    const stages = segments.flatMap(({ descends, selectors }) => {
+      const children = union(selectors.map((selector) => this.selector(selector)));
+      return descends ? [containers(isOnTheWay, this.run), children] : [children];
+    });
+    return chain(stages, isOnTheWay);
+  }
+
+  private selector(selector: Selector): Selection {
+    if (selector.kind === 'slice') return sliceOf(selector, this.run);
+    if (selector.kind === 'all') return childrenThat(always, this.run);
+    if (selector.kind === 'filter') return childrenThat(this.filters.test(selector.test), this.run);
+    const lookUp = this.lookUp([selector.key]);
+    return (parent) => single(() => lookUp(parent));
+  }
+
+  private lookUp(keys: Key[]): (at: View) => Maybe<TreeNode | undefined> {
+    const spelling = keys.map(jsonPathSegment).join('');
+    const member = this.members.get(spelling) ?? { wasSought: false, wasFound: false };
+    this.members.set(spelling, member);
+    const note = (found: TreeNode | undefined): TreeNode | undefined => {
+      member.wasSought = true;
+      member.wasFound ||= found !== undefined;
+      return found;
+    };
+    return (at) => after(memberAt(at, keys, this.run), note);
+  }
+}

@@ -1,0 +1,125 @@
+import { after, type Maybe } from '../../../tree/maybe';
+import type { TreeNode, View } from '../../../tree/node';
+import type { Slice } from '../language/expression';
+import type { Test } from '../language/logic';
+import { countOf, itemOf, siblingAfter } from '../look-up';
+import type { Found, Run, Stepper } from '../run';
+
+/** What a selector, a segment or a whole query picks, starting from one node. */
+export type Selection = (from: TreeNode) => Stepper;
+
+/** Finding an item by index costs up to a page, so a slice steps through siblings when they are this close. */
+const NEARBY = 256;
+
+export const NOTHING: Stepper = () => 'end';
+
+export function single(find: () => Maybe<TreeNode | undefined>): Stepper {
+  let isDone = false;
+  return () => {
+    if (isDone) return 'end';
+    isDone = true;
+    return after(find(), (node) => node ?? 'end');
+  };
+}
+
+/** `first` and those of its later siblings, up to the index `last`, that pass the test. */
+function siblings(first: () => Maybe<TreeNode | undefined>, last: number, test: Test, run: Run): Stepper {
+  let current: TreeNode | undefined;
+  const verdict = (passes: boolean): Found => (passes && current) || 'more';
+  const arrive = (node: TreeNode | undefined): Maybe<Found> => (node ? after(test((current = node)), verdict) : 'end');
+  return () =>
+    current && current.index >= last ? 'end' : after(current ? siblingAfter(current, run) : first(), arrive);
+}
+
+export function childrenThat(test: Test, run: Run): Selection {
+  return (parent) => siblings(() => parent.childAt(0), Infinity, test, run);
+}
+
+function forwards(array: TreeNode, first: number, last: number, step: number, run: Run): Stepper {
+  if (first > last) return NOTHING;
+  return siblings(
+    () => itemOf(array, first, run),
+    last,
+    (at) => (at.node().index - first) % step === 0,
+    run,
+  );
+}
+
+function backwards(array: TreeNode, first: number, last: number, step: number): Stepper {
+  const block: TreeNode[] = [];
+  let next = first;
+  return () => {
+    if (next < last) return 'end';
+    if (block.length === 0 || block[0].index > next) {
+      block.length = 0;
+      for (const item of array.children(-step > NEARBY ? next : Math.max(last, next - NEARBY))) {
+        block.push(item);
+        if (item.index === next) break;
+      }
+    }
+    const item = block[next - block[0].index];
+    next += step;
+    return item;
+  };
+}
+
+/** Only a slice that counts from the end needs the array's length. Any other streams. */
+export function sliceOf({ start, end, step = 1 }: Slice, run: Run): Selection {
+  const within = (array: TreeNode, count: number): Stepper => {
+    const index = (bound: number): number => (bound < 0 ? count + bound : bound);
+    if (step > 0) return forwards(array, Math.max(index(start ?? 0), 0), index(end ?? count) - 1, step, run);
+    const last = end === undefined ? 0 : Math.max(index(end) + 1, 0);
+    return backwards(array, Math.min(index(start ?? -1), count - 1), last, step);
+  };
+  const needsCount = step < 0 || (start ?? 0) < 0 || (end ?? 0) < 0;
+  return (array) => {
+    if (array.type !== 'array' || step === 0) return NOTHING;
+    if (!needsCount) return within(array, Infinity);
+    let items: Stepper | undefined;
+    return () => items?.() ?? after(countOf(array, run), (count) => (items = within(array, count))());
+  };
+}
+
+/** What each selector picks, in turn. */
+export function union(selections: Selection[]): Selection {
+  if (selections.length === 1) return selections[0];
+  return (from) => {
+    let nth = 0;
+    let current = selections[0](from);
+    const next = (found: Found): Found => {
+      if (found !== 'end' || ++nth >= selections.length) return found;
+      current = selections[nth](from);
+      return 'more';
+    };
+    return () => after(current(), next);
+  };
+}
+
+/** A node and the containers below it, in document order, without the branches that `isOnTheWay` turns down. */
+export function containers(isOnTheWay: (at: View) => boolean, run: Run): Selection {
+  return (from) => {
+    const cursor = from.cursor(run.task);
+    let skips = false;
+    const arrive = (moved: boolean): Found => {
+      if (!moved) return 'end';
+      skips = !isOnTheWay(cursor);
+      return !skips && cursor.hasChildren() ? cursor : 'more';
+    };
+    return () => after(cursor.advance(skips), arrive);
+  };
+}
+
+/** Feeds what each selection picks to the next. It holds one stepper a selection, and no list of nodes. */
+export function chain(selections: Selection[], isOnTheWay: (at: View) => boolean): Selection {
+  return (from) => {
+    const open = [single(() => from)];
+    const next = (found: Found): Found => {
+      if (found === 'end') return --open.length === 0 ? 'end' : 'more';
+      if (found === 'more' || !isOnTheWay(found)) return 'more';
+      if (open.length > selections.length) return found;
+      if (found.hasChildren()) open.push(selections[open.length - 1](found.node()));
+      return 'more';
+    };
+    return () => after(open[open.length - 1](), next);
+  };
+}

@@ -1,0 +1,63 @@
+import { failure, type TreewiseError } from '../../../tree/errors';
+import type { Key } from '../../../tree/types';
+import { oneLine } from '../../../tree/wording';
+import type { Value } from '../values';
+
+export type Comparison = '==' | '!=' | '<' | '<=' | '>' | '>=';
+
+export interface Slice {
+  kind: 'slice';
+  start?: number;
+  end?: number;
+  step?: number;
+}
+
+export type Selector = { kind: 'key'; key: Key } | { kind: 'all' } | Slice | { kind: 'filter'; test: Expression };
+
+export interface Segment {
+  /** True after `..`. */
+  descends: boolean;
+  selectors: Selector[];
+}
+
+/** `at` is an offset in the query. */
+export type Expression = { at: number } & (
+  | { kind: 'or' | 'and'; operands: Expression[] }
+  | { kind: 'not' | 'group'; operand: Expression }
+  | { kind: 'compare'; operator: Comparison; left: Expression; right: Expression }
+  | { kind: 'regex'; subject: Expression; pattern: RegExp }
+  | { kind: 'literal'; value: Value }
+  | { kind: 'call'; name: string; operands: Expression[] }
+  /** A path that starts with a bare word has that word as its first segment. */
+  | { kind: 'path'; origin: '@' | '$' | 'word'; segments: Segment[] }
+);
+
+export type Of<Kind extends Expression['kind']> = Expression & { kind: Kind };
+
+/** The keys of a path that can lead to one node at most. */
+export function singularKeys({ segments }: Of<'path'>): Key[] | undefined {
+  const keys: Key[] = [];
+  for (const { descends, selectors } of segments) {
+    if (descends || selectors.length > 1 || selectors[0].kind !== 'key') return undefined;
+    keys.push(selectors[0].key);
+  }
+  return keys;
+}
+
+export function queryError(at: number, cause: string): TreewiseError {
+  return failure('query', oneLine(`column ${at + 1} of the query: ${cause}`));
+}
+
+/** Refuses a call of a function that is not in `usages`, or with other arguments than its usage shows. */
+export function checkCall({ at, name, operands }: Of<'call'>, usages: Map<string, string>): void {
+  const usage = usages.get(name);
+  if (usage === undefined) {
+    const names = [...usages.keys()];
+    const meant = names.find((known) => known.toLowerCase() === name.toLowerCase().replaceAll('_', ''));
+    throw queryError(at, `there is no function ${name}; ${meant ? `write ${meant}` : `use ${names.join(', ')}`}`);
+  }
+  const wanted = usage.split(',').length;
+  if (operands.length !== wanted) {
+    throw queryError(at, `${name} takes ${wanted === 1 ? 'one argument' : 'two arguments'}, as in ${usage}`);
+  }
+}

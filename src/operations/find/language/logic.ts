@@ -1,0 +1,54 @@
+import { after, type Maybe } from '../../../tree/maybe';
+import type { View } from '../../../tree/node';
+import type { Value } from '../values';
+import type { Expression } from './expression';
+
+// Closures answer at once unless a node must be loaded, or it is time to breathe.
+export type Test = (at: View) => Maybe<boolean>;
+/** Undefined is absent. */
+export type Operand = (at: View) => Maybe<Value | undefined>;
+
+export function testOfBoth(
+  left: Operand,
+  right: Operand,
+  decide: (a: Value | undefined, b: Value | undefined) => Maybe<boolean>,
+): Test {
+  const withRight = (a: Value | undefined, at: View): Maybe<boolean> => {
+    const b = right(at);
+    return b instanceof Promise ? b.then((value) => decide(a, value)) : decide(a, b);
+  };
+  return (at) => {
+    const a = left(at);
+    return a instanceof Promise ? a.then((value) => withRight(value, at)) : withRight(a, at);
+  };
+}
+
+/** `decisive` is the answer of `first` that makes `second` needless. */
+function joined(first: Test, second: Test, decisive: boolean): Test {
+  return (at) => {
+    const answer = first(at);
+    if (typeof answer === 'boolean') return answer === decisive ? answer : second(at);
+    return answer.then((holds) => (holds === decisive ? holds : second(at)));
+  };
+}
+
+const negate = (holds: boolean): boolean => !holds;
+
+/** Compiles `&&`, `||`, `!` and parentheses, and leaves what they hold to the language. */
+export function compileLogic(expression: Expression, compileLeaf: (leaf: Expression) => Test): Test {
+  switch (expression.kind) {
+    case 'and':
+    case 'or':
+      return expression.operands
+        .map((operand) => compileLogic(operand, compileLeaf))
+        .reduceRight((rest, first) => joined(first, rest, expression.kind === 'or'));
+    case 'not': {
+      const test = compileLogic(expression.operand, compileLeaf);
+      return (at) => after(test(at), negate);
+    }
+    case 'group':
+      return compileLogic(expression.operand, compileLeaf);
+    default:
+      return compileLeaf(expression);
+  }
+}

@@ -1,0 +1,185 @@
+import { LIMITS } from '../../../tree/limits';
+import { numberOf, scalar } from '../values';
+import { queryError, type Comparison, type Expression, type Of, type Segment, type Selector } from './expression';
+import { Lexer, WORD } from './lexer';
+
+/** From the loosest binding to the tightest. */
+const JOINS = [
+  { kind: 'or', strict: /\|\|/y, loose: /\|\||or(?![\p{L}\p{N}_$-])/uy },
+  { kind: 'and', strict: /&&/y, loose: /&&|and(?![\p{L}\p{N}_$-])/uy },
+] as const;
+const LOOSE_NOT = /!|not(?=[\s(!@])(?!\s*(?:[=<>]|!=))/y;
+const OPERATOR = /[=!]==|<>|=[<>]|[=!]~|[=!<>]=|[=<>]/y;
+const COMPARISON = /^(?:[=!<>]=|[<>])$/;
+const MENDS: Record<string, string> = {
+  '===': '==',
+  '!==': '!=',
+  '<>': '!=',
+  '=<': '<=',
+  '=>': '>=',
+  '=': '==',
+  '=~': 'search(@.name, "pattern")',
+  '!~': '! before a match',
+};
+
+/** A precedence parser for predicates and for JSONPath, whose filters differ from them only in what they allow. */
+class Parser {
+  private depth = 0;
+
+  constructor(private readonly lexer: Lexer) {}
+
+  predicate(): Expression {
+    const expression = this.expression();
+    if (this.lexer.skipSpace() < this.lexer.text.length) throw this.unexpected('the end');
+    return expression;
+  }
+
+  jsonPath(): Of<'path'> {
+    const { lexer } = this;
+    if (!lexer.match(/\$/y)) throw lexer.expected('$');
+    const segments = this.segments();
+    if (lexer.at < lexer.text.length) throw lexer.expected(".name, ['any-name'], [0] or the end");
+    return { kind: 'path', at: 0, origin: '$', segments };
+  }
+
+  private expression(level = 0): Expression {
+    if (level === JOINS.length) return this.negation();
+    const { kind, strict, loose } = JOINS[level];
+    const operands = [this.expression(level + 1)];
+    while (this.lexer.token(this.lexer.isStrict ? strict : loose)) operands.push(this.expression(level + 1));
+    return operands.length === 1 ? operands[0] : { kind, at: operands[0].at, operands };
+  }
+
+  private negation(): Expression {
+    const { lexer } = this;
+    const at = lexer.skipSpace();
+    if (!lexer.match(lexer.isStrict ? /!/y : LOOSE_NOT)) return this.comparison();
+    // In `!(…)` the parentheses count as the level.
+    const operand = lexer.sees(/\s*\(/y) ? this.negation() : this.nested(at, () => this.negation());
+    if (lexer.isStrict && (operand.kind === 'compare' || operand.kind === 'not')) {
+      throw queryError(at, 'put what this ! negates in parentheses');
+    }
+    return { kind: 'not', at, operand };
+  }
+
+  private comparison(): Expression {
+    const { lexer } = this;
+    const left = this.operand();
+    const written = lexer.token(OPERATOR);
+    if (!written) return left;
+    if (written === '=~' && !lexer.isStrict) {
+      return { kind: 'regex', at: lexer.skipSpace(), subject: left, pattern: lexer.regex() };
+    }
+    const operator = written === '=' && !lexer.isStrict ? '==' : written;
+    if (!COMPARISON.test(operator)) {
+      throw queryError(lexer.at - written.length, `${written} is no operator here; write ${MENDS[written]}`);
+    }
+    return { kind: 'compare', at: left.at, operator: operator as Comparison, left, right: this.operand() };
+  }
+
+  private operand(): Expression {
+    const { lexer } = this;
+    const at = lexer.skipSpace();
+    if (lexer.match(/\(/y)) {
+      const operand = this.nested(at, () => this.expression());
+      if (!lexer.token(/\)/y)) throw this.unexpected(')');
+      return { kind: 'group', at, operand };
+    }
+    const text = lexer.string();
+    if (text !== undefined) return { kind: 'literal', at, value: scalar('string', text) };
+    const spelling = lexer.number();
+    if (spelling !== undefined) return { kind: 'literal', at, value: numberOf(spelling) };
+    const origin = lexer.match(lexer.isStrict ? /[@$]/y : /@|\$(?![\p{L}_])/uy) as '@' | '$' | undefined;
+    return origin ? { kind: 'path', at, origin, segments: this.segments() } : this.wordOperand(at);
+  }
+
+  private wordOperand(at: number): Expression {
+    const { lexer } = this;
+    const word = lexer.match(WORD);
+    if (word === undefined) {
+      if (!lexer.isStrict && lexer.sees(/\//y)) throw queryError(at, 'put text in quotes, or a /pattern/ after =~');
+      throw lexer.expected('a value such as 3, "text" or @.name');
+    }
+    if (word === 'null') return { kind: 'literal', at, value: scalar('null', word) };
+    if (word === 'true' || word === 'false') return { kind: 'literal', at, value: scalar('boolean', word) };
+    if (lexer.match(lexer.isStrict ? /\(/y : /\s*\(/y)) {
+      const operands = this.nested(at, () => (lexer.sees(/\s*\)/y) ? [] : this.list(() => this.expression())));
+      if (!lexer.token(/\)/y)) throw this.unexpected(')');
+      return { kind: 'call', at, name: word, operands };
+    }
+    if (lexer.isStrict) throw queryError(at, `write @.${word} for a member, "${word}" for text, or ${word}(…)`);
+    const first: Segment = { descends: false, selectors: [{ kind: 'key', key: word }] };
+    return { kind: 'path', at, origin: 'word', segments: [first, ...this.segments()] };
+  }
+
+  private segments(): Segment[] {
+    const { lexer } = this;
+    const segments: Segment[] = [];
+    for (let opening; (opening = lexer.token(/\.\.\[?|[.[]/y));) {
+      const isBracketed = opening.endsWith('[');
+      const selectors = isBracketed ? this.list(() => this.selector()) : [this.shorthand()];
+      if (isBracketed && !lexer.token(/\]/y)) {
+        lexer.skipSpace();
+        throw selectors.at(-1)?.kind === 'filter' ? this.unexpected(']') : lexer.expected(']');
+      }
+      segments.push({ descends: opening.startsWith('..'), selectors });
+    }
+    return segments;
+  }
+
+  private shorthand(): Selector {
+    if (this.lexer.match(/\*/y)) return { kind: 'all' };
+    const key = this.lexer.name();
+    if (key === undefined) throw this.lexer.expected("a name (or, with no dot, ['any name'] or [0])");
+    return { kind: 'key', key };
+  }
+
+  private selector(): Selector {
+    const { lexer } = this;
+    const at = lexer.skipSpace();
+    if (lexer.match(/\*/y)) return { kind: 'all' };
+    if (lexer.match(/\?/y)) return { kind: 'filter', test: this.nested(at, () => this.expression()) };
+    const name = lexer.string();
+    if (name !== undefined) return { kind: 'key', key: name };
+    const start = lexer.integer();
+    if (lexer.token(/:/y)) {
+      return { kind: 'slice', start, end: lexer.integer(), step: lexer.token(/:/y) ? lexer.integer() : undefined };
+    }
+    if (start === undefined) throw lexer.expected(`an index or a 'quoted name'${lexer.isStrict ? ', * or ?' : ''}`);
+    return { kind: 'key', key: start };
+  }
+
+  private list<Item>(item: () => Item): Item[] {
+    const items = [item()];
+    while (this.lexer.token(/,/y)) items.push(item());
+    return items;
+  }
+
+  private nested<Result>(at: number, parse: () => Result): Result {
+    if (++this.depth > LIMITS.queryDepth) {
+      throw queryError(at, `nesting passes the limit of ${LIMITS.queryDepth} levels; use fewer`);
+    }
+    const result = parse();
+    this.depth--;
+    return result;
+  }
+
+  /** For whatever follows a whole expression, where only a join or `closing` can. */
+  private unexpected(closing: string): Error {
+    const { lexer } = this;
+    const at = lexer.skipSpace();
+    if (at === lexer.text.length) return lexer.expected(closing);
+    if (lexer.sees(OPERATOR)) return queryError(at, 'comparisons do not chain; join two of them with &&');
+    if (lexer.sees(/\)/y)) return queryError(at, 'this ) closes nothing; remove it');
+    const mend = lexer.sees(/[&|]/y) ? '' : ' (text goes in quotes)';
+    return lexer.expected(`a comparison, &&, || or ${closing}${mend}`);
+  }
+}
+
+export function parsePredicate(text: string): Expression {
+  return new Parser(new Lexer(text, false)).predicate();
+}
+
+export function parseJsonPath(text: string): Of<'path'> {
+  return new Parser(new Lexer(text, true)).jsonPath();
+}

@@ -1,0 +1,80 @@
+// Reaching a child may scan far into a file or fetch from a provider. These do so without blocking.
+import { MB } from '../../tree/limits';
+import { after, type Maybe } from '../../tree/maybe';
+import type { TreeNode, View } from '../../tree/node';
+import { isScalarType, type Key } from '../../tree/types';
+import type { Run } from './run';
+
+type Reached = Maybe<TreeNode | undefined>;
+
+export function countOf(node: TreeNode, run: Run): Maybe<number> {
+  return after(node.load(run.task), () => node.childCount());
+}
+
+export function siblingAfter(node: TreeNode, run: Run): Reached {
+  const loading = node.inDocument ? node.load(run.task) : undefined;
+  return loading ? loading.then(() => node.nextSibling()) : node.nextSibling();
+}
+
+/** Visits `first` and the siblings after it, for as long as `visit` gives true. */
+export function eachSibling(
+  first: TreeNode | undefined,
+  run: Run,
+  visit: (node: TreeNode) => Maybe<boolean>,
+): Maybe<void> {
+  let next = first;
+  const moveTo = (sibling: TreeNode | undefined): boolean => (next = sibling) !== undefined;
+  return run.repeat(() => {
+    const node = next;
+    return node !== undefined && after(visit(node), (goesOn) => goesOn && after(siblingAfter(node, run), moveTo));
+  });
+}
+
+/** Reads no further than the item, unless the index counts from the end. */
+export function itemOf(array: TreeNode, index: number, run: Run): Reached {
+  if (index < 0)
+    return after(countOf(array, run), (count) => (count + index < 0 ? undefined : array.childAt(count + index)));
+  const { count, isFinal } = array.childrenSoFar();
+  if (index < count || isFinal) return array.childAt(index);
+  let found: TreeNode | undefined;
+  const passing = eachSibling(array.childAt(Math.max(0, count - 1)), run, (item) => {
+    if (item.index === index) found = item;
+    return !found;
+  });
+  return after(passing, () => found);
+}
+
+function loadedMember(node: TreeNode, key: Key, run: Run): Reached {
+  if (typeof key === 'number' && key < 0) {
+    return (node.documentRoot() ?? node).type === 'array' ? itemOf(node, key, run) : undefined;
+  }
+  const extent = node.type === 'object' && node.inDocument ? node.extent() : undefined;
+  if (!extent || extent.end - extent.start < MB) return node.member(key);
+  let last: TreeNode | undefined;
+  const passing = eachSibling(node.childAt(0), run, (child) => {
+    if (child.key() === key) last = child;
+    return true;
+  });
+  return after(passing, () => last);
+}
+
+/** A child by name or index, or a row's column. */
+export function memberOf(at: View, key: Key, run: Run): Reached {
+  if (isScalarType(at.type)) return undefined;
+  const node = at.node();
+  if (node.inDocument && (at.type === 'array') !== (typeof key === 'number')) return undefined;
+  if (node.inDocument && typeof key === 'number') return itemOf(node, key, run);
+  const loading = node.load(run.task);
+  return loading ? loading.then(() => loadedMember(node, key, run)) : loadedMember(node, key, run);
+}
+
+export function memberAt(at: View, keys: Key[], run: Run, from = 0): Reached {
+  let reached = at;
+  for (let nth = from; nth < keys.length; nth++) {
+    const member = memberOf(reached, keys[nth], run);
+    if (member instanceof Promise) return member.then((node) => node && memberAt(node, keys, run, nth + 1));
+    if (!member) return undefined;
+    reached = member;
+  }
+  return reached.node();
+}

@@ -1,0 +1,25 @@
+import type { TreeNode } from '../../tree/node';
+import type { Test } from './language/logic';
+import type { Found, Run, Stepper } from './run';
+
+/** A query compiled for one search. */
+export interface Matcher {
+  steps(top: TreeNode): Stepper;
+  /** What may explain a search that ended with no match. */
+  hints(top: TreeNode): string[];
+}
+
+/** The nodes of a subtree that pass a test. A node is loaded only by the test, or on the way to its children. */
+export function nodesThat(test: Test, top: TreeNode, run: Run): Stepper {
+  const cursor = top.cursor(run.task, { lazy: true });
+  const verdict = (passes: boolean): Found => (passes ? cursor : 'more');
+  const arrive = (moved: boolean): ReturnType<Stepper> => {
+    if (!moved) return 'end';
+    const passes = test(cursor);
+    return typeof passes === 'boolean' ? verdict(passes) : passes.then(verdict);
+  };
+  return () => {
+    const moved = cursor.advance(false);
+    return typeof moved === 'boolean' ? arrive(moved) : moved.then(arrive);
+  };
+}

@@ -1,0 +1,68 @@
+import { isDocument, type Format } from '../../../tree/hierarchy';
+import { after } from '../../../tree/maybe';
+import { jsonPathSegment, PathBuilder } from '../../../tree/path';
+import { isScalarType, type Key } from '../../../tree/types';
+import { queryError, singularKeys, type Of } from '../language/expression';
+import type { Operand } from '../language/logic';
+import { countOf } from '../look-up';
+import type { Run } from '../run';
+import { numberOf, ownValue, scalar, type Value } from '../values';
+
+const given = <Raw>(raw: Raw | undefined, wrap: (raw: Raw) => Value): Value | undefined =>
+  raw === undefined ? undefined : wrap(raw);
+
+const FIELDS = {
+  key: () => (at) => given(at.key(), (key) => scalar('untyped', String(key))),
+  value(source) {
+    const mayBeUntyped = !isDocument(source) && source !== 'folder';
+    return (at) => ownValue(at, mayBeUntyped);
+  },
+  type: () => (at) => scalar('string', at.type),
+  depth: () => (at) => numberOf(at.depth),
+  path() {
+    const paths = new PathBuilder();
+    return (at) => scalar('string', paths.of(at));
+  },
+  count: (_, run) => (at) => (isScalarType(at.type) ? numberOf(0) : after(countOf(at.node(), run), numberOf)),
+  tag: () => (at) => given(at.node().tag(), (tag) => scalar('string', tag)),
+  size: () => (at) => (at.type === 'file' ? given(at.node().size(), numberOf) : undefined),
+  modified: () => (at) =>
+    at.type === 'file' ? given(at.node().modified(), (time) => scalar('instant', '', time)) : undefined,
+} satisfies Record<string, (source: Format, run: Run) => Operand>;
+
+export type Field = keyof typeof FIELDS;
+
+export function isField(word: Key | undefined): word is Field {
+  return word !== undefined && Object.hasOwn(FIELDS, word);
+}
+
+export function fieldOperand(field: Field, source: Format, run: Run): Operand {
+  return FIELDS[field](source, run);
+}
+
+/** What a path in a predicate names: a field or else a member, of the node `up` levels above this one. */
+export interface Reference {
+  up: number;
+  field?: Field;
+  keys: Key[];
+}
+
+export function memberSpelling(keys: Key[]): string {
+  return `@${keys.map(jsonPathSegment).join('')}`;
+}
+
+export function referenceOf(path: Of<'path'>): Reference {
+  const all = singularKeys(path);
+  if (path.origin === '$') throw queryError(path.at, 'a predicate has no $; write @ for this node');
+  if (!all) {
+    const mend = 'use contains(@.list, "x") or under(…), or a JSONPath query such as $..[?@.list[*]]';
+    throw queryError(path.at, `a member in a predicate takes single names and indexes; ${mend}`);
+  }
+  if (path.origin === '@') return { up: 0, keys: all };
+  let up = 0;
+  while (all[up] === 'parent' && up < all.length - 1) up++;
+  const keys = all.slice(up);
+  if (!isField(keys[0])) return { up, keys };
+  if (keys.length === 1) return { up, field: keys[0], keys };
+  throw queryError(path.at, `the field ${keys[0]} has no members; write ${memberSpelling(keys)}`);
+}

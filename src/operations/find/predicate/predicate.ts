@@ -1,0 +1,136 @@
+import type { Format } from '../../../tree/hierarchy';
+import { after, type Maybe } from '../../../tree/maybe';
+import type { TreeNode } from '../../../tree/node';
+import type { Key } from '../../../tree/types';
+import { inherited, remembered } from '../ancestors';
+import { comparer } from '../compare';
+import { checkCall, queryError, type Expression, type Of } from '../language/expression';
+import { compileLogic, testOfBoth, type Operand, type Test } from '../language/logic';
+import { eachSibling, memberAt } from '../look-up';
+import { nodesThat, type Matcher } from '../matcher';
+import type { Run, Stepper } from '../run';
+import { isText, orderOf, valueOfNode, type Value } from '../values';
+import { fieldOperand, referenceOf } from './fields';
+import { checkComparison, checkFieldExists, checkIsText } from './impossible';
+import { MissingMembers } from './missing-members';
+
+export const PREDICATE_FUNCTIONS = new Map([
+  ['contains', 'contains(value, "text")'],
+  ['startsWith', 'startsWith(key, "text")'],
+  ['endsWith', 'endsWith(key, "text")'],
+  ['under', 'under(key == "spec")'],
+]);
+
+function ofAncestor(up: number, operand: Operand): Operand {
+  const ask = remembered(operand);
+  return (at) => {
+    let ancestor = at.parentNode();
+    for (let level = 1; ancestor && level < up; level++) ancestor = ancestor.parent;
+    return ancestor && ask(ancestor);
+  };
+}
+
+export class PredicateMatcher implements Matcher {
+  private readonly missing: MissingMembers;
+  private readonly matches: Test;
+
+  constructor(
+    predicate: Expression,
+    private readonly source: Format,
+    private readonly run: Run,
+  ) {
+    this.missing = new MissingMembers(run);
+    this.matches = this.missing.watching(this.test(predicate));
+  }
+
+  steps(top: TreeNode): Stepper {
+    return nodesThat(this.matches, top, this.run);
+  }
+
+  hints(): string[] {
+    return this.missing.hints();
+  }
+
+  private test(expression: Expression): Test {
+    return compileLogic(expression, (leaf) => {
+      if (leaf.kind === 'compare') return this.comparison(leaf);
+      if (leaf.kind === 'regex') return this.regexTest(leaf);
+      if (leaf.kind === 'call') return this.call(leaf);
+      if (leaf.kind === 'literal') {
+        const { type, text } = leaf.value;
+        if (type === 'boolean') return () => text === 'true';
+        throw queryError(leaf.at, 'a value alone is no test; put key == or value == before it');
+      }
+      const operand = this.operand(leaf);
+      return (at) => after(operand(at), Boolean);
+    });
+  }
+
+  private comparison({ operator, left, right }: Of<'compare'>): Test {
+    const [one, other] = [this.operand(left), this.operand(right, true)];
+    checkComparison(operator, left, right, this.source);
+    checkComparison(operator, right, left, this.source);
+    return testOfBoth(one, other, comparer(operator, 'is false', this.run));
+  }
+
+  private regexTest({ at: offset, subject, pattern }: Of<'regex'>): Test {
+    const [operand, guard] = [this.operand(subject), this.run.regexGuard()];
+    checkIsText(subject);
+    const decide = (value: Value | undefined): Maybe<boolean> =>
+      isText(value) && guard.test(pattern, value.text, offset);
+    return (at) => after(operand(at), decide);
+  }
+
+  private call(call: Of<'call'>): Test {
+    checkCall(call, PREDICATE_FUNCTIONS);
+    const { name, operands } = call;
+    if (name === 'under') {
+      const test = this.test(operands[0]);
+      const isOrIsUnder = inherited<boolean>(false, (node, isUnder) => isUnder || test(node), this.run);
+      return (at) => isOrIsUnder(at.parentNode());
+    }
+    const [whole, part] = [this.operand(operands[0]), this.operand(operands[1], true)];
+    checkIsText(operands[0]);
+    if (name !== 'contains') checkIsText(operands[1]);
+    const method = name === 'startsWith' || name === 'endsWith' ? name : 'includes';
+    return testOfBoth(whole, part, (a, b) => {
+      if (name === 'contains' && a?.node?.type === 'array' && b) return this.hasItem(a.node, b);
+      return isText(a) && isText(b) && a.text[method](b.text);
+    });
+  }
+
+  private hasItem(array: TreeNode, wanted: Value): Maybe<boolean> {
+    let found = false;
+    const isMissed = (item: TreeNode): boolean => {
+      const value = valueOfNode(item);
+      found = value !== undefined && orderOf(value, wanted) === 0;
+      return !found;
+    };
+    const looking = after(array.load(this.run.task), () => eachSibling(array.childAt(0), this.run, isMissed));
+    return after(looking, () => found);
+  }
+
+  private operand(expression: Expression, isSecond = false): Operand {
+    if (expression.kind === 'literal') return () => expression.value;
+    if (expression.kind === 'group') return this.operand(expression.operand, isSecond);
+    if (expression.kind === 'call') checkCall(expression, PREDICATE_FUNCTIONS);
+    if (expression.kind !== 'path') {
+      throw queryError(expression.at, 'this is a test, not a value; let it stand alone, or after !');
+    }
+    const { up, field, keys } = referenceOf(expression);
+    if (field) checkFieldExists(expression.at, field, this.source);
+    const mayBeText = isSecond && expression.origin === 'word' && up === 0;
+    const operand = field ? fieldOperand(field, this.source, this.run) : this.member(keys, mayBeText);
+    return up === 0 ? operand : ofAncestor(up, operand);
+  }
+
+  private member(keys: Key[], mayBeText: boolean): Operand {
+    if (keys.length === 0) return (at) => valueOfNode(at.node());
+    const noteSeen = this.missing.want(keys, mayBeText);
+    const read = (member: TreeNode | undefined): Value | undefined => {
+      if (member) noteSeen();
+      return valueOfNode(member);
+    };
+    return (at) => after(memberAt(at, keys, this.run), read);
+  }
+}

@@ -1,0 +1,66 @@
+import { isDocument, type Format } from '../../tree/hierarchy';
+import { LIMITS } from '../../tree/limits';
+import type { View } from '../../tree/node';
+import { Task } from '../../tree/task';
+import { grouped } from '../../tree/wording';
+import type { Syntax } from '../choices';
+import { detectSyntax } from './detect';
+import { JsonPathMatcher } from './jsonpath/jsonpath';
+import { queryError } from './language/expression';
+import { parseJsonPath, parsePredicate } from './language/parser';
+import { nodesThat, type Matcher } from './matcher';
+import { PredicateMatcher } from './predicate/predicate';
+import { Run } from './run';
+import { compileText } from './text/text';
+
+export interface QueryOptions {
+  syntax?: Syntax;
+  source: Format;
+  /** Whether a folder's files expand into their content. */
+  inside?: boolean;
+}
+
+/** Holds no state, so one query can serve many searches. */
+export interface Query {
+  readonly syntax: Syntax;
+  readonly source: Format;
+  /** Of a text query: whether the node matches by its name, not its value. */
+  matchesName?(at: View): boolean;
+  matcher(run: Run): Matcher;
+}
+
+const COMPILERS: Record<Syntax, (text: string, options: QueryOptions) => Omit<Query, 'syntax' | 'source'>> = {
+  text(text) {
+    const { matches, matchesName } = compileText(text);
+    return { matchesName, matcher: (run) => ({ steps: (top) => nodesThat(matches, top, run), hints: () => [] }) };
+  },
+  predicate(text, { source }) {
+    const predicate = parsePredicate(text);
+    return { matcher: (run) => new PredicateMatcher(predicate, source, run) };
+  },
+  jsonpath(text, { source, inside }) {
+    if (!isDocument(source) && !(source === 'folder' && inside)) {
+      const mend = source === 'folder' ? 'search inside the files (--inside), or use' : 'use';
+      throw queryError(0, `JSONPath is for JSON and YAML documents only; ${mend} a predicate such as key == "name"`);
+    }
+    const { segments } = parseJsonPath(text);
+    return { matcher: (run) => new JsonPathMatcher(segments, run) };
+  },
+};
+
+/** Throws an error that names the column if the query is malformed, impossible or past a limit. */
+export function compileQuery(text: string, options: QueryOptions): Query {
+  if (text === '')
+    throw queryError(0, 'it is empty; type text, a predicate such as depth > 2, or a path such as $..id');
+  if (text.length > LIMITS.queryLength && [...text.slice(0, 2 * LIMITS.queryLength + 1)].length > LIMITS.queryLength) {
+    throw queryError(
+      LIMITS.queryLength,
+      `it is past the limit of ${grouped(LIMITS.queryLength)} characters; shorten it`,
+    );
+  }
+  const syntax = options.syntax ?? detectSyntax(text);
+  const query = { syntax, source: options.source, ...COMPILERS[syntax](text, options) };
+  // Building the closures is what checks types and fields.
+  query.matcher(new Run(new Task()));
+  return query;
+}

@@ -1,0 +1,79 @@
+import { after, type Maybe } from '../../tree/maybe';
+import type { TreeNode, View } from '../../tree/node';
+import type { Task } from '../../tree/task';
+import type { Matcher } from './matcher';
+import type { Query } from './query';
+import { Run, type Found, type Stepper } from './run';
+
+const MOST_STEPS_AHEAD = 8192;
+
+/** The view is valid only during the call. Outside documents its node may not be loaded yet. */
+export type OnMatch = (at: View) => Maybe<'stop' | void>;
+
+/** One search of a subtree, which can be stopped at any match and continued. */
+export class Search {
+  private readonly work: Run;
+  private readonly matcher: Matcher;
+  private readonly step: Stepper;
+  private matches = 0;
+  private hasEnded = false;
+  /** Matches found ahead of the caller, the next one last, and the error that came after them. */
+  private ahead: TreeNode[] = [];
+  private fault?: { error: unknown };
+
+  constructor(
+    private readonly top: TreeNode,
+    private readonly query: Query,
+    private readonly task: Task,
+  ) {
+    this.work = new Run(task);
+    this.matcher = query.matcher(this.work);
+    this.step = this.matcher.steps(top);
+  }
+
+  /** Resolves to true at the end. After a `stop`, the next call goes on with the next match. */
+  async run(onMatch: OnMatch): Promise<boolean> {
+    const isWhole = await (this.work.isGuarded ? this.inBatches(onMatch) : this.directly(onMatch));
+    if (isWhole && this.matches === 0) for (const hint of this.matcher.hints(this.top)) this.task.warn(hint);
+    return isWhole;
+  }
+
+  private async directly(onMatch: OnMatch): Promise<boolean> {
+    const goesOn = (answer: 'stop' | void): boolean => answer !== 'stop';
+    await this.advance((at) => after(onMatch(at), goesOn));
+    return this.hasEnded;
+  }
+
+  /** `onMatch` may block on a full pipe, so it must stay outside the timeout that guards regular expressions. */
+  private async inBatches(onMatch: OnMatch): Promise<boolean> {
+    for (;;) {
+      for (let node; (node = this.ahead.pop());) {
+        const answer = onMatch(node);
+        if ((answer instanceof Promise ? await answer : answer) === 'stop') return false;
+      }
+      if (this.fault) throw this.fault.error;
+      if (this.hasEnded) return true;
+      await this.lookAhead().catch((error: unknown) => (this.fault = { error }));
+      this.ahead.reverse();
+    }
+  }
+
+  /** Looks ahead by no more matches than it has given, and not at all where a step may be a remote call. */
+  private lookAhead(): Promise<void> {
+    const wanted = this.query.source === 'provider' ? 1 : this.matches;
+    return this.advance((at) => this.ahead.push(at.node()) < wanted, MOST_STEPS_AHEAD);
+  }
+
+  /** Steps until the end, or until `take` gives false. */
+  private async advance(take: (at: View) => Maybe<boolean>, mostSteps = Infinity): Promise<void> {
+    const { step } = this;
+    let steps = 0;
+    const handle = (found: Found): Maybe<boolean> => {
+      if (found === 'more') return true;
+      if (found === 'end') return !(this.hasEnded = true);
+      this.matches++;
+      return take(found);
+    };
+    if (!this.hasEnded) await this.work.repeat(() => steps++ < mostSteps && after(step(), handle));
+  }
+}
