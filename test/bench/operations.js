@@ -1,0 +1,21 @@
+// Our side of each measurement: a job for a generated document, with the answer that it must give.
+const { THRESHOLD, WORD } = require('./inputs');
+const { treewise } = require('./measure');
+
+const nodeCount = (output) => JSON.parse(output).nodes;
+const find = (file, query, expected) => ({ command: treewise('find', file, query, '--count'), expected });
+
+const OPERATIONS = {
+  statistics: ({ file, nodes }, ...flags) => ({
+    command: treewise('stats', file, '--format', 'json', ...flags),
+    answer: nodeCount,
+    expected: nodes,
+  }),
+  'find by predicate': ({ file, largeNumbers }) => find(file, `type == "number" && value > ${THRESHOLD}`, largeNumbers),
+  'find by text': ({ file, withWord }) => find(file, WORD, withWord),
+  'find by member': ({ file, expensive }) => find(file, `@.price > ${THRESHOLD}`, expensive),
+  'find by JSONPath': ({ file, expensive }) => find(file, `$[?@.price > ${THRESHOLD}]`, expensive),
+  flatten: ({ file, leaves }) => ({ command: treewise('flatten', file), linesOnly: true, expected: leaves }),
+};
+
+module.exports = { OPERATIONS };

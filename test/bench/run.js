@@ -1,0 +1,29 @@
+// Usage: node test/bench/run.js [SECTION...]   Prints Markdown, and exits 1 if an answer is wrong or a goal is missed.
+const { execFileSync } = require('node:child_process');
+const os = require('node:os');
+const { runMain } = require('../../scripts/run-main');
+const { gigabyte, merge, shapes, tables } = require('./growth');
+const { RUNS, tool } = require('./measure');
+const { peers } = require('./peers');
+const { failures } = require('./report');
+
+const SECTIONS = { peers, shapes, gigabyte, tables, merge };
+
+async function describeMachine() {
+  const versions = [`Node ${process.versions.node}`];
+  for (const name of ['jq', 'gron', 'yq']) {
+    const [version] = /\d+(\.\d+)+|\w+$/m.exec(execFileSync(await tool(name), ['--version']));
+    versions.push(`${name} ${version}`);
+  }
+  const hardware = `${os.cpus()[0].model}, ${os.availableParallelism()} cores, ${Math.round(os.totalmem() / 2 ** 30)} GB`;
+  console.log(`${hardware}, ${os.type()}. ${versions.join(', ')}. Medians of ${RUNS} runs; one run on 1 GB.`);
+}
+
+runMain(async () => {
+  const named = process.argv.slice(2);
+  const unknown = named.find((name) => !Object.hasOwn(SECTIONS, name));
+  if (unknown) throw new Error(`No section "${unknown}". Try ${Object.keys(SECTIONS).join(', ')}.`);
+  await describeMachine();
+  for (const name of named.length > 0 ? named : Object.keys(SECTIONS)) await SECTIONS[name]();
+  if (failures.length > 0) throw new Error(`\n${failures.join('\n')}`);
+});
