@@ -6,6 +6,7 @@ import type { Task } from '../../tree/task';
 import type { Key, NodeType } from '../../tree/types';
 import type { Details, Entry } from './file-system';
 import type { Folder, Listing } from './folder';
+import { inFolderOrder } from './order';
 
 /** A folder, file or link. It keeps its entries but not its child nodes, so a walk holds only one branch. */
 export class FolderNode extends TreeNode {
@@ -88,6 +89,14 @@ export class FolderNode extends TreeNode {
     return new FolderNode(this.folder, this.parent, this.index, this.entry, type);
   }
 
+  /** A followed link that leads to a folder stands among the folders. */
+  private ordered(listing: Listing): Listing {
+    if (!this.folder.options.followLinks) return listing;
+    const isFolder = (entry: Entry): boolean =>
+      new FolderNode(this.folder, this, 0, entry).followed().type === 'folder';
+    return { ...listing, entries: inFolderOrder(listing.entries, isFolder) };
+  }
+
   private details(): Details | undefined {
     try {
       return (this.entry.details ??= this.folder.files.details?.(this.relativePath));
@@ -99,7 +108,8 @@ export class FolderNode extends TreeNode {
 
   private async read(task: Task): Promise<void> {
     try {
-      if (this.type === 'folder') this.listing = await this.folder.list(this.relativePath, this.parent?.listing);
+      if (this.type === 'folder')
+        this.listing = this.ordered(await this.folder.list(this.relativePath, this.parent?.listing));
       else this.content = await this.folder.readInside(this.relativePath, task);
     } catch (error) {
       task.throwIfCancelled();

@@ -5,7 +5,8 @@ import { readRange, type Bytes } from '../text/bytes';
 import { decodeLeniently } from '../text/encoding';
 import type { Entry, FileSystem } from './file-system';
 import { FolderNode } from './folder-node';
-import { addRules, globsAsPatterns, isIgnored, type IgnoreRules } from './ignore-rules';
+import { addRules, globsAsPatterns, isIgnored, rulesWithin, type IgnoreRules } from './ignore-rules';
+import { inFolderOrder } from './order';
 
 export interface FolderOptions {
   noIgnore?: boolean;
@@ -23,13 +24,6 @@ export interface FolderOptions {
 export interface Listing {
   entries: Entry[];
   rules: IgnoreRules | undefined;
-}
-
-const collator = new Intl.Collator('en', { numeric: true });
-
-function naturalOrder(a: Entry, b: Entry): number {
-  const foldersFirst = Number(b.kind === 'folder') - Number(a.kind === 'folder');
-  return foldersFirst || collator.compare(a.name, b.name) || (a.name < b.name ? -1 : 1);
 }
 
 /** A folder, read one directory at a time. Nothing is kept: each `root()` starts afresh. */
@@ -54,9 +48,9 @@ export class Folder implements Hierarchy {
 
   async list(folder: string, above: Listing | undefined): Promise<Listing> {
     const all = await this.files.list(folder);
-    if (this.options.noIgnore) return { entries: all.sort(naturalOrder), rules: undefined };
+    if (this.options.noIgnore) return { entries: inFolderOrder(all), rules: undefined };
     const prefix = folder && `${folder}/`;
-    let rules = above ? above.rules : await this.rulesFromAbove();
+    let rules = above ? rulesWithin(above.rules, prefix) : await this.rulesFromAbove();
     if (all.some(({ name, kind }) => name === '.gitignore' && kind === 'file')) {
       rules = await this.withIgnoreFile(rules, prefix, (path) => path.slice(prefix.length));
     }
@@ -64,7 +58,7 @@ export class Folder implements Hierarchy {
       const path = `${prefix}${name}${kind === 'folder' ? '/' : ''}`;
       return name !== '.git' && !isIgnored(rules, path) && !isIgnored(this.excluded, path);
     });
-    return { entries: entries.sort(naturalOrder), rules };
+    return { entries: inFolderOrder(entries), rules };
   }
 
   readsInside(file: FolderNode): boolean {
@@ -92,8 +86,8 @@ export class Folder implements Hierarchy {
     try {
       return addRules(outer, decodeLeniently(readRange(await this.files.bytes(`${prefix}.gitignore`))), relative);
     } catch {
-      if (!prefix.startsWith('../'))
-        this.options.warn?.(`${prefix}.gitignore: could not be read, so it was not applied`);
+      const isAbove = prefix.startsWith('../');
+      if (!isAbove) this.options.warn?.(`${prefix}.gitignore: could not be read, so it was not applied`);
       return outer;
     }
   }

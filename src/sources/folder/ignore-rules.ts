@@ -21,6 +21,22 @@ export function isIgnored(rules: IgnoreRules | undefined, path: string): boolean
   return false;
 }
 
+/**
+ * The rules within a folder that is listed. An inner file may have brought back a folder that an outer one names, and
+ * the library would still count all below that folder as ignored by the outer file.
+ */
+export function rulesWithin(rules: IgnoreRules | undefined, folder: string): IgnoreRules | undefined {
+  const levels: IgnoreRules[] = [];
+  for (let level = rules; level; level = level.outer) levels.unshift(level);
+  return levels.reduce<IgnoreRules | undefined>((outer, { patterns, relative }) => {
+    const path = relative(folder);
+    if (!path || !patterns.ignores(path)) return { patterns, relative, outer };
+    const within = addRules(outer, '', relative);
+    within.patterns.add(patterns).add(`!/${path.replace(/[*?[\]\\]/g, '\\$&')}`);
+    return within;
+  }, undefined);
+}
+
 /** Globs as VS Code's `files.exclude` has them, in the syntax of an ignore file. */
 export function globsAsPatterns(globs: string[]): string {
   const pending = [...globs];

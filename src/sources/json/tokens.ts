@@ -1,7 +1,7 @@
 import type { ErrorCode } from '../../tree/errors';
 import { byteSize, oneLine, shortened } from '../../tree/wording';
 import { LIMITS } from '../../tree/limits';
-import { decodeLeniently } from '../text/encoding';
+import { decodeLeniently, NOT_TEXT } from '../text/encoding';
 import { BOOLEAN, NULL, NUMBER } from './page';
 
 export const FAILED = -1;
@@ -22,17 +22,20 @@ function byteTable(test: (character: string) => boolean): Uint8Array {
 
 const SPACE = byteTable((character) => ' \t\n\r\v\f'.includes(character));
 const SPACE_IN_LINE = byteTable((character) => ' \t\v\f'.includes(character));
+const STARTS_TOKEN = byteTable((character) => /[!-.0-~]/.test(character));
 const ENDS_STRING_RUN = byteTable((character) => '"\'\\\n\r\0'.includes(character));
 const IN_WORD = byteTable((character) => /[\w$.+\\-]/.test(character));
 const HEX = byteTable((character) => /[\da-f]/i.test(character));
 
+const [NULL_BYTES, TRUE_BYTES, FALSE_BYTES] = ['null', 'true', 'false'].map((word) => Buffer.from(word));
 const JSON5_NUMBER = /^[+-]?(?:NaN|Infinity|0[xX][\da-fA-F]+|(?:(?:0|[1-9]\d*)(?:\.\d*)?|\.\d+)(?:[eE][+-]?\d+)?)$/;
 const BARE_KEY = /^(?!\d)(?:[\p{ID_Continue}$\u200c\u200d]|\\u[\da-fA-F]{4})+$/u;
 const LONGEST_BARE_KEY = 64 * 1024;
 
 /** Finds where tokens end in a window of JSON5. Each method gives the end, or FAILED after setting `fault`. */
 export class Tokens {
-  fault?: Fault;
+  // Set from the start, as a field added later changes the object's shape and discards the optimised scanner.
+  fault: Fault | undefined = undefined;
   /** The kind of the last word. */
   wordKind = NUMBER;
   private readonly space: Uint8Array;
@@ -56,6 +59,7 @@ export class Tokens {
   expected(what: string, at: number): number {
     if (at >= this.length) return this.fail(at, `the file ends where ${what} should follow`);
     if (this.isLineEnd(at)) return this.fail(at, `the line ends where ${what} should follow`);
+    if (this.bytes[at] === 0) return this.fail(at, NOT_TEXT);
     const reach = Math.max(this.wordEnd(at), at + 1);
     const found = oneLine(shortened(decodeLeniently(this.bytes.subarray(at, Math.min(reach, at + 200))), 30));
     return this.fail(at, `expected ${what}, but found ${found.includes("'") ? `"${found}"` : `'${found}'`}`, reach);
@@ -72,6 +76,10 @@ export class Tokens {
   }
 
   skipSpace(from: number): number {
+    return STARTS_TOKEN[this.bytes[from]] === 1 ? from : this.skipSomeSpace(from);
+  }
+
+  private skipSomeSpace(from: number): number {
     const { bytes, space } = this;
     let at = from;
     let byte = bytes[at];
@@ -99,9 +107,9 @@ export class Tokens {
 
   /** A number, `true`, `false` or `null`. */
   word(start: number): number {
-    const end = this.plainNumberEnd(start);
-    const next = this.bytes[end];
     this.wordKind = NUMBER;
+    const end = this.bytes[start] > 0x39 ? this.keywordEnd(start) : this.plainNumberEnd(start);
+    const next = this.bytes[end];
     if (end > start && IN_WORD[next] === 0 && next < 0x80 && end < this.length) return end;
     return this.otherWord(start);
   }
@@ -124,19 +132,19 @@ export class Tokens {
     return at;
   }
 
+  private keywordEnd(start: number): number {
+    const { bytes } = this;
+    const keyword = bytes[start] === 0x6e ? NULL_BYTES : bytes[start] === 0x74 ? TRUE_BYTES : FALSE_BYTES;
+    for (let at = 0; at < keyword.length; at++) if (bytes[start + at] !== keyword[at]) return start;
+    this.wordKind = keyword === NULL_BYTES ? NULL : BOOLEAN;
+    return start + keyword.length;
+  }
+
   private otherWord(start: number): number {
     const end = this.wordEnd(start);
     if (end >= this.length && !this.isLast) return this.fail(start, 'cut', end);
-    if (this.spells(start, end, 'true') || this.spells(start, end, 'false')) this.wordKind = BOOLEAN;
-    else if (this.spells(start, end, 'null')) this.wordKind = NULL;
-    else if (!JSON5_NUMBER.test(this.bytes.toString('latin1', start, end))) return this.expected('a value', start);
-    return end;
-  }
-
-  private spells(start: number, end: number, word: string): boolean {
-    if (end - start !== word.length) return false;
-    for (let at = 0; at < word.length; at++) if (this.bytes[start + at] !== word.charCodeAt(at)) return false;
-    return true;
+    if (end > start && end === this.keywordEnd(start)) return end;
+    return JSON5_NUMBER.test(this.bytes.toString('latin1', start, end)) ? end : this.expected('a value', start);
   }
 
   private wordEnd(start: number): number {

@@ -14,6 +14,8 @@ export function byteOrderMarkOf(head: Uint8Array): ByteOrderMark | undefined {
   return head[0] === 0xfe && head[1] === 0xff ? 'utf-16be' : undefined;
 }
 
+export const NOT_TEXT = 'a zero byte stands here: the file is not text, or is UTF-16 without a byte order mark';
+
 export function notUtf8Warning(name: string): string {
   return `${name}: bytes that are not valid UTF-8 were read as Windows-1252`;
 }

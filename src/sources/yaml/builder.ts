@@ -1,4 +1,5 @@
 import type { ErrorCode } from '../../tree/errors';
+import { LIMITS } from '../../tree/limits';
 import { grouped } from '../../tree/wording';
 import { scalarType } from './core-schema';
 import {
@@ -11,6 +12,9 @@ import {
   type YamlSequence,
   type YamlValue,
 } from './model';
+import { unmasked } from './template';
+
+const FORGIVEN = 'broken or loosely indented ';
 
 /** A fault at an offset, before it is known which file and line that is. */
 export class YamlFault extends Error {
@@ -23,7 +27,11 @@ export class YamlFault extends Error {
   }
 }
 
-export function tooDeep(limit: number, offset: number, circumstance = ''): YamlFault {
+export function tooDeep(
+  limit: number,
+  offset: number,
+  circumstance = limit < LIMITS.yamlDepth ? FORGIVEN : '',
+): YamlFault {
   return new YamlFault(
     `nesting is past the limit of ${grouped(limit)} levels for ${circumstance}YAML`,
     offset,
@@ -41,19 +49,31 @@ export class YamlBuilder {
   readonly file: YamlFile = { documents: [], hasAliases: false, hasLoops: false };
   /** The end of the last thing seen, which is where an empty scalar stands. */
   lastEnd = 0;
+  private readonly isMended: boolean;
   private readonly open: OpenCollection[] = [];
   private readonly anchors = new Map<string, YamlContent>();
 
+  /** `parsed` is what the library reads: `text`, or a mended copy with the same offsets. */
   constructor(
     private readonly text: string,
+    private readonly parsed: string,
     private readonly maxDepth: number,
-  ) {}
+  ) {
+    this.isMended = text !== parsed;
+  }
 
   startDocument(): void {
     this.anchors.clear();
   }
 
-  scalar(text: string, style: ScalarStyle, { start, end, tag, anchor }: Written): void {
+  /** Whether the next node is an item that follows another in its sequence. */
+  get awaitsLaterItem(): boolean {
+    const collection = this.open.at(-1)?.collection;
+    return collection?.kind === 'sequence' && collection.items.length > 0;
+  }
+
+  scalar(value: string, style: ScalarStyle, { start, end, tag, anchor }: Written): void {
+    const text = this.isMended ? unmasked(value, this.parsed.slice(start, end), this.text.slice(start, end)) : value;
     const isNothing = style === 'plain' && text === '' && tag === undefined && anchor === undefined;
     if (isNothing && this.open.length === 0) return;
     this.add({ kind: 'scalar', start, end, tag, anchor, type: scalarType(text, style === 'plain', tag), text, style });
@@ -96,6 +116,7 @@ export class YamlBuilder {
       parent.pendingKey = undefined;
     } else {
       parent.pendingKey = value;
+      parent.collection.start = Math.min(parent.collection.start, value.start);
     }
   }
 

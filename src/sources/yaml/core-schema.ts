@@ -4,8 +4,16 @@ const NULL = /^(?:~|null|Null|NULL|)$/;
 const BOOLEAN = /^(?:true|True|TRUE|false|False|FALSE)$/;
 const NUMBER =
   /^(?:[-+]?(?:\.\d+|\d+(?:\.\d*)?)(?:[eE][-+]?\d+)?|0o[0-7]+|0x[\da-fA-F]+|[-+]?\.(?:inf|Inf|INF)|\.(?:nan|NaN|NAN))$/;
-const CORE_TAG = /^!(?:!|<tag:yaml\.org,2002:)(int|float|bool|null)>?$/;
+const CORE_TAG = /^!!(int|float|bool|null)$/;
 const TYPE_OF_TAG: Record<string, NodeType> = { int: 'number', float: 'number', bool: 'boolean', null: 'null' };
+
+const CORE_PREFIX = 'tag:yaml.org,2002:';
+
+/** A tag's full name in its shortest form that needs no `%TAG` line. */
+export function shortTag(name: string): string {
+  if (name.startsWith(CORE_PREFIX)) return `!!${name.slice(CORE_PREFIX.length)}`;
+  return name.startsWith('!') ? name : `!<${name}>`;
+}
 
 function typeOfPlain(text: string): NodeType {
   if (text.length <= 5 && NULL.test(text)) return 'null';

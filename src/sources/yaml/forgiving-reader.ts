@@ -13,12 +13,13 @@ import {
 } from 'yaml';
 import { LIMITS } from '../../tree/limits';
 import { tooDeep, YamlBuilder, YamlFault } from './builder';
+import { shortTag } from './core-schema';
 import type { ScalarStyle, Written, YamlFile } from './model';
 
 const CLOSE = Symbol('close');
 
 /** The `yaml` package's syntax tree, refused before it is deep enough to overflow that package's stack. */
-export function guardedTokens(text: string, circumstance: string): CST.Token[] {
+export function guardedTokens(text: string, circumstance?: string): CST.Token[] {
   const parser = new Parser();
   const tokens: CST.Token[] = [];
   for (const lexeme of new Lexer().lex(text)) {
@@ -35,13 +36,14 @@ function styleOf(type: string | undefined): ScalarStyle {
   return type?.startsWith('QUOTE') ? 'quoted' : type?.startsWith('BLOCK') ? 'block' : 'plain';
 }
 
-function writtenOf(node: Node, document: Document, lastEnd: number): Written {
+function writtenOf(node: Node, lastEnd: number): Written {
   const [start, end] = node.range ?? [lastEnd, lastEnd];
-  const tag = node.tag === '!' ? node.tag : node.tag && document.directives?.tagString(node.tag);
+  // The library undoes the `%` escapes of a tag.
+  const tag = node.tag && shortTag(node.tag.replace(/(?<=.)!/g, '%21'));
   return { start, end, tag, anchor: isAlias(node) ? undefined : node.anchor };
 }
 
-function addDocument(builder: YamlBuilder, document: Document, texts: Texts, faults: YamlFault[]): void {
+function addDocument(builder: YamlBuilder, document: Document, faults: YamlFault[]): void {
   builder.startDocument();
   const nothing = (): void => {
     builder.scalar('', 'plain', { start: builder.lastEnd, end: builder.lastEnd, tag: undefined, anchor: undefined });
@@ -55,10 +57,9 @@ function addDocument(builder: YamlBuilder, document: Document, texts: Texts, fau
     } else if (!isNode(node)) {
       nothing();
     } else if (isScalar(node)) {
-      const written = writtenOf(node, document, builder.lastEnd);
-      builder.scalar(unmasked(node.source ?? '', written, texts), styleOf(node.type), written);
+      builder.scalar(node.source ?? '', styleOf(node.type), writtenOf(node, builder.lastEnd));
     } else if (isAlias(node)) {
-      const { start, end } = writtenOf(node, document, builder.lastEnd);
+      const { start, end } = writtenOf(node, builder.lastEnd);
       try {
         builder.alias(node.source, start, end);
       } catch (fault) {
@@ -67,7 +68,7 @@ function addDocument(builder: YamlBuilder, document: Document, texts: Texts, fau
         nothing();
       }
     } else {
-      const written = writtenOf(node, document, builder.lastEnd);
+      const written = writtenOf(node, builder.lastEnd);
       builder.openCollection(isMap(node) ? 'map' : 'sequence', { ...written, end: written.start });
       pending.push([CLOSE, node.flow ? written.end : undefined]);
       for (let index = node.items.length - 1; index >= 0; index--) pending.push(node.items[index]);
@@ -75,26 +76,16 @@ function addDocument(builder: YamlBuilder, document: Document, texts: Texts, fau
   }
 }
 
-interface Texts {
-  text: string;
-  parsed: string;
-}
-
-/** Puts template code back into a scalar that was parsed with that code masked. */
-function unmasked(value: string, { start, end }: Written, { text, parsed }: Texts): string {
-  const at = text === parsed ? -1 : parsed.slice(start, end).indexOf(value);
-  return at < 0 ? value : text.slice(start + at, start + at + value.length);
-}
-
 /** Reads as much as it can of any text, and lists what was wrong. The arguments are those of `readStrictly`. */
 export function readForgivingly(text: string, parsed = text): { file: YamlFile; faults: YamlFault[] } {
-  const tokens = guardedTokens(parsed, 'broken or loosely indented ');
-  const builder = new YamlBuilder(text, LIMITS.yamlDepth);
+  const tokens = guardedTokens(parsed);
+  const builder = new YamlBuilder(text, parsed, LIMITS.forgivingYamlDepth);
   const faults: YamlFault[] = [];
   // The failsafe schema leaves scalars as text, for the builder to type. Checking keys for repeats is quadratic.
-  for (const document of new Composer({ schema: 'failsafe', uniqueKeys: false, merge: false }).compose(tokens)) {
+  const composer = new Composer({ schema: 'failsafe', resolveKnownTags: false, uniqueKeys: false, merge: false });
+  for (const document of composer.compose(tokens)) {
     for (const { message, pos } of document.errors) faults.push(new YamlFault(message, pos[0]));
-    addDocument(builder, document, { text, parsed }, faults);
+    addDocument(builder, document, faults);
   }
   return { file: builder.file, faults };
 }

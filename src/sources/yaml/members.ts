@@ -9,18 +9,26 @@ export function mergedMaps({ name, key, value }: YamlEntry): YamlMap[] | undefin
   return merged.every((item) => item.kind === 'map') ? merged : undefined;
 }
 
-function combine(map: YamlMap): YamlEntry[] {
-  const taken = new Set(map.entries.filter((entry) => !mergedMaps(entry)).map(({ name }) => name));
+/**
+ * Walks the merged maps depth first, each once. A name belongs to the first map entered that has it. Only the
+ * answer is kept, as keeping the members of every map in a chain would take quadratic memory.
+ */
+function resolved(map: YamlMap): YamlEntry[] {
   const members: YamlEntry[] = [];
-  for (const entry of map.entries) {
-    const merged = mergedMaps(entry);
-    if (!merged) members.push(entry);
-    for (const source of merged ?? []) {
-      // A map that is still being resolved merges itself in a loop, and gives only its own keys.
-      const inherited = (source.members ?? source.entries).filter((it) => !taken.has(it.name) && !mergedMaps(it));
-      for (const member of inherited) {
-        members.push(member);
-        taken.add(member.name);
+  const entered = new Set<YamlMap>();
+  const taken = new Set<string>();
+  const pending: (YamlMap | YamlEntry)[] = [map];
+  for (let next = pending.pop(); next; next = pending.pop()) {
+    if ('name' in next) {
+      members.push(next);
+    } else if (!entered.has(next)) {
+      entered.add(next);
+      const steps = (next.members ?? next.entries).flatMap<YamlMap | YamlEntry>(
+        (entry) => mergedMaps(entry) ?? (taken.has(entry.name) ? [] : entry),
+      );
+      for (const step of steps.reverse()) {
+        if ('name' in step) taken.add(step.name);
+        pending.push(step);
       }
     }
   }
@@ -29,20 +37,5 @@ function combine(map: YamlMap): YamlEntry[] {
 
 /** A map's entries with `<<` resolved: own keys win, then earlier maps, and inherited keys stand where `<<` does. */
 export function membersOf(map: YamlMap): YamlEntry[] {
-  if (map.members) return map.members;
-  if (!map.entries.some(({ name }) => name === '<<')) return (map.members = map.entries);
-  const started = new Set<YamlMap>();
-  for (const pending = [map]; pending.length > 0;) {
-    const current = pending[pending.length - 1];
-    if (current.members || started.has(current)) {
-      current.members ??= combine(current);
-      pending.pop();
-      continue;
-    }
-    started.add(current);
-    for (const entry of current.entries) {
-      for (const merged of mergedMaps(entry) ?? []) if (!started.has(merged)) pending.push(merged);
-    }
-  }
-  return membersOf(map);
+  return (map.members ??= map.entries.some(({ name }) => name === '<<') ? resolved(map) : map.entries);
 }

@@ -6,7 +6,7 @@ import type { NodeType } from '../../tree/types';
 export interface Written {
   start: number;
   end: number;
-  /** As written: `!Ref`, `!!str`. */
+  /** In a form that needs no `%TAG` line: `!Ref`, `!!str`, `!<tag:example.com,2000:a>`. */
   tag: string | undefined;
   anchor: string | undefined;
 }

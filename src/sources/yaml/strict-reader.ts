@@ -1,74 +1,110 @@
 import { COLLECTION_STYLE, EVENT_ID, getScalarValue, parseEvents, SCALAR_STYLE, YAMLException } from 'js-yaml';
-import type { Event, MappingEvent, ScalarEvent, SequenceEvent } from 'js-yaml';
+import type { DocumentEvent, Event, MappingEvent, ScalarEvent, SequenceEvent } from 'js-yaml';
 import { LIMITS } from '../../tree/limits';
 import { tooDeep, YamlBuilder, YamlFault } from './builder';
+import { shortTag } from './core-schema';
 import type { Written, YamlFile } from './model';
 
 /** The parser counts keys and scalars as levels, so it gets room and the builder holds the limit. */
-const PARSER_DEPTH = LIMITS.yamlDepth + 5;
-const BEFORE_CLOSING_BRACKET = /#.*|[\s,:?]+/y;
+const SPARE_LEVELS = 5;
+const SPACE = /#.*|\s+/y;
+const PUNCTUATION = /#.*|[\s,:?]+/y;
+const BEFORE_BLOCK_HEADER = /[#%].*|[\s:?.-]+/y;
 
-function eventsOf(text: string): Event[] {
+function eventsOf(text: string, maxDepth: number): Event[] {
   try {
-    return parseEvents(text, { maxDepth: PARSER_DEPTH });
+    return parseEvents(text, { maxDepth: maxDepth + SPARE_LEVELS });
   } catch (error) {
     if (!(error instanceof YAMLException)) throw error;
     const offset = error.mark?.position ?? 0;
-    throw error.reason.includes('maxDepth') ? tooDeep(LIMITS.yamlDepth, offset) : new YamlFault(error.reason, offset);
+    throw error.reason.includes('maxDepth') ? tooDeep(maxDepth, offset) : new YamlFault(error.reason, offset);
   }
 }
 
-function written(text: string, event: ScalarEvent | MappingEvent | SequenceEvent, start: number, end: number): Written {
-  const tag = event.tagStart < 0 ? undefined : text.slice(event.tagStart, event.tagEnd);
-  const anchor = event.anchorStart < 0 ? undefined : text.slice(event.anchorStart, event.anchorEnd);
-  return { start, end, tag, anchor };
-}
+/** Feeds the builder, and finds in the text the offsets that the events leave out. */
+class EventReader {
+  private readonly closers: (string | undefined)[] = [];
+  private directives: DocumentEvent['directives'] = [];
 
-function addScalar(builder: YamlBuilder, text: string, event: ScalarEvent): void {
-  const { style, valueStart } = event;
-  let end = event.valueEnd;
-  if (valueStart < 0) {
-    const at = Math.max(builder.lastEnd, event.tagEnd, event.anchorEnd);
-    builder.scalar('', 'plain', written(text, event, at, at));
-  } else if (style === SCALAR_STYLE.PLAIN) {
-    builder.scalar(getScalarValue(text, event), 'plain', written(text, event, valueStart, end));
-  } else if (style === SCALAR_STYLE.SINGLE_QUOTED || style === SCALAR_STYLE.DOUBLE_QUOTED) {
-    builder.scalar(getScalarValue(text, event), 'quoted', written(text, event, valueStart - 1, end + 1));
-  } else {
-    while (end > valueStart && /\s/.test(text[end - 1])) end--;
-    builder.scalar(getScalarValue(text, event), 'block', written(text, event, valueStart, end));
-  }
-}
+  constructor(
+    private readonly builder: YamlBuilder,
+    private readonly text: string,
+  ) {}
 
-/** Closing events carry no offset, so the bracket is looked for after the last child. */
-function closingBracketEnd(text: string, from: number, bracket: string): number {
-  let at = from;
-  BEFORE_CLOSING_BRACKET.lastIndex = at;
-  while (BEFORE_CLOSING_BRACKET.test(text)) at = BEFORE_CLOSING_BRACKET.lastIndex;
-  return text[at] === bracket ? at + 1 : from;
-}
-
-/** Reads well-formed YAML quickly. Structure comes from `parsed`, and values from `text`, which has the same offsets. */
-export function readStrictly(text: string, parsed = text): YamlFile {
-  const builder = new YamlBuilder(text, LIMITS.yamlDepth);
-  const closers: (string | undefined)[] = [];
-  for (const event of eventsOf(parsed)) {
+  read(event: Event): void {
+    const { builder, text } = this;
     if (event.type === EVENT_ID.SCALAR) {
-      addScalar(builder, text, event);
+      this.addScalar(event);
     } else if (event.type === EVENT_ID.POP) {
-      const bracket = closers.pop();
-      builder.closeCollection((bracket && closingBracketEnd(parsed, builder.lastEnd, bracket)) || undefined);
+      const bracket = this.closers.pop();
+      builder.closeCollection(bracket === undefined ? undefined : this.past(bracket, PUNCTUATION));
     } else if (event.type === EVENT_ID.ALIAS) {
       builder.alias(text.slice(event.anchorStart, event.anchorEnd), event.anchorStart - 1, event.anchorEnd);
     } else if (event.type === EVENT_ID.DOCUMENT) {
+      this.directives = event.directives;
       builder.startDocument();
     } else {
       const isMap = event.type === EVENT_ID.MAPPING;
-      const isBracketed = event.style === COLLECTION_STYLE.FLOW && parsed[event.start] === (isMap ? '{' : '[');
-      closers.push(isBracketed ? (isMap ? '}' : ']') : undefined);
+      const isBracketed = event.style === COLLECTION_STYLE.FLOW && text[event.start] === (isMap ? '{' : '[');
+      this.closers.push(isBracketed ? (isMap ? '}' : ']') : undefined);
       const opened = event.start + Number(isBracketed || !isMap);
-      builder.openCollection(isMap ? 'map' : 'sequence', written(text, event, event.start, opened));
+      builder.openCollection(isMap ? 'map' : 'sequence', this.written(event, event.start, opened));
     }
   }
+
+  private addScalar(event: ScalarEvent): void {
+    const { builder, text } = this;
+    const { style, valueStart } = event;
+    let end = event.valueEnd;
+    const afterProperties = Math.max(builder.lastEnd, event.tagEnd, event.anchorEnd);
+    if (valueStart < 0) {
+      const at = builder.awaitsLaterItem ? Math.max(afterProperties, this.past('-', SPACE)) : afterProperties;
+      builder.scalar('', 'plain', this.written(event, at, at));
+    } else if (style === SCALAR_STYLE.PLAIN) {
+      builder.scalar(getScalarValue(text, event), 'plain', this.written(event, valueStart, end));
+    } else if (style === SCALAR_STYLE.SINGLE_QUOTED || style === SCALAR_STYLE.DOUBLE_QUOTED) {
+      builder.scalar(getScalarValue(text, event), 'quoted', this.written(event, valueStart - 1, end + 1));
+    } else {
+      const header = this.skipped(BEFORE_BLOCK_HEADER, afterProperties);
+      while (end > header + 1 && /\s/.test(text[end - 1])) end--;
+      builder.scalar(getScalarValue(text, event), 'block', this.written(event, header, end));
+    }
+  }
+
+  private written(event: ScalarEvent | MappingEvent | SequenceEvent, start: number, end: number): Written {
+    const tag = event.tagStart < 0 ? undefined : this.standalone(this.text.slice(event.tagStart, event.tagEnd));
+    const anchor = event.anchorStart < 0 ? undefined : this.text.slice(event.anchorStart, event.anchorEnd);
+    return { start, end, tag, anchor };
+  }
+
+  private standalone(tag: string): string {
+    if (tag === '!') return tag;
+    if (tag.startsWith('!<')) return shortTag(tag.slice(2, -1));
+    const handle = /^![\w-]*!/.exec(tag)?.[0] ?? '!';
+    for (const directive of this.directives) {
+      if (directive.kind === 'tag' && directive.handle === handle)
+        return shortTag(directive.prefix + tag.slice(handle.length));
+    }
+    return tag;
+  }
+
+  /** Just past `character` if only `gap` stands between the last node and it, else the end of that node. */
+  private past(character: string, gap: RegExp): number {
+    const at = this.skipped(gap, this.builder.lastEnd);
+    return this.text[at] === character ? at + 1 : this.builder.lastEnd;
+  }
+
+  private skipped(gap: RegExp, from: number): number {
+    let at = (gap.lastIndex = from);
+    while (gap.test(this.text)) at = gap.lastIndex;
+    return at;
+  }
+}
+
+/** Reads well-formed YAML quickly. `parsed` is `text`, or a mended copy with the same offsets. */
+export function readStrictly(text: string, parsed = text, maxDepth: number = LIMITS.yamlDepth): YamlFile {
+  const builder = new YamlBuilder(text, parsed, maxDepth);
+  const reader = new EventReader(builder, parsed);
+  for (const event of eventsOf(parsed, maxDepth)) reader.read(event);
   return builder.file;
 }

@@ -1,65 +1,13 @@
+import { lastAtMost } from '../../tree/sorted';
+import type { YamlFile } from './model';
+import { roughTokens } from './rough-tokens';
+
 // Helm and Jinja templates are not YAML until they are rendered, but most of their structure shows without that.
-
-const OPENS_CODE = /\{[{%]/y;
-const TOKENS = {
-  indicator: /[-?:](?=\s|$)/y,
-  skipped: /[ \t]+|#.*|[!&][^\s,[\]{}]*|---(?=\s)/y,
-  blockPlain: /.[^\r\n]*?(?=:(?:\s|$)|[ \t]#|[\r\n]|$)/sy,
-  flowPlain: /.[^\r\n]*?(?=:(?:\s|$)|[ \t]#|[\r\n,[\]{}]|$)/sy,
-  lineStart: /(?:\r\n?|\n)( *)/y,
-  restOfLine: /[^\r\n]*/y,
-};
-
-function endOf(pattern: RegExp, text: string, at: number): number | undefined {
-  pattern.lastIndex = at;
-  return pattern.test(text) ? pattern.lastIndex : undefined;
-}
-
-function quotedEnd(text: string, start: number): number {
-  let at = start + 1;
-  while (at < text.length && text[at] !== text[start]) at += text[at] === '\\' && text[start] === '"' ? 2 : 1;
-  return at + 1;
-}
-
-/** The end of the last line of a block scalar whose header is at `header`. */
-function blockScalarEnd(text: string, header: number, parentColumn: number): number {
-  for (let end = endOf(TOKENS.restOfLine, text, header) ?? text.length; ;) {
-    TOKENS.lineStart.lastIndex = end;
-    const indentation = TOKENS.lineStart.exec(text)?.[1];
-    if (indentation === undefined) return end;
-    const content = TOKENS.lineStart.lastIndex;
-    const lineEnd = endOf(TOKENS.restOfLine, text, content) ?? text.length;
-    if (indentation.length <= parentColumn && lineEnd > content) return end;
-    end = lineEnd;
-  }
-}
 
 /** Whether `{{` or `{%` begins a line or an unquoted value, outside comments, quotes and block scalars. */
 export function isTemplate(text: string): boolean {
   if (!/\{[{%]/.test(text)) return false;
-  let [lineStart, flowDepth, parentColumn, scalarColumn] = [0, 0, -1, 0];
-  for (let at = 0; at < text.length;) {
-    const character = text[at];
-    const skipped = endOf(TOKENS.skipped, text, at);
-    if (endOf(OPENS_CODE, text, at)) return true;
-    if (skipped) {
-      at = skipped;
-    } else if (character === '\n' || character === '\r') {
-      lineStart = ++at;
-    } else if (endOf(TOKENS.indicator, text, at)) {
-      parentColumn = character === ':' ? Math.min(scalarColumn, at - lineStart) : at - lineStart;
-      at++;
-    } else if ('[{'.includes(character) || (flowDepth > 0 && ']},'.includes(character))) {
-      flowDepth += character === ',' ? 0 : '[{'.includes(character) ? 1 : -1;
-      at++;
-    } else if (flowDepth === 0 && '|>'.includes(character)) {
-      at = blockScalarEnd(text, at, parentColumn);
-    } else {
-      scalarColumn = at - lineStart;
-      const plain = flowDepth > 0 ? TOKENS.flowPlain : TOKENS.blockPlain;
-      at = '"\''.includes(character) ? quotedEnd(text, at) : (endOf(plain, text, at) ?? text.length);
-    }
-  }
+  for (const { start } of roughTokens(text)) if (text[start] === '{' && /[{%]/.test(text[start + 1])) return true;
   return false;
 }
 
@@ -85,18 +33,72 @@ function maskCode(text: string): string {
   return masked + text.slice(masked.length);
 }
 
-/**
- * Two texts with the offsets of the template. In both, lines that hold only code are blank.
- * In `parsed` the other code is masked as plain text, so that its colons and quotes mean nothing.
- */
-export function withoutTemplateCode(template: string): { text: string; parsed: string } {
-  let text = '';
-  let parsed = '';
-  for (const line of maskCode(template).split(/(?<=[\r\n])/)) {
-    const isOnlyCode = line.includes(MASK) && /^(?:#|$)/.test(line.replaceAll(MASK, '').trim());
-    const blank = isOnlyCode ? line.replace(/[^\r\n]/g, ' ') : undefined;
-    text += blank ?? template.slice(text.length, text.length + line.length);
-    parsed += blank ?? line;
+/** As in `labels: {{ include … }}`. Where entries follow under such a key, the code only adds to them. */
+const CODE_AS_VALUE = /^([ -]*)[^\s#-][^:]*: +(?=\ue000[\ue000\s]*$)/;
+/** What stands before an entry. A `-` counts, as items may stand at their key's own indentation. */
+const BEFORE_ENTRY = /^ *(?:-(?=\s|$)|(?=[^\s#][^:]*:(?:\s|$)))/;
+
+/** What stands in for a file that the libraries cannot read as it is. */
+export interface Readable {
+  text: string;
+  /** The text with its code masked as plain text, so that the colons and quotes in that code mean nothing. */
+  parsed: string;
+  /** Where an offset of these two texts is in the file. */
+  originOf?: (offset: number) => number;
+}
+
+function withoutCodeAboveEntries(lines: string[]): string[] {
+  const mended = [...lines];
+  for (let index = lines.length - 1, nextEntryColumn = -1; index >= 0; index--) {
+    const line = lines[index];
+    if (/^\s*(?:#|$)/.test(line)) continue;
+    const [key, indentation] = CODE_AS_VALUE.exec(line) ?? [];
+    if (key && nextEntryColumn > indentation.length) mended[index] = key + line.slice(key.length).replaceAll(MASK, ' ');
+    nextEntryColumn = BEFORE_ENTRY.exec(line)?.[0].length ?? -1;
   }
-  return { text, parsed };
+  return mended;
+}
+
+/** The template without its lines that hold only code. Blanking them would add lines to block scalars. */
+export function withoutTemplateCode(template: string): Readable {
+  const lines: string[] = [];
+  const starts: number[] = [];
+  const shifts: number[] = [];
+  let [text, origin] = ['', 0];
+  for (const line of maskCode(template).split(/(?<=\n|\r(?!\n))/)) {
+    if (!line.trimStart().startsWith(MASK) || !/^\s*(?:#|$)/.test(line.replaceAll(MASK, ''))) {
+      lines.push(line);
+      starts.push(text.length);
+      shifts.push(origin - text.length);
+      text += template.slice(origin, origin + line.length);
+    }
+    origin += line.length;
+  }
+  const originOf = (offset: number): number =>
+    offset + (shifts[lastAtMost(starts.length, (nth) => starts[nth], offset)] ?? 0);
+  return { text, parsed: withoutCodeAboveEntries(lines).join(''), originOf };
+}
+
+/** Moves each range of what was read from a template to its place in the file. */
+export function restoreOffsets(file: YamlFile, originOf: (offset: number) => number): void {
+  const pending = [...file.documents];
+  for (let value = pending.pop(); value; value = pending.pop()) {
+    const { start, end } = value;
+    value.start = originOf(start);
+    value.end = end > start ? originOf(end - 1) + 1 : value.start;
+    if (value.kind === 'sequence') for (const item of value.items) pending.push(item);
+    if (value.kind === 'map') for (const entry of value.entries) pending.push(entry.key, entry.value);
+  }
+}
+
+/** Puts the code back into a scalar's value. `masked` and `written` are its range in the two texts. */
+export function unmasked(value: string, masked: string, written: string): string {
+  let at = masked.length;
+  // From the end, as a comment on a block scalar's header is in its range but not in its value.
+  const parts = value.split(MASK);
+  for (let index = parts.length - 1; index > 0; index--) {
+    at = masked.lastIndexOf(MASK, at - 1);
+    parts[index] = (written[at] ?? MASK) + parts[index];
+  }
+  return parts.join('');
 }

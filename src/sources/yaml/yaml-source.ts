@@ -6,9 +6,11 @@ import { byteSize, grouped } from '../../tree/wording';
 import { TextLocator } from '../text/text-locator';
 import { exceedsAliasBudget } from './alias-budget';
 import { YamlFault } from './builder';
+import { causeOf } from './fault-wording';
+import { isLooseBracket, withBracketsJoined } from './loose-brackets';
 import type { YamlFile, YamlValue } from './model';
 import { readStrictly } from './strict-reader';
-import { isTemplate, withoutTemplateCode } from './template';
+import { isTemplate, restoreOffsets, withoutTemplateCode, type Readable } from './template';
 import { YamlNode, type YamlContext } from './yaml-node';
 
 /** The forgiving reader takes about a second for this much. */
@@ -57,37 +59,51 @@ export function checkYamlSize(name: string, bytes: number): void {
   throw failure('limit', `the file is past the limit of ${byteSize(LIMITS.yamlBytes)} for YAML`, name);
 }
 
+function attempt(text: string, parsed: string, maxDepth?: number): YamlFile | YamlFault {
+  try {
+    return readStrictly(text, parsed, maxDepth);
+  } catch (fault) {
+    if (!(fault instanceof YamlFault) || fault.code === 'limit') throw fault;
+    return fault;
+  }
+}
+
 async function read(
-  source: string,
+  { text, parsed }: Readable,
   template: boolean,
   partial: boolean,
 ): Promise<{ file: YamlFile; fault?: YamlFault }> {
-  const { text, parsed } = template ? withoutTemplateCode(source) : { text: source, parsed: source };
-  try {
-    return { file: readStrictly(text, parsed) };
-  } catch (fault) {
-    if (!(fault instanceof YamlFault) || fault.code === 'limit') throw fault;
-    const isLooseBracket = fault.message.includes('indentation') && /^\s*[\]}]/.test(parsed.slice(fault.offset));
-    if (!isLooseBracket && !template && !partial) throw fault;
-    const { readForgivingly } = await import('./forgiving-reader');
-    const length = isLooseBracket || template ? text.length : MOST_READ_OF_BROKEN_FILE;
-    const { file, faults } = readForgivingly(text.slice(0, length), parsed.slice(0, length));
-    // A template's structure is all there is to show, so its faults are not the file's.
-    return { file, fault: template ? undefined : isLooseBracket ? faults.at(0) : fault };
+  let result = attempt(text, parsed);
+  if (result instanceof YamlFault && isLooseBracket(result, parsed)) {
+    parsed = withBracketsJoined(parsed);
+    result = attempt(text, parsed, LIMITS.forgivingYamlDepth);
   }
+  if (!(result instanceof YamlFault)) return { file: result };
+  // A template's structure is all there is to show, so its faults are not the file's.
+  const fault = template && text.length <= MOST_READ_OF_BROKEN_FILE ? undefined : result;
+  if (fault && !partial) throw fault;
+  const { readForgivingly } = await import('./forgiving-reader');
+  const start = (whole: string): string => whole.slice(0, MOST_READ_OF_BROKEN_FILE);
+  return { file: readForgivingly(start(text), start(parsed)).file, fault };
 }
 
 export async function openYaml(name: string, text: string, options: YamlOptions = {}): Promise<YamlSource> {
   const locator = new TextLocator(text);
-  const problemOf = ({ code, message, offset }: YamlFault): Problem => {
-    return { code, cause: message, file: name, place: locator.placeOf(offset) };
-  };
   const template = isTemplate(text);
+  const readable: Readable = template ? withoutTemplateCode(text) : { text, parsed: text };
+  const problemOf = ({ code, message, offset }: YamlFault): Problem => {
+    const place = locator.placeOf(readable.originOf?.(offset) ?? offset);
+    const lineStart = (line: number): number => locator.offsetOf({ line: Math.max(line, 1), column: 1 });
+    const nearby = text.slice(lineStart(place.line - 1), lineStart(place.line + 1));
+    return { code, cause: code === 'syntax' ? causeOf(message, nearby) : message, file: name, place };
+  };
   if (template) options.warn?.(`${name}: this is a template, so it is shown as far as its structure goes`);
   try {
-    const { file, fault } = await read(text, template, options.partial ?? false);
-    if (fault && (!options.partial || file.documents.length === 0)) throw fault;
-    if (file.documents.length === 0) throw failure('empty', 'the file is empty', name);
+    const { file, fault } = await read(readable, template, options.partial ?? false);
+    if (readable.originOf) restoreOffsets(file, readable.originOf);
+    if (file.documents.length === 0) {
+      throw fault ?? failure('empty', template ? 'the file is empty but for template code' : 'the file is empty', name);
+    }
     return new YamlSource(name, text, locator, file, fault ? [problemOf(fault)] : []);
   } catch (error) {
     throw error instanceof YamlFault ? new TreewiseError(problemOf(error)) : error;
