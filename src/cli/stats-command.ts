@@ -23,10 +23,12 @@ export function addStatsCommand(program: Command): void {
     'stats values.yaml --max-depth 6',
   ]).action(async (argument: string, flags: StatsFlags) => {
     const { statistics } = await onSource(argument, flags, (top, { format }, task) => measure(top, format, task));
-    await print(flags.format === 'json' ? `${JSON.stringify(statistics)}\n` : textReport(statistics));
     const { maxDepth, deepest } = statistics;
-    if (flags.maxDepth === undefined || maxDepth <= flags.maxDepth) return;
-    tell(`${argument}: depth ${grouped(maxDepth)} is above the limit of ${grouped(flags.maxDepth)}, at ${deepest}`);
-    process.exitCode = 1;
+    const limit = flags.maxDepth ?? Infinity;
+    // Set before printing, so that a closed pipe cannot make the gate pass.
+    if (maxDepth > limit) process.exitCode = 1;
+    await print(flags.format === 'json' ? `${JSON.stringify(statistics)}\n` : textReport(statistics));
+    if (maxDepth > limit)
+      tell(`${argument}: depth ${grouped(maxDepth)} is above the limit of ${grouped(limit)}, at ${deepest}`);
   });
 }

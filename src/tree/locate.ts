@@ -28,8 +28,12 @@ export async function follow(from: TreeNode, keys: Key[], task: Task): Promise<{
 
 function parseSlashedPath(path: string): Key[][] {
   const [, outer = path, inner] = /^(.*?):(\$(?:[.[].*)?)$/s.exec(path) ?? [];
-  const keys = outer.split('/').filter((key) => key !== '' && key !== '.');
-  return inner ? parsePath(inner).map((more) => [...keys, ...more]) : [keys, [path]];
+  const split = (text: string, separator: RegExp): Key[] =>
+    text.split(separator).filter((key) => key !== '' && key !== '.');
+  // A name may hold a backslash, and an id a slash, so each is tried both ways.
+  const readings = [split(outer, /\//), split(outer, /[/\\]/)];
+  if (!inner) return [...readings, [path]];
+  return readings.flatMap((keys) => parsePath(inner).map((more) => [...keys, ...more]));
 }
 
 /** The node at a path that a person typed. */

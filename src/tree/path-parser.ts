@@ -2,6 +2,9 @@ import { failure } from './errors';
 import { quotedEnd, unescaped } from './escapes';
 import type { Key } from './types';
 
+/** Holds the document in a JavaScript or Python path. Not `data`, which many documents have as a key. */
+export const VARIABLE = 'doc';
+
 const NAME = /[^.[\]\s='"]+/y;
 const INDEX = /\[\s*(-?\d+)\s*\]/y;
 const OPENING = /\[\s*(?=['"])/y;
@@ -46,7 +49,7 @@ export function parsePointer(pointer: string): string[] {
 
 /**
  * Reads a document path in any of `PATH_SYNTAXES`, and gives its readings, the likeliest first:
- * in `data.a`, `data` may be a key or the variable that holds the document.
+ * in `doc.a`, `doc` may be a key or the variable that holds the document.
  */
 export function parsePath(typed: string): Key[][] {
   if (/^#?\//.test(typed)) return [parsePointer(typed)];
@@ -59,5 +62,6 @@ export function parsePath(typed: string): Key[][] {
   if (read < text.length) {
     throw failure('path', `column ${read + 1} of the path: expected .name, [0] or ['name']`);
   }
+  if (bare && keys[0] === VARIABLE) return [keys.slice(1), keys];
   return bare && keys[0] === 'data' ? [keys, keys.slice(1)] : [keys];
 }

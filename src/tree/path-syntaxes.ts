@@ -1,9 +1,10 @@
 import { isIdentifier, jsonPathSegment, quotedName } from './path';
+import { VARIABLE } from './path-parser';
 import type { Key } from './types';
 
 function dottedSegment(key: Key, position: number): string {
   if (typeof key === 'number') return `[${key}]`;
-  if (!/^[\p{L}_][\p{L}\p{N}_-]*$/u.test(key)) return `[${quotedName(key)}]`;
+  if (!/^[\p{L}_][\p{L}\p{N}_-]*$/u.test(key) || (position === 0 && key === VARIABLE)) return `[${quotedName(key)}]`;
   return position === 0 ? key : `.${key}`;
 }
 
@@ -16,8 +17,8 @@ export const PATH_SYNTAXES = {
   jsonpath: (keys) => `$${keys.map(jsonPathSegment).join('')}`,
   pointer: (keys) => keys.map((key) => `/${String(key).replaceAll('~', '~0').replaceAll('/', '~1')}`).join(''),
   jq: (keys) => keys.map(scriptSegment).join('').replace(/^\.?/, '.'),
-  javascript: (keys) => `data${keys.map(scriptSegment).join('')}`,
-  python: (keys) => `data${keys.map((key) => `[${JSON.stringify(key)}]`).join('')}`,
+  javascript: (keys) => VARIABLE + keys.map(scriptSegment).join(''),
+  python: (keys) => VARIABLE + keys.map((key) => `[${JSON.stringify(key)}]`).join(''),
   dotted: (keys) => keys.map(dottedSegment).join(''),
 } satisfies Record<string, (keys: Key[]) => string>;
 

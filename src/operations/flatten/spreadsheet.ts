@@ -13,7 +13,7 @@ export function textCell(text: string): string {
 }
 
 export function valueCell(at: View, text: string): string {
-  const isNumber = looksLikeNumber(text) && (at.type === 'number' || at.node().isUntyped());
+  const isNumber = at.type === 'number' || (looksLikeNumber(text) && at.node().isUntyped());
   return isNumber ? text : textCell(text);
 }
 
