@@ -1,9 +1,9 @@
 import type { Syntax } from '../choices';
-import { WORD } from './language/lexer';
+import { NEGATION, WORD } from './language/lexer';
 import { isField } from './predicate/fields';
 import { PREDICATE_FUNCTIONS } from './predicate/predicate';
 
-const NEGATIONS = /^(?:[\s!(]|not(?=[\s(!@])(?!\s*(?:[=<>]|!=)))*/;
+const NEGATIONS = new RegExp(String.raw`^(?:[\s(]|${NEGATION.source})*`);
 const STEP = String.raw`\.[\p{L}\p{M}\p{N}_$-]+|\[(?:-?\d+|\*|'[^']*'|"[^"]*")\]`;
 const WORD_AND_SYMBOL = new RegExp(String.raw`^(${WORD.source}(?:${STEP})*)\s*([=!]=|=~|[<>=(])`, 'u');
 

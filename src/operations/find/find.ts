@@ -1,3 +1,4 @@
+import { failure } from '../../tree/errors';
 import { after, type Maybe } from '../../tree/maybe';
 import type { TreeNode, View } from '../../tree/node';
 import type { Task } from '../../tree/task';
@@ -50,6 +51,9 @@ export async function find(
     await eachMatch((at) => summary.add(at));
     out.write(`${summary.json()}\n`);
   } else if (options.records) {
+    if (query.source === 'folder' && !query.inside) {
+      throw failure('usage', '--records needs matches with content; add --inside, or leave it out to list the files');
+    }
     const eachItem: EachItem = (visit) => eachMatch((at) => visit(at.node()));
     await writeRecords(eachItem, query.source, spreadsheetFormat(format), out, task);
   } else {

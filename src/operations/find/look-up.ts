@@ -2,7 +2,7 @@
 import { MB } from '../../tree/limits';
 import { after, type Maybe } from '../../tree/maybe';
 import type { TreeNode, View } from '../../tree/node';
-import { isScalarType, type Key } from '../../tree/types';
+import type { Key } from '../../tree/types';
 import type { Run } from './run';
 
 type Reached = Maybe<TreeNode | undefined>;
@@ -60,7 +60,7 @@ function loadedMember(node: TreeNode, key: Key, run: Run): Reached {
 
 /** A child by name or index, or a row's column. */
 export function memberOf(at: View, key: Key, run: Run): Reached {
-  if (isScalarType(at.type)) return undefined;
+  if (run.isChildless(at)) return undefined;
   const node = at.node();
   if (node.inDocument && (at.type === 'array') !== (typeof key === 'number')) return undefined;
   if (node.inDocument && typeof key === 'number') return itemOf(node, key, run);

@@ -8,7 +8,7 @@ import { detectSyntax } from './detect';
 import { JsonPathMatcher } from './jsonpath/jsonpath';
 import { queryError } from './language/expression';
 import { parseJsonPath, parsePredicate } from './language/parser';
-import { nodesThat, type Matcher } from './matcher';
+import type { Matcher } from './matcher';
 import { PredicateMatcher } from './predicate/predicate';
 import { Run } from './run';
 import { compileText } from './text/text';
@@ -24,26 +24,25 @@ export interface QueryOptions {
 export interface Query {
   readonly syntax: Syntax;
   readonly source: Format;
+  readonly inside: boolean;
   /** Of a text query: whether the node matches by its name, not its value. */
   matchesName?(at: View): boolean;
   matcher(run: Run): Matcher;
 }
 
-const COMPILERS: Record<Syntax, (text: string, options: QueryOptions) => Omit<Query, 'syntax' | 'source'>> = {
-  text(text) {
-    const { matches, matchesName } = compileText(text);
-    return { matchesName, matcher: (run) => ({ steps: (top) => nodesThat(matches, top, run), hints: () => [] }) };
-  },
-  predicate(text, { source }) {
+const COMPILERS: Record<Syntax, (text: string, options: QueryOptions) => Omit<Query, keyof QueryOptions>> = {
+  text: compileText,
+  predicate(text) {
     const predicate = parsePredicate(text);
-    return { matcher: (run) => new PredicateMatcher(predicate, source, run) };
+    return { matcher: (run) => new PredicateMatcher(predicate, run) };
   },
-  jsonpath(text, { source, inside }) {
+  jsonpath(text, { source, inside, syntax }) {
     if (!isDocument(source) && !(source === 'folder' && inside)) {
       const mend = source === 'folder' ? 'search inside the files (--inside), or use' : 'use';
       throw queryError(0, `JSONPath is for JSON and YAML documents only; ${mend} a predicate such as key == "name"`);
     }
-    const { segments } = parseJsonPath(text);
+    // RFC 9535 refuses a space at the end. Someone typing in a box has not asked for that much rigour.
+    const { segments } = parseJsonPath(syntax ? text : text.trimEnd());
     return { matcher: (run) => new JsonPathMatcher(segments, run) };
   },
 };
@@ -59,8 +58,13 @@ export function compileQuery(text: string, options: QueryOptions): Query {
     );
   }
   const syntax = options.syntax ?? detectSyntax(text);
-  const query = { syntax, source: options.source, ...COMPILERS[syntax](text, options) };
+  const query = {
+    syntax,
+    source: options.source,
+    inside: options.inside ?? false,
+    ...COMPILERS[syntax](text, options),
+  };
   // Building the closures is what checks types and fields.
-  query.matcher(new Run(new Task()));
+  query.matcher(new Run(query.source, new Task()));
   return query;
 }

@@ -1,6 +1,8 @@
+import type { Format } from '../../tree/hierarchy';
 import type { Maybe } from '../../tree/maybe';
 import type { View } from '../../tree/node';
 import type { Task } from '../../tree/task';
+import { isScalarType } from '../../tree/types';
 import { RegexGuard } from './regex-guard';
 
 const STEPS_BETWEEN_BREATHS = 128;
@@ -17,10 +19,19 @@ export class Run {
   private guard?: RegexGuard;
   private steps = 0;
 
-  constructor(readonly task: Task) {}
+  constructor(
+    readonly source: Format,
+    readonly task: Task,
+  ) {}
 
-  get isGuarded(): boolean {
-    return this.guard !== undefined;
+  /** Whether steps run under the guard's timeout. A provider's never do: they are someone else's code, and may be slow. */
+  get isBatched(): boolean {
+    return this.guard !== undefined && this.source !== 'provider';
+  }
+
+  /** Known without making or loading the node. Only a provider's nodes can have both a value and children. */
+  isChildless(at: View): boolean {
+    return isScalarType(at.type) && this.source !== 'provider';
   }
 
   regexGuard(): RegexGuard {
@@ -41,7 +52,7 @@ export class Run {
   }
 
   private stretch(step: () => Maybe<boolean>): Promise<boolean> | undefined {
-    return this.guard ? this.guard.batch(() => this.spin(step)) : this.spin(step);
+    return this.isBatched ? this.regexGuard().batch(() => this.spin(step)) : this.spin(step);
   }
 
   private spin(step: () => Maybe<boolean>): Promise<boolean> | undefined {

@@ -23,17 +23,17 @@ export class Search {
 
   constructor(
     private readonly top: TreeNode,
-    private readonly query: Query,
+    query: Query,
     private readonly task: Task,
   ) {
-    this.work = new Run(task);
+    this.work = new Run(query.source, task);
     this.matcher = query.matcher(this.work);
     this.step = this.matcher.steps(top);
   }
 
   /** Resolves to true at the end. After a `stop`, the next call goes on with the next match. */
   async run(onMatch: OnMatch): Promise<boolean> {
-    const isWhole = await (this.work.isGuarded ? this.inBatches(onMatch) : this.directly(onMatch));
+    const isWhole = await (this.work.isBatched ? this.inBatches(onMatch) : this.directly(onMatch));
     if (isWhole && this.matches === 0) for (const hint of this.matcher.hints(this.top)) this.task.warn(hint);
     return isWhole;
   }
@@ -58,9 +58,9 @@ export class Search {
     }
   }
 
-  /** Looks ahead by no more matches than it has given, and not at all where a step may be a remote call. */
+  /** Looks ahead by no more matches than it has given, so a first match still stops the walk. */
   private lookAhead(): Promise<void> {
-    const wanted = this.query.source === 'provider' ? 1 : this.matches;
+    const wanted = this.matches;
     return this.advance((at) => this.ahead.push(at.node()) < wanted, MOST_STEPS_AHEAD);
   }
 

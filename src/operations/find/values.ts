@@ -23,12 +23,12 @@ export function numberOf(number: string | number): Value {
   return scalar('number', String(number), typeof number === 'number' ? number : undefined);
 }
 
-/** A scalar's value or a row's label. Asking `isUntyped` costs a node, so documents leave it out. */
+/** A scalar's value, a row's label, or the one scalar in a loaded file. Asking `isUntyped` costs a node. */
 export function ownValue(at: View, mayBeUntyped: boolean): Value | undefined {
-  const text = at.type === 'file' ? undefined : at.text();
+  const text = at.text();
   if (text === undefined) return undefined;
   if (mayBeUntyped && at.node().isUntyped()) return scalar('untyped', text);
-  return scalar(isScalarType(at.type) ? at.type : 'string', text);
+  return scalar(isScalarType(at.type) ? at.type : (at.node().documentRoot()?.type ?? 'string'), text);
 }
 
 export function valueOfNode(node: TreeNode | undefined): Value | undefined {

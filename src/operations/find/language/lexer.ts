@@ -5,6 +5,8 @@ import { queryError } from './expression';
 
 /** A name in a predicate. With no arithmetic there, `runs-on` and `$ref` can be words. */
 export const WORD = /[\p{L}_$][\p{L}\p{M}\p{N}_$-]*/uy;
+/** Before a comparison, `not` is a member's name. */
+export const NEGATION = /!|not(?=[\s(!@])(?!\s*(?:[=<>]|!=))/y;
 
 const STRICT_NAME = /[A-Za-z_\u0080-\ud7ff\ue000-\u{10ffff}][\w\u0080-\ud7ff\ue000-\u{10ffff}]*/uy;
 const LOOSE_NAME = /[\p{L}\p{M}\p{N}_$-]+/uy;
@@ -103,7 +105,7 @@ export class Lexer {
 
   regex(): RegExp {
     const start = this.skipSpace();
-    if (!this.sees(/\//y)) throw this.expected('a regular expression between slashes, such as /^web/i,');
+    if (!this.sees(/\//y)) throw this.expected('a regular expression between slashes (such as /^web/i)');
     const [whole, source, flags] = this.sees(REGEX) ?? [];
     if (!whole) throw queryError(start, 'this regular expression is never closed; end any [ with ], and it with /');
     this.at += whole.length;

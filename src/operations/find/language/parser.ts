@@ -1,14 +1,13 @@
 import { LIMITS } from '../../../tree/limits';
 import { numberOf, scalar } from '../values';
 import { queryError, type Comparison, type Expression, type Of, type Segment, type Selector } from './expression';
-import { Lexer, WORD } from './lexer';
+import { Lexer, NEGATION, WORD } from './lexer';
 
 /** From the loosest binding to the tightest. */
 const JOINS = [
-  { kind: 'or', strict: /\|\|/y, loose: /\|\||or(?![\p{L}\p{N}_$-])/uy },
-  { kind: 'and', strict: /&&/y, loose: /&&|and(?![\p{L}\p{N}_$-])/uy },
+  { kind: 'or', strict: /\|\|/y, loose: /\|\||or(?![\p{L}\p{N}_$-])/iuy },
+  { kind: 'and', strict: /&&/y, loose: /&&|and(?![\p{L}\p{N}_$-])/iuy },
 ] as const;
-const LOOSE_NOT = /!|not(?=[\s(!@])(?!\s*(?:[=<>]|!=))/y;
 const OPERATOR = /[=!]==|<>|=[<>]|[=!]~|[=!<>]=|[=<>]/y;
 const COMPARISON = /^(?:[=!<>]=|[<>])$/;
 const MENDS: Record<string, string> = {
@@ -53,7 +52,7 @@ class Parser {
   private negation(): Expression {
     const { lexer } = this;
     const at = lexer.skipSpace();
-    if (!lexer.match(lexer.isStrict ? /!/y : LOOSE_NOT)) return this.comparison();
+    if (!lexer.match(lexer.isStrict ? /!/y : NEGATION)) return this.comparison();
     // In `!(…)` the parentheses count as the level.
     const operand = lexer.sees(/\s*\(/y) ? this.negation() : this.nested(at, () => this.negation());
     if (lexer.isStrict && (operand.kind === 'compare' || operand.kind === 'not')) {
@@ -171,7 +170,7 @@ class Parser {
     if (at === lexer.text.length) return lexer.expected(closing);
     if (lexer.sees(OPERATOR)) return queryError(at, 'comparisons do not chain; join two of them with &&');
     if (lexer.sees(/\)/y)) return queryError(at, 'this ) closes nothing; remove it');
-    const mend = lexer.sees(/[&|]/y) ? '' : ' (text goes in quotes)';
+    const mend = lexer.sees(/[&|]|(?:and|or)\b/iy) ? '' : ' (text goes in quotes)';
     return lexer.expected(`a comparison, &&, || or ${closing}${mend}`);
   }
 }

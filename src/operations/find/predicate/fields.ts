@@ -1,7 +1,6 @@
-import { isDocument, type Format } from '../../../tree/hierarchy';
 import { after } from '../../../tree/maybe';
 import { jsonPathSegment, PathBuilder } from '../../../tree/path';
-import { isScalarType, type Key } from '../../../tree/types';
+import type { Key } from '../../../tree/types';
 import { queryError, singularKeys, type Of } from '../language/expression';
 import type { Operand } from '../language/logic';
 import { countOf } from '../look-up';
@@ -13,9 +12,10 @@ const given = <Raw>(raw: Raw | undefined, wrap: (raw: Raw) => Value): Value | un
 
 const FIELDS = {
   key: () => (at) => given(at.key(), (key) => scalar('untyped', String(key))),
-  value(source) {
-    const mayBeUntyped = !isDocument(source) && source !== 'folder';
-    return (at) => ownValue(at, mayBeUntyped);
+  value({ source, task }) {
+    const mayBeUntyped = source === 'table';
+    return (at) =>
+      at.type === 'file' ? after(at.node().load(task), () => ownValue(at, false)) : ownValue(at, mayBeUntyped);
   },
   type: () => (at) => scalar('string', at.type),
   depth: () => (at) => numberOf(at.depth),
@@ -23,12 +23,12 @@ const FIELDS = {
     const paths = new PathBuilder();
     return (at) => scalar('string', paths.of(at));
   },
-  count: (_, run) => (at) => (isScalarType(at.type) ? numberOf(0) : after(countOf(at.node(), run), numberOf)),
+  count: (run) => (at) => (run.isChildless(at) ? numberOf(0) : after(countOf(at.node(), run), numberOf)),
   tag: () => (at) => given(at.node().tag(), (tag) => scalar('string', tag)),
   size: () => (at) => (at.type === 'file' ? given(at.node().size(), numberOf) : undefined),
   modified: () => (at) =>
     at.type === 'file' ? given(at.node().modified(), (time) => scalar('instant', '', time)) : undefined,
-} satisfies Record<string, (source: Format, run: Run) => Operand>;
+} satisfies Record<string, (run: Run) => Operand>;
 
 export type Field = keyof typeof FIELDS;
 
@@ -36,8 +36,8 @@ export function isField(word: Key | undefined): word is Field {
   return word !== undefined && Object.hasOwn(FIELDS, word);
 }
 
-export function fieldOperand(field: Field, source: Format, run: Run): Operand {
-  return FIELDS[field](source, run);
+export function fieldOperand(field: Field, run: Run): Operand {
+  return FIELDS[field](run);
 }
 
 /** What a path in a predicate names: a field or else a member, of the node `up` levels above this one. */

@@ -46,6 +46,13 @@ export function checkComparison(operator: Comparison, one: Expression, other: Ex
   if (cause) refuse(other.at, field, cause);
 }
 
+/** These are real types, so a query that serves folders too may name them. In a document they earn only a hint. */
+export function typesOutsideDocuments(left: Expression, right: Expression): string[] {
+  const type = fieldOf(left) === 'type' && right.kind === 'literal' ? right.value.text : '';
+  if (!['folder', 'file', 'link', 'row'].includes(type)) return [];
+  return [`no node of a document has the type "${type}"; for a member named type, write @.type`];
+}
+
 /** For what a regular expression or a function reads as text. */
 export function checkIsText(expression: Expression): void {
   if (expression.kind === 'literal' && expression.value.type !== 'string') {

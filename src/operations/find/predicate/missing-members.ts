@@ -1,6 +1,6 @@
 import { after, type Maybe } from '../../../tree/maybe';
 import type { View } from '../../../tree/node';
-import { isScalarType, type Key } from '../../../tree/types';
+import type { Key } from '../../../tree/types';
 import type { Test } from '../language/logic';
 import { memberAt } from '../look-up';
 import type { Run } from '../run';
@@ -35,7 +35,7 @@ export class MissingMembers {
       if (this.unseen.length === 0) return test(at);
       return after(test(at), (passes) => {
         if (passes) this.unseen = [];
-        return passes || (!isScalarType(at.type) && after(this.lookAt(at), () => false));
+        return passes || (!this.run.isChildless(at) && after(this.lookAt(at), () => false));
       });
     };
   }

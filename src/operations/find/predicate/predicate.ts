@@ -1,4 +1,4 @@
-import type { Format } from '../../../tree/hierarchy';
+import { isDocument } from '../../../tree/hierarchy';
 import { after, type Maybe } from '../../../tree/maybe';
 import type { TreeNode } from '../../../tree/node';
 import type { Key } from '../../../tree/types';
@@ -11,7 +11,7 @@ import { nodesThat, type Matcher } from '../matcher';
 import type { Run, Stepper } from '../run';
 import { isText, orderOf, valueOfNode, type Value } from '../values';
 import { fieldOperand, referenceOf } from './fields';
-import { checkComparison, checkFieldExists, checkIsText } from './impossible';
+import { checkComparison, checkFieldExists, checkIsText, typesOutsideDocuments } from './impossible';
 import { MissingMembers } from './missing-members';
 
 export const PREDICATE_FUNCTIONS = new Map([
@@ -33,10 +33,10 @@ function ofAncestor(up: number, operand: Operand): Operand {
 export class PredicateMatcher implements Matcher {
   private readonly missing: MissingMembers;
   private readonly matches: Test;
+  private readonly doubts: string[] = [];
 
   constructor(
     predicate: Expression,
-    private readonly source: Format,
     private readonly run: Run,
   ) {
     this.missing = new MissingMembers(run);
@@ -48,7 +48,7 @@ export class PredicateMatcher implements Matcher {
   }
 
   hints(): string[] {
-    return this.missing.hints();
+    return [...this.missing.hints(), ...this.doubts];
   }
 
   private test(expression: Expression): Test {
@@ -68,8 +68,9 @@ export class PredicateMatcher implements Matcher {
 
   private comparison({ operator, left, right }: Of<'compare'>): Test {
     const [one, other] = [this.operand(left), this.operand(right, true)];
-    checkComparison(operator, left, right, this.source);
-    checkComparison(operator, right, left, this.source);
+    checkComparison(operator, left, right, this.run.source);
+    checkComparison(operator, right, left, this.run.source);
+    if (operator === '==' && isDocument(this.run.source)) this.doubts.push(...typesOutsideDocuments(left, right));
     return testOfBoth(one, other, comparer(operator, 'is false', this.run));
   }
 
@@ -118,9 +119,9 @@ export class PredicateMatcher implements Matcher {
       throw queryError(expression.at, 'this is a test, not a value; let it stand alone, or after !');
     }
     const { up, field, keys } = referenceOf(expression);
-    if (field) checkFieldExists(expression.at, field, this.source);
+    if (field) checkFieldExists(expression.at, field, this.run.source);
     const mayBeText = isSecond && expression.origin === 'word' && up === 0;
-    const operand = field ? fieldOperand(field, this.source, this.run) : this.member(keys, mayBeText);
+    const operand = field ? fieldOperand(field, this.run) : this.member(keys, mayBeText);
     return up === 0 ? operand : ofAncestor(up, operand);
   }
 

@@ -1,16 +1,44 @@
+/** Past this many spellings, further braces stand for themselves. */
+const MOST_ALTERNATIVES = 256;
+const BRACES = /\{([^{},]*(?:,[^{},]*)+)\}/;
+const PIECE = /\[[!^]?[^\]]+\]|[^]/gu;
+
+/** `*`, or a test of one character. */
+type Piece = '*' | ((character: string) => boolean);
+
 export function isGlob(text: string): boolean {
   return /[*?]/.test(text);
 }
 
-/** Whether all of `text` fits a pattern with `*` and `?`. Only the last `*` is ever retried, so it cannot run away. */
-export function matchesGlob(pattern: string, text: string): boolean {
+function pieceOf(written: string): Piece {
+  if (written === '*') return written;
+  if (written === '?') return () => true;
+  const [, negation, members] = /^\[([!^]?)(.+)\]$/s.exec(written) ?? [];
+  if (!members) return (character) => character === written;
+  const ranges = Array.from(members.matchAll(/(.)(?:-(.))?/gsu), ([, first, last = first]) => [first, last]);
+  return (character) => ranges.some(([first, last]) => first <= character && character <= last) === !negation;
+}
+
+function withoutBraces(pattern: string): string[] {
+  let spellings = [''];
+  for (const [nth, part] of pattern.split(BRACES).entries()) {
+    let choices = nth % 2 === 0 ? [part] : part.split(',');
+    if (choices.length * spellings.length > MOST_ALTERNATIVES) choices = [`{${part}}`];
+    spellings = spellings.flatMap((start) => choices.map((choice) => start + choice));
+  }
+  return spellings;
+}
+
+/** Only the last `*` is ever retried, so unlike a regular expression this cannot run away. */
+function fits(pieces: Piece[], characters: string | string[]): boolean {
   let [next, at, afterStar, starEnd] = [0, 0, -1, 0];
-  while (at < text.length) {
-    if (pattern[next] === '*') {
-      afterStar = ++next;
+  while (at < characters.length) {
+    const piece = pieces.at(next++);
+    if (piece === '*') {
+      afterStar = next;
       starEnd = at;
-    } else if (pattern[next] === '?' || pattern[next] === text[at]) {
-      at += pattern[next++] === '?' && (text.codePointAt(at) ?? 0) > 0xffff ? 2 : 1;
+    } else if (piece?.(characters[at])) {
+      at++;
     } else if (afterStar < 0) {
       return false;
     } else {
@@ -18,6 +46,15 @@ export function matchesGlob(pattern: string, text: string): boolean {
       at = ++starEnd;
     }
   }
-  while (pattern[next] === '*') next++;
-  return next === pattern.length;
+  while (pieces[next] === '*') next++;
+  return next === pieces.length;
+}
+
+/** Tests a whole name against a pattern with `*`, `?`, `[a-z]` and `{this,that}`. */
+export function compileGlob(pattern: string): (name: string) => boolean {
+  const alternatives = withoutBraces(pattern).map((spelling) => (spelling.match(PIECE) ?? []).map(pieceOf));
+  return (name) => {
+    const characters = /[\ud800-\udbff]/.test(name) ? [...name] : name;
+    return alternatives.some((pieces) => fits(pieces, characters));
+  };
 }

@@ -1,49 +1,52 @@
 import type { TreeNode, View } from '../../../tree/node';
 import { readSteps } from '../../../tree/path-parser';
+import type { Key } from '../../../tree/types';
 import { folded } from './folding';
-import { isGlob, matchesGlob } from './glob';
+import { compileGlob, isGlob } from './glob';
 
-/** `name` is the node's key, folded. */
+/** `name` is the node's key as `nameOf` gives it. */
 export type NameTest = (at: View, name: string) => boolean;
 
-function nameOf(node: TreeNode): string {
-  return folded(String(node.key()));
+/** An index keeps its brackets, so that the text `1.5` does not find `[1][5]`. */
+export function nameOf(key: Key | undefined): string {
+  return typeof key === 'number' ? `[${key}]` : folded(key ?? '');
 }
 
 /** Takes whole keys off the end of the text, so that a key may hold dots and slashes itself. */
 function spelledOut(wanted: string): NameTest {
-  return (at, name) => {
-    if (!wanted.endsWith(name)) return false;
+  return (at, last) => {
+    if (!wanted.endsWith(last)) return false;
     let rest = wanted;
     for (let node = at.node(); node.parent; node = node.parent) {
-      const key = nameOf(node);
-      if (rest === key) return true;
-      if (!rest.endsWith((node.inDocument ? '.' : '/') + key)) return false;
-      rest = rest.slice(0, -key.length - 1);
+      const key = node.key();
+      const name = nameOf(key);
+      if (rest === name) return true;
+      const step = typeof key === 'number' ? name : (node.inDocument ? '.' : '/') + name;
+      if (!rest.endsWith(step)) return false;
+      rest = rest.slice(0, -step.length);
     }
     return false;
   };
 }
 
 function globbed(patterns: string[]): NameTest {
-  const [last, ...above] = patterns.toReversed();
+  const [last, ...above] = patterns.map(compileGlob).reverse();
   return (at, name) => {
-    let node: View | undefined = at;
-    const fitsParent = (pattern: string): boolean => {
-      const parent: TreeNode | undefined = (node = node?.parentNode());
-      return parent?.parent !== undefined && matchesGlob(pattern, nameOf(parent));
-    };
-    return matchesGlob(last, name) && above.every(fitsParent);
+    if (!last(name)) return false;
+    let ancestor: TreeNode | undefined = at.parentNode();
+    for (const fits of above) {
+      if (!ancestor?.parent || !fits(nameOf(ancestor.key()))) return false;
+      ancestor = ancestor.parent;
+    }
+    return true;
   };
 }
 
 /** Tests for a path that ends in these keys: `spec.template`, `ports[0]`, `src/main.ts` or `src/*.ts`. */
 export function pathEnding(wanted: string): NameTest {
-  if (isGlob(wanted) && wanted.includes('/')) {
-    const patterns = wanted.replace(/^\*\*\//, '').split('/');
-    return globbed(patterns);
-  }
+  if (isGlob(wanted) && wanted.includes('/')) return globbed(wanted.replace(/^\*\*\//, '').split('/'));
   const dotted = /^[.[]/.test(wanted) ? wanted : `.${wanted}`;
   const { keys, end } = readSteps(dotted, 0);
-  return spelledOut(end === dotted.length && keys.length > 1 ? keys.join('.') : wanted);
+  if (end < dotted.length || keys.length < 2) return spelledOut(wanted);
+  return spelledOut(keys.map((key, nth) => (nth > 0 && typeof key === 'string' ? '.' : '') + nameOf(key)).join(''));
 }

@@ -1,12 +1,10 @@
+import { after, type Maybe } from '../../../tree/maybe';
 import type { View } from '../../../tree/node';
+import { nodesThat, type Matcher } from '../matcher';
+import type { Run } from '../run';
 import { folded } from './folding';
-import { isGlob, matchesGlob } from './glob';
-import { pathEnding } from './path-ending';
-
-export interface TextTests {
-  matches: (at: View) => boolean;
-  matchesName: (at: View) => boolean;
-}
+import { compileGlob, isGlob } from './glob';
+import { nameOf, pathEnding } from './path-ending';
 
 type Test = (at: View) => boolean;
 
@@ -20,13 +18,13 @@ function unquoted(text: string): string {
 }
 
 function nameTest(wanted: string): Test {
-  const glob = isGlob(wanted);
+  const glob = isGlob(wanted) ? compileGlob(wanted) : undefined;
   const endsPath = /[./[]/.test(wanted) ? pathEnding(wanted) : undefined;
   return (at) => {
     const key = at.key();
-    if (typeof key !== 'string') return key !== undefined && !glob && (endsPath?.(at, String(key)) ?? false);
+    if (typeof key !== 'string') return key !== undefined && !glob && (endsPath?.(at, nameOf(key)) ?? false);
     const name = folded(key);
-    return name.includes(wanted) || (glob && matchesGlob(wanted, name)) || (endsPath?.(at, name) ?? false);
+    return name.includes(wanted) || (glob?.(name) ?? false) || (endsPath?.(at, name) ?? false);
   };
 }
 
@@ -49,11 +47,16 @@ function tagTest(wanted: string): Test | undefined {
   return (at) => folded(at.node().tag() ?? '').includes(tag) && (part === '' || valueHas(at, part));
 }
 
-export function compileText(text: string): TextTests {
+export function compileText(text: string): { matchesName: Test; matcher: (run: Run) => Matcher } {
   const wanted = folded(text);
   const [matchesName, isMember, isTagged] = [nameTest(wanted), memberTest(wanted), tagTest(wanted)];
-  return {
-    matchesName,
-    matches: (at) => matchesName(at) || valueHas(at, wanted) || (isMember?.(at) ?? false) || (isTagged?.(at) ?? false),
+  const matchesContent: Test = (at) => valueHas(at, wanted) || (isMember?.(at) ?? false) || (isTagged?.(at) ?? false);
+  const matcher = (run: Run): Matcher => {
+    // A file that holds one scalar has that as its value, once it is read.
+    const matches = (at: View): Maybe<boolean> =>
+      matchesName(at) ||
+      (at.type === 'file' ? after(at.node().load(run.task), () => matchesContent(at)) : matchesContent(at));
+    return { steps: (top) => nodesThat(matches, top, run), hints: () => [] };
   };
+  return { matchesName, matcher };
 }
