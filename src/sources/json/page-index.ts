@@ -93,7 +93,7 @@ export class PageIndex {
     while (scanner.consumed === 0 && !scanner.ended) {
       if (start.window >= LARGEST_WINDOW) {
         const cause = this.layout === 'lines' ? STRING_TOO_LONG.replace('string', 'line') : STRING_TOO_LONG;
-        throw failure('limit', cause, this.name, this.locator.placeOf(start.offset));
+        throw failure('limit', cause, this.name, this.locator.placeOf(start.offset + (scanner.tokens.fault?.at ?? 0)));
       }
       start.window = Math.min(start.window * 8, LARGEST_WINDOW);
       ({ page, scanner } = this.scan(start));

@@ -30,7 +30,7 @@ const LARGEST_PAGE_HELD_AS_TEXT = 256 * 1024;
 /** A slice of the file cut between tokens, and the nodes that start in it. Offsets are relative to the slice. */
 export class Page {
   /** The bytes as Latin-1: slicing this is several times faster than decoding each token. */
-  private latin1?: string;
+  private latin1: string | undefined = undefined;
 
   constructor(
     readonly offset: number,

@@ -64,7 +64,7 @@ export class PageScanner {
   private readonly topDepth: number;
 
   constructor(
-    private readonly tokens: Tokens,
+    readonly tokens: Tokens,
     private readonly layout: Layout,
     private readonly isLast: boolean,
     from: ScanState,
@@ -165,7 +165,13 @@ export class PageScanner {
       } else {
         at = closer === CLOSE_OBJECT ? this.member(at) : this.value(at, at, at);
         if (at === FAILED) return FAILED;
-        if (!this.afterValue) closer = this.closer();
+        if (!this.afterValue) {
+          closer = this.closer();
+        } else if (bytes[at] === COMMA) {
+          // Taking the comma at once saves a turn of the loop.
+          this.afterValue = false;
+          at++;
+        }
       }
     }
     return at;

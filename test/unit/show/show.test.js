@@ -1,0 +1,125 @@
+import assert from 'node:assert/strict';
+import fc from 'fast-check';
+import { parse } from 'yaml';
+import { SHOW_FORMATS } from '../../../src/operations/choices';
+import { show } from '../../../src/operations/show/show';
+import { folderWith, seeded, valueOf } from '../support';
+import { flatLines, jsonText, jsonValue, linesIn, madeOf, nested, printed, shown } from '../tree/support';
+
+const SMALL = '{"a":{"b":[1.0,"x"]},"c":[]}';
+
+describe('show', () => {
+  const formats = {
+    outline: '$\n  a\n    b\n      [0]: 1.0\n      [1]: "x"\n  c: []\n',
+    json: '{\n  "a": {\n    "b": [\n      1.0,\n      "x"\n    ]\n  },\n  "c": []\n}\n',
+    yaml: 'a:\n  b:\n    - 1.0\n    - x\nc: []\n',
+    markdown: '- \\$\n  - a\n    - b\n      - \\[0\\]: 1.0\n      - \\[1\\]: x\n  - c: \\[\\]\n',
+  };
+  for (const [format, expected] of Object.entries(formats)) {
+    it(`prints ${format}`, async () => assert.equal(await shown('a.json', SMALL, format), expected));
+  }
+
+  it('prints HTML as nested lists, with text escaped', async () => {
+    const html = await shown('a.json', '{"<i>":{"b":"&\\""}}', 'html');
+    assert.equal(
+      html.replace(/\n */g, ''),
+      '<ul><li>$<ul><li>&lt;i&gt;<ul><li>b: &amp;&quot;</li></ul></li></ul></li></ul>',
+    );
+  });
+
+  it('keeps text from becoming Markdown', async () => {
+    const markdown = await shown('a.json', '{"# h":"[a](b) <i> *e*\\n- x","1. n":"https://a.example"}', 'markdown');
+    assert.deepEqual(linesIn(markdown).slice(1), [
+      '  - \\# h: \\[a\\](b) \\<i\\> \\*e\\*\\\\n- x',
+      '  - 1\\. n: https\\://a.example',
+    ]);
+  });
+
+  it('stops at a depth below the subtree, and counts what it leaves out', async () => {
+    assert.equal(await shown('a.json', SMALL, 'outline', { at: '$.a', depth: 1 }), '$.a\n  b: [2 items]\n');
+    assert.equal(await shown('a.json', SMALL, 'json', { depth: 0 }), '"{2 keys}"\n');
+  });
+
+  it('prints a folder', async () => {
+    const input = { name: 'top', path: folderWith({ 'a/b': '', c: null }) };
+    assert.equal(await printed(show, input, { format: 'outline' }), '.\n  a/\n    b\n  c/\n');
+    assert.deepEqual(JSON.parse(await printed(show, input, { format: 'json' })), { a: { b: null }, c: {} });
+  });
+
+  it('prints JSON as JSON.stringify does', () => {
+    const property = fc.asyncProperty(jsonText, async (text) => {
+      assert.equal(await shown('a.json', text, 'json'), `${JSON.stringify(JSON.parse(text), null, 2)}\n`);
+    });
+    return fc.assert(property, seeded(200));
+  });
+
+  for (const format of SHOW_FORMATS) {
+    it(`prints 20,000 levels as ${format}, indented no more than 100`, async () => {
+      const text = await shown('a.json', nested(20_000, '{"k":', '1', '}'), format);
+      assert.equal(text.match(/k/g).length, 20_000);
+      assert.doesNotMatch(text, /^ {201}/m);
+    });
+  }
+});
+
+describe('show as YAML', () => {
+  async function assertReadsBack(value) {
+    const json = JSON.stringify(value);
+    const yaml = await shown('a.json', json, 'yaml');
+    for (const version of ['1.2', '1.1']) assert.deepEqual(parse(yaml, { version }), JSON.parse(json), yaml);
+    assert.deepEqual(await valueOf('a.yaml', yaml), JSON.parse(json), yaml);
+    assert.equal(await shown('a.yaml', yaml, 'yaml'), yaml);
+  }
+  const lookalikes = madeOf([...'0189._:-+eExobyn~ \n\t#', 'inf', 'no', '2026-01-01', 'T10:00:00'], 5);
+  const within = (depth, value) => JSON.parse(nested(depth, '[', JSON.stringify(value), ']'));
+
+  it('reads back equal under YAML 1.2 and 1.1', () =>
+    fc.assert(fc.asyncProperty(jsonValue, assertReadsBack), seeded(300)));
+
+  it('quotes any text that looks like something else', () =>
+    fc.assert(
+      fc.asyncProperty(lookalikes, (text) => assertReadsBack({ [text]: [text] })),
+      seeded(500),
+    ));
+
+  it('reads back equal in the flow style of deep levels', () => {
+    const values = fc.oneof(
+      jsonValue,
+      lookalikes.map((text) => ({ [text]: [text] })),
+    );
+    return fc.assert(
+      fc.asyncProperty(values, fc.integer({ min: 98, max: 101 }), (value, depth) =>
+        assertReadsBack(within(depth, value)),
+      ),
+      seeded(60),
+    );
+  });
+
+  it('writes a key too long to stand before a colon', async () => {
+    for (const depth of [0, 1, 101]) await assertReadsBack(within(depth, { ['k'.repeat(1100)]: { a: [1] } }));
+  });
+
+  it('quotes what only YAML 1.1 would mistake', async () => {
+    const yaml = await shown('a.json', '{"on":["no","0123","1:30","2026-01-01","=","plain text"]}', 'yaml');
+    assert.equal(yaml, '"on":\n  - "no"\n  - "0123"\n  - "1:30"\n  - "2026-01-01"\n  - "="\n  - plain text\n');
+  });
+
+  it('writes text of several lines as a block', async () => {
+    assert.equal(await shown('a.json', '{"a":"x\\n\\n y\\n"}', 'yaml'), 'a: |\n  x\n\n   y\n');
+  });
+
+  it('spells the numbers of JSON5 as YAML does', async () => {
+    assert.equal(await shown('a.json', '[NaN, -Infinity, -0x10]', 'yaml'), '- .nan\n- -.inf\n- -16\n');
+  });
+
+  it('keeps the tags and spellings of YAML', async () => {
+    const text = `on: no\n'q': 'x'\nmode: 0644\nnil: ~\nnone:\nzone: !GetAZs\nlist: !Join\n  - !Ref a\n  - !Map\n    k: "v"\n`;
+    assert.equal(await shown('a.yaml', text, 'yaml'), text);
+  });
+
+  it('spells out a tag that needs its %TAG line', async () => {
+    const yaml = await shown('a.yaml', '%TAG !e! tag:a.example,2026:\n---\n- !e!b c\n', 'yaml');
+    assert.equal(yaml, '- !<tag:a.example,2026:b> c\n');
+    assert.deepEqual(await flatLines('a.yaml', yaml), ['$[0] = "c"']);
+  });
+});
