@@ -3,6 +3,7 @@ import { version } from '../../package.json';
 import { describeProblem, problemOf } from '../tree/errors';
 import { addFindCommand } from './find-command';
 import { addFlattenCommand } from './flatten-command';
+import { addMergeCommand } from './merge-command';
 import { addShowCommand } from './show-command';
 import { withExamples } from './source-options';
 import { addStatsCommand } from './stats-command';
@@ -33,6 +34,7 @@ addShowCommand(program);
 addFindCommand(program);
 addFlattenCommand(program);
 addUnflattenCommand(program);
+addMergeCommand(program);
 addStatsCommand(program);
 
 withExamples(program, [

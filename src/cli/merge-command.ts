@@ -1,0 +1,102 @@
+import type { Command } from 'commander';
+import { writeAtomically } from '../engine/atomic-file';
+import { DOCUMENT_FORMATS, formatByName, type DocumentFormat } from '../engine/formats';
+import type { MergeInput, MergeReport } from '../engine/merge';
+import { isFolder } from '../engine/open';
+import { ARRAY_MODES, NULL_MODES, PREFERENCES, PRESET_NAMES, type MergeOptions } from '../operations/merge/options';
+import { failure } from '../tree/errors';
+import { counted } from '../tree/wording';
+import { choice, inputOf, withExamples } from './source-options';
+import { print, printing, tell, terminalTask, warn } from './terminal';
+
+interface MergeFlags extends MergeOptions {
+  output?: string;
+  changes?: boolean;
+  as?: DocumentFormat;
+  skipBad?: boolean;
+  /** False after `--no-ignore`. */
+  ignore: boolean;
+}
+
+/** Formats mix, so `--as` is for the inputs whose names show none. If all names do, it is for all. */
+function inputsOf(names: string[], { as, skipBad }: MergeFlags): MergeInput[] {
+  if (names.filter((name) => name === '-').length > 1) throw failure('usage', 'standard input can be read only once');
+  const areAllNamed = names.every((name) => formatByName(name));
+  return names.map((name) => {
+    return { ...(inputOf(name) as MergeInput), skipBad, as: areAllNamed || !formatByName(name) ? as : undefined };
+  });
+}
+
+/** Tells what there is to tell, and resolves to whether the result is wanted. */
+async function announce(report: MergeReport, flags: MergeFlags): Promise<boolean> {
+  const { warnings, conflicts } = report;
+  for (const { message } of warnings) warn(message);
+  for (const { path, base, overlay } of conflicts)
+    tell(`conflict at ${path}: ${base} in the base, ${overlay} in the overlay`);
+  if (conflicts.length > 0) {
+    tell(`${counted(conflicts.length, 'conflict')}, so nothing was written`);
+    process.exitCode = 1;
+    return false;
+  }
+  if (!flags.changes) return true;
+  await printing(async (out) => {
+    for (const { path, change, matchedBy } of report.changes) {
+      out.write(`${JSON.stringify({ path, change, matchedBy })}\n`);
+      await out.drain();
+    }
+  });
+  return false;
+}
+
+async function mergeFiles(names: string[], flags: MergeFlags): Promise<void> {
+  const { prepareMerge } = await import('../engine/merge');
+  const task = terminalTask();
+  const [base, ...overlays] = inputsOf(names, flags);
+  const merge = await prepareMerge(base, overlays, flags, task);
+  if (!(await announce(merge, flags))) return;
+  const result = await merge.render(new Set(), task);
+  const { output = '-' } = flags;
+  if (output !== '-') await writeAtomically(output, (write) => write(result.bytes));
+  else await print(process.stdout.isTTY ? result.text : result.bytes);
+}
+
+async function mergeAllIn([base, ...overlays]: string[], flags: MergeFlags): Promise<void> {
+  if (!flags.changes && (flags.output ?? '-') === '-' && overlays.every(isFolder)) {
+    throw failure('usage', 'folders merge into a new or empty folder: name it with -o, or see the plan with --changes');
+  }
+  const { mergeFolders } = await import('../engine/merge-folders');
+  const [output, options] = [flags.changes ? undefined : flags.output, { ...flags, noIgnore: !flags.ignore }];
+  await announce(await mergeFolders(base, overlays, output, options, terminalTask()), flags);
+}
+
+export function addMergeCommand(program: Command): void {
+  const command = program
+    .command('merge')
+    .description('merge by key, and keep every byte that need not change')
+    .argument('<base>', 'a JSON or YAML file, a folder, or - for standard input')
+    .argument('<overlay...>', 'what to merge into it, in order')
+    .option('-o, --output <path>', 'write the result to this file, or to this new or empty folder')
+    .option('--changes', 'print the plan, and write nothing')
+    .optionsGroup('Rules:')
+    .addOption(choice('--preset <name>', 'a set of rules, which the options below override', PRESET_NAMES))
+    .addOption(choice('--arrays <mode>', 'how arrays merge; key unless given', ARRAY_MODES))
+    .addOption(choice('--prefer <side>', 'who wins a conflict; overlay unless given', PREFERENCES))
+    .addOption(choice('--null <meaning>', "what an overlay's null does; set unless given", NULL_MODES))
+    .option('--key <names>', 'what matches array items: id,name tries each, port+protocol joins two')
+    .optionsGroup('Inputs:')
+    .option('--base-at <path>', 'merge into this subtree of the base')
+    .option('--overlay-at <path>', 'merge only this subtree of each overlay')
+    .addOption(
+      choice('--as <format>', 'the format of the inputs whose names show none, or else of all', DOCUMENT_FORMATS),
+    )
+    .option('--skip-bad', 'make a bad line of JSON Lines a warning')
+    .option('--no-ignore', 'in folders, include .git and what .gitignore files name');
+  withExamples(command, [
+    'merge values.yaml production.yaml --preset helm',
+    'merge deploy.yaml patch.yaml --changes',
+    "merge ja.yml en.yml --base-at '$.ja' --overlay-at '$.en' --preset fill -o ja.yml",
+    'merge defaults site -o merged',
+  ]).action((base: string, overlays: string[], flags: MergeFlags) =>
+    (base !== '-' && isFolder(base) ? mergeAllIn : mergeFiles)([base, ...overlays], flags),
+  );
+}

@@ -1,0 +1,72 @@
+import fs from 'node:fs';
+import path from 'node:path';
+import { failure, problemOf, TreewiseError } from '../tree/errors';
+import type { Task } from '../tree/task';
+import { partialFileOf } from './atomic-file';
+
+/** One entry of a merged folder. */
+export interface PlannedEntry {
+  /** Relative, and joined with `/`. */
+  path: string;
+  kind: 'folder' | 'file' | 'link';
+  /** The entry that it copies. */
+  from: string;
+  /** For a merged file, which takes only its mode from there. */
+  content?: Uint8Array;
+}
+
+/** The real path, also of something that does not exist yet. */
+function realPathOf(wanted: string): string {
+  let existing = path.resolve(wanted);
+  while (!fs.existsSync(existing) && existing !== path.dirname(existing)) existing = path.dirname(existing);
+  return path.join(fs.realpathSync(existing), path.relative(existing, path.resolve(wanted)));
+}
+
+export function checkOutputFolder(output: string, inputs: string[]): void {
+  const existing = fs.statSync(output, { throwIfNoEntry: false }) ?? fs.lstatSync(output, { throwIfNoEntry: false });
+  if (existing && (!existing.isDirectory() || fs.readdirSync(output).length > 0)) {
+    throw failure('usage', 'the output of a merge of folders must be a new or empty folder', output);
+  }
+  for (const input of inputs) {
+    const way = path.relative(realPathOf(input), realPathOf(output));
+    if (way === '' || way.split(path.sep)[0] === '..' || path.isAbsolute(way)) continue;
+    throw failure('usage', `the output cannot be inside ${input}, which is being merged`, output);
+  }
+}
+
+/** Each call fails if its target exists, so nothing is ever written through a link. */
+async function create(target: string, { kind, from, content }: PlannedEntry): Promise<void> {
+  if (kind === 'link') return fs.promises.symlink(fs.readlinkSync(from), target);
+  const { mode } = fs.statSync(from);
+  if (kind === 'folder') return void (await fs.promises.mkdir(target, mode | 0o700));
+  if (!content) return fs.promises.copyFile(from, target, fs.constants.COPYFILE_EXCL);
+  await fs.promises.writeFile(target, content, { flag: 'wx', mode });
+  await fs.promises.chmod(target, mode);
+}
+
+/** Builds the folder under another name and then moves it, so that a failure leaves nothing. Parents come first. */
+export async function writeFolder(output: string, entries: PlannedEntry[], task: Task): Promise<void> {
+  const target = path.resolve(output);
+  const exists = fs.existsSync(target);
+  const staging = partialFileOf(exists ? path.join(target, 'merge') : target);
+  const made: string[] = [];
+  let concerned = output;
+  try {
+    made.push(fs.mkdirSync(staging, { recursive: true }) ?? staging);
+    for (const entry of entries) {
+      task.throwIfCancelled();
+      concerned = entry.from;
+      await create(path.join(staging, entry.path), entry);
+    }
+    concerned = output;
+    if (!exists) return fs.renameSync(staging, target);
+    for (const name of fs.readdirSync(staging)) {
+      fs.renameSync(path.join(staging, name), path.join(target, name));
+      made.push(path.join(target, name));
+    }
+    fs.rmdirSync(staging);
+  } catch (error) {
+    for (const entry of made) fs.rmSync(entry, { recursive: true, force: true });
+    throw new TreewiseError(problemOf(error, concerned));
+  }
+}

@@ -1,0 +1,182 @@
+import fs from 'node:fs';
+import path from 'node:path';
+import type { MergeOptions } from '../operations/merge/options';
+import { rulesOf } from '../operations/merge/rules';
+import { chunksOf, fileBytes, readRange } from '../sources/text/bytes';
+import { failure, problemOf, TreewiseError } from '../tree/errors';
+import type { TreeNode } from '../tree/node';
+import type { Task } from '../tree/task';
+import { byteSize, counted } from '../tree/wording';
+import { formatByName, isDocumentFormat } from './formats';
+import { prepareMerge, type MergeReport } from './merge';
+import { checkOutputFolder, writeFolder, type PlannedEntry } from './merge-folder-output';
+import { isFolder, openSource } from './open';
+
+export interface FolderMergeOptions extends MergeOptions {
+  /** Also takes `.git` and what `.gitignore` files name. */
+  noIgnore?: boolean;
+}
+
+/** What one of the folders has at a path. */
+interface Version extends PlannedEntry {
+  node: TreeNode;
+  /** 0 for the base, 1 for the first overlay. */
+  layer: number;
+}
+
+function describe({ kind, from }: Version): string {
+  if (kind === 'link') return `a link to ${fs.readlinkSync(from)}`;
+  return kind === 'folder' ? 'a folder' : `a file of ${byteSize(fs.statSync(from).size)}`;
+}
+
+async function areSame(ours: Version, theirs: Version, task: Task): Promise<boolean> {
+  if (ours.kind !== theirs.kind || ours.content) return false;
+  if (ours.kind === 'link') return fs.readlinkSync(ours.from) === fs.readlinkSync(theirs.from);
+  const [left, right] = [await fileBytes(ours.from, ours.from), await fileBytes(theirs.from, theirs.from)];
+  if (left.size !== right.size) return false;
+  let offset = 0;
+  for (const chunk of chunksOf(left)) {
+    if (!chunk.equals(readRange(right, offset, chunk.length))) return false;
+    offset += chunk.length;
+    await task.breathe();
+  }
+  return true;
+}
+
+class FolderPlanner {
+  readonly report: MergeReport = { changes: [], warnings: [], conflicts: [] };
+  readonly entries: PlannedEntry[] = [];
+
+  constructor(
+    private readonly options: MergeOptions,
+    private readonly leftOut: ReadonlySet<number>,
+    private readonly task: Task,
+  ) {}
+
+  async plan(roots: Version[]): Promise<void> {
+    const pending = [roots];
+    for (let folders = pending.pop(); folders; folders = pending.pop()) {
+      const below: Version[][] = [];
+      for (const versions of await this.childrenOf(folders)) {
+        await this.task.breathe();
+        const kept = await this.settle(versions, folders[0].layer);
+        if (kept.length > 0) this.entries.push(kept[0]);
+        if (kept[0]?.kind === 'folder') below.push(kept);
+      }
+      for (const folder of below.reverse()) pending.push(folder);
+    }
+  }
+
+  private async childrenOf(folders: Version[]): Promise<Iterable<Version[]>> {
+    const byName = new Map<string, Version[]>();
+    for (const { node: folder, from: parent, path: above, layer } of folders) {
+      const all = fs.readdirSync(parent).length;
+      await folder.load(this.task);
+      const skipped = counted(all - folder.childCount(), 'ignored entry', 'ignored entries');
+      if (all > folder.childCount()) this.warn(`${parent}: ${skipped} left out; --no-ignore takes everything`);
+      for (const node of folder.children()) {
+        const name = String(node.key());
+        const from = path.join(parent, name);
+        const kind = node.type === 'folder' || node.type === 'link' ? node.type : 'file';
+        const version: Version = { node, layer, from, kind, path: above ? `${above}/${name}` : name };
+        if (kind === 'file' && !fs.statSync(from).isFile())
+          this.warn(`${from}: not a regular file, so it was left out`);
+        else byName.set(name, [...(byName.get(name) ?? []), version]);
+      }
+    }
+    return byName.values();
+  }
+
+  /** The one version that the result takes, or all the folders that it merges. */
+  private async settle(versions: Version[], layerOfFolder: number): Promise<Version[]> {
+    let kept: Version[] = [];
+    for (const theirs of versions) {
+      const ours = kept.at(0);
+      if (!ours) {
+        // Within a new folder everything is new, which that folder's change says already.
+        const isTaken = theirs.layer === layerOfFolder || this.offer(theirs, undefined);
+        kept = isTaken ? [theirs] : [];
+      } else if (ours.kind === 'folder' && theirs.kind === 'folder') {
+        kept.push(theirs);
+      } else if (ours.kind === 'file' && theirs.kind === 'file' && isDocumentFormat(formatByName(ours.path))) {
+        await this.mergeFiles(ours, theirs);
+      } else if (!(await areSame(ours, theirs, this.task)) && this.overlayWins(ours, theirs)) {
+        kept = [theirs];
+      }
+    }
+    return kept;
+  }
+
+  private overlayWins(ours: Version, theirs: Version): boolean {
+    const { prefer } = rulesOf(this.options);
+    if (prefer === 'none')
+      this.report.conflicts.push({ path: ours.path, base: describe(ours), overlay: describe(theirs) });
+    return prefer === 'overlay' && this.offer(theirs, ours);
+  }
+
+  /** Lists a change, and says whether it is wanted. */
+  private offer(theirs: Version, ours: Version | undefined): boolean {
+    const what = ours ? { change: 'changed' as const, before: describe(ours) } : { change: 'added' as const };
+    return !this.leftOut.has(this.report.changes.push({ path: theirs.path, ...what, after: describe(theirs) }) - 1);
+  }
+
+  private async mergeFiles(ours: Version, theirs: Version): Promise<void> {
+    const { options, task, report } = this;
+    const base = { name: ours.from, ...(ours.content ? { content: ours.content } : { path: ours.from }) };
+    const overlay = { name: theirs.from, path: theirs.from };
+    const merge = await prepareMerge(base, [overlay], options, task).catch(async (error: unknown) => {
+      // Two copies of one template, or of one empty file, need no merging.
+      if (problemOf(error).code === 'cancelled' || !(await areSame(ours, theirs, task))) throw error;
+    });
+    if (!merge) return;
+    const inFile = <Item extends { path?: string }>(item: Item): Item => ({
+      ...item,
+      path: item.path === undefined ? ours.path : `${ours.path}:${item.path}`,
+    });
+    const leftOut = new Set<number>();
+    for (const [index, change] of merge.changes.entries()) {
+      if (this.leftOut.has(report.changes.push(inFile(change)) - 1)) leftOut.add(index);
+    }
+    for (const conflict of merge.conflicts) report.conflicts.push(inFile(conflict));
+    for (const warning of merge.warnings) {
+      report.warnings.push({ ...inFile(warning), message: (warning.path ? `${ours.path}:` : '') + warning.message });
+    }
+    if (leftOut.size < merge.changes.length) ours.content = (await merge.render(leftOut, task)).bytes;
+  }
+
+  private warn(message: string): void {
+    this.report.warnings.push({ message });
+  }
+}
+
+/**
+ * Merges folders by relative path into a new or empty one. Without an output, or with conflicts, it only plans.
+ * `leftOut` holds indexes into the changes that an earlier call listed for the same single overlay.
+ */
+export async function mergeFolders(
+  base: string,
+  overlays: string[],
+  output: string | undefined,
+  options: FolderMergeOptions,
+  task: Task,
+  leftOut: ReadonlySet<number> = new Set(),
+): Promise<MergeReport> {
+  rulesOf(options);
+  const planner = new FolderPlanner(options, leftOut, task);
+  try {
+    const roots: Version[] = [];
+    for (const [layer, from] of [base, ...overlays].entries()) {
+      fs.accessSync(from);
+      if (!isFolder(from)) throw failure('usage', 'this is a file, and a folder can be merged only with folders', from);
+      const warn = (message: string): void => void planner.report.warnings.push({ message });
+      const source = await openSource({ name: from, path: from }, task, { noIgnore: options.noIgnore, warn });
+      roots.push({ node: source.root(), layer, from, kind: 'folder', path: '' });
+    }
+    if (output !== undefined) checkOutputFolder(output, [base, ...overlays]);
+    await planner.plan(roots);
+  } catch (error) {
+    throw new TreewiseError(problemOf(error));
+  }
+  if (output !== undefined && planner.report.conflicts.length === 0) await writeFolder(output, planner.entries, task);
+  return planner.report;
+}

@@ -1,0 +1,90 @@
+import { canonicalNumber } from '../../tree/numbers';
+import { isCollectionType } from '../../tree/types';
+import type { Routine } from './routine';
+import type { Value } from './value';
+
+export type Pair = [Value, Value];
+
+export interface Comparison {
+  /** Compares two values without their children. */
+  isAlike?: (left: Value, right: Value) => boolean;
+  /** Spares the look at two containers' children. */
+  isKnownSame?: (left: Value, right: Value) => boolean;
+}
+
+/** Text that two values share exactly when they are the same, their children aside. */
+export function signatureOf({ node, type, tag }: Value): string {
+  const text = node.text() ?? '';
+  return `${tag ?? ''} ${type} ${type === 'number' ? canonicalNumber(text) : text}`;
+}
+
+export function isAlike(left: Value, right: Value): boolean {
+  if (left.type !== right.type || left.tag !== right.tag) return false;
+  return left.node.text() === right.node.text() || (left.type === 'number' && signatureOf(left) === signatureOf(right));
+}
+
+/** Gives undefined for a child that has no partner. */
+function* childPairs([left, right]: Pair): Generator<Pair | undefined, void> {
+  if (left.type === 'object') {
+    const [ours, theirs] = [left.members(), right.members()];
+    if (ours.size !== theirs.size) yield undefined;
+    for (const [name, member] of ours) {
+      const partner = theirs.get(name);
+      yield partner && [member, partner];
+    }
+    return;
+  }
+  const theirs = right.items();
+  for (const item of left.items()) {
+    const partner = theirs.next();
+    yield partner.done ? undefined : [item, partner.value];
+  }
+  if (!theirs.next().done) yield undefined;
+}
+
+/** The pairs on the way down to the first difference, or none if the values are the same, key order aside. */
+export function* firstDifference(left: Value, right: Value, comparison: Comparison = {}): Routine<Pair[]> {
+  const alike = comparison.isAlike ?? isAlike;
+  const trail: Pair[] = [];
+  const pending: Iterator<Pair | undefined, void>[] = [[[left, right] as Pair].values()];
+  for (let steps = 1; pending.length > 0; steps++) {
+    if (steps % 16 === 0) yield;
+    const next = pending[pending.length - 1].next();
+    if (next.done) {
+      pending.pop();
+      trail.pop();
+      continue;
+    }
+    const pair = next.value;
+    if (!pair) return trail;
+    if (!alike(pair[0], pair[1])) return [...trail, pair];
+    if (!isCollectionType(pair[0].type) || comparison.isKnownSame?.(pair[0], pair[1])) continue;
+    trail.push(pair);
+    pending.push(childPairs(pair));
+  }
+  return [];
+}
+
+export function* isSame(left: Value, right: Value, comparison?: Comparison): Routine<boolean> {
+  return (yield* firstDifference(left, right, comparison)).length === 0;
+}
+
+/** Names each distinct value with a short text, so that finding equal items takes one pass, not one for each. */
+export class Fingerprints {
+  private readonly numbers = new Map<string, number>();
+
+  *of(values: Iterable<Value>): Routine<string[]> {
+    const prints: string[] = [];
+    for (const value of values) yield this.add(value, '', prints);
+    return prints;
+  }
+
+  private *add(value: Value, label: string, prints: string[]): Routine {
+    if (!isCollectionType(value.type)) return void prints.push(label + signatureOf(value));
+    const parts: string[] = [];
+    for (const [name, child] of value.entries()) yield this.add(child, JSON.stringify(name ?? ''), parts);
+    const whole = signatureOf(value) + JSON.stringify(value.type === 'object' ? parts.sort() : parts);
+    if (!this.numbers.has(whole)) this.numbers.set(whole, this.numbers.size);
+    prints.push(`${label}#${this.numbers.get(whole)}`);
+  }
+}

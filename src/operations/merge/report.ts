@@ -1,0 +1,111 @@
+import type { TreeNode } from '../../tree/node';
+import { jsonPathSegment, PathBuilder } from '../../tree/path';
+import { isCollectionType } from '../../tree/types';
+import { oneLine, shortened, shortenedInTheMiddle } from '../../tree/wording';
+import { leafJson } from '../output/json-scalars';
+import type { Change, Plan } from './plan';
+import type { Value } from './value';
+
+const PREVIEW_LENGTH = 60;
+
+/** One change as plain data. `before` and `after` are short previews. */
+export interface MergeChange {
+  path: string;
+  change: Change['change'];
+  matchedBy?: string;
+  before?: string;
+  after?: string;
+  /** In the base. For an addition, the line of its container. */
+  line?: number;
+}
+
+export interface MergeConflict {
+  path: string;
+  /** Short previews. */
+  base: string;
+  overlay: string;
+  line?: number;
+}
+
+export interface MergeWarning {
+  /** Whole, with the path in it. */
+  message: string;
+  path?: string;
+  line?: number;
+}
+
+export interface MergeReport {
+  readonly changes: MergeChange[];
+  readonly warnings: MergeWarning[];
+  /** Filled only when neither side is preferred. */
+  readonly conflicts: MergeConflict[];
+}
+
+/** The start of a value as JSON, with its tags. */
+function previewOf(top: Value): string {
+  let text = '';
+  const open: { entries: ReturnType<Value['entries']>; closer: string; isFirst: boolean }[] = [];
+  const begin = (value: Value): void => {
+    if (value.tag) text += `${value.tag} `;
+    const [opener, closer] = value.type === 'object' ? '{}' : '[]';
+    text += isCollectionType(value.type) ? opener : shortened(leafJson(value.node), PREVIEW_LENGTH + 1);
+    if (isCollectionType(value.type)) open.push({ entries: value.entries(), closer, isFirst: true });
+  };
+  begin(top);
+  for (let inner = open.at(-1); inner && text.length <= PREVIEW_LENGTH; inner = open.at(-1)) {
+    const next = inner.entries.next();
+    if (next.done) {
+      text += open.pop()?.closer;
+      continue;
+    }
+    const [name, value] = next.value;
+    text += (inner.isFirst ? '' : ', ') + (name === undefined ? '' : `${name}: `);
+    inner.isFirst = false;
+    begin(value);
+  }
+  return oneLine(shortened(text, PREVIEW_LENGTH));
+}
+
+/** Words a plan. `hasLines` is false once earlier overlays have moved the base's lines. */
+export class Reporter {
+  private readonly paths = new PathBuilder();
+
+  constructor(
+    private readonly plan: Plan,
+    private readonly hasLines: boolean,
+  ) {}
+
+  changes(): MergeChange[] {
+    return this.plan.changes.map((it) => {
+      const node = it.change === 'added' ? it.container?.node : it.base.node;
+      const path = node ? this.paths.of(node) : '$';
+      return {
+        path: it.change === 'added' ? path + jsonPathSegment(it.key) : path,
+        change: it.change,
+        ...(it.matchedBy !== undefined && { matchedBy: it.matchedBy }),
+        ...(it.change !== 'added' && { before: previewOf(it.base) }),
+        ...(it.change !== 'removed' && { after: previewOf(it.value) }),
+        ...this.lineOf(node),
+      };
+    });
+  }
+
+  conflicts(): MergeConflict[] {
+    return this.plan.conflicts.map(({ base, value }) => {
+      const previews = { base: previewOf(base), overlay: previewOf(value) };
+      return { path: this.paths.of(base.node), ...previews, ...this.lineOf(base.node) };
+    });
+  }
+
+  warnings(): MergeWarning[] {
+    return this.plan.warnings.map(({ node, message }) => {
+      if (!node) return { message };
+      const path = this.paths.of(node);
+      return { message: `${shortenedInTheMiddle(path, 200)}: ${message}`, path, ...this.lineOf(node) };
+    });
+  }
+
+  private lineOf(node: TreeNode | undefined): { line?: number } {
+    return node && this.hasLines ? { line: node.line() } : {};
+  }
+}

@@ -1,0 +1,103 @@
+import type { Splice } from '../text/encoding';
+import type { Body, Slot } from './layout';
+import type { Draft } from './yaml-emitter';
+import type { YamlText } from './yaml-text';
+
+/**
+ * Inserts and removes whole lines of block YAML, from the top of the text down. A block scalar takes in whatever
+ * follows it that is indented as far, so the editor remembers when the result so far ends in one.
+ */
+export class LineEditor {
+  readonly splices: Splice[] = [];
+  private reached = 0;
+  private open?: Body & { end: number };
+  /** Whether the result's last line lacks its line end. */
+  private endsMidLine: boolean;
+  /** The removal of an entry that shared a dash's line. What comes next must move up into its place. */
+  private vacancy?: Splice;
+
+  constructor(private readonly base: YamlText) {
+    this.endsMidLine = !base.isLineStart(base.text.length);
+  }
+
+  put(start: number, end: number, text: string): void {
+    if (start < end || text) this.splices.push({ start, end, text });
+  }
+
+  /** Call it for each entry that stays, before any edit of it. */
+  keep({ start }: Slot): void {
+    if (this.vacancy && this.base.spacesAfter(this.vacancy.end) === start) this.vacancy.end = start;
+    this.vacancy = undefined;
+  }
+
+  keepBody({ body, end }: Slot): void {
+    this.open = body && { ...body, end: this.base.nextLine(end) };
+  }
+
+  /** `at` is the start of a line, or the end of the text. */
+  insert(wanted: number, { lines, tail }: Draft): void {
+    if (lines.length === 0) return;
+    const { base } = this;
+    const at = (this.reached = Math.max(wanted, this.reached));
+    const extra = tail ? Math.max(0, this.indentNeededAt(at) - tail.indent) : 0;
+    const padded = lines.map((line, index) => (tail && line && index >= tail.from ? ' '.repeat(extra) + line : line));
+    while (padded[0] === '' && this.open?.keepsBlankLines && this.open.end === at) padded.shift();
+    let text = padded.join(base.eol);
+    if (this.vacancy?.end === at) text = text.trimStart();
+    const isMidLine = at === base.text.length && this.endsMidLine;
+    this.put(at, at, isMidLine ? base.eol + text + (tail ? base.eol : '') : text + base.eol);
+    if (isMidLine && tail) this.endsMidLine = false;
+    this.vacancy = undefined;
+    this.open = tail && { indent: tail.indent + extra, keepsBlankLines: false, end: at };
+  }
+
+  /** Before an entry that shares its line with a dash. */
+  insertWithin({ start, column }: Slot, { lines }: Draft): void {
+    this.put(start, start, [...lines, ' '.repeat(column)].join(this.base.eol).trimStart());
+  }
+
+  /** From an offset to the end of the line that holds `last`. */
+  remove(first: number, last: number): void {
+    const { base, open, vacancy } = this;
+    const isWhole = base.beginsLine(first);
+    const start = Math.max(isWhole ? base.spacesBefore(first) : first, this.reached);
+    const end = (this.reached = Math.max(start, base.nextLine(last)));
+    const splice = vacancy?.end === start ? vacancy : { start, end, text: '' };
+    if (splice === vacancy) vacancy.end = end;
+    else this.splices.push(splice);
+    if (!isWhole) this.vacancy = splice;
+    if (end === base.text.length) this.endsMidLine = false;
+    if (open && base.pass(/[ \t\r\n]*/y, open.end) >= start) this.shield(open, end);
+  }
+
+  /** The least indentation at which a block scalar before this line takes in nothing. */
+  private indentNeededAt(at: number): number {
+    const { base } = this;
+    let needed = 0;
+    for (let line = at; line < base.text.length; line = base.nextLine(line)) {
+      const indent = base.layout.indentOf(line);
+      const first = base.spacesAfter(line);
+      if (!base.isLineEnd(first)) return base.text[first] === '#' ? Math.max(needed, indent + 1) : needed;
+      needed = Math.max(needed, indent + Number(first > line + indent));
+    }
+    return needed;
+  }
+
+  /** A removal has brought other lines up to a block scalar. They must not become part of it. */
+  private shield(open: Body & { end: number }, from: number): void {
+    const { base } = this;
+    for (open.end = from; open.end < base.text.length; open.end = base.nextLine(open.end)) {
+      const line = open.end;
+      const first = base.spacesAfter(line);
+      if (!base.isLineEnd(first)) {
+        if (base.text[first] !== '#' || first - line < open.indent) return;
+        this.put(line + Math.max(0, open.indent - 2), first, '');
+        [this.reached, this.open] = [base.nextLine(line), undefined];
+        return;
+      }
+      if (!open.keepsBlankLines && first - line <= open.indent) continue;
+      this.put(line, open.keepsBlankLines ? base.nextLine(line) : first, '');
+      this.reached = base.nextLine(line);
+    }
+  }
+}
