@@ -1,0 +1,91 @@
+import * as vscode from 'vscode';
+import type { NodeDescription, TreeProvider, TreewiseApi, WalkOptions, WalkStep } from '../../api';
+import type { Provider } from '../../sources/provider/provider-source';
+import { Task } from '../../tree/task';
+import { isCancellation } from '../common/commands';
+import { setContext } from '../common/settings';
+import { PROVIDER_SCHEME, type Sources } from '../sources/sources';
+
+function describeByConvention(node: unknown): NodeDescription {
+  if (typeof node !== 'object' || node === null) return { key: String(node) };
+  const { key, name, label, id, value } = node as Record<string, unknown>;
+  const found = [key, name, label, id].find((field) => typeof field === 'string' || typeof field === 'number');
+  if (found === undefined) throw new Error('a node has no key, name, label or id, so the provider needs describe()');
+  const isValue = value === null || ['string', 'number', 'bigint', 'boolean'].includes(typeof value);
+  return { key: String(found), value: isValue ? (value as NodeDescription['value']) : undefined };
+}
+
+async function withToken<Item>(
+  signal: AbortSignal | undefined,
+  list: (token: vscode.CancellationToken) => vscode.ProviderResult<readonly Item[]>,
+): Promise<readonly Item[]> {
+  const cancellation = new vscode.CancellationTokenSource();
+  const cancel = (): void => cancellation.cancel();
+  signal?.addEventListener('abort', cancel);
+  try {
+    return (await list(cancellation.token)) ?? [];
+  } finally {
+    signal?.removeEventListener('abort', cancel);
+    cancellation.dispose();
+  }
+}
+
+/** The engine knows no `vscode`, so tokens become signals here. */
+function forEngine<Item>(provider: TreeProvider<Item>): Provider<Item> {
+  return {
+    roots: (signal) => withToken(signal, (token) => provider.roots(token)),
+    children: (item, signal) => withToken(signal, (token) => provider.children(item, token)),
+    describe(item) {
+      const { key, value } = provider.describe?.(item) ?? describeByConvention(item);
+      return { key: String(key), value };
+    },
+    identity: provider.identity?.bind(provider),
+  };
+}
+
+export function createApi(sources: Sources): TreewiseApi {
+  const walkers = new WeakMap<object, unknown>();
+
+  async function* walk<Item>(
+    provider: TreeProvider<Item>,
+    { from, token }: WalkOptions<Item> = {},
+  ): AsyncGenerator<WalkStep<Item>, void> {
+    const { ProviderWalker } = await import('../../engine/provider-walker');
+    if (!walkers.has(provider)) walkers.set(provider, new ProviderWalker(forEngine(provider)));
+    const walker = walkers.get(provider) as InstanceType<typeof ProviderWalker<Item>>;
+    const controller = new AbortController();
+    const listener = token?.onCancellationRequested(() => controller.abort());
+    if (token?.isCancellationRequested) controller.abort();
+    try {
+      yield* walker.steps(from, new Task({ signal: controller.signal }));
+    } catch (error) {
+      throw isCancellation(error) ? new vscode.CancellationError() : error;
+    } finally {
+      listener?.dispose();
+    }
+  }
+
+  return {
+    version: 1,
+    walk,
+    registerProvider(id, provider, { label = id } = {}) {
+      const uri = vscode.Uri.from({ scheme: PROVIDER_SCHEME, path: `/${id}` });
+      if (sources.providers.has(uri.toString()))
+        throw new Error(`A provider with the id "${id}" is already registered.`);
+      const registration = { uri, label, provider: forEngine(provider) };
+      const refresh = (): void => {
+        setContext('hasProviders', sources.providers.size > 0);
+        sources.refresh(uri);
+      };
+      sources.providers.set(uri.toString(), registration);
+      refresh();
+      const dispose = (): void => {
+        if (sources.providers.get(uri.toString()) !== registration) return;
+        sources.providers.delete(uri.toString());
+        sources.get(uri).unload();
+        refresh();
+      };
+      return { uri, refresh, dispose };
+    },
+  };
+}

@@ -1,0 +1,37 @@
+import * as vscode from 'vscode';
+import { describeProblem, problemOf } from '../../tree/errors';
+import { inert } from './inert';
+
+export function isCancellation(error: unknown): boolean {
+  return problemOf(error).code === 'cancelled';
+}
+
+export function messageOf(error: unknown): string {
+  return describeProblem(problemOf(error));
+}
+
+export function showError(error: unknown): void {
+  if (!isCancellation(error)) void vscode.window.showErrorMessage(inert(messageOf(error)));
+}
+
+/** Menus pass a Uri or one of our items, which are all class instances. Only a caller passes a plain object. */
+export function isArgumentObject(value: unknown): value is Record<string, unknown> {
+  return (
+    typeof value === 'object' &&
+    value !== null &&
+    Object.getPrototypeOf(value) === Object.prototype &&
+    !('groupId' in value)
+  );
+}
+
+/** A person is shown a failure. A caller that passed an argument object gets it as a rejection. */
+export function command(name: string, run: (...args: never[]) => unknown): vscode.Disposable {
+  return vscode.commands.registerCommand(`treewise.${name}`, async (...args: never[]) => {
+    try {
+      return await run(...args);
+    } catch (error) {
+      if (!isArgumentObject(args[0])) return showError(error);
+      throw isCancellation(error) ? new vscode.CancellationError() : new Error(inert(messageOf(error)));
+    }
+  });
+}

@@ -1,0 +1,47 @@
+import * as vscode from 'vscode';
+
+const RESULT_SCHEME = 'treewise';
+export const MERGE_SCHEME = 'treewise-merge';
+
+export function isResult(uri: vscode.Uri | undefined): boolean {
+  return uri?.scheme === RESULT_SCHEME || uri?.scheme === MERGE_SCHEME;
+}
+
+/** Read-only documents for lists, previews and merge results. A text is dropped when its document is. */
+export class ResultDocuments implements vscode.TextDocumentContentProvider, vscode.Disposable {
+  private readonly texts = new Map<string, string>();
+  private readonly changed = new vscode.EventEmitter<vscode.Uri>();
+  readonly onDidChange = this.changed.event;
+  private lastId = 0;
+  private readonly subscriptions = vscode.Disposable.from(
+    this.changed,
+    ...[RESULT_SCHEME, MERGE_SCHEME].map((scheme) =>
+      vscode.workspace.registerTextDocumentContentProvider(scheme, this),
+    ),
+    // A change of language closes the document and opens it again at once.
+    vscode.workspace.onDidCloseTextDocument(
+      (document) => document.isClosed && this.texts.delete(document.uri.toString()),
+    ),
+  );
+
+  /** The extension of `name` gives the language. Menus tell a merge result by its scheme. */
+  add(name: string, text: string, scheme = RESULT_SCHEME): vscode.Uri {
+    const path = `/${name.replace(/[/\\]/g, '∕')}`;
+    const uri = vscode.Uri.from({ scheme, path, query: `${Date.now()}-${++this.lastId}` });
+    this.texts.set(uri.toString(), text);
+    return uri;
+  }
+
+  update(uri: vscode.Uri, text: string): void {
+    this.texts.set(uri.toString(), text);
+    this.changed.fire(uri);
+  }
+
+  provideTextDocumentContent(uri: vscode.Uri): string {
+    return this.texts.get(uri.toString()) ?? 'This result is no longer held. Run the command again.\n';
+  }
+
+  dispose(): void {
+    this.subscriptions.dispose();
+  }
+}

@@ -1,0 +1,53 @@
+import * as vscode from 'vscode';
+import { MB } from '../../tree/limits';
+
+/** VS Code keeps larger files from extensions. */
+export const LARGEST_DOCUMENT = 50 * MB;
+
+export function baseName(uri: vscode.Uri): string {
+  return uri.path.split('/').findLast((part) => part !== '') ?? (uri.authority || '/');
+}
+
+export function isSameUri(a: vscode.Uri | undefined, b: vscode.Uri | undefined): boolean {
+  return a?.toString() === b?.toString();
+}
+
+export function openDocumentOf(uri: vscode.Uri): vscode.TextDocument | undefined {
+  return vscode.workspace.textDocuments.find((document) => isSameUri(document.uri, uri));
+}
+
+/** The file that a tab shows. A tab that the editor refused for its size has one too. */
+export function uriOfTab(tab: vscode.Tab | undefined): vscode.Uri | undefined {
+  const input = tab?.input;
+  if (input instanceof vscode.TabInputTextDiff) return input.modified;
+  const hasUri =
+    input instanceof vscode.TabInputText ||
+    input instanceof vscode.TabInputCustom ||
+    input instanceof vscode.TabInputNotebook;
+  return hasUri ? input.uri : undefined;
+}
+
+export function activeTab(): vscode.Tab | undefined {
+  return vscode.window.tabGroups.activeTabGroup.activeTab;
+}
+
+/** The group that already shows the file, so that a jump from a panel beside it opens no second copy. */
+export function columnShowing(uri: vscode.Uri): vscode.ViewColumn | undefined {
+  const { activeTabGroup, all } = vscode.window.tabGroups;
+  const shows = (tab: vscode.Tab): boolean => tab.input instanceof vscode.TabInputText && isSameUri(tab.input.uri, uri);
+  return [activeTabGroup, ...all].find((group) => group.tabs.some(shows))?.viewColumn;
+}
+
+/** Where to offer to save a file that is made from `uri`. */
+export function beside(uri: vscode.Uri, name: string): vscode.Uri | undefined {
+  const isStored = vscode.workspace.fs.isWritableFileSystem(uri.scheme) === true;
+  const folder = isStored ? vscode.Uri.joinPath(uri, '..') : vscode.workspace.workspaceFolders?.[0].uri;
+  return folder && vscode.Uri.joinPath(folder, name);
+}
+
+/** The group next to the one that shows the file, so that result after result does not split the window again. */
+export function columnBeside(uri: vscode.Uri): vscode.ViewColumn {
+  const column = columnShowing(uri);
+  if (column !== undefined) return column + 1;
+  return activeTab() && vscode.window.tabGroups.all.length === 1 ? vscode.ViewColumn.Beside : vscode.ViewColumn.Active;
+}

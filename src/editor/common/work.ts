@@ -1,0 +1,89 @@
+import * as vscode from 'vscode';
+import type { TaskHooks } from '../../tree/task';
+import { counted } from '../../tree/wording';
+import { inert } from './inert';
+
+const PROGRESS_AFTER_MS = 500;
+
+export interface WorkOptions {
+  /** Cancels the work from outside, as the notification's button does. */
+  signal?: AbortSignal;
+  /** Takes the warnings, which are otherwise shown when the work ends. */
+  onWarning?: (message: string) => void;
+}
+
+export function showWarnings(warnings: string[]): void {
+  if (warnings.length === 0) return;
+  const more = warnings.length > 1 ? ` (and ${counted(warnings.length - 1, 'more warning')})` : '';
+  void vscode.window.showWarningMessage(inert(warnings[0]) + more);
+}
+
+/** Runs work that shows its progress, and a button to cancel it, once it has taken half a second. */
+export async function work<Result>(
+  title: string,
+  run: (hooks: TaskHooks) => Promise<Result>,
+  { signal, onWarning }: WorkOptions = {},
+): Promise<Result> {
+  const controller = new AbortController();
+  const warnings: string[] = [];
+  let bar: vscode.Progress<{ increment: number }> | undefined;
+  let shownFraction = 0;
+  const running = run({
+    signal: signal ? AbortSignal.any([signal, controller.signal]) : controller.signal,
+    onWarning: onWarning ?? ((message) => warnings.push(message)),
+    onProgress(fraction) {
+      if (!bar || fraction === undefined || fraction <= shownFraction) return;
+      bar.report({ increment: 100 * (fraction - shownFraction) });
+      shownFraction = fraction;
+    },
+  });
+  const timer = setTimeout(() => {
+    const options = { location: vscode.ProgressLocation.Notification, title: inert(title), cancellable: true };
+    void vscode.window.withProgress(options, (progress, token) => {
+      bar = progress;
+      token.onCancellationRequested(() => controller.abort());
+      return Promise.allSettled([running]);
+    });
+  }, PROGRESS_AFTER_MS);
+  try {
+    const result = await running;
+    showWarnings(warnings);
+    return result;
+  } finally {
+    clearTimeout(timer);
+  }
+}
+
+/** Hands out signals, each of which cancels the one before. */
+export class Latest implements vscode.Disposable {
+  private controller?: AbortController;
+
+  next(): AbortSignal {
+    this.dispose();
+    this.controller = new AbortController();
+    return this.controller.signal;
+  }
+
+  dispose(): void {
+    this.controller?.abort();
+  }
+}
+
+/** Calls the action once things have been quiet for a while. */
+export class Debounced implements vscode.Disposable {
+  private timer?: NodeJS.Timeout;
+
+  constructor(
+    private readonly milliseconds: number,
+    private readonly action: () => void,
+  ) {}
+
+  trigger(): void {
+    this.dispose();
+    this.timer = setTimeout(this.action, this.milliseconds);
+  }
+
+  dispose(): void {
+    clearTimeout(this.timer);
+  }
+}

@@ -1,0 +1,32 @@
+import type { Format } from '../../tree/hierarchy';
+
+export type Example = [query: string, meaning: string];
+
+const IN_DOCUMENTS: Example[] = [
+  ['image: redis', 'a member with part of its value'],
+  ['key == "name"', 'by key, value, type, depth, path, count or tag'],
+  ['@.price > 10 && @.status != "sold"', 'records, by their members'],
+  ['value =~ /^https?:/i', 'a regular expression'],
+  ['under(key == "spec") && type == "number"', 'anywhere below an ancestor'],
+  ['$..items[?@.price < 5].name', 'JSONPath'],
+];
+
+const IN_FOLDERS: Example[] = [
+  ['*.yaml', 'names by glob'],
+  ['size > 10MB', 'large files'],
+  ['modified > "2026-01-01"', 'files changed since a date'],
+  ['type == "folder" && count == 0', 'empty folders'],
+  ['under(key == "test") && endsWith(key, ".json")', 'anywhere below an ancestor'],
+];
+
+const IN_ROWS: Example[] = [
+  ['count == 0', 'rows without children'],
+  ['depth <= 2', 'the top two levels'],
+  ['under(key == 7)', 'everything below the row with that id'],
+  ['@.status == "open"', 'rows, by a column'],
+];
+
+export function examplesFor(format: Format | undefined, inside: boolean): Example[] {
+  if (format === 'folder' && !inside) return IN_FOLDERS;
+  return format === 'table' || format === 'provider' ? IN_ROWS : IN_DOCUMENTS;
+}

@@ -1,0 +1,151 @@
+import * as vscode from 'vscode';
+import type { MatchPage } from '../../engine/service/searching';
+import type { Format } from '../../tree/hierarchy';
+import { counted, oneLine } from '../../tree/wording';
+import { isCancellation, messageOf } from '../common/commands';
+import { inert } from '../common/inert';
+import { setting } from '../common/settings';
+import { LARGEST_DOCUMENT } from '../common/uris';
+import { Debounced, Latest } from '../common/work';
+import { descriptionOf, iconNameOf } from '../sidebar/items';
+import { sentence } from '../sidebar/notices';
+import { NodeRef } from '../sources/source';
+import { examplesFor } from './examples';
+import { FoundNodes } from './found-nodes';
+import type { QueryHistory } from './history';
+
+const QUIET_MS = 100;
+const MOST_RECENT_SHOWN = 6;
+
+export interface Answer {
+  query: string;
+  inside: boolean;
+  /** The live match that the person chose, if any. */
+  picked?: NodeRef;
+}
+
+interface BoxItem extends vscode.QuickPickItem {
+  accept?: () => void;
+}
+
+function separator(label: string): BoxItem {
+  return { label, kind: vscode.QuickPickItemKind.Separator };
+}
+
+/** A long message goes on over the item's second line. */
+function messageItem(icon: string, message: string): BoxItem {
+  const [, first, rest] = /^(.*?)(?:; (.*))?$/.exec(inert(sentence(message))) ?? [];
+  return { label: `$(${icon}) ${first}`, detail: rest && sentence(rest) };
+}
+
+/** The box that takes a query, and shows its first matches while it is typed. */
+export class FindBox {
+  private readonly picker = vscode.window.createQuickPick<BoxItem>();
+  private readonly latest = new Latest();
+  private readonly quiet = new Debounced(QUIET_MS, () => void this.showMatches());
+  private finish: (answer?: Answer) => void = () => undefined;
+
+  constructor(
+    /** The subtree to search, with or without the content of its files. */
+    private readonly topFor: (inside: boolean) => NodeRef,
+    private readonly format: Format | undefined,
+    private readonly history: QueryHistory,
+    private inside: boolean,
+  ) {}
+
+  async ask(title: string): Promise<Answer | undefined> {
+    const { picker } = this;
+    const hold = this.topFor(false).source.hold();
+    // The items are in their own order, which VS Code would change by how well each label fits the query.
+    Object.assign(picker, { title: inert(title), placeholder: 'Text, a predicate or JSONPath', sortByLabel: false });
+    picker.onDidChangeValue(() => this.update());
+    picker.onDidAccept(() => picker.activeItems.at(0)?.accept?.());
+    const answer = await new Promise<Answer | undefined>((resolve) => {
+      this.finish = resolve;
+      picker.onDidHide(() => resolve(undefined));
+      this.update();
+      picker.show();
+    });
+    for (const part of [this.latest, this.quiet, picker, hold]) part.dispose();
+    return answer;
+  }
+
+  private setItems(items: BoxItem[]): void {
+    this.picker.items = items.map((item) => ({ ...item, alwaysShow: true }));
+    this.picker.activeItems = this.picker.items.filter(({ kind }) => kind === undefined).slice(0, 1);
+  }
+
+  private update(): void {
+    this.latest.dispose();
+    this.quiet.dispose();
+    const isLive = this.picker.value !== '' && (this.topFor(false).source.content?.size ?? 0) <= LARGEST_DOCUMENT;
+    this.picker.busy = isLive;
+    if (isLive) this.quiet.trigger();
+    if (this.picker.value === '') this.setItems([...this.insideItems(), ...this.suggestions()]);
+    // The last matches stay until the next arrive, unless Enter would then do something else than search.
+    else if (!isLive || !this.isShowingMatches) this.setItems([this.searchItem(''), ...this.insideItems()]);
+    this.isShowingMatches &&= isLive;
+  }
+
+  private isShowingMatches = false;
+
+  private suggestions(): BoxItem[] {
+    const fill = (query: string) => () => void (this.picker.value = query);
+    const recent = this.history.queries.slice(0, MOST_RECENT_SHOWN);
+    return [
+      separator('recent'),
+      ...recent.map((query) => ({ label: `$(history) ${inert(oneLine(query))}`, accept: fill(query) })),
+      separator('examples'),
+      ...examplesFor(this.format, this.inside).map(([query, meaning]) => ({
+        label: `$(lightbulb) ${query}`,
+        description: meaning,
+        accept: fill(query),
+      })),
+    ];
+  }
+
+  private searchItem(description: string): BoxItem {
+    const accept = (): void => this.finish({ query: this.picker.value, inside: this.inside });
+    return { label: '$(search) Show All Matches', description, accept };
+  }
+
+  private insideItems(): BoxItem[] {
+    if (this.format !== 'folder') return [];
+    const accept = (): void => {
+      this.inside = !this.inside;
+      this.isShowingMatches = false;
+      this.update();
+    };
+    const label = `$(${this.inside ? 'pass-filled' : 'circle-large-outline'}) Search Inside JSON and YAML Files`;
+    return [{ label, description: this.inside ? 'on' : 'off', accept }];
+  }
+
+  private matchItems({ matches }: MatchPage, { source }: NodeRef): BoxItem[] {
+    const { value: query } = this.picker;
+    return new FoundNodes().add(matches).matches.map(({ found, shortPath }) => ({
+      label: `$(${iconNameOf(found.row)}) ${inert(found.row.type === 'row' ? found.row.label : shortPath)}`,
+      description: inert(found.row.type === 'row' ? shortPath : descriptionOf(found.row)),
+      accept: () => this.finish({ query, inside: this.inside, picked: new NodeRef(source, found.address) }),
+    }));
+  }
+
+  private async showMatches(): Promise<void> {
+    const signal = this.latest.next();
+    const top = this.topFor(this.inside);
+    const question = { query: this.picker.value, inside: this.inside, nameKeys: setting('itemNameKeys') };
+    const warnings: string[] = [];
+    try {
+      const page = await top.call('liveMatches', question, { signal, onWarning: (message) => warnings.push(message) });
+      const count = page.matches.length;
+      const hints = count === 0 ? warnings.slice(-1).map((warning) => messageItem('info', warning)) : [];
+      const total = page.isLast ? counted(count, 'match', 'matches') : `more than ${count}`;
+      this.setItems([this.searchItem(total), ...this.insideItems(), ...hints, ...this.matchItems(page, top)]);
+      this.isShowingMatches = true;
+    } catch (error) {
+      if (isCancellation(error)) return;
+      this.setItems([messageItem('error', messageOf(error)), ...this.insideItems()]);
+      this.isShowingMatches = false;
+    }
+    this.picker.busy = false;
+  }
+}

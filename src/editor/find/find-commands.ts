@@ -1,0 +1,89 @@
+import * as vscode from 'vscode';
+import { ROW_FORMATS, SYNTAXES } from '../../operations/choices';
+import { failure } from '../../tree/errors';
+import { compareNumbers } from '../../tree/numbers';
+import { choiceArgument, flagArgument, textArgument, uriArgument } from '../common/arguments';
+import { command, isArgumentObject } from '../common/commands';
+import { deliver } from '../flatten/deliver';
+import { SAMPLE_LENGTH, stemOf } from '../flatten/flatten-commands';
+import { pickListFormat, ROW_FORMAT_NAMES } from '../flatten/format-picker';
+import { NodeRef } from '../sources/source';
+import type { Workbench } from '../workbench';
+import { FindBox } from './find-box';
+import { QueryHistory } from './history';
+import type { ResultsView } from './results-view';
+
+/** A number that a double would change is handed over as its spelling. */
+function parseRow(row: string): unknown {
+  const keepExact = (_key: string, value: unknown, context?: { source?: string }): unknown => {
+    const spelling = typeof value === 'number' ? context?.source : undefined;
+    return spelling !== undefined && compareNumbers(spelling, JSON.stringify(value).replace('null', 'NaN')) !== 0
+      ? spelling
+      : value;
+  };
+  try {
+    return JSON.parse(row, keepExact);
+  } catch {
+    // A reviver recurses, so a very deep value goes without it.
+    return JSON.parse(row);
+  }
+}
+
+export function registerFindCommands(workbench: Workbench, results: ResultsView): vscode.Disposable[] {
+  const history = new QueryHistory(workbench.context.globalState);
+  let searchesInside = false;
+
+  async function findInteractively(top: NodeRef): Promise<void> {
+    const { source, address } = top;
+    const { format } = await source.state();
+    const withInside = workbench.sources.get(source.uri, { ...source.options, inside: true });
+    const topFor = (inside: boolean): NodeRef => (inside ? new NodeRef(withInside, address) : top);
+    const where = address.length > 0 ? `${(await top.call('describe', { nameKeys: [] })).row.label} of ` : '';
+    const answer = await new FindBox(topFor, format, history, format === 'folder' && searchesInside).ask(
+      `Find in ${where}${source.name}`,
+    );
+    if (!answer) return;
+    const { query, inside, picked } = answer;
+    if (format === 'folder') searchesInside = inside;
+    void history.add(query);
+    if (picked) await workbench.goTo(picked, { takeFocus: true });
+    await results.search(topFor(inside), { query, inside });
+    await results.show(!picked);
+  }
+
+  async function find(argument: unknown): Promise<{ matches: unknown[] } | undefined> {
+    const top = await workbench.subjectOf(argument);
+    const query = isArgumentObject(argument) ? textArgument(argument, 'query') : undefined;
+    if (!isArgumentObject(argument) || query === undefined) return void (await findInteractively(top));
+    const asked = { query, syntax: choiceArgument(argument, 'syntax', SYNTAXES), inside: top.source.options.inside };
+    const { jsonl } = await results.search(top, asked, true);
+    await results.show(false);
+    return { matches: jsonl.map(parseRow) };
+  }
+
+  async function exportResults(argument: unknown): Promise<vscode.Uri | undefined> {
+    if (!results.current) throw failure('usage', 'There are no results to export. Find something first.');
+    const { top, asked } = results.current;
+    const args = isArgumentObject(argument) ? argument : undefined;
+    const question = { ...top.target, ...asked };
+    const choice = args
+      ? { format: choiceArgument(args, 'format', ROW_FORMATS) ?? 'lines', records: flagArgument(args, 'records') }
+      : await pickListFormat('Export All Matches', true, async (format, signal) => {
+          const job = { ...question, matches: { ...format, limit: 3 } };
+          return (await top.source.call('toText', { job, most: SAMPLE_LENGTH }, { signal })).text;
+        });
+    if (!choice) return undefined;
+    const name = `${stemOf(top)}.matches.${ROW_FORMAT_NAMES[choice.format].extension}`;
+    const place = { from: top.source.uri, mayAsk: !args, output: args && uriArgument(args, 'output') };
+    return deliver(workbench, { job: { ...question, matches: choice }, service: top.source, name, ...place });
+  }
+
+  return [
+    command('find', find),
+    command('exportResults', exportResults),
+    command('showResultsFlat', () => results.setFlat(true)),
+    command('showResultsGrouped', () => results.setFlat(false)),
+    command('clearResults', () => results.clear()),
+    command('clearHistory', () => history.clear()),
+  ];
+}

@@ -1,0 +1,115 @@
+import * as vscode from 'vscode';
+import type { Address, Match, Row } from '../../engine/service/shapes';
+import { NodeElement } from '../sidebar/items';
+import { NodeRef, type Source } from '../sources/source';
+
+/** A match, or an ancestor of one. */
+export class Found {
+  readonly children = new Map<number, Found>();
+  isMatch = false;
+
+  constructor(
+    readonly parent: Found | undefined,
+    public row: Row,
+  ) {}
+
+  get address(): Address {
+    const address: Address = [];
+    for (let { parent, row } = this as Found; parent; { parent, row } = parent) address.push(row.step);
+    return address.reverse();
+  }
+}
+
+const ROOT_ROW: Row = {
+  step: [0, ''],
+  type: 'object',
+  label: '',
+  detail: '',
+  notes: [],
+  isFlagged: false,
+  isExpandable: true,
+  repeats: 0,
+};
+
+/** Puts matches, which each tell only how they differ from the one before, back into a tree. */
+export class FoundNodes {
+  readonly root = new Found(undefined, ROOT_ROW);
+  readonly matches: { found: Found; shortPath: string }[] = [];
+  private readonly chain = [this.root];
+
+  add(matches: Match[]): this {
+    const { chain } = this;
+    for (const { sharedDepth, rows, row, shortPath } of matches) {
+      chain.length = sharedDepth + 1;
+      for (const below of rows) {
+        const parent = chain[chain.length - 1];
+        const child = parent.children.get(below.step[0]) ?? new Found(parent, below);
+        parent.children.set(below.step[0], child);
+        chain.push(child);
+      }
+      const found = Object.assign(chain[chain.length - 1], { row, isMatch: true });
+      this.matches.push({ found, shortPath });
+    }
+    return this;
+  }
+}
+
+/** A row of the Results view. */
+export class ResultItem extends NodeElement {
+  readonly row: Row;
+
+  constructor(
+    private readonly source: Source,
+    readonly found: Found,
+    private readonly label: string,
+    private readonly id: string,
+    /** How many rows stand above it, or undefined in the flat list. */
+    readonly level: number | undefined,
+  ) {
+    super();
+    this.row = found.isMatch ? found.row : { ...found.row, detail: '', notes: [] };
+    if (source.content?.isFolder && (found.row.type === 'file' || found.row.type === 'folder')) {
+      this.fileUri = vscode.Uri.joinPath(source.uri, ...found.address.map(([, key]) => String(key)));
+    }
+  }
+
+  get node(): NodeRef {
+    return new NodeRef(this.source, this.found.address);
+  }
+
+  /** A run of ancestors with one child each shares a row, as folders do in the Explorer. */
+  static below(source: Source, parent: Found, idPrefix: string, level: number): ResultItem[] {
+    return [...parent.children.values()].map((first) => {
+      const labels = [first.row.label];
+      let last = first;
+      while (!last.isMatch && last.children.size === 1 && last.row.type !== 'file') {
+        const [only] = last.children.values();
+        if (only.isMatch) break;
+        labels.push((last = only).row.label);
+      }
+      const shown = labels.length > 8 ? [...labels.slice(0, 3), '…', ...labels.slice(-3)] : labels;
+      return new ResultItem(
+        source,
+        last,
+        shown.join(' › '),
+        `${idPrefix}/${first.row.step[0]}+${labels.length}`,
+        level,
+      );
+    });
+  }
+
+  children(): ResultItem[] {
+    return this.level === undefined ? [] : ResultItem.below(this.source, this.found, this.id, this.level + 1);
+  }
+
+  treeItem(): vscode.TreeItem {
+    const { Collapsed, Expanded, None } = vscode.TreeItemCollapsibleState;
+    const isBranch = this.level !== undefined && this.found.children.size > 0;
+    // Matches can nest without end, and VS Code is slow to open very deep rows.
+    const item = this.toTreeItem(this.label, !isBranch ? None : (this.level ?? 0) % 20 === 19 ? Collapsed : Expanded);
+    item.id = this.id;
+    if (this.found.isMatch && this.level !== undefined)
+      item.label = { label: this.label, highlights: [[0, this.label.length]] };
+    return item;
+  }
+}

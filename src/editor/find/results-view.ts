@@ -1,0 +1,187 @@
+import * as vscode from 'vscode';
+import type { MatchPage, Question } from '../../engine/service/searching';
+import type { Target } from '../../engine/service/shapes';
+import type { SummaryFigures } from '../../operations/find/summary';
+import { counted, grouped, oneLine, shortened } from '../../tree/wording';
+import { isCancellation, messageOf } from '../common/commands';
+import { inert } from '../common/inert';
+import { setContext, setting } from '../common/settings';
+import { Latest, work } from '../common/work';
+import { NoticeItem } from '../sidebar/items';
+import type { NodeRef } from '../sources/source';
+import type { Workbench } from '../workbench';
+import { FoundNodes, ResultItem } from './found-nodes';
+import { summaryRows } from './summary-rows';
+
+const MOST_WARNINGS_SHOWN = 5;
+
+export type Asked = Omit<Question, keyof Target>;
+type Row = ResultItem | NoticeItem;
+
+interface Shown {
+  /** Part of each row's id, so that a new search does not inherit the last one's collapsed rows. */
+  serial: number;
+  top: NodeRef;
+  asked: Asked;
+  nodes: FoundNodes;
+  hasMore: boolean;
+  summary?: SummaryFigures;
+  warnings: Set<string>;
+  error?: string;
+  isLoading?: boolean;
+  /** The source has changed, or the search was cut off, so it cannot go on from where it stood. */
+  isOutdated: boolean;
+  signal: AbortSignal;
+  hold: vscode.Disposable;
+}
+
+/** The Results view: the matches of the last search, a page at a time, and their summary. */
+export class ResultsView implements vscode.TreeDataProvider<Row>, vscode.Disposable {
+  private readonly changed = new vscode.EventEmitter<void>();
+  readonly onDidChangeTreeData = this.changed.event;
+  private readonly view = vscode.window.createTreeView('treewise.results', { treeDataProvider: this });
+  private readonly latest = new Latest();
+  private shown?: Shown;
+  private searches = 0;
+  private isFlat = false;
+
+  constructor(private readonly workbench: Workbench) {}
+
+  get current(): { top: NodeRef; asked: Asked } | undefined {
+    return this.shown;
+  }
+
+  get firstMatch(): NodeRef | undefined {
+    return this.shown && this.flatItems(this.shown).at(0)?.node;
+  }
+
+  /** Resolves with the first page. The summary of all matches follows. */
+  async search(top: NodeRef, asked: Asked, withJsonl = false): Promise<MatchPage> {
+    const signal = this.latest.next();
+    const warnings = new Set<string>();
+    const args = { ...asked, withJsonl, nameKeys: setting('itemNameKeys') };
+    const options = { signal, onWarning: (message: string) => warnings.add(message) };
+    const page = await work(`Searching ${top.source.name}`, (hooks) => top.call('firstMatches', args, hooks), options);
+    const hold = top.source.hold(() => this.update(shown, { isOutdated: true }));
+    const nodes = new FoundNodes().add(page.matches);
+    const shown: Shown = {
+      serial: ++this.searches,
+      top,
+      asked,
+      nodes,
+      hasMore: !page.isLast,
+      warnings,
+      isOutdated: false,
+      signal,
+      hold,
+    };
+    this.replace(shown);
+    if (page.matches.length > 1) void this.summarize(shown);
+    return page;
+  }
+
+  /** Opens the view if it is hidden. */
+  async show(takeFocus: boolean): Promise<void> {
+    setContext('hasResults', true);
+    if (takeFocus || !this.view.visible)
+      await vscode.commands.executeCommand('treewise.results.focus', { preserveFocus: !takeFocus });
+  }
+
+  setFlat(isFlat: boolean): void {
+    this.isFlat = isFlat;
+    setContext('resultsAreFlat', isFlat);
+    this.changed.fire();
+  }
+
+  clear(): void {
+    this.latest.dispose();
+    this.replace(undefined);
+    setContext('hasResults', false);
+  }
+
+  getChildren(parent?: Row): Row[] {
+    const { shown } = this;
+    if (!shown || parent) return parent instanceof ResultItem ? parent.children() : [];
+    const { top, asked, nodes, summary } = shown;
+    const again = (): unknown => this.search(top, asked);
+    const notices = [
+      ...(shown.isOutdated
+        ? [new NoticeItem('refresh', 'Search Again', 'these matches may be out of date', again)]
+        : []),
+      ...(shown.error ? [new NoticeItem('error', oneLine(shown.error))] : []),
+      ...[...shown.warnings]
+        .slice(0, MOST_WARNINGS_SHOWN)
+        .map((warning) => new NoticeItem('warning', oneLine(warning))),
+      ...(summary
+        ? summaryRows(summary, async (path) => this.workbench.goTo(await this.workbench.nodeAt(top.source, path)))
+        : []),
+    ];
+    const more = new NoticeItem('ellipsis', 'Load More', `${grouped(nodes.matches.length)} shown`, () =>
+      this.loadMore(shown),
+    );
+    const matches = this.isFlat ? this.flatItems(shown) : this.groupedItems(shown);
+    if (matches.length === 0) notices.push(new NoticeItem('info', 'No matches'));
+    return [...notices, ...matches, ...(shown.hasMore && !shown.isOutdated ? [more] : [])];
+  }
+
+  getTreeItem(row: Row): vscode.TreeItem {
+    return row.treeItem();
+  }
+
+  dispose(): void {
+    for (const part of [this.latest, this.shown?.hold, this.view, this.changed]) part?.dispose();
+  }
+
+  private flatItems({ top, nodes, serial }: Shown): ResultItem[] {
+    return nodes.matches.map(({ found, shortPath }, nth) => {
+      const label = found.row.type === 'row' ? found.row.label : shortPath;
+      return new ResultItem(top.source, found, label, `${serial}#${nth}`, undefined);
+    });
+  }
+
+  private groupedItems({ top, nodes: { root }, serial }: Shown): ResultItem[] {
+    if (root.isMatch) return [new ResultItem(top.source, root, root.row.label, `${serial}`, 0)];
+    return ResultItem.below(top.source, root, `${serial}`, 0);
+  }
+
+  private replace(shown: Shown | undefined): void {
+    this.shown?.hold.dispose();
+    this.shown = shown;
+    if (shown) this.update(shown, {});
+    else this.changed.fire();
+  }
+
+  private update(shown: Shown, changes: Partial<Shown>): void {
+    if (shown !== this.shown) return;
+    const { top, asked, nodes, summary, hasMore } = Object.assign(shown, changes);
+    const isUnknown = hasMore && !summary;
+    this.view.description =
+      (isUnknown ? 'over ' : '') + counted(summary?.count ?? nodes.matches.length, 'match', 'matches');
+    this.view.message = inert(oneLine(`${shortened(asked.query, 200)} in ${top.source.name}`));
+    this.changed.fire();
+  }
+
+  private async follow(shown: Shown, title: string, step: Parameters<typeof work<Partial<Shown>>>[1]): Promise<void> {
+    const options = { signal: shown.signal, onWarning: (message: string) => shown.warnings.add(message) };
+    const failed = (error: unknown): Partial<Shown> => (isCancellation(error) ? {} : { error: messageOf(error) });
+    this.update(shown, await work(title, step, options).catch(failed));
+  }
+
+  private summarize(shown: Shown): Promise<void> {
+    return this.follow(shown, 'Counting all matches', async (hooks) => ({
+      summary: await shown.top.call('summary', shown.asked, hooks),
+    }));
+  }
+
+  private async loadMore(shown: Shown): Promise<void> {
+    if (shown.isLoading) return;
+    shown.isLoading = true;
+    let isResumable = false;
+    await this.follow(shown, `Searching ${shown.top.source.name}`, async (hooks) => {
+      const { matches, isLast } = await shown.top.call('moreMatches', {}, hooks);
+      isResumable = true;
+      return { nodes: shown.nodes.add(matches), hasMore: !isLast };
+    });
+    this.update(shown, { isLoading: false, isOutdated: shown.isOutdated || !isResumable });
+  }
+}

@@ -1,0 +1,63 @@
+import * as vscode from 'vscode';
+import type { Caller } from '../../engine/channel';
+import type { Job } from '../../engine/service/exporting';
+import type { Service } from '../../engine/service/service';
+import { failure } from '../../tree/errors';
+import { MB } from '../../tree/limits';
+import { inert } from '../common/inert';
+import { baseName, beside, columnBeside, isSameUri } from '../common/uris';
+import { work } from '../common/work';
+import type { Workbench } from '../workbench';
+
+/** VS Code stops colouring a document at 20 MB. */
+const LONGEST_IN_EDITOR = 16 * MB;
+
+export interface Delivery {
+  job: Job;
+  service: Caller<Service>;
+  /** The file that the text is made from, and the name to give the text. */
+  from: vscode.Uri;
+  name: string;
+  /** Where to save it, whatever its size. */
+  output?: vscode.Uri;
+  /** Whether a person is there to ask where a large text should go. */
+  mayAsk: boolean;
+}
+
+async function placeFor({ context }: Workbench, { from, name, mayAsk }: Delivery): Promise<vscode.Uri | undefined> {
+  const title = 'Too large for an editor: save it to a file';
+  if (mayAsk) return vscode.window.showSaveDialog({ title, defaultUri: beside(from, name) });
+  const folder = vscode.Uri.joinPath(vscode.Uri.file(context.globalStorageUri.fsPath), 'lists');
+  await vscode.workspace.fs.createDirectory(folder);
+  return vscode.Uri.joinPath(folder, name.replace(/[\\/:*?"<>|]/g, '_'));
+}
+
+async function save({ job, service, from }: Delivery, output: vscode.Uri): Promise<void> {
+  if (isSameUri(output, from)) throw failure('usage', 'choose another file: this one is the source', baseName(from));
+  await work(`Writing ${baseName(output)}`, async (hooks) => {
+    if (output.scheme === 'file') return service.call('toFile', { job, path: output.fsPath }, hooks);
+    const { text, isCut } = await service.call('toText', { job, most: 16 * LONGEST_IN_EDITOR }, hooks);
+    if (isCut) throw failure('limit', 'the result is over 256 MB, which can be saved only to a disk');
+    return vscode.workspace.fs.writeFile(output, Buffer.from(text));
+  });
+}
+
+/** Opens a job's text beside its source, or saves it when it is large. Undefined if the person declines that. */
+export async function deliver(workbench: Workbench, delivery: Delivery): Promise<vscode.Uri | undefined> {
+  const { job, service, name } = delivery;
+  if (!delivery.output) {
+    const { text, isCut } = await work(`Writing ${name}`, (hooks) =>
+      service.call('toText', { job, most: LONGEST_IN_EDITOR }, hooks),
+    );
+    if (!isCut) {
+      const uri = workbench.results.add(name, text);
+      await vscode.window.showTextDocument(uri, { viewColumn: columnBeside(delivery.from), preview: false });
+      return uri;
+    }
+  }
+  const output = delivery.output ?? (await placeFor(workbench, delivery));
+  if (!output) return undefined;
+  await save(delivery, output);
+  if (!delivery.output) void vscode.window.showInformationMessage(inert(`Saved ${output.fsPath}`));
+  return output;
+}

@@ -1,0 +1,116 @@
+import * as vscode from 'vscode';
+import { ORDERS, ROW_FORMATS, SHOW_FORMATS, type ShowFormat } from '../../operations/choices';
+import type { FlattenOptions } from '../../operations/flatten/flatten';
+import { failure } from '../../tree/errors';
+import { shortened } from '../../tree/wording';
+import { choiceArgument, flagArgument, uriArgument, type Arguments } from '../common/arguments';
+import { command, isArgumentObject } from '../common/commands';
+import { activeTab, baseName, uriOfTab } from '../common/uris';
+import { fileInputOf } from '../sources/content';
+import type { NodeRef } from '../sources/source';
+import type { Workbench } from '../workbench';
+import { deliver } from './deliver';
+import { pickListFormat, ROW_FORMAT_NAMES, SHOW_FORMAT_NAMES } from './format-picker';
+
+export const SAMPLE_LENGTH = 600;
+
+const NODE_CHOICES: (vscode.QuickPickItem & { options: Partial<FlattenOptions> })[] = [
+  { label: 'Parents First', description: 'in document order', options: { all: true, order: 'pre' } },
+  { label: 'Children First', options: { all: true, order: 'post' } },
+  { label: 'Level by Level', options: { all: true, order: 'level' } },
+];
+
+function stem(name: string): string {
+  return name.replace(/(?<=.)\.[^.]+$/, '');
+}
+
+/** `values.image` for the node `image` of values.yaml. */
+export function stemOf({ source, address }: NodeRef): string {
+  const key = address.at(-1)?.[1];
+  return stem(source.name) + (key === undefined ? '' : `.${shortened(String(key), 30)}`);
+}
+
+function flattenOptionsOf(args: Arguments): FlattenOptions {
+  return {
+    format: choiceArgument(args, 'format', ROW_FORMATS) ?? 'lines',
+    order: choiceArgument(args, 'order', ORDERS),
+    all: flagArgument(args, 'all'),
+    records: flagArgument(args, 'records'),
+  };
+}
+
+async function askForFlattenOptions(
+  node: NodeRef,
+  preset: Partial<FlattenOptions>,
+): Promise<FlattenOptions | undefined> {
+  const { row } = await node.call('describe', { nameKeys: [] });
+  const hasRecords = !preset.all && (row.type === 'array' || (await node.source.state()).format === 'table');
+  const choice = await pickListFormat(`Flatten ${stemOf(node)}`, hasRecords, async (format, signal) => {
+    const job = { ...node.target, flatten: { ...preset, ...format } };
+    return (await node.source.call('toText', { job, most: SAMPLE_LENGTH }, { signal })).text;
+  });
+  return choice && { ...preset, ...choice };
+}
+
+/** The commands that turn a subtree into text, and flattened text back into a tree. */
+export function registerFlattenCommands(workbench: Workbench): vscode.Disposable[] {
+  const deliveryOptions = (argument: unknown): { mayAsk: boolean; output?: vscode.Uri } =>
+    isArgumentObject(argument) ? { mayAsk: false, output: uriArgument(argument, 'output') } : { mayAsk: true };
+
+  async function flatten(argument: unknown, preset: Partial<FlattenOptions> = {}): Promise<vscode.Uri | undefined> {
+    const node = await workbench.subjectOf(argument);
+    const options = isArgumentObject(argument) ? flattenOptionsOf(argument) : await askForFlattenOptions(node, preset);
+    if (!options) return undefined;
+    const name = `${stemOf(node)}.flat.${ROW_FORMAT_NAMES[options.format].extension}`;
+    const job = { ...node.target, flatten: options };
+    return deliver(workbench, { job, name, service: node.source, from: node.source.uri, ...deliveryOptions(argument) });
+  }
+
+  async function flattenAll(argument: unknown): Promise<vscode.Uri | undefined> {
+    const node = await workbench.subjectOf(argument);
+    const picked = await vscode.window.showQuickPick(NODE_CHOICES, {
+      title: 'List Every Node',
+      placeHolder: 'In which order?',
+    });
+    return picked && flatten(node, picked.options);
+  }
+
+  async function openAs(argument: unknown, given?: ShowFormat): Promise<vscode.Uri | undefined> {
+    const node = await workbench.subjectOf(argument);
+    const items = SHOW_FORMATS.map((format) => ({ label: SHOW_FORMAT_NAMES[format].title, format }));
+    const named = isArgumentObject(argument)
+      ? (choiceArgument(argument, 'format', SHOW_FORMATS) ?? 'outline')
+      : undefined;
+    const format = given ?? named ?? (await vscode.window.showQuickPick(items, { title: 'Open As' }))?.format;
+    if (!format) return undefined;
+    const name = `${stemOf(node)}${node.address.length > 0 ? '' : '.tree'}.${SHOW_FORMAT_NAMES[format].extension}`;
+    const job = { ...node.target, show: { format } };
+    return deliver(workbench, { job, name, service: node.source, from: node.source.uri, ...deliveryOptions(argument) });
+  }
+
+  async function unflatten(argument: unknown): Promise<vscode.Uri | undefined> {
+    const args = isArgumentObject(argument) ? argument : undefined;
+    const from =
+      (args && uriArgument(args, 'uri')) ?? (argument instanceof vscode.Uri ? argument : uriOfTab(activeTab()));
+    if (!from) throw failure('usage', 'Open the flattened lines in an editor first.');
+    const formats = ['json', 'yaml'] as const;
+    const items = formats.map((format) => ({ label: SHOW_FORMAT_NAMES[format].title, format }));
+    const format = args
+      ? (choiceArgument(args, 'format', formats) ?? 'json')
+      : (await vscode.window.showQuickPick(items, { title: 'Unflatten To' }))?.format;
+    if (!format) return undefined;
+    const job = { unflatten: await fileInputOf(from), format };
+    const service = workbench.sources.newWorker();
+    const name = `${stem(baseName(from)).replace(/\.flat$/, '')}.rebuilt.${format}`;
+    return deliver(workbench, { job, name, service, from, ...deliveryOptions(argument) }).finally(() => service.stop());
+  }
+
+  return [
+    command('flatten', (argument: unknown) => flatten(argument)),
+    command('flattenAll', flattenAll),
+    command('openAs', (argument: unknown) => openAs(argument)),
+    command('openAsJson', (argument: unknown) => openAs(argument, 'json')),
+    command('openAsYaml', (argument: unknown) => openAs(argument, 'yaml')),
+    command('unflatten', unflatten),
+  ];
+}

@@ -1,0 +1,76 @@
+import * as vscode from 'vscode';
+import { ROW_FORMATS, type RowFormat, type ShowFormat } from '../../operations/choices';
+import { oneLine, shortened } from '../../tree/wording';
+import { inert } from '../common/inert';
+
+export interface ListFormat {
+  format: RowFormat;
+  records?: boolean;
+}
+
+export const ROW_FORMAT_NAMES: Record<RowFormat, { title: string; extension: string }> = {
+  lines: { title: 'Lines', extension: 'txt' },
+  paths: { title: 'Paths', extension: 'txt' },
+  values: { title: 'Values', extension: 'jsonl' },
+  jsonl: { title: 'JSON Lines', extension: 'jsonl' },
+  json: { title: 'One flat JSON object', extension: 'json' },
+  csv: { title: 'CSV', extension: 'csv' },
+  tsv: { title: 'TSV', extension: 'tsv' },
+  properties: { title: 'Java properties', extension: 'properties' },
+};
+
+export const SHOW_FORMAT_NAMES: Record<ShowFormat, { title: string; extension: string }> = {
+  outline: { title: 'Outline', extension: 'txt' },
+  json: { title: 'JSON', extension: 'json' },
+  yaml: { title: 'YAML', extension: 'yaml' },
+  markdown: { title: 'Markdown list', extension: 'md' },
+  html: { title: 'HTML list', extension: 'html' },
+};
+
+type FormatItem = vscode.QuickPickItem & { choice: ListFormat };
+
+function itemsFor(withRecords: boolean): FormatItem[] {
+  return ROW_FORMATS.flatMap((format) => {
+    const item = { label: ROW_FORMAT_NAMES[format].title, detail: ' ', choice: { format } };
+    if (!withRecords || (format !== 'csv' && format !== 'tsv')) return item;
+    const records = {
+      ...item,
+      label: `${item.label} of records`,
+      detail: 'A row for each record, and a column for each field',
+    };
+    return [{ ...records, choice: { format, records: true } }, item];
+  });
+}
+
+/** Lets the person choose a format by the first lines of their own data in it. */
+export async function pickListFormat(
+  title: string,
+  withRecords: boolean,
+  sampleOf: (choice: ListFormat, signal: AbortSignal) => Promise<string>,
+): Promise<ListFormat | undefined> {
+  const picker = vscode.window.createQuickPick<FormatItem>();
+  const controller = new AbortController();
+  const items = itemsFor(withRecords);
+  Object.assign(picker, { title: inert(title), placeholder: 'Choose a format', items, keepScrollPosition: true });
+  const picked = new Promise<FormatItem | undefined>((resolve) => {
+    picker.onDidAccept(() => resolve(picker.selectedItems[0]));
+    picker.onDidHide(() => resolve(undefined));
+  });
+  picker.show();
+  const fillSample = async (item: FormatItem): Promise<void> => {
+    const sample = (await sampleOf(item.choice, controller.signal)).trimEnd().split('\n').slice(0, 3);
+    item.detail = inert(
+      shortened(sample.map((line) => oneLine(line.trim().replaceAll('\t', ' ⇥ '))).join('  ⏎  '), 200),
+    );
+  };
+  // Records need a whole pass to learn their columns, so they are described instead.
+  void Promise.allSettled(items.filter(({ choice }) => !choice.records).map(fillSample)).then(() => {
+    if (controller.signal.aborted) return;
+    const { activeItems } = picker;
+    Object.assign(picker, { items }, activeItems.length > 0 && { activeItems });
+  });
+  const item = await picked;
+  controller.abort();
+  picker.dispose();
+  return item?.choice;
+}

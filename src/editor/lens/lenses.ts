@@ -1,0 +1,120 @@
+import * as vscode from 'vscode';
+import { FORMAT_OF_LANGUAGE } from '../../engine/formats';
+import type { LensHints } from '../../engine/service/reporting';
+import { problemOf } from '../../tree/errors';
+import { counted, grouped } from '../../tree/wording';
+import { command } from '../common/commands';
+import { isResult } from '../common/result-documents';
+import { changeSetting, setting } from '../common/settings';
+import { work } from '../common/work';
+import { NodeRef } from '../sources/source';
+import type { Workbench } from '../workbench';
+
+interface Lens {
+  /** From 0. */
+  line: number;
+  command: vscode.Command;
+}
+
+interface Known {
+  /** The text and settings that `pending` is for. */
+  version: string;
+  pending: Promise<void>;
+  /** From the last text that was sound. */
+  lenses: Lens[];
+}
+
+function lensesOf(root: NodeRef, { depth, nodes, sections, tooDeep }: LensHints, maxDepth: number | undefined): Lens[] {
+  const lens = (line: number, title: string, name: string, node: NodeRef, tooltip: string): Lens => {
+    return { line: line - 1, command: { title, tooltip, command: `treewise.${name}`, arguments: [node] } };
+  };
+  const lenses = [
+    lens(1, `depth ${grouped(depth)} · ${counted(nodes, 'node')}`, 'stats', root, 'Open the depth report'),
+  ];
+  if (depth > 0) lenses.push(lens(1, 'go to deepest', 'goToDeepest', root, 'Select the first of the deepest nodes'));
+  if (tooDeep) {
+    const title = `$(warning) nesting passes depth ${maxDepth} here`;
+    lenses.push(
+      lens(
+        tooDeep.line,
+        title,
+        'goToDeepest',
+        new NodeRef(root.source, tooDeep.address),
+        'Select the deepest node below',
+      ),
+    );
+  }
+  for (const section of sections) {
+    const title = `${counted(section.levelsBelow, 'level')} below · ${counted(section.nodes, 'node')}`;
+    lenses.push(
+      lens(
+        section.line,
+        title,
+        'stats',
+        new NodeRef(root.source, section.address),
+        'Open the depth report for this section',
+      ),
+    );
+  }
+  return lenses;
+}
+
+/** Depth hints in JSON and YAML editors. */
+export class Lenses implements vscode.CodeLensProvider, vscode.Disposable {
+  private readonly changed = new vscode.EventEmitter<void>();
+  readonly onDidChangeCodeLenses = this.changed.event;
+  private readonly known = new WeakMap<vscode.TextDocument, Known>();
+  private readonly subscriptions: vscode.Disposable;
+
+  constructor(private readonly workbench: Workbench) {
+    this.subscriptions = vscode.Disposable.from(
+      this.changed,
+      vscode.languages.registerCodeLensProvider([...FORMAT_OF_LANGUAGE.keys()], this),
+      vscode.workspace.onDidChangeConfiguration(
+        (event) => event.affectsConfiguration('treewise') && this.changed.fire(),
+      ),
+      vscode.workspace.onDidChangeTextDocument((event) => this.moveWithText(event)),
+      command('hideCodeLens', () => changeSetting('codeLens', 'off')),
+      command('showCodeLens', () => changeSetting('codeLens', 'sections')),
+      command('goToDeepest', (argument: unknown) => this.goToDeepest(argument)),
+    );
+  }
+
+  async provideCodeLenses(document: vscode.TextDocument): Promise<vscode.CodeLens[]> {
+    const [mode, maxDepth] = [setting('codeLens', document), setting('maxDepth', document) ?? undefined];
+    if (mode === 'off' || isResult(document.uri) || document.uri.scheme === 'git') return [];
+    const known = this.known.get(document) ?? { version: '', pending: Promise.resolve(), lenses: [] };
+    this.known.set(document, known);
+    const version = `${document.version} ${document.languageId} ${mode} ${maxDepth}`;
+    if (known.version !== version) {
+      const { root } = this.workbench.sources.get(document.uri);
+      known.version = version;
+      known.pending = root.call('hints', { mode, maxDepth }).then(
+        (hints) => void (known.version === version && (known.lenses = lensesOf(root, hints, maxDepth))),
+        // While the text is broken the last lenses stay. The sidebar says what is wrong.
+        (error: unknown) => void (problemOf(error).code === 'empty' && (known.lenses = [])),
+      );
+    }
+    await known.pending;
+    return known.lenses.map(({ line, command }) => new vscode.CodeLens(new vscode.Range(line, 0, line, 0), command));
+  }
+
+  dispose(): void {
+    this.subscriptions.dispose();
+  }
+
+  private moveWithText({ document, contentChanges }: vscode.TextDocumentChangeEvent): void {
+    for (const { range, text } of contentChanges) {
+      const added = text.split('\n').length - 1 - (range.end.line - range.start.line);
+      for (const lens of this.known.get(document)?.lenses ?? []) {
+        if (lens.line > 0 && range.end.isBeforeOrEqual(new vscode.Position(lens.line, 0))) lens.line += added;
+      }
+    }
+  }
+
+  private async goToDeepest(argument: unknown): Promise<void> {
+    const top = await this.workbench.subjectOf(argument);
+    const address = await work(`Measuring ${top.source.name}`, (hooks) => top.call('deepest', {}, hooks));
+    await this.workbench.goTo(new NodeRef(top.source, address), { takeFocus: true });
+  }
+}

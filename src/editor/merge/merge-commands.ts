@@ -1,0 +1,163 @@
+import * as vscode from 'vscode';
+import type { Engine } from '../../engine/engines';
+import type { MergeSides } from '../../engine/service/merging';
+import { ARRAY_MODES, NULL_MODES, PREFERENCES, PRESET_NAMES } from '../../operations/merge/options';
+import { failure } from '../../tree/errors';
+import type { TaskHooks } from '../../tree/task';
+import { counted } from '../../tree/wording';
+import { choiceArgument, textArgument, toUri, uriArgument, type Arguments } from '../common/arguments';
+import { command, isArgumentObject } from '../common/commands';
+import { isSameUri, uriOfTab } from '../common/uris';
+import { work } from '../common/work';
+import { contentOf } from '../sources/content';
+import type { Workbench } from '../workbench';
+import { ChangesView } from './changes-view';
+import { areFolders, askForOverlay, readSide, type Side } from './merge-inputs';
+import { askForPreset, type MergeRequest, type Suggestion } from './preset-picker';
+import { FilePreview, folderArguments, FolderPreview, type Preview } from './previews';
+
+function requestOf(args: Arguments): MergeRequest {
+  const overlays = [args.overlay]
+    .flat()
+    .map((overlay) => ({ uri: toUri(overlay, 'overlay'), at: textArgument(args, 'overlayAt') }));
+  const options = {
+    preset: choiceArgument(args, 'preset', PRESET_NAMES),
+    arrays: choiceArgument(args, 'arrays', ARRAY_MODES),
+    prefer: choiceArgument(args, 'prefer', PREFERENCES),
+    null: choiceArgument(args, 'null', NULL_MODES),
+    key: textArgument(args, 'key'),
+  };
+  return { base: { uri: toUri(args.base, 'base'), at: textArgument(args, 'baseAt') }, overlays, options };
+}
+
+export function registerMergeCommands(workbench: Workbench): vscode.Disposable[] {
+  const { sources } = workbench;
+  const view = new ChangesView();
+
+  /** Merging cannot always be interrupted, but its worker can be ended. */
+  function inWorker<Result>(engine: Engine, run: (hooks: TaskHooks) => Promise<Result>): Promise<Result> {
+    const stoppable = (hooks: TaskHooks): Promise<Result> => {
+      hooks.signal?.addEventListener('abort', () => engine.stop());
+      return run(hooks);
+    };
+    return work('Merging', stoppable, { onWarning: () => undefined });
+  }
+
+  async function readSides({ base, overlays }: MergeRequest): Promise<MergeSides> {
+    return {
+      base: await readSide(base, sources),
+      overlays: await Promise.all(overlays.map((side) => readSide(side, sources))),
+    };
+  }
+
+  async function suggest(request: MergeRequest, engine: Engine): Promise<Suggestion> {
+    if (await areFolders([request.base, ...request.overlays])) return { presets: [...PRESET_NAMES] };
+    const sides = await readSides(request);
+    return inWorker(engine, (hooks) => engine.call('suggestMerge', sides, hooks));
+  }
+
+  async function plan(request: MergeRequest, engine: Engine): Promise<Preview> {
+    const { base, overlays } = request;
+    if (await areFolders([base, ...overlays])) {
+      return new FolderPreview(
+        request,
+        await inWorker(engine, (hooks) => engine.call('mergeFolders', folderArguments(request), hooks)),
+        engine,
+      );
+    }
+    const args = {
+      ...(await readSides(request)),
+      options: { ...request.options, baseAt: base.at, overlayAt: overlays[0].at },
+    };
+    const planned = await inWorker(engine, (hooks) => engine.call('planMerge', args, hooks));
+    return new FilePreview(request, planned, engine, workbench.results, (await contentOf(base.uri)).size);
+  }
+
+  /** `choose` gives the request, or nothing if the person gives up. */
+  async function start(choose: (engine: Engine) => Promise<MergeRequest | undefined>): Promise<Preview | undefined> {
+    const engine = sources.newWorker();
+    try {
+      const request = await choose(engine);
+      const preview = request && (await plan(request, engine));
+      const conflicts = preview?.plan.conflicts.map(({ path }) => path) ?? [];
+      if (conflicts.length > 0)
+        throw failure('merge', `${counted(conflicts.length, 'conflict')}: ${conflicts.slice(0, 10).join(', ')}`);
+      if (!preview) return void engine.stop();
+      await preview.show();
+      await view.setPreview(preview);
+      return preview;
+    } catch (error) {
+      engine.stop();
+      throw error;
+    }
+  }
+
+  const startByAsking = (request: MergeRequest): Promise<Preview | undefined> =>
+    start((engine) => askForPreset(request, (chosen) => suggest(chosen, engine)));
+
+  async function sideOf(argument: unknown): Promise<Side> {
+    if (argument instanceof vscode.Uri) return { uri: argument };
+    const node = await workbench.subjectOf(argument);
+    const { format } = await node.source.state();
+    if (format === 'table' || format === 'provider')
+      throw failure('merge', `merge does not take ${format}s`, node.source.name);
+    if (node.address.length === 0) return { uri: node.source.uri };
+    if (format === 'folder')
+      return { uri: vscode.Uri.joinPath(node.source.uri, ...node.address.map(([, key]) => String(key))) };
+    return { uri: node.source.uri, at: (await node.call('describe', { nameKeys: [] })).path };
+  }
+
+  async function merge(argument: unknown, selection: unknown): Promise<vscode.Uri | undefined> {
+    if (isArgumentObject(argument)) {
+      const output = uriArgument(argument, 'output');
+      const preview = await start(() => Promise.resolve(requestOf(argument)));
+      return output ? saveAs(output) : preview?.resultUri;
+    }
+    const selected = Array.isArray(selection)
+      ? selection.filter((item) => item instanceof vscode.Uri).map((uri) => ({ uri }))
+      : [];
+    const base = selected.length > 1 ? selected[0] : await sideOf(argument);
+    const overlays = selected.length > 1 ? selected.slice(1) : [(await askForOverlay(base)) ?? []].flat();
+    return overlays.length > 0 ? (await startByAsking({ base, overlays, options: {} }))?.resultUri : undefined;
+  }
+
+  function current(): Preview {
+    if (view.preview) return view.preview;
+    throw failure('usage', 'No merge is open.');
+  }
+
+  async function saveAs(given?: vscode.Uri): Promise<vscode.Uri | undefined> {
+    const preview = current();
+    const output = given ?? (await preview.askWhereToSave());
+    if (!output) return undefined;
+    await preview.saveAs(output);
+    await view.setPreview(undefined);
+    if (!given) await vscode.commands.executeCommand(preview.resultUri ? 'vscode.open' : 'treewise.open', output);
+    return output;
+  }
+
+  async function applyToBase(): Promise<void> {
+    const preview = current();
+    if (!(preview instanceof FilePreview)) throw failure('usage', 'Folders are merged into a new folder. Use Save As.');
+    await preview.applyToBase();
+    await vscode.window.showTextDocument(preview.request.base.uri, { preview: false });
+    await view.setPreview(undefined);
+  }
+
+  return [
+    view,
+    vscode.window.tabGroups.onDidChangeTabs(({ closed }) => {
+      const resultUri = view.preview?.resultUri;
+      const shows = (tab: vscode.Tab): boolean => resultUri !== undefined && isSameUri(uriOfTab(tab), resultUri);
+      if (closed.some(shows) && !vscode.window.tabGroups.all.some(({ tabs }) => tabs.some(shows)))
+        void view.setPreview(undefined);
+    }),
+    command('merge', merge),
+    command('applyMerge', applyToBase),
+    command('saveMergeAs', (argument: unknown) =>
+      saveAs(isArgumentObject(argument) ? uriArgument(argument, 'output') : undefined),
+    ),
+    command('mergeAgain', async () => void (await startByAsking(current().request))),
+    command('discardMerge', () => view.setPreview(undefined)),
+  ];
+}

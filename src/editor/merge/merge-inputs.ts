@@ -1,0 +1,81 @@
+import * as vscode from 'vscode';
+import { formatByName, isDocumentFormat } from '../../engine/formats';
+import type { MergeSide } from '../../engine/service/merging';
+import { failure } from '../../tree/errors';
+import { inert } from '../common/inert';
+import { baseName, beside, isSameUri, openDocumentOf, uriOfTab } from '../common/uris';
+import { isResult } from '../common/result-documents';
+import { contentOf, fileInputOf } from '../sources/content';
+import type { Sources } from '../sources/sources';
+
+const MOST_CANDIDATES = 50;
+
+/** One input of a merge: a file or folder, or the subtree of a file at a path. */
+export interface Side {
+  uri: vscode.Uri;
+  at?: string;
+}
+
+export function nameOf({ uri, at }: Side, other?: Side): string {
+  const isAmbiguous = other && !isSameUri(uri, other.uri) && baseName(uri) === baseName(other.uri);
+  return (isAmbiguous ? uri.path.split('/').slice(-2).join('/') : baseName(uri)) + (at ? `:${at}` : '');
+}
+
+/** The file as it is now, unsaved edits included. */
+export async function readSide({ uri }: Side, sources: Sources): Promise<MergeSide> {
+  return {
+    ...(await fileInputOf(uri)),
+    as: sources.chosenOptions(uri).as,
+    languageId: openDocumentOf(uri)?.languageId,
+  };
+}
+
+export async function areFolders(sides: Side[]): Promise<boolean> {
+  const folders = await Promise.all(sides.map(async ({ uri }) => (await contentOf(uri)).isFolder));
+  if (!folders.includes(true)) return false;
+  if (folders.includes(false)) throw failure('merge', 'A folder can be merged only with another folder.');
+  if (sides.some(({ uri }) => uri.scheme !== 'file')) throw failure('merge', 'Folders can be merged only on a disk.');
+  return true;
+}
+
+async function candidatesFor(base: vscode.Uri): Promise<vscode.Uri[]> {
+  const open = vscode.window.tabGroups.all.flatMap(({ tabs }) => tabs.flatMap((tab) => uriOfTab(tab) ?? []));
+  const folder = beside(base, '.');
+  const entries = folder ? await vscode.workspace.fs.readDirectory(folder).then(undefined, () => []) : [];
+  const siblings = entries.flatMap(([name]) => (folder ? vscode.Uri.joinPath(folder, name) : []));
+  const isDocument = (uri: vscode.Uri): boolean =>
+    isDocumentFormat(formatByName(baseName(uri), openDocumentOf(uri)?.languageId));
+  const usable = [...open, ...siblings].filter((uri) => !isResult(uri) && !isSameUri(uri, base) && isDocument(uri));
+  // values-production.yaml is the likeliest overlay of values.yaml.
+  const stem = baseName(base).split(/[.-]/)[0];
+  const likeness = (uri: vscode.Uri): number => Number(baseName(uri).startsWith(stem));
+  const distinct = [...new Map(usable.map((uri) => [uri.toString(), uri])).values()];
+  return distinct.sort((a, b) => likeness(b) - likeness(a)).slice(0, MOST_CANDIDATES);
+}
+
+export async function askForOverlay(base: Side): Promise<Side | undefined> {
+  const { isFolder } = await contentOf(base.uri);
+  const title = inert(`Merge into ${nameOf(base)}`);
+  const candidates = isFolder ? [] : await candidatesFor(base.uri);
+  if (candidates.length > 0) {
+    const items = candidates.map((uri) => {
+      const folder = vscode.workspace.asRelativePath(uri).replace(/[/\\]?[^/\\]*$/, '');
+      return { label: `$(file) ${inert(baseName(uri))}`, description: inert(folder), uri };
+    });
+    const browse = { label: '$(folder-opened) Browse…', description: '', uri: undefined };
+    const picked = await vscode.window.showQuickPick([...items, browse], {
+      title,
+      placeHolder: 'Choose the overlay: the file with the changes',
+    });
+    if (picked !== browse) return picked?.uri && { uri: picked.uri };
+  }
+  const options = {
+    title,
+    defaultUri: beside(base.uri, '.'),
+    canSelectFiles: !isFolder,
+    canSelectFolders: isFolder,
+    openLabel: 'Use as Overlay',
+  };
+  const [uri] = (await vscode.window.showOpenDialog(options)) ?? [];
+  return uri && { uri };
+}

@@ -1,0 +1,84 @@
+import * as vscode from 'vscode';
+import { oneLine, shortenedInTheMiddle } from '../../tree/wording';
+import { inert } from '../common/inert';
+import { isResult } from '../common/result-documents';
+import { setContext, setting } from '../common/settings';
+import { Debounced, Latest } from '../common/work';
+import { NodeRef, type Source } from '../sources/source';
+import type { Sources } from '../sources/sources';
+import type { Follower } from './follower';
+import type { Sidebar } from './sidebar';
+
+const QUIET_MS = 120;
+const LONGEST_SHOWN_PATH = 70;
+
+/** Shows the path at the cursor in the status bar, and reveals its node in the sidebar. */
+export class CursorSync implements vscode.Disposable {
+  private readonly status = vscode.window.createStatusBarItem('treewise.path', vscode.StatusBarAlignment.Left, -10);
+  private readonly quiet = new Debounced(QUIET_MS, () => void this.update());
+  private readonly latest = new Latest();
+  private held?: { source: Source; hold: vscode.Disposable };
+  /** The person moved the cursor, as against a click in a view having moved it. */
+  private shouldReveal = false;
+  private readonly subscriptions: vscode.Disposable;
+
+  constructor(
+    private readonly sidebar: Sidebar,
+    private readonly follower: Follower,
+    private readonly sources: Sources,
+  ) {
+    this.status.name = 'Treewise Path';
+    this.status.command = { title: 'Copy Path', command: 'treewise.copyPathAs' };
+    this.subscriptions = vscode.Disposable.from(
+      vscode.window.onDidChangeActiveTextEditor(() => this.quiet.trigger()),
+      vscode.window.onDidChangeTextEditorSelection(({ textEditor, kind }) => {
+        if (textEditor !== vscode.window.activeTextEditor) return;
+        this.shouldReveal =
+          kind !== undefined &&
+          !(kind === vscode.TextEditorSelectionChangeKind.Command && textEditor.selection.isReversed);
+        this.quiet.trigger();
+      }),
+    );
+    this.quiet.trigger();
+  }
+
+  /** The node at the cursor of the active editor. */
+  async nodeAtCursor(signal?: AbortSignal): Promise<{ node: NodeRef; path: string } | undefined> {
+    const source = this.activeSource();
+    const cursor = vscode.window.activeTextEditor?.selection.active;
+    if (!source || !cursor) return undefined;
+    const place = { line: cursor.line + 1, column: cursor.character + 1 };
+    const found = await source.root.call('nodeAt', { place }, { signal }).catch(() => undefined);
+    return found && { node: new NodeRef(source, found.address), path: found.path };
+  }
+
+  dispose(): void {
+    for (const part of [this.subscriptions, this.status, this.quiet, this.latest, this.held?.hold]) part?.dispose();
+  }
+
+  private activeSource(): Source | undefined {
+    const uri = vscode.window.activeTextEditor?.document.uri;
+    return uri && !isResult(uri) && this.follower.isDocument(uri) ? this.sources.get(uri) : undefined;
+  }
+
+  private async update(): Promise<void> {
+    const source = this.activeSource();
+    setContext('isDocumentActive', source !== undefined);
+    if (source !== this.held?.source) {
+      this.held?.hold.dispose();
+      this.held = source && { source, hold: source.hold(() => this.quiet.trigger()) };
+    }
+    const signal = this.latest.next();
+    const found = await this.nodeAtCursor(signal);
+    if (signal.aborted) return;
+    if (!found) return this.status.hide();
+    const path = oneLine(shortenedInTheMiddle(found.path, LONGEST_SHOWN_PATH));
+    this.status.text = `$(list-tree) ${inert(path)}`;
+    this.status.tooltip = 'Copy Path…';
+    this.status.accessibilityInformation = { label: `Path at the cursor: ${path}` };
+    this.status.show();
+    if (!this.shouldReveal || !setting('followCursor')) return;
+    this.shouldReveal = false;
+    await this.sidebar.reveal(found.node, true);
+  }
+}

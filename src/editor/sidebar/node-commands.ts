@@ -1,0 +1,139 @@
+import * as vscode from 'vscode';
+import { failure } from '../../tree/errors';
+import { MB } from '../../tree/limits';
+import { PATH_SYNTAXES, type PathSyntax } from '../../tree/path-syntaxes';
+import { oneLine, shortenedInTheMiddle } from '../../tree/wording';
+import { choiceArgument, textArgument } from '../common/arguments';
+import { command, isArgumentObject, isCancellation, messageOf } from '../common/commands';
+import { inert } from '../common/inert';
+import { Latest, work } from '../common/work';
+import { NodeRef } from '../sources/source';
+import type { Workbench } from '../workbench';
+import { NodeElement } from './items';
+
+const LONGEST_COPY = 20 * MB;
+const SYNTAX_TITLES: Record<PathSyntax, string> = {
+  jsonpath: 'JSONPath',
+  pointer: 'JSON Pointer',
+  jq: 'jq',
+  javascript: 'JavaScript',
+  python: 'Python',
+  dotted: 'Dotted',
+};
+const SYNTAXES = Object.keys(SYNTAX_TITLES) as PathSyntax[];
+
+async function copy(text: string): Promise<void> {
+  await vscode.env.clipboard.writeText(text);
+  vscode.window.setStatusBarMessage(`Copied ${inert(oneLine(shortenedInTheMiddle(text, 60)))}`, 3000);
+}
+
+/** Only documents have more than one way to write a path. */
+async function pathsOf(node: NodeRef): Promise<Partial<Record<PathSyntax, string>> & { jsonpath: string }> {
+  const { path, address } = await node.call('describe', { nameKeys: [] });
+  const keys = address.map(([, key]) => key);
+  if (path !== PATH_SYNTAXES.jsonpath(keys)) return { jsonpath: path };
+  return { ...Object.fromEntries(SYNTAXES.map((syntax) => [syntax, PATH_SYNTAXES[syntax](keys)])), jsonpath: path };
+}
+
+async function askForPath(root: NodeRef): Promise<string | undefined> {
+  const latest = new Latest();
+  const validateInput = async (path: string): Promise<vscode.InputBoxValidationMessage | undefined> => {
+    try {
+      await root.call('locate', { path }, { signal: latest.next() });
+      return undefined;
+    } catch (error) {
+      // Half a path is no mistake, so this informs without blocking.
+      return isCancellation(error)
+        ? undefined
+        : { message: inert(messageOf(error)), severity: vscode.InputBoxValidationSeverity.Info };
+    }
+  };
+  const isLarge = (root.source.content?.size ?? 0) > 50 * MB;
+  const path = await vscode.window.showInputBox({
+    title: inert(`Go to Path in ${root.source.name}`),
+    placeHolder: '$.spec.ports[0]',
+    prompt: 'JSONPath, JSON Pointer, jq, JavaScript, Python or dotted',
+    validateInput: isLarge ? undefined : validateInput,
+  });
+  latest.dispose();
+  return path;
+}
+
+/** The commands on one node: from its row, or from the palette on the node at the cursor. */
+export function registerNodeCommands(workbench: Workbench): vscode.Disposable[] {
+  const { sidebar, cursor, jumper } = workbench;
+
+  async function nodeOf(argument: unknown): Promise<NodeRef> {
+    if (argument instanceof NodeElement) return argument.node;
+    if (isArgumentObject(argument) && 'selected' in argument && sidebar.selected) return sidebar.selected.node;
+    if (isArgumentObject(argument) && ('uri' in argument || 'at' in argument)) return workbench.subjectOf(argument);
+    const node = (await cursor.nodeAtCursor())?.node ?? sidebar.selected?.node;
+    if (node) return node;
+    throw failure('usage', 'Select a node in the tree, or put the cursor on one, first.');
+  }
+
+  async function copyPath(argument: unknown): Promise<void> {
+    const syntax = isArgumentObject(argument) ? choiceArgument(argument, 'syntax', SYNTAXES) : undefined;
+    const paths = await pathsOf(await nodeOf(argument));
+    await copy(paths[syntax ?? 'jsonpath'] ?? paths.jsonpath);
+  }
+
+  async function copyPathAs(argument: unknown): Promise<void> {
+    const paths = await pathsOf(await nodeOf(argument));
+    const items = SYNTAXES.flatMap((syntax) => {
+      const path = paths[syntax];
+      return path === undefined
+        ? []
+        : { label: SYNTAX_TITLES[syntax], description: inert(oneLine(shortenedInTheMiddle(path, 100))), path };
+    });
+    const picked = items.length === 1 ? items[0] : await vscode.window.showQuickPick(items, { title: 'Copy Path As' });
+    if (picked) await copy(picked.path);
+  }
+
+  async function copyValue(argument: unknown): Promise<void> {
+    const node = await nodeOf(argument);
+    const { text, isCut } = await work('Copying', (hooks) =>
+      node.call('value', { most: LONGEST_COPY, plain: true }, hooks),
+    );
+    if (isCut)
+      throw failure('limit', 'This value is over 20 MB, too large for the clipboard. Open as JSON saves it to a file.');
+    await copy(text);
+  }
+
+  async function goToPath(argument: unknown): Promise<void> {
+    const { source } = await workbench.subjectOf(argument);
+    const path =
+      (isArgumentObject(argument) ? textArgument(argument, 'path') : undefined) ?? (await askForPath(source.root));
+    if (path === undefined) return;
+    const node = await workbench.nodeAt(source, path);
+    await jumper.toNode(node, { takeFocus: true });
+    await workbench.revealInSidebar(node);
+  }
+
+  async function focusOnNode(argument: unknown): Promise<void> {
+    const node = argument instanceof NodeElement ? workbench.contentOf(argument) : await nodeOf(argument);
+    if (node.source !== sidebar.root?.source) await workbench.open(node.source);
+    sidebar.focusOn(node);
+    if (!sidebar.view.visible) await vscode.commands.executeCommand('treewise.tree.focus');
+  }
+
+  async function focusOnAncestor(levelsKept: number): Promise<void> {
+    const { root } = sidebar;
+    if (!root) return;
+    sidebar.focusOn(new NodeRef(root.source, root.address.slice(0, levelsKept)));
+    await sidebar.reveal(root, true);
+  }
+
+  return [
+    command('goToNode', (item: NodeElement) => jumper.toNode(item.node)),
+    command('revealInTree', async (argument: unknown) => workbench.revealInSidebar(await nodeOf(argument))),
+    command('copyPath', copyPath),
+    command('copyPathAs', copyPathAs),
+    command('copyValue', copyValue),
+    command('goToPath', goToPath),
+    command('focusOnNode', focusOnNode),
+    command('focusOnParent', () => focusOnAncestor(-1)),
+    command('focusOnRoot', () => focusOnAncestor(0)),
+    command('focusBack', () => sidebar.back()),
+  ];
+}

@@ -1,0 +1,58 @@
+import type { SourceState } from '../../engine/service/shapes';
+import type { Problem } from '../../tree/errors';
+import { grouped, oneLine } from '../../tree/wording';
+import { LARGEST_DOCUMENT } from '../common/uris';
+import type { Jumper } from '../sources/jump';
+import type { Source } from '../sources/source';
+import type { Sources } from '../sources/sources';
+import { settleTable } from '../sources/table-questions';
+import { NoticeItem } from './items';
+
+const MOST_PROBLEMS_SHOWN = 10;
+
+export function sentence(text: string): string {
+  return oneLine(text.charAt(0).toUpperCase() + text.slice(1));
+}
+
+/** Makes the rows that say what is wrong with a source. */
+export class Notices {
+  constructor(
+    private readonly sources: Sources,
+    private readonly jumper: Jumper,
+  ) {}
+
+  ofState(source: Source, { problems, warnings }: SourceState): NoticeItem[] {
+    const rows = problems.slice(0, MOST_PROBLEMS_SHOWN).map((problem) => this.ofProblem(source, problem));
+    if (problems.length > rows.length) rows.push(new NoticeItem('error', 'More lines are bad'));
+    const withoutName = (warning: string): string => warning.replace(`${source.name}: `, '');
+    const warningRows = warnings.slice(0, MOST_PROBLEMS_SHOWN).map((warning) => {
+      return new NoticeItem(
+        'warning',
+        warning.startsWith(`${source.name}: `) ? sentence(withoutName(warning)) : oneLine(warning),
+      );
+    });
+    return [...rows, ...warningRows];
+  }
+
+  ofProblem(source: Source, { code, cause, place, ask }: Problem): NoticeItem {
+    if (ask)
+      return new NoticeItem(
+        'question',
+        `Choose the ${ask.option === 'table' ? 'table' : `${ask.option} column`}…`,
+        '',
+        () => settleTable(source, this.sources),
+      );
+    if (code === 'empty') return new NoticeItem('info', sentence(cause));
+    if (code === 'cancelled')
+      return new NoticeItem('debug-restart', 'Reading was cancelled', 'try again', () => source.refresh());
+    if (!place) return new NoticeItem('error', sentence(cause), '', () => source.refresh());
+    const canOpen = (source.content?.size ?? 0) <= LARGEST_DOCUMENT;
+    const jump = (): Promise<void> => this.jumper.toText(source.uri, place, place, { takeFocus: true });
+    return new NoticeItem(
+      'error',
+      `Line ${grouped(place.line)}: ${oneLine(cause)}`,
+      `column ${grouped(place.column)}`,
+      canOpen ? jump : undefined,
+    );
+  }
+}

@@ -1,0 +1,85 @@
+import * as vscode from 'vscode';
+import type { DocumentFormat } from '../../engine/formats';
+import { toUri } from '../common/arguments';
+import { command, isArgumentObject } from '../common/commands';
+import { inert } from '../common/inert';
+import { changeSetting } from '../common/settings';
+import { activeTab, baseName, uriOfTab } from '../common/uris';
+import { settleTable } from '../sources/table-questions';
+import type { Workbench } from '../workbench';
+import { NodeElement, type NoticeItem } from './items';
+
+const FORMAT_CHOICES: { label: string; description: string; as: DocumentFormat | undefined }[] = [
+  { label: 'Automatic', description: 'by language, extension, then content', as: undefined },
+  { label: 'JSON', description: 'with JSONC and JSON5', as: 'json' },
+  { label: 'JSON Lines', description: 'a series of values', as: 'jsonl' },
+  { label: 'YAML', description: '', as: 'yaml' },
+];
+
+async function pickUri(isFolder: boolean): Promise<vscode.Uri | undefined> {
+  const options = { canSelectFiles: !isFolder, canSelectFolders: isFolder, openLabel: 'Open in Treewise' };
+  return (await vscode.window.showOpenDialog(options))?.[0];
+}
+
+/** The commands that choose what the sidebar shows. */
+export function registerOpenCommands(workbench: Workbench): vscode.Disposable[] {
+  const { sources, follower, sidebar } = workbench;
+
+  const open = async (uri: vscode.Uri | undefined): Promise<void> => {
+    if (!uri) return;
+    const source = sources.get(uri);
+    await workbench.open(source);
+  };
+
+  async function viewAsHierarchy(argument: unknown): Promise<void> {
+    const array = argument instanceof NodeElement ? argument.node : undefined;
+    const uri = array?.source.uri ?? (argument instanceof vscode.Uri ? argument : follower.current?.uri);
+    if (!uri) return;
+    const rowsAt = array && (await array.call('describe', { nameKeys: [] })).path;
+    const source = sources.get(uri, { rows: array !== undefined || follower.isDocument(uri), rowsAt });
+    if (!(await settleTable(source, sources))) return;
+    await workbench.open(source);
+  }
+
+  async function chooseColumns(): Promise<void> {
+    const source = sidebar.root?.source;
+    if (!source) return;
+    // No column has this name, so the engine asks for each in turn.
+    await sources.choose(source, { table: undefined, id: '\0', parent: '\0' });
+    if (!(await settleTable(source, sources))) await sources.choose(source, { id: undefined, parent: undefined });
+  }
+
+  async function readAs(argument: unknown): Promise<void> {
+    const uri = argument instanceof vscode.Uri ? argument : (uriOfTab(activeTab()) ?? sidebar.root?.source.uri);
+    const picked =
+      uri && (await vscode.window.showQuickPick(FORMAT_CHOICES, { title: inert(`Read ${baseName(uri)} As`) }));
+    if (!picked) return;
+    await sources.choose(sources.get(uri), { as: picked.as });
+    await open(uri);
+  }
+
+  async function openProvided(): Promise<void> {
+    const items = [...sources.providers.values()].map(({ label, uri }) => ({ label: inert(label), uri }));
+    await open((await vscode.window.showQuickPick(items, { title: 'Open a Source from Another Extension' }))?.uri);
+  }
+
+  return [
+    command('open', async (argument: unknown) => {
+      if (isArgumentObject(argument)) return workbench.open((await workbench.subjectOf(argument)).source);
+      return open(argument === undefined ? (uriOfTab(activeTab()) ?? (await pickUri(false))) : toUri(argument, 'uri'));
+    }),
+    command('openFile', async () => open(await pickUri(false))),
+    command('openFolder', async () => open(await pickUri(true))),
+    command('openProvided', openProvided),
+    command('viewAsHierarchy', viewAsHierarchy),
+    command('viewAsDocument', () => open(sidebar.root?.source.uri)),
+    command('chooseColumns', chooseColumns),
+    command('readAs', readAs),
+    command('pin', () => follower.pin()),
+    command('unpin', () => follower.unpin()),
+    command('refresh', () => sidebar.root && sources.refresh(sidebar.root.source.uri)),
+    command('showIgnored', () => changeSetting('showIgnored', true)),
+    command('hideIgnored', () => changeSetting('showIgnored', false)),
+    command('runRow', (item: NoticeItem) => item.run()),
+  ];
+}

@@ -1,0 +1,140 @@
+import * as vscode from 'vscode';
+import type { Address } from '../../engine/service/shapes';
+import { grouped, oneLine, shortenedInTheMiddle } from '../../tree/wording';
+import { inert } from '../common/inert';
+import { setContext } from '../common/settings';
+import type { Jumper } from '../sources/jump';
+import { NodeRef, type Source } from '../sources/source';
+import type { Sources } from '../sources/sources';
+import { BackgroundReader } from './background-reader';
+import { NodeElement, NodeItem, RangeItem, type Item } from './items';
+import { Notices } from './notices';
+import { startsWith, TreeModel } from './tree-model';
+
+/** VS Code takes seconds to reveal a row much deeper than this, so the view's root moves down instead. */
+const DEEPEST_REVEAL = 25;
+const LEVELS_ABOVE_DEEP_NODE = 5;
+
+/** The tree view: which source it shows, from which node, and revealing a node in it. */
+export class Sidebar implements vscode.TreeDataProvider<Item>, vscode.Disposable {
+  private readonly changed = new vscode.EventEmitter<void>();
+  readonly onDidChangeTreeData = this.changed.event;
+  readonly view: vscode.TreeView<Item>;
+  private model?: TreeModel;
+  /** Earlier roots, for Back. */
+  private trail: Address[] = [];
+  /** The person chose the root, so the cursor does not move it. */
+  private isRootChosen = false;
+  private lastReveal = 0;
+  private readonly reader = new BackgroundReader();
+  private readonly notices: Notices;
+
+  constructor(
+    private readonly sources: Sources,
+    jumper: Jumper,
+  ) {
+    this.notices = new Notices(sources, jumper);
+    this.view = vscode.window.createTreeView('treewise.tree', { treeDataProvider: this, showCollapseAll: true });
+  }
+
+  get root(): NodeRef | undefined {
+    return this.model?.root;
+  }
+
+  get selected(): NodeElement | undefined {
+    return this.view.selection.find((item) => item instanceof NodeElement);
+  }
+
+  show(source: Source | undefined): void {
+    if (source === this.root?.source) return;
+    this.reader.dispose();
+    this.trail = [];
+    this.setRoot(source?.root, false);
+  }
+
+  focusOn(node: NodeRef, isChosen = true): void {
+    this.show(node.source);
+    if (this.root) this.trail.push(this.root.address);
+    this.setRoot(node, isChosen && node.address.length > 0);
+  }
+
+  back(): void {
+    const address = this.trail.pop() ?? [];
+    if (this.root) this.setRoot(new NodeRef(this.root.source, address), address.length > 0);
+  }
+
+  /** Selects a node's row. `quietly` is for following the cursor, which never opens the view or leaves a chosen root. */
+  async reveal(node: NodeRef, quietly = false): Promise<void> {
+    const { source, address } = node;
+    const request = ++this.lastReveal;
+    if (quietly && (!this.view.visible || source !== this.root?.source)) return;
+    this.show(source);
+    const top = this.root?.address ?? [];
+    if (!startsWith(address, top) || address.length - top.length > DEEPEST_REVEAL) {
+      if (quietly && this.isRootChosen) return;
+      const levels = address.length > DEEPEST_REVEAL ? address.length - LEVELS_ABOVE_DEEP_NODE : 0;
+      this.focusOn(new NodeRef(source, address.slice(0, levels)), false);
+    }
+    // A reveal that a refresh overtakes does nothing, so it is tried again.
+    for (let attempt = 0; attempt < 3 && request === this.lastReveal; attempt++) {
+      const item = await this.model?.itemAt(address);
+      if (!item || request !== this.lastReveal || source !== this.root?.source) return;
+      if (this.isSelected(item)) return;
+      await this.view.reveal(item, { select: true, focus: false }).then(undefined, () => undefined);
+      await new Promise((resolve) => setTimeout(resolve, 100));
+    }
+  }
+
+  getChildren(parent?: Item): Promise<Item[]> | Item[] {
+    if (parent && !(parent instanceof NodeItem || parent instanceof RangeItem)) return [];
+    if (!parent) void this.describeRoot();
+    return this.model?.children(parent) ?? [];
+  }
+
+  getParent(item: Item): Item | undefined {
+    return item.parent;
+  }
+
+  getTreeItem(item: Item): vscode.TreeItem {
+    return item.treeItem();
+  }
+
+  dispose(): void {
+    for (const part of [this.model, this.reader, this.view, this.changed]) part?.dispose();
+  }
+
+  private isSelected({ id }: NodeItem): boolean {
+    return this.view.visible && this.view.selection.some((item) => item instanceof NodeItem && item.id === id);
+  }
+
+  private setRoot(root: NodeRef | undefined, isChosen: boolean): void {
+    const previous = this.model;
+    const { sources, notices, reader } = this;
+    this.model = root && new TreeModel(root, { sources, notices, reader }, () => this.changed.fire());
+    previous?.dispose();
+    this.isRootChosen = isChosen;
+    this.view.title = root ? oneLine(root.source.name) : undefined;
+    this.view.message = undefined;
+    setContext('hasSource', root !== undefined);
+    setContext('canGoBack', this.trail.length > 0);
+    setContext('showsRecords', root?.source.options.rows);
+    setContext('isFocused', (root?.address.length ?? 0) > 0);
+    this.changed.fire();
+  }
+
+  private async describeRoot(): Promise<void> {
+    const { root } = this;
+    const state = await root?.source.state();
+    const focus = root?.address.length
+      ? await root.call('describe', { nameKeys: [] }).catch(() => undefined)
+      : undefined;
+    if (root !== this.root) return;
+    setContext('format', state?.format);
+    const lines = [
+      focus && `Focused on ${oneLine(shortenedInTheMiddle(focus.path, 60))}`,
+      focus && focus.address.length > DEEPEST_REVEAL && `at depth ${grouped(focus.address.length)}`,
+    ];
+    this.view.message = inert(lines.filter(Boolean).join(' ')) || undefined;
+    this.view.description = state?.isStale ? 'as it last parsed' : undefined;
+  }
+}

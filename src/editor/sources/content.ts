@@ -1,0 +1,84 @@
+import fs from 'node:fs/promises';
+import * as vscode from 'vscode';
+import type { ReadOptions } from '../../engine/open';
+import type { FileInput, SentInput } from '../../engine/service/shapes';
+import { failure, problemOf, TreewiseError } from '../../tree/errors';
+import { setting } from '../common/settings';
+import { baseName, openDocumentOf } from '../common/uris';
+
+/** What a Uri holds right now. */
+export interface Content {
+  /** Differs whenever the content may. */
+  version: string;
+  size: number;
+  isFolder: boolean;
+  /** It has edits that are not saved. */
+  isEdited: boolean;
+  options: ReadOptions;
+  read(): Promise<SentInput>;
+}
+
+function folderOptions(uri: vscode.Uri): ReadOptions {
+  const excluded = vscode.workspace.getConfiguration('files', uri).get<Record<string, unknown>>('exclude', {});
+  const globs = Object.keys(excluded).filter((glob) => excluded[glob] === true);
+  const top = vscode.workspace.getWorkspaceFolder(uri)?.uri ?? uri;
+  const wayDown = `${uri.path.slice(top.path.length)}/`.replace(/^\/+/, '');
+  return { noIgnore: setting('showIgnored'), followLinks: setting('followLinks'), exclude: { globs, wayDown } };
+}
+
+async function statOf(uri: vscode.Uri): Promise<{ isFolder: boolean; size: number; stamp: string }> {
+  if (uri.scheme !== 'file') {
+    const { type, size, mtime } = await vscode.workspace.fs.stat(uri);
+    return { isFolder: (type & vscode.FileType.Directory) !== 0, size, stamp: `${mtime}` };
+  }
+  const stats = await fs.stat(uri.fsPath);
+  // A SQLite database changes in its write-ahead log first.
+  const log = await fs.stat(`${uri.fsPath}-wal`).catch(() => undefined);
+  const stamp = `${stats.mtimeMs} ${stats.ino} ${log?.size ? log.mtimeMs : ''}`;
+  return { isFolder: stats.isDirectory(), size: stats.size, stamp };
+}
+
+function documentContent(document: vscode.TextDocument, options: ReadOptions): Content {
+  return {
+    version: `text ${document.version}`,
+    size: document.offsetAt(new vscode.Position(document.lineCount, 0)),
+    isFolder: false,
+    isEdited: document.isDirty,
+    options,
+    read: () => Promise.resolve({ name: baseName(document.uri), text: document.getText() }),
+  };
+}
+
+/** A saved file is read from its disk by the worker, in its true encoding and without passing through this thread. */
+export async function contentOf(uri: vscode.Uri): Promise<Content> {
+  const name = baseName(uri);
+  const hasFileSystem = vscode.workspace.fs.isWritableFileSystem(uri.scheme) !== undefined;
+  const document = openDocumentOf(uri) ?? (hasFileSystem ? undefined : await vscode.workspace.openTextDocument(uri));
+  const options = { languageId: document?.languageId, skipBad: setting('skipBadLines') };
+  if (document && (document.isDirty || uri.scheme !== 'file')) return documentContent(document, options);
+
+  const { isFolder, size, stamp } = await statOf(uri).catch((error: unknown) => {
+    throw new TreewiseError(problemOf(error, name));
+  });
+  const read = async (): Promise<SentInput> => {
+    if (uri.scheme === 'file') return { name, path: uri.fsPath };
+    return isFolder ? { name, folderUri: uri.toString() } : { name, content: await vscode.workspace.fs.readFile(uri) };
+  };
+  // The engine keeps nothing of a folder, so one version serves for ever.
+  if (isFolder)
+    return {
+      version: 'folder',
+      size: 0,
+      isFolder,
+      isEdited: false,
+      options: { ...options, ...folderOptions(uri) },
+      read,
+    };
+  return { version: `${size} ${stamp}`, size, isFolder, isEdited: false, options, read };
+}
+
+export async function fileInputOf(uri: vscode.Uri): Promise<FileInput> {
+  const input = await (await contentOf(uri)).read();
+  if ('folderUri' in input || 'provider' in input) throw failure('usage', 'this needs a file', input.name);
+  return input;
+}

@@ -1,0 +1,23 @@
+import * as vscode from 'vscode';
+import type { HostCalls } from '../../engine/service/shapes';
+import type { Entry } from '../../sources/folder/file-system';
+
+async function entryOf(folder: vscode.Uri, [name, type]: [string, vscode.FileType]): Promise<Entry> {
+  const { Directory, SymbolicLink } = vscode.FileType;
+  const kind = type & SymbolicLink ? 'link' : type & Directory ? 'folder' : 'file';
+  const details = await vscode.workspace.fs.stat(vscode.Uri.joinPath(folder, name)).then(
+    ({ size, mtime }) => ({ size, modified: mtime }),
+    () => undefined,
+  );
+  return { name, kind, details };
+}
+
+/** Lets the worker read folders that only `workspace.fs` can reach. */
+export const HOST_CALLS: HostCalls = {
+  async listFolder({ folderUri, path }) {
+    const folder = vscode.Uri.joinPath(vscode.Uri.parse(folderUri), path);
+    return Promise.all((await vscode.workspace.fs.readDirectory(folder)).map((entry) => entryOf(folder, entry)));
+  },
+  readFile: async ({ folderUri, path }) =>
+    vscode.workspace.fs.readFile(vscode.Uri.joinPath(vscode.Uri.parse(folderUri), path)),
+};

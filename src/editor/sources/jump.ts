@@ -1,0 +1,83 @@
+import * as vscode from 'vscode';
+import type { Whereabouts } from '../../engine/service/shapes';
+import type { Place } from '../../tree/errors';
+import { shortenedInTheMiddle } from '../../tree/wording';
+import type { ResultDocuments } from '../common/result-documents';
+import { setting } from '../common/settings';
+import { columnShowing, LARGEST_DOCUMENT } from '../common/uris';
+import { work } from '../common/work';
+import { NodeRef } from './source';
+import type { Sources } from './sources';
+
+const LONGEST_PREVIEW = 200_000;
+
+export interface JumpOptions {
+  /** Moves the keyboard to the text. */
+  takeFocus?: boolean;
+  /** Where to open the file if no group shows it yet. */
+  column?: vscode.ViewColumn;
+}
+
+export function positionOf({ line, column }: Place): vscode.Position {
+  return new vscode.Position(line - 1, Math.min(column - 1, 2 ** 30));
+}
+
+/** Shows a node where it is written: its text selected, or a read-only preview when no editor can hold that. */
+export class Jumper {
+  private readonly willOpen = new vscode.EventEmitter<vscode.Uri>();
+  /** Lets the sidebar tell a tab that it opened itself from one that the person chose. */
+  readonly onWillOpen = this.willOpen.event;
+
+  constructor(
+    private readonly sources: Sources,
+    private readonly results: ResultDocuments,
+  ) {}
+
+  async toNode(node: NodeRef, options: JumpOptions = {}): Promise<void> {
+    const { source } = node;
+    const { format } = await source.state();
+    const isTooLarge = (source.content?.size ?? 0) > LARGEST_DOCUMENT;
+    const where = isTooLarge ? {} : await node.call('whereabouts', {});
+    if (where.file) return this.toFile(source.uri, where.file, options);
+    if (where.entryStart && where.end) return this.toText(source.uri, where.entryStart, where.end, options);
+    if (format !== 'provider') await this.preview(node, format === 'yaml' ? 'yaml' : 'jsonc', options);
+  }
+
+  async toText(uri: vscode.Uri, from: Place, to: Place, { takeFocus, column }: JumpOptions = {}): Promise<void> {
+    this.willOpen.fire(uri);
+    const viewColumn = columnShowing(uri) ?? column;
+    const editor = await vscode.window.showTextDocument(uri, { viewColumn, preserveFocus: !takeFocus, preview: true });
+    const [start, end] = [from, to].map((place) => editor.document.validatePosition(positionOf(place)));
+    // The cursor goes to the start, so that a long node shows its beginning and the cursor names that node.
+    editor.selection = new vscode.Selection(end, start);
+    editor.revealRange(new vscode.Range(start, start), vscode.TextEditorRevealType.InCenterIfOutsideViewport);
+  }
+
+  private async toFile(root: vscode.Uri, file: NonNullable<Whereabouts['file']>, options: JumpOptions): Promise<void> {
+    const uri = vscode.Uri.joinPath(root, file.path);
+    if (file.inside.length > 0) return this.toNode(new NodeRef(this.sources.get(uri), file.inside), options);
+    if (file.type !== 'file') return void (await vscode.commands.executeCommand('revealInExplorer', uri));
+    this.willOpen.fire(uri);
+    const viewColumn = columnShowing(uri) ?? options.column;
+    await vscode.commands.executeCommand('vscode.open', uri, {
+      viewColumn,
+      preserveFocus: !options.takeFocus,
+      preview: true,
+    });
+  }
+
+  private async preview(node: NodeRef, language: string, { takeFocus, column }: JumpOptions): Promise<void> {
+    const { path } = await node.call('describe', { nameKeys: setting('itemNameKeys') });
+    const { text, isCut } = await work(`Reading ${node.source.name}`, (hooks) => {
+      return node.call('value', { most: LONGEST_PREVIEW, plain: false }, { ...hooks, onWarning: undefined });
+    });
+    const note = `${language === 'yaml' ? '#' : '//'} The preview ends here. Open as JSON saves the whole node.`;
+    // A cut text is not valid, and as plain JSON Lines it is coloured without being checked.
+    const name = `${shortenedInTheMiddle(path, 40)} in ${node.source.name}`;
+    const document = await vscode.workspace.openTextDocument(
+      this.results.add(name, isCut ? `${text}\n${note}\n` : text),
+    );
+    await vscode.languages.setTextDocumentLanguage(document, language === 'yaml' ? language : isCut ? 'jsonl' : 'json');
+    await vscode.window.showTextDocument(document, { viewColumn: column, preserveFocus: !takeFocus, preview: true });
+  }
+}

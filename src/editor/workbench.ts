@@ -1,0 +1,112 @@
+import * as vscode from 'vscode';
+import { DOCUMENT_FORMATS } from '../engine/formats';
+import type { ReadOptions } from '../engine/open';
+import { failure } from '../tree/errors';
+import { isDocument } from '../tree/hierarchy';
+import { choiceArgument, flagArgument, textArgument, uriArgument, type Arguments } from './common/arguments';
+import { isArgumentObject } from './common/commands';
+import { ResultDocuments } from './common/result-documents';
+import { isSameUri } from './common/uris';
+import { work } from './common/work';
+import { CursorSync } from './sidebar/cursor-sync';
+import { Follower } from './sidebar/follower';
+import { NodeElement } from './sidebar/items';
+import { Sidebar } from './sidebar/sidebar';
+import { Jumper, type JumpOptions } from './sources/jump';
+import { NodeRef, type Source } from './sources/source';
+import { Sources } from './sources/sources';
+import { settleTable } from './sources/table-questions';
+
+function readOptionsOf(args: Arguments): ReadOptions {
+  const [table, id, parent, label, rowsAt] = ['table', 'id', 'parent', 'label', 'rowsAt'].map((name) =>
+    textArgument(args, name),
+  );
+  const [rows, inside, skipBad] = ['rows', 'inside', 'skipBad'].map((name) => flagArgument(args, name));
+  return { as: choiceArgument(args, 'as', DOCUMENT_FORMATS), rows, rowsAt, table, id, parent, label, inside, skipBad };
+}
+
+/** The parts that every feature uses, and the rule for which node a command acts on. */
+export class Workbench implements vscode.Disposable {
+  readonly results = new ResultDocuments();
+  readonly sources: Sources;
+  readonly jumper: Jumper;
+  readonly sidebar: Sidebar;
+  readonly follower: Follower;
+  readonly cursor: CursorSync;
+
+  constructor(readonly context: vscode.ExtensionContext) {
+    this.sources = new Sources(context);
+    this.jumper = new Jumper(this.sources, this.results);
+    this.sidebar = new Sidebar(this.sources, this.jumper);
+    this.follower = new Follower(this.sidebar, this.sources, this.jumper);
+    this.cursor = new CursorSync(this.sidebar, this.follower, this.sources);
+  }
+
+  /** The node that a command's first argument means: a row, a Uri, an argument object, or nothing for the current source. */
+  async subjectOf(argument: unknown): Promise<NodeRef> {
+    if (argument instanceof NodeRef) return argument;
+    if (argument instanceof NodeElement) return this.contentOf(argument);
+    if (isArgumentObject(argument)) return this.subjectOfArguments(argument);
+    const source = argument instanceof vscode.Uri ? this.sourceAt(argument) : this.currentSource();
+    if (!(await settleTable(source, this.sources))) throw failure('cancelled', 'cancelled');
+    return source.root;
+  }
+
+  /** What a row expands into: a file's content, or the target of a `$ref`. */
+  contentOf({ row, node, fileUri }: NodeElement): NodeRef {
+    if (fileUri && row.type === 'file' && row.isExpandable) return this.sources.get(fileUri).root;
+    return row.link ? new NodeRef(node.source, row.link) : node;
+  }
+
+  async nodeAt(source: Source, path: string): Promise<NodeRef> {
+    const { address } = await work(`Looking in ${source.name}`, (hooks) => source.root.call('locate', { path }, hooks));
+    return new NodeRef(source, address);
+  }
+
+  /** Brings the node's source into the sidebar if need be. */
+  async revealInSidebar(node: NodeRef): Promise<void> {
+    if (node.source !== this.sidebar.root?.source) await this.open(node.source);
+    await this.sidebar.reveal(node);
+  }
+
+  /** Shows a source in the sidebar. Only a document has a tab to come back by, so anything else is pinned. */
+  async open(source: Source): Promise<void> {
+    const { follower, sidebar } = this;
+    follower.open(source);
+    const [{ format }] = await Promise.all([
+      source.state(),
+      sidebar.view.visible || vscode.commands.executeCommand('treewise.tree.focus'),
+    ]);
+    const isPinned = format ? !isDocument(format) : source.options.rows || !follower.isDocument(source.uri);
+    if (isPinned && sidebar.root?.source === source) follower.pin();
+  }
+
+  /** Shows a node in its text, and in the sidebar if that shows its source. */
+  async goTo(node: NodeRef, options?: JumpOptions): Promise<void> {
+    await this.jumper.toNode(node, options);
+    const isShown = this.sidebar.view.visible && this.sidebar.root?.source === node.source;
+    // A provider's node has no text to go to.
+    if (isShown || (await node.source.state()).format === 'provider') await this.revealInSidebar(node);
+  }
+
+  dispose(): void {
+    for (const part of [this.cursor, this.follower, this.sidebar, this.results, this.sources]) part.dispose();
+  }
+
+  private sourceAt(uri: vscode.Uri): Source {
+    const shown = this.sidebar.root?.source;
+    return shown && isSameUri(shown.uri, uri) ? shown : this.sources.get(uri);
+  }
+
+  private currentSource(): Source {
+    const { current } = this.follower;
+    if (current) return current;
+    throw failure('usage', 'Open a JSON or YAML file, or a folder, first.');
+  }
+
+  private async subjectOfArguments(args: Arguments): Promise<NodeRef> {
+    const [uri, path] = [uriArgument(args, 'uri'), textArgument(args, 'at')];
+    const source = uri ? this.sources.get(uri, readOptionsOf(args)) : this.currentSource();
+    return path === undefined ? source.root : this.nodeAt(source, path);
+  }
+}

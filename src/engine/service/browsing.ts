@@ -1,0 +1,51 @@
+import { looksLikeRows } from '../../sources/table/columns';
+import type { Place } from '../../tree/errors';
+import { locate, nodeAtOffset } from '../../tree/locate';
+import type { TreeNode } from '../../tree/node';
+import type { Task } from '../../tree/task';
+import { located, resolve, whereabouts } from './addresses';
+import type { HeldSource } from './held-source';
+import { listChildren } from './listing';
+import { describeRow } from './rows';
+import type { ChildRange, Listing, Located, Row, SourceState, Target, Whereabouts } from './shapes';
+
+export type SourceLookup = (source: number) => HeldSource;
+
+/** What the sidebar asks. It sees the last sound text, and a large file as far as it has been read. */
+export class Browsing {
+  constructor(private readonly held: SourceLookup) {}
+
+  readToEnd = async ({ source }: Target, task: Task): Promise<SourceState> => {
+    await this.held(source).shown.readToEnd?.(task);
+    return this.held(source).state;
+  };
+
+  list = async (args: Target & { range?: ChildRange; nameKeys: string[] }, task: Task): Promise<Listing> => {
+    return listChildren(await this.shownNode(args, task), args.range, args.nameKeys, task);
+  };
+
+  describe = async (args: Target & { nameKeys: string[] }, task: Task): Promise<Located & { row: Row }> => {
+    const node = await this.shownNode(args, task);
+    const fitsRows = node.inDocument && node.type === 'array' && node.childrenSoFar().isFinal && looksLikeRows(node);
+    return { ...located(node), row: { ...describeRow(node, args.nameKeys), fitsRows } };
+  };
+
+  whereabouts = async (args: Target, task: Task): Promise<Whereabouts> => {
+    return whereabouts(await this.shownNode(args, task), this.held(args.source).shown.locator);
+  };
+
+  locate = async ({ source, path }: Target & { path: string }, task: Task): Promise<Located> => {
+    return located(await locate(this.held(source).shown.root(), path, task));
+  };
+
+  nodeAt = async ({ source, place }: Target & { place: Place }, task: Task): Promise<Located | undefined> => {
+    const { shown, state } = this.held(source);
+    if (state.isStale || !shown.locator || !shown.root().inDocument) return undefined;
+    await shown.readToEnd?.(task);
+    return located(nodeAtOffset(shown.root(), shown.locator.offsetOf(place)));
+  };
+
+  private shownNode({ source, address }: Target, task: Task): Promise<TreeNode> {
+    return resolve(this.held(source).shown.root(), address, task);
+  }
+}

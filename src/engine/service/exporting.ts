@@ -1,0 +1,64 @@
+import { find, type FindOptions } from '../../operations/find/find';
+import { flatten, type FlattenOptions } from '../../operations/flatten/flatten';
+import { Output } from '../../operations/output/output';
+import { show, type ShowOptions } from '../../operations/show/show';
+import type { Hierarchy } from '../../tree/hierarchy';
+import type { TreeNode } from '../../tree/node';
+import type { Task } from '../../tree/task';
+import { writeAtomically } from '../atomic-file';
+import { unflatten } from '../unflatten';
+import { resolve } from './addresses';
+import type { SourceLookup } from './browsing';
+import { cappedText, type CappedText } from './capped-text';
+import { fileInput } from './held-source';
+import { compile, type Question } from './searching';
+import type { FileInput, Target } from './shapes';
+
+export type Job =
+  | (Target & { flatten: FlattenOptions })
+  | (Target & { show: ShowOptions })
+  | (Question & { matches: FindOptions })
+  | { unflatten: FileInput; format: 'json' | 'yaml' };
+
+/** Everything that turns nodes into text. */
+export class Exporting {
+  constructor(private readonly held: SourceLookup) {}
+
+  toText = ({ job, most }: { job: Job; most: number }, task: Task): Promise<CappedText> => {
+    return cappedText(most, (out) => this.produce(job, out, task));
+  };
+
+  toFile = ({ job, path }: { job: Job; path: string }, task: Task): Promise<void> => {
+    return writeAtomically(path, async (write) => {
+      const out = new Output(write);
+      await this.produce(job, out, task);
+      await out.flush();
+    });
+  };
+
+  /** A node as the sidebar shows it, whatever the rest of the file holds. `plain` leaves a scalar without quotes. */
+  value = async (args: Target & { most: number; plain: boolean }, task: Task): Promise<CappedText> => {
+    const { shown } = this.held(args.source);
+    const node = await resolve(shown.root(), args.address, task);
+    const text = args.plain ? node.text() : undefined;
+    if (text !== undefined) return cappedText(args.most, (out) => out.write(text));
+    const record = node.record();
+    const format = shown.format === 'yaml' ? 'yaml' : 'json';
+    return cappedText(args.most, (out) => show(record ?? node, record ? 'json' : shown.format, { format }, out, task));
+  };
+
+  private produce(job: Job, out: Output, task: Task): Promise<void> {
+    if ('unflatten' in job) return unflatten(fileInput(job.unflatten), job.format, out, task);
+    const write = (top: TreeNode, { format }: Hierarchy): Promise<void> => {
+      if ('flatten' in job) return flatten(top, format, job.flatten, out, task);
+      if ('show' in job) return show(top, format, job.show, out, task);
+      return find(top, compile(job, format), job.matches, out, task).then(() => undefined);
+    };
+    return this.held(job.source).run(
+      job.address,
+      task,
+      write,
+      () => 'matches' in job && job.matches.limit !== undefined,
+    );
+  }
+}

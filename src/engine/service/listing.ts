@@ -1,0 +1,94 @@
+import { describeCount } from '../../operations/output/describe';
+import { looksLikeRows } from '../../sources/table/columns';
+import type { TreeNode } from '../../tree/node';
+import type { Task } from '../../tree/task';
+import type { Key } from '../../tree/types';
+import { grouped, oneLine, shortened } from '../../tree/wording';
+import { addressOf } from './addresses';
+import { firstChildren } from './names';
+import { referenceKeys, referenceTarget } from './references';
+import { describeRow } from './rows';
+import type { ChildRange, Listing, Row } from './shapes';
+
+const MOST_ITEMS = 100;
+const MOST_NAMES = 1000;
+const MOST_RANGES = 100;
+/** In a wider object, duplicates are flagged only among the keys listed together. */
+const MOST_KEYS_COMPARED = 100_000;
+
+function isIndexed(node: TreeNode): boolean {
+  return node.type === 'array' && node.inDocument;
+}
+
+export function rangeLabel(parent: TreeNode, { first, last }: ChildRange): string {
+  if (isIndexed(parent)) return `[${grouped(first)} … ${grouped(last)}]`;
+  const ends = [first, last].map((index) => parent.childAt(index));
+  return ends
+    .map((end) => oneLine(shortened((end?.type === 'row' && end.text()) || String(end?.key()), 30)))
+    .join(' … ');
+}
+
+function rangesOf(parent: TreeNode, whole: ChildRange, smallest: number): Listing['ranges'] {
+  let size = smallest;
+  while (size * MOST_RANGES <= whole.last - whole.first) size *= MOST_RANGES;
+  const ranges: Listing['ranges'] = [];
+  for (let first = whole.first; first <= whole.last; first += size) {
+    const range = { first, last: Math.min(first + size - 1, whole.last) };
+    const detail = isIndexed(parent) ? '' : describeCount(parent, range.last - first + 1);
+    ranges.push({ ...range, label: rangeLabel(parent, range), detail });
+  }
+  return ranges;
+}
+
+function flagDuplicates(parent: TreeNode, listed: TreeNode[], rows: Row[]): void {
+  const { count } = parent.childrenSoFar();
+  const indexesOf = new Map<Key | undefined, number[]>(rows.map(({ step }) => [step[1], []]));
+  for (const child of count > listed.length && count <= MOST_KEYS_COMPARED ? firstChildren(parent, count) : listed) {
+    indexesOf.get(child.key())?.push(child.index);
+  }
+  for (const row of rows) {
+    const indexes = indexesOf.get(row.step[1]) ?? [];
+    if (indexes.length < 2) continue;
+    row.repeats = indexes.indexOf(row.step[0]);
+    row.isFlagged = true;
+    row.notes.push(row.repeats < indexes.length - 1 ? 'duplicate key: a later one overrides it' : 'duplicate key');
+  }
+}
+
+async function linkReference(node: TreeNode, row: Row, task: Task): Promise<void> {
+  const keys = row.step[1] === '$ref' && node.type === 'string' ? referenceKeys(node.text()) : undefined;
+  const target = keys && (await referenceTarget(node, keys, task));
+  if (!target) return;
+  row.link = addressOf(target);
+  row.label = `$ref → ${oneLine(shortened(String(target.key() ?? 'the root'), 100))}`;
+  row.isExpandable = target.hasChildren();
+}
+
+/** A node's children, or those in a range, as far as they have been read. */
+export async function listChildren(
+  parent: TreeNode,
+  within: ChildRange | undefined,
+  nameKeys: string[],
+  task: Task,
+): Promise<Listing> {
+  if (!parent.inDocument) await parent.load(task);
+  const range = {
+    first: within?.first ?? 0,
+    last: Math.min(within?.last ?? Infinity, parent.childrenSoFar().count - 1),
+  };
+  const count = range.last - range.first + 1;
+  const most = isIndexed(parent) ? MOST_ITEMS : MOST_NAMES;
+  if (count > most) return { rows: [], ranges: rangesOf(parent, range, most) };
+
+  const children = firstChildren(parent, count, range.first);
+  const rows: Row[] = [];
+  for (const child of children) {
+    const row = describeRow(child, nameKeys);
+    row.fitsRows = isIndexed(child) && child.childrenSoFar().isFinal && looksLikeRows(child);
+    await linkReference(child, row, task);
+    await task.breathe();
+    rows.push(row);
+  }
+  if (!isIndexed(parent)) flagDuplicates(parent, children, rows);
+  return { rows, ranges: [], problem: parent.problem() };
+}

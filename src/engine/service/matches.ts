@@ -1,0 +1,32 @@
+import type { TreeNode } from '../../tree/node';
+import { PathBuilder } from '../../tree/path';
+import { oneLine, shortenedInTheMiddle } from '../../tree/wording';
+import { describeRow } from './rows';
+import type { Match } from './shapes';
+
+const LONGEST_PATH = 160;
+
+/** Words a series of matches, each against the one before. */
+export class MatchWriter {
+  private readonly paths = new PathBuilder();
+  /** The match before and its ancestors, by depth. */
+  private readonly chain: TreeNode[] = [];
+
+  constructor(private readonly nameKeys: string[]) {}
+
+  describe(node: TreeNode): Match {
+    const { chain } = this;
+    const fresh: TreeNode[] = [];
+    let known: TreeNode | undefined = node;
+    for (; known?.parent && chain[known.depth] !== known; known = known.parent) fresh.push(known);
+    const sharedDepth = known?.depth ?? 0;
+    chain.length = sharedDepth + 1;
+    for (const below of fresh.reverse()) chain.push(below);
+    return {
+      sharedDepth,
+      rows: fresh.map((below) => describeRow(below, this.nameKeys)),
+      row: describeRow(node, this.nameKeys),
+      shortPath: oneLine(shortenedInTheMiddle(this.paths.of(node), LONGEST_PATH)),
+    };
+  }
+}

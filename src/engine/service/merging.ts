@@ -1,0 +1,91 @@
+import { createHash } from 'node:crypto';
+import type { MergeOptions } from '../../operations/merge/options';
+import { chunksOf } from '../../sources/text/bytes';
+import { asUtf8 } from '../../sources/text/encoding';
+import { failure } from '../../tree/errors';
+import { LIMITS } from '../../tree/limits';
+import type { Task } from '../../tree/task';
+import { writeAtomically } from '../atomic-file';
+import { prepareMerge, suggestMerge, type MergeInput, type PreparedMerge } from '../merge';
+import { mergeFolders } from '../merge-folders';
+import { bytesOf, type ReadOptions } from '../open';
+import { fileInput } from './held-source';
+import type { FileInput } from './shapes';
+
+export type MergeSide = FileInput & Pick<ReadOptions, 'as' | 'languageId'>;
+export type MergePlan = Pick<PreparedMerge, 'changes' | 'warnings' | 'conflicts'>;
+
+export interface MergeSides {
+  base: MergeSide;
+  overlays: MergeSide[];
+}
+
+interface FolderRequest {
+  base: string;
+  overlays: string[];
+  options: MergeOptions;
+  /** Without it the merge is only planned. */
+  output?: string;
+  leftOut?: number[];
+}
+
+function inputOf(side: MergeSide): MergeInput {
+  return { ...fileInput(side), as: side.as, languageId: side.languageId };
+}
+
+/** The same for a file's unsaved text and for that text once it is saved. */
+async function digestOf(file: FileInput, task: Task): Promise<string> {
+  const bytes = await asUtf8(await bytesOf(fileInput(file)), task);
+  const hash = createHash('sha256');
+  // Merge refuses a larger file, and should not keep it waiting.
+  if (bytes.size <= LIMITS.mergeJsonBytes) for (const chunk of chunksOf(bytes)) hash.update(chunk);
+  bytes.close?.();
+  return hash.digest('hex');
+}
+
+/** What the merge preview asks. Each preview has a worker to itself, so there is one merge here. */
+export class Merging {
+  private prepared?: PreparedMerge;
+  private baseDigest?: string;
+
+  suggestMerge = ({ base, overlays }: MergeSides, task: Task): ReturnType<typeof suggestMerge> => {
+    return suggestMerge(inputOf(base), inputOf(overlays[0]), task);
+  };
+
+  planMerge = async (
+    { base, overlays, options }: MergeSides & { options: MergeOptions },
+    task: Task,
+  ): Promise<MergePlan> => {
+    this.baseDigest = await digestOf(base, task);
+    this.prepared = await prepareMerge(inputOf(base), overlays.map(inputOf), options, task);
+    const { changes, warnings, conflicts } = this.prepared;
+    return { changes, warnings, conflicts };
+  };
+
+  /** Whether the file still has the text that was merged. */
+  isMergeBase = async ({ base }: { base: FileInput }, task: Task): Promise<boolean> => {
+    return (await digestOf(base, task)) === this.baseDigest;
+  };
+
+  mergedText = async ({ leftOut }: { leftOut: number[] }, task: Task): Promise<string> => {
+    return (await this.render(leftOut, task)).text;
+  };
+
+  mergedBytes = async ({ leftOut }: { leftOut: number[] }, task: Task): Promise<Uint8Array> => {
+    return (await this.render(leftOut, task)).bytes;
+  };
+
+  saveMerged = async ({ leftOut, path }: { leftOut: number[]; path: string }, task: Task): Promise<void> => {
+    const { bytes } = await this.render(leftOut, task);
+    await writeAtomically(path, (write) => write(bytes));
+  };
+
+  mergeFolders = ({ base, overlays, output, options, leftOut }: FolderRequest, task: Task): Promise<MergePlan> => {
+    return mergeFolders(base, overlays, output, options, task, new Set(leftOut));
+  };
+
+  private render(leftOut: number[], task: Task): ReturnType<PreparedMerge['render']> {
+    if (!this.prepared) throw failure('merge', 'this merge was lost when its worker stopped; merge again');
+    return this.prepared.render(new Set(leftOut), task);
+  }
+}

@@ -1,0 +1,28 @@
+import { follow } from '../../tree/locate';
+import type { TreeNode } from '../../tree/node';
+import { parsePointer } from '../../tree/path-parser';
+import type { Task } from '../../tree/task';
+
+/** The keys that a local `$ref` names. */
+export function referenceKeys(reference: string | undefined): string[] | undefined {
+  if (reference !== '#' && !reference?.startsWith('#/')) return undefined;
+  try {
+    return parsePointer(decodeURIComponent(reference));
+  } catch {
+    return parsePointer(reference);
+  }
+}
+
+/** The node that the keys name, from the root or, in a file of several documents, from the node's own. */
+export async function referenceTarget(from: TreeNode, keys: string[], task: Task): Promise<TreeNode | undefined> {
+  let document = from;
+  while (document.parent && document.depth > 1) document = document.parent;
+  const root = document.parent ?? document;
+  for (const start of root.type === 'array' ? [document, root] : [root]) {
+    // A look-up would wait for the end of a file that is still being read.
+    if (!start.childrenSoFar().isFinal) return undefined;
+    const { node, missing } = await follow(start, keys, task);
+    if (missing === undefined) return node;
+  }
+  return undefined;
+}

@@ -1,0 +1,89 @@
+import { describeCount } from '../../operations/output/describe';
+import type { TreeNode } from '../../tree/node';
+import { pathOf } from '../../tree/path';
+import type { Mark } from '../../tree/types';
+import { byteSize, oneLine, shortened } from '../../tree/wording';
+import { formatByName, isDocumentFormat } from '../formats';
+import { stepTo, throughLink } from './addresses';
+import { firstChildren, itemName, textFinder } from './names';
+import { referenceKeys } from './references';
+import type { Row } from './shapes';
+
+const LONGEST_LABEL = 120;
+const LONGEST_VALUE = 200;
+const MOST_ITEMS_PREVIEWED = 4;
+
+const NOTE_OF_MARK: Record<Mark, string> = {
+  alias: 'alias',
+  inherited: 'inherited',
+  orphan: 'orphan: no row has its parent id',
+  loop: 'loop: it is its own ancestor',
+};
+
+function brief(text: string, length: number): string {
+  return oneLine(shortened(text, length));
+}
+
+function labelOf(node: TreeNode, nameKeys: string[]): string {
+  const key = node.key();
+  if (key === undefined) return pathOf(node);
+  if (node.type === 'row') return node.text() || String(key);
+  if (typeof key === 'string') return key.trim() === key && key !== '' ? key : JSON.stringify(key);
+  const name = itemName(node, nameKeys);
+  return name ? `[${key}] ${name}` : `[${key}]`;
+}
+
+function scalarPreview(node: TreeNode): string {
+  const text = brief(node.text() ?? '', LONGEST_VALUE);
+  return node.type === 'string' ? `"${text}"` : text;
+}
+
+function collectionPreview(node: TreeNode): string {
+  if (!node.hasChildren()) return node.type === 'object' ? '{}' : '[]';
+  const { count, isFinal } = node.childrenSoFar();
+  if (!isFinal) return `${describeCount(node, count)} so far`;
+  const items =
+    node.type === 'array' && node.inDocument && count <= MOST_ITEMS_PREVIEWED ? firstChildren(node, count) : [];
+  if (items.length > 0 && items.every((item) => item.text() !== undefined)) {
+    return `${describeCount(node, count)} · ${shortened(items.map(scalarPreview).join(', '), LONGEST_VALUE)}`;
+  }
+  const target = referenceKeys(textFinder(node)('$ref'))?.at(-1);
+  return describeCount(node, count) + (target ? ` · → ${brief(target, LONGEST_LABEL)}` : '');
+}
+
+function detailOf(node: TreeNode, isTableRow: boolean): string {
+  const size = node.size();
+  if (size !== undefined) return byteSize(size);
+  if (node.type === 'object' || node.type === 'array') return collectionPreview(node);
+  if (!isTableRow) return scalarPreview(node);
+  const id = node.text() ? `id ${brief(String(node.key()), LONGEST_LABEL)}` : '';
+  return [id, node.hasChildren() && describeCount(node)].filter(Boolean).join(' · ');
+}
+
+function isExpandable(node: TreeNode, isTableRow: boolean): boolean {
+  if (node.inDocument || isTableRow) return node.hasChildren();
+  if (node.type === 'file') return isDocumentFormat(formatByName(String(node.key())));
+  // A folder or a provider's node is not asked for its children until it is expanded.
+  return node.type !== 'cycle' && node.type !== 'link';
+}
+
+export function describeRow(listed: TreeNode, nameKeys: string[]): Row {
+  const node = throughLink(listed);
+  const mark = node.mark();
+  const isTableRow = node.type === 'row' && node.record() !== undefined;
+  const notes = [
+    mark && NOTE_OF_MARK[mark],
+    listed.type === 'link' && (node.type === 'link' ? 'link that leads nowhere' : 'link'),
+    node.type === 'cycle' && 'loop: it leads back to an ancestor',
+  ];
+  return {
+    step: stepTo(node),
+    type: node.type,
+    label: brief(labelOf(node, nameKeys), LONGEST_LABEL),
+    detail: [node.tag(), detailOf(node, isTableRow)].filter(Boolean).join(' '),
+    notes: notes.filter((note) => typeof note === 'string'),
+    isFlagged: mark === 'orphan' || mark === 'loop',
+    isExpandable: isExpandable(node, isTableRow),
+    repeats: 0,
+  };
+}

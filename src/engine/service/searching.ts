@@ -1,0 +1,143 @@
+import type { Syntax } from '../../operations/choices';
+import { compileQuery, type Query } from '../../operations/find/query';
+import { Search } from '../../operations/find/search';
+import { Summary } from '../../operations/find/summary';
+import { rowWriter } from '../../operations/flatten/row-writers';
+import { failure } from '../../tree/errors';
+import type { Format } from '../../tree/hierarchy';
+import type { TreeNode } from '../../tree/node';
+import { pathOf } from '../../tree/path';
+import { Task } from '../../tree/task';
+import type { SourceLookup } from './browsing';
+import { cappedText } from './capped-text';
+import { MatchWriter } from './matches';
+import type { Match, Target } from './shapes';
+
+const PAGE = 200;
+const LIVE_MATCHES = 50;
+/** A matched container may be gigabytes. Past this its row has no `value`. */
+const LONGEST_JSONL_ROW = 256 * 1024;
+
+export interface Question extends Target {
+  query: string;
+  syntax?: Syntax;
+  inside?: boolean;
+}
+
+export interface MatchPage {
+  matches: Match[];
+  isLast: boolean;
+  /** The same matches as `jsonl` rows, if they were asked for. */
+  jsonl: string[];
+}
+
+export function compile({ query, syntax, inside }: Question, source: Format): Query {
+  return compileQuery(query, { syntax, source, inside });
+}
+
+async function jsonlRow(node: TreeNode, source: Format, task: Task): Promise<string> {
+  const { text, isCut } = await cappedText(LONGEST_JSONL_ROW, (out) =>
+    rowWriter('jsonl', source, out, task, true).row(node),
+  );
+  if (!isCut) return text;
+  return JSON.stringify({
+    path: pathOf(node),
+    key: node.key() ?? null,
+    type: node.type,
+    depth: node.depth,
+    line: node.line(),
+  });
+}
+
+/** A search that outlives the call that began it. Each later call lends it that call's cancellation and progress. */
+class PagedSearch {
+  private readonly search: Search;
+  private readonly writer: MatchWriter;
+  private readonly controller = new AbortController();
+  private caller?: Task;
+  /** One match is read ahead, so that Load More is offered only when there is more. */
+  private ahead: TreeNode[] = [];
+
+  constructor(
+    readonly question: Question & { nameKeys: string[] },
+    top: TreeNode,
+    private readonly source: Format,
+  ) {
+    const task = new Task({
+      signal: this.controller.signal,
+      onWarning: (message) => this.caller?.warn(message),
+      onProgress: (fraction) => this.caller?.hooks.onProgress?.(fraction),
+    });
+    this.search = new Search(top, compile(question, source), task);
+    this.writer = new MatchWriter(question.nameKeys);
+  }
+
+  async nextPage(withJsonl: boolean, caller: Task): Promise<MatchPage> {
+    this.caller = caller;
+    caller.signal?.addEventListener('abort', () => this.controller.abort());
+    const found = this.ahead;
+    const isLast = await this.search.run((at) => (found.push(at.node()) > PAGE ? 'stop' : undefined));
+    this.ahead = found.splice(PAGE);
+    const page: MatchPage = { matches: [], isLast, jsonl: [] };
+    for (const node of found) {
+      page.matches.push(this.writer.describe(node));
+      if (withJsonl) page.jsonl.push(await jsonlRow(node, this.source, caller));
+    }
+    return page;
+  }
+}
+
+/** What the find box and the Results view ask. */
+export class Searching {
+  /** There is one Results view, so one search can be continued. */
+  private open?: PagedSearch;
+
+  constructor(private readonly held: SourceLookup) {}
+
+  /** The first few matches, those by name ahead of those by value. */
+  liveMatches = (args: Question & { nameKeys: string[] }, task: Task): Promise<MatchPage> => {
+    const find = async (top: TreeNode, source: Format): Promise<MatchPage> => {
+      const query = compile(args, source);
+      const [byName, byValue]: TreeNode[][] = [[], []];
+      const reachedEnd = await new Search(top, query, task).run((at) => {
+        const list = query.matchesName?.(at) === false ? byValue : byName;
+        if (list.length <= LIVE_MATCHES) list.push(at.node());
+        return byName.length > LIVE_MATCHES ? 'stop' : undefined;
+      });
+      const [all, writer] = [[...byName, ...byValue], new MatchWriter(args.nameKeys)];
+      const matches = all.slice(0, LIVE_MATCHES).map((node) => writer.describe(node));
+      return { matches, isLast: reachedEnd && all.length <= LIVE_MATCHES, jsonl: [] };
+    };
+    return this.held(args.source).run(args.address, task, (top, { format }) => find(top, format), isPartial);
+  };
+
+  firstMatches = (args: Question & { nameKeys: string[]; withJsonl: boolean }, task: Task): Promise<MatchPage> => {
+    const start = (top: TreeNode, source: Format): Promise<MatchPage> => {
+      this.open = new PagedSearch(args, top, source);
+      return this.open.nextPage(args.withJsonl, task);
+    };
+    return this.held(args.source).run(args.address, task, (top, { format }) => start(top, format), isPartial);
+  };
+
+  moreMatches = ({ source }: Target, task: Task): Promise<MatchPage> => {
+    const { open } = this;
+    if (open?.question.source !== source) throw failure('changed', 'the source has changed, so search again');
+    return this.held(source).run([], task, () => open.nextPage(false, task), isPartial);
+  };
+
+  summary = (question: Question, task: Task): Promise<ReturnType<Summary['figures']>> => {
+    return this.held(question.source).run(question.address, task, async (top, { format }) => {
+      const summary = new Summary();
+      await new Search(top, compile(question, format), task).run((at) => summary.add(at));
+      return summary.figures();
+    });
+  };
+
+  forget(source: number): void {
+    if (this.open?.question.source === source) this.open = undefined;
+  }
+}
+
+function isPartial({ isLast }: MatchPage): boolean {
+  return !isLast;
+}

@@ -1,0 +1,33 @@
+import type * as vscode from 'vscode';
+import type { TreewiseApi } from './api';
+import { createApi } from './editor/api/api';
+import { registerFindCommands } from './editor/find/find-commands';
+import { ResultsView } from './editor/find/results-view';
+import { registerFlattenCommands } from './editor/flatten/flatten-commands';
+import { Lenses } from './editor/lens/lenses';
+import { registerMergeCommands } from './editor/merge/merge-commands';
+import { registerReportCommands } from './editor/report/report-commands';
+import { registerSampleCommands } from './editor/samples';
+import { registerNodeCommands } from './editor/sidebar/node-commands';
+import { registerOpenCommands } from './editor/sidebar/open-commands';
+import { registerTitleCommands } from './editor/sidebar/title-commands';
+import { Workbench } from './editor/workbench';
+
+export function activate(context: vscode.ExtensionContext): TreewiseApi {
+  const workbench = new Workbench(context);
+  const results = new ResultsView(workbench);
+  context.subscriptions.push(
+    ...registerOpenCommands(workbench),
+    ...registerNodeCommands(workbench),
+    ...registerTitleCommands(workbench),
+    ...registerFindCommands(workbench, results),
+    ...registerFlattenCommands(workbench),
+    ...registerMergeCommands(workbench),
+    ...registerReportCommands(workbench, results),
+    ...registerSampleCommands(workbench),
+    new Lenses(workbench),
+    results,
+    workbench,
+  );
+  return createApi(workbench.sources);
+}

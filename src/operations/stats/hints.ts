@@ -1,0 +1,101 @@
+import type { TreeNode, View } from '../../tree/node';
+import type { Task } from '../../tree/task';
+import { walk } from '../../tree/walk';
+import { SubtreeTotals, type Subtree } from './subtrees';
+
+/** With the root's two lenses and the warning, a file has at most 200. */
+const MOST_HINTS = 197;
+const SECTIONS = { most: 10, lastLevel: 2, fewestLevelsBelow: 3 };
+
+export type HintMode = 'root' | 'sections' | 'all';
+
+export interface Hint {
+  node: TreeNode;
+  line: number;
+  nodes: number;
+  levelsBelow: number;
+}
+
+export interface Hints {
+  depth: number;
+  nodes: number;
+  /** Shallowest first, one a line, and none on the first line, which is the root's. */
+  sections: Hint[];
+  /** The first node deeper than the limit, and the line on which it or the alias that brings it is written. */
+  tooDeep?: { node: TreeNode; line: number };
+}
+
+const shallowestFirst = (a: Hint, b: Hint): number => a.node.depth - b.node.depth || a.line - b.line;
+const largestFirst = (a: Hint, b: Hint): number => b.nodes - a.nodes || shallowestFirst(a, b);
+
+/** The outermost alias or inherited key above a node, below which nothing is written at this place. */
+function writtenAs(node: TreeNode): TreeNode {
+  let written = node;
+  for (let at = node; at.parent; at = at.parent) {
+    if (at.mark()) written = at.mark() === 'inherited' ? at.parent : at;
+  }
+  return written;
+}
+
+/** Keeps the best hint of each line, and drops all but the best few whenever it holds too many. */
+class BestHints {
+  private readonly byLine = new Map<number, Hint>();
+
+  constructor(
+    private readonly most: number,
+    private readonly order: (a: Hint, b: Hint) => number,
+  ) {}
+
+  offer(hint: Hint): void {
+    const rival = this.byLine.get(hint.line);
+    if (hint.line === 1 || (rival && this.order(rival, hint) <= 0)) return;
+    this.byLine.set(hint.line, hint);
+    if (this.byLine.size < 4 * this.most) return;
+    for (const { line } of this.ranked().slice(this.most + 1)) this.byLine.delete(line);
+  }
+
+  best(takenLine: number | undefined): Hint[] {
+    const free = this.ranked().filter(({ line }) => line !== takenLine);
+    return free.slice(0, this.most).sort(shallowestFirst);
+  }
+
+  private ranked(): Hint[] {
+    return [...this.byLine.values()].sort(this.order);
+  }
+}
+
+/** What CodeLens shows for a document, from one pass. */
+export async function findHints(
+  root: TreeNode,
+  mode: HintMode,
+  maxDepth: number | undefined,
+  task: Task,
+): Promise<Hints> {
+  const lastLevel = { root: 0, sections: SECTIONS.lastLevel, all: Infinity }[mode];
+  const fewestLevelsBelow = mode === 'all' ? 1 : SECTIONS.fewestLevelsBelow;
+  const best = mode === 'all' ? new BestHints(MOST_HINTS, shallowestFirst) : new BestHints(SECTIONS.most, largestFirst);
+  const hints: Hints = { depth: 0, nodes: 0, sections: [] };
+  /** By level: the open container, if it is written in this place. */
+  const open: ({ node: TreeNode; line: number } | undefined)[] = [];
+
+  const totals = new SubtreeTotals(0, lastLevel, ({ level, nodes, levelsBelow }: Subtree) => {
+    const container = open[level];
+    if (level === 0) Object.assign(hints, { depth: levelsBelow, nodes });
+    else if (container && levelsBelow >= fewestLevelsBelow) best.offer({ ...container, nodes, levelsBelow });
+  });
+  const containerAt = (at: View): (typeof open)[number] => {
+    const parent = open[at.depth - 1];
+    const isWrittenHere = at.depth === 0 || (parent && parent.node.mark() !== 'alias');
+    if (!isWrittenHere || !at.hasChildren() || at.node().mark() === 'inherited') return undefined;
+    return { node: at.node(), line: at.node().line() ?? 1 };
+  };
+  await walk(root.cursor(task), (at) => {
+    totals.add(at);
+    if (at.depth <= lastLevel) open[at.depth] = containerAt(at);
+    if (maxDepth !== undefined && at.depth > maxDepth) {
+      hints.tooDeep ??= { node: at.node(), line: writtenAs(at.node()).line() ?? 1 };
+    }
+  });
+  totals.endFrom(0);
+  return { ...hints, sections: best.best(hints.tooDeep?.line) };
+}

@@ -1,0 +1,59 @@
+import type { View } from '../../tree/node';
+
+export interface Subtree {
+  /** Below the top of the walk. */
+  level: number;
+  /** Among the siblings that the walk visited. */
+  index: number;
+  /** Itself included. */
+  nodes: number;
+  bytes: number;
+  levelsBelow: number;
+}
+
+/** Follows a pre-order walk, and reports each subtree of the top levels as it ends, children before parents. */
+export class SubtreeTotals {
+  nodes = 0;
+  bytes = 0;
+  /** By level, and reused: totals as they stood at each open node's start. */
+  private readonly open: Subtree[] = [];
+  private openLevels = 0;
+
+  constructor(
+    private readonly topDepth: number,
+    private readonly lastLevel: number,
+    /** The subtree is valid only during the call. */
+    private readonly onEnd: (subtree: Subtree) => void,
+  ) {}
+
+  add(at: View): void {
+    const level = at.depth - this.topDepth;
+    if (level <= this.lastLevel) {
+      const isFirst = level === this.openLevels;
+      this.endFrom(level);
+      const subtree = (this.open[level] ??= { level, index: 0, nodes: 0, bytes: 0, levelsBelow: 0 });
+      subtree.index = isFirst ? 0 : subtree.index + 1;
+      subtree.nodes = this.nodes;
+      subtree.bytes = this.bytes;
+      subtree.levelsBelow = 0;
+      this.openLevels++;
+    } else {
+      const last = this.open[this.lastLevel];
+      last.levelsBelow = Math.max(last.levelsBelow, level - this.lastLevel);
+    }
+    this.nodes++;
+    if (at.type === 'file') this.bytes += at.node().size() ?? 0;
+  }
+
+  /** Call it with 0 after the walk. */
+  endFrom(level: number): void {
+    while (this.openLevels > level) {
+      const subtree = this.open[--this.openLevels];
+      subtree.nodes = this.nodes - subtree.nodes;
+      subtree.bytes = this.bytes - subtree.bytes;
+      const parent = subtree.level > 0 ? this.open[subtree.level - 1] : undefined;
+      if (parent) parent.levelsBelow = Math.max(parent.levelsBelow, subtree.levelsBelow + 1);
+      this.onEnd(subtree);
+    }
+  }
+}

@@ -1,0 +1,81 @@
+import type { View } from '../../tree/node';
+import { SubtreeTotals, type Subtree } from './subtrees';
+
+export const WEIGHED_LEVELS = 4;
+/** A node lighter than this share of the whole is too thin to draw, and joins a run of its neighbours. */
+const THINNEST_SHARE = 1 / 100;
+const HEAVIEST_RUN_SHARE = 1 / 12;
+
+/** One node, or a run of light siblings from `first` to `last`. */
+export interface Weight {
+  first: number;
+  last: number;
+  nodes: number;
+  bytes: number;
+  levelsBelow: number;
+  /** Missing for a run, and for a node too thin to draw the inside of. */
+  children?: Weight[];
+}
+
+/**
+ * Sums up where the weight of a subtree lies, in a size that does not grow with the subtree. The whole only
+ * grows during the walk, so what is too thin now can be folded away for good.
+ */
+export class Weigher {
+  private readonly totals: SubtreeTotals;
+  /** By level: the finished children of the open node above. */
+  private readonly finished: Weight[][] = Array.from({ length: WEIGHED_LEVELS + 2 }, () => []);
+
+  constructor(topDepth: number) {
+    this.totals = new SubtreeTotals(topDepth, WEIGHED_LEVELS, (subtree) => this.finish(subtree));
+  }
+
+  add(at: View): void {
+    this.totals.add(at);
+  }
+
+  result(): Weight {
+    this.totals.endFrom(0);
+    const [top] = this.finished[0];
+    for (const pending = [top]; pending.length > 0;) {
+      const weight = pending.pop();
+      if (!weight?.children) continue;
+      const folded: Weight[] = [];
+      for (const child of weight.children) {
+        if (!this.joinRun(folded, child.last, child, !child.children)) folded.push(child);
+        if (this.isThin(child)) child.children = undefined;
+      }
+      pending.push(...(weight.children = folded));
+    }
+    return top;
+  }
+
+  private finish(subtree: Subtree): void {
+    const { level, index, nodes, bytes, levelsBelow } = subtree;
+    const [siblings, children] = [this.finished[level], this.finished[level + 1]];
+    if (!this.joinRun(siblings, index, subtree, false)) {
+      const kept = this.isThin(subtree) ? undefined : [...children];
+      siblings.push({ first: index, last: index, nodes, bytes, levelsBelow, children: kept });
+    }
+    if (children.length > 0) children.length = 0;
+  }
+
+  private shareOf(nodes: number, bytes: number): number {
+    return Math.max(nodes / this.totals.nodes, bytes && bytes / this.totals.bytes);
+  }
+
+  private isThin({ nodes, bytes }: Weight | Subtree): boolean {
+    return this.shareOf(nodes, bytes) < THINNEST_SHARE;
+  }
+
+  private joinRun(siblings: Weight[], last: number, next: Weight | Subtree, isRun: boolean): boolean {
+    const run = siblings.at(-1);
+    if (!run || run.children || !(isRun || this.isThin(next))) return false;
+    if (this.shareOf(run.nodes + next.nodes, run.bytes + next.bytes) > HEAVIEST_RUN_SHARE) return false;
+    run.last = last;
+    run.nodes += next.nodes;
+    run.bytes += next.bytes;
+    run.levelsBelow = Math.max(run.levelsBelow, next.levelsBelow);
+    return true;
+  }
+}

@@ -1,0 +1,161 @@
+import { hierarchy, partition, type HierarchyRectangularNode } from 'd3-hierarchy';
+import type { Cell, CellPlace } from '../operations/stats/report-messages';
+import { byteSize, counted } from '../tree/wording';
+import { button, element, percent, send } from './dom';
+
+const HEIGHT = 420;
+const NARROWEST_COLUMN = 130;
+const [ONE_LINE, TWO_LINES] = [15, 34];
+const COLOURS = 6;
+
+type Box = HierarchyRectangularNode<Cell>;
+type Measure = 'nodes' | 'bytes';
+
+interface Level {
+  cell: Cell;
+  place: CellPlace;
+}
+
+/** Depth runs to the right and weight down, which leaves the labels room. Each zoom asks for a fresh summary. */
+export class Icicle {
+  readonly element: HTMLElement;
+  private readonly chart = element('div', 'icicle');
+  private readonly crumbs = element('nav', 'crumbs');
+  private readonly measures = element('div', 'measures');
+  /** From the report's top to the box that is zoomed in on. */
+  private readonly trail: Level[];
+  private measure: Measure;
+  private pending?: { request: number; level: Level };
+  private requests = 0;
+  private columns = 0;
+  private boxes = new Map<Box, HTMLElement>();
+
+  constructor(top: Cell, hasBytes: boolean) {
+    this.trail = [{ cell: top, place: { steps: [] } }];
+    this.measure = hasBytes && top.bytes > 0 ? 'bytes' : 'nodes';
+    this.measures.hidden = this.measure !== 'bytes';
+    this.crumbs.ariaLabel = 'Zoom';
+    Object.assign(this.chart, { role: 'group', ariaLabel: 'Where the weight lies. Arrow keys move, Enter zooms.' });
+    this.chart.style.height = `${HEIGHT}px`;
+    const hint = element('p', 'quiet hint', 'Click a box to zoom in and go to its node, and the leftmost to zoom out.');
+    this.element = element('div', '', element('div', 'toolbar', this.crumbs, this.measures), this.chart, hint);
+    new ResizeObserver(() => this.columns !== this.fittingColumns() && this.draw()).observe(this.chart);
+  }
+
+  zoomed(request: number, cell: Cell | undefined): void {
+    if (this.pending?.request !== request) return;
+    const { level } = this.pending;
+    if (cell) this.trail.push({ ...level, cell: { ...level.cell, children: cell.children } });
+    this.pending = undefined;
+    this.draw();
+  }
+
+  private fittingColumns(): number {
+    return Math.max(2, Math.floor(this.chart.clientWidth / NARROWEST_COLUMN));
+  }
+
+  private amount(cell: Cell): string {
+    return this.measure === 'bytes' ? byteSize(cell.bytes) : counted(cell.nodes, 'node');
+  }
+
+  private draw(): void {
+    const hadFocus = this.element.contains(document.activeElement);
+    const { measure } = this;
+    const own = (cell: Cell): number => cell.children.reduce((rest, child) => rest - child[measure], cell[measure]);
+    // A container is itself one node, which would leave a gap beside its children.
+    const tree = hierarchy(this.trail[this.trail.length - 1].cell).sum((cell) =>
+      cell.children.length > 0 ? 0 : own(cell),
+    );
+    tree.sort(
+      (a, b) =>
+        Number(a.data.run !== undefined) - Number(b.data.run !== undefined) ||
+        (a.data.run ? 0 : (b.value ?? 0) - (a.value ?? 0)),
+    );
+    const top = partition<Cell>().size([HEIGHT, tree.height + 1])(tree);
+    this.columns = this.fittingColumns();
+    const columns = Math.min(this.columns, tree.height + 1);
+    const shown = top.descendants().filter((box) => box.depth === 0 || (box.depth < columns && box.x1 - box.x0 >= 2));
+    this.boxes = new Map(shown.map((box) => [box, this.boxElement(box, columns)]));
+    this.chart.replaceChildren(...this.boxes.values());
+    this.drawToolbar();
+    if (hadFocus) this.boxes.get(top)?.focus({ preventScroll: true });
+  }
+
+  private drawToolbar(): void {
+    const crumbs = this.trail.map(({ cell }, index) =>
+      button('link', 'Zoom out to here', () => this.zoomOutTo(index), cell.label),
+    );
+    this.crumbs.replaceChildren(...crumbs.flatMap((crumb, index) => (index === 0 ? [crumb] : [' › ', crumb])));
+    const choose = (measure: Measure): void => {
+      this.measure = measure;
+      this.draw();
+    };
+    const toggle = (measure: Measure, label: string): HTMLElement =>
+      Object.assign(
+        button('toggle', `Weigh by ${measure}`, () => choose(measure), label),
+        { ariaPressed: String(measure === this.measure) },
+      );
+    this.measures.replaceChildren(toggle('bytes', 'Bytes'), toggle('nodes', 'Nodes'));
+  }
+
+  private boxElement(box: Box, columns: number): HTMLElement {
+    const { label, count, levelsBelow, run } = box.data;
+    const height = box.depth === 0 ? HEIGHT : box.x1 - box.x0;
+    const share = percent(box.data[this.measure] / (this.trail[0].cell[this.measure] || 1));
+    const below = !run && levelsBelow > 0 && `${counted(levelsBelow, 'level')} below`;
+    const title = [label, count, `${this.amount(box.data)}, ${share} of all`, below].filter(Boolean).join('\n');
+    const branch = box.ancestors().at(-2);
+    const colour = !branch || run ? 'plain' : `colour-${(branch.parent?.children?.indexOf(branch) ?? 0) % COLOURS}`;
+    const lines =
+      height >= ONE_LINE ? [element('span', 'name', label), element('span', 'quiet', this.amount(box.data))] : [];
+    const made = button(
+      `box ${colour} ${height >= TWO_LINES ? 'tall' : ''}`,
+      title,
+      () => this.activate(box),
+      ...lines,
+    );
+    Object.assign(made, { ariaLabel: title.replaceAll('\n', ', '), tabIndex: box.depth === 0 ? 0 : -1 });
+    Object.assign(made.style, {
+      top: `${box.x0}px`,
+      height: `${height}px`,
+      left: `${(100 * box.depth) / columns}%`,
+      width: `${100 / columns}%`,
+    });
+    made.addEventListener('keydown', (event) => this.moveFocus(box, event));
+    return made;
+  }
+
+  private moveFocus(box: Box, event: KeyboardEvent): void {
+    const column = [...this.boxes.keys()].filter(({ depth }) => depth === box.depth);
+    const targets: Record<string, Box | null | undefined> = {
+      ArrowLeft: box.parent,
+      ArrowRight: box.children?.[0],
+      ArrowUp: column[column.indexOf(box) - 1],
+      ArrowDown: column[column.indexOf(box) + 1],
+    };
+    if (!(event.key in targets)) return;
+    event.preventDefault();
+    this.boxes.get(targets[event.key] ?? box)?.focus();
+  }
+
+  private zoomOutTo(index: number): void {
+    this.trail.length = index + 1;
+    this.pending = undefined;
+    this.draw();
+  }
+
+  private activate(box: Box): void {
+    const steps = box
+      .ancestors()
+      .slice(0, -1)
+      .reverse()
+      .flatMap(({ data }) => (data.step ? [data.step] : []));
+    const { place: top } = this.trail[this.trail.length - 1];
+    if (box.depth === 0 && this.trail.length > 1) return this.zoomOutTo(this.trail.length - 2);
+    const place = { steps: [...top.steps, ...steps], run: box.data.run };
+    send({ kind: 'jump', place });
+    if (box.depth === 0 || (box.data.levelsBelow === 0 && !box.data.run)) return;
+    this.pending = { request: ++this.requests, level: { cell: box.data, place } };
+    send({ kind: 'zoom', request: this.requests, place });
+  }
+}

@@ -1,0 +1,142 @@
+import { describeProblem, problemOf, type Problem } from '../../tree/errors';
+import type { Hierarchy } from '../../tree/hierarchy';
+import type { Maybe } from '../../tree/maybe';
+import { TreeNode } from '../../tree/node';
+import type { Task } from '../../tree/task';
+import type { Key, NodeType } from '../../tree/types';
+import { ChildCache } from './child-cache';
+
+export interface Description {
+  key: string;
+  value?: string | number | bigint | boolean | null;
+}
+
+/** A tree that someone else's code lists. */
+export interface Provider<Item> {
+  roots(signal: AbortSignal | undefined): PromiseLike<Iterable<Item>> | Iterable<Item>;
+  children(item: Item, signal: AbortSignal | undefined): PromiseLike<Iterable<Item>> | Iterable<Item>;
+  describe(item: Item): Description;
+  identity?(item: Item): unknown;
+}
+
+interface Listed<Item> extends Description {
+  item: Item;
+  identity: unknown;
+}
+
+const ROOTS = Symbol('roots');
+
+function typeOf({ value }: Description): NodeType {
+  if (value === undefined || value === null) return value === null ? 'null' : 'row';
+  return typeof value === 'boolean' ? 'boolean' : typeof value === 'string' ? 'string' : 'number';
+}
+
+export class ProviderNode<Item> extends TreeNode {
+  declare readonly parent: ProviderNode<Item> | undefined;
+  private listed?: Listed<Item>[];
+  private fault?: Problem;
+
+  constructor(
+    private readonly source: ProviderSource<Item>,
+    parent?: ProviderNode<Item>,
+    index = 0,
+    /** Undefined for the root, which stands above the provider's roots. */
+    readonly entry?: Listed<Item>,
+  ) {
+    super(parent, index, !entry || !parent ? 'array' : source.isAncestor(entry, parent) ? 'cycle' : typeOf(entry));
+  }
+
+  get inDocument(): boolean {
+    return false;
+  }
+
+  key(): Key | undefined {
+    return this.entry?.key;
+  }
+
+  override text(): string | undefined {
+    const value = this.entry?.value;
+    return value === undefined || this.type === 'cycle' ? undefined : String(value);
+  }
+
+  override load(task: Task): Maybe<void> {
+    if (this.listed || this.type === 'cycle') return undefined;
+    return this.source.list(this.entry, task).then(
+      (listed) => void (this.listed = listed),
+      (error: unknown) => {
+        task.throwIfCancelled();
+        const where = this.entry ? `the children of ${JSON.stringify(this.entry.key)}` : 'the roots';
+        this.fault = {
+          code: 'provider',
+          file: this.source.name,
+          cause: `could not list ${where}: ${problemOf(error).cause}`,
+        };
+        this.listed = [];
+        task.warn(describeProblem(this.fault));
+      },
+    );
+  }
+
+  override problem(): Problem | undefined {
+    return this.fault;
+  }
+
+  childCount(): number {
+    return this.listed?.length ?? 0;
+  }
+
+  childAt(index: number): ProviderNode<Item> | undefined {
+    const entry = this.listed?.[index];
+    return entry && new ProviderNode(this.source, this, index, entry);
+  }
+}
+
+/** Makes a provider a source. Its answers are kept, within a bound, for as long as this object is. */
+export class ProviderSource<Item> implements Hierarchy {
+  readonly format = 'provider';
+  readonly problems = [];
+  private readonly cache = new ChildCache<Listed<Item>>();
+  /** The branch last asked about, by depth, and its identities. */
+  private readonly branch: ProviderNode<Item>[] = [];
+  private readonly identities = new Set<unknown>();
+
+  constructor(
+    readonly name: string,
+    private readonly provider: Provider<Item>,
+  ) {}
+
+  root(): ProviderNode<Item> {
+    return new ProviderNode(this);
+  }
+
+  identityOf(item: Item): unknown {
+    return this.provider.identity ? this.provider.identity(item) : item;
+  }
+
+  async list(parent: Listed<Item> | undefined, task: Task): Promise<Listed<Item>[]> {
+    const { provider } = this;
+    const cacheKey = parent ? parent.identity : ROOTS;
+    const cached = this.cache.get(cacheKey);
+    if (cached) return cached;
+    const answer = parent ? provider.children(parent.item, task.signal) : provider.roots(task.signal);
+    const items = await task.unlessCancelled(Promise.resolve(answer));
+    const listed = Array.from(items, (item) => ({ ...provider.describe(item), item, identity: this.identityOf(item) }));
+    this.cache.set(cacheKey, listed);
+    return listed;
+  }
+
+  /** Only ancestors count: two ways to one node are no loop. */
+  isAncestor({ identity }: Listed<Item>, parent: ProviderNode<Item>): boolean {
+    const { branch, identities } = this;
+    const unseen: ProviderNode<Item>[] = [];
+    let known: ProviderNode<Item> | undefined = parent;
+    for (; known && branch[known.depth] !== known; known = known.parent) unseen.push(known);
+    for (const { entry } of branch.splice(known ? known.depth + 1 : 0))
+      identities.delete(entry ? entry.identity : ROOTS);
+    for (const node of unseen.reverse()) {
+      branch.push(node);
+      identities.add(node.entry ? node.entry.identity : ROOTS);
+    }
+    return identities.has(identity);
+  }
+}

@@ -1,0 +1,144 @@
+import assert from 'node:assert/strict';
+import fs from 'node:fs';
+import path from 'node:path';
+import { openWindow } from '../harness/window';
+import { folderWith, ROOT } from '../unit/support';
+
+const PATIENCE_MS = 30_000;
+
+/** Tries the check until it stops throwing, as the editor draws in its own time. */
+export async function eventually(check, patience = PATIENCE_MS) {
+  for (const deadline = Date.now() + patience; ;) {
+    try {
+      return await check();
+    } catch (error) {
+      if (Date.now() > deadline) throw error;
+      await new Promise((resolve) => setTimeout(resolve, 100));
+    }
+  }
+}
+
+const plain = (text) => text.replaceAll('\u00a0', ' ').replaceAll('\u200b', '').trim();
+
+/** A real editor window, driven as a person would. */
+export class Workbench {
+  /** Opens a copy of the samples, with `files` added. */
+  static async open(files = {}, options = {}) {
+    const workspace = options.workspace ?? folderWith(files);
+    if (!options.workspace) fs.cpSync(path.join(ROOT, 'media/samples'), workspace, { recursive: true });
+    return Object.assign(new Workbench(), await openWindow({ ...options, workspace }), { workspace });
+  }
+
+  get quickInput() {
+    return this.page.locator('.quick-input-widget');
+  }
+
+  async type(text) {
+    await this.quickInput.locator('input[type=text]').fill(text);
+  }
+
+  quickItem(text) {
+    return this.quickInput.locator('.monaco-list-row', { hasText: text }).first();
+  }
+
+  async pick(text) {
+    await this.quickItem(text).click();
+  }
+
+  async run(title) {
+    await this.page.keyboard.press('F1');
+    await this.type(`>${title}`);
+    await this.quickInput.locator('.monaco-list-row .label-name').getByText(title, { exact: true }).first().click();
+  }
+
+  async openFile(name) {
+    await this.page.keyboard.press('F1');
+    await this.type(path.join(this.workspace, name));
+    await this.pick(path.basename(name));
+    await this.page.locator('.editor-group-container.active .tab.active', { hasText: path.basename(name) }).waitFor();
+  }
+
+  async showSidebar() {
+    await this.run('Treewise: Focus on Tree View');
+  }
+
+  /** `tree`, `results` or `merge`. The tree's pane is titled by its source, so it is found as neither of the others. */
+  pane(name) {
+    const header = (title) => this.page.locator(`.pane-header[aria-label^="${title} Section"]`);
+    const panes = this.page.locator('.part.sidebar .pane:has(.customview-tree, .welcome-view)');
+    if (name !== 'tree') return panes.filter({ has: header(name === 'merge' ? 'Merge' : 'Results') });
+    return panes.filter({ hasNot: header('Results') }).filter({ hasNot: header('Merge') });
+  }
+
+  row(label, pane = 'tree') {
+    const name = this.page.locator('.label-name').getByText(label, { exact: typeof label === 'string' });
+    return this.pane(pane).locator('.monaco-list-row', { has: name }).first();
+  }
+
+  async expand(...labels) {
+    for (const label of labels) await this.row(label).locator('.monaco-tl-twistie').click();
+  }
+
+  /** The visible rows as `label | description`, indented by level. */
+  async rows(pane = 'tree') {
+    const rows = await this.pane(pane)
+      .locator('.monaco-list-row')
+      .evaluateAll((all) =>
+        all
+          .filter((row) => !row.classList.contains('monaco-tree-sticky-row'))
+          .sort((a, b) => a.dataset.index - b.dataset.index)
+          .map((row) =>
+            ['.label-name', '.label-description']
+              .map((part) => row.querySelector(part)?.textContent)
+              .concat(row.ariaLevel),
+          ),
+      );
+    return rows.map(
+      ([label, description, level]) =>
+        '  '.repeat(level - 1) + [label, description].filter(Boolean).map(plain).join(' | '),
+    );
+  }
+
+  async seeRows(expected, pane = 'tree') {
+    await eventually(async () => {
+      const rows = await this.rows(pane);
+      for (const row of expected) assert.ok(rows.includes(row), `no "${row}" among:\n${rows.join('\n')}`);
+    });
+  }
+
+  async seeSelected(label) {
+    const selected = this.pane('tree').locator('.monaco-list-row.selected .label-name').first();
+    await eventually(async () => assert.equal(await selected.textContent(), label));
+  }
+
+  async menu(row, title) {
+    await row.click({ button: 'right' });
+    const item = this.page.getByRole('menuitem', { name: title }).first();
+    await item.hover();
+    await this.page.keyboard.press('Enter');
+  }
+
+  /** The visible text of an editor. */
+  async text(editor = this.page.locator('.editor-group-container.active .monaco-editor').first()) {
+    const lines = await editor
+      .locator('.view-lines:not(.line-delete) > .view-line')
+      .evaluateAll((all) => all.sort((a, b) => a.offsetTop - b.offsetTop).map((line) => line.textContent));
+    return lines.join('\n').replaceAll('\u00a0', ' ');
+  }
+
+  async seeText(pattern, editor) {
+    await eventually(async () => assert.match(await this.text(editor), pattern));
+  }
+
+  async seeStatus(text) {
+    await this.page.locator('.statusbar-item', { hasText: text }).first().waitFor();
+  }
+
+  clipboard() {
+    return this.page.evaluate(() => navigator.clipboard.readText());
+  }
+
+  get report() {
+    return this.page.frameLocator('iframe.webview').frameLocator('#active-frame');
+  }
+}
