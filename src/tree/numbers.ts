@@ -24,6 +24,7 @@ export function standardSpelling(spelling: string): string {
 
 /** The number as JSON text. */
 export function jsonNumber(spelling: string): string {
+  if (JSON_NUMBER.test(spelling)) return spelling;
   const standard = standardSpelling(spelling);
   return standard.endsWith('N') || standard.endsWith('y') ? `"${standard}"` : standard;
 }

@@ -2,7 +2,6 @@ import type { TreeNode, View } from './node';
 import type { Key } from './types';
 import { unicodeEscape } from './wording';
 
-const IDENTIFIER = /^[A-Za-z_][A-Za-z0-9_]*$/;
 const ESCAPES: Record<string, string> = {
   '\b': '\\b',
   '\f': '\\f',
@@ -13,8 +12,14 @@ const ESCAPES: Record<string, string> = {
   '\\': '\\\\',
 };
 
+/** Whether it matches `[A-Za-z_][A-Za-z0-9_]*`. On text as short as a key, a loop is quicker than that expression. */
 export function isIdentifier(name: string): boolean {
-  return IDENTIFIER.test(name);
+  for (let at = 0; at < name.length; at++) {
+    const code = name.charCodeAt(at);
+    const isLetter = (code | 0x20) >= 0x61 && (code | 0x20) <= 0x7a;
+    if (!isLetter && code !== 0x5f && !(at > 0 && code >= 0x30 && code <= 0x39)) return false;
+  }
+  return name !== '';
 }
 
 /** In single quotes, escaped as in RFC 9535. Half a surrogate pair is escaped too, as UTF-8 cannot carry it. */
@@ -47,6 +52,8 @@ export class PathBuilder {
   private readonly chain: TreeNode[] = [];
   private readonly lengths: number[] = [];
   private text = '';
+  /** That of the container whose path `text` is. Deeper entries are stale. */
+  private depth = -1;
 
   constructor(private readonly segment: (node: TreeNode, parent: TreeNode) => string = segmentOf) {}
 
@@ -58,17 +65,18 @@ export class PathBuilder {
 
   private prefixOf(container: TreeNode): string {
     const { chain, lengths } = this;
-    if (chain.length === container.depth + 1 && chain[container.depth] === container) return this.text;
-    const unseen: TreeNode[] = [];
+    if (this.depth === container.depth && chain[this.depth] === container) return this.text;
+    while (chain.length <= container.depth) lengths[chain.push(container) - 1] = 0;
     let known: TreeNode | undefined = container;
-    for (; known && chain[known.depth] !== known; known = known.parent) unseen.push(known);
-    chain.length = lengths.length = known ? known.depth + 1 : 0;
-    let text = known ? this.text.slice(0, lengths[known.depth]) : '';
-    for (const node of unseen.reverse()) {
-      if (node.parent) text += this.segment(node, node.parent);
-      chain.push(node);
-      lengths.push(text.length);
+    for (; known && (known.depth > this.depth || chain[known.depth] !== known); known = known.parent) {
+      chain[known.depth] = known;
     }
+    let text = !known ? '' : known.depth === this.depth ? this.text : this.text.slice(0, lengths[known.depth]);
+    for (let depth = (known?.depth ?? 0) + 1; depth <= container.depth; depth++) {
+      text += this.segment(chain[depth], chain[depth - 1]);
+      lengths[depth] = text.length;
+    }
+    this.depth = container.depth;
     return (this.text = text);
   }
 }

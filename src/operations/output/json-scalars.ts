@@ -8,6 +8,14 @@ export const CYCLE_TEXT = '[cycle]';
 
 const CORE_TAG = /^!(?:!(?:str|int|float|bool|null|map|seq))?$/;
 
+/** A quote, a backslash, a control character or a surrogate. */
+const MAY_NEED_ESCAPE = /[^ !#-[\]-\ud7ff\ue000-\uffff]/;
+
+/** Most text needs no escape, and finding that out is quicker than `JSON.stringify`. */
+export function jsonString(text: string): string {
+  return MAY_NEED_ESCAPE.test(text) ? JSON.stringify(text) : `"${text}"`;
+}
+
 /** A leaf as JSON. What has no value, such as a file, is null. */
 export function leafJson(at: View): string {
   const { type } = at;
@@ -17,7 +25,7 @@ export function leafJson(at: View): string {
   const text = at.text();
   if (text === undefined) return 'null';
   if (type === 'number') return jsonNumber(text);
-  return type === 'boolean' || type === 'null' ? text : JSON.stringify(text);
+  return type === 'boolean' || type === 'null' ? text : jsonString(text);
 }
 
 /** Warns, once for each kind, of what JSON cannot carry over from YAML. */

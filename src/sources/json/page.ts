@@ -27,6 +27,15 @@ export const TYPE_OF_KIND: NodeType[] = ['object', 'array', 'object', 'array', '
 
 const LARGEST_PAGE_HELD_AS_TEXT = 256 * 1024;
 
+/** The built-in parser is several times quicker, but knows only the escapes of plain JSON. */
+function withoutEscapes(text: string): string {
+  try {
+    return JSON.parse(`"${text}"`) as string;
+  } catch {
+    return unescaped(text);
+  }
+}
+
 /** A slice of the file cut between tokens, and the nodes that start in it. Offsets are relative to the slice. */
 export class Page {
   /** The bytes as Latin-1: slicing this is several times faster than decoding each token. */
@@ -73,6 +82,6 @@ export class Page {
     if (at === end) return this.ascii(start, end);
     let text = bytes.toString('utf8', start, end);
     if (text.includes('\ufffd')) text = decodeLeniently(bytes.subarray(start, end));
-    return text.includes('\\') ? unescaped(text) : text;
+    return text.includes('\\') ? withoutEscapes(text) : text;
   }
 }

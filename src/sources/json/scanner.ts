@@ -38,6 +38,8 @@ export const MORE_VALUES = 'more follows the first value; if this is a series of
 const TOO_DEEP = `nesting is past the limit of ${grouped(LIMITS.jsonDepth)} levels`;
 /** The longest token that can look wrong when cut short, without the scanner having reached the cut. */
 const LOOKAHEAD = 8;
+/** How far into a page counts as late. */
+const LATE = 3 / 4;
 const TOP = 0;
 const [COMMA, COLON, QUOTE, APOSTROPHE] = [0x2c, 0x3a, 0x22, 0x27];
 const [OPEN_OBJECT, CLOSE_OBJECT, OPEN_ARRAY, CLOSE_ARRAY] = [0x7b, 0x7d, 0x5b, 0x5d];
@@ -79,9 +81,20 @@ export class PageScanner {
     if (this.depth < this.topDepth) this.openRootArray();
     if (this.layout === 'lines') this.scanLines(pageSize);
     else this.scanValues(pageSize);
+    if (!this.ended) this.leaveLateContainer();
     if (this.ended && this.depth === 1 && this.topDepth === 1) this.close(this.consumed);
     this.open.forEach((slot, nth) => (scratch[slot + NEXT] = ~nth));
     return scratch.slice(0, this.used);
+  }
+
+  /** A container that outlives its page is remembered for good, so one that opens late is left to the next page. */
+  private leaveLateContainer(): void {
+    const nth = this.open.findIndex((slot) => scratch[slot + KEY_START] > this.consumed * LATE);
+    if (nth < 0) return;
+    [this.used] = this.open.splice(nth);
+    this.consumed = scratch[this.used + KEY_START];
+    this.depth = scratch[this.used + DEPTH];
+    this.afterValue = false;
   }
 
   private openRootArray(): void {

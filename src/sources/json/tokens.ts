@@ -39,6 +39,7 @@ export class Tokens {
   /** The kind of the last word. */
   wordKind = NUMBER;
   private readonly space: Uint8Array;
+  private readonly view: DataView;
 
   /** `bytes[length]` is 0, which ends every loop without a bounds check. */
   constructor(
@@ -49,6 +50,7 @@ export class Tokens {
     private readonly lineBound: boolean,
   ) {
     this.space = lineBound ? SPACE_IN_LINE : SPACE;
+    this.view = new DataView(bytes.buffer, bytes.byteOffset, length);
   }
 
   fail(at: number, cause: string, reach = at, code: ErrorCode = 'syntax'): number {
@@ -88,9 +90,30 @@ export class Tokens {
   }
 
   string(start: number): number {
+    if (this.bytes[start] !== 0x22) return this.restOfString(start, start + 1);
+    const at = this.plainRunEnd(start + 1);
+    return this.bytes[at] === 0x22 && at - start <= LIMITS.jsonStringBytes ? at + 1 : this.restOfString(start, at);
+  }
+
+  /** Passes text up to a double quote, a backslash or a control character, testing four bytes at once. */
+  private plainRunEnd(from: number): number {
+    const { view } = this;
+    let at = from;
+    for (const last = this.length - 4; at <= last; at += 4) {
+      const four = view.getInt32(at, true);
+      // Subtracting sets the top bit of each byte that was below what is subtracted.
+      const borrows = ((four ^ 0x22222222) - 0x01010101) | ((four ^ 0x5c5c5c5c) - 0x01010101) | (four - 0x20202020);
+      const found = borrows & ~four & 0x80808080;
+      if (found !== 0) return at + ((31 - Math.clz32(found & -found)) >> 3);
+    }
+    return at;
+  }
+
+  private restOfString(start: number, from: number): number {
     const { bytes } = this;
     const quote = bytes[start];
-    for (let at = start + 1; ; at++) {
+    for (let at = from; ; at++) {
+      if (quote === 0x22) at = this.plainRunEnd(at);
       let byte = bytes[at];
       while (ENDS_STRING_RUN[byte] === 0) byte = bytes[++at];
       if (byte === quote) {
