@@ -2,6 +2,15 @@ const SINGLE_LETTER: Record<string, string> = { b: '\b', f: '\f', n: '\n', r: '\
 
 /** Undoes the backslash escapes of JSON5, which include those of JSON and JSONPath. */
 export function unescaped(text: string): string {
+  try {
+    // Far quicker and leaner than the replacement, which holds every match at once.
+    return JSON.parse(`"${text}"`) as string;
+  } catch {
+    return unescapedJson5(text);
+  }
+}
+
+function unescapedJson5(text: string): string {
   return text.replace(/\\(?:u([\da-fA-F]{4})|x([\da-fA-F]{2})|(\r\n?|[\n\u2028\u2029])|([^]))/g, (...groups) => {
     const [, unit, byte, lineEnd, letter] = groups as (string | undefined)[];
     if (letter !== undefined) return SINGLE_LETTER[letter] ?? letter;

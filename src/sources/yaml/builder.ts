@@ -97,8 +97,11 @@ export class YamlBuilder {
   }
 
   closeCollection(end = this.lastEnd): void {
-    const closed = this.open.pop();
-    if (closed) closed.collection.end = this.lastEnd = end;
+    const closed = this.open.pop()?.collection;
+    if (closed) closed.end = this.lastEnd = end;
+    // A list that was pushed to has spare room, which in a small collection outweighs its content.
+    if (closed?.kind === 'map') closed.entries = closed.entries.slice();
+    else if (closed) closed.items = closed.items.slice();
   }
 
   private add(value: YamlValue): void {

@@ -105,6 +105,8 @@ class EventReader {
 export function readStrictly(text: string, parsed = text, maxDepth: number = LIMITS.yamlDepth): YamlFile {
   const builder = new YamlBuilder(text, parsed, maxDepth);
   const reader = new EventReader(builder, parsed);
-  for (const event of eventsOf(parsed, maxDepth)) reader.read(event);
+  // Each event is let go once it is read, as they take more memory than the model does.
+  const events = eventsOf(parsed, maxDepth).reverse();
+  for (let event = events.pop(); event; event = events.pop()) reader.read(event);
   return builder.file;
 }

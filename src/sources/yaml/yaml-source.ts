@@ -8,6 +8,7 @@ import { exceedsAliasBudget } from './alias-budget';
 import { YamlFault } from './builder';
 import { causeOf } from './fault-wording';
 import { isLooseBracket, withBracketsJoined } from './loose-brackets';
+import { checkMemory } from './memory';
 import type { YamlFile, YamlValue } from './model';
 import { readStrictly } from './strict-reader';
 import { isTemplate, restoreOffsets, withoutTemplateCode, type Readable } from './template';
@@ -88,6 +89,7 @@ async function read(
 }
 
 export async function openYaml(name: string, text: string, options: YamlOptions = {}): Promise<YamlSource> {
+  checkMemory(name, text);
   const locator = new TextLocator(text);
   const template = isTemplate(text);
   const readable: Readable = template ? withoutTemplateCode(text) : { text, parsed: text };

@@ -37,6 +37,11 @@ describe('the command line', () => {
     assert.deepEqual(run('unflatten - --format yaml', { input }), { status: 0, stdout: 'a:\n  - b: 2\n', stderr: '' });
   });
 
+  it('pipes the matches of find, containers and their own leaves, into unflatten', () => {
+    const input = run('find a.json depth>=2').stdout;
+    assert.deepEqual(JSON.parse(run('unflatten', { input }).stdout), { a: [1, { b: 2 }] });
+  });
+
   it('exits 2 with the place, after what it has streamed', () => {
     assert.deepEqual(run('flatten cut.json'), {
       status: 2,

@@ -15,6 +15,12 @@ describe('the JSON family', () => {
     assert.deepEqual(await valueOf('a.json', text), expected);
   });
 
+  it('undoes millions of escapes in one string within little memory', () => {
+    const file = path.join(folderWith({ 'a.json': JSON.stringify('\n'.repeat(4_000_000)) }), 'a.json');
+    const env = { ...process.env, NODE_OPTIONS: '--max-old-space-size=100' };
+    assert.equal(treewise(['flatten', file], { env, maxBuffer: Infinity }).stdout.length, 8_000_007);
+  });
+
   it('writes NaN and the infinities as strings', async () => {
     assert.deepEqual(await valueOf('a.json', '[NaN, +Infinity, -Infinity]'), ['NaN', 'Infinity', '-Infinity']);
   });

@@ -55,6 +55,15 @@ describe('the limits of YAML', () => {
     assert.match(treewise(['stats', file]).stderr, /limit of 64 MB/);
   });
 
+  it('refuses a file that would not fit in memory, instead of aborting', () => {
+    const file = path.join(folderWith({ 'a.yaml': '- 1\n'.repeat(2_000_000) }), 'a.yaml');
+    const { status, stderr } = treewise(['stats', file], {
+      env: { ...process.env, NODE_OPTIONS: '--max-old-space-size=64' },
+    });
+    assert.equal(status, 2);
+    assert.match(stderr, /memory limit/);
+  });
+
   it('counts exactly the nodes that aliases and << add', async () => {
     const { root } = await open('a.yaml', 'a: &a {x: [1, 2]}\nb: *a\nc: {<<: *a, y: 1}\n');
     assert.equal(exceedsAliasBudget(root.content, false, 6), false);
