@@ -91,7 +91,7 @@ export class BracketEditor {
 
   private setComma(entry: BracketEntry, isWanted: boolean): void {
     const end = this.afterComma(entry);
-    if (isWanted && end === entry.end) this.put(end, end, ',');
+    if (isWanted && end === entry.end) this.put(end, end, this.base.text[end - 1] === '?' ? ' ,' : ',');
     if (!isWanted && end > entry.end) this.put(end - 1, end, '');
   }
 

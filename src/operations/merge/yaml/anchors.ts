@@ -52,6 +52,12 @@ export class Anchors {
     return this.bindingOf(target)?.value;
   }
 
+  /** Whether an alias to this content still reads as it did. */
+  isUnchanged(content: YamlContent): boolean {
+    const value = this.bindingOf(content)?.value;
+    return value !== undefined && value.isAsWritten && contentAt(value.node) === content;
+  }
+
   isSame(left: Value, right: Value): Routine<boolean> {
     return isSame(left, right, { isKnownSame });
   }
@@ -69,7 +75,7 @@ export class Anchors {
     const loop = node.type === 'cycle' ? this.loops.get(node.content) : undefined;
     if (loop) return `*${loop}`;
     if (source !== this.base || node.value.kind !== 'alias' || !isAsWritten) return undefined;
-    const isRight = node.type === 'cycle' ? this.bindingOf(node.content) : this.valueOf(node.value)?.isAsWritten;
+    const isRight = node.type === 'cycle' ? this.bindingOf(node.content) : this.isUnchanged(node.content);
     return isRight ? `*${node.content.anchor}` : undefined;
   }
 
@@ -110,7 +116,7 @@ export class Anchors {
 
   /** A loop through a changed anchor stays a loop, but seen from outside, every anchor on it has changed too. */
   private keepLoop(node: YamlNode): true {
-    if (this.bindingOf(node.content)?.value?.isAsWritten) return true;
+    if (this.isUnchanged(node.content)) return true;
     for (let above = node.parent; above && above.content !== node.content; above = above.parent) {
       const binding = this.bindingOf(above.content);
       if (binding) binding.value = undefined;

@@ -48,7 +48,8 @@ export class Inheritance {
       const [before, after] = [supplyOf(old), supplyOf(now)];
       const names = new Set([...(before?.keys() ?? []), ...(after?.keys() ?? [])].filter((it) => !this.taken.has(it)));
       const wrong = after && (yield* this.wronglySupplied(names, after));
-      const isUsable = wrong?.every((name) => now?.isAsWritten && this.wanted.has(name)) ?? false;
+      const isUnchanged = source.kind !== 'alias' || this.anchors.isUnchanged(source.target);
+      const isUsable = wrong?.every((name) => isUnchanged && this.wanted.has(name)) ?? false;
       const settled = [...names].filter((name) => this.wanted.has(name) && (isUsable || before?.has(name)));
       for (const name of settled) this.taken.add(name);
       stays &&= isUsable;

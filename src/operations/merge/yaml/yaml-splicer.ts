@@ -155,7 +155,7 @@ export class YamlSplicer {
     const isPlain = key.kind === 'scalar' && key.anchor === undefined;
     if (isPlain && name !== '<<') return;
     const parts = [...writtenIn(key)];
-    const hasChanged = parts.some((part) => part.kind === 'alias' && !this.anchors.valueOf(part)?.isAsWritten);
+    const hasChanged = parts.some((part) => part.kind === 'alias' && !this.anchors.isUnchanged(part.target));
     if (hasChanged || (name === '<<' && key.kind === 'scalar' && key.style === 'plain' && patch)) {
       const { head, end } = this.base.layout.of(key);
       return this.tools.editor.put(head, end, doubleQuoted(name));
