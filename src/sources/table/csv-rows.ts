@@ -2,6 +2,7 @@ import { CsvError, Parser, type Options } from 'csv-parse';
 import { isUtf8 } from 'node:buffer';
 import { pipeline } from 'node:stream/promises';
 import { failure } from '../../tree/errors';
+import { LIMITS } from '../../tree/limits';
 import { looksLikeNumber } from '../../tree/numbers';
 import type { Task } from '../../tree/task';
 import { ByteLocator } from '../text/byte-locator';
@@ -14,9 +15,16 @@ import { checkRowCount, idIn, type Rows } from './rows';
 
 const HEAD = 256 * 1024;
 const CHUNK = 64 * 1024;
+const [LF, CR, SPACE, QUOTE] = [0x0a, 0x0d, 0x20, 0x22];
 
 interface CsvOptions extends Partial<Columns> {
   warn: (message: string) => void;
+}
+
+interface RowCount {
+  rows: number;
+  isQuoted: boolean;
+  isFilled: boolean;
 }
 
 class CsvReader {
@@ -35,12 +43,20 @@ class CsvReader {
   }
 
   async read(options: Options, task: Task): Promise<this> {
+    if (this.bytes.size > LIMITS.tableRows) await this.refuseTooManyRows(task);
     const parser = new Parser(options);
     parser.on('data', (cells: string[]) => this.add(cells));
     await pipeline(this.chunks(task), parser);
     checkRowCount(this.lines.length, this.name);
     this.packed.finish();
     return this;
+  }
+
+  /** Counts the lines that hold something and end outside quotes, which is far quicker than parsing them. */
+  private async refuseTooManyRows(task: Task): Promise<void> {
+    const count = { rows: -1, isQuoted: false, isFilled: false };
+    const delimiter = this.layout.delimiter.charCodeAt(0);
+    for await (const chunk of this.chunks(task)) checkRowCount(countRows(chunk, delimiter, count), this.name);
   }
 
   /** From the header on, as valid UTF-8. */
@@ -70,6 +86,19 @@ class CsvReader {
       if (header[index] || cells[index]) packed.add(1, columnName(header, index), 'string', cells[index]);
     }
   }
+}
+
+function countRows(chunk: Buffer, delimiter: number, count: RowCount): number {
+  for (let at = 0; at < chunk.length; at++) {
+    const byte = chunk[at];
+    if (byte === QUOTE) count.isQuoted = !count.isQuoted;
+    else if (byte > SPACE && byte !== delimiter) count.isFilled = true;
+    else if ((byte === LF || byte === CR) && count.isFilled && !count.isQuoted) {
+      count.rows++;
+      count.isFilled = false;
+    }
+  }
+  return count.rows;
 }
 
 function columnName(header: string[], index: number): string {

@@ -64,6 +64,15 @@ describe('CSV as spreadsheets save it', () => {
     assert.match(warnings[0], /^a\.csv:4: .*total/);
   });
 
+  it('refuses a row past the limit', async () => {
+    const { message } = await refusal('a.csv', `id,parent\n${'1,\n'.repeat(5_000_001)}`);
+    assert.equal(message, 'a.csv: the table is past the limit of 5,000,000 rows');
+  });
+
+  it('does not count the lines inside a cell as rows', async () => {
+    assert.deepEqual(await rowsOf('a.csv', `id,parent,note\n1,,"${'a\n'.repeat(5_000_001)}"\n`), ['1']);
+  });
+
   it('has no rows under a lone header', async () => assert.deepEqual(await rowsOf('a.csv', 'id,parent\n'), []));
 
   it('reports a blank file as empty', async () => {
