@@ -5,8 +5,9 @@ import { CYCLE_TEXT } from './json-scalars';
 
 /** Words that YAML 1.1 or 1.2 reads as something other than text. */
 const RESERVED_WORD = /^(?:y|n|yes|no|on|off|true|false|null|~|=|<<|[-+]?\.(?:inf|nan))$/i;
-/** Numbers in any base, with `_` or `:` between digits, and dates. */
-const NUMBER_OR_DATE = /^(?:[-+]?(?:0[xob][\da-f_]+|[\d.][\d_.:]*(?:e[-+]?\d+)?)$|\d{4}-\d\d?-\d\d?(?:$|[t ]))/i;
+/** Numbers in any base, with `_` or `:` between digits or only an exponent, and dates. */
+const NUMBER_OR_DATE =
+  /^(?:[-+]?(?:0[xob][\da-f_]+|[\d.][\d_.:]*(?:e[-+]?\d+)?|e[-+]?\d+)$|\d{4}-\d\d?-\d\d?(?:$|[t ]))/i;
 const SYNTAX = /^(?:$|[\s,[\]{}#&*!|>'"%@`]|[-?:](?:\s|$)|---|\.\.\.)|:(?:\s|$)|\s#|\s$/;
 const FLOW_SYNTAX = /[,[\]{}]|^[?:]/;
 const UNPRINTABLE = /[\p{Cc}\p{Cs}\u2028\u2029\ufeff\ufffe\uffff]/u;

@@ -130,6 +130,8 @@ describe('the JSON scanner, with pages a few bytes long', () => {
 
   it('refuses damaged text that no JavaScript literal could be', () =>
     holds(1000, damagedText, async (text) => {
+      // U+2028 ends a line comment in JavaScript, but not in JSONC or in an editor.
+      fc.pre(!/\/\/.*\u2028/.test(text));
       const found = await outcome(text);
       if (found?.format === 'json' && found.problems.length === 0) assert.ok(new Function(`return [${text}\n]`));
     }));

@@ -100,8 +100,11 @@ describe('show as YAML', () => {
   });
 
   it('quotes what only YAML 1.1 would mistake', async () => {
-    const yaml = await shown('a.json', '{"on":["no","0123","1:30","2026-01-01","=","plain text"]}', 'yaml');
-    assert.equal(yaml, '"on":\n  - "no"\n  - "0123"\n  - "1:30"\n  - "2026-01-01"\n  - "="\n  - plain text\n');
+    const yaml = await shown('a.json', '{"on":["no","0123","1:30","2026-01-01","=","e0","plain text"]}', 'yaml');
+    assert.equal(
+      yaml,
+      '"on":\n  - "no"\n  - "0123"\n  - "1:30"\n  - "2026-01-01"\n  - "="\n  - "e0"\n  - plain text\n',
+    );
   });
 
   it('writes text of several lines as a block', async () => {

@@ -5,6 +5,7 @@ import { textReport } from '../../../src/operations/stats/presentation';
 import { measure } from '../../../src/operations/stats/stats';
 import { PATH_SYNTAXES } from '../../../src/tree/path-syntaxes';
 import { Task } from '../../../src/tree/task';
+import { unicodeEscape } from '../../../src/tree/wording';
 import { folderWith, open, seeded } from '../support';
 import { jsonValue, linesIn, nested } from '../tree/support';
 
@@ -42,7 +43,7 @@ describe('statistics', () => {
   for (const name of ['a.json', 'a.yaml']) {
     it(`equal a plain recursive count, for ${name} and a subtree of it`, () => {
       const property = fc.asyncProperty(jsonValue, jsonValue, async (part, other) => {
-        const text = JSON.stringify({ part, other }).replace(/[\x7f-\x9f\ufffe\uffff]/g, '?');
+        const text = JSON.stringify({ part, other }).replace(/[\x7f-\x9f\ufffe\uffff]/g, unicodeEscape);
         assert.deepEqual(await statisticsOf(name, text), plainCount(JSON.parse(text)));
         assert.deepEqual(
           await statisticsOf(name, text, (root) => root.child('part')),
