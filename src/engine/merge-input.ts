@@ -77,7 +77,12 @@ export async function readText(
   const format = formatOf(input);
   const encoding = new Encoding(raw, await utf8Of(raw, task));
   if (format === 'yaml') refuseTemplate(name, encoding.utf8);
-  const hierarchy = await openDocument(format, name, memoryBytes(encoding.utf8), task, { skipBad, warn });
+  const opening = openDocument(format, name, memoryBytes(encoding.utf8), task, { skipBad, warn });
+  const hierarchy = await opening.catch((error: unknown) => {
+    // A template that is all code reads as empty.
+    if (!format && problemOf(error).code === 'empty') refuseTemplate(name, encoding.utf8);
+    throw error;
+  });
   await verify(hierarchy, task);
   if (hierarchy.format !== 'yaml') return new JsonText(hierarchy, encoding, languageId);
   if (!format) refuseTemplate(name, encoding.utf8);

@@ -9,7 +9,7 @@ import type { SourceText } from '../operations/merge/text/source-text';
 import { decodeLeniently } from '../sources/text/encoding';
 import { describeProblem, failure, problemOf } from '../tree/errors';
 import type { Task } from '../tree/task';
-import type { DocumentFormat } from './formats';
+import { formatByName } from './formats';
 import { openText, readText, unlessEmpty, utf8Of, type MergeInput } from './merge-input';
 import { isFolder } from './open';
 
@@ -34,6 +34,14 @@ interface Step {
   changes: Change[];
 }
 
+/** A series of values in a file that is not named as JSON Lines reads as one only while it has two or more. */
+async function readBack(bytes: Buffer, base: SourceText, input: MergeInput, task: Task): Promise<SourceText> {
+  const isNamedLines = (input.as ?? formatByName(input.name, input.languageId)) === 'jsonl';
+  const result = await readText({ ...input, as: isNamedLines ? 'jsonl' : base.syntax }, bytes, task);
+  const hasShrunk = result.hierarchy.format !== base.hierarchy.format;
+  return hasShrunk ? readText({ ...input, as: 'jsonl' }, bytes, task) : result;
+}
+
 /** Splices, reads back and compares. The source is undefined if no document is left. */
 async function carryOut(
   { base, overlay, changes }: Step,
@@ -43,8 +51,7 @@ async function carryOut(
   if (changes.length === 0) return { bytes: base.encoding.raw, source: base };
   const bytes = await spliceChanges(base, overlay, changes, task);
   const { name } = input;
-  const result = { ...input, as: base.hierarchy.format as DocumentFormat };
-  const source = await unlessEmpty(readText(result, bytes, task)).catch((error: unknown) => {
+  const source = await unlessEmpty(readBack(bytes, base, input, task)).catch((error: unknown) => {
     const problem = problemOf(error);
     if (problem.code === 'limit') throw failure('limit', `in the result, ${problem.cause}`, name);
     throw problem.code === 'cancelled' ? error : selfCheckFailure(name, describeProblem(problem));

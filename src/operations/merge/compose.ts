@@ -23,8 +23,7 @@ function targetOf(volume: Value): string | undefined {
   return parts?.[1] ?? parts?.[0];
 }
 
-export function matchVolumes(list: Value, base: Value[], overlay: Value[]): Matching | undefined {
-  if (list.name !== 'volumes') return undefined;
+export function matchVolumes(base: Value[], overlay: Value[]): Matching | undefined {
   const [ours, theirs] = [base.map(targetOf), overlay.map(targetOf)];
   const isKnown = (target: string | undefined): target is string => target !== undefined;
   return ours.every(isKnown) && theirs.every(isKnown) ? { by: 'target', base: ours, overlay: theirs } : undefined;
@@ -56,7 +55,7 @@ function listed(name: string, member: Value): Value {
 
 function mapped(item: Value, present: Value | undefined): Value {
   const [key, text] = split(item);
-  if (text === undefined) return madeScalar(item, { key, type: 'null', text: 'null' });
+  if (text === undefined) return madeScalar(item, { key, type: 'null', text: 'null', spelling: '' });
   // A list cannot tell 80 from "80", so it does not contradict either.
   const isSame = present?.type !== 'null' && present?.node.text() === text;
   return isSame ? present : madeScalar(item, { key, type: 'string', text });

@@ -1,6 +1,7 @@
 import { scalarType } from '../../sources/yaml/core-schema';
 import type { TreeNode } from '../../tree/node';
 import { isScalarType } from '../../tree/types';
+import type { Routine } from './routine';
 import { madeScalar, Value } from './value';
 
 const PATCH_KEY = '$patch';
@@ -20,8 +21,21 @@ function patchOf(node: TreeNode): Directive | undefined {
 }
 
 /** An item that holds only `$patch` speaks of its list, as in Kubernetes. */
-export function listDirectiveOf({ node }: Value): Directive | undefined {
+function listDirectiveOf({ node }: Value): Directive | undefined {
   return node.type === 'object' && !node.childAt(1) ? patchOf(node) : undefined;
+}
+
+export function* replacesList(overlay: Value): Routine<boolean> {
+  for (const item of overlay.items()) {
+    if (listDirectiveOf(item) === 'replace') return true;
+    if (item.node.index % 64 === 63) yield;
+  }
+  return false;
+}
+
+/** An overlay array's items without those that speak of the array. */
+export function* dataItems({ source, node }: Value): Generator<Value, void> {
+  for (const item of new Value(source, node).items()) if (!listDirectiveOf(item)) yield item;
 }
 
 export function removesKey(member: Value, deletesNulls: boolean): boolean {
@@ -63,9 +77,7 @@ class Incoming extends Value {
 
   /** As in RFC 7396, a null inside an array that is taken whole is data. */
   override *items(): Generator<Value, void> {
-    for (const item of super.items()) {
-      if (directiveOf(item) !== 'delete' && !listDirectiveOf(item)) yield incoming(item, false);
-    }
+    for (const item of dataItems(this)) if (directiveOf(item) !== 'delete') yield incoming(item, false);
   }
 }
 

@@ -68,23 +68,3 @@ export function* firstDifference(left: Value, right: Value, comparison: Comparis
 export function* isSame(left: Value, right: Value, comparison?: Comparison): Routine<boolean> {
   return (yield* firstDifference(left, right, comparison)).length === 0;
 }
-
-/** Names each distinct value with a short text, so that finding equal items takes one pass, not one for each. */
-export class Fingerprints {
-  private readonly numbers = new Map<string, number>();
-
-  *of(values: Iterable<Value>): Routine<string[]> {
-    const prints: string[] = [];
-    for (const value of values) yield this.add(value, '', prints);
-    return prints;
-  }
-
-  private *add(value: Value, label: string, prints: string[]): Routine {
-    if (!isCollectionType(value.type)) return void prints.push(label + signatureOf(value));
-    const parts: string[] = [];
-    for (const [name, child] of value.entries()) yield this.add(child, JSON.stringify(name ?? ''), parts);
-    const whole = signatureOf(value) + JSON.stringify(value.type === 'object' ? parts.sort() : parts);
-    if (!this.numbers.has(whole)) this.numbers.set(whole, this.numbers.size);
-    prints.push(`${label}#${this.numbers.get(whole)}`);
-  }
-}

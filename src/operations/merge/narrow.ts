@@ -1,9 +1,13 @@
 import { lastAtMost } from '../../tree/sorted';
 import { isCollectionType, isScalarType } from '../../tree/types';
-import { Fingerprints, isAlike, signatureOf } from './equality';
+import { isAlike, signatureOf } from './equality';
+import { Fingerprints } from './fingerprints';
 import type { Patch } from './patch';
 import { listOf, type Routine } from './routine';
 import type { Value } from './value';
+
+/** Longer arrays are data that no one reads as a diff, and aligning them would take much memory. */
+const MOST_ITEMS_ALIGNED = 200_000;
 
 interface Link {
   ours: number;
@@ -86,7 +90,9 @@ function* narrowChild(parent: Patch, base: Value, value: Value): Routine {
 /** Turns a replacement into the fewest edits, so that what both values hold keeps its text and its comments. */
 export function* narrow(patch: Patch, base: Value, value: Value): Routine {
   patch.commented = value;
-  if (!isAlike(base, value)) patch.replacement = value;
+  const isLong =
+    base.type === 'array' && (base.node.childAt(MOST_ITEMS_ALIGNED) ?? value.node.childAt(MOST_ITEMS_ALIGNED));
+  if (isLong || !isAlike(base, value)) patch.replacement = value;
   else if (isCollectionType(base.type))
     yield* (base.type === 'array' ? narrowItems : narrowMembers)(patch, base, value);
 }

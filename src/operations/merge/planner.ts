@@ -1,12 +1,13 @@
 import { failure, type TreewiseError } from '../../tree/errors';
 import { pathOf } from '../../tree/path';
 import { isCollectionType, type Key } from '../../tree/types';
-import { counted, grouped, shortened, shortenedInTheMiddle } from '../../tree/wording';
+import { counted, shortened, shortenedInTheMiddle } from '../../tree/wording';
 import { matchByKey, type Matching, type RepeatedKey } from './array-keys';
 import { areVariables, incomingVariables, isReplacedInCompose, matchVolumes, variablesOf } from './compose';
-import { dataMembers, directiveOf, incoming, listDirectiveOf, removesKey } from './directives';
+import { dataItems, dataMembers, directiveOf, incoming, removesKey, replacesList } from './directives';
 import { pairDocuments, titleOf } from './documents';
-import { Fingerprints, firstDifference, isAlike, isSame, type Pair } from './equality';
+import { firstDifference, isAlike, isSame, type Pair } from './equality';
+import { countLost, joined } from './item-sets';
 import type { Plan } from './plan';
 import { listOf, type Routine } from './routine';
 import type { Rules } from './rules';
@@ -102,18 +103,20 @@ export class Planner {
   private *arrays(base: Value, overlay: Value, by: By): Routine {
     const { isCompose, keys } = this.rules;
     const mode = isCompose && isReplacedInCompose(base) ? 'replace' : this.rules.arrays;
-    const given = yield* listOf(overlay.items());
-    if (given.some((item) => listDirectiveOf(item) === 'replace')) {
-      return yield* this.replace(base, this.incoming(overlay), by);
+    if (yield* replacesList(overlay)) return yield* this.replace(base, this.incoming(overlay), by);
+    const isVolumes = isCompose && base.name === 'volumes';
+    // Only records can have keys, and a long list of numbers is better not held in memory.
+    if ((mode === 'key' || mode === 'union') && (isVolumes || base.node.childAt(0)?.type === 'object')) {
+      const [ours, theirs] = [yield* listOf(base.items()), yield* listOf(dataItems(overlay))];
+      const matching = (isVolumes && matchVolumes(ours, theirs)) || (yield* matchByKey(ours, theirs, keys));
+      if (matching && 'item' in matching) throw repeatedKeyError(base, matching);
+      if (matching) return yield* this.matched(base, ours, theirs, matching);
     }
-    if (mode === 'replace') return yield* this.conflict(base, this.incoming(overlay), by);
-    const [ours, theirs] = [yield* listOf(base.items()), given.filter((item) => !listDirectiveOf(item))];
-    const volumes = isCompose ? matchVolumes(base, ours, theirs) : undefined;
-    const matching = mode === 'append' ? undefined : (volumes ?? (yield* matchByKey(ours, theirs, keys)));
-    if (matching && 'item' in matching) throw repeatedKeyError(base, matching);
-    if (matching) yield* this.matched(base, ours, theirs, matching);
-    else if (mode === 'key') yield* this.conflict(base, this.incoming(overlay), by);
-    else yield* this.joined(base, ours, theirs, by);
+    if (mode === 'key' || mode === 'replace') return yield* this.conflict(base, this.incoming(overlay), by);
+    const { removed, added } = yield* joined(base, overlay, mode, keys);
+    for (const item of removed) this.remove(item, by);
+    const length = base.node.childCount();
+    for (const [index, item] of added.entries()) this.add(base, length + index, item, by);
   }
 
   private *matched(base: Value, ours: Value[], theirs: Value[], matching: Matching): Routine {
@@ -126,31 +129,6 @@ export class Planner {
     }
   }
 
-  /** `union` and `append`. An item that says to delete takes the base's item with its key, or else its equal. */
-  private *joined(base: Value, ours: Value[], theirs: Value[], by: By): Routine {
-    const prints = new Fingerprints();
-    const cleaned = (deletes: boolean): Value[] =>
-      theirs.filter((item) => (directiveOf(item) === 'delete') === deletes).map((item) => incoming(item, false));
-    const [unwanted, wanted] = [cleaned(true), cleaned(false)];
-    const isUnion = this.rules.arrays === 'union';
-    const present = isUnion || unwanted.length > 0 ? yield* prints.of(ours) : [];
-    const keyed = yield* matchByKey(ours, unwanted, this.rules.keys);
-    const identities = keyed && 'base' in keyed ? keyed : { base: present, overlay: yield* prints.of(unwanted) };
-    const doomed = new Set(identities.overlay);
-    const seen = new Set<string>();
-    for (const [at, print] of present.entries()) {
-      if (doomed.has(identities.base[at])) this.remove(ours[at], by);
-      else seen.add(print);
-    }
-    const offered = isUnion ? yield* prints.of(wanted) : [];
-    let index = ours.length;
-    for (const [at, item] of wanted.entries()) {
-      if (isUnion && seen.has(offered[at])) continue;
-      seen.add(offered[at]);
-      this.add(base, index++, item, by);
-    }
-  }
-
   private *conflict(base: Value, value: Value, by: By): Routine {
     const { prefer } = this.rules;
     if (prefer === 'overlay') yield* this.replace(base, value, by);
@@ -160,13 +138,10 @@ export class Planner {
   private *replace(base: Value, value: Value, matchedBy: By): Routine {
     if (yield* isSame(base, value)) return;
     this.plan.changes.push({ change: 'changed', base, value, matchedBy });
-    if (base.type !== 'array') return;
-    const prints = new Fingerprints();
-    const kept = new Set(value.type === 'array' ? yield* prints.of(value.items()) : []);
-    const before = yield* prints.of(base.items());
-    const lost = before.filter((print) => !kept.has(print)).length;
-    const message = `the array was replaced, and lost ${counted(lost, 'item')} of ${grouped(before.length)}`;
-    if (lost > 0) this.plan.warnings.push({ node: base.node, message });
+    const lost = base.type === 'array' ? yield* countLost(base, value) : 0;
+    if (lost === 0) return;
+    const message = `the array was replaced, and lost ${counted(lost, 'item')}`;
+    this.plan.warnings.push({ node: base.node, message });
   }
 
   private remove(base: Value | undefined, matchedBy: By): void {

@@ -38,8 +38,9 @@ function isHelmValues(side: Side): boolean {
 }
 
 function localeOf(side: Side): string | undefined {
+  const languages = new Intl.DisplayNames('en', { type: 'language', fallback: 'none' });
   const names = [onlyChild(side.root)?.key(), fileNameOf(side).split('.').at(-2), side.name.split(/[\\/]/).at(-2)];
-  return names.map(String).find((name) => LOCALE.test(name));
+  return names.map(String).find((name) => LOCALE.test(name) && languages.of(name.slice(0, 2)));
 }
 
 function likeliest(sides: Side[]): Preset {

@@ -5,7 +5,7 @@ import { isList } from './json-writer';
 import { DEEPEST_INDENT, indentation, type NestedWriter } from './nesting';
 
 /** YAML allows 1,024 characters for a key without `?`. */
-const LONGEST_IMPLICIT_KEY = 1000;
+export const LONGEST_IMPLICIT_KEY = 1000;
 
 /** Block style, and flow style for containers from level 100 down. */
 export class YamlWriter implements NestedWriter {

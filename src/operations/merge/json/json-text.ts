@@ -13,6 +13,7 @@ import { JsonSplicer } from './json-splicer';
 
 /** Outside strings and comments, a byte past ASCII that follows a value can only be part of a wide space. */
 const TRIVIUM = /[\s\x80-\xff]+|\/\/[^\r\n]*|\/\*[^]*?\*\//y;
+const COMMENT = /\/\/.*|\/\*[^]*?\*\//g;
 const TRIVIUM_IN_LINE = /[ \t]+|\/\/[^\r\n]*|\/\*[^\r\n]*?\*\//y;
 
 function isOneComment(text: string): boolean {
@@ -107,7 +108,11 @@ export class JsonText extends SourceText {
 
   /** The lines before the one that holds `end`. The stars of a block comment stay in their column. */
   private linesIn(start: number, end: number): string[] {
-    const lines = this.decoded(start, end).split(/\r\n?|\n/);
+    // A blank line ends the comments that an entry takes along, and must not cut one in two.
+    const closeUp = (comment: string): string => comment.replace(/(?:\r\n?|\n)\s*[\r\n]/g, '\n');
+    const lines = this.decoded(start, end)
+      .replace(COMMENT, closeUp)
+      .split(/\r\n?|\n/);
     return lines.slice(0, -1).map((line) => line.trim().replace(/^\*/, ' *'));
   }
 

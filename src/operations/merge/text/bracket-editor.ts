@@ -70,7 +70,9 @@ export class BracketEditor {
     const end = this.afterComma(last);
     const indentation = this.base.indentationAt(last.start);
     if (indentation !== undefined) return yield* this.addLines(end, appended, indentation, endsWithComma, last.node);
-    const texts = yield* this.inline(appended);
+    // After an entry that closes on a line of its own, as in `}, {`, the new ones take lines too.
+    const hanging = last === lastKept ? this.base.indentationAt(last.end - 1) : undefined;
+    const texts = yield* this.inline(appended, hanging);
     if (texts) this.put(end, end, (lastKept ? this.gap : '') + texts + (endsWithComma ? ',' : ''));
   }
 
@@ -147,9 +149,9 @@ export class BracketEditor {
     yield* this.addLines(end, values, outer + this.writer.unit, false, undefined);
   }
 
-  private *inline(values: Value[]): Routine<string> {
+  private *inline(values: Value[], indentation?: string): Routine<string> {
     const texts: string[] = [];
-    for (const value of values) texts.push(yield* this.writer.write(value, undefined, undefined));
+    for (const value of values) texts.push(yield* this.writer.write(value, indentation, undefined));
     return texts.join(`,${this.gap}`);
   }
 

@@ -67,7 +67,10 @@ export class Encoding {
   }
 
   private encoded(text: string): Buffer {
-    if (!this.isUtf16) return (this.isLegacy && asWindows1252(text)) || Buffer.from(text);
+    // Only a comment can hold what the encoding lacks. That goes in as UTF-8, which the reader takes in its stride.
+    if (this.isLegacy)
+      return Buffer.concat(text.split(/([^\0-\x7f]+)/).map((run) => asWindows1252(run) ?? Buffer.from(run)));
+    if (!this.isUtf16) return Buffer.from(text);
     const bytes = Buffer.from(text, 'utf16le');
     return this.mark === 'utf-16be' ? bytes.swap16() : bytes;
   }

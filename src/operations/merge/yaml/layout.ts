@@ -144,7 +144,11 @@ export class Layout {
     const { source } = this;
     this.at = source.pass(EXPLICIT_KEY, this.at);
     const isExplicitBlock = this.at > opening.start && !opening.inFlow;
-    yield this.value(key, opening);
+    // Most keys are bare words, and no edit asks where those are.
+    const isBare =
+      key.kind === 'scalar' && key.start === this.at && key.style !== 'block' && !/^(?:<<)?$/.test(key.text);
+    if (isBare) this.at = key.end;
+    else yield this.value(key, opening);
     const colon = source.skipTrivia(this.at);
     if (source.text[colon] !== ':') return;
     const isOwn = (): boolean =>
@@ -164,7 +168,8 @@ export class Layout {
       const isBlank = source.isLineEnd(line + spaces);
       if (!isBlank && (spaces < (indent ?? slot.column + 1) || source.pass(DOCUMENT_MARKER, line) > line)) break;
       if (!isBlank) indent ??= spaces;
-      if (!isBlank || keepsBlankLines || spaces > (indent ?? Infinity)) this.at = source.lineEnd(line);
+      const isKept = keepsBlankLines && line + spaces < source.text.length;
+      if (!isBlank || isKept || spaces > (indent ?? Infinity)) this.at = source.lineEnd(line);
     }
     return { indent: indent ?? slot.column + 1, keepsBlankLines };
   }

@@ -7,8 +7,6 @@ import type { LineEditor } from './line-editor';
 import type { Draft, Position, YamlEmitter } from './yaml-emitter';
 import type { YamlText } from './yaml-text';
 
-const PROPERTIES = /(?:[ \t]+[&!]\S*){0,2}/y;
-
 /** Splits off the part that continues the line of a key or a dash. */
 function split({ lines, tail }: Draft): [first: string, rest: Draft] {
   return [lines[0], { lines: lines.slice(1), tail: tail && { ...tail, from: tail.from - 1 } }];
@@ -43,6 +41,25 @@ export class ValueEditor {
     if (slot.inFlow) return this.replaceInFlow(node, slot, yield* this.emitter.flow([undefined, value], depth, anchor));
     const after: Position['after'] = slot.column < 0 ? 'nothing' : node.entry ? 'key' : 'dash';
     const draft = yield* this.emitter.value(value, { after, column: slot.column, depth }, anchor);
+    const [old, ...others] = this.oldParts(node, slot, value);
+    this.place(old, after, draft, beside);
+    for (const { start, end } of others) this.editor.remove(start, end);
+  }
+
+  /** A collection that is only emptied loses its entries one by one, so the comments between them stay. */
+  private oldParts({ value: written, type }: YamlNode, slot: Slot, value: Value): Slot[] {
+    if (slot.form !== 'block' || value.type !== type || !value.entries().next().done) return [slot];
+    const children =
+      written.kind === 'map'
+        ? written.entries.map((entry) => entry.value)
+        : written.kind === 'sequence'
+          ? written.items
+          : [];
+    const [first, ...others] = children.map((child) => this.base.layout.of(child));
+    return [{ ...slot, end: first.end }, ...others];
+  }
+
+  private place(slot: Slot, after: Position['after'], draft: Draft, beside: string): void {
     if (after === 'nothing') return this.replaceDocument(slot, draft);
     const { base, editor } = this;
     const { indicatorEnd, head, contentStart, form } = slot;
@@ -63,7 +80,7 @@ export class ValueEditor {
         beside,
       );
     }
-    const propertiesEnd = base.pass(PROPERTIES, indicatorEnd);
+    const propertiesEnd = base.propertiesEnd(indicatorEnd);
     editor.put(indicatorEnd, propertiesEnd, first);
     this.putBeside(indicatorEnd, beside);
     editor.insert(base.nextLine(indicatorEnd), rest);

@@ -3,15 +3,13 @@ import { isCollectionType } from '../../../tree/types';
 import { unicodeEscape } from '../../../tree/wording';
 import { doubleQuoted, literalBlock, yamlKey, yamlLeaf, yamlString } from '../../output/yaml-scalars';
 import { DEEPEST_INDENT } from '../../show/nesting';
+import { LONGEST_IMPLICIT_KEY } from '../../show/yaml-writer';
 import type { Routine } from '../routine';
 import { attached, NO_COMMENTS, translated, type Comments } from '../text/comments';
 import type { Entry, Value } from '../value';
 import type { Anchors } from './anchors';
 import { isYaml, type YamlStyle } from './yaml-style';
 import type { YamlText } from './yaml-text';
-
-/** YAML allows 1,024 characters for a key without `?`. */
-const LONGEST_IMPLICIT_KEY = 1000;
 
 /** New lines, with their indentation. */
 export interface Draft {

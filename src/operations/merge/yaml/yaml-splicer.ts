@@ -44,18 +44,21 @@ export class YamlSplicer {
 
   *splice(documents: Patch): Routine<Splice[]> {
     const { base, editor, emitter } = this.tools;
+    let afterLast = 0;
     for (const [index, document] of base.hierarchy.file.documents.entries()) {
       const patch = documents.children?.get(index);
       const { start, end } = base.layout.of(document);
+      afterLast = base.nextLine(end);
       this.anchors.startDocument();
       if (patch?.isRemoved) editor.remove(start, end);
       else yield this.value(this.nodeOf(undefined, index, document), patch);
     }
     this.anchors.startDocument();
+    const fileEnd = base.beginsLine(base.text.length) ? base.spacesBefore(base.text.length) : base.text.length;
     for (const document of documents.appended ?? []) {
       const draft = yield* emitter.value(document, { after: 'nothing', column: -1, depth: 0 });
       draft.lines[0] = `---${draft.lines[0]}`;
-      editor.insert(base.text.length, draft);
+      editor.insert(Math.max(fileEnd, afterLast), draft);
     }
     return editor.splices;
   }

@@ -14,6 +14,7 @@ import { Layout, type Slot } from './layout';
 import { YamlSplicer } from './yaml-splicer';
 
 const TRIVIUM = /[ \t\r\n]+|#[^\r\n]*/y;
+const PROPERTIES = /(?:[ \t]+[&!]\S*){0,2}/y;
 const BESIDE = /[ \t]*(?:#[^\r\n]*)?/y;
 
 export class YamlText extends SourceText {
@@ -77,7 +78,12 @@ export class YamlText extends SourceText {
     if (slot.form === 'text') return this.layout.headerEnd(slot);
     if (slot.form !== 'block') return slot.end;
     if (slot.indicatorEnd === undefined || !this.beginsLine(slot.contentStart)) return undefined;
-    return this.pass(/(?:[ \t]+[&!]\S*){0,2}/y, slot.indicatorEnd);
+    return this.propertiesEnd(slot.indicatorEnd);
+  }
+
+  /** Passes over an anchor and a tag on the line of a colon or a dash. */
+  propertiesEnd(indicatorEnd: number): number {
+    return this.pass(PROPERTIES, indicatorEnd);
   }
 
   commentsOf(node: TreeNode): Comments {
