@@ -82,6 +82,7 @@ class YamlWriter extends Writer {
     const name = this.dice.percent(isCollection(value) ? 40 : 10) ? `n${this.dice.below(12)}` : undefined;
     const words = [name && `&${name}`, value instanceof Tagged && value.tag].filter(Boolean);
     const mark = Symbol('open');
+    if (path === '$') this.last.frames.push(path);
     if (name) this.anchors.set(name, mark);
     this.put((this.dice.percent(50) ? words : words.reverse()).map((word) => ` ${word}`).join(''), path);
     return { count: words.length, done: () => this.anchors.get(name) === mark && this.anchors.set(name, value) };

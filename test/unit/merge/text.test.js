@@ -31,6 +31,7 @@ describeTexts('merged YAML text', [
   ['changes the last of duplicate keys, and removes them all', 'yaml', 'a: 1\nb: 1\na: 2\nb: 2\n', 'a: 3\nb: !reset\n', 'a: 1\na: 3\n'],
   ['keeps a folded scalar folded', 'yaml', 'a:\n    b: 1\n', 'c: >-\n  one\n  two\n', 'a:\n    b: 1\nc: >-\n    one\n    two\n'],
   ['indents a block scalar past the comment under it', 'yaml', 'a: ""\n  # example\n', 'a: |\n  x\n', 'a: |\n   x\n  # example\n'],
+  ['does so too when an old value stood between them', 'yaml', 'a:\n  - 1\n  # example\n', 'a: |\n  x\n', 'a: |\n   x\n  # example\n'],
   ['lets no comment slide into a block scalar', 'yaml', 'a: |\n  x\nb: 1\n  # c\n', 'b: !reset\n', 'a: |\n  x\n# c\n'],
   ['lets no blank line slide into a kept block scalar', 'yaml', 'a: |+\n  x\nb: 1\n\nc: 1\n', 'b: !reset\n', 'a: |+\n  x\nc: 1\n'],
   ['keeps the comments of an emptied map', 'yaml', 'a:\n  # one\n  x: 1\n  # two\n  z: 1\n', 'a: {x: ~, z: ~}', 'a: {}\n  # one\n  # two\n', HELM],

@@ -3,7 +3,7 @@ import { isCollectionType } from '../../../tree/types';
 import { leafJson } from '../../output/json-scalars';
 import { DEEPEST_INDENT } from '../../show/nesting';
 import type { Routine } from '../routine';
-import { NO_COMMENTS, translated, type Comments } from '../text/comments';
+import { asFirst, NO_COMMENTS, translated, type Comments } from '../text/comments';
 import type { SourceText } from '../text/source-text';
 import type { Value } from '../value';
 import { jsonStyleOf, type JsonStyle } from './json-style';
@@ -86,7 +86,7 @@ export class JsonEmitter {
     const asLines = (lines: string[]): string => lines.map((line) => eol + (line && inner + line)).join('');
     let previous: Comments | undefined;
     for (const [name, child] of value.entries()) {
-      const comments = this.commentsOf(child);
+      const comments: Comments = previous ? this.commentsOf(child) : asFirst(this.commentsOf(child));
       this.put(previous ? `,${previous.beside}${asLines(previous.below)}` : this.commentsOf(value).opening);
       this.put(asLines(comments.above) + eol + inner + (name === undefined ? '' : this.key(name)));
       yield this.value(child, inner, level + 1);

@@ -35,6 +35,12 @@ export function attached({ above }: Comments): string[] {
   return above.slice(above.lastIndexOf('') + 1).filter((line) => !MODELINE.test(line));
 }
 
+/** Blank lines set an entry apart from the one before, so a first entry needs none. */
+export function asFirst(comments: Comments): Comments {
+  const start = comments.above.findIndex(Boolean);
+  return { ...comments, above: start < 0 ? [] : comments.above.slice(start) };
+}
+
 /** What a replacing value has to say that the base does not say already. */
 export function news(theirs: Comments, ours: Comments): { above: string[]; beside: string } {
   const said = new Set(ours.above);

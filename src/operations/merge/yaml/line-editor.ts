@@ -3,6 +3,13 @@ import type { Body, Slot } from './layout';
 import type { Draft } from './yaml-emitter';
 import type { YamlText } from './yaml-text';
 
+interface OpenBody extends Body {
+  /** The line after it. */
+  end: number;
+  /** Only a new body can be indented further, to stay clear of a line that now follows it. */
+  indentFor?: (followingLine: number) => void;
+}
+
 /**
  * Inserts and removes whole lines of block YAML, from the top of the text down. A block scalar takes in whatever
  * follows it that is indented as far, so the editor remembers when the result so far ends in one.
@@ -10,7 +17,7 @@ import type { YamlText } from './yaml-text';
 export class LineEditor {
   readonly splices: Splice[] = [];
   private reached = 0;
-  private open?: Body & { end: number };
+  private open?: OpenBody;
   /** Whether the result's last line lacks its line end. */
   private endsMidLine: boolean;
   /** The removal of an entry that shared a dash's line. What comes next must move up into its place. */
@@ -39,16 +46,23 @@ export class LineEditor {
     if (lines.length === 0) return;
     const { base } = this;
     const at = (this.reached = Math.max(wanted, this.reached));
-    const extra = tail ? Math.max(0, this.indentNeededAt(at) - tail.indent) : 0;
-    const padded = lines.map((line, index) => (tail && line && index >= tail.from ? ' '.repeat(extra) + line : line));
-    while (padded[0] === '' && this.open?.keepsBlankLines && this.open.end === at) padded.shift();
-    let text = padded.join(base.eol);
-    if (this.vacancy?.end === at) text = text.trimStart();
     const isMidLine = at === base.text.length && this.endsMidLine;
-    this.put(at, at, isMidLine ? base.eol + text + (tail ? base.eol : '') : text + base.eol);
+    const movesUp = this.vacancy?.end === at;
+    const skipsBlankLines = this.open?.keepsBlankLines && this.open.end === at;
+    const splice = { start: at, end: at, text: '' };
+    let extra = 0;
+    const write = (followingLine: number): void => {
+      if (tail) extra = Math.max(extra, this.indentNeededAt(followingLine) - tail.indent);
+      const padded = lines.map((line, index) => (tail && line && index >= tail.from ? ' '.repeat(extra) + line : line));
+      const joined = padded.join(base.eol);
+      const text = movesUp ? joined.trimStart() : skipsBlankLines ? joined.replace(/^[\r\n]+/, '') : joined;
+      splice.text = (isMidLine ? base.eol : '') + text + (isMidLine && !tail ? '' : base.eol);
+    };
+    write(at);
+    this.splices.push(splice);
     if (isMidLine && tail) this.endsMidLine = false;
     this.vacancy = undefined;
-    this.open = tail && { indent: tail.indent + extra, keepsBlankLines: false, end: at };
+    this.open = tail && { indent: tail.indent, keepsBlankLines: false, end: at, indentFor: write };
   }
 
   /** Before an entry that shares its line with a dash. */
@@ -84,8 +98,9 @@ export class LineEditor {
   }
 
   /** A removal has brought other lines up to a block scalar. They must not become part of it. */
-  private shield(open: Body & { end: number }, from: number): void {
+  private shield(open: OpenBody, from: number): void {
     const { base } = this;
+    if (open.indentFor) return open.indentFor((open.end = from));
     for (open.end = from; open.end < base.text.length; open.end = base.nextLine(open.end)) {
       const line = open.end;
       const first = base.spacesAfter(line);

@@ -5,7 +5,7 @@ import { doubleQuoted, literalBlock, yamlKey, yamlLeaf, yamlString } from '../..
 import { DEEPEST_INDENT } from '../../show/nesting';
 import { LONGEST_IMPLICIT_KEY } from '../../show/yaml-writer';
 import type { Routine } from '../routine';
-import { attached, NO_COMMENTS, translated, type Comments } from '../text/comments';
+import { asFirst, attached, NO_COMMENTS, translated, type Comments } from '../text/comments';
 import type { Entry, Value } from '../value';
 import type { Anchors } from './anchors';
 import { isYaml, type YamlStyle } from './yaml-style';
@@ -170,7 +170,7 @@ export class YamlEmitter {
     const inner =
       after === 'nothing' ? 0 : column + (after === 'dash' ? dashWidth : value.type === 'array' ? listStep : step);
     for (const [index, entry] of entries.entries()) {
-      const own = this.commentsOf(entry[1]);
+      const own = index === 0 ? asFirst(this.commentsOf(entry[1])) : this.commentsOf(entry[1]);
       const sharesLine = index === 0 && after === 'dash' && !properties && !remark && own.above.length === 0;
       yield this.blockEntry(draft, entry, own, { column: inner, depth: depth + 1 }, sharesLine);
     }
