@@ -23,7 +23,8 @@ export function registerSampleCommands(workbench: Workbench): vscode.Disposable[
 
   async function trySample(feature: 'find' | 'merge' | 'stats'): Promise<void> {
     const uri = await openSample(feature === 'merge' ? 'values.yaml' : 'orders.json');
-    await vscode.commands.executeCommand(`treewise.${feature}`, uri, [uri, await sample('values-production.yaml')]);
+    const argument = feature === 'merge' ? { base: uri, overlay: await sample('values-production.yaml') } : uri;
+    await vscode.commands.executeCommand(`treewise.${feature}`, argument);
   }
 
   return [command('openSamples', openSample), command('trySample', trySample)];

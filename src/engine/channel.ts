@@ -3,6 +3,9 @@ import { Task, type TaskHooks } from '../tree/task';
 
 const PROGRESS_EVERY_MS = 100;
 
+/** Tells our worker from an extension host that is itself a worker. */
+export const WORKER_MARK = 'treewise';
+
 /** Calls that can cross between threads: each takes plain data and a task, and gives plain data. */
 export type Calls<Names> = { [Name in keyof Names]: (args: never, task: Task) => unknown };
 export type ArgsOf<Call> = Call extends (args: infer Args, task: Task) => unknown ? Args : never;
@@ -25,7 +28,7 @@ type Message = { id: number } & (
   | { kind: 'progress'; fraction: number | undefined }
 );
 
-interface Port {
+export interface Port {
   postMessage(message: Message): void;
   on(event: 'message', listener: (message: Message) => void): unknown;
 }

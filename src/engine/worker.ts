@@ -1,10 +1,12 @@
-import { parentPort } from 'node:worker_threads';
-import { Channel } from './channel';
+import { parentPort, workerData } from 'node:worker_threads';
+import { Channel, WORKER_MARK, type Port } from './channel';
 import { createService } from './service/service';
 import type { HostCalls } from './service/shapes';
 
-if (parentPort) {
-  const host: Channel<HostCalls> = new Channel(parentPort, {
-    ...createService({ call: (name, args, hooks) => host.call(name, args, hooks) }),
-  });
+/** The editor also loads this bundle on its own thread, to serve the providers of other extensions. */
+export function serve(port: Port): void {
+  const service = createService({ call: (name, args, hooks) => host.call(name, args, hooks) });
+  const host: Channel<HostCalls> = new Channel(port, { ...service });
 }
+
+if (parentPort && workerData === WORKER_MARK) serve(parentPort);

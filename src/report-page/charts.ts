@@ -54,7 +54,7 @@ export function typeChart({ types, nodes }: Statistics): HTMLElement {
 
 export function extremes({ deepest, widest, maxDepth }: Statistics): HTMLElement {
   const row = (kind: 'deepest' | 'widest', label: string, path: string, figure: string): HTMLElement => {
-    const link = button('link path', 'Go to this node', () => send({ kind }), oneLine(shortenedInTheMiddle(path, 110)));
+    const link = button('link path', 'Go to this node', () => send({ kind }), oneLine(shortenedInTheMiddle(path, 84)));
     return element('div', '', element('dt', '', label), element('dd', '', link, ' ', element('span', 'quiet', figure)));
   };
   const rows = [

@@ -3,8 +3,10 @@ import type { Cell, CellPlace } from '../operations/stats/report-messages';
 import { byteSize, counted } from '../tree/wording';
 import { button, element, percent, send } from './dom';
 
-const HEIGHT = 420;
-const NARROWEST_COLUMN = 130;
+const [TALLEST, TALLEST_ROW] = [420, 56];
+const NARROWEST_COLUMN = 140;
+/** The box zoomed in on is named above the chart, so a strip is enough for it. */
+const STRIP = 22;
 const [ONE_LINE, TWO_LINES] = [15, 34];
 const COLOURS = 6;
 
@@ -14,6 +16,14 @@ type Measure = 'nodes' | 'bytes';
 interface Level {
   cell: Cell;
   place: CellPlace;
+}
+
+/** A colour for each branch, from where the tree first divides: one for a box that holds nearly all would say nothing. */
+function colourOf(box: Box): string {
+  const [top, ...below] = box.ancestors().reverse();
+  const branch = below.find(({ x0, x1 }) => x1 - x0 < 0.8 * top.x1);
+  if (!branch) return 'plain';
+  return `colour-${(branch.parent?.children?.indexOf(branch) ?? 0) % COLOURS}${box.data.run ? ' run' : ''}`;
 }
 
 /** Depth runs to the right and weight down, which leaves the labels room. Each zoom asks for a fresh summary. */
@@ -36,8 +46,7 @@ export class Icicle {
     this.measures.hidden = this.measure !== 'bytes';
     this.crumbs.ariaLabel = 'Zoom';
     Object.assign(this.chart, { role: 'group', ariaLabel: 'Where the weight lies. Arrow keys move, Enter zooms.' });
-    this.chart.style.height = `${HEIGHT}px`;
-    const hint = element('p', 'quiet hint', 'Click a box to zoom in and go to its node, and the leftmost to zoom out.');
+    const hint = element('p', 'quiet hint', 'Click a box to zoom in and go to its node, or the strip to zoom out.');
     this.element = element('div', '', element('div', 'toolbar', this.crumbs, this.measures), this.chart, hint);
     new ResizeObserver(() => this.columns !== this.fittingColumns() && this.draw()).observe(this.chart);
   }
@@ -51,7 +60,7 @@ export class Icicle {
   }
 
   private fittingColumns(): number {
-    return Math.max(2, Math.floor(this.chart.clientWidth / NARROWEST_COLUMN));
+    return Math.max(2, Math.floor((this.chart.clientWidth - STRIP) / NARROWEST_COLUMN));
   }
 
   private amount(cell: Cell): string {
@@ -71,10 +80,12 @@ export class Icicle {
         Number(a.data.run !== undefined) - Number(b.data.run !== undefined) ||
         (a.data.run ? 0 : (b.value ?? 0) - (a.value ?? 0)),
     );
-    const top = partition<Cell>().size([HEIGHT, tree.height + 1])(tree);
+    const height = Math.min(TALLEST, TALLEST_ROW * tree.leaves().length);
+    this.chart.style.height = `${height}px`;
+    const top = partition<Cell>().size([height, tree.height + 1])(tree);
     this.columns = this.fittingColumns();
-    const columns = Math.min(this.columns, tree.height + 1);
-    const shown = top.descendants().filter((box) => box.depth === 0 || (box.depth < columns && box.x1 - box.x0 >= 2));
+    const columns = Math.min(this.columns, tree.height);
+    const shown = top.descendants().filter((box) => box.depth === 0 || (box.depth <= columns && box.x1 - box.x0 >= 2));
     this.boxes = new Map(shown.map((box) => [box, this.boxElement(box, columns)]));
     this.chart.replaceChildren(...this.boxes.values());
     this.drawToolbar();
@@ -100,27 +111,23 @@ export class Icicle {
 
   private boxElement(box: Box, columns: number): HTMLElement {
     const { label, count, levelsBelow, run } = box.data;
-    const height = box.depth === 0 ? HEIGHT : box.x1 - box.x0;
+    const height = box.x1 - box.x0;
     const share = percent(box.data[this.measure] / (this.trail[0].cell[this.measure] || 1));
     const below = !run && levelsBelow > 0 && `${counted(levelsBelow, 'level')} below`;
     const title = [label, count, `${this.amount(box.data)}, ${share} of all`, below].filter(Boolean).join('\n');
-    const branch = box.ancestors().at(-2);
-    const colour = !branch || run ? 'plain' : `colour-${(branch.parent?.children?.indexOf(branch) ?? 0) % COLOURS}`;
     const lines =
       height >= ONE_LINE ? [element('span', 'name', label), element('span', 'quiet', this.amount(box.data))] : [];
     const made = button(
-      `box ${colour} ${height >= TWO_LINES ? 'tall' : ''}`,
+      `box ${colourOf(box)} ${box.depth === 0 ? 'strip' : height >= TWO_LINES ? 'tall' : ''}`,
       title,
       () => this.activate(box),
       ...lines,
     );
     Object.assign(made, { ariaLabel: title.replaceAll('\n', ', '), tabIndex: box.depth === 0 ? 0 : -1 });
-    Object.assign(made.style, {
-      top: `${box.x0}px`,
-      height: `${height}px`,
-      left: `${(100 * box.depth) / columns}%`,
-      width: `${100 / columns}%`,
-    });
+    const column = `(100% - ${STRIP}px) / ${columns}`;
+    const [left, width] =
+      box.depth === 0 ? [0, `${STRIP}px`] : [`calc(${STRIP}px + ${box.depth - 1} * ${column})`, `calc(${column})`];
+    Object.assign(made.style, { top: `${box.x0}px`, height: `${height}px`, left, width });
     made.addEventListener('keydown', (event) => this.moveFocus(box, event));
     return made;
   }

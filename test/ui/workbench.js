@@ -1,22 +1,11 @@
 import assert from 'node:assert/strict';
 import fs from 'node:fs';
 import path from 'node:path';
+import { eventually } from '../harness/eventually';
 import { openWindow } from '../harness/window';
 import { folderWith, ROOT } from '../unit/support';
 
-const PATIENCE_MS = 30_000;
-
-/** Tries the check until it stops throwing, as the editor draws in its own time. */
-export async function eventually(check, patience = PATIENCE_MS) {
-  for (const deadline = Date.now() + patience; ;) {
-    try {
-      return await check();
-    } catch (error) {
-      if (Date.now() > deadline) throw error;
-      await new Promise((resolve) => setTimeout(resolve, 100));
-    }
-  }
-}
+export { eventually };
 
 const plain = (text) => text.replaceAll('\u00a0', ' ').replaceAll('\u200b', '').trim();
 
@@ -58,19 +47,52 @@ export class Workbench {
     await this.page.locator('.editor-group-container.active .tab.active', { hasText: path.basename(name) }).waitFor();
   }
 
-  async showSidebar() {
-    await this.run('Treewise: Focus on Tree View');
+  async goToLine(line, column) {
+    await this.run('View: Focus Active Editor Group');
+    await this.page.keyboard.press('F1');
+    await this.type(`:${line}:${column}`);
+    await this.quickItem(`line ${line}`).waitFor();
+    await this.page.keyboard.press('Enter');
   }
 
-  /** `tree`, `results` or `merge`. The tree's pane is titled by its source, so it is found as neither of the others. */
-  pane(name) {
-    const header = (title) => this.page.locator(`.pane-header[aria-label^="${title} Section"]`);
-    const panes = this.page.locator('.part.sidebar .pane:has(.customview-tree, .welcome-view)');
-    if (name !== 'tree') return panes.filter({ has: header(name === 'merge' ? 'Merge' : 'Results') });
+  async goToPath(path) {
+    await this.run('Treewise: Go to Path…');
+    await this.quickInput.getByText('Go to Path in').waitFor();
+    await this.type(path);
+    await this.page.keyboard.press('Enter');
+  }
+
+  async find(query) {
+    await this.run('Treewise: Find…');
+    await this.quickInput.getByText('examples').waitFor();
+    await this.type(query);
+  }
+
+  /** Fails if Treewise left an error in the extension host's log. */
+  async closeWithoutErrors() {
+    const entries = this.logs().split(/^(?=\d{4}-)/m);
+    await this.close();
+    assert.deepEqual(
+      entries.filter(
+        (entry) => /\[error\]|rejected promise/.test(entry) && /dist[/\\]extension|treewise\./.test(entry),
+      ),
+      [],
+    );
+  }
+
+  async showSidebar() {
+    await this.page.locator('.activitybar .action-item', { has: this.page.getByLabel('Treewise') }).click();
+  }
+
+  /** `Tree`, `Results` or `Merge`. The tree is titled by its source, so it is found as neither of the others. */
+  pane(title) {
+    const header = (name) => this.page.locator(`.pane-header[aria-label^="${name}"]`);
+    const panes = this.page.locator('[id="workbench.view.extension.treewise"] .pane');
+    if (title !== 'Tree') return panes.filter({ has: header(title) });
     return panes.filter({ hasNot: header('Results') }).filter({ hasNot: header('Merge') });
   }
 
-  row(label, pane = 'tree') {
+  row(label, pane = 'Tree') {
     const name = this.page.locator('.label-name').getByText(label, { exact: typeof label === 'string' });
     return this.pane(pane).locator('.monaco-list-row', { has: name }).first();
   }
@@ -80,7 +102,7 @@ export class Workbench {
   }
 
   /** The visible rows as `label | description`, indented by level. */
-  async rows(pane = 'tree') {
+  async rows(pane = 'Tree') {
     const rows = await this.pane(pane)
       .locator('.monaco-list-row')
       .evaluateAll((all) =>
@@ -99,7 +121,7 @@ export class Workbench {
     );
   }
 
-  async seeRows(expected, pane = 'tree') {
+  async seeRows(expected, pane = 'Tree') {
     await eventually(async () => {
       const rows = await this.rows(pane);
       for (const row of expected) assert.ok(rows.includes(row), `no "${row}" among:\n${rows.join('\n')}`);
@@ -107,7 +129,7 @@ export class Workbench {
   }
 
   async seeSelected(label) {
-    const selected = this.pane('tree').locator('.monaco-list-row.selected .label-name').first();
+    const selected = this.pane('Tree').locator('.monaco-list-row.selected .label-name').first();
     await eventually(async () => assert.equal(await selected.textContent(), label));
   }
 

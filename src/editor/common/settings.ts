@@ -22,6 +22,7 @@ export async function changeSetting<Name extends keyof Settings>(name: Name, val
   await configuration.update(name, value, configuration.inspect(name)?.workspaceValue === undefined);
 }
 
+/** The window takes commands in order, so a later one sees the new value. */
 export function setContext(name: string, value: unknown): void {
   void vscode.commands.executeCommand('setContext', `treewise.${name}`, value);
 }

@@ -16,6 +16,8 @@ import type { QueryHistory } from './history';
 
 const QUIET_MS = 100;
 const MOST_RECENT_SHOWN = 6;
+/** About what the box has room for. */
+const LONGEST_LINE = 85;
 
 export interface Answer {
   query: string;
@@ -43,6 +45,7 @@ export class FindBox {
   private readonly picker = vscode.window.createQuickPick<BoxItem>();
   private readonly latest = new Latest();
   private readonly quiet = new Debounced(QUIET_MS, () => void this.showMatches());
+  private isShowingMatches = false;
   private finish: (answer?: Answer) => void = () => undefined;
 
   constructor(
@@ -87,8 +90,6 @@ export class FindBox {
     this.isShowingMatches &&= isLive;
   }
 
-  private isShowingMatches = false;
-
   private suggestions(): BoxItem[] {
     const fill = (query: string) => () => void (this.picker.value = query);
     const recent = this.history.queries.slice(0, MOST_RECENT_SHOWN);
@@ -122,11 +123,15 @@ export class FindBox {
 
   private matchItems({ matches }: MatchPage, { source }: NodeRef): BoxItem[] {
     const { value: query } = this.picker;
-    return new FoundNodes().add(matches).matches.map(({ found, shortPath }) => ({
-      label: `$(${iconNameOf(found.row)}) ${inert(found.row.type === 'row' ? found.row.label : shortPath)}`,
-      description: inert(found.row.type === 'row' ? shortPath : descriptionOf(found.row)),
-      accept: () => this.finish({ query, inside: this.inside, picked: new NodeRef(source, found.address) }),
-    }));
+    return new FoundNodes().add(matches).matches.map(({ found, shortPath }) => {
+      const { row } = found;
+      const [name, rest] = row.type === 'row' ? [row.label, shortPath] : [shortPath, descriptionOf(row)];
+      return {
+        label: `$(${iconNameOf(row)}) ${inert(name)}`,
+        [name.length + rest.length > LONGEST_LINE ? 'detail' : 'description']: inert(rest),
+        accept: () => this.finish({ query, inside: this.inside, picked: new NodeRef(source, found.address) }),
+      };
+    });
   }
 
   private async showMatches(): Promise<void> {

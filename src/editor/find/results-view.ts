@@ -1,7 +1,6 @@
 import * as vscode from 'vscode';
-import type { MatchPage, Question } from '../../engine/service/searching';
+import type { MatchPage, MatchSummary, Question } from '../../engine/service/searching';
 import type { Target } from '../../engine/service/shapes';
-import type { SummaryFigures } from '../../operations/find/summary';
 import { counted, grouped, oneLine, shortened } from '../../tree/wording';
 import { isCancellation, messageOf } from '../common/commands';
 import { inert } from '../common/inert';
@@ -25,7 +24,7 @@ interface Shown {
   asked: Asked;
   nodes: FoundNodes;
   hasMore: boolean;
-  summary?: SummaryFigures;
+  summary?: MatchSummary;
   warnings: Set<string>;
   error?: string;
   isLoading?: boolean;

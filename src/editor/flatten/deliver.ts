@@ -5,6 +5,7 @@ import type { Service } from '../../engine/service/service';
 import { failure } from '../../tree/errors';
 import { MB } from '../../tree/limits';
 import { inert } from '../common/inert';
+import { saving } from '../common/saving';
 import { baseName, beside, columnBeside, isSameUri } from '../common/uris';
 import { work } from '../common/work';
 import type { Workbench } from '../workbench';
@@ -34,7 +35,7 @@ async function placeFor({ context }: Workbench, { from, name, mayAsk }: Delivery
 
 async function save({ job, service, from }: Delivery, output: vscode.Uri): Promise<void> {
   if (isSameUri(output, from)) throw failure('usage', 'choose another file: this one is the source', baseName(from));
-  await work(`Writing ${baseName(output)}`, async (hooks) => {
+  await saving(output, async (hooks) => {
     if (output.scheme === 'file') return service.call('toFile', { job, path: output.fsPath }, hooks);
     const { text, isCut } = await service.call('toText', { job, most: 16 * LONGEST_IN_EDITOR }, hooks);
     if (isCut) throw failure('limit', 'the result is over 256 MB, which can be saved only to a disk');

@@ -100,7 +100,7 @@ export function registerFlattenCommands(workbench: Workbench): vscode.Disposable
       : (await vscode.window.showQuickPick(items, { title: 'Unflatten To' }))?.format;
     if (!format) return undefined;
     const job = { unflatten: await fileInputOf(from), format };
-    const service = workbench.sources.newWorker();
+    const service = workbench.sources.newEngine();
     const name = `${stem(baseName(from)).replace(/\.flat$/, '')}.rebuilt.${format}`;
     return deliver(workbench, { job, name, service, from, ...deliveryOptions(argument) }).finally(() => service.stop());
   }

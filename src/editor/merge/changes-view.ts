@@ -7,7 +7,7 @@ import { setContext } from '../common/settings';
 import { NoticeItem } from '../sidebar/items';
 import { sentence } from '../sidebar/notices';
 import { nameOf } from './merge-inputs';
-import { FilePreview, type Preview } from './previews';
+import type { Preview } from './previews';
 
 const MOST_LISTED = 2000;
 const LOOKS = {
@@ -77,7 +77,7 @@ export class ChangesView implements vscode.TreeDataProvider<Row>, vscode.Disposa
   async setPreview(preview: Preview | undefined): Promise<void> {
     const previous = this.preview;
     this.preview = preview;
-    setContext('merging', preview && (preview instanceof FilePreview && preview.resultUri ? 'document' : 'other'));
+    setContext('merging', preview && (preview.resultUri ? 'document' : 'other'));
     this.describe();
     this.changed.fire();
     await previous?.close();
@@ -89,7 +89,11 @@ export class ChangesView implements vscode.TreeDataProvider<Row>, vscode.Disposa
     if (!preview || parent) return [];
     const { changes, warnings } = preview.plan;
     const unlisted = changes.length - MOST_LISTED;
+    const action = (icon: string, title: string, name: string): NoticeItem =>
+      new NoticeItem(icon, title, '', () => vscode.commands.executeCommand(`treewise.${name}`));
     return [
+      ...(preview.resultUri && changes.length > 0 ? [action('check', 'Apply to Base', 'applyMerge')] : []),
+      action('save-as', 'Save As…', 'saveMergeAs'),
       ...warnings.slice(0, MOST_LISTED).map(({ message }) => new NoticeItem('warning', oneLine(message))),
       ...changes.slice(0, MOST_LISTED).map((change, index) => new ChangeItem(preview, index, change)),
       ...(unlisted > 0

@@ -1,5 +1,5 @@
 import * as vscode from 'vscode';
-import type { Engine } from '../../engine/engines';
+import type { Engine } from '../../engine/engine';
 import type { MergeSides } from '../../engine/service/merging';
 import { ARRAY_MODES, NULL_MODES, PREFERENCES, PRESET_NAMES } from '../../operations/merge/options';
 import { failure } from '../../tree/errors';
@@ -35,7 +35,7 @@ export function registerMergeCommands(workbench: Workbench): vscode.Disposable[]
   const view = new ChangesView();
 
   /** Merging cannot always be interrupted, but its worker can be ended. */
-  function inWorker<Result>(engine: Engine, run: (hooks: TaskHooks) => Promise<Result>): Promise<Result> {
+  function stoppably<Result>(engine: Engine, run: (hooks: TaskHooks) => Promise<Result>): Promise<Result> {
     const stoppable = (hooks: TaskHooks): Promise<Result> => {
       hooks.signal?.addEventListener('abort', () => engine.stop());
       return run(hooks);
@@ -53,7 +53,7 @@ export function registerMergeCommands(workbench: Workbench): vscode.Disposable[]
   async function suggest(request: MergeRequest, engine: Engine): Promise<Suggestion> {
     if (await areFolders([request.base, ...request.overlays])) return { presets: [...PRESET_NAMES] };
     const sides = await readSides(request);
-    return inWorker(engine, (hooks) => engine.call('suggestMerge', sides, hooks));
+    return stoppably(engine, (hooks) => engine.call('suggestMerge', sides, hooks));
   }
 
   async function plan(request: MergeRequest, engine: Engine): Promise<Preview> {
@@ -61,7 +61,7 @@ export function registerMergeCommands(workbench: Workbench): vscode.Disposable[]
     if (await areFolders([base, ...overlays])) {
       return new FolderPreview(
         request,
-        await inWorker(engine, (hooks) => engine.call('mergeFolders', folderArguments(request), hooks)),
+        await stoppably(engine, (hooks) => engine.call('mergeFolders', folderArguments(request), hooks)),
         engine,
       );
     }
@@ -69,13 +69,13 @@ export function registerMergeCommands(workbench: Workbench): vscode.Disposable[]
       ...(await readSides(request)),
       options: { ...request.options, baseAt: base.at, overlayAt: overlays[0].at },
     };
-    const planned = await inWorker(engine, (hooks) => engine.call('planMerge', args, hooks));
+    const planned = await stoppably(engine, (hooks) => engine.call('planMerge', args, hooks));
     return new FilePreview(request, planned, engine, workbench.results, (await contentOf(base.uri)).size);
   }
 
   /** `choose` gives the request, or nothing if the person gives up. */
   async function start(choose: (engine: Engine) => Promise<MergeRequest | undefined>): Promise<Preview | undefined> {
-    const engine = sources.newWorker();
+    const engine = sources.newEngine();
     try {
       const request = await choose(engine);
       const preview = request && (await plan(request, engine));

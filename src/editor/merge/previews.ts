@@ -1,8 +1,9 @@
 import * as vscode from 'vscode';
-import type { Engine } from '../../engine/engines';
+import type { Engine } from '../../engine/engine';
 import type { MergePlan } from '../../engine/service/merging';
 import { failure } from '../../tree/errors';
 import { MERGE_SCHEME, type ResultDocuments } from '../common/result-documents';
+import { saving } from '../common/saving';
 import { baseName, beside, isSameUri, LARGEST_DOCUMENT, uriOfTab } from '../common/uris';
 import { Latest, work } from '../common/work';
 import { fileInputOf } from '../sources/content';
@@ -50,7 +51,7 @@ export class FolderPreview extends Preview {
 
   async saveAs(output: vscode.Uri): Promise<void> {
     const args = { ...folderArguments(this.request), output: output.fsPath, leftOut: [...this.leftOut] };
-    await work(`Writing ${baseName(output)}`, (hooks) => this.engine.call('mergeFolders', args, hooks), {
+    await saving(output, (hooks) => this.engine.call('mergeFolders', args, hooks), {
       onWarning: () => undefined,
     });
   }
@@ -117,7 +118,7 @@ export class FilePreview extends Preview {
   async saveAs(output: vscode.Uri): Promise<void> {
     if (isSameUri(output, this.request.base.uri)) await this.requireUnchangedBase();
     const leftOut = [...this.leftOut];
-    await work(`Writing ${baseName(output)}`, async (hooks) => {
+    await saving(output, async (hooks) => {
       if (output.scheme === 'file') return this.engine.call('saveMerged', { leftOut, path: output.fsPath }, hooks);
       return vscode.workspace.fs.writeFile(output, await this.engine.call('mergedBytes', { leftOut }, hooks));
     });

@@ -45,7 +45,7 @@ export class ReportPanel implements vscode.Disposable {
     this.shown?.hold.dispose();
     this.shown = shown;
     this.panel ??= this.createPanel(top.source.uri);
-    this.panel.title = `Depth of ${oneLine(top.source.name)}`;
+    this.panel.title = `Depth of ${top.address.length > 0 ? report.cell.label : oneLine(top.source.name)}`;
     this.panel.reveal();
     this.sendReport(shown);
     return report.statistics;

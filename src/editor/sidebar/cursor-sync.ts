@@ -33,6 +33,7 @@ export class CursorSync implements vscode.Disposable {
       vscode.window.onDidChangeActiveTextEditor(() => this.quiet.trigger()),
       vscode.window.onDidChangeTextEditorSelection(({ textEditor, kind }) => {
         if (textEditor !== vscode.window.activeTextEditor) return;
+        // A jump selects backwards, and the row that was clicked stays selected.
         this.shouldReveal =
           kind !== undefined &&
           !(kind === vscode.TextEditorSelectionChangeKind.Command && textEditor.selection.isReversed);
@@ -42,13 +43,16 @@ export class CursorSync implements vscode.Disposable {
     this.quiet.trigger();
   }
 
-  /** The node at the cursor of the active editor. */
+  /** The innermost node around the selection of the active editor. */
   async nodeAtCursor(signal?: AbortSignal): Promise<{ node: NodeRef; path: string } | undefined> {
     const source = this.activeSource();
-    const cursor = vscode.window.activeTextEditor?.selection.active;
-    if (!source || !cursor) return undefined;
-    const place = { line: cursor.line + 1, column: cursor.character + 1 };
-    const found = await source.root.call('nodeAt', { place }, { signal }).catch(() => undefined);
+    const selection = vscode.window.activeTextEditor?.selection;
+    if (!source || !selection) return undefined;
+    const [from, to] = [selection.start, selection.end].map(({ line, character }) => ({
+      line: line + 1,
+      column: character + 1,
+    }));
+    const found = await source.root.call('nodeAt', { from, to }, { signal }).catch(() => undefined);
     return found && { node: new NodeRef(source, found.address), path: found.path };
   }
 

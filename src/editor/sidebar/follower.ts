@@ -18,6 +18,8 @@ export class Follower implements vscode.Disposable {
   private isPinned = false;
   /** The tab that was active when the person last opened a source, or that a click in the sidebar opened. */
   private ignoredTab?: { uri: vscode.Uri | undefined };
+  /** The file that a click in the sidebar is about to open. */
+  private expectedTab?: vscode.Uri;
   private readonly subscriptions: vscode.Disposable;
 
   constructor(
@@ -36,8 +38,6 @@ export class Follower implements vscode.Disposable {
     );
     follow();
   }
-
-  private expectedTab?: vscode.Uri;
 
   /** What a palette command acts on: the active tab's source, unless the person has since opened another. */
   get current(): Source | undefined {

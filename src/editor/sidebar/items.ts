@@ -92,6 +92,7 @@ export class LoneItem extends NodeElement {
 }
 
 export class RangeItem {
+  readonly id: string;
   children?: Promise<Item[]>;
 
   constructor(
@@ -99,13 +100,15 @@ export class RangeItem {
     readonly idPrefix: string,
     readonly container: NodeRef,
     readonly range: ChildRange & { label: string; detail: string },
-  ) {}
+  ) {
+    // The end of the last range moves with edits, so only the start goes into the id.
+    this.id = `${parent instanceof RangeItem ? parent.id : idPrefix}/${range.first}…`;
+  }
 
   treeItem(): vscode.TreeItem {
     const { first, last, label, detail } = this.range;
     const item = new vscode.TreeItem(label, vscode.TreeItemCollapsibleState.Collapsed);
-    // The last range grows and shrinks with edits, so only its order of size goes into the id.
-    item.id = `${this.idPrefix}/${first}+${this.parent instanceof RangeItem ? this.parent.range.last - this.parent.range.first : ''}`;
+    item.id = this.id;
     item.description = detail;
     item.iconPath = new vscode.ThemeIcon('list-flat');
     item.accessibilityInformation = { label: `Children ${first} to ${last}` };
@@ -147,3 +150,7 @@ export class NoticeItem {
 
 export type Branch = NodeItem | RangeItem;
 export type Item = Branch | LoneItem | NoticeItem;
+
+export function isBranch(item: Item): item is Branch {
+  return item instanceof NodeItem || item instanceof RangeItem;
+}

@@ -21,8 +21,9 @@ export class Notices {
     private readonly jumper: Jumper,
   ) {}
 
-  ofState(source: Source, { problems, warnings }: SourceState): NoticeItem[] {
+  ofState(source: Source, { problems, warnings, isStale }: SourceState): NoticeItem[] {
     const rows = problems.slice(0, MOST_PROBLEMS_SHOWN).map((problem) => this.ofProblem(source, problem));
+    if (isStale) return [...rows, new NoticeItem('history', 'Showing the last text that parsed')];
     if (problems.length > rows.length) rows.push(new NoticeItem('error', 'More lines are bad'));
     const withoutName = (warning: string): string => warning.replace(`${source.name}: `, '');
     const warningRows = warnings.slice(0, MOST_PROBLEMS_SHOWN).map((warning) => {

@@ -7,7 +7,8 @@ import type { Jumper } from '../sources/jump';
 import { NodeRef, type Source } from '../sources/source';
 import type { Sources } from '../sources/sources';
 import { BackgroundReader } from './background-reader';
-import { NodeElement, NodeItem, RangeItem, type Item } from './items';
+import { Expansion } from './expansion';
+import { isBranch, NodeElement, NodeItem, type Item } from './items';
 import { Notices } from './notices';
 import { startsWith, TreeModel } from './tree-model';
 
@@ -28,6 +29,7 @@ export class Sidebar implements vscode.TreeDataProvider<Item>, vscode.Disposable
   private lastReveal = 0;
   private readonly reader = new BackgroundReader();
   private readonly notices: Notices;
+  private readonly expansion: Expansion;
 
   constructor(
     private readonly sources: Sources,
@@ -35,6 +37,7 @@ export class Sidebar implements vscode.TreeDataProvider<Item>, vscode.Disposable
   ) {
     this.notices = new Notices(sources, jumper);
     this.view = vscode.window.createTreeView('treewise.tree', { treeDataProvider: this, showCollapseAll: true });
+    this.expansion = new Expansion(this.view);
   }
 
   get root(): NodeRef | undefined {
@@ -66,7 +69,6 @@ export class Sidebar implements vscode.TreeDataProvider<Item>, vscode.Disposable
   /** Selects a node's row. `quietly` is for following the cursor, which never opens the view or leaves a chosen root. */
   async reveal(node: NodeRef, quietly = false): Promise<void> {
     const { source, address } = node;
-    const request = ++this.lastReveal;
     if (quietly && (!this.view.visible || source !== this.root?.source)) return;
     this.show(source);
     const top = this.root?.address ?? [];
@@ -75,6 +77,7 @@ export class Sidebar implements vscode.TreeDataProvider<Item>, vscode.Disposable
       const levels = address.length > DEEPEST_REVEAL ? address.length - LEVELS_ABOVE_DEEP_NODE : 0;
       this.focusOn(new NodeRef(source, address.slice(0, levels)), false);
     }
+    const request = ++this.lastReveal;
     // A reveal that a refresh overtakes does nothing, so it is tried again.
     for (let attempt = 0; attempt < 3 && request === this.lastReveal; attempt++) {
       const item = await this.model?.itemAt(address);
@@ -86,7 +89,7 @@ export class Sidebar implements vscode.TreeDataProvider<Item>, vscode.Disposable
   }
 
   getChildren(parent?: Item): Promise<Item[]> | Item[] {
-    if (parent && !(parent instanceof NodeItem || parent instanceof RangeItem)) return [];
+    if (parent && !isBranch(parent)) return [];
     if (!parent) void this.describeRoot();
     return this.model?.children(parent) ?? [];
   }
@@ -96,11 +99,11 @@ export class Sidebar implements vscode.TreeDataProvider<Item>, vscode.Disposable
   }
 
   getTreeItem(item: Item): vscode.TreeItem {
-    return item.treeItem();
+    return this.expansion.treeItemOf(item);
   }
 
   dispose(): void {
-    for (const part of [this.model, this.reader, this.view, this.changed]) part?.dispose();
+    for (const part of [this.model, this.reader, this.expansion, this.view, this.changed]) part?.dispose();
   }
 
   private isSelected({ id }: NodeItem): boolean {
@@ -113,13 +116,23 @@ export class Sidebar implements vscode.TreeDataProvider<Item>, vscode.Disposable
     this.model = root && new TreeModel(root, { sources, notices, reader }, () => this.changed.fire());
     previous?.dispose();
     this.isRootChosen = isChosen;
-    this.view.title = root ? oneLine(root.source.name) : undefined;
+    // A description would be hidden whenever this is the container's only view.
+    this.view.title = root && oneLine(root.source.name);
     this.view.message = undefined;
     setContext('hasSource', root !== undefined);
     setContext('canGoBack', this.trail.length > 0);
     setContext('showsRecords', root?.source.options.rows);
     setContext('isFocused', (root?.address.length ?? 0) > 0);
     this.changed.fire();
+    void this.scrollToTop();
+  }
+
+  /** The view would otherwise keep the scroll position that it had in the tree before. */
+  private async scrollToTop(): Promise<void> {
+    const { model, lastReveal } = this;
+    const first = this.view.visible ? (await model?.children())?.find(isBranch) : undefined;
+    if (!first || model !== this.model || lastReveal !== this.lastReveal || !this.view.visible) return;
+    await this.view.reveal(first, { select: false }).then(undefined, () => undefined);
   }
 
   private async describeRoot(): Promise<void> {
@@ -135,6 +148,5 @@ export class Sidebar implements vscode.TreeDataProvider<Item>, vscode.Disposable
       focus && focus.address.length > DEEPEST_REVEAL && `at depth ${grouped(focus.address.length)}`,
     ];
     this.view.message = inert(lines.filter(Boolean).join(' ')) || undefined;
-    this.view.description = state?.isStale ? 'as it last parsed' : undefined;
   }
 }

@@ -23,6 +23,7 @@ function isLoop(item: NodeItem, link: Address): boolean {
 /** The rows below one root. They are fetched when first asked for, and kept until the source changes. */
 export class TreeModel implements vscode.Disposable {
   private top?: Promise<Item[]>;
+  private isDisposed = false;
   private readonly holds = new Map<Source, vscode.Disposable>();
 
   constructor(
@@ -63,8 +64,6 @@ export class TreeModel implements vscode.Disposable {
     this.isDisposed = true;
   }
 
-  private isDisposed = false;
-
   private hold(source: Source): void {
     if (!this.holds.has(source) && !this.isDisposed)
       this.holds.set(
@@ -75,7 +74,7 @@ export class TreeModel implements vscode.Disposable {
 
   private async fetchTop(): Promise<Item[]> {
     const { source, address } = this.root;
-    return this.fetchSource(undefined, `${source.id}:${address.length}`, this.root);
+    return this.fetchSource(undefined, `${source.id}:${address.length}:${address.at(-1)?.[0]}`, this.root);
   }
 
   private fetchBelow(parent: Branch): Promise<Item[]> {

@@ -48,7 +48,7 @@ export class Jumper {
     const viewColumn = columnShowing(uri) ?? column;
     const editor = await vscode.window.showTextDocument(uri, { viewColumn, preserveFocus: !takeFocus, preview: true });
     const [start, end] = [from, to].map((place) => editor.document.validatePosition(positionOf(place)));
-    // The cursor goes to the start, so that a long node shows its beginning and the cursor names that node.
+    // The cursor goes to the start, so that a long node shows its beginning.
     editor.selection = new vscode.Selection(end, start);
     editor.revealRange(new vscode.Range(start, start), vscode.TextEditorRevealType.InCenterIfOutsideViewport);
   }

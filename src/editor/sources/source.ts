@@ -1,6 +1,6 @@
 import * as vscode from 'vscode';
 import type { ArgsOf, ResultOf } from '../../engine/channel';
-import type { Engine } from '../../engine/engines';
+import type { Engine } from '../../engine/engine';
 import { formatByName } from '../../engine/formats';
 import type { ReadOptions } from '../../engine/open';
 import type { Service } from '../../engine/service/service';

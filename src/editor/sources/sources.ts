@@ -1,5 +1,5 @@
 import * as vscode from 'vscode';
-import { LocalEngine, WorkerEngine, type Engine } from '../../engine/engines';
+import { Engine, inWorker, onThisThread, type Launch } from '../../engine/engine';
 import type { ReadOptions } from '../../engine/open';
 import type { Provider } from '../../sources/provider/provider-source';
 import { failure } from '../../tree/errors';
@@ -29,16 +29,17 @@ export class Sources implements vscode.Disposable {
   private readonly all = new Map<string, Source>();
   private readonly chosen: Stored<Record<string, ReadOptions>>;
   private readonly shared: Engine;
-  private readonly local = new LocalEngine();
+  private readonly local: Engine;
   private readonly sweep = new Debounced(LINGER_MS, () => this.unloadUnused());
 
   constructor(private readonly context: vscode.ExtensionContext) {
     this.chosen = new Stored(context.workspaceState, 'readOptions', {});
-    this.shared = this.newWorker();
+    this.shared = this.newEngine();
+    this.local = this.newEngine(onThisThread);
   }
 
-  newWorker(): Engine {
-    return new WorkerEngine(this.context.asAbsolutePath('dist/worker.js'), HOST_CALLS);
+  newEngine(launch: Launch = inWorker): Engine {
+    return new Engine(launch, this.context.asAbsolutePath('dist/worker.js'), HOST_CALLS);
   }
 
   get(uri: vscode.Uri, options: ReadOptions = {}): Source {
@@ -53,7 +54,7 @@ export class Sources implements vscode.Disposable {
       chosenOptions: () => this.chosenOptions(uri, options.rows ?? false),
       engineFor: ({ size }) => {
         const isOwn = size > LARGEST_IN_SHARED_WORKER;
-        return { engine: isProvided ? this.local : isOwn ? this.newWorker() : this.shared, isOwn };
+        return { engine: isProvided ? this.local : isOwn ? this.newEngine() : this.shared, isOwn };
       },
       onUnused: () => this.sweep.trigger(),
     });

@@ -38,11 +38,17 @@ export class Browsing {
     return located(await locate(this.held(source).shown.root(), path, task));
   };
 
-  nodeAt = async ({ source, place }: Target & { place: Place }, task: Task): Promise<Located | undefined> => {
+  nodeAt = async (
+    { source, from, to }: Target & { from: Place; to: Place },
+    task: Task,
+  ): Promise<Located | undefined> => {
     const { shown, state } = this.held(source);
     if (state.isStale || !shown.locator || !shown.root().inDocument) return undefined;
     await shown.readToEnd?.(task);
-    return located(nodeAtOffset(shown.root(), shown.locator.offsetOf(place)));
+    const end = shown.locator.offsetOf(to);
+    let node = nodeAtOffset(shown.root(), shown.locator.offsetOf(from));
+    while (node.parent && (node.extent()?.end ?? end) < end) node = node.parent;
+    return located(node);
   };
 
   private shownNode({ source, address }: Target, task: Task): Promise<TreeNode> {

@@ -38,7 +38,7 @@ export class HeldSource {
   private fault?: Problem;
   private warnings = new Set<string>();
 
-  constructor(private readonly host: Caller<HostCalls> | undefined) {}
+  constructor(private readonly host: Caller<HostCalls>) {}
 
   /** What the sidebar shows. */
   get shown(): Hierarchy {
@@ -101,7 +101,6 @@ export class HeldSource {
   private async open(input: SentInput, options: Parameters<typeof openSource>[2], task: Task): Promise<Hierarchy> {
     if ('provider' in input) return new ProviderSource(input.name, input.provider);
     if (!('folderUri' in input)) return openSource(fileInput(input), task, options);
-    if (!this.host) throw failure('internal', 'there is no editor to read the folder through');
     return openSource({ name: input.name, files: hostFileSystem(this.host, input.folderUri) }, task, options);
   }
 }

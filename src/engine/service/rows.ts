@@ -38,7 +38,13 @@ function scalarPreview(node: TreeNode): string {
   return node.type === 'string' ? `"${text}"` : text;
 }
 
-function collectionPreview(node: TreeNode): string {
+/** Something to tell one unnamed item from the next. */
+function firstTextMember(item: TreeNode): string {
+  const member = firstChildren(item, MOST_ITEMS_PREVIEWED).find((child) => child.text() !== undefined);
+  return member ? ` · ${brief(String(member.key()), LONGEST_LABEL)}: ${scalarPreview(member)}` : '';
+}
+
+function collectionPreview(node: TreeNode, isUnnamedItem: boolean): string {
   if (!node.hasChildren()) return node.type === 'object' ? '{}' : '[]';
   const { count, isFinal } = node.childrenSoFar();
   if (!isFinal) return `${describeCount(node, count)} so far`;
@@ -48,13 +54,14 @@ function collectionPreview(node: TreeNode): string {
     return `${describeCount(node, count)} · ${shortened(items.map(scalarPreview).join(', '), LONGEST_VALUE)}`;
   }
   const target = referenceKeys(textFinder(node)('$ref'))?.at(-1);
-  return describeCount(node, count) + (target ? ` · → ${brief(target, LONGEST_LABEL)}` : '');
+  if (target) return `${describeCount(node, count)} · → ${brief(target, LONGEST_LABEL)}`;
+  return describeCount(node, count) + (isUnnamedItem && node.type === 'object' ? firstTextMember(node) : '');
 }
 
-function detailOf(node: TreeNode, isTableRow: boolean): string {
+function detailOf(node: TreeNode, label: string, isTableRow: boolean): string {
   const size = node.size();
   if (size !== undefined) return byteSize(size);
-  if (node.type === 'object' || node.type === 'array') return collectionPreview(node);
+  if (node.type === 'object' || node.type === 'array') return collectionPreview(node, label === `[${node.key()}]`);
   if (!isTableRow) return scalarPreview(node);
   const id = node.text() ? `id ${brief(String(node.key()), LONGEST_LABEL)}` : '';
   return [id, node.hasChildren() && describeCount(node)].filter(Boolean).join(' · ');
@@ -69,6 +76,7 @@ function isExpandable(node: TreeNode, isTableRow: boolean): boolean {
 
 export function describeRow(listed: TreeNode, nameKeys: string[]): Row {
   const node = throughLink(listed);
+  const label = brief(labelOf(node, nameKeys), LONGEST_LABEL);
   const mark = node.mark();
   const isTableRow = node.type === 'row' && node.record() !== undefined;
   const notes = [
@@ -79,8 +87,8 @@ export function describeRow(listed: TreeNode, nameKeys: string[]): Row {
   return {
     step: stepTo(node),
     type: node.type,
-    label: brief(labelOf(node, nameKeys), LONGEST_LABEL),
-    detail: [node.tag(), detailOf(node, isTableRow)].filter(Boolean).join(' '),
+    label,
+    detail: [node.tag(), detailOf(node, label, isTableRow)].filter(Boolean).join(' '),
     notes: notes.filter((note) => typeof note === 'string'),
     isFlagged: mark === 'orphan' || mark === 'loop',
     isExpandable: isExpandable(node, isTableRow),

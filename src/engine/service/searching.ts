@@ -1,11 +1,13 @@
 import type { Syntax } from '../../operations/choices';
+import { comparedMember } from '../../operations/find/compared-member';
 import { compileQuery, type Query } from '../../operations/find/query';
 import { Search } from '../../operations/find/search';
-import { Summary } from '../../operations/find/summary';
+import { Summary, type SummaryFigures } from '../../operations/find/summary';
 import { rowWriter } from '../../operations/flatten/row-writers';
 import { failure } from '../../tree/errors';
 import type { Format } from '../../tree/hierarchy';
-import type { TreeNode } from '../../tree/node';
+import { MB } from '../../tree/limits';
+import type { TreeNode, View } from '../../tree/node';
 import { pathOf } from '../../tree/path';
 import { Task } from '../../tree/task';
 import type { SourceLookup } from './browsing';
@@ -15,8 +17,8 @@ import type { Match, Target } from './shapes';
 
 const PAGE = 200;
 const LIVE_MATCHES = 50;
-/** A matched container may be gigabytes. Past this its row has no `value`. */
-const LONGEST_JSONL_ROW = 256 * 1024;
+/** A matched container may be gigabytes. One that does not fit in what is left of this has a row without `value`. */
+const LONGEST_JSONL_PAGE = 4 * MB;
 
 export interface Question extends Target {
   query: string;
@@ -31,12 +33,17 @@ export interface MatchPage {
   jsonl: string[];
 }
 
+export interface MatchSummary extends SummaryFigures {
+  /** Which member of the matches the figures are of. Empty if they are of the matches themselves. */
+  member: string;
+}
+
 export function compile({ query, syntax, inside }: Question, source: Format): Query {
   return compileQuery(query, { syntax, source, inside });
 }
 
-async function jsonlRow(node: TreeNode, source: Format, task: Task): Promise<string> {
-  const { text, isCut } = await cappedText(LONGEST_JSONL_ROW, (out) =>
+async function jsonlRow(node: TreeNode, source: Format, room: number, task: Task): Promise<string> {
+  const { text, isCut } = await cappedText(node.hasChildren() ? room : LONGEST_JSONL_PAGE, (out) =>
     rowWriter('jsonl', source, out, task, true).row(node),
   );
   if (!isCut) return text;
@@ -79,9 +86,13 @@ class PagedSearch {
     const isLast = await this.search.run((at) => (found.push(at.node()) > PAGE ? 'stop' : undefined));
     this.ahead = found.splice(PAGE);
     const page: MatchPage = { matches: [], isLast, jsonl: [] };
+    let room = LONGEST_JSONL_PAGE;
     for (const node of found) {
       page.matches.push(this.writer.describe(node));
-      if (withJsonl) page.jsonl.push(await jsonlRow(node, this.source, caller));
+      if (!withJsonl) continue;
+      const row = await jsonlRow(node, this.source, Math.max(0, room), caller);
+      page.jsonl.push(row);
+      room -= row.length;
     }
     return page;
   }
@@ -125,11 +136,16 @@ export class Searching {
     return this.held(source).run([], task, () => open.nextPage(false, task), isPartial);
   };
 
-  summary = (question: Question, task: Task): Promise<ReturnType<Summary['figures']>> => {
+  /** Records have no value of their own, so for `price > 10` it is their prices that are summed up. */
+  summary = (question: Question, task: Task): Promise<MatchSummary> => {
     return this.held(question.source).run(question.address, task, async (top, { format }) => {
+      const query = compile(question, format);
+      const keys = (query.syntax === 'predicate' && comparedMember(question.query)) || [];
       const summary = new Summary();
-      await new Search(top, compile(question, format), task).run((at) => summary.add(at));
-      return summary.figures();
+      await new Search(top, query, task).run((at) => {
+        summary.add(keys.reduce<View | undefined>((reached, key) => reached?.node().member(key), at) ?? at);
+      });
+      return { ...summary.figures(), member: keys.join('.') };
     });
   };
 

@@ -25,7 +25,7 @@ export type Service = Holding &
   CallsOf<Reporting> &
   CallsOf<Merging>;
 
-export function createService(host?: Caller<HostCalls>): Service {
+export function createService(host: Caller<HostCalls>): Service {
   const sources = new Map<number, HeldSource>();
   const held = (source: number): HeldSource => {
     const found = sources.get(source);

@@ -1,0 +1,69 @@
+import { EventEmitter } from 'node:events';
+import { createRequire } from 'node:module';
+import { Worker } from 'node:worker_threads';
+import { failure } from '../tree/errors';
+import type { TaskHooks } from '../tree/task';
+import { Channel, WORKER_MARK, type ArgsOf, type Caller, type Port, type ResultOf } from './channel';
+import type { Service } from './service/service';
+import type { HostCalls } from './service/shapes';
+
+/** Starts the service that `script` holds, and calls back if it dies. */
+export type Launch = (script: string, onDeath: (why: string) => void) => { port: Port; end(): void };
+
+export const inWorker: Launch = (script, onDeath) => {
+  const worker = new Worker(script, { name: 'Treewise', workerData: WORKER_MARK });
+  worker.on('error', (error) => onDeath(error.message));
+  worker.on('exit', (code) => onDeath(`exit code ${code}`));
+  return { port: worker, end: () => void worker.terminate() };
+};
+
+/** Messages are not copied, so a provider from another extension can be passed in them. */
+export const onThisThread: Launch = (script) => {
+  const [ours, theirs] = [new EventEmitter(), new EventEmitter()];
+  const portOf = (from: EventEmitter, to: EventEmitter): Port => ({
+    postMessage: (message) => queueMicrotask(() => to.emit('message', message)),
+    on: (event, listener) => from.on(event, listener),
+  });
+  (createRequire(script)(script) as typeof import('./worker')).serve(portOf(theirs, ours));
+  return { port: portOf(ours, theirs), end: () => theirs.removeAllListeners() };
+};
+
+/** The service as the editor sees it. It starts with the first call, and is replaced if it dies. */
+export class Engine implements Caller<Service> {
+  /** Changes when the service loses what it held, which must then be sent again. */
+  generation = 0;
+  private running?: { channel: Channel<Service>; end(): void };
+
+  constructor(
+    private readonly launch: Launch,
+    private readonly script: string,
+    private readonly hostCalls: HostCalls,
+  ) {}
+
+  call<Name extends keyof Service>(
+    name: Name,
+    args: ArgsOf<Service[Name]>,
+    hooks?: TaskHooks,
+  ): Promise<ResultOf<Service[Name]>> {
+    this.running ??= this.start();
+    return this.running.channel.call(name, args, hooks);
+  }
+
+  /** Frees everything. The next call starts afresh. */
+  stop(reason = failure('cancelled', 'cancelled')): void {
+    if (!this.running) return;
+    this.running.end();
+    this.running.channel.failAll(reason);
+    this.running = undefined;
+    this.generation++;
+  }
+
+  private start(): Engine['running'] & object {
+    const { generation } = this;
+    const launched = this.launch(this.script, (why) => {
+      if (generation === this.generation)
+        this.stop(failure('internal', `the background worker stopped (${why}); try again`));
+    });
+    return { channel: new Channel<Service>(launched.port, { ...this.hostCalls }), end: () => launched.end() };
+  }
+}

@@ -1,0 +1,17 @@
+import type { Key } from '../../tree/types';
+import { parsePredicate } from './language/parser';
+import { referenceOf } from './predicate/fields';
+
+/** The first member that a predicate orders against a value, such as `price` in `@.price > 10`. */
+export function comparedMember(predicate: string): Key[] | undefined {
+  for (const pending = [parsePredicate(predicate)]; pending.length > 0;) {
+    const expression = pending.pop();
+    if (expression?.kind === 'and' || expression?.kind === 'or') pending.push(...expression.operands.toReversed());
+    if (expression?.kind === 'group') pending.push(expression.operand);
+    if (expression?.kind !== 'compare' || !/[<>]/.test(expression.operator) || expression.left.kind !== 'path')
+      continue;
+    const { up, field, keys } = referenceOf(expression.left);
+    if (up === 0 && !field) return keys;
+  }
+  return undefined;
+}

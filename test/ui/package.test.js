@@ -1,0 +1,56 @@
+import assert from 'node:assert/strict';
+import fs from 'node:fs';
+import path from 'node:path';
+import { ROOT } from '../unit/support';
+import { Workbench } from './workbench';
+
+const { version } = JSON.parse(fs.readFileSync(path.join(ROOT, 'package.json'), 'utf8'));
+
+describe('the installed package, in a clean profile in Restricted Mode', () => {
+  let editor;
+  before(async () => {
+    const vsix = path.join(ROOT, `treewise-${version}.vsix`);
+    assert.ok(fs.existsSync(vsix), 'Run `npm run package` first.');
+    editor = await Workbench.open({}, { vsix, trusted: false });
+    await editor.seeStatus('Restricted Mode');
+  });
+  beforeEach(() => editor.openFile('values.yaml'));
+  afterEach(() => editor.run('View: Close All Editors'));
+  after(() => editor?.closeWithoutErrors());
+
+  it('opens', async () => {
+    await editor.run('Treewise: Open in Treewise');
+    await editor.seeRows(['containers | 2 items']);
+  });
+
+  it('finds', async () => {
+    await editor.find('port');
+    await editor.page.keyboard.press('Enter');
+    await editor.seeRows(['  port | 8080'], 'Results');
+  });
+
+  it('flattens', async () => {
+    await editor.run('Treewise: Flatten to List…');
+    await editor.pick('$.replicas = 1');
+    await editor.seeText(/^\$\.replicas = 1\n/);
+  });
+
+  it('merges', async () => {
+    await editor.run('Treewise: Merge…');
+    await editor.pick('values-production.yaml');
+    await editor.pick('By Key');
+    await editor.seeRows(['replicas | 1 → 3'], 'Merge');
+  });
+
+  it('measures', async () => {
+    await editor.run('Treewise: Show Depth Report');
+    await editor.report.locator('.figures div', { hasText: 'Nodes36' }).waitFor();
+  });
+
+  it('has a walkthrough whose buttons work on a copy of the samples', async () => {
+    await editor.run('Welcome: Open Walkthrough...');
+    await editor.pick('Get Started with Treewise');
+    await editor.page.getByText('Open a Sample', { exact: true }).click();
+    await editor.seeRows(['shop | "Seed Library"']);
+  });
+});
