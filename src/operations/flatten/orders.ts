@@ -1,4 +1,4 @@
-import type { Maybe } from '../../tree/maybe';
+import { after, type Maybe } from '../../tree/maybe';
 import type { TreeNode, View } from '../../tree/node';
 import type { Task } from '../../tree/task';
 import { walk } from '../../tree/walk';
@@ -25,12 +25,14 @@ async function levelOrder(top: TreeNode, task: Task, visit: Visit): Promise<void
   await visit(top);
   for (let parents = [top]; parents.length > 0;) {
     const containers: TreeNode[] = [];
+    const arrive = (child: TreeNode): Maybe<void> => {
+      if (child.hasChildren()) containers.push(child);
+      return after(visit(child), () => task.breathe());
+    };
     for (const parent of parents) {
       for (const child of parent.children()) {
-        await child.load(task);
-        if (child.hasChildren()) containers.push(child);
-        await visit(child);
-        await task.breathe();
+        const waiting = after(child.load(task), () => arrive(child));
+        if (waiting) await waiting;
       }
     }
     parents = containers;

@@ -5,6 +5,7 @@ import { PathBuilder } from '../../tree/path';
 import type { Task } from '../../tree/task';
 import { oneLine, unicodeEscape } from '../../tree/wording';
 import type { RowFormat } from '../choices';
+import { jsonString } from '../output/json-scalars';
 import type { Output } from '../output/output';
 import { RowValues } from './row-values';
 import { Spreadsheet, textCell, valueCell } from './spreadsheet';
@@ -28,13 +29,18 @@ function line(out: Output, text: string): Maybe<void> {
   return out.drain();
 }
 
+function optionalField(name: string, value: number | undefined): string {
+  return value === undefined ? '' : `,"${name}":${value}`;
+}
+
 function jsonlWriter({ out, values, pathOf }: Context): RowWriter {
   return {
     row(at) {
       const node = at.node();
-      const head = JSON.stringify({ path: pathOf(at), key: at.key() ?? null, type: at.type, depth: at.depth });
-      const tail = JSON.stringify({ line: node.line(), size: node.size() });
-      const [before, rest] = [head.slice(0, -1), tail === '{}' ? '}' : `,${tail.slice(1)}`];
+      const key = at.key() ?? null;
+      const spelledKey = typeof key === 'string' ? jsonString(key) : key;
+      const before = `{"path":${jsonString(pathOf(at))},"key":${spelledKey},"type":"${at.type}","depth":${at.depth}`;
+      const rest = `${optionalField('line', node.line())}${optionalField('size', node.size())}}`;
       return values.has(at) ? values.write(out, `${before},"value":`, at, `${rest}\n`) : line(out, before + rest);
     },
   };
@@ -45,7 +51,7 @@ function flatObjectWriter({ out, values, pathOf }: Context): RowWriter {
   return {
     row(at) {
       if (values.isContainer(at) && !values.has(at)) return undefined;
-      return values.write(out, `${rows++ === 0 ? '{' : ','}\n  ${JSON.stringify(pathOf(at))}: `, at, '');
+      return values.write(out, `${rows++ === 0 ? '{' : ','}\n  ${jsonString(pathOf(at))}: `, at, '');
     },
     end: (isWhole) => (isWhole ? line(out, rows === 0 ? '{}' : '\n}') : undefined),
   };

@@ -143,14 +143,22 @@ export class Tokens {
     return this.expected("a key or '}'", start);
   }
 
-  /** Reads as much as fits `-12.5`, the numbers that most files are made of. */
+  /** Reads as much as fits `-12.5e-3`, the numbers that most files are made of. */
   private plainNumberEnd(start: number): number {
     const { bytes } = this;
     const first = bytes[start] === 0x2d ? start + 1 : start;
-    let at = first;
-    while (bytes[at] >= 0x30 && bytes[at] <= 0x39) at++;
+    let at = this.digitsEnd(first);
     if (at === first || (bytes[first] === 0x30 && at > first + 1)) return start;
-    if (bytes[at] === 0x2e) at++;
+    if (bytes[at] === 0x2e) at = this.digitsEnd(at + 1);
+    if ((bytes[at] | 0x20) !== 0x65) return at;
+    const exponent = bytes[at + 1] === 0x2d || bytes[at + 1] === 0x2b ? at + 2 : at + 1;
+    const end = this.digitsEnd(exponent);
+    return end > exponent ? end : at;
+  }
+
+  private digitsEnd(from: number): number {
+    const { bytes } = this;
+    let at = from;
     while (bytes[at] >= 0x30 && bytes[at] <= 0x39) at++;
     return at;
   }
@@ -191,16 +199,22 @@ export class Tokens {
         at = this.lineEnd(at);
         if (at >= this.length && !this.isLast) return this.fail(from, 'cut', at);
       } else if (bytes[at] === 0x2f && bytes[at + 1] === 0x2a) {
-        const limit = this.lineBound ? this.lineEnd(at) : this.length;
-        const closing = bytes.subarray(0, limit).indexOf('*/', at + 2);
-        if (closing < 0) return this.fail(at, 'this comment is never closed', limit);
-        at = closing + 2;
+        at = this.blockCommentEnd(at);
+        if (at === FAILED) return FAILED;
       } else {
         const length = this.wideSpaceLength(at);
         if (length === 0) return at;
         at += length;
       }
     }
+  }
+
+  private blockCommentEnd(start: number): number {
+    let at = start + 2;
+    for (; at < this.length && !(this.lineBound && this.isLineEnd(at)); at++) {
+      if (this.bytes[at] === 0x2a && this.bytes[at + 1] === 0x2f) return at + 2;
+    }
+    return this.fail(start, 'this comment is never closed', at);
   }
 
   private lastOfEscape(backslash: number): number {
