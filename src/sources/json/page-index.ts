@@ -39,6 +39,7 @@ export class PageIndex {
   problem?: Problem;
   private readonly records: PageRecord[] = [];
   private readonly cached: PageRecord[] = [];
+  private readonly usualWindow: number;
   private cachedBytes = 0;
   private upcoming?: PageStart;
   private encodingIsBad = false;
@@ -50,7 +51,9 @@ export class PageIndex {
     private readonly options: IndexOptions,
   ) {
     this.locator = new ByteLocator(bytes);
-    this.upcoming = { offset: 0, window: options.pageSize, enclosing: undefined, depth: 0, afterValue: false };
+    // With some slack the last entry of a page is seldom cut, which would cost a fault and a slow path.
+    this.usualWindow = options.pageSize + (options.pageSize >> 4);
+    this.upcoming = { offset: 0, window: this.usualWindow, enclosing: undefined, depth: 0, afterValue: false };
   }
 
   get isComplete(): boolean {
@@ -104,7 +107,7 @@ export class PageIndex {
     const enclosing = this.linkSpans(record, this.cache(record, page), scanner.closings);
     const { consumed, depth, afterValue } = scanner;
     // Long strings come in runs, so the page after a long one starts with room for another.
-    const window = consumed > this.options.pageSize ? Math.min(2 * consumed, 4 * MB) : this.options.pageSize;
+    const window = consumed > this.usualWindow ? Math.min(2 * consumed, 4 * MB) : this.usualWindow;
     this.upcoming = scanner.ended
       ? undefined
       : { offset: start.offset + consumed, window, enclosing, depth, afterValue };
