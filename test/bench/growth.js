@@ -14,7 +14,7 @@ async function checked(what, jobs, runs) {
   return results;
 }
 
-async function shapeRow(title, inputs) {
+async function shapeRow(title, inputs, mostMemory = Infinity) {
   const cells = [];
   let megabytes = 0;
   for (const name of ON_EVERY_SHAPE) {
@@ -24,14 +24,15 @@ async function shapeRow(title, inputs) {
     cells.push(`${seconds(large)} (${growth(what, small, large)})`);
     megabytes = Math.max(megabytes, large.megabytes);
   }
-  row(title, ...cells, memory({ megabytes }));
+  row(title, ...cells, memoryUnder(title, { megabytes }, mostMemory));
 }
 
 async function shapes() {
   table('Shapes, and how many times longer than on a tenth of the input', 'input', ...ON_EVERY_SHAPE, 'peak memory');
   for (const shape of Object.keys(SHAPES)) {
-    const size = shape === 'YAML' ? 10 : 100;
-    await shapeRow(`${shape}, ${size} MB`, [documentOf(shape, size / 10), documentOf(shape, size)]);
+    // YAML is held in memory whole.
+    const [size, mostMemory] = shape === 'YAML' ? [10, Infinity] : [100, 400];
+    await shapeRow(`${shape}, ${size} MB`, [documentOf(shape, size / 10), documentOf(shape, size)], mostMemory);
   }
   await shapeRow('one chain, 1,000,000 levels', [chainOf(100_000), chainOf(1_000_000)]);
 }

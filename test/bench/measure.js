@@ -9,6 +9,8 @@ const { inputPath } = require('./inputs');
 
 const RUNS = Number(process.env.TREEWISE_BENCH_RUNS ?? 3);
 const LINE_FEED = 0x0a;
+/** Settings such as NODE_OPTIONS would change what is measured. */
+const SPAWNING = { stdio: ['ignore', 'pipe', 'inherit'], env: { PATH: process.env.PATH } };
 
 /** The path of a peer, or of GNU time, which reports the peak memory of any program. */
 async function tool(name) {
@@ -24,7 +26,7 @@ async function runOnce({ command, linesOnly }) {
   const usage = inputPath('usage.txt');
   const time = await tool('time');
   const started = performance.now();
-  const child = spawn(time, ['-q', '-f', '%M', '-o', usage, ...command], { stdio: ['ignore', 'pipe', 'inherit'] });
+  const child = spawn(time, ['-q', '-f', '%M', '-o', usage, ...command], SPAWNING);
   const stop = onExit(() => child.kill());
   const chunks = [];
   let lines = 0;

@@ -12,11 +12,12 @@ const SECTIONS = { peers, shapes, gigabyte, tables, merge };
 async function describeMachine() {
   const versions = [`Node ${process.versions.node}`];
   for (const name of ['jq', 'gron', 'yq']) {
-    const [version] = /\d+(\.\d+)+|\w+$/m.exec(execFileSync(await tool(name), ['--version']));
-    versions.push(`${name} ${version}`);
+    // This build of gron gives no number.
+    const [version = ''] = /\d+(\.\d+)+/.exec(execFileSync(await tool(name), ['--version'])) ?? [];
+    versions.push(`${name} ${version}`.trim());
   }
   const hardware = `${os.cpus()[0].model}, ${os.availableParallelism()} cores, ${Math.round(os.totalmem() / 2 ** 30)} GB`;
-  console.log(`${hardware}, ${os.type()}. ${versions.join(', ')}. Medians of ${RUNS} runs; one run on 1 GB.`);
+  console.log(`${hardware}, ${os.type()}. ${versions.join(', ')}. Runs of each: ${RUNS} (on 1 GB, one).`);
 }
 
 runMain(async () => {
