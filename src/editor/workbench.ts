@@ -39,7 +39,7 @@ export class Workbench implements vscode.Disposable {
     this.jumper = new Jumper(this.sources, this.results);
     this.sidebar = new Sidebar(this.sources, this.jumper);
     this.follower = new Follower(this.sidebar, this.sources, this.jumper);
-    this.cursor = new CursorSync(this.sidebar, this.follower, this.sources);
+    this.cursor = new CursorSync(this.sidebar, this.follower, this.sources, this.jumper);
   }
 
   /** The node that a command's first argument means: a row, a Uri, an argument object, or nothing for the current source. */

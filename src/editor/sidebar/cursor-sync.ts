@@ -4,6 +4,7 @@ import { inert } from '../common/inert';
 import { isResult } from '../common/result-documents';
 import { setContext, setting } from '../common/settings';
 import { Debounced, Latest } from '../common/work';
+import type { Jumper } from '../sources/jump';
 import { NodeRef, type Source } from '../sources/source';
 import type { Sources } from '../sources/sources';
 import type { Follower } from './follower';
@@ -26,17 +27,15 @@ export class CursorSync implements vscode.Disposable {
     private readonly sidebar: Sidebar,
     private readonly follower: Follower,
     private readonly sources: Sources,
+    jumper: Jumper,
   ) {
     this.status.name = 'Treewise Path';
     this.status.command = { title: 'Copy Path', command: 'treewise.copyPathAs' };
     this.subscriptions = vscode.Disposable.from(
       vscode.window.onDidChangeActiveTextEditor(() => this.quiet.trigger()),
-      vscode.window.onDidChangeTextEditorSelection(({ textEditor, kind }) => {
+      vscode.window.onDidChangeTextEditorSelection(({ textEditor }) => {
         if (textEditor !== vscode.window.activeTextEditor) return;
-        // A jump selects backwards, and the row that was clicked stays selected.
-        this.shouldReveal =
-          kind !== undefined &&
-          !(kind === vscode.TextEditorSelectionChangeKind.Command && textEditor.selection.isReversed);
+        this.shouldReveal = !jumper.lastSelection?.isEqual(textEditor.selection);
         this.quiet.trigger();
       }),
     );

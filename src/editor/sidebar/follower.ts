@@ -16,10 +16,10 @@ function isOwnTab(tab: vscode.Tab | undefined): boolean {
 /** Decides which source the sidebar shows: the active tab's, unless one is pinned. */
 export class Follower implements vscode.Disposable {
   private isPinned = false;
-  /** The tab that was active when the person last opened a source, or that a click in the sidebar opened. */
-  private ignoredTab?: { uri: vscode.Uri | undefined };
-  /** The file that a click in the sidebar is about to open. */
-  private expectedTab?: vscode.Uri;
+  /** The tab that was active when the person opened a source, which wins until another tab is chosen. */
+  private overruled?: { uri: vscode.Uri | undefined };
+  /** The file that a click in the shown folder opens, which must not take the folder's place. */
+  private clicked?: { uri: vscode.Uri; hasOpened: boolean };
   private readonly subscriptions: vscode.Disposable;
 
   constructor(
@@ -34,7 +34,7 @@ export class Follower implements vscode.Disposable {
       vscode.workspace.onDidOpenTextDocument(follow),
       vscode.workspace.onDidChangeWorkspaceFolders(follow),
       vscode.workspace.onDidRenameFiles(({ files }) => this.followRename(files)),
-      jumper.onWillOpen((uri) => (this.expectedTab = this.isShownWithin(uri) ? uri : undefined)),
+      jumper.onWillOpen((uri) => this.expect(uri)),
     );
     follow();
   }
@@ -43,12 +43,12 @@ export class Follower implements vscode.Disposable {
   get current(): Source | undefined {
     const shown = this.sidebar.root?.source;
     const uri = uriOfTab(activeTab());
-    if (this.ignoredTab || isOwnTab(activeTab()) || isSameUri(uri, shown?.uri)) return shown;
+    if (this.overruled || isOwnTab(activeTab()) || isSameUri(uri, shown?.uri)) return shown;
     return uri && (this.isDocument(uri) || formatByName(baseName(uri))) ? this.sources.get(uri) : shown;
   }
 
   open(source: Source): void {
-    this.ignoredTab = { uri: uriOfTab(activeTab()) };
+    this.overruled = { uri: uriOfTab(activeTab()) };
     this.sidebar.show(source);
     this.setPinned(false);
   }
@@ -58,7 +58,7 @@ export class Follower implements vscode.Disposable {
   }
 
   unpin(): void {
-    this.ignoredTab = undefined;
+    this.overruled = this.clicked = undefined;
     this.setPinned(false);
     this.follow();
   }
@@ -77,18 +77,21 @@ export class Follower implements vscode.Disposable {
     setContext('isPinned', isPinned);
   }
 
-  private isShownWithin(uri: vscode.Uri): boolean {
-    const shown = this.sidebar.root?.source.uri;
-    return shown !== undefined && `${uri.toString()}/`.startsWith(`${shown.toString().replace(/\/$/, '')}/`);
+  private expect(uri: vscode.Uri): void {
+    const folder = this.sidebar.root?.source.uri.toString().replace(/\/?$/, '/');
+    const isWithin = folder !== undefined && uri.toString().startsWith(folder);
+    this.clicked = isWithin ? { uri, hasOpened: isSameUri(uri, uriOfTab(activeTab())) } : undefined;
   }
 
   private follow(): void {
     const tab = activeTab();
     const uri = uriOfTab(tab);
     if (isOwnTab(tab) && this.sidebar.root) return;
-    if (uri && isSameUri(uri, this.expectedTab)) [this.ignoredTab, this.expectedTab] = [{ uri }, undefined];
-    if (this.ignoredTab && (!tab || isSameUri(uri, this.ignoredTab.uri))) return;
-    this.ignoredTab = undefined;
+    if (this.overruled && !tab) this.overruled.uri = undefined;
+    if (this.overruled && isSameUri(uri, this.overruled.uri)) return;
+    this.overruled = undefined;
+    if (this.clicked && isSameUri(uri, this.clicked.uri)) return void (this.clicked.hasOpened = true);
+    if (this.clicked?.hasOpened) this.clicked = undefined;
     if (this.isPinned || (uri && isSameUri(uri, this.sidebar.root?.source.uri) && this.isDocument(uri))) return;
     const folder = (uri && vscode.workspace.getWorkspaceFolder(uri)) ?? vscode.workspace.workspaceFolders?.[0];
     const followed = uri && !isOwnTab(tab) && this.isDocument(uri) ? uri : folder?.uri;

@@ -1,3 +1,4 @@
+import { setTimeout as delay } from 'node:timers/promises';
 import * as vscode from 'vscode';
 import type { Address } from '../../engine/service/shapes';
 import { grouped, oneLine, shortenedInTheMiddle } from '../../tree/wording';
@@ -15,6 +16,9 @@ import { startsWith, TreeModel } from './tree-model';
 /** VS Code takes seconds to reveal a row much deeper than this, so the view's root moves down instead. */
 const DEEPEST_REVEAL = 25;
 const LEVELS_ABOVE_DEEP_NODE = 5;
+const ROWS_IN_VIEW = 20;
+/** A view that is hidden meanwhile never fetches its rows. */
+const PATIENCE_MS = 3000;
 
 /** The tree view: which source it shows, from which node, and revealing a node in it. */
 export class Sidebar implements vscode.TreeDataProvider<Item>, vscode.Disposable {
@@ -27,6 +31,10 @@ export class Sidebar implements vscode.TreeDataProvider<Item>, vscode.Disposable
   /** The person chose the root, so the cursor does not move it. */
   private isRootChosen = false;
   private lastReveal = 0;
+  private isBlankNext = false;
+  /** Settles when VS Code has fetched the current top rows. */
+  private drawn = Promise.resolve();
+  private markDrawn?: () => void;
   private readonly reader = new BackgroundReader();
   private readonly notices: Notices;
   private readonly expansion: Expansion;
@@ -78,20 +86,21 @@ export class Sidebar implements vscode.TreeDataProvider<Item>, vscode.Disposable
       this.focusOn(new NodeRef(source, address.slice(0, levels)), false);
     }
     const request = ++this.lastReveal;
-    // A reveal that a refresh overtakes does nothing, so it is tried again.
-    for (let attempt = 0; attempt < 3 && request === this.lastReveal; attempt++) {
+    if (!this.view.visible) await vscode.commands.executeCommand('treewise.tree.focus', { preserveFocus: true });
+    // A reveal that a refresh overtakes does nothing, so it waits for one, and is tried again.
+    for (let attempt = 0; attempt < 3; attempt++) {
+      await Promise.race([this.drawn, delay(PATIENCE_MS)]);
       const item = await this.model?.itemAt(address);
-      if (!item || request !== this.lastReveal || source !== this.root?.source) return;
-      if (this.isSelected(item)) return;
+      if (!item || request !== this.lastReveal || source !== this.root?.source || this.isSelected(item)) return;
+      const { drawn } = this;
       await this.view.reveal(item, { select: true, focus: false }).then(undefined, () => undefined);
-      await new Promise((resolve) => setTimeout(resolve, 100));
+      if (drawn === this.drawn) return;
     }
   }
 
   getChildren(parent?: Item): Promise<Item[]> | Item[] {
-    if (parent && !isBranch(parent)) return [];
-    if (!parent) void this.describeRoot();
-    return this.model?.children(parent) ?? [];
+    if (!parent) return this.topRows();
+    return (isBranch(parent) && this.model?.children(parent)) || [];
   }
 
   getParent(item: Item): Item | undefined {
@@ -113,7 +122,7 @@ export class Sidebar implements vscode.TreeDataProvider<Item>, vscode.Disposable
   private setRoot(root: NodeRef | undefined, isChosen: boolean): void {
     const previous = this.model;
     const { sources, notices, reader } = this;
-    this.model = root && new TreeModel(root, { sources, notices, reader }, () => this.changed.fire());
+    this.model = root && new TreeModel(root, { sources, notices, reader }, () => this.redraw());
     previous?.dispose();
     this.isRootChosen = isChosen;
     // A description would be hidden whenever this is the container's only view.
@@ -123,16 +132,28 @@ export class Sidebar implements vscode.TreeDataProvider<Item>, vscode.Disposable
     setContext('canGoBack', this.trail.length > 0);
     setContext('showsRecords', root?.source.options.rows);
     setContext('isFocused', (root?.address.length ?? 0) > 0);
-    this.changed.fire();
-    void this.scrollToTop();
+    // The view keeps its scroll position from tree to tree, unless it is empty in between.
+    this.isBlankNext = this.view.visible && (this.isBlankNext || (previous?.rowsFetched ?? 0) > ROWS_IN_VIEW);
+    this.redraw();
   }
 
-  /** The view would otherwise keep the scroll position that it had in the tree before. */
-  private async scrollToTop(): Promise<void> {
-    const { model, lastReveal } = this;
-    const first = this.view.visible ? (await model?.children())?.find(isBranch) : undefined;
-    if (!first || model !== this.model || lastReveal !== this.lastReveal || !this.view.visible) return;
-    await this.view.reveal(first, { select: false }).then(undefined, () => undefined);
+  private redraw(): void {
+    if (!this.markDrawn) this.drawn = new Promise((resolve) => (this.markDrawn = resolve));
+    this.changed.fire();
+  }
+
+  private async topRows(): Promise<Item[]> {
+    const { model, markDrawn } = this;
+    if (this.isBlankNext) {
+      this.isBlankNext = false;
+      setTimeout(() => this.changed.fire());
+      return [];
+    }
+    this.markDrawn = undefined;
+    void this.describeRoot();
+    const rows = (await model?.children()) ?? [];
+    setTimeout(() => markDrawn?.());
+    return rows;
   }
 
   private async describeRoot(): Promise<void> {

@@ -22,6 +22,7 @@ function isLoop(item: NodeItem, link: Address): boolean {
 
 /** The rows below one root. They are fetched when first asked for, and kept until the source changes. */
 export class TreeModel implements vscode.Disposable {
+  rowsFetched = 0;
   private top?: Promise<Item[]>;
   private isDisposed = false;
   private readonly holds = new Map<Source, vscode.Disposable>();
@@ -74,7 +75,7 @@ export class TreeModel implements vscode.Disposable {
 
   private async fetchTop(): Promise<Item[]> {
     const { source, address } = this.root;
-    return this.fetchSource(undefined, `${source.id}:${address.length}:${address.at(-1)?.[0]}`, this.root);
+    return this.fetchSource(undefined, [source.id, address.length, address.at(-1)?.[0]].join(':'), this.root);
   }
 
   private fetchBelow(parent: Branch): Promise<Item[]> {
@@ -113,6 +114,7 @@ export class TreeModel implements vscode.Disposable {
     try {
       const range = within && { first: within.first, last: within.last };
       const { rows, ranges, problem } = await container.call('list', { range, nameKeys: setting('itemNameKeys') });
+      this.rowsFetched += rows.length + ranges.length;
       return [
         ...(problem ? [this.parts.notices.ofProblem(source, problem)] : []),
         ...ranges.map((part) => new RangeItem(parent, idPrefix, container, part)),

@@ -27,6 +27,8 @@ export class Jumper {
   private readonly willOpen = new vscode.EventEmitter<vscode.Uri>();
   /** Lets the sidebar tell a tab that it opened itself from one that the person chose. */
   readonly onWillOpen = this.willOpen.event;
+  /** Lets the sidebar tell a jump from a move of the cursor. */
+  lastSelection?: vscode.Selection;
 
   constructor(
     private readonly sources: Sources,
@@ -49,7 +51,7 @@ export class Jumper {
     const editor = await vscode.window.showTextDocument(uri, { viewColumn, preserveFocus: !takeFocus, preview: true });
     const [start, end] = [from, to].map((place) => editor.document.validatePosition(positionOf(place)));
     // The cursor goes to the start, so that a long node shows its beginning.
-    editor.selection = new vscode.Selection(end, start);
+    editor.selection = this.lastSelection = new vscode.Selection(end, start);
     editor.revealRange(new vscode.Range(start, start), vscode.TextEditorRevealType.InCenterIfOutsideViewport);
   }
 
