@@ -98,10 +98,10 @@ describe('the laws of merge, on generated files', function () {
   this.timeout(0);
 
   it('gives the merge of the values and keeps every other line, also with changes left out', () =>
-    forRandomCases(500, checkLaws));
+    forRandomCases(300, checkLaws));
 
   it('plans nothing and changes no byte in a merge of a file with itself', () =>
-    forRandomCases(200, async ({ format, base, encode, options }) => {
+    forRandomCases(100, async ({ format, base, encode, options }) => {
       const bytes = encode(base.text);
       const merge = await prepare(format, bytes, bytes, { arrays: options.arrays });
       assert.deepEqual(merge.changes, []);

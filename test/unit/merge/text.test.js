@@ -36,6 +36,7 @@ describeTexts('merged YAML text', [
   ['lets no blank line slide into a kept block scalar', 'yaml', 'a: |+\n  x\nb: 1\n\nc: 1\n', 'b: !reset\n', 'a: |+\n  x\nc: 1\n'],
   ['keeps the comments of an emptied map', 'yaml', 'a:\n  # one\n  x: 1\n  # two\n  z: 1\n', 'a: {x: ~, z: ~}', 'a: {}\n  # one\n  # two\n', HELM],
   ['adds nothing to a kept block scalar at the very end', 'yaml', 'a: |+\n  x\n\n  ', 'b: 1', 'a: |+\n  x\n\nb: 1\n  '],
+  ['leaves a value on the line below its key', 'yaml', 'a: &x\n  old # why\n', 'a: new', 'a: &x\n  new # why\n'],
   ['adds no last line end', 'yaml', 'a: 1', 'b: 2\n', 'a: 1\nb: 2'],
   ['keeps lone CR line ends', 'yaml', 'a: 1\r', 'b:\n  c: 2\n', 'a: 1\rb:\r  c: 2\r'],
   ['stays inside its document', 'yaml', '%YAML 1.2\n---\na: 1\n...\n', 'b: 2\n', '%YAML 1.2\n---\na: 1\nb: 2\n...\n'],

@@ -168,7 +168,8 @@ export class Layout {
       const isBlank = source.isLineEnd(line + spaces);
       if (!isBlank && (spaces < (indent ?? slot.column + 1) || source.pass(DOCUMENT_MARKER, line) > line)) break;
       if (!isBlank) indent ??= spaces;
-      const isKept = keepsBlankLines && line + spaces < source.text.length;
+      // A blank last line without a line end counts only in a scalar that has no text.
+      const isKept = keepsBlankLines && (line + spaces < source.text.length || indent === undefined);
       if (!isBlank || isKept || spaces > (indent ?? Infinity)) this.at = source.lineEnd(line);
     }
     return { indent: indent ?? slot.column + 1, keepsBlankLines };

@@ -69,8 +69,7 @@ export class ValueEditor {
     }
     const [first, rest] = split(draft);
     const isOneLine = first !== '' && rest.lines.length === 0;
-    const startsBelow = contentStart > base.lineEnd(indicatorEnd);
-    if (!startsBelow || (isOneLine && form !== 'block' && head === contentStart)) {
+    if (contentStart <= base.lineEnd(indicatorEnd)) {
       const keepsSpace = head > indicatorEnd && first !== '' && (isOneLine || after === 'key');
       return this.overwrite(
         slot,
@@ -81,6 +80,15 @@ export class ValueEditor {
       );
     }
     const propertiesEnd = base.propertiesEnd(indicatorEnd);
+    const properties = `${base.text.slice(indicatorEnd, propertiesEnd)} `;
+    if (
+      isOneLine &&
+      form !== 'block' &&
+      first.startsWith(properties) &&
+      base.skipTrivia(propertiesEnd) === contentStart
+    ) {
+      return this.overwrite(slot, contentStart, first.slice(properties.length), rest, beside);
+    }
     editor.put(indicatorEnd, propertiesEnd, first);
     this.putBeside(indicatorEnd, beside);
     editor.insert(base.nextLine(indicatorEnd), rest);
