@@ -4,6 +4,7 @@ import { isCollectionType } from '../../tree/types';
 import { oneLine, shortened, shortenedInTheMiddle } from '../../tree/wording';
 import { leafJson } from '../output/json-scalars';
 import type { Change, Plan } from './plan';
+import { extentOf } from './text/source-text';
 import type { Value } from './value';
 
 const PREVIEW_LENGTH = 60;
@@ -69,6 +70,7 @@ function previewOf(top: Value): string {
 /** Words a plan. `hasLines` is false once earlier overlays have moved the base's lines. */
 export class Reporter {
   private readonly paths = new PathBuilder();
+  private readonly lines = new Map<TreeNode, number | undefined>();
 
   constructor(
     private readonly plan: Plan,
@@ -76,8 +78,10 @@ export class Reporter {
   ) {}
 
   changes(): MergeChange[] {
-    return this.plan.changes.map((it) => {
-      const node = it.change === 'added' ? it.container?.node : it.base.node;
+    const nodes = this.plan.changes.map((it) => (it.change === 'added' ? it.container?.node : it.base.node));
+    this.findLines(nodes);
+    return this.plan.changes.map((it, index) => {
+      const node = nodes[index];
       const path = node ? this.paths.of(node) : '$';
       return {
         path: it.change === 'added' ? path + jsonPathSegment(it.key) : path,
@@ -91,6 +95,7 @@ export class Reporter {
   }
 
   conflicts(): MergeConflict[] {
+    this.findLines(this.plan.conflicts.map(({ base }) => base.node));
     return this.plan.conflicts.map(({ base, value }) => {
       const previews = { base: previewOf(base), overlay: previewOf(value) };
       return { path: this.paths.of(base.node), ...previews, ...this.lineOf(base.node) };
@@ -98,6 +103,7 @@ export class Reporter {
   }
 
   warnings(): MergeWarning[] {
+    this.findLines(this.plan.warnings.map(({ node }) => node));
     return this.plan.warnings.map(({ node, message }) => {
       if (!node) return { message };
       const path = this.paths.of(node);
@@ -105,7 +111,14 @@ export class Reporter {
     });
   }
 
+  /** In the order of the text, as JSON counts its lines onwards from the last place that was asked for. */
+  private findLines(nodes: (TreeNode | undefined)[]): void {
+    if (!this.hasLines) return;
+    const placed = nodes.flatMap((node) => (node ? [{ node, start: extentOf(node).entryStart }] : []));
+    for (const { node } of placed.sort((a, b) => a.start - b.start)) this.lines.set(node, node.line());
+  }
+
   private lineOf(node: TreeNode | undefined): { line?: number } {
-    return node && this.hasLines ? { line: node.line() } : {};
+    return node && this.hasLines ? { line: this.lines.get(node) } : {};
   }
 }
