@@ -8,12 +8,13 @@ import { isArgumentObject } from './common/commands';
 import { ResultDocuments } from './common/result-documents';
 import { isSameUri } from './common/uris';
 import { work } from './common/work';
+import { NodeElement } from './rows/node-element';
 import { CursorSync } from './sidebar/cursor-sync';
 import { Follower } from './sidebar/follower';
-import { NodeElement } from './sidebar/items';
 import { Sidebar } from './sidebar/sidebar';
 import { Jumper, type JumpOptions } from './sources/jump';
-import { NodeRef, type Source } from './sources/source';
+import { NodeRef } from './sources/node-ref';
+import type { Source } from './sources/source';
 import { Sources } from './sources/sources';
 import { settleTable } from './sources/table-questions';
 

@@ -49,6 +49,16 @@ export class Engine implements Caller<Service> {
     return this.running.channel.call(name, args, hooks);
   }
 
+  /** For an engine that holds nothing else. Parsing YAML cannot be interrupted, but its worker can be ended. */
+  callOrStop<Name extends keyof Service>(
+    name: Name,
+    args: ArgsOf<Service[Name]>,
+    hooks: TaskHooks,
+  ): Promise<ResultOf<Service[Name]>> {
+    hooks.signal?.addEventListener('abort', () => this.stop());
+    return this.call(name, args, hooks);
+  }
+
   /** Frees everything. The next call starts afresh. */
   stop(reason = failure('cancelled', 'cancelled')): void {
     if (!this.running) return;

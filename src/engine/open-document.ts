@@ -10,6 +10,8 @@ export interface DocumentOptions {
   skipBad?: boolean;
   /** For browsing: a broken YAML file gives what can be read of it. */
   partial?: boolean;
+  /** Gives up looking for the end of a JSON file's first value this early, and says that the result `isGuess`. */
+  probeBytes?: number;
   /** Outlives the task, as a large file is read long after it is opened. */
   warn: (message: string) => void;
 }

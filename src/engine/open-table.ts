@@ -45,7 +45,7 @@ export async function openTable(
   const head = headOf(bytes);
   if (isDocumentFormat(format) || (!format && DOCUMENT_START.test(head))) {
     const { documentRows } = await import('../sources/table/document-rows');
-    const document = await openDocument(format, name, bytes, task, options);
+    const document = await openDocument(format, name, bytes, task, { ...options, probeBytes: undefined });
     // Of a broken file, the rows that are missing would make false orphans.
     await verify(document, task);
     return tableOf(name, await documentRows(document, options.rowsAt ?? options.table, options, task), task, document);

@@ -19,6 +19,8 @@ export interface Hierarchy {
   readonly locator?: Locator;
   /** What has been found wrong so far. The nodes are those that could be read. */
   readonly problems: readonly Problem[];
+  /** It was opened in a hurry, and reading further may show that its root is another. */
+  readonly isGuess?: boolean;
   root(): TreeNode;
   /** For a source read in pages: reads the rest, so that `problems` is complete. */
   readToEnd?(task: Task): Maybe<void>;

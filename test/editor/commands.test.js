@@ -65,6 +65,8 @@ describe('commands called with their arguments', () => {
   it('flatten never overwrites its source', async () => {
     const uri = fileWith('a.json', '[1]');
     await assert.rejects(run('flatten', { uri, output: uri }), /is the source/);
+    fs.linkSync(uri.fsPath, `${uri.fsPath}.link`);
+    await assert.rejects(run('flatten', { uri, output: `${uri.fsPath}.link` }), /is the source/);
     assert.equal(fs.readFileSync(uri.fsPath, 'utf8'), '[1]');
   });
 
@@ -128,6 +130,14 @@ describe('commands called with their arguments', () => {
     const { uri } = await vscode.workspace.openTextDocument({ language: 'yaml', content: '[1 2]' });
     assert.deepEqual((await run('stats', { uri })).types, { array: 1, string: 1 });
     assert.equal((await run('stats', { uri: fileWith('a.json', 'a: b'), as: 'yaml' })).nodes, 2);
+  });
+
+  it('does not bring back an untitled document that was closed', async () => {
+    const document = await vscode.workspace.openTextDocument({ language: 'json', content: '[1]' });
+    await vscode.window.showTextDocument(document);
+    await run('find', { uri: document.uri, query: '1' });
+    await closeAllEditors();
+    await eventually(() => assert.rejects(run('stats', { uri: document.uri }), /was closed/));
   });
 
   it('reads records as a table, with the columns that it is given', async () => {

@@ -59,6 +59,22 @@ describe('merge in the editor', () => {
     assert.deepEqual(fs.readFileSync(saved.fsPath), utf16('{"é": 2}'));
   });
 
+  it('keeps the byte order mark of a base with unsaved edits', async () => {
+    const [base, output] = [fileWith('a.json', '\ufeff{"a": 1}'), fileWith('out.json', '')];
+    await edit(base, [0, 6, 0, 7], '5');
+    await run('merge', { base, overlay: fileWith('b.json', '{"b": 2}'), output });
+    assert.equal(onDisk(output), '\ufeff{"a": 5, "b": 2}');
+  });
+
+  it('writes no folder if its inputs have changed since the preview', async () => {
+    const files = [fileWith('app.json', '{"x":1}'), fileWith('app.json', '{"y":2}')];
+    const [base, overlay] = files.map((uri) => vscode.Uri.joinPath(uri, '..'));
+    await run('merge', { base, overlay });
+    fs.writeFileSync(files[1].fsPath, '{"z":3}');
+    await assert.rejects(run('saveMergeAs', { output: `${base.fsPath}-merged` }), /have changed/);
+    assert.equal(fs.existsSync(`${base.fsPath}-merged`), false);
+  });
+
   it('merges two folders into a new one', async () => {
     const [base, overlay] = [fileWith('app.json', '{"x":1}'), fileWith('app.json', '{"y":2}')].map((uri) =>
       vscode.Uri.joinPath(uri, '..'),

@@ -142,6 +142,15 @@ describe('the sidebar', () => {
     await editor.run('Treewise: Unpin Tree');
   });
 
+  it('follows a tab again after a click in its tree', async () => {
+    await editor.openFile('refs.json');
+    await editor.row('defs').click();
+    await editor.openFile('orders.json');
+    await editor.seeRows(['shop | "Seed Library"']);
+    await editor.openFile('refs.json');
+    await editor.seeRows(['top | 1 key · → Pet']);
+  });
+
   it('ends on the right tree after quick switching', async () => {
     for (const name of ['orders.json', 'long.json', 'values.yaml', 'deep.json', 'events.jsonl', 'refs.json'])
       await editor.openFile(name);
@@ -176,5 +185,17 @@ describe('the sidebar', () => {
     await editor.seeRows(['folder']);
     await editor.run('Treewise: View as Hierarchy');
     await editor.seeRows(['ann | 1 row']);
+  });
+
+  it('lets the person overrule the columns of a table', async () => {
+    await editor.openFile('categories.csv');
+    await editor.run('Treewise: View as Hierarchy');
+    await editor.seeRows(['Basil | orphan · id 10']);
+    await editor.run('Treewise: Choose Id and Parent Columns…');
+    await editor.quickInput.getByPlaceholder("each row's id").waitFor();
+    await editor.pick('name');
+    await editor.quickInput.getByPlaceholder("row's parent").waitFor();
+    await editor.pick('packets');
+    await editor.seeRows(['Basil | orphan · id Basil']);
   });
 });

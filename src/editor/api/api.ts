@@ -16,16 +16,16 @@ function describeByConvention(node: unknown): NodeDescription {
 }
 
 async function withToken<Item>(
-  signal: AbortSignal | undefined,
+  signal: AbortSignal,
   list: (token: vscode.CancellationToken) => vscode.ProviderResult<readonly Item[]>,
 ): Promise<readonly Item[]> {
   const cancellation = new vscode.CancellationTokenSource();
   const cancel = (): void => cancellation.cancel();
-  signal?.addEventListener('abort', cancel);
+  signal.addEventListener('abort', cancel);
   try {
     return (await list(cancellation.token)) ?? [];
   } finally {
-    signal?.removeEventListener('abort', cancel);
+    signal.removeEventListener('abort', cancel);
     cancellation.dispose();
   }
 }

@@ -1,3 +1,4 @@
+import fs from 'node:fs/promises';
 import * as vscode from 'vscode';
 import { MB } from '../../tree/limits';
 
@@ -10,6 +11,10 @@ export function baseName(uri: vscode.Uri): string {
 
 export function isSameUri(a: vscode.Uri | undefined, b: vscode.Uri | undefined): boolean {
   return a?.toString() === b?.toString();
+}
+
+export function isWithin(uri: vscode.Uri, folder: vscode.Uri): boolean {
+  return uri.toString().startsWith(folder.toString().replace(/\/?$/, '/'));
 }
 
 export function openDocumentOf(uri: vscode.Uri): vscode.TextDocument | undefined {
@@ -50,4 +55,13 @@ export function columnBeside(uri: vscode.Uri): vscode.ViewColumn {
   const column = columnShowing(uri);
   if (column !== undefined) return column + 1;
   return activeTab() && vscode.window.tabGroups.all.length === 1 ? vscode.ViewColumn.Beside : vscode.ViewColumn.Active;
+}
+
+/** Also true of two names for one file: a link, or another letter case where that does not count. */
+export async function isSameFile(a: vscode.Uri, b: vscode.Uri): Promise<boolean> {
+  if (isSameUri(a, b) || a.scheme !== 'file' || b.scheme !== 'file') return isSameUri(a, b);
+  const [one, other] = await Promise.all(
+    [a, b].map(({ fsPath }) => fs.stat(fsPath, { bigint: true }).catch(() => undefined)),
+  );
+  return one !== undefined && one.ino !== 0n && one.ino === other?.ino && one.dev === other.dev;
 }

@@ -12,7 +12,10 @@ export interface WorkOptions {
   onWarning?: (message: string) => void;
 }
 
-export function showWarnings(warnings: string[]): void {
+/** For work whose warnings come with its result, or were shown before. */
+export const IGNORING_WARNINGS: WorkOptions = { onWarning: () => undefined };
+
+function showWarnings(warnings: string[]): void {
   if (warnings.length === 0) return;
   const more = warnings.length > 1 ? ` (and ${counted(warnings.length - 1, 'more warning')})` : '';
   void vscode.window.showWarningMessage(inert(warnings[0]) + more);
@@ -69,21 +72,29 @@ export class Latest implements vscode.Disposable {
   }
 }
 
-/** Calls the action once things have been quiet for a while. */
+/** Calls the action once things have been quiet for a while, or have kept it waiting for `longestWait`. */
 export class Debounced implements vscode.Disposable {
   private timer?: NodeJS.Timeout;
+  private deadline?: number;
 
   constructor(
-    private readonly milliseconds: number,
+    private readonly quietTime: number,
     private readonly action: () => void,
+    private readonly longestWait = Infinity,
   ) {}
 
   trigger(): void {
-    this.dispose();
-    this.timer = setTimeout(this.action, this.milliseconds);
+    clearTimeout(this.timer);
+    this.deadline ??= Date.now() + this.longestWait;
+    const run = (): void => {
+      this.dispose();
+      this.action();
+    };
+    this.timer = setTimeout(run, Math.max(0, Math.min(this.quietTime, this.deadline - Date.now())));
   }
 
   dispose(): void {
     clearTimeout(this.timer);
+    this.deadline = undefined;
   }
 }

@@ -5,9 +5,9 @@ import { compareNumbers } from '../../tree/numbers';
 import { choiceArgument, flagArgument, textArgument, uriArgument } from '../common/arguments';
 import { command, isArgumentObject } from '../common/commands';
 import { deliver } from '../flatten/deliver';
-import { SAMPLE_LENGTH, stemOf } from '../flatten/flatten-commands';
 import { pickListFormat, ROW_FORMAT_NAMES } from '../flatten/format-picker';
-import { NodeRef } from '../sources/source';
+import { stemOf } from '../flatten/result-names';
+import { NodeRef } from '../sources/node-ref';
 import type { Workbench } from '../workbench';
 import { FindBox } from './find-box';
 import { QueryHistory } from './history';
@@ -68,10 +68,10 @@ export function registerFindCommands(workbench: Workbench, results: ResultsView)
     const question = { ...top.target, ...asked };
     const choice = args
       ? { format: choiceArgument(args, 'format', ROW_FORMATS) ?? 'lines', records: flagArgument(args, 'records') }
-      : await pickListFormat('Export All Matches', true, async (format, signal) => {
-          const job = { ...question, matches: { ...format, limit: 3 } };
-          return (await top.source.call('toText', { job, most: SAMPLE_LENGTH }, { signal })).text;
-        });
+      : await pickListFormat('Export All Matches', true, top.source, (format) => ({
+          ...question,
+          matches: { ...format, limit: 3 },
+        }));
     if (!choice) return undefined;
     const name = `${stemOf(top)}.matches.${ROW_FORMAT_NAMES[choice.format].extension}`;
     const place = { from: top.source.uri, mayAsk: !args, output: args && uriArgument(args, 'output') };

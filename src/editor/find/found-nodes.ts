@@ -1,7 +1,8 @@
 import * as vscode from 'vscode';
-import type { Address, Match, Row } from '../../engine/service/shapes';
-import { NodeElement } from '../sidebar/items';
-import { NodeRef, type Source } from '../sources/source';
+import type { Address, Match, Row, Step } from '../../engine/service/shapes';
+import { NodeElement } from '../rows/node-element';
+import { NodeRef } from '../sources/node-ref';
+import type { Source } from '../sources/source';
 
 /** A match, or an ancestor of one. */
 export class Found {
@@ -20,20 +21,14 @@ export class Found {
   }
 }
 
-const ROOT_ROW: Row = {
-  step: [0, ''],
-  type: 'object',
-  label: '',
-  detail: '',
-  notes: [],
-  isFlagged: false,
-  isExpandable: true,
-  repeats: 0,
-};
+function bareRow(step: Step): Row {
+  const label = String(step[1]);
+  return { step, type: 'object', label, detail: '', notes: [], isFlagged: false, isExpandable: true, repeats: 0 };
+}
 
 /** Puts matches, which each tell only how they differ from the one before, back into a tree. */
 export class FoundNodes {
-  readonly root = new Found(undefined, ROOT_ROW);
+  readonly root = new Found(undefined, bareRow([0, '']));
   readonly matches: { found: Found; shortPath: string }[] = [];
   private readonly chain = [this.root];
 
@@ -41,7 +36,8 @@ export class FoundNodes {
     const { chain } = this;
     for (const { sharedDepth, rows, row, shortPath } of matches) {
       chain.length = sharedDepth + 1;
-      for (const below of rows) {
+      for (const given of rows) {
+        const below = Array.isArray(given) ? bareRow(given) : given;
         const parent = chain[chain.length - 1];
         const child = parent.children.get(below.step[0]) ?? new Found(parent, below);
         parent.children.set(below.step[0], child);
@@ -68,9 +64,6 @@ export class ResultItem extends NodeElement {
   ) {
     super();
     this.row = found.isMatch ? found.row : { ...found.row, detail: '', notes: [] };
-    if (source.content?.isFolder && (found.row.type === 'file' || found.row.type === 'folder')) {
-      this.fileUri = vscode.Uri.joinPath(source.uri, ...found.address.map(([, key]) => String(key)));
-    }
   }
 
   get node(): NodeRef {

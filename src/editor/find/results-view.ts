@@ -6,8 +6,8 @@ import { isCancellation, messageOf } from '../common/commands';
 import { inert } from '../common/inert';
 import { setContext, setting } from '../common/settings';
 import { Latest, work } from '../common/work';
-import { NoticeItem } from '../sidebar/items';
-import type { NodeRef } from '../sources/source';
+import { NoticeItem } from '../rows/notice-item';
+import type { NodeRef } from '../sources/node-ref';
 import type { Workbench } from '../workbench';
 import { FoundNodes, ResultItem } from './found-nodes';
 import { summaryRows } from './summary-rows';
@@ -28,8 +28,9 @@ interface Shown {
   warnings: Set<string>;
   error?: string;
   isLoading?: boolean;
-  /** The source has changed, or the search was cut off, so it cannot go on from where it stood. */
   isOutdated: boolean;
+  /** Loading more failed or was cancelled, which ends the search. */
+  isCutOff?: boolean;
   signal: AbortSignal;
   hold: vscode.Disposable;
 }
@@ -60,21 +61,26 @@ export class ResultsView implements vscode.TreeDataProvider<Row>, vscode.Disposa
     const warnings = new Set<string>();
     const args = { ...asked, withJsonl, nameKeys: setting('itemNameKeys') };
     const options = { signal, onWarning: (message: string) => warnings.add(message) };
-    const page = await work(`Searching ${top.source.name}`, (hooks) => top.call('firstMatches', args, hooks), options);
-    const hold = top.source.hold(() => this.update(shown, { isOutdated: true }));
-    const nodes = new FoundNodes().add(page.matches);
     const shown: Shown = {
       serial: ++this.searches,
       top,
       asked,
-      nodes,
-      hasMore: !page.isLast,
+      nodes: new FoundNodes(),
+      hasMore: false,
       warnings,
       isOutdated: false,
       signal,
-      hold,
+      hold: top.source.hold(() => this.update(shown, { isOutdated: true })),
     };
-    this.replace(shown);
+    const page = await work(
+      `Searching ${top.source.name}`,
+      (hooks) => top.call('firstMatches', args, hooks),
+      options,
+    ).catch((error: unknown) => {
+      shown.hold.dispose();
+      throw error;
+    });
+    this.replace(Object.assign(shown, { nodes: shown.nodes.add(page.matches), hasMore: !page.isLast }));
     if (page.matches.length > 1) void this.summarize(shown);
     return page;
   }
@@ -104,7 +110,7 @@ export class ResultsView implements vscode.TreeDataProvider<Row>, vscode.Disposa
     const { top, asked, nodes, summary } = shown;
     const again = (): unknown => this.search(top, asked);
     const notices = [
-      ...(shown.isOutdated
+      ...(shown.isOutdated || shown.isCutOff
         ? [new NoticeItem('refresh', 'Search Again', 'these matches may be out of date', again)]
         : []),
       ...(shown.error ? [new NoticeItem('error', oneLine(shown.error))] : []),
@@ -118,9 +124,11 @@ export class ResultsView implements vscode.TreeDataProvider<Row>, vscode.Disposa
     const more = new NoticeItem('ellipsis', 'Load More', `${grouped(nodes.matches.length)} shown`, () =>
       this.loadMore(shown),
     );
+    // A folder is not loaded again when it changes, so its search survives that.
+    const canGoOn = shown.hasMore && !shown.isCutOff && (!shown.isOutdated || top.source.content?.isFolder);
     const matches = this.isFlat ? this.flatItems(shown) : this.groupedItems(shown);
     if (matches.length === 0) notices.push(new NoticeItem('info', 'No matches'));
-    return [...notices, ...matches, ...(shown.hasMore && !shown.isOutdated ? [more] : [])];
+    return [...notices, ...matches, ...(canGoOn ? [more] : [])];
   }
 
   getTreeItem(row: Row): vscode.TreeItem {
@@ -151,8 +159,8 @@ export class ResultsView implements vscode.TreeDataProvider<Row>, vscode.Disposa
   }
 
   private update(shown: Shown, changes: Partial<Shown>): void {
-    if (shown !== this.shown) return;
     const { top, asked, nodes, summary, hasMore } = Object.assign(shown, changes);
+    if (shown !== this.shown) return;
     const isUnknown = hasMore && !summary;
     this.view.description =
       (isUnknown ? 'over ' : '') + counted(summary?.count ?? nodes.matches.length, 'match', 'matches');
@@ -181,6 +189,6 @@ export class ResultsView implements vscode.TreeDataProvider<Row>, vscode.Disposa
       isResumable = true;
       return { nodes: shown.nodes.add(matches), hasMore: !isLast };
     });
-    this.update(shown, { isLoading: false, isOutdated: shown.isOutdated || !isResumable });
+    this.update(shown, { isLoading: false, isCutOff: !isResumable });
   }
 }

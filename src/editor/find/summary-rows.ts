@@ -1,7 +1,7 @@
 import type { MatchSummary } from '../../engine/service/searching';
 import type { Extreme } from '../../operations/find/summary';
 import { counted, oneLine, shortened, shortenedInTheMiddle } from '../../tree/wording';
-import { NoticeItem } from '../sidebar/items';
+import { NoticeItem } from '../rows/notice-item';
 
 const rounded = (value: number): string => String(Number.isInteger(value) ? value : Number(value.toPrecision(6)));
 

@@ -6,12 +6,15 @@ import { failure } from '../../tree/errors';
 import { MB } from '../../tree/limits';
 import { inert } from '../common/inert';
 import { saving } from '../common/saving';
-import { baseName, beside, columnBeside, isSameUri } from '../common/uris';
+import { baseName, beside, columnBeside, isSameFile } from '../common/uris';
 import { work } from '../common/work';
 import type { Workbench } from '../workbench';
 
 /** VS Code stops colouring a document at 20 MB. */
 const LONGEST_IN_EDITOR = 16 * MB;
+
+/** How long a large text stays in the extension's storage, for a caller that named no `output`. */
+const LISTS_KEPT_MS = 24 * 60 * 60 * 1000;
 
 export interface Delivery {
   job: Job;
@@ -28,13 +31,21 @@ export interface Delivery {
 async function placeFor({ context }: Workbench, { from, name, mayAsk }: Delivery): Promise<vscode.Uri | undefined> {
   const title = 'Too large for an editor: save it to a file';
   if (mayAsk) return vscode.window.showSaveDialog({ title, defaultUri: beside(from, name) });
-  const folder = vscode.Uri.joinPath(vscode.Uri.file(context.globalStorageUri.fsPath), 'lists');
+  const lists = vscode.Uri.joinPath(vscode.Uri.file(context.globalStorageUri.fsPath), 'lists');
+  const folder = vscode.Uri.joinPath(lists, `${Date.now()}-${crypto.randomUUID().slice(0, 8)}`);
   await vscode.workspace.fs.createDirectory(folder);
+  for (const [earlier] of await vscode.workspace.fs.readDirectory(lists)) {
+    if (Date.now() - parseInt(earlier) < LISTS_KEPT_MS) continue;
+    await vscode.workspace.fs
+      .delete(vscode.Uri.joinPath(lists, earlier), { recursive: true })
+      .then(undefined, () => undefined);
+  }
   return vscode.Uri.joinPath(folder, name.replace(/[\\/:*?"<>|]/g, '_'));
 }
 
 async function save({ job, service, from }: Delivery, output: vscode.Uri): Promise<void> {
-  if (isSameUri(output, from)) throw failure('usage', 'choose another file: this one is the source', baseName(from));
+  if (await isSameFile(output, from))
+    throw failure('usage', 'choose another file: this one is the source', baseName(from));
   await saving(output, async (hooks) => {
     if (output.scheme === 'file') return service.call('toFile', { job, path: output.fsPath }, hooks);
     const { text, isCut } = await service.call('toText', { job, most: 16 * LONGEST_IN_EDITOR }, hooks);

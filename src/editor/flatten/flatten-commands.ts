@@ -2,33 +2,21 @@ import * as vscode from 'vscode';
 import { ORDERS, ROW_FORMATS, SHOW_FORMATS, type ShowFormat } from '../../operations/choices';
 import type { FlattenOptions } from '../../operations/flatten/flatten';
 import { failure } from '../../tree/errors';
-import { shortened } from '../../tree/wording';
 import { choiceArgument, flagArgument, uriArgument, type Arguments } from '../common/arguments';
 import { command, isArgumentObject } from '../common/commands';
 import { activeTab, baseName, uriOfTab } from '../common/uris';
 import { fileInputOf } from '../sources/content';
-import type { NodeRef } from '../sources/source';
+import type { NodeRef } from '../sources/node-ref';
 import type { Workbench } from '../workbench';
 import { deliver } from './deliver';
 import { pickListFormat, ROW_FORMAT_NAMES, SHOW_FORMAT_NAMES } from './format-picker';
-
-export const SAMPLE_LENGTH = 600;
+import { stem, stemOf } from './result-names';
 
 const NODE_CHOICES: (vscode.QuickPickItem & { options: Partial<FlattenOptions> })[] = [
   { label: 'Parents First', description: 'in document order', options: { all: true, order: 'pre' } },
   { label: 'Children First', options: { all: true, order: 'post' } },
   { label: 'Level by Level', options: { all: true, order: 'level' } },
 ];
-
-function stem(name: string): string {
-  return name.replace(/(?<=.)\.[^.]+$/, '');
-}
-
-/** `values.image` for the node `image` of values.yaml. */
-export function stemOf({ source, address }: NodeRef): string {
-  const key = address.at(-1)?.[1];
-  return stem(source.name) + (key === undefined ? '' : `.${shortened(String(key), 30)}`);
-}
 
 function flattenOptionsOf(args: Arguments): FlattenOptions {
   return {
@@ -45,10 +33,10 @@ async function askForFlattenOptions(
 ): Promise<FlattenOptions | undefined> {
   const { row } = await node.call('describe', { nameKeys: [] });
   const hasRecords = !preset.all && (row.type === 'array' || (await node.source.state()).format === 'table');
-  const choice = await pickListFormat(`Flatten ${stemOf(node)}`, hasRecords, async (format, signal) => {
-    const job = { ...node.target, flatten: { ...preset, ...format } };
-    return (await node.source.call('toText', { job, most: SAMPLE_LENGTH }, { signal })).text;
-  });
+  const choice = await pickListFormat(`Flatten ${stemOf(node)}`, hasRecords, node.source, (format) => ({
+    ...node.target,
+    flatten: { ...preset, ...format },
+  }));
   return choice && { ...preset, ...choice };
 }
 

@@ -1,7 +1,11 @@
 import * as vscode from 'vscode';
+import type { Job } from '../../engine/service/exporting';
 import { ROW_FORMATS, type RowFormat, type ShowFormat } from '../../operations/choices';
 import { oneLine, shortened } from '../../tree/wording';
 import { inert } from '../common/inert';
+import type { Source } from '../sources/source';
+
+const SAMPLE_LENGTH = 600;
 
 export interface ListFormat {
   format: RowFormat;
@@ -46,7 +50,8 @@ function itemsFor(withRecords: boolean): FormatItem[] {
 export async function pickListFormat(
   title: string,
   withRecords: boolean,
-  sampleOf: (choice: ListFormat, signal: AbortSignal) => Promise<string>,
+  source: Source,
+  jobFor: (choice: ListFormat) => Job,
 ): Promise<ListFormat | undefined> {
   const picker = vscode.window.createQuickPick<FormatItem>();
   const controller = new AbortController();
@@ -58,7 +63,9 @@ export async function pickListFormat(
   });
   picker.show();
   const fillSample = async (item: FormatItem): Promise<void> => {
-    const sample = (await sampleOf(item.choice, controller.signal)).trimEnd().split('\n').slice(0, 3);
+    const args = { job: jobFor(item.choice), most: SAMPLE_LENGTH };
+    const { text } = await source.call('toText', args, { signal: controller.signal });
+    const sample = text.trimEnd().split('\n').slice(0, 3);
     item.detail = inert(
       shortened(sample.map((line) => oneLine(line.trim().replaceAll('\t', ' ⇥ '))).join('  ⏎  '), 200),
     );

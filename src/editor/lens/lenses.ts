@@ -7,7 +7,7 @@ import { command } from '../common/commands';
 import { isResult } from '../common/result-documents';
 import { changeSetting, setting } from '../common/settings';
 import { work } from '../common/work';
-import { NodeRef } from '../sources/source';
+import { NodeRef } from '../sources/node-ref';
 import type { Workbench } from '../workbench';
 
 interface Lens {
@@ -91,8 +91,12 @@ export class Lenses implements vscode.CodeLensProvider, vscode.Disposable {
       known.version = version;
       known.pending = root.call('hints', { mode, maxDepth }).then(
         (hints) => void (known.version === version && (known.lenses = lensesOf(root, hints, maxDepth))),
-        // While the text is broken the last lenses stay. The sidebar says what is wrong.
-        (error: unknown) => void (problemOf(error).code === 'empty' && (known.lenses = [])),
+        (error: unknown) => {
+          // While the text is broken the last lenses stay, and the sidebar says what is wrong.
+          const { code } = problemOf(error);
+          if (code === 'empty') known.lenses = [];
+          if (code === 'internal' || code === 'changed') known.version = '';
+        },
       );
     }
     await known.pending;

@@ -4,12 +4,11 @@ import { counted, grouped, oneLine, shortenedInTheMiddle } from '../../tree/word
 import { showError } from '../common/commands';
 import { inert } from '../common/inert';
 import { setContext } from '../common/settings';
-import { NoticeItem } from '../sidebar/items';
-import { sentence } from '../sidebar/notices';
+import { NoticeItem, sentence } from '../rows/notice-item';
 import { nameOf } from './merge-inputs';
-import type { Preview } from './previews';
+import type { Preview } from './preview';
 
-const MOST_LISTED = 2000;
+const PAGE = 1000;
 const LOOKS = {
   added: { icon: 'diff-added', colour: 'charts.green' },
   changed: { icon: 'diff-modified', colour: 'charts.blue' },
@@ -59,6 +58,7 @@ export class ChangesView implements vscode.TreeDataProvider<Row>, vscode.Disposa
     treeDataProvider: this,
     manageCheckboxStateManually: true,
   });
+  private listed = PAGE;
   preview?: Preview;
 
   constructor() {
@@ -77,6 +77,7 @@ export class ChangesView implements vscode.TreeDataProvider<Row>, vscode.Disposa
   async setPreview(preview: Preview | undefined): Promise<void> {
     const previous = this.preview;
     this.preview = preview;
+    this.listed = PAGE;
     setContext('merging', preview && (preview.resultUri ? 'document' : 'other'));
     this.describe();
     this.changed.fire();
@@ -88,17 +89,19 @@ export class ChangesView implements vscode.TreeDataProvider<Row>, vscode.Disposa
     const { preview } = this;
     if (!preview || parent) return [];
     const { changes, warnings } = preview.plan;
-    const unlisted = changes.length - MOST_LISTED;
+    const unlisted = changes.length - this.listed;
+    const listMore = (): void => {
+      this.listed += PAGE;
+      this.changed.fire();
+    };
     const action = (icon: string, title: string, name: string): NoticeItem =>
       new NoticeItem(icon, title, '', () => vscode.commands.executeCommand(`treewise.${name}`));
     return [
       ...(preview.resultUri && changes.length > 0 ? [action('check', 'Apply to Base', 'applyMerge')] : []),
       action('save-as', 'Save As…', 'saveMergeAs'),
-      ...warnings.slice(0, MOST_LISTED).map(({ message }) => new NoticeItem('warning', oneLine(message))),
-      ...changes.slice(0, MOST_LISTED).map((change, index) => new ChangeItem(preview, index, change)),
-      ...(unlisted > 0
-        ? [new NoticeItem('ellipsis', `${counted(unlisted, 'more change')}`, 'all are in the result')]
-        : []),
+      ...warnings.slice(0, this.listed).map(({ message }) => new NoticeItem('warning', oneLine(message))),
+      ...changes.slice(0, this.listed).map((change, index) => new ChangeItem(preview, index, change)),
+      ...(unlisted > 0 ? [new NoticeItem('ellipsis', 'Load More', counted(unlisted, 'more change'), listMore)] : []),
       ...(changes.length === 0 ? [new NoticeItem('info', 'The overlay changes nothing')] : []),
     ];
   }

@@ -1,20 +1,21 @@
 import * as vscode from 'vscode';
 import type { Engine } from '../../engine/engine';
-import type { MergeSides } from '../../engine/service/merging';
+import type { Suggestion } from '../../engine/merge';
 import { ARRAY_MODES, NULL_MODES, PREFERENCES, PRESET_NAMES } from '../../operations/merge/options';
 import { failure } from '../../tree/errors';
-import type { TaskHooks } from '../../tree/task';
+import { PATH_SYNTAXES } from '../../tree/path-syntaxes';
 import { counted } from '../../tree/wording';
 import { choiceArgument, textArgument, toUri, uriArgument, type Arguments } from '../common/arguments';
 import { command, isArgumentObject } from '../common/commands';
 import { isSameUri, uriOfTab } from '../common/uris';
-import { work } from '../common/work';
-import { contentOf } from '../sources/content';
+import { IGNORING_WARNINGS, work } from '../common/work';
 import type { Workbench } from '../workbench';
 import { ChangesView } from './changes-view';
-import { areFolders, askForOverlay, readSide, type Side } from './merge-inputs';
-import { askForPreset, type MergeRequest, type Suggestion } from './preset-picker';
-import { FilePreview, folderArguments, FolderPreview, type Preview } from './previews';
+import { FilePreview } from './file-preview';
+import { FolderPreview } from './folder-preview';
+import { areFolders, askForOverlay, readSides, type MergeRequest, type Side } from './merge-inputs';
+import { askForPreset } from './preset-picker';
+import type { Preview } from './preview';
 
 function requestOf(args: Arguments): MergeRequest {
   const overlays = [args.overlay]
@@ -34,43 +35,15 @@ export function registerMergeCommands(workbench: Workbench): vscode.Disposable[]
   const { sources } = workbench;
   const view = new ChangesView();
 
-  /** Merging cannot always be interrupted, but its worker can be ended. */
-  function stoppably<Result>(engine: Engine, run: (hooks: TaskHooks) => Promise<Result>): Promise<Result> {
-    const stoppable = (hooks: TaskHooks): Promise<Result> => {
-      hooks.signal?.addEventListener('abort', () => engine.stop());
-      return run(hooks);
-    };
-    return work('Merging', stoppable, { onWarning: () => undefined });
-  }
-
-  async function readSides({ base, overlays }: MergeRequest): Promise<MergeSides> {
-    return {
-      base: await readSide(base, sources),
-      overlays: await Promise.all(overlays.map((side) => readSide(side, sources))),
-    };
-  }
-
   async function suggest(request: MergeRequest, engine: Engine): Promise<Suggestion> {
     if (await areFolders([request.base, ...request.overlays])) return { presets: [...PRESET_NAMES] };
-    const sides = await readSides(request);
-    return stoppably(engine, (hooks) => engine.call('suggestMerge', sides, hooks));
+    const sides = await readSides(request, sources);
+    return work('Comparing the files', (hooks) => engine.callOrStop('suggestMerge', sides, hooks), IGNORING_WARNINGS);
   }
 
   async function plan(request: MergeRequest, engine: Engine): Promise<Preview> {
-    const { base, overlays } = request;
-    if (await areFolders([base, ...overlays])) {
-      return new FolderPreview(
-        request,
-        await stoppably(engine, (hooks) => engine.call('mergeFolders', folderArguments(request), hooks)),
-        engine,
-      );
-    }
-    const args = {
-      ...(await readSides(request)),
-      options: { ...request.options, baseAt: base.at, overlayAt: overlays[0].at },
-    };
-    const planned = await stoppably(engine, (hooks) => engine.call('planMerge', args, hooks));
-    return new FilePreview(request, planned, engine, workbench.results, (await contentOf(base.uri)).size);
+    const isFolders = await areFolders([request.base, ...request.overlays]);
+    return isFolders ? FolderPreview.of(request, engine) : FilePreview.of(request, engine, workbench);
   }
 
   /** `choose` gives the request, or nothing if the person gives up. */
@@ -102,9 +75,10 @@ export function registerMergeCommands(workbench: Workbench): vscode.Disposable[]
     if (format === 'table' || format === 'provider')
       throw failure('merge', `merge does not take ${format}s`, node.source.name);
     if (node.address.length === 0) return { uri: node.source.uri };
-    if (format === 'folder')
-      return { uri: vscode.Uri.joinPath(node.source.uri, ...node.address.map(([, key]) => String(key))) };
-    return { uri: node.source.uri, at: (await node.call('describe', { nameKeys: [] })).path };
+    const { file } = await node.call('whereabouts', {});
+    if (!file) return { uri: node.source.uri, at: (await node.call('describe', { nameKeys: [] })).path };
+    const at = file.inside.length > 0 ? PATH_SYNTAXES.jsonpath(file.inside.map(([, key]) => key)) : undefined;
+    return { uri: vscode.Uri.joinPath(node.source.uri, file.path), at };
   }
 
   async function merge(argument: unknown, selection: unknown): Promise<vscode.Uri | undefined> {

@@ -1,6 +1,7 @@
 import * as vscode from 'vscode';
 import { formatByName, isDocumentFormat } from '../../engine/formats';
-import type { MergeSide } from '../../engine/service/merging';
+import type { MergeSide, MergeSides } from '../../engine/service/merging';
+import type { MergeOptions } from '../../operations/merge/options';
 import { failure } from '../../tree/errors';
 import { inert } from '../common/inert';
 import { baseName, beside, isSameUri, openDocumentOf, uriOfTab } from '../common/uris';
@@ -16,18 +17,27 @@ export interface Side {
   at?: string;
 }
 
+export interface MergeRequest {
+  base: Side;
+  overlays: Side[];
+  options: MergeOptions;
+}
+
 export function nameOf({ uri, at }: Side, other?: Side): string {
   const isAmbiguous = other && !isSameUri(uri, other.uri) && baseName(uri) === baseName(other.uri);
   return (isAmbiguous ? uri.path.split('/').slice(-2).join('/') : baseName(uri)) + (at ? `:${at}` : '');
 }
 
-/** The file as it is now, unsaved edits included. */
-export async function readSide({ uri }: Side, sources: Sources): Promise<MergeSide> {
-  return {
-    ...(await fileInputOf(uri)),
-    as: sources.chosenOptions(uri).as,
-    languageId: openDocumentOf(uri)?.languageId,
+/** The files as they are now, unsaved edits included. */
+export async function readSides({ base, overlays }: MergeRequest, sources: Sources): Promise<MergeSides> {
+  const read = async ({ uri }: Side): Promise<MergeSide> => {
+    return {
+      ...(await fileInputOf(uri)),
+      as: sources.chosenOptions(uri).as,
+      languageId: openDocumentOf(uri)?.languageId,
+    };
   };
+  return { base: await read(base), overlays: await Promise.all(overlays.map(read)) };
 }
 
 export async function areFolders(sides: Side[]): Promise<boolean> {

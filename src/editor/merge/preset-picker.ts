@@ -1,18 +1,8 @@
 import * as vscode from 'vscode';
-import { PRESETS, type MergeOptions, type Preset } from '../../operations/merge/options';
+import type { Suggestion } from '../../engine/merge';
+import { PRESETS, type Preset } from '../../operations/merge/options';
 import { inert } from '../common/inert';
-import { nameOf, type Side } from './merge-inputs';
-
-export interface MergeRequest {
-  base: Side;
-  overlays: Side[];
-  options: MergeOptions;
-}
-
-export interface Suggestion {
-  presets: Preset[];
-  subtrees?: { baseAt: string; overlayAt: string };
-}
+import { nameOf, type MergeRequest } from './merge-inputs';
 
 type Choice = vscode.QuickPickItem & { next?: MergeRequest; preset?: Preset };
 

@@ -7,9 +7,9 @@ import { oneLine } from '../../tree/wording';
 import { isCancellation, messageOf, showError } from '../common/commands';
 import { setting } from '../common/settings';
 import { columnBeside } from '../common/uris';
-import { Latest, work } from '../common/work';
+import { IGNORING_WARNINGS, Latest, work } from '../common/work';
 import type { ResultsView } from '../find/results-view';
-import { NodeRef } from '../sources/source';
+import { NodeRef } from '../sources/node-ref';
 import type { Workbench } from '../workbench';
 import { reportHtml } from './report-html';
 import { reportMarkdown } from './report-markdown';
@@ -27,6 +27,7 @@ interface Shown {
 export class ReportPanel implements vscode.Disposable {
   private panel?: vscode.WebviewPanel;
   private shown?: Shown;
+  private requests = 0;
   private readonly zooming = new Latest();
 
   constructor(
@@ -38,10 +39,15 @@ export class ReportPanel implements vscode.Disposable {
     const warnings: string[] = [];
     const args = { nameKeys: setting('itemNameKeys') };
     const onWarning = (message: string): number => warnings.push(message);
-    const report = await work(`Measuring ${top.source.name}`, (hooks) => top.call('report', args, hooks), {
-      onWarning,
-    });
+    const serial = ++this.requests;
+    let hasChanged = false;
+    const watching = top.source.hold(() => (hasChanged = true));
+    const measuring = work(`Measuring ${top.source.name}`, (hooks) => top.call('report', args, hooks), { onWarning });
+    const report = await measuring.finally(() => void watching.dispose());
+    // A later request, or closing the panel, wins over this one. Its caller still gets the figures.
+    if (serial !== this.requests) return report.statistics;
     const shown: Shown = { top, report, warnings, hold: top.source.hold(() => this.tell(shown, { kind: 'changed' })) };
+    if (hasChanged) shown.since = { kind: 'changed' };
     this.shown?.hold.dispose();
     this.shown = shown;
     this.panel ??= this.createPanel(top.source.uri);
@@ -58,13 +64,14 @@ export class ReportPanel implements vscode.Disposable {
   private createPanel(source: vscode.Uri): vscode.WebviewPanel {
     const { extensionUri } = this.workbench.context;
     const localResourceRoots = ['dist', 'media'].map((folder) => vscode.Uri.joinPath(extensionUri, folder));
-    const options = { enableScripts: true, enableForms: false, localResourceRoots };
+    const options = { enableScripts: true, enableForms: false, retainContextWhenHidden: true, localResourceRoots };
     const panel = vscode.window.createWebviewPanel('treewise.report', 'Depth', columnBeside(source), options);
     panel.webview.html = reportHtml(panel.webview, extensionUri);
     panel.webview.onDidReceiveMessage(
       (message: FromPage) => this.shown && this.receive(this.shown, message).catch(showError),
     );
     panel.onDidDispose(() => {
+      this.requests++;
       this.zooming.dispose();
       this.shown?.hold.dispose();
       this.panel = this.shown = undefined;
@@ -145,7 +152,7 @@ export class ReportPanel implements vscode.Disposable {
 
   private async zoom(node: NodeRef, { request, place }: Extract<FromPage, { kind: 'zoom' }>): Promise<void> {
     const args = { run: place.run, nameKeys: setting('itemNameKeys') };
-    const options = { signal: this.zooming.next(), onWarning: () => undefined };
+    const options = { signal: this.zooming.next(), ...IGNORING_WARNINGS };
     const cell = await work(`Measuring ${node.source.name}`, (hooks) => node.call('zoom', args, hooks), options).catch(
       showError,
     );

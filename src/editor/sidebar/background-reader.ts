@@ -1,8 +1,8 @@
 import type * as vscode from 'vscode';
 import { problemOf } from '../../tree/errors';
 import { work } from '../common/work';
+import { NoticeItem } from '../rows/notice-item';
 import type { Source } from '../sources/source';
-import { NoticeItem } from './items';
 
 const REFRESH_EVERY_MS = 1500;
 

@@ -2,7 +2,7 @@ import * as vscode from 'vscode';
 import { formatByName, isDocumentFormat } from '../../engine/formats';
 import { isResult } from '../common/result-documents';
 import { setContext } from '../common/settings';
-import { activeTab, baseName, isSameUri, openDocumentOf, uriOfTab } from '../common/uris';
+import { activeTab, baseName, isSameUri, isWithin, openDocumentOf, uriOfTab } from '../common/uris';
 import type { Jumper } from '../sources/jump';
 import type { Source } from '../sources/source';
 import type { Sources } from '../sources/sources';
@@ -78,9 +78,9 @@ export class Follower implements vscode.Disposable {
   }
 
   private expect(uri: vscode.Uri): void {
-    const folder = this.sidebar.root?.source.uri.toString().replace(/\/?$/, '/');
-    const isWithin = folder !== undefined && uri.toString().startsWith(folder);
-    this.clicked = isWithin ? { uri, hasOpened: isSameUri(uri, uriOfTab(activeTab())) } : undefined;
+    const shown = this.sidebar.root?.source.uri;
+    this.clicked =
+      shown && isWithin(uri, shown) ? { uri, hasOpened: isSameUri(uri, uriOfTab(activeTab())) } : undefined;
   }
 
   private follow(): void {

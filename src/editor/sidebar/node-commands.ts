@@ -6,10 +6,11 @@ import { oneLine, shortenedInTheMiddle } from '../../tree/wording';
 import { choiceArgument, textArgument } from '../common/arguments';
 import { command, isArgumentObject, isCancellation, messageOf } from '../common/commands';
 import { inert } from '../common/inert';
+import { LARGEST_DOCUMENT } from '../common/uris';
 import { Latest, work } from '../common/work';
-import { NodeRef } from '../sources/source';
+import { NodeElement } from '../rows/node-element';
+import { NodeRef } from '../sources/node-ref';
 import type { Workbench } from '../workbench';
-import { NodeElement } from './items';
 
 const LONGEST_COPY = 20 * MB;
 const SYNTAX_TITLES: Record<PathSyntax, string> = {
@@ -48,7 +49,7 @@ async function askForPath(root: NodeRef): Promise<string | undefined> {
         : { message: inert(messageOf(error)), severity: vscode.InputBoxValidationSeverity.Info };
     }
   };
-  const isLarge = (root.source.content?.size ?? 0) > 50 * MB;
+  const isLarge = (root.source.content?.size ?? 0) > LARGEST_DOCUMENT;
   const path = await vscode.window.showInputBox({
     title: inert(`Go to Path in ${root.source.name}`),
     placeHolder: '$.spec.ports[0]',
@@ -125,7 +126,9 @@ export function registerNodeCommands(workbench: Workbench): vscode.Disposable[] 
   }
 
   return [
-    command('goToNode', (item: NodeElement) => jumper.toNode(item.node)),
+    command('goToNode', ({ node, row }: NodeElement) =>
+      row.type === 'folder' ? workbench.revealInSidebar(node) : jumper.toNode(node),
+    ),
     command('revealInTree', async (argument: unknown) => workbench.revealInSidebar(await nodeOf(argument))),
     command('copyPath', copyPath),
     command('copyPathAs', copyPathAs),

@@ -2,17 +2,13 @@ import type { SourceState } from '../../engine/service/shapes';
 import type { Problem } from '../../tree/errors';
 import { grouped, oneLine } from '../../tree/wording';
 import { LARGEST_DOCUMENT } from '../common/uris';
+import { NoticeItem, sentence } from '../rows/notice-item';
 import type { Jumper } from '../sources/jump';
 import type { Source } from '../sources/source';
 import type { Sources } from '../sources/sources';
 import { settleTable } from '../sources/table-questions';
-import { NoticeItem } from './items';
 
 const MOST_PROBLEMS_SHOWN = 10;
-
-export function sentence(text: string): string {
-  return oneLine(text.charAt(0).toUpperCase() + text.slice(1));
-}
 
 /** Makes the rows that say what is wrong with a source. */
 export class Notices {

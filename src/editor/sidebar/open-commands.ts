@@ -5,9 +5,10 @@ import { command, isArgumentObject } from '../common/commands';
 import { inert } from '../common/inert';
 import { changeSetting } from '../common/settings';
 import { activeTab, baseName, uriOfTab } from '../common/uris';
-import { settleTable } from '../sources/table-questions';
+import { NodeElement } from '../rows/node-element';
+import type { NoticeItem } from '../rows/notice-item';
+import { chooseColumns, settleTable } from '../sources/table-questions';
 import type { Workbench } from '../workbench';
-import { NodeElement, type NoticeItem } from './items';
 
 const FORMAT_CHOICES: { label: string; description: string; as: DocumentFormat | undefined }[] = [
   { label: 'Automatic', description: 'by language, extension, then content', as: undefined },
@@ -25,13 +26,11 @@ async function pickUri(isFolder: boolean): Promise<vscode.Uri | undefined> {
 export function registerOpenCommands(workbench: Workbench): vscode.Disposable[] {
   const { sources, follower, sidebar } = workbench;
 
-  const open = async (uri: vscode.Uri | undefined): Promise<void> => {
-    if (!uri) return;
-    const source = sources.get(uri);
-    await workbench.open(source);
-  };
+  const open = async (uri: vscode.Uri | undefined): Promise<void> => uri && workbench.open(sources.get(uri));
 
   async function viewAsHierarchy(argument: unknown): Promise<void> {
+    if (isArgumentObject(argument))
+      return workbench.open((await workbench.subjectOf({ ...argument, rows: true })).source);
     const array = argument instanceof NodeElement ? argument.node : undefined;
     const uri = array?.source.uri ?? (argument instanceof vscode.Uri ? argument : follower.current?.uri);
     if (!uri) return;
@@ -39,14 +38,6 @@ export function registerOpenCommands(workbench: Workbench): vscode.Disposable[] 
     const source = sources.get(uri, { rows: array !== undefined || follower.isDocument(uri), rowsAt });
     if (!(await settleTable(source, sources))) return;
     await workbench.open(source);
-  }
-
-  async function chooseColumns(): Promise<void> {
-    const source = sidebar.root?.source;
-    if (!source) return;
-    // No column has this name, so the engine asks for each in turn.
-    await sources.choose(source, { table: undefined, id: '\0', parent: '\0' });
-    if (!(await settleTable(source, sources))) await sources.choose(source, { id: undefined, parent: undefined });
   }
 
   async function readAs(argument: unknown): Promise<void> {
@@ -73,7 +64,7 @@ export function registerOpenCommands(workbench: Workbench): vscode.Disposable[] 
     command('openProvided', openProvided),
     command('viewAsHierarchy', viewAsHierarchy),
     command('viewAsDocument', () => open(sidebar.root?.source.uri)),
-    command('chooseColumns', chooseColumns),
+    command('chooseColumns', () => sidebar.root && chooseColumns(sidebar.root.source, sources)),
     command('readAs', readAs),
     command('pin', () => follower.pin()),
     command('unpin', () => follower.unpin()),

@@ -4,12 +4,14 @@ import type { Address } from '../../engine/service/shapes';
 import { grouped, oneLine, shortenedInTheMiddle } from '../../tree/wording';
 import { inert } from '../common/inert';
 import { setContext } from '../common/settings';
+import { NodeElement } from '../rows/node-element';
 import type { Jumper } from '../sources/jump';
-import { NodeRef, type Source } from '../sources/source';
+import { NodeRef } from '../sources/node-ref';
+import type { Source } from '../sources/source';
 import type { Sources } from '../sources/sources';
 import { BackgroundReader } from './background-reader';
 import { Expansion } from './expansion';
-import { isBranch, NodeElement, NodeItem, type Item } from './items';
+import { isBranch, NodeItem, type Item } from './items';
 import { Notices } from './notices';
 import { startsWith, TreeModel } from './tree-model';
 
@@ -46,6 +48,9 @@ export class Sidebar implements vscode.TreeDataProvider<Item>, vscode.Disposable
     this.notices = new Notices(sources, jumper);
     this.view = vscode.window.createTreeView('treewise.tree', { treeDataProvider: this, showCollapseAll: true });
     this.expansion = new Expansion(this.view);
+    this.view.onDidCollapseElement(
+      ({ element }) => element instanceof NodeItem && element.row.type === 'file' && this.model?.refresh(),
+    );
   }
 
   get root(): NodeRef | undefined {

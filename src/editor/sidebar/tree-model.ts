@@ -2,9 +2,11 @@ import * as vscode from 'vscode';
 import type { Address, ChildRange, Row } from '../../engine/service/shapes';
 import { problemOf } from '../../tree/errors';
 import { setting } from '../common/settings';
-import { NodeRef, type Source } from '../sources/source';
+import { NoticeItem } from '../rows/notice-item';
+import { NodeRef } from '../sources/node-ref';
+import type { Source } from '../sources/source';
 import type { Sources } from '../sources/sources';
-import { LoneItem, NodeItem, NoticeItem, RangeItem, type Branch, type Item } from './items';
+import { LoneItem, NodeItem, RangeItem, type Branch, type Item } from './items';
 import type { Notices } from './notices';
 import type { BackgroundReader } from './background-reader';
 
@@ -54,7 +56,10 @@ export class TreeModel implements vscode.Disposable {
     return found instanceof NodeItem ? found : undefined;
   }
 
+  /** Files within a folder are let go, and held again if their rows are still open. */
   refresh(): void {
+    for (const [source, hold] of this.holds)
+      if (source !== this.root.source && this.holds.delete(source)) hold.dispose();
     this.top = undefined;
     this.onChange();
   }
@@ -66,11 +71,9 @@ export class TreeModel implements vscode.Disposable {
   }
 
   private hold(source: Source): void {
-    if (!this.holds.has(source) && !this.isDisposed)
-      this.holds.set(
-        source,
-        source.hold(() => this.refresh()),
-      );
+    if (this.holds.has(source) || this.isDisposed) return;
+    const hold = source.hold(() => this.refresh());
+    this.holds.set(source, hold);
   }
 
   private async fetchTop(): Promise<Item[]> {
@@ -127,9 +130,6 @@ export class TreeModel implements vscode.Disposable {
 
   private nodeItem(parent: Branch | undefined, idPrefix: string, container: NodeRef, row: Row): NodeItem {
     const item = new NodeItem(parent, idPrefix, container, row);
-    if (container.source.content?.isFolder) {
-      item.fileUri = vscode.Uri.joinPath(container.source.uri, ...item.node.address.map(([, key]) => String(key)));
-    }
     if (row.link && isLoop(item, row.link)) {
       Object.assign(row, {
         type: 'cycle',

@@ -12,8 +12,8 @@ export interface Content {
   version: string;
   size: number;
   isFolder: boolean;
-  /** It has edits that are not saved. */
-  isEdited: boolean;
+  /** The editor's document, if it is open in one. */
+  document?: { version: number; isDirty: boolean };
   options: ReadOptions;
   read(): Promise<SentInput>;
 }
@@ -38,12 +38,26 @@ async function statOf(uri: vscode.Uri): Promise<{ isFolder: boolean; size: numbe
   return { isFolder: stats.isDirectory(), size: stats.size, stamp };
 }
 
+/** False for a document that an extension makes up, which no file system knows. */
+async function isStored(uri: vscode.Uri): Promise<boolean> {
+  const { fs: files } = vscode.workspace;
+  return (
+    uri.scheme === 'file' ||
+    files.isWritableFileSystem(uri.scheme) !== undefined ||
+    files.stat(uri).then(Boolean, () => false)
+  );
+}
+
+function snapshotOf({ version, isDirty }: vscode.TextDocument): Content['document'] {
+  return { version, isDirty };
+}
+
 function documentContent(document: vscode.TextDocument, options: ReadOptions): Content {
   return {
     version: `text ${document.version}`,
     size: document.offsetAt(new vscode.Position(document.lineCount, 0)),
     isFolder: false,
-    isEdited: document.isDirty,
+    document: snapshotOf(document),
     options,
     read: () => Promise.resolve({ name: baseName(document.uri), text: document.getText() }),
   };
@@ -52,8 +66,10 @@ function documentContent(document: vscode.TextDocument, options: ReadOptions): C
 /** A saved file is read from its disk by the worker, in its true encoding and without passing through this thread. */
 export async function contentOf(uri: vscode.Uri): Promise<Content> {
   const name = baseName(uri);
-  const hasFileSystem = vscode.workspace.fs.isWritableFileSystem(uri.scheme) !== undefined;
-  const document = openDocumentOf(uri) ?? (hasFileSystem ? undefined : await vscode.workspace.openTextDocument(uri));
+  // Opening the Uri of a closed untitled document would bring it back.
+  if (uri.scheme === 'untitled' && !openDocumentOf(uri)) throw failure('file', 'this document was closed', name);
+  const document =
+    openDocumentOf(uri) ?? ((await isStored(uri)) ? undefined : await vscode.workspace.openTextDocument(uri));
   const options = { languageId: document?.languageId, skipBad: setting('skipBadLines') };
   if (document && (document.isDirty || uri.scheme !== 'file')) return documentContent(document, options);
 
@@ -65,20 +81,15 @@ export async function contentOf(uri: vscode.Uri): Promise<Content> {
     return isFolder ? { name, folderUri: uri.toString() } : { name, content: await vscode.workspace.fs.readFile(uri) };
   };
   // The engine keeps nothing of a folder, so one version serves for ever.
-  if (isFolder)
-    return {
-      version: 'folder',
-      size: 0,
-      isFolder,
-      isEdited: false,
-      options: { ...options, ...folderOptions(uri) },
-      read,
-    };
-  return { version: `${size} ${stamp}`, size, isFolder, isEdited: false, options, read };
+  if (isFolder) return { version: 'folder', size: 0, isFolder, options: { ...options, ...folderOptions(uri) }, read };
+  return { version: `${size} ${stamp}`, size, isFolder, document: document && snapshotOf(document), options, read };
 }
 
+/** Unsaved text comes in the bytes that saving it would write, so that a merge keeps its encoding. */
 export async function fileInputOf(uri: vscode.Uri): Promise<FileInput> {
   const input = await (await contentOf(uri)).read();
   if ('folderUri' in input || 'provider' in input) throw failure('usage', 'this needs a file', input.name);
-  return input;
+  const encoding = openDocumentOf(uri)?.encoding ?? '';
+  if (!('text' in input) || !/^utf(?:8bom|16)/.test(encoding)) return input;
+  return { name: input.name, content: await vscode.workspace.encode(input.text, { encoding }) };
 }

@@ -6,7 +6,7 @@ import type { ResultDocuments } from '../common/result-documents';
 import { setting } from '../common/settings';
 import { columnShowing, LARGEST_DOCUMENT } from '../common/uris';
 import { work } from '../common/work';
-import { NodeRef } from './source';
+import { NodeRef } from './node-ref';
 import type { Sources } from './sources';
 
 const LONGEST_PREVIEW = 200_000;

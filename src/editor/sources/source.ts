@@ -4,37 +4,17 @@ import type { Engine } from '../../engine/engine';
 import { formatByName } from '../../engine/formats';
 import type { ReadOptions } from '../../engine/open';
 import type { Service } from '../../engine/service/service';
-import type { Address, SourceState, Target } from '../../engine/service/shapes';
+import type { SourceState } from '../../engine/service/shapes';
 import { failure, problemOf } from '../../tree/errors';
 import { Task, type TaskHooks } from '../../tree/task';
 import { Debounced, work } from '../common/work';
 import type { Content } from './content';
+import { NodeRef } from './node-ref';
 import { watch } from './watch';
 
 const QUIET_MS = 200;
-
-/** A node of a source, as the editor holds it. */
-export class NodeRef {
-  constructor(
-    readonly source: Source,
-    readonly address: Address = [],
-  ) {}
-
-  /** Asks the service about this node, as the source stands now. */
-  call<Name extends TargetedCall>(
-    name: Name,
-    args: Omit<ArgsOf<Service[Name]>, keyof Target>,
-    hooks?: TaskHooks,
-  ): Promise<ResultOf<Service[Name]>> {
-    return this.source.call(name, { ...args, ...this.target } as ArgsOf<Service[Name]>, hooks);
-  }
-
-  get target(): Target {
-    return { source: this.source.id, address: this.address };
-  }
-}
-
-type TargetedCall = { [Name in keyof Service]: ArgsOf<Service[Name]> extends Target ? Name : never }[keyof Service];
+/** A log that is written to all the time is never quiet. */
+const LONGEST_WAIT_MS = 3000;
 
 /** What a source needs from the world around it. */
 export interface Surroundings {
@@ -62,11 +42,12 @@ export class Source {
   content?: Content;
 
   private holders = 0;
-  private announcedVersion?: string;
+  private announced?: { version: string; document: Content['document'] };
+  private lastLoad: Promise<unknown> = Promise.resolve();
   private running?: { engine: Engine; isOwn: boolean };
   private loaded?: Loaded;
   private watcher?: vscode.Disposable;
-  private readonly quiet = new Debounced(QUIET_MS, () => void this.announceIfChanged());
+  private readonly quiet = new Debounced(QUIET_MS, () => void this.announceIfChanged(), LONGEST_WAIT_MS);
 
   constructor(
     readonly uri: vscode.Uri,
@@ -148,7 +129,7 @@ export class Source {
     }
     this.watcher?.dispose();
     this.quiet.dispose();
-    this.running = this.loaded = this.watcher = undefined;
+    this.running = this.loaded = this.watcher = this.announced = undefined;
   }
 
   private versionOf(content: Content): string {
@@ -164,9 +145,11 @@ export class Source {
   private async announceIfChanged(): Promise<void> {
     const content = await this.surroundings.content().catch(() => undefined);
     const version = content ? this.versionOf(content) : 'missing';
-    if (version === this.announcedVersion && !content?.isFolder) return;
-    this.announcedVersion = version;
-    this.changed.fire();
+    const before = this.announced;
+    this.announced = { version, document: content?.document };
+    const wasOnlySaved =
+      before?.document?.isDirty && before.document.version === content?.document?.version && !content.document.isDirty;
+    if (content?.isFolder || (version !== before?.version && !wasOnlySaved)) this.changed.fire();
   }
 
   private async sync(): Promise<SourceState> {
@@ -179,30 +162,27 @@ export class Source {
     this.running ??= this.surroundings.engineFor(content);
     const { engine } = this.running;
     const version = this.versionOf(content);
-    this.announcedVersion ??= version;
+    this.announced ??= { version, document: content.document };
     if (this.loaded?.version !== version || this.loaded.generation !== engine.generation) {
-      const loaded: Loaded = { version, generation: engine.generation, state: this.load(content, this.loaded?.state) };
+      const isCurrent = (): boolean => this.loaded === loaded;
+      // Loads run in turn, so that an older text never replaces a newer one, and one that is overtaken is dropped.
+      const turn = this.lastLoad.then(() => (isCurrent() ? this.load(content) : undefined));
+      const state = turn.then((result) => result ?? this.loaded?.state ?? this.sync());
+      const loaded: Loaded = { version, generation: engine.generation, state };
       this.loaded = loaded;
-      loaded.state.catch(() => void (this.loaded === loaded && (this.loaded = undefined)));
+      this.lastLoad = turn.catch(() => void (isCurrent() && (this.loaded = undefined)));
     }
     return this.loaded.state;
   }
 
-  /** Loads run in turn, so that an older text never replaces a newer one. */
-  private async load(content: Content, previous: Promise<unknown> | undefined): Promise<SourceState> {
+  private async load(content: Content): Promise<SourceState> {
     const { running } = this;
-    await Promise.allSettled([previous]);
-    const request = {
-      source: this.id,
-      input: await content.read(),
-      options: this.optionsFor(content),
-      keepLastGood: content.isEdited,
-    };
+    // A saved document counts too, as Auto Save writes half-typed text.
+    const keepLastGood = content.document !== undefined && (content.document.isDirty || content.document.version > 1);
+    const request = { source: this.id, input: await content.read(), options: this.optionsFor(content), keepLastGood };
     if (!running || running !== this.running) throw failure('cancelled', 'cancelled');
-    return work(`Reading ${this.name}`, (hooks) => {
-      // Parsing YAML cannot be interrupted, but a worker that holds nothing else can be ended.
-      if (running.isOwn) hooks.signal?.addEventListener('abort', () => running.engine.stop());
-      return running.engine.call('load', request, hooks);
-    });
+    // Only the first reading of a large file is long enough to want cancelling, and nothing else may pop up unasked.
+    if (!running.isOwn || keepLastGood) return running.engine.call('load', request);
+    return work(`Reading ${this.name}`, (hooks) => running.engine.callOrStop('load', request, hooks));
   }
 }

@@ -23,6 +23,11 @@ export interface Registration {
   provider: Provider<unknown>;
 }
 
+/** Columns chosen for an array of records in a document apply to that array only. */
+function choiceKeyOf({ uri, options }: Source): string {
+  return uri.toString() + (options.rows ? ` rows ${options.rowsAt ?? ''}` : '');
+}
+
 /** All sources in use, one for each Uri and way of reading it, and the engines that hold them. */
 export class Sources implements vscode.Disposable {
   readonly providers = new Map<string, Registration>();
@@ -51,7 +56,7 @@ export class Sources implements vscode.Disposable {
     const source: Source = new Source(uri, Object.fromEntries(given), {
       name: this.providers.get(uri.toString())?.label ?? baseName(uri),
       content: async () => (isProvided ? this.providedContent(uri) : contentOf(uri)),
-      chosenOptions: () => this.chosenOptions(uri, options.rows ?? false),
+      chosenOptions: () => ({ ...this.chosenOptions(uri), ...this.chosen.get()[choiceKeyOf(source)] }),
       engineFor: ({ size }) => {
         const isOwn = size > LARGEST_IN_SHARED_WORKER;
         return { engine: isProvided ? this.local : isOwn ? this.newEngine() : this.shared, isOwn };
@@ -62,15 +67,13 @@ export class Sources implements vscode.Disposable {
     return source;
   }
 
-  /** What a person chose for this file. Columns chosen for records in a document apply only to those. */
-  chosenOptions(uri: vscode.Uri, forRows = false): ReadOptions {
-    const all = this.chosen.get();
-    return { ...all[uri.toString()], ...(forRows && all[`rows ${uri.toString()}`]) };
+  /** What a person chose for this file. */
+  chosenOptions(uri: vscode.Uri): ReadOptions {
+    return this.chosen.get()[uri.toString()] ?? {};
   }
 
   async choose(source: Source, options: ReadOptions): Promise<void> {
-    const key = `${source.options.rows && !('as' in options) ? 'rows ' : ''}${source.uri.toString()}`;
-    const all = this.chosen.get();
+    const [all, key] = [this.chosen.get(), choiceKeyOf(source)];
     await this.chosen.set({ ...all, [key]: { ...all[key], ...options } });
     this.refresh(source.uri);
   }
@@ -89,7 +92,7 @@ export class Sources implements vscode.Disposable {
     const registration = this.providers.get(uri.toString());
     if (!registration) throw failure('provider', 'no extension provides this source now', baseName(uri));
     const read: Content['read'] = () => Promise.resolve({ name: registration.label, provider: registration.provider });
-    return { version: 'provided', size: 0, isFolder: false, isEdited: false, options: {}, read };
+    return { version: 'provided', size: 0, isFolder: false, options: {}, read };
   }
 
   /** A provider's cache lasts until it is refreshed, so it stays loaded. */

@@ -45,10 +45,7 @@ export function whereabouts(node: TreeNode, locator: Locator | undefined): Where
   if (file)
     return { file: { path: file.relativePath, type: file.type, inside: lineage.slice(file.depth).map(stepTo) } };
   const extent = node.extent();
-  if (extent && locator) {
-    const [entryStart, start] = [locator.placeOf(extent.entryStart), locator.placeOf(extent.start)];
-    return { entryStart, start, end: locator.placeOf(extent.end) };
-  }
+  if (extent && locator) return { entryStart: locator.placeOf(extent.entryStart), end: locator.placeOf(extent.end) };
   const line = node.line();
   return line === undefined ? {} : { entryStart: { line, column: 1 }, end: { line, column: Number.MAX_SAFE_INTEGER } };
 }

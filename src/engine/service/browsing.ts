@@ -16,6 +16,7 @@ export class Browsing {
   constructor(private readonly held: SourceLookup) {}
 
   readToEnd = async ({ source }: Target, task: Task): Promise<SourceState> => {
+    await this.held(source).settle(task);
     await this.held(source).shown.readToEnd?.(task);
     return this.held(source).state;
   };
@@ -31,10 +32,13 @@ export class Browsing {
   };
 
   whereabouts = async (args: Target, task: Task): Promise<Whereabouts> => {
-    return whereabouts(await this.shownNode(args, task), this.held(args.source).shown.locator);
+    // The places of the last sound text are not those of the text in the editor.
+    const source = this.held(args.source).latest;
+    return whereabouts(await resolve(source.root(), args.address, task), source.locator);
   };
 
   locate = async ({ source, path }: Target & { path: string }, task: Task): Promise<Located> => {
+    await this.held(source).settle(task);
     return located(await locate(this.held(source).shown.root(), path, task));
   };
 
@@ -42,6 +46,7 @@ export class Browsing {
     { source, from, to }: Target & { from: Place; to: Place },
     task: Task,
   ): Promise<Located | undefined> => {
+    await this.held(source).settle(task);
     const { shown, state } = this.held(source);
     if (state.isStale || !shown.locator || !shown.root().inDocument) return undefined;
     await shown.readToEnd?.(task);

@@ -10,10 +10,12 @@ class Full extends Error {}
 /** What `produce` writes, which is stopped once that passes `most` characters. */
 export async function cappedText(most: number, produce: (out: Output) => unknown): Promise<CappedText> {
   let text = '';
-  const out = new Output((chunk) => {
+  const sink = (chunk: string): void => {
     text += chunk;
     if (text.length > most) throw new Full();
-  });
+  };
+  // A short sample must not wait for a full chunk, which from a provider is many calls.
+  const out = new Output(sink, most < 64 * 1024 ? 1 : undefined);
   try {
     await produce(out);
     await out.flush();

@@ -3,6 +3,7 @@ import { ProviderSource } from '../../sources/provider/provider-source';
 import { memoryBytes } from '../../sources/text/bytes';
 import { failure, problemOf, TreewiseError, type Problem } from '../../tree/errors';
 import type { Hierarchy } from '../../tree/hierarchy';
+import { MB } from '../../tree/limits';
 import type { TreeNode } from '../../tree/node';
 import type { Task } from '../../tree/task';
 import type { Caller } from '../channel';
@@ -12,6 +13,7 @@ import { resolve } from './addresses';
 import type { Address, FileInput, HostCalls, SentInput, SourceState } from './shapes';
 
 const MOST_WARNINGS = 20;
+const QUICK_LOOK_BYTES = MB;
 
 export function fileInput(sent: FileInput): Exclude<Input, { files: FileSystem }> {
   return 'text' in sent ? { name: sent.name, content: Buffer.from(sent.text) } : sent;
@@ -36,13 +38,15 @@ export class HeldSource {
   private current?: Hierarchy;
   private lastGood?: Hierarchy;
   private fault?: Problem;
+  /** Set while `current` is a guess from a large file's first bytes. */
+  private openProperly?: (task: Task) => Promise<Hierarchy>;
   private warnings = new Set<string>();
 
   constructor(private readonly host: Caller<HostCalls>) {}
 
   /** What the sidebar shows. */
   get shown(): Hierarchy {
-    return this.lastGood ?? this.opened;
+    return this.lastGood ?? this.latest;
   }
 
   get state(): SourceState {
@@ -52,11 +56,12 @@ export class HeldSource {
       problems: this.fault ? [this.fault] : [...(this.current?.problems ?? [])],
       warnings: [...this.warnings],
       isStale: this.lastGood !== undefined,
-      isComplete: shown?.root().childrenSoFar().isFinal ?? true,
+      isComplete: !this.openProperly && (shown?.root().childrenSoFar().isFinal ?? true),
     };
   }
 
-  private get opened(): Hierarchy {
+  /** What could be read of the current text. */
+  get latest(): Hierarchy {
     if (this.current) return this.current;
     throw this.fault ? new TreewiseError(this.fault) : failure('cancelled', 'the source was closed');
   }
@@ -64,10 +69,12 @@ export class HeldSource {
   async load({ input, options, keepLastGood }: LoadRequest, task: Task): Promise<void> {
     const warnings = new Set<string>();
     const warn = (message: string): void => void (warnings.size < MOST_WARNINGS && warnings.add(message));
+    const open = (by: Task, probeBytes?: number): Promise<Hierarchy> =>
+      this.open(input, { ...options, partial: true, probeBytes, warn }, by);
     let opened: Hierarchy | undefined;
     let fault: Problem | undefined;
     try {
-      opened = await this.open(input, { ...options, partial: true, warn }, task);
+      opened = await open(task, keepLastGood ? undefined : QUICK_LOOK_BYTES);
       if (keepLastGood) await opened.readToEnd?.(task);
     } catch (error) {
       task.throwIfCancelled();
@@ -78,16 +85,27 @@ export class HeldSource {
     const kept = keepLastGood && isBroken && fault?.code !== 'empty' ? good : undefined;
     this.close(kept);
     [this.current, this.lastGood, this.fault, this.warnings] = [opened, kept, fault, warnings];
+    this.openProperly = opened?.isGuess ? open : undefined;
+  }
+
+  /** Whether a file holds one value or a series may show only after 16 MB, which the first rows do not wait for. */
+  async settle(task: Task): Promise<void> {
+    const { openProperly } = this;
+    const proper = await openProperly?.(task);
+    if (!proper || openProperly !== this.openProperly) return proper?.close?.();
+    this.current?.close?.();
+    [this.current, this.openProperly] = [proper, undefined];
   }
 
   /** Runs an operation on the current text, which must be sound. */
-  run<Result>(
+  async run<Result>(
     address: Address,
     task: Task,
     operation: (top: TreeNode, source: Hierarchy) => Promise<Result>,
     stoppedEarly?: (result: Result) => boolean,
   ): Promise<Result> {
-    const source = this.opened;
+    await this.settle(task);
+    const source = this.latest;
     if (source.problems.length > 0) throw new TreewiseError(source.problems[0]);
     for (const warning of this.warnings) task.warn(warning);
     const findTop = (root: TreeNode): Promise<TreeNode> => resolve(root, address, task);

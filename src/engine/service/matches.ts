@@ -1,10 +1,12 @@
 import type { TreeNode } from '../../tree/node';
 import { PathBuilder } from '../../tree/path';
 import { oneLine, shortenedInTheMiddle } from '../../tree/wording';
+import { stepTo } from './addresses';
 import { describeRow } from './rows';
 import type { Match } from './shapes';
 
 const LONGEST_PATH = 160;
+const ROWS_AT_EACH_END = 50;
 
 /** Words a series of matches, each against the one before. */
 export class MatchWriter {
@@ -24,7 +26,9 @@ export class MatchWriter {
     for (const below of fresh.reverse()) chain.push(below);
     return {
       sharedDepth,
-      rows: fresh.map((below) => describeRow(below, this.nameKeys)),
+      rows: fresh.map((below, nth) =>
+        Math.min(nth, fresh.length - nth) < ROWS_AT_EACH_END ? describeRow(below, this.nameKeys) : stepTo(below),
+      ),
       row: describeRow(node, this.nameKeys),
       shortPath: oneLine(shortenedInTheMiddle(this.paths.of(node), LONGEST_PATH)),
     };

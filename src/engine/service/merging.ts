@@ -10,6 +10,7 @@ import { prepareMerge, suggestMerge, type MergeInput, type PreparedMerge } from 
 import { mergeFolders } from '../merge-folders';
 import { bytesOf, type ReadOptions } from '../open';
 import { fileInput } from './held-source';
+import { replacementOf, type Replacement } from './replacement';
 import type { FileInput } from './shapes';
 
 export type MergeSide = FileInput & Pick<ReadOptions, 'as' | 'languageId'>;
@@ -20,7 +21,7 @@ export interface MergeSides {
   overlays: MergeSide[];
 }
 
-interface FolderRequest {
+export interface FolderRequest {
   base: string;
   overlays: string[];
   options: MergeOptions;
@@ -69,6 +70,17 @@ export class Merging {
 
   mergedText = async ({ leftOut }: { leftOut: number[] }, task: Task): Promise<string> => {
     return (await this.render(leftOut, task)).text;
+  };
+
+  /** The merge as one edit of the text that an editor shows. Undefined if that is not the text that was merged. */
+  mergeAsEdit = async (
+    { leftOut, shown, lineEnd }: { leftOut: number[]; shown: string; lineEnd: string },
+    task: Task,
+  ): Promise<Replacement | undefined> => {
+    const asShown = async (changes: number[]): Promise<string> =>
+      (await this.render(changes, task)).text.replace(/\r\n?|\n/g, lineEnd);
+    const everyChange = [...(this.prepared?.changes.keys() ?? [])];
+    return (await asShown(everyChange)) === shown ? replacementOf(shown, await asShown(leftOut)) : undefined;
   };
 
   mergedBytes = async ({ leftOut }: { leftOut: number[] }, task: Task): Promise<Uint8Array> => {

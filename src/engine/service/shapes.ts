@@ -78,14 +78,14 @@ export interface Located {
 export interface Whereabouts {
   file?: { path: string; type: NodeType; inside: Address };
   entryStart?: Place;
-  start?: Place;
   end?: Place;
 }
 
 /** To keep deep matches small, each lists only the ancestors that it does not share with the match before. */
 export interface Match {
   sharedDepth: number;
-  rows: Row[];
+  /** Of a very long way down, the middle is never shown, and has only its steps. */
+  rows: (Row | Step)[];
   /** The match itself, which may be the root, or an ancestor of the match before. */
   row: Row;
   shortPath: string;

@@ -3,7 +3,6 @@ import type { Maybe } from '../../tree/maybe';
 import { MB } from '../../tree/limits';
 import { queryError } from './language/expression';
 
-const TIMEOUT_MS = 2000;
 const BATCH_MS = 20;
 /** Even a sound expression needs time for a very long text. */
 const EXTRA_MS_A_MB = 100;
@@ -29,8 +28,10 @@ export class RegexGuard {
   private culprit = 0;
   private batchEnd: number | undefined;
 
+  constructor(private readonly timeout: number) {}
+
   /** `work` must be quick apart from its calls of `test`. */
-  batch<Result>(work: () => Result, timeout = TIMEOUT_MS): Result {
+  batch<Result>(work: () => Result, timeout = this.timeout): Result {
     if (this.batchEnd !== undefined) return work();
     this.batchEnd = Date.now() + BATCH_MS;
     try {
@@ -46,7 +47,7 @@ export class RegexGuard {
   test(pattern: RegExp, text: string, at: number): Maybe<boolean> {
     this.culprit = at;
     if (this.batchEnd !== undefined && text.length < MB && Date.now() < this.batchEnd) return this.run(pattern, text);
-    const timeout = TIMEOUT_MS + Math.floor(text.length / MB) * EXTRA_MS_A_MB;
+    const timeout = this.timeout + Math.floor(text.length / MB) * EXTRA_MS_A_MB;
     return Promise.resolve().then(() => this.batch(() => this.run(pattern, text), timeout));
   }
 

@@ -5,6 +5,9 @@ import type { Task } from '../../tree/task';
 import { isScalarType } from '../../tree/types';
 import { RegexGuard } from './regex-guard';
 
+const TIMEOUT_MS = 2000;
+/** Providers are searched on the thread that all extensions share. */
+const SHARED_THREAD_TIMEOUT_MS = 250;
 const STEPS_BETWEEN_BREATHS = 128;
 
 /** A match, valid until the next step; or `more` to be asked again; or `end`. */
@@ -35,7 +38,7 @@ export class Run {
   }
 
   regexGuard(): RegexGuard {
-    return (this.guard ??= new RegexGuard());
+    return (this.guard ??= new RegexGuard(this.source === 'provider' ? SHARED_THREAD_TIMEOUT_MS : TIMEOUT_MS));
   }
 
   /** Calls `step` until it gives false. Makes no promise unless a step does, or it is time to breathe. */

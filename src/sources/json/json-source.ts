@@ -21,10 +21,12 @@ export interface JsonOptions {
   skipBad?: boolean;
   warn?: (message: string) => void;
   pageSize?: number;
+  probeBytes?: number;
 }
 
 class JsonSource implements Hierarchy {
   readonly pages: PageIndex;
+  isGuess = false;
   private readonly badLines: Problem[] = [];
   private badLineCount = 0;
 
@@ -86,7 +88,10 @@ function layoutOf(probe: JsonSource, { lines, skipBad }: JsonOptions): Layout {
   const { problem } = probe.pages;
   if (!lines && problem?.cause !== MORE_VALUES) return 'single';
   if (!first) return problem ? 'lines' : 'single';
-  if (problem && first.span() && !first.span()?.end) return 'lines';
+  const isOpen = first.span() && !first.span()?.end;
+  if (isOpen && problem) return 'lines';
+  // A line is held whole, which a first value of unknown length may be too long for.
+  if (isOpen && probe.pages.bytes.size > LIMITS.jsonStringBytes) return 'sequence';
   const { start, end } = first.extent();
   const isOneLine = probe.locator.placeOf(start).line === probe.locator.placeOf(end).line;
   return isOneLine && (lines || skipBad) ? 'lines' : 'sequence';
@@ -98,9 +103,11 @@ export async function openJson(name: string, bytes: Bytes, task: Task, options: 
     throw failure('limit', `the file is past the limit of ${byteSize(LIMITS.jsonBytes)} for JSON`, name);
   }
   const probe = new JsonSource(name, bytes, 'single', options);
-  await probe.pages.extendUntil(() => probe.pages.scannedBytes > LIMITS.firstValueBytes, task);
+  const { probeBytes = LIMITS.firstValueBytes } = options;
+  await probe.pages.extendUntil(() => probe.pages.scannedBytes > probeBytes, task);
   const layout = layoutOf(probe, options);
   const source = layout === 'single' ? probe : new JsonSource(name, bytes, layout, options);
+  source.isGuess = !probe.pages.isComplete && probeBytes < LIMITS.firstValueBytes;
   source.root();
   return source;
 }

@@ -5,6 +5,7 @@ import { TreeNode } from '../../tree/node';
 import type { Task } from '../../tree/task';
 import type { Key, NodeType } from '../../tree/types';
 import { ChildCache } from './child-cache';
+import { SharedCalls } from './shared-calls';
 
 export interface Description {
   key: string;
@@ -13,8 +14,8 @@ export interface Description {
 
 /** A tree that someone else's code lists. */
 export interface Provider<Item> {
-  roots(signal: AbortSignal | undefined): PromiseLike<Iterable<Item>> | Iterable<Item>;
-  children(item: Item, signal: AbortSignal | undefined): PromiseLike<Iterable<Item>> | Iterable<Item>;
+  roots(signal: AbortSignal): PromiseLike<Iterable<Item>> | Iterable<Item>;
+  children(item: Item, signal: AbortSignal): PromiseLike<Iterable<Item>> | Iterable<Item>;
   describe(item: Item): Description;
   identity?(item: Item): unknown;
 }
@@ -96,6 +97,7 @@ export class ProviderSource<Item> implements Hierarchy {
   readonly format = 'provider';
   readonly problems = [];
   private readonly cache = new ChildCache<Listed<Item>>();
+  private readonly calls = new SharedCalls<Listed<Item>[]>();
   /** The branch last asked about, by depth, and its identities. */
   private readonly branch: ProviderNode<Item>[] = [];
   private readonly identities = new Set<unknown>();
@@ -114,15 +116,22 @@ export class ProviderSource<Item> implements Hierarchy {
   }
 
   async list(parent: Listed<Item> | undefined, task: Task): Promise<Listed<Item>[]> {
-    const { provider } = this;
-    const cacheKey = parent ? parent.identity : ROOTS;
-    const cached = this.cache.get(cacheKey);
-    if (cached) return cached;
-    const answer = parent ? provider.children(parent.item, task.signal) : provider.roots(task.signal);
-    const items = await task.unlessCancelled(Promise.resolve(answer));
-    const listed = Array.from(items, (item) => ({ ...provider.describe(item), item, identity: this.identityOf(item) }));
-    this.cache.set(cacheKey, listed);
-    return listed;
+    const key = parent ? parent.identity : ROOTS;
+    return (
+      this.cache.get(key) ??
+      this.calls.share(key, task, async (signal) => {
+        const { provider } = this;
+        const items = await (parent ? provider.children(parent.item, signal) : provider.roots(signal));
+        const listed = Array.from(items, (item) => ({
+          ...provider.describe(item),
+          item,
+          identity: this.identityOf(item),
+        }));
+        // A provider that was told to stop may have given only a part.
+        if (!signal.aborted) this.cache.set(key, listed);
+        return listed;
+      })
+    );
   }
 
   /** Only ancestors count: two ways to one node are no loop. */

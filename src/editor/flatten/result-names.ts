@@ -1,0 +1,12 @@
+import { shortened } from '../../tree/wording';
+import type { NodeRef } from '../sources/node-ref';
+
+export function stem(name: string): string {
+  return name.replace(/(?<=.)\.[^.]+$/, '');
+}
+
+/** `values.image` for the node `image` of values.yaml. */
+export function stemOf({ source, address }: NodeRef): string {
+  const key = address.at(-1)?.[1];
+  return stem(source.name) + (key === undefined ? '' : `.${shortened(String(key), 30)}`);
+}

@@ -1,0 +1,105 @@
+import * as vscode from 'vscode';
+import type { Engine } from '../../engine/engine';
+import type { MergePlan } from '../../engine/service/merging';
+import { failure } from '../../tree/errors';
+import { MERGE_SCHEME, type ResultDocuments } from '../common/result-documents';
+import { saving } from '../common/saving';
+import { baseName, beside, isSameFile, isSameUri, LARGEST_DOCUMENT } from '../common/uris';
+import { IGNORING_WARNINGS, Latest, work } from '../common/work';
+import { contentOf, fileInputOf } from '../sources/content';
+import type { Workbench } from '../workbench';
+import { nameOf, readSides, type MergeRequest } from './merge-inputs';
+import { Preview } from './preview';
+
+export class FilePreview extends Preview {
+  private readonly rendering = new Latest();
+
+  constructor(
+    request: MergeRequest,
+    plan: MergePlan,
+    engine: Engine,
+    private readonly results: ResultDocuments,
+    private readonly baseSize: number,
+  ) {
+    super(request, plan, engine);
+  }
+
+  static async of(request: MergeRequest, engine: Engine, { sources, results }: Workbench): Promise<FilePreview> {
+    const { base, overlays, options } = request;
+    const args = {
+      ...(await readSides(request, sources)),
+      options: { ...options, baseAt: base.at, overlayAt: overlays[0].at },
+    };
+    const plan = await work('Merging', (hooks) => engine.callOrStop('planMerge', args, hooks), IGNORING_WARNINGS);
+    return new FilePreview(request, plan, engine, results, (await contentOf(base.uri)).size);
+  }
+
+  override async show(line?: number): Promise<void> {
+    if (this.baseSize > LARGEST_DOCUMENT) return;
+    const { base, overlays } = this.request;
+    this.resultUri ??= this.results.add(baseName(base.uri), await this.text([]), MERGE_SCHEME);
+    const title = `${nameOf(base)} ↔ merged with ${overlays.map((overlay) => nameOf(overlay, base)).join(', ')}`;
+    const options = { preview: false, preserveFocus: line !== undefined };
+    await vscode.commands.executeCommand('vscode.diff', base.uri, this.resultUri, title, options);
+    // Both sides scroll together, and the line is known only in the base.
+    const baseSide = vscode.window.visibleTextEditors.findLast(({ document }) => isSameUri(document.uri, base.uri));
+    if (line) baseSide?.revealRange(new vscode.Range(line - 1, 0, line - 1, 0), vscode.TextEditorRevealType.InCenter);
+  }
+
+  override async update(): Promise<void> {
+    if (this.resultUri) this.results.update(this.resultUri, await this.text([...this.leftOut], this.rendering.next()));
+  }
+
+  askWhereToSave(): Thenable<vscode.Uri | undefined> {
+    const { uri } = this.request.base;
+    return vscode.window.showSaveDialog({ defaultUri: beside(uri, baseName(uri).replace(/(\.[^.]+)?$/, '.merged$1')) });
+  }
+
+  async saveAs(output: vscode.Uri): Promise<void> {
+    if (await isSameFile(output, this.request.base.uri)) await this.requireUnchangedBase();
+    const leftOut = [...this.leftOut];
+    await saving(output, async (hooks) => {
+      if (output.scheme === 'file') return this.engine.call('saveMerged', { leftOut, path: output.fsPath }, hooks);
+      return vscode.workspace.fs.writeFile(output, await this.engine.call('mergedBytes', { leftOut }, hooks));
+    });
+  }
+
+  /** One edit of the base's document, which stays unsaved, so one Undo takes it back. */
+  async applyToBase(): Promise<void> {
+    const { uri } = this.request.base;
+    await this.requireUnchangedBase();
+    const document = await vscode.workspace.openTextDocument(uri);
+    const { version } = document;
+    const args = {
+      leftOut: [...this.leftOut],
+      shown: document.getText(),
+      lineEnd: document.eol === vscode.EndOfLine.CRLF ? '\r\n' : '\n',
+    };
+    const change = await work('Merging', (hooks) => this.engine.call('mergeAsEdit', args, hooks));
+    if (!change || document.version !== version) {
+      throw failure(
+        'merge',
+        'the editor shows other text than was merged, perhaps in another encoding; use Save As',
+        baseName(uri),
+      );
+    }
+    const edit = new vscode.WorkspaceEdit();
+    edit.replace(
+      uri,
+      new vscode.Range(document.positionAt(change.start), document.positionAt(change.end)),
+      change.text,
+    );
+    if (await vscode.workspace.applyEdit(edit)) return;
+    throw failure('merge', 'the editor refused the edit; use Save As', baseName(uri));
+  }
+
+  private async requireUnchangedBase(): Promise<void> {
+    const { uri } = this.request.base;
+    if (await this.engine.call('isMergeBase', { base: await fileInputOf(uri) })) return;
+    throw failure('changed', 'it has changed since this preview, so nothing was written; merge again', baseName(uri));
+  }
+
+  private text(leftOut: number[], signal?: AbortSignal): Promise<string> {
+    return work('Merging', (hooks) => this.engine.call('mergedText', { leftOut }, hooks), { signal });
+  }
+}

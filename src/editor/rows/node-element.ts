@@ -1,0 +1,54 @@
+import * as vscode from 'vscode';
+import type { Row } from '../../engine/service/shapes';
+import type { NodeType } from '../../tree/types';
+import type { NodeRef } from '../sources/node-ref';
+
+const ICONS: Record<NodeType, string> = {
+  object: 'symbol-namespace',
+  array: 'symbol-array',
+  string: 'symbol-string',
+  number: 'symbol-number',
+  boolean: 'symbol-boolean',
+  null: 'circle-slash',
+  folder: 'folder',
+  file: 'file',
+  link: 'file-symlink-file',
+  row: 'symbol-field',
+  cycle: 'sync',
+};
+
+export const WARNING_COLOUR = new vscode.ThemeColor('list.warningForeground');
+
+export function iconNameOf(row: Row): string {
+  return row.link && row.type !== 'cycle' ? 'references' : ICONS[row.type];
+}
+
+/** The words after a row's label. A note's explanation is left to the tooltip. */
+export function descriptionOf({ detail, notes }: Row): string {
+  return [notes.map((note) => note.split(':')[0]).join(', '), detail].filter(Boolean).join(' · ');
+}
+
+/** Anything in a Treewise view that stands for a node, and so takes the node commands. */
+export abstract class NodeElement {
+  abstract readonly row: Row;
+  abstract readonly node: NodeRef;
+
+  /** For an entry of a folder, as against a node inside one of its files. */
+  get fileUri(): vscode.Uri | undefined {
+    return ['folder', 'file', 'link'].includes(this.row.type) ? this.node.entryUri : undefined;
+  }
+
+  protected toTreeItem(label: string, state: vscode.TreeItemCollapsibleState): vscode.TreeItem {
+    const { row, fileUri } = this;
+    const item = new vscode.TreeItem(label, state);
+    item.description = descriptionOf(row);
+    item.tooltip = [label, row.detail, [row.type, ...row.notes].join(' · ')].filter(Boolean).join('\n');
+    item.accessibilityInformation = { label: [label, row.type, row.detail, ...row.notes].filter(Boolean).join(', ') };
+    item.iconPath = new vscode.ThemeIcon(iconNameOf(row), row.isFlagged ? WARNING_COLOUR : undefined);
+    if (row.type === 'file' || row.type === 'folder') item.resourceUri = fileUri;
+    const traits = ['node', row.isExpandable && 'container', row.fitsRows && 'rows', fileUri && 'entry'];
+    item.contextValue = traits.filter(Boolean).join(' ');
+    item.command = { title: 'Go to Node', command: 'treewise.goToNode', arguments: [this] };
+    return item;
+  }
+}

@@ -1,0 +1,34 @@
+import * as vscode from 'vscode';
+import type { ArgsOf, ResultOf } from '../../engine/channel';
+import type { Service } from '../../engine/service/service';
+import type { Address, Target } from '../../engine/service/shapes';
+import type { TaskHooks } from '../../tree/task';
+import type { Source } from './source';
+
+/** A node of a source, as the editor holds it. */
+export class NodeRef {
+  constructor(
+    readonly source: Source,
+    readonly address: Address = [],
+  ) {}
+
+  /** Asks the service about this node, as the source stands now. */
+  call<Name extends TargetedCall>(
+    name: Name,
+    args: Omit<ArgsOf<Service[Name]>, keyof Target>,
+    hooks?: TaskHooks,
+  ): Promise<ResultOf<Service[Name]>> {
+    return this.source.call(name, { ...args, ...this.target } as ArgsOf<Service[Name]>, hooks);
+  }
+
+  /** Its file, if it is an entry of a folder. */
+  get entryUri(): vscode.Uri {
+    return vscode.Uri.joinPath(this.source.uri, ...this.address.map(([, key]) => String(key)));
+  }
+
+  get target(): Target {
+    return { source: this.source.id, address: this.address };
+  }
+}
+
+type TargetedCall = { [Name in keyof Service]: ArgsOf<Service[Name]> extends Target ? Name : never }[keyof Service];

@@ -1,0 +1,19 @@
+import { createService } from '../../../src/engine/service/service';
+import { Task } from '../../../src/tree/task';
+
+/** Loads a text or a provider into a service, and gives a way to ask about its nodes by path. */
+export async function serving(name, content) {
+  const service = createService({ call: () => Promise.reject(new Error('no editor')) });
+  const load = (next, keepLastGood = false) => {
+    const input = typeof next === 'string' ? { name, text: next } : { name, provider: next };
+    return service.load({ source: 1, input, options: {}, keepLastGood }, new Task());
+  };
+  const ask = async (call, args = {}, task = new Task()) => {
+    const { address } = args.at ? await service.locate({ source: 1, path: args.at }, task) : { address: [] };
+    return service[call]({ source: 1, address, nameKeys: ['name'], ...args }, task);
+  };
+  return { state: await load(content), load, ask };
+}
+
+export const lines = ({ rows }) => rows.map(({ label, detail, notes }) => [label, detail, ...notes].join(' | '));
+export const numbers = (count) => JSON.stringify(Array.from({ length: count }, (_, index) => index));
