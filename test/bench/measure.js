@@ -62,4 +62,4 @@ async function alternately(jobs, runs = RUNS) {
   }));
 }
 
-module.exports = { RUNS, alternately, tool, treewise };
+module.exports = { RUNS, alternately, median, tool, treewise };

@@ -2,12 +2,13 @@
 const { execFileSync } = require('node:child_process');
 const os = require('node:os');
 const { runMain } = require('../../scripts/run-main');
+const { editor } = require('./editor');
 const { gigabyte, merge, shapes, tables } = require('./growth');
 const { RUNS, tool } = require('./measure');
 const { peers } = require('./peers');
 const { failures } = require('./report');
 
-const SECTIONS = { peers, shapes, gigabyte, tables, merge };
+const SECTIONS = { peers, shapes, gigabyte, tables, merge, editor };
 
 async function describeMachine() {
   const versions = [`Node ${process.versions.node}`];

@@ -67,7 +67,8 @@ describe('find, flatten, merge and the report', () => {
     await editor.find('key == "replicas"');
     await editor.pick('Search Inside');
     await editor.quickItem('2 matches').click();
-    await editor.seeRows(['values-production.yaml', '  replicas | 3'], 'Results');
+    await editor.seeRows(['values-production.yaml | 1 match', 'values.yaml | 1 match'], 'Results');
+    await editor.row('values-production.yaml', 'Results').locator('.monaco-tl-twistie').click();
     await editor.row('replicas', 'Results').click();
     await editor.seeText(/^replicas: 3/);
   });

@@ -12,6 +12,7 @@ const FILES = {
   'broken.jsonl': '{"n":1}\n{"n":\n{"n":3}\n',
   'staff.csv': 'who,boss\nann,\nbo,ann\n',
   'records.json': '{"menu": [{"id": 2, "parent": 1, "name": "Child"}, {"id": 1, "name": "Top"}]}',
+  'top-records.json': '[{"id": 1, "parent": null, "name": "Only"}]',
   'changing.json': '{"old": 1}',
   'folder/inner.yaml': 'key: value\n',
 };
@@ -164,6 +165,13 @@ describe('the sidebar', () => {
     await editor.seeRows(['Top | id 1 · 1 row', '  Child | id 2']);
     await editor.run('Treewise: View as Document');
     await editor.seeRows(['menu | 2 items']);
+  });
+
+  it('offers the hierarchy of a file that is an array of records', async () => {
+    await editor.openFile('top-records.json');
+    await editor.row('View as Hierarchy').click();
+    await editor.seeRows(['Only | id 1']);
+    await editor.run('Treewise: Unpin Tree');
   });
 
   it('flags an orphan of a table, pins the table, and jumps to a row', async () => {

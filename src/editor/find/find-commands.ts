@@ -38,9 +38,8 @@ export function registerFindCommands(workbench: Workbench, results: ResultsView)
     const { format } = await source.state();
     const withInside = workbench.sources.get(source.uri, { ...source.options, inside: true });
     const topFor = (inside: boolean): NodeRef => (inside ? new NodeRef(withInside, address) : top);
-    const where = address.length > 0 ? `${(await top.call('describe', { nameKeys: [] })).row.label} of ` : '';
     const answer = await new FindBox(topFor, format, history, format === 'folder' && searchesInside).ask(
-      `Find in ${where}${source.name}`,
+      `Find in ${top.title}`,
     );
     if (!answer) return;
     const { query, inside, picked } = answer;

@@ -1,5 +1,6 @@
 import * as vscode from 'vscode';
 import type { Address, Match, Row, Step } from '../../engine/service/shapes';
+import { counted } from '../../tree/wording';
 import { NodeElement } from '../rows/node-element';
 import { NodeRef } from '../sources/node-ref';
 import type { Source } from '../sources/source';
@@ -8,6 +9,8 @@ import type { Source } from '../sources/source';
 export class Found {
   readonly children = new Map<number, Found>();
   isMatch = false;
+  /** Counted for files only. */
+  matchesInside = 0;
 
   constructor(
     readonly parent: Found | undefined,
@@ -44,6 +47,8 @@ export class FoundNodes {
         chain.push(child);
       }
       const found = Object.assign(chain[chain.length - 1], { row, isMatch: true });
+      const file = chain.find((above) => above.row.type === 'file' && above !== found);
+      if (file) file.matchesInside++;
       this.matches.push({ found, shortPath });
     }
     return this;
@@ -63,7 +68,8 @@ export class ResultItem extends NodeElement {
     readonly level: number | undefined,
   ) {
     super();
-    this.row = found.isMatch ? found.row : { ...found.row, detail: '', notes: [] };
+    const detail = found.matchesInside > 0 ? counted(found.matchesInside, 'match', 'matches') : '';
+    this.row = found.isMatch ? found.row : { ...found.row, detail, notes: [] };
   }
 
   get node(): NodeRef {
@@ -98,8 +104,9 @@ export class ResultItem extends NodeElement {
   treeItem(): vscode.TreeItem {
     const { Collapsed, Expanded, None } = vscode.TreeItemCollapsibleState;
     const isBranch = this.level !== undefined && this.found.children.size > 0;
-    // Matches can nest without end, and VS Code is slow to open very deep rows.
-    const item = this.toTreeItem(this.label, !isBranch ? None : (this.level ?? 0) % 20 === 19 ? Collapsed : Expanded);
+    // Files start closed, so that they can be read as a list. So do very deep rows, which VS Code is slow to open.
+    const isClosed = this.row.type === 'file' || (this.level ?? 0) % 20 === 19;
+    const item = this.toTreeItem(this.label, !isBranch ? None : isClosed ? Collapsed : Expanded);
     item.id = this.id;
     if (this.found.isMatch && this.level !== undefined)
       item.label = { label: this.label, highlights: [[0, this.label.length]] };

@@ -39,7 +39,10 @@ interface Shown {
 export class ResultsView implements vscode.TreeDataProvider<Row>, vscode.Disposable {
   private readonly changed = new vscode.EventEmitter<void>();
   readonly onDidChangeTreeData = this.changed.event;
-  private readonly view = vscode.window.createTreeView('treewise.results', { treeDataProvider: this });
+  private readonly view = vscode.window.createTreeView('treewise.results', {
+    treeDataProvider: this,
+    showCollapseAll: true,
+  });
   private readonly latest = new Latest();
   private shown?: Shown;
   private searches = 0;
@@ -164,7 +167,7 @@ export class ResultsView implements vscode.TreeDataProvider<Row>, vscode.Disposa
     const isUnknown = hasMore && !summary;
     this.view.description =
       (isUnknown ? 'over ' : '') + counted(summary?.count ?? nodes.matches.length, 'match', 'matches');
-    this.view.message = inert(oneLine(`${shortened(asked.query, 200)} in ${top.source.name}`));
+    this.view.message = inert(oneLine(`${shortened(asked.query, 200)} in ${top.title}`));
     this.changed.fire();
   }
 

@@ -9,11 +9,21 @@ import { nameOf } from './merge-inputs';
 import type { Preview } from './preview';
 
 const PAGE = 1000;
+const LONGEST_LABEL = 32;
 const LOOKS = {
   added: { icon: 'diff-added', colour: 'charts.green' },
   changed: { icon: 'diff-modified', colour: 'charts.blue' },
   removed: { icon: 'diff-removed', colour: 'charts.red' },
 };
+
+/** The last keys of a path, which are what tells one change from the next in a narrow view. */
+function endOf(path: string): string {
+  const whole = path.replace(/^\$\./, '');
+  if (whole.length <= LONGEST_LABEL) return whole;
+  // A quoted key or a file name may hold dots of its own, so only a run of plain keys is cut.
+  const end = /\.(\w[\w.[\]]*)$/.exec(whole.slice(-LONGEST_LABEL - 1))?.[1];
+  return end && path.startsWith('$') ? `…${end}` : shortenedInTheMiddle(whole, 120);
+}
 
 class ChangeItem {
   constructor(
@@ -24,7 +34,7 @@ class ChangeItem {
 
   treeItem(): vscode.TreeItem {
     const { path, change, matchedBy, before, after } = this.change;
-    const item = new vscode.TreeItem(oneLine(shortenedInTheMiddle(path.replace(/^\$\./, ''), 120)));
+    const item = new vscode.TreeItem(oneLine(endOf(path)));
     const values = oneLine([before, after].filter((value) => value !== undefined).join(' → '));
     const { Checked, Unchecked } = vscode.TreeItemCheckboxState;
     item.description = values;
@@ -89,6 +99,8 @@ export class ChangesView implements vscode.TreeDataProvider<Row>, vscode.Disposa
     const { preview } = this;
     if (!preview || parent) return [];
     const { changes, warnings } = preview.plan;
+    const items = changes.map((change, index) => new ChangeItem(preview, index, change));
+    if (preview.resultUri) items.sort((a, b) => (a.change.line ?? Infinity) - (b.change.line ?? Infinity) || 0);
     const unlisted = changes.length - this.listed;
     const listMore = (): void => {
       this.listed += PAGE;
@@ -100,7 +112,7 @@ export class ChangesView implements vscode.TreeDataProvider<Row>, vscode.Disposa
       ...(preview.resultUri && changes.length > 0 ? [action('check', 'Apply to Base', 'applyMerge')] : []),
       action('save-as', 'Save As…', 'saveMergeAs'),
       ...warnings.slice(0, this.listed).map(({ message }) => new NoticeItem('warning', oneLine(message))),
-      ...changes.slice(0, this.listed).map((change, index) => new ChangeItem(preview, index, change)),
+      ...items.slice(0, this.listed),
       ...(unlisted > 0 ? [new NoticeItem('ellipsis', 'Load More', counted(unlisted, 'more change'), listMore)] : []),
       ...(changes.length === 0 ? [new NoticeItem('info', 'The overlay changes nothing')] : []),
     ];

@@ -3,7 +3,6 @@ import type { Report } from '../../engine/service/reporting';
 import type { Address } from '../../engine/service/shapes';
 import type { CellPlace, FromPage, ToPage } from '../../operations/stats/report-messages';
 import type { Statistics } from '../../operations/stats/stats';
-import { oneLine } from '../../tree/wording';
 import { isCancellation, messageOf, showError } from '../common/commands';
 import { setting } from '../common/settings';
 import { columnBeside } from '../common/uris';
@@ -51,7 +50,7 @@ export class ReportPanel implements vscode.Disposable {
     this.shown?.hold.dispose();
     this.shown = shown;
     this.panel ??= this.createPanel(top.source.uri);
-    this.panel.title = `Depth of ${top.address.length > 0 ? report.cell.label : oneLine(top.source.name)}`;
+    this.panel.title = `Depth of ${top.title}`;
     this.panel.reveal();
     this.sendReport(shown);
     return report.statistics;
@@ -131,7 +130,7 @@ export class ReportPanel implements vscode.Disposable {
         await vscode.env.clipboard.writeText(
           message.as === 'json'
             ? JSON.stringify(report.statistics, undefined, 2)
-            : reportMarkdown(`Depth of ${top.source.name}`, report.statistics),
+            : reportMarkdown(`Depth of ${top.title}`, report.statistics),
         );
         return vscode.window.setStatusBarMessage('Copied the figures', 3000);
     }

@@ -33,14 +33,16 @@ export class CursorSync implements vscode.Disposable {
     this.status.name = 'Treewise Path';
     this.status.command = { title: 'Copy Path', command: 'treewise.copyPathAs' };
     this.subscriptions = vscode.Disposable.from(
-      vscode.window.onDidChangeActiveTextEditor(() => this.quiet.trigger()),
+      vscode.window.onDidChangeActiveTextEditor(() => this.editorChanged()),
+      // A change of language opens the document anew.
+      vscode.workspace.onDidOpenTextDocument(() => this.editorChanged()),
       vscode.window.onDidChangeTextEditorSelection(({ textEditor }) => {
         if (textEditor !== vscode.window.activeTextEditor) return;
         this.shouldReveal = !jumper.lastSelection?.isEqual(textEditor.selection);
         this.quiet.trigger();
       }),
     );
-    this.quiet.trigger();
+    this.editorChanged();
   }
 
   /** The innermost node around the selection of the active editor. */
@@ -65,9 +67,13 @@ export class CursorSync implements vscode.Disposable {
     return uri && !isResult(uri) && this.follower.isDocument(uri) ? this.sources.get(uri) : undefined;
   }
 
+  private editorChanged(): void {
+    setContext('isDocumentActive', this.activeSource() !== undefined);
+    this.quiet.trigger();
+  }
+
   private async update(): Promise<void> {
     const source = this.activeSource();
-    setContext('isDocumentActive', source !== undefined);
     if (source !== this.held?.source) {
       this.held?.hold.dispose();
       this.held = source && { source, hold: source.hold(() => this.quiet.trigger()) };

@@ -1,7 +1,9 @@
+import * as vscode from 'vscode';
 import type { SourceState } from '../../engine/service/shapes';
 import type { Problem } from '../../tree/errors';
 import { grouped, oneLine } from '../../tree/wording';
 import { LARGEST_DOCUMENT } from '../common/uris';
+import type { NodeElement } from '../rows/node-element';
 import { NoticeItem, sentence } from '../rows/notice-item';
 import type { Jumper } from '../sources/jump';
 import type { Source } from '../sources/source';
@@ -29,6 +31,12 @@ export class Notices {
       );
     });
     return [...rows, ...warningRows];
+  }
+
+  /** For an array at the top of the view, which has no row whose menu could offer it. */
+  hierarchyOffer(array: NodeElement): NoticeItem {
+    const view = (): unknown => vscode.commands.executeCommand('treewise.viewAsHierarchy', array);
+    return new NoticeItem('type-hierarchy', 'View as Hierarchy', 'these records have an id and a parent', view);
   }
 
   ofProblem(source: Source, { code, cause, place, ask }: Problem): NoticeItem {

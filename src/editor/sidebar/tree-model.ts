@@ -97,14 +97,13 @@ export class TreeModel implements vscode.Disposable {
     const rows: Item[] = notices.ofState(source, state);
     if (!state.format || this.isDisposed) return rows;
     if (!state.isComplete) rows.push(...reader.keepReading(source, () => this.refresh()));
-    const children = await this.fetch(parent, idPrefix, top);
+    const describing = top.call('describe', { nameKeys: [] }).catch(() => undefined);
+    const [children, described] = await Promise.all([this.fetch(parent, idPrefix, top), describing]);
+    const itself = described && new LoneItem(top, described.row);
+    if (itself?.row.fitsRows) rows.push(notices.hierarchyOffer(itself));
     if (children.length > 0) return [...rows, ...children];
     if (state.format === 'folder') return [...rows, new NoticeItem('info', 'Nothing to show in this folder')];
-    const lone = await top.call('describe', { nameKeys: [] }).then(
-      ({ row }) => [new LoneItem(top, row)],
-      () => [],
-    );
-    return [...rows, ...lone];
+    return itself ? [...rows, itself] : rows;
   }
 
   private async fetch(

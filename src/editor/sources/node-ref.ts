@@ -3,6 +3,7 @@ import type { ArgsOf, ResultOf } from '../../engine/channel';
 import type { Service } from '../../engine/service/service';
 import type { Address, Target } from '../../engine/service/shapes';
 import type { TaskHooks } from '../../tree/task';
+import { oneLine, shortened } from '../../tree/wording';
 import type { Source } from './source';
 
 /** A node of a source, as the editor holds it. */
@@ -19,6 +20,13 @@ export class NodeRef {
     hooks?: TaskHooks,
   ): Promise<ResultOf<Service[Name]>> {
     return this.source.call(name, { ...args, ...this.target } as ArgsOf<Service[Name]>, hooks);
+  }
+
+  /** `ports of app.yaml`, for titles. */
+  get title(): string {
+    const key = this.address.at(-1)?.[1];
+    const name = typeof key === 'number' ? `[${key}]` : key && shortened(key, 40);
+    return oneLine(name ? `${name} of ${this.source.name}` : this.source.name);
   }
 
   /** Its file, if it is an entry of a folder. */

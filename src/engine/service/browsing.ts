@@ -1,11 +1,10 @@
-import { looksLikeRows } from '../../sources/table/columns';
 import type { Place } from '../../tree/errors';
 import { locate, nodeAtOffset } from '../../tree/locate';
 import type { TreeNode } from '../../tree/node';
 import type { Task } from '../../tree/task';
 import { located, resolve, whereabouts } from './addresses';
 import type { HeldSource } from './held-source';
-import { listChildren } from './listing';
+import { fitsRows, listChildren } from './listing';
 import { describeRow } from './rows';
 import type { ChildRange, Listing, Located, Row, SourceState, Target, Whereabouts } from './shapes';
 
@@ -27,8 +26,7 @@ export class Browsing {
 
   describe = async (args: Target & { nameKeys: string[] }, task: Task): Promise<Located & { row: Row }> => {
     const node = await this.shownNode(args, task);
-    const fitsRows = node.inDocument && node.type === 'array' && node.childrenSoFar().isFinal && looksLikeRows(node);
-    return { ...located(node), row: { ...describeRow(node, args.nameKeys), fitsRows } };
+    return { ...located(node), row: { ...describeRow(node, args.nameKeys), fitsRows: fitsRows(node) } };
   };
 
   whereabouts = async (args: Target, task: Task): Promise<Whereabouts> => {

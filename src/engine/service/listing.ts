@@ -20,6 +20,11 @@ function isIndexed(node: TreeNode): boolean {
   return node.type === 'array' && node.inDocument;
 }
 
+/** Looking into an array that is still being read could mean reading it all. */
+export function fitsRows(node: TreeNode): boolean {
+  return isIndexed(node) && node.childrenSoFar().isFinal && looksLikeRows(node);
+}
+
 export function rangeLabel(parent: TreeNode, { first, last }: ChildRange): string {
   if (isIndexed(parent)) return `[${grouped(first)} … ${grouped(last)}]`;
   const ends = [first, last].map((index) => parent.childAt(index));
@@ -84,7 +89,7 @@ export async function listChildren(
   const rows: Row[] = [];
   for (const child of children) {
     const row = describeRow(child, nameKeys);
-    row.fitsRows = isIndexed(child) && child.childrenSoFar().isFinal && looksLikeRows(child);
+    row.fitsRows = fitsRows(child);
     await linkReference(child, row, task);
     await task.breathe();
     rows.push(row);
