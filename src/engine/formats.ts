@@ -13,7 +13,7 @@ export const FORMAT_OF_LANGUAGE = byName<DocumentFormat>({
   yaml: 'yaml dockercompose github-actions-workflow ansible azure-pipelines home-assistant helm',
 });
 
-export const FORMAT_OF_EXTENSION = byName<FileFormat>({
+const FORMAT_OF_EXTENSION = byName<FileFormat>({
   json: 'json jsonc json5 geojson topojson har ipynb code-workspace code-snippets webmanifest jsonld gltf avsc sarif tfstate',
   jsonl: 'jsonl ndjson',
   yaml: 'yaml yml',

@@ -11,25 +11,24 @@ const { judged, row, seconds, table, times } = require('./report');
 const OPENINGS = 5;
 const LONGEST_STALL_MS = 100;
 
-/** From choosing Open in Treewise in the Explorer until the first record's row is drawn. */
-async function timeToFirstRows(page, name) {
+/** From choosing Open in Treewise in the Explorer until a row with that label is drawn. */
+async function timeToRow(page, name, label) {
   await page.keyboard.press('Control+Shift+E');
   await page.locator('.explorer-item', { hasText: name }).click({ button: 'right' });
   await page.getByRole('menuitem', { name: 'Open in Treewise' }).hover();
   await delay(500);
   const started = performance.now();
   await page.keyboard.press('Enter');
-  const isDrawn = (title) =>
-    document.querySelector('.part.sidebar h2')?.textContent.includes(title) &&
-    [...document.querySelectorAll('.part.sidebar .label-name')].some((label) => label.textContent.startsWith('[0] '));
-  await page.waitForFunction(isDrawn, name, { polling: 10 });
+  const isDrawn = (start) =>
+    [...document.querySelectorAll('.part.sidebar .label-name')].some((row) => row.textContent.startsWith(start));
+  await page.waitForFunction(isDrawn, label, { polling: 10 });
   return (performance.now() - started) / 1000;
 }
 
 async function firstRows(small, large) {
   const workspace = inputPath('workspace');
   fs.mkdirSync(workspace);
-  fs.writeFileSync(path.join(workspace, 'between.json'), '[{"name":"between"}]');
+  fs.writeFileSync(path.join(workspace, 'between.json'), '{"nothing else": 1}');
   const names = Array.from({ length: OPENINGS }, (_, run) => [`small-${run}.json`, `large-${run}.json`]);
   for (const pair of names)
     [small, large].forEach(({ file }, size) => fs.linkSync(file, path.join(workspace, pair[size])));
@@ -37,10 +36,10 @@ async function firstRows(small, large) {
   const taken = [[], []];
   try {
     for (const [size, name] of names.flatMap((pair) => [...pair.entries()])) {
-      // Lets go of the file before, and waits until its worker has ended.
-      await timeToFirstRows(page, 'between.json');
+      // Clears the rows of the file before, and waits until its worker has ended.
+      await timeToRow(page, 'between.json', 'nothing else');
       await delay(4000);
-      taken[size].push(await timeToFirstRows(page, name));
+      taken[size].push(await timeToRow(page, name, '[0] '));
     }
   } finally {
     await close();

@@ -18,7 +18,14 @@ function workbenchIsReady() {
  * Treewise is loaded from the project folder, or installed from `vsix`. `trusted: false` gives Restricted Mode.
  * `logs()` gives the extension host's log, until `close()`.
  */
-async function openWindow({ workspace, settings = {}, vsix, trusted = true, viewport = { width: 1400, height: 900 } }) {
+async function openWindow({
+  workspace,
+  settings = {},
+  vsix,
+  otherExtensions = [],
+  trusted = true,
+  viewport = { width: 1400, height: 900 },
+}) {
   const editor = await findCodeServer();
   const profile = createProfile(settings);
   let server;
@@ -35,6 +42,7 @@ async function openWindow({ workspace, settings = {}, vsix, trusted = true, view
 
   try {
     if (vsix) await installExtension(editor, profile, vsix);
+    otherExtensions.forEach(profile.linkExtension);
     server = await startCodeServer(editor, { profile, trusted });
     browser = await launchChromium();
     const context = await browser.newContext({ viewport, permissions: ['clipboard-read', 'clipboard-write'] });

@@ -137,8 +137,12 @@ export class Workbench {
 
   async menu(row, title) {
     await row.click({ button: 'right' });
-    const item = this.page.getByRole('menuitem', { name: title }).first();
-    await item.hover();
+    await this.choose(title);
+  }
+
+  /** A menu ignores a click that comes right after it opens, so the keyboard is used. */
+  async choose(title) {
+    await this.page.getByRole('menuitem', { name: title }).first().hover();
     await this.page.keyboard.press('Enter');
   }
 

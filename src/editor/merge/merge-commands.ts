@@ -21,6 +21,7 @@ function requestOf(args: Arguments): MergeRequest {
   const overlays = [args.overlay]
     .flat()
     .map((overlay) => ({ uri: toUri(overlay, 'overlay'), at: textArgument(args, 'overlayAt') }));
+  if (overlays.length === 0) throw failure('usage', 'the argument "overlay" must name a file or folder');
   const options = {
     preset: choiceArgument(args, 'preset', PRESET_NAMES),
     arrays: choiceArgument(args, 'arrays', ARRAY_MODES),
@@ -36,7 +37,6 @@ export function registerMergeCommands(workbench: Workbench): vscode.Disposable[]
   const view = new ChangesView();
 
   async function suggest(request: MergeRequest, engine: Engine): Promise<Suggestion> {
-    if (await areFolders([request.base, ...request.overlays])) return { presets: [...PRESET_NAMES] };
     const sides = await readSides(request, sources);
     return work('Comparing the files', (hooks) => engine.callOrStop('suggestMerge', sides, hooks), IGNORING_WARNINGS);
   }

@@ -18,7 +18,7 @@ export interface JumpOptions {
   column?: vscode.ViewColumn;
 }
 
-export function positionOf({ line, column }: Place): vscode.Position {
+function positionOf({ line, column }: Place): vscode.Position {
   return new vscode.Position(line - 1, Math.min(column - 1, 2 ** 30));
 }
 

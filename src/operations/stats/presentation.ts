@@ -12,7 +12,7 @@ export interface Band {
 }
 
 /** How many levels go in a band: 1, 2, 5, 10, 20… */
-export function bandWidth(levelCount: number): number {
+function bandWidth(levelCount: number): number {
   let width = 1;
   while (levelCount / width > MOST_BANDS) width *= String(width).startsWith('2') ? 2.5 : 2;
   return width;

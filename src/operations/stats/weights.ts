@@ -1,7 +1,7 @@
 import type { View } from '../../tree/node';
 import { SubtreeTotals, type Subtree } from './subtrees';
 
-export const WEIGHED_LEVELS = 4;
+const WEIGHED_LEVELS = 4;
 /** A node lighter than this share of the whole is too thin to draw, and joins a run of its neighbours. */
 const THINNEST_SHARE = 1 / 100;
 const HEAVIEST_RUN_SHARE = 1 / 12;

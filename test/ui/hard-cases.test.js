@@ -1,0 +1,75 @@
+import assert from 'node:assert/strict';
+import path from 'node:path';
+import { eventually, Workbench } from './workbench';
+
+const FILES = {
+  'large.jsonl': Array.from({ length: 55_000 }, (_, id) => `{"id":${id},"text":"${'x'.repeat(1000)}"}\n`).join(''),
+  'a/app.json': '{"x": 1}',
+  'b/app.json': '{"y": 2}',
+  'links/real/file.txt': 'x',
+  'links/real/up': { link: '..' },
+  'links/twin': { link: 'real' },
+};
+
+describe('large files, links and providers', () => {
+  let editor;
+  const inExplorer = (name) => editor.page.locator('.explorer-item').getByText(name, { exact: true });
+  before(async () => {
+    editor = await Workbench.open(FILES, { otherExtensions: [path.join(__dirname, 'unreliable-source')] });
+    await editor.showSidebar();
+  });
+  after(() => editor?.closeWithoutErrors());
+
+  it('lets a link expand, and marks one that loops', async () => {
+    await editor.expand('links', 'twin');
+    await editor.seeRows(['  twin | link', '    up | link, loop', '    file.txt | 1 B']);
+  });
+
+  it('follows the tab of a file that the editor refuses, and previews a node', async () => {
+    await editor.openFile('large.jsonl');
+    await editor.row('[3] 3').click();
+    await editor.seeText(/^\{\n {2}"id": 3,/);
+    await editor.goToPath('[54999].id');
+    await editor.seeText(/^54999/);
+    await editor.run('View: Close All Editors');
+  });
+
+  it('merges two folders that are selected in the Explorer', async () => {
+    await editor.run('View: Show Explorer');
+    await inExplorer('a').click();
+    await inExplorer('b').click({ modifiers: ['ControlOrMeta'] });
+    await inExplorer('b').click({ button: 'right' });
+    await editor.page.getByRole('menuitem', { name: 'Treewise', exact: true }).hover();
+    await editor.choose('Merge');
+    await editor.quickInput.getByText('Merge b into a').waitFor();
+    await editor.pick('By Key');
+    await editor.seeRows(['app.json:$.y | 2'], 'Merge');
+    await editor.row('Save As…', 'Merge').click();
+    await editor.quickInput.getByText('Name a new folder').waitFor();
+    await editor.quickInput.getByRole('button', { name: 'OK' }).click();
+    await editor.expand('app.json');
+    await editor.seeRows(['  x | 1', '  y | 2']);
+  });
+
+  it("shows a provider's loop, and its failure as one row", async () => {
+    await editor.run('Treewise: Open Source from Another Extension…');
+    await editor.pick('Unreliable');
+    await editor.expand('good', 'failing');
+    await editor.seeRows([
+      '  leaf',
+      '  good | loop',
+      '  Could not list the children of "failing": no [connection](command:x)',
+      'silent',
+    ]);
+  });
+
+  it('shows progress for slow work, and cancels it down to the provider', async () => {
+    const { page } = editor;
+    await editor.run('Treewise: Show Depth Report');
+    const progress = page.locator('.notification-toast', { hasText: 'Measuring Unreliable' });
+    await progress.getByRole('button', { name: 'Cancel' }).click();
+    await editor.seeStatus('The provider was told');
+    await eventually(async () => assert.equal(await page.locator('.notification-toast').count(), 0));
+    assert.equal(await page.locator('.tab').count(), 0);
+  });
+});
