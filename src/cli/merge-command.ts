@@ -48,6 +48,13 @@ async function announce(report: MergeReport, flags: MergeFlags): Promise<boolean
   return false;
 }
 
+/** The result is in the base's format, whatever the output's name promises. */
+function warnOfMisleadingName(output: string, base: MergeInput): void {
+  const [promised, actual] = [formatByName(output), base.as ?? formatByName(base.name)];
+  if (!promised || !actual || promised === actual || (promised === 'yaml' && actual === 'json')) return;
+  warn(`${output} holds ${actual.toUpperCase()}, as the base does; show --format converts it`);
+}
+
 async function mergeFiles(names: string[], flags: MergeFlags): Promise<void> {
   const { prepareMerge } = await import('../engine/merge');
   const task = terminalTask();
@@ -56,6 +63,7 @@ async function mergeFiles(names: string[], flags: MergeFlags): Promise<void> {
   if (!(await announce(merge, flags))) return;
   const result = await merge.render(new Set(), task);
   const { output = '-' } = flags;
+  warnOfMisleadingName(output, base);
   if (output !== '-') await writeAtomically(output, (write) => write(result.bytes));
   else await print(process.stdout.isTTY ? result.text : result.bytes);
 }

@@ -102,6 +102,11 @@ export abstract class TreeNode implements View {
     return undefined;
   }
 
+  /** How a YAML source wrote this block scalar, from its `|` or `>` on. */
+  yamlBlock(): string | undefined {
+    return undefined;
+  }
+
   mark(): Mark | undefined {
     return undefined;
   }

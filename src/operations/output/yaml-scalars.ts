@@ -10,7 +10,7 @@ const NUMBER_OR_DATE =
   /^(?:[-+]?(?:0[xob][\da-f_]+|[\d.][\d_.:]*(?:e[-+]?\d+)?|e[-+]?\d+)$|\d{4}-\d\d?-\d\d?(?:$|[t ]))/i;
 const SYNTAX = /^(?:$|[\s,[\]{}#&*!|>'"%@`]|[-?:](?:\s|$)|---|\.\.\.)|:(?:\s|$)|\s#|\s$/;
 const FLOW_SYNTAX = /[,[\]{}]|^[?:]/;
-const UNPRINTABLE = /[\p{Cc}\p{Cs}\u2028\u2029\ufeff\ufffe\uffff]/u;
+export const UNPRINTABLE = /[\p{Cc}\p{Cs}\u2028\u2029\ufeff\ufffe\uffff]/u;
 const NON_FINITE: Record<string, string> = { NaN: '.nan', Infinity: '.inf', '-Infinity': '-.inf' };
 
 export function doubleQuoted(text: string): string {
@@ -21,13 +21,6 @@ export function doubleQuoted(text: string): string {
 export function yamlString(text: string, inFlow: boolean): string {
   const isSafe = ![RESERVED_WORD, NUMBER_OR_DATE, SYNTAX, UNPRINTABLE].some((pattern) => pattern.test(text));
   return isSafe && !(inFlow && FLOW_SYNTAX.test(text)) ? text : doubleQuoted(text);
-}
-
-/** Text of several lines as a literal block, if it can be one: its header, and its lines without indentation. */
-export function literalBlock(text: string): { header: string; lines: string[] } | undefined {
-  const fits = /^\S[^]*\S\n?$/.test(text) && text.includes('\n') && !UNPRINTABLE.test(text.replace(/[\n\t]/g, ''));
-  if (!fits) return undefined;
-  return { header: text.endsWith('\n') ? '|' : '|-', lines: text.replace(/\n$/, '').split('\n') };
 }
 
 function keptSpelling(spelling: string | undefined, inFlow: boolean): string | undefined {

@@ -5,9 +5,14 @@ import { CYCLE_TEXT, leafJson } from '../output/json-scalars';
 import type { Output } from '../output/output';
 import { indentation, type NestedWriter } from './nesting';
 
+function rowName(at: View): string {
+  const mark = at.node().mark();
+  return (at.text() ? `${at.text()} (${at.key()})` : String(at.key())) + (mark ? ` [${mark}]` : '');
+}
+
 function nameOf(at: View, level: number): string {
   const key = at.key();
-  if (at.type === 'row') return at.text() ? `${at.text()} (${key})` : String(key);
+  if (at.type === 'row') return rowName(at);
   const name = level === 0 ? pathOf(at) : typeof key === 'number' ? `[${key}]` : key || '""';
   return at.type === 'folder' && at.depth > 0 ? `${name}/` : name;
 }

@@ -1,6 +1,7 @@
 import type { TreeNode, View } from '../../tree/node';
 import type { Output } from '../output/output';
-import { doubleQuoted, literalBlock, yamlKey, yamlLeaf } from '../output/yaml-scalars';
+import { yamlBlock } from '../output/yaml-blocks';
+import { doubleQuoted, yamlKey, yamlLeaf } from '../output/yaml-scalars';
 import { isList } from './json-writer';
 import { DEEPEST_INDENT, indentation, type NestedWriter } from './nesting';
 
@@ -30,8 +31,7 @@ export class YamlWriter implements NestedWriter {
   leaf(at: View, level: number, isFirst: boolean, cut: string | undefined): void {
     const node = at.node();
     const inFlow = level > DEEPEST_INDENT;
-    const mayBeBlock = !inFlow && node.type === 'string' && node.yamlSpelling('value') === undefined;
-    const block = mayBeBlock ? literalBlock(node.text() ?? '') : undefined;
+    const block = inFlow ? undefined : yamlBlock(node, level > 0 ? indentation(1).length : undefined);
     const value = cut ? doubleQuoted(cut) : node.type === 'folder' ? '{}' : (block?.header ?? yamlLeaf(node, inFlow));
     this.entry(node, level, isFirst, value);
     for (const line of block?.lines ?? []) this.out.write(`\n${line && indentation(level || 1) + line}`);

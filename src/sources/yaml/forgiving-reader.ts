@@ -19,7 +19,7 @@ import type { ScalarStyle, Written, YamlFile } from './model';
 const CLOSE = Symbol('close');
 
 /** The `yaml` package's syntax tree, refused before it is deep enough to overflow that package's stack. */
-export function guardedTokens(text: string, circumstance?: string): CST.Token[] {
+function guardedTokens(text: string, circumstance?: string): CST.Token[] {
   const parser = new Parser();
   const tokens: CST.Token[] = [];
   for (const lexeme of new Lexer().lex(text)) {

@@ -78,6 +78,12 @@ export class YamlNode extends TreeNode {
     return /[\r\n]/.test(spelling) ? undefined : spelling;
   }
 
+  override yamlBlock(): string | undefined {
+    const { content } = this;
+    const isBlock = content.kind === 'scalar' && content.style === 'block';
+    return isBlock ? this.context.text.slice(content.start, content.end) : undefined;
+  }
+
   override mark(): Mark | undefined {
     if (this.entry && this.entry.owner !== this.parent?.content) return 'inherited';
     return this.value.kind === 'alias' ? 'alias' : undefined;

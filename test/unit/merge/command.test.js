@@ -37,3 +37,11 @@ describe('treewise merge', () => {
     assert.deepEqual([status, /only with folders/.test(stderr)], [2, true]);
   });
 });
+
+describe("the name of a merge's output", () => {
+  it('gets a warning if it promises another format', () => {
+    const cwd = folderWith({ 'a.yaml': 'a: 1\n' });
+    assert.match(treewise(['merge', 'a.yaml', 'a.yaml', '-o', 'b.json'], { cwd }).stderr, /b\.json holds YAML/);
+    assert.equal(treewise(['merge', 'a.yaml', 'a.yaml', '-o', 'b.yml'], { cwd }).stderr, '');
+  });
+});

@@ -19,6 +19,26 @@ describe('show', () => {
     it(`prints ${format}`, async () => assert.equal(await shown('a.json', SMALL, format), expected));
   }
 
+  it('keeps block scalars as they were written', async () => {
+    const yaml = 'a: >\n  x\n  y\n\n  z\nb: |+\n  x\n\nc:\n  - |2-\n      x\n    y\nd: |-\n  one\n';
+    assert.equal(await shown('a.yaml', yaml, 'yaml'), yaml);
+  });
+
+  it('keeps the value of any block scalar', () => {
+    const header = fc.constantFrom('|', '>', '|-', '>-', '|+', '>+', '|3', '>3+', '|-3');
+    const lines = fc.array(fc.constantFrom('', '   ', '     ', '   a b ', '     c', '   \td', '   # e'));
+    const property = fc.asyncProperty(header, lines, fc.constantFrom('\n', '\r\n'), async (top, body, eol) => {
+      const yaml = [`a: ${top}`, ...(top.includes('3') ? [] : ['   first']), ...body, 'b: 1', ''].join(eol);
+      assert.deepEqual(await valueOf('b.yaml', await shown('a.yaml', yaml, 'yaml')), await valueOf('a.yaml', yaml));
+    });
+    return fc.assert(property, seeded(100));
+  });
+
+  it('flags the orphans and loops of a table', async () => {
+    const outline = await shown('a.csv', 'id,parent\n1,9\n2,3\n3,2\n', 'outline');
+    assert.equal(outline, '.\n  1 [orphan]\n  2 [loop]\n    3\n');
+  });
+
   it('prints HTML as nested lists, with text escaped', async () => {
     const html = await shown('a.json', '{"<i>":{"b":"&\\""}}', 'html');
     assert.equal(

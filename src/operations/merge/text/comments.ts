@@ -45,7 +45,7 @@ export function asFirst(comments: Comments): Comments {
 export function news(theirs: Comments, ours: Comments): { above: string[]; beside: string } {
   const said = new Set(ours.above);
   const lines = attached(theirs);
-  const beside = theirs.opening || theirs.beside;
+  const beside = theirs.opening + theirs.beside;
   const isBlock = lines.some((line) => line.startsWith('/*'));
   const unsaid = lines.filter((line) => !said.has(line));
   return {

@@ -87,7 +87,8 @@ export class BlockEditor implements CollectionEditor {
     // The comments above a removed entry stay, so its successor need not say them again.
     const said = new Set(this.removed.splice(0).flatMap((child) => base.commentsOf(child).above));
     for (const entry of entries) {
-      if (isSpaced && emitter.commentsOf(entry[1]).above.includes('')) draft.lines.push('');
+      const isApart = isSpaced && emitter.commentsOf(entry[1]).above.includes('');
+      if (isApart && !draft.tail?.keepsBlankLines) draft.lines.push('');
       yield* emitter.entry(draft, entry, column, this.node.depth + 1, said);
     }
     return draft;

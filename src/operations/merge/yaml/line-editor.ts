@@ -16,6 +16,8 @@ interface OpenBody extends Body {
  */
 export class LineEditor {
   readonly splices: Splice[] = [];
+  /** Set if the lines after a new block scalar would change its meaning, so that it must be quoted instead. */
+  hasMisfit = false;
   private reached = 0;
   private open?: OpenBody;
   /** Whether the result's last line lacks its line end. */
@@ -53,6 +55,8 @@ export class LineEditor {
     let extra = 0;
     const write = (followingLine: number): void => {
       if (tail) extra = Math.max(extra, this.indentNeededAt(followingLine) - tail.indent);
+      const isBlankNext = followingLine < base.text.length && base.isLineEnd(base.spacesAfter(followingLine));
+      if ((tail?.isPinned && extra > 0) || (tail?.keepsBlankLines && isBlankNext)) this.hasMisfit = true;
       const padded = lines.map((line, index) => (tail && line && index >= tail.from ? ' '.repeat(extra) + line : line));
       const joined = padded.join(base.eol);
       const text = movesUp ? joined.trimStart() : skipsBlankLines ? joined.replace(/^[\r\n]+/, '') : joined;
@@ -62,7 +66,7 @@ export class LineEditor {
     this.splices.push(splice);
     if (isMidLine && tail) this.endsMidLine = false;
     this.vacancy = undefined;
-    this.open = tail && { indent: tail.indent, keepsBlankLines: false, end: at, indentFor: write };
+    this.open = tail && { indent: tail.indent, keepsBlankLines: tail.keepsBlankLines, end: at, indentFor: write };
   }
 
   /** Before an entry that shares its line with a dash. */

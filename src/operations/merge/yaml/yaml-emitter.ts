@@ -1,21 +1,22 @@
 import { LIMITS } from '../../../tree/limits';
 import { isCollectionType } from '../../../tree/types';
 import { unicodeEscape } from '../../../tree/wording';
-import { doubleQuoted, literalBlock, yamlKey, yamlLeaf, yamlString } from '../../output/yaml-scalars';
+import { yamlBlock, type Block } from '../../output/yaml-blocks';
+import { doubleQuoted, yamlKey, yamlLeaf, yamlString } from '../../output/yaml-scalars';
 import { DEEPEST_INDENT } from '../../show/nesting';
 import { LONGEST_IMPLICIT_KEY } from '../../show/yaml-writer';
 import type { Routine } from '../routine';
 import { asFirst, attached, NO_COMMENTS, translated, type Comments } from '../text/comments';
 import type { Entry, Value } from '../value';
 import type { Anchors } from './anchors';
-import { isYaml, type YamlStyle } from './yaml-style';
+import { flowStyleOf, type YamlStyle } from './yaml-style';
 import type { YamlText } from './yaml-text';
 
 /** New lines, with their indentation. */
 export interface Draft {
   lines: string[];
   /** The block scalar with which they end, if they do: its first line and how far that is indented. */
-  tail?: { from: number; indent: number };
+  tail?: { from: number; indent: number } & Pick<Block, 'keepsBlankLines' | 'isPinned'>;
 }
 
 /** Where a value goes: after a key, after a dash, or at the top of a document. */
@@ -25,23 +26,25 @@ export interface Position {
   depth: number;
 }
 
+/** The column from which a flow collection's entries are indented, and that of its closing bracket. */
+interface FlowPlace {
+  margin: number;
+  closing: number;
+  depth: number;
+}
+
 function spaced(...words: (string | undefined)[]): string {
   return words.filter(Boolean).join(' ');
+}
+
+/** A comment needs a space before it. */
+function apart(comment: string): string {
+  return comment.replace(/^#/, ' #');
 }
 
 function escape(character: string): string {
   const code = character.codePointAt(0) ?? 0;
   return code > 0xffff ? `\\U${code.toString(16).padStart(8, '0')}` : unicodeEscape(character);
-}
-
-/** A block scalar as its author folded it, unless it leans on its surroundings by `+` or a given indentation. */
-function writtenBlock({ source, node }: Value): { header: string; lines: string[] } | undefined {
-  if (!isYaml(source)) return undefined;
-  const slot = source.slotOf(node, 'content');
-  if (!slot?.body || !/\S/.test(node.text() ?? '')) return undefined;
-  const header = source.text.slice(slot.contentStart, source.layout.headerEnd(slot));
-  const lines = source.text.slice(source.nextLine(slot.contentStart), slot.end).split(/\r\n?|\n/);
-  return /[\d+]/.test(header) ? undefined : { header, lines: lines.map((line) => line.slice(slot.body?.indent)) };
 }
 
 /** Writes new values in the base's style, with the comments that they had. */
@@ -50,6 +53,8 @@ export class YamlEmitter {
     private readonly base: YamlText,
     readonly style: YamlStyle,
     private readonly anchors: Anchors,
+    /** Quotes the block scalars whose meaning depends on the lines after them. */
+    private readonly isCautious: boolean,
   ) {}
 
   commentsOf({ source, origin }: Value): Comments {
@@ -99,10 +104,14 @@ export class YamlEmitter {
     return this.writable(yamlLeaf(node, inFlow), node.text() ?? '');
   }
 
+  private flowKey([name, value]: Entry): string {
+    const key = name === undefined ? '' : `${this.key(name, value, true)}: `;
+    return key.length > LONGEST_IMPLICIT_KEY ? `? ${key}` : key;
+  }
+
   private *flowEntry(pieces: string[], [name, value]: Entry, depth: number, anchor?: string): Routine {
     if (depth > LIMITS.forgivingYamlDepth) throw this.base.tooDeep();
-    const key = name === undefined ? '' : `${this.key(name, value, true)}: `;
-    pieces.push(key.length > LONGEST_IMPLICIT_KEY ? `? ${key}` : key);
+    pieces.push(this.flowKey([name, value]));
     const alias = this.anchors.aliasFor(value);
     if (alias) return void pieces.push(alias);
     const properties = spaced(this.anchors.anchorFor(value, anchor), value.tag);
@@ -117,8 +126,10 @@ export class YamlEmitter {
   }
 
   private comments(draft: Draft, lines: string[], column: number): void {
-    for (const line of lines) draft.lines.push(line && ' '.repeat(column) + line);
-    if (lines.some(Boolean)) draft.tail = undefined;
+    for (const line of lines) {
+      if (line) draft.tail = undefined;
+      if (!draft.tail?.keepsBlankLines) draft.lines.push(line && ' '.repeat(column) + line);
+    }
   }
 
   private *blockEntry(
@@ -147,21 +158,30 @@ export class YamlEmitter {
     const { after, column, depth } = position;
     if (depth > LIMITS.forgivingYamlDepth) throw this.base.tooDeep();
     const { lines } = draft;
-    const remark = (comments.opening + comments.beside).replace(/^#/, ' #');
+    const remark = apart(comments.opening + comments.beside);
     const finishLine = (text: string): void => void (lines[lines.length - 1] += (text && ` ${text}`) + remark);
     const alias = this.anchors.aliasFor(value);
     if (alias) return finishLine(alias);
     const entries = isCollectionType(value.type) ? [...value.entries()] : undefined;
-    if (entries && (entries.length === 0 || depth >= DEEPEST_INDENT || this.staysInline(value, entries))) {
+    const flowStyle = entries?.length ? flowStyleOf(value) : undefined;
+    if (entries && (entries.length === 0 || depth >= DEEPEST_INDENT || flowStyle === 'one line')) {
       return finishLine(yield* this.flowText([undefined, value], depth, anchor));
+    }
+    if (flowStyle) {
+      const margin = after === 'dash' ? column + this.style.dashWidth : Math.max(column, 0);
+      const closing = after === 'key' && flowStyle === 'lines' ? margin + this.style.step : margin;
+      lines[lines.length - 1] += ' ';
+      yield this.flowLines(draft, value, { margin, closing, depth }, comments.opening, anchor);
+      lines[lines.length - 1] += apart(comments.beside);
+      return;
     }
     const properties = spaced(this.anchors.anchorFor(value, anchor), value.tag);
     if (!entries) {
-      const block = this.blockOf(value);
+      const block = this.blockOf(value, position);
       finishLine(spaced(properties, block?.header ?? (this.leaf(value, false) || (after === 'nothing' ? 'null' : ''))));
       if (!block) return;
       const indent = Math.max(column, 0) + this.style.step;
-      draft.tail = { from: lines.length, indent };
+      draft.tail = { from: lines.length, indent, keepsBlankLines: block.keepsBlankLines, isPinned: block.isPinned };
       for (const line of block.lines) lines.push(line && ' '.repeat(indent) + line);
       return;
     }
@@ -176,15 +196,31 @@ export class YamlEmitter {
     }
   }
 
-  /** JSON has no choice of style, so its brackets say nothing. */
-  private staysInline(value: Value, entries: Entry[]): boolean {
-    const { source } = value.node.hasChildren() ? value : entries[0][1];
-    return source.syntax === 'yaml' && value.isInline;
+  /** Continues the last line with a bracket, and gives each entry a line of its own. */
+  private *flowLines(draft: Draft, value: Value, place: FlowPlace, remark: string, anchor?: string): Routine {
+    const { lines } = draft;
+    const [open, close] = value.type === 'object' ? '{}' : '[]';
+    const [margin, depth] = [place.margin + this.style.step, place.depth + 1];
+    lines[lines.length - 1] += spaced(this.anchors.anchorFor(value, anchor), value.tag, open) + apart(remark);
+    const entries = [...value.entries()];
+    for (const [index, [name, child]] of entries.entries()) {
+      const { above, opening, beside } = index === 0 ? asFirst(this.commentsOf(child)) : this.commentsOf(child);
+      this.comments(draft, above, margin);
+      const hasLines = child.node.hasChildren() && depth < DEEPEST_INDENT && flowStyleOf(child) !== 'one line';
+      lines.push(' '.repeat(margin) + this.flowKey([name, child]));
+      if (hasLines && !this.anchors.aliasFor(child)) {
+        yield this.flowLines(draft, child, { margin, closing: margin, depth }, opening);
+      } else {
+        lines[lines.length - 1] += yield* this.flowText([undefined, child], depth, undefined);
+      }
+      lines[lines.length - 1] += (index < entries.length - 1 ? ',' : '') + apart(beside);
+    }
+    lines.push(' '.repeat(place.closing) + close);
   }
 
-  private blockOf(value: Value): { header: string; lines: string[] } | undefined {
-    const text = value.node.text() ?? '';
-    const mayBeBlock = value.type === 'string' && value.node.yamlSpelling('value') === undefined;
-    return mayBeBlock && this.base.encoding.canWrite(text) ? (writtenBlock(value) ?? literalBlock(text)) : undefined;
+  private blockOf({ node }: Value, { after }: Position): Block | undefined {
+    const block = yamlBlock(node, after === 'nothing' ? undefined : this.style.step);
+    if (!block || (this.isCautious && (block.keepsBlankLines || block.isPinned))) return undefined;
+    return this.base.encoding.canWrite(node.text() ?? '') ? block : undefined;
   }
 }

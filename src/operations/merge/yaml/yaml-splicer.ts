@@ -34,10 +34,12 @@ export class YamlSplicer {
 
   constructor(
     private readonly base: YamlText,
-    overlay: SourceText,
+    private readonly overlay: SourceText,
+    isCautious = false,
   ) {
     this.anchors = new Anchors(base, overlay);
-    const [editor, emitter] = [new LineEditor(base), new YamlEmitter(base, yamlStyleOf(base, overlay), this.anchors)];
+    const editor = new LineEditor(base);
+    const emitter = new YamlEmitter(base, yamlStyleOf(base, overlay), this.anchors, isCautious);
     this.tools = { base, editor, emitter };
     this.values = new ValueEditor(base, editor, emitter);
   }
@@ -60,7 +62,7 @@ export class YamlSplicer {
       draft.lines[0] = `---${draft.lines[0]}`;
       editor.insert(Math.max(fileEnd, afterLast), draft);
     }
-    return editor.splices;
+    return editor.hasMisfit ? yield* new YamlSplicer(base, this.overlay, true).splice(documents) : editor.splices;
   }
 
   private nodeOf(parent: YamlNode | undefined, index: number, value: YamlValue, entry?: YamlEntry): YamlNode {

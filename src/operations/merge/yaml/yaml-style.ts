@@ -1,4 +1,5 @@
 import type { SourceText } from '../text/source-text';
+import type { Value } from '../value';
 import type { YamlText } from './yaml-text';
 
 export interface YamlStyle {
@@ -55,4 +56,24 @@ export function yamlStyleOf(base: SourceText, overlay: SourceText): YamlStyle {
     dashWidth: ours.dashWidth ?? 2,
     padding: ours.padding ?? theirs.padding ?? 0,
   };
+}
+
+/** `lines, closed under key` has its last bracket no further in than its key. */
+type FlowStyle = 'one line' | 'lines' | 'lines, closed under key';
+
+/**
+ * How a collection's author set it in brackets, if they did. JSON has no choice of style, so its brackets say
+ * nothing. One that was empty takes the style of the collection that its new entries come from.
+ */
+export function flowStyleOf(value: Value): FlowStyle | undefined {
+  const gained = value.node.hasChildren() ? undefined : value.entries().next().value?.[1];
+  const { source } = gained ?? value;
+  const node = gained ? gained.origin.parent : value.origin;
+  if (!node || !isYaml(source)) return undefined;
+  const slot = source.slotOf(node, 'content');
+  if (slot?.form !== 'brackets') return slot?.form === 'pair' ? 'one line' : undefined;
+  if (source.isInline(node) && !/\s#[^\r\n]*[\r\n]/.test(source.text.slice(slot.contentStart, slot.end))) {
+    return 'one line';
+  }
+  return slot.end - 1 - source.lineStart(slot.end - 1) <= slot.column ? 'lines, closed under key' : 'lines';
 }
