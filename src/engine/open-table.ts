@@ -28,9 +28,22 @@ function headOf(bytes: Bytes): string {
   return readRange(bytes, 0, 1024).toString('latin1');
 }
 
-export function isTable(format: FileFormat | undefined, bytes: Bytes, options: TableOptions): boolean {
+/** Only text that YAML would read as one long string is tried, so no document is taken for a table. */
+async function hasTableHeader(head: string): Promise<boolean> {
+  if (DOCUMENT_START.test(head) || /^\s*[#!&?|>]|^\s*[^\r\n]*:(?:\s|$)/.test(head) || !/[,;\t|]/.test(head))
+    return false;
+  const [{ layoutOf }, { fits }] = await Promise.all([
+    import('../sources/table/csv-layout'),
+    import('../sources/table/columns'),
+  ]);
+  return fits(layoutOf(head, {})?.header ?? [], {});
+}
+
+export async function isTable(format: FileFormat | undefined, bytes: Bytes, options: TableOptions): Promise<boolean> {
   if (asksForTable(options)) return true;
-  return format ? !isDocumentFormat(format) : headOf(bytes).startsWith(SQLITE_START);
+  if (format) return !isDocumentFormat(format);
+  const head = headOf(bytes);
+  return head.startsWith(SQLITE_START) || hasTableHeader(head);
 }
 
 /** Opens any kind of id/parent table. `path` is where the bytes are on disk, if they are. */

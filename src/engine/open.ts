@@ -64,7 +64,7 @@ async function openFile(
   const format = options.as ?? formatByName(name, options.languageId);
   const bytes = await asUtf8(raw, task);
   try {
-    if (isTable(format, bytes, options)) return await openTable(format, file, bytes, task, options);
+    if (await isTable(format, bytes, options)) return await openTable(format, file, bytes, task, options);
     return await openDocument(isDocumentFormat(format) ? format : undefined, name, bytes, task, options);
   } catch (error) {
     bytes.close?.();

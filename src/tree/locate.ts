@@ -4,7 +4,9 @@ import { pathOf } from './path';
 import { parsePath } from './path-parser';
 import type { Task } from './task';
 import type { Key } from './types';
-import { shortenedInTheMiddle } from './wording';
+import { counted, shortenedInTheMiddle } from './wording';
+
+const MOST_PARTS_IN_AN_ID = 32;
 
 /** A JSON Pointer cannot tell an index from a name, so the parent's type decides. */
 async function stepInto(node: TreeNode, key: Key, task: Task): Promise<TreeNode | undefined> {
@@ -30,10 +32,31 @@ function parseSlashedPath(path: string): Key[][] {
   const [, outer = path, inner] = /^(.*?):(\$(?:[.[].*)?)$/s.exec(path) ?? [];
   const split = (text: string, separator: RegExp): Key[] =>
     text.split(separator).filter((key) => key !== '' && key !== '.');
-  // A name may hold a backslash, and an id a slash, so each is tried both ways.
+  // A name may hold a backslash, so that is tried both ways.
   const readings = [split(outer, /\//), split(outer, /[/\\]/)];
-  if (!inner) return [...readings, [path]];
+  if (!inner) return readings;
   return readings.flatMap((keys) => parsePath(inner).map((more) => [...keys, ...more]));
+}
+
+/** An id may hold slashes, so every way to cut the path into ids is tried. */
+async function rowAt(root: TreeNode, path: string, task: Task): Promise<TreeNode | undefined> {
+  const parts = path.split('/');
+  const pending = [{ node: root, used: 0 }];
+  for (let next = pending.pop(); next; next = pending.pop()) {
+    const { node, used } = next;
+    if (used === parts.length) return node;
+    for (let end = Math.min(parts.length, used + MOST_PARTS_IN_AN_ID); end > used; end--) {
+      const child = await stepInto(node, parts.slice(used, end).join('/'), task);
+      if (child) pending.push({ node: child, used: end });
+    }
+  }
+  return undefined;
+}
+
+function lackOf(node: TreeNode, key: Key | undefined): string {
+  if (typeof key !== 'number') return `has no ${JSON.stringify(key)}`;
+  if (node.type !== 'array') return 'is not an array';
+  return `has ${counted(node.childCount(), 'item')}, numbered from 0`;
 }
 
 /** The node at a path that a person typed. */
@@ -44,8 +67,10 @@ export async function locate(root: TreeNode, path: string, task: Task): Promise<
     if (reached.missing === undefined) return reached.node;
     if (!furthest || reached.node.depth > furthest.node.depth) furthest = reached;
   }
+  const row = root.inDocument || root.type === 'folder' ? undefined : await rowAt(root, path, task);
+  if (row) return row;
   const [wanted, found] = [path, pathOf(furthest?.node ?? root)].map((text) => shortenedInTheMiddle(text, 200));
-  throw failure('path', `nothing at ${wanted}: ${found} has no ${JSON.stringify(furthest?.missing)}`);
+  throw failure('path', `nothing at ${wanted}: ${found} ${lackOf(furthest?.node ?? root, furthest?.missing)}`);
 }
 
 function childAround(parent: TreeNode, offset: number): TreeNode | undefined {

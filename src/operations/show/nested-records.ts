@@ -4,6 +4,8 @@ import type { Key } from '../../tree/types';
 
 // A table seen as a document: an array of records, each with a `children` array.
 
+const LIST_NAME = 'children';
+
 class RecordList extends TreeNode {
   readonly inDocument = true;
 
@@ -15,11 +17,8 @@ class RecordList extends TreeNode {
     super(parent, index, 'array');
   }
 
-  /** A column that is itself called `children` keeps its name, and the list gives way. */
   key(): Key | undefined {
-    let name = 'children';
-    while (this.owner.record()?.child(name)) name = `_${name}`;
-    return this.parent && name;
+    return this.parent && LIST_NAME;
   }
 
   childCount(): number {
@@ -33,6 +32,17 @@ class RecordList extends TreeNode {
 }
 
 class Column extends GraftedNode {
+  /** A column that is itself called `children` gives way, as readers of the nested form rely on that name. */
+  override key(): Key | undefined {
+    let name = this.inner.key();
+    if (name === LIST_NAME) while (this.inner.parent?.child(name)) name = `_${name}`;
+    return name;
+  }
+
+  override yamlSpelling(part: 'key' | 'value'): string | undefined {
+    return part === 'key' && this.inner.key() === LIST_NAME ? undefined : super.yamlSpelling(part);
+  }
+
   /** The list follows the last column. */
   override nextSibling(): TreeNode | undefined {
     const next = this.inner.nextSibling();

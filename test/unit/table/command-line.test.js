@@ -14,6 +14,17 @@ describe('tables on the command line', () => {
   });
   const flatten = (args, input) => treewise(['flatten', ...args], { cwd, input });
 
+  it('knows CSV by its header', () => assert.equal(flatten(['export']).stdout, '1\n1/2\n'));
+
+  it('does not take YAML that lists column names for a table', () => {
+    assert.equal(flatten(['-'], 'sort by: name,id,parent\n').stdout, `$['sort by'] = "name,id,parent"\n`);
+  });
+
+  it('follows a path through ids that hold slashes', () => {
+    const input = 'id,parent\na,\na/b,\nhttp://c,a/b\n';
+    assert.equal(flatten(['-', '--at', 'a/b/http://c'], input).stdout, 'a/b/http://c\n');
+  });
+
   for (const [kind, input] of Object.entries({
     CSV,
     'CSV under a title': `Report: menu\n${CSV}`,

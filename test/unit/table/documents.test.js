@@ -57,9 +57,9 @@ describe('records in a document', () => {
     assert.equal((await member('a.yaml', '- {id: 1, pid: 0, a: !Ref b}')).tag(), '!Ref');
   });
 
-  it('keeps a column that is called children', async () => {
+  it('renames a column that is called children, so that the list has that name', async () => {
     const nested = await valueOf('a.json', '[{"id":1,"pid":0,"children":3}]', AS_ROWS);
-    assert.deepEqual(nested, [{ id: 1, pid: 0, children: 3, _children: [] }]);
+    assert.deepEqual(nested, [{ id: 1, pid: 0, _children: 3, children: [] }]);
   });
 
   it('keeps any nested values intact', () => {
