@@ -1,7 +1,7 @@
 import assert from 'node:assert/strict';
 import { compileQuery } from '../../../src/operations/find/query';
 import { open } from '../support';
-import { paths, pathsInFolder } from './searching';
+import { findInFile, paths, pathsInFolder } from './searching';
 
 const APP = {
   spec: { template: { image: 'redis:7', ports: [80, 443] }, labels: { 'app.io/name': 'web' } },
@@ -32,6 +32,16 @@ describe('a text query', () => {
     ['gets through a glob of many stars', `${'*a'.repeat(200)}b`, [], { ['a'.repeat(5000)]: 1 }],
   ]) {
     it(title, async () => assert.deepEqual(await paths(content, text), wanted));
+  }
+
+  for (const [text, hint] of [
+    ['kind = "Pod"', /write kind == "Pod"/],
+    ['startswith(key, "a")', /spelled startsWith/],
+    ['FOO=bar', /^$/],
+  ]) {
+    it(`hints at a predicate only if ${text} nearly is one`, async () => {
+      assert.match((await findInFile(APP, text)).warnings.join(), hint);
+    });
   }
 
   it('finds a tag, with or without part of the value', async () => {
