@@ -33,7 +33,7 @@ function lensesOf(root: NodeRef, { depth, nodes, sections, tooDeep }: LensHints,
   ];
   if (depth > 0) lenses.push(lens(1, 'go to deepest', 'goToDeepest', root, 'Select the first of the deepest nodes'));
   if (tooDeep) {
-    const title = `$(warning) nesting passes depth ${maxDepth} here`;
+    const title = `$(warning)\u00a0nesting passes depth ${maxDepth} here`;
     lenses.push(
       lens(
         tooDeep.line,

@@ -4,7 +4,7 @@ import type { Address } from '../../engine/service/shapes';
 import type { CellPlace, FromPage, ToPage } from '../../operations/stats/report-messages';
 import type { Statistics } from '../../operations/stats/stats';
 import { isCancellation, messageOf, showError } from '../common/commands';
-import { setting } from '../common/settings';
+import { setContext, setting } from '../common/settings';
 import { columnBeside } from '../common/uris';
 import { IGNORING_WARNINGS, Latest, work } from '../common/work';
 import type { ResultsView } from '../find/results-view';
@@ -52,6 +52,7 @@ export class ReportPanel implements vscode.Disposable {
     this.panel ??= this.createPanel(top.source.uri);
     this.panel.title = `Depth of ${top.title}`;
     this.panel.reveal();
+    setContext('hasMeasured', true);
     this.sendReport(shown);
     return report.statistics;
   }

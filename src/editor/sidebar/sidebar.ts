@@ -170,7 +170,7 @@ export class Sidebar implements vscode.TreeDataProvider<Item>, vscode.Disposable
     if (root !== this.root) return;
     setContext('format', state?.format);
     const lines = [
-      focus && `Focused on ${oneLine(shortenedInTheMiddle(focus.path, 60))}`,
+      focus && `Focused on ${oneLine(shortenedInTheMiddle(focus.path, 36))}`,
       focus && focus.address.length > DEEPEST_REVEAL && `at depth ${grouped(focus.address.length)}`,
     ];
     this.view.message = inert(lines.filter(Boolean).join(' ')) || undefined;
