@@ -1,7 +1,7 @@
 import type { Command } from 'commander';
 import { writeAtomically } from '../engine/atomic-file';
 import { DOCUMENT_FORMATS, formatByName, type DocumentFormat } from '../engine/formats';
-import type { MergeInput, MergeReport } from '../engine/merge';
+import type { MergeInput, MergeReport } from '../engine/merge/files';
 import { isFolder } from '../engine/open';
 import { ARRAY_MODES, NULL_MODES, PREFERENCES, PRESET_NAMES, type MergeOptions } from '../operations/merge/options';
 import { failure } from '../tree/errors';
@@ -56,7 +56,7 @@ function warnOfMisleadingName(output: string, base: MergeInput): void {
 }
 
 async function mergeFiles(names: string[], flags: MergeFlags): Promise<void> {
-  const { prepareMerge } = await import('../engine/merge');
+  const { prepareMerge } = await import('../engine/merge/files');
   const task = terminalTask();
   const [base, ...overlays] = inputsOf(names, flags);
   const merge = await prepareMerge(base, overlays, flags, task);
@@ -72,7 +72,7 @@ async function mergeAllIn([base, ...overlays]: string[], flags: MergeFlags): Pro
   if (!flags.changes && (flags.output ?? '-') === '-' && overlays.every(isFolder)) {
     throw failure('usage', 'folders merge into a new or empty folder: name it with -o, or see the plan with --changes');
   }
-  const { mergeFolders } = await import('../engine/merge-folders');
+  const { mergeFolders } = await import('../engine/merge/folders');
   const [output, options] = [flags.changes ? undefined : flags.output, { ...flags, noIgnore: !flags.ignore }];
   await announce(await mergeFolders(base, overlays, output, options, terminalTask()), flags);
 }

@@ -88,6 +88,7 @@ describe('merge in the editor', () => {
     const files = pair();
     await assert.rejects(run('merge', { ...files, prefer: 'none' }), /2 conflicts: \$\.a, \$\.list/);
     await assert.rejects(run('merge', { ...files, overlay: fileWith('bad.json', '{"a":') }), /bad\.json:1:6/);
+    await assert.rejects(run('merge', { ...files, arrays: 'zip' }), /"arrays" must be one of key, union/);
     await assert.rejects(run('merge', { ...files, base: sample('categories.csv') }), /table/);
   });
 });

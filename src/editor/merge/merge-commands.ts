@@ -1,6 +1,6 @@
 import * as vscode from 'vscode';
 import type { Engine } from '../../engine/engine';
-import type { Suggestion } from '../../engine/merge';
+import type { Suggestion } from '../../engine/merge/files';
 import { ARRAY_MODES, NULL_MODES, PREFERENCES, PRESET_NAMES } from '../../operations/merge/options';
 import { failure } from '../../tree/errors';
 import { PATH_SYNTAXES } from '../../tree/path-syntaxes';

@@ -1,5 +1,5 @@
 import * as vscode from 'vscode';
-import type { Suggestion } from '../../engine/merge';
+import type { Suggestion } from '../../engine/merge/files';
 import { PRESETS, type Preset } from '../../operations/merge/options';
 import { inert } from '../common/inert';
 import { nameOf, type MergeRequest } from './merge-inputs';

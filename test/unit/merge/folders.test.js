@@ -1,7 +1,7 @@
 import assert from 'node:assert/strict';
 import fs from 'node:fs';
 import path from 'node:path';
-import { mergeFolders } from '../../../src/engine/merge-folders';
+import { mergeFolders } from '../../../src/engine/merge/folders';
 import { Task } from '../../../src/tree/task';
 import { folderWith } from '../support';
 

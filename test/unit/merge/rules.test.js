@@ -1,5 +1,5 @@
 import assert from 'node:assert/strict';
-import { prepareMerge, suggestMerge } from '../../../src/engine/merge';
+import { prepareMerge, suggestMerge } from '../../../src/engine/merge/files';
 import { Task } from '../../../src/tree/task';
 import { valueOf } from '../support';
 import { input, merged, prepare, render } from './support';
@@ -55,9 +55,6 @@ describe('merge rules', () => {
       prepare('json', '{"p":[{"id":1}]}', '{"p":[{"id":7},{"id":7}]}'),
       /overlay\.json:1:16: .*\$\.p .*id 7/,
     ));
-
-  it('refuses an option that it does not know', () =>
-    assert.rejects(prepare('json', '1', '2', { arrays: 'zip' }), /arrays must be one of key, union/));
 });
 
 describe('the Compose preset', () => {

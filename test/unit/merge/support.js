@@ -1,4 +1,4 @@
-import { prepareMerge } from '../../../src/engine/merge';
+import { prepareMerge } from '../../../src/engine/merge/files';
 import { Task } from '../../../src/tree/task';
 import { open } from '../support';
 import { Tagged } from './plain-merge';

@@ -1,18 +1,18 @@
-import { JsonText } from '../operations/merge/json/json-text';
-import { run } from '../operations/merge/routine';
-import { Encoding } from '../operations/merge/text/encoding';
-import type { SourceText } from '../operations/merge/text/source-text';
-import { memoryBytes, readRange } from '../sources/text/bytes';
-import { asUtf8, decodeLeniently } from '../sources/text/encoding';
-import { isTemplate } from '../sources/yaml/template';
-import type { YamlSource } from '../sources/yaml/yaml-source';
-import { failure, problemOf } from '../tree/errors';
-import { LIMITS } from '../tree/limits';
-import type { Task } from '../tree/task';
-import { byteSize } from '../tree/wording';
-import { formatByName, isDocumentFormat, type DocumentFormat } from './formats';
-import { bytesOf, isFolder, type Input } from './open';
-import { openDocument, verify } from './open-document';
+import { JsonText } from '../../operations/merge/json/json-text';
+import { run } from '../../operations/merge/routine';
+import { Encoding } from '../../operations/merge/text/encoding';
+import type { SourceText } from '../../operations/merge/text/source-text';
+import { memoryBytes, readRange } from '../../sources/text/bytes';
+import { asUtf8, decodeLeniently } from '../../sources/text/encoding';
+import { isTemplate } from '../../sources/yaml/template';
+import type { YamlSource } from '../../sources/yaml/yaml-source';
+import { failure, problemOf } from '../../tree/errors';
+import { LIMITS } from '../../tree/limits';
+import type { Task } from '../../tree/task';
+import { byteSize } from '../../tree/wording';
+import { formatByName, isDocumentFormat, type DocumentFormat } from '../formats';
+import { bytesOf, isFolder, type Input } from '../open';
+import { openDocument, verify } from '../open-document';
 
 export type MergeInput = Exclude<Input, { files: unknown }> & {
   as?: DocumentFormat;
@@ -86,7 +86,7 @@ export async function readText(
   await verify(hierarchy, task);
   if (hierarchy.format !== 'yaml') return new JsonText(hierarchy, encoding, languageId);
   if (!format) refuseTemplate(name, encoding.utf8);
-  const { YamlText } = await import('../operations/merge/yaml/yaml-text');
+  const { YamlText } = await import('../../operations/merge/yaml/yaml-text');
   const source = new YamlText(hierarchy as YamlSource, encoding);
   await run(source.checkDepth(), task);
   hierarchy.admit?.(hierarchy.root());

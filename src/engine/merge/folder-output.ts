@@ -1,8 +1,8 @@
 import fs from 'node:fs';
 import path from 'node:path';
-import { failure, problemOf, TreewiseError } from '../tree/errors';
-import type { Task } from '../tree/task';
-import { partialFileOf } from './atomic-file';
+import { failure, problemOf, TreewiseError } from '../../tree/errors';
+import type { Task } from '../../tree/task';
+import { partialFileOf } from '../atomic-file';
 
 /** One entry of a merged folder. */
 export interface PlannedEntry {
