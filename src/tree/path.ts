@@ -12,13 +12,15 @@ const ESCAPES: Record<string, string> = {
   '\\': '\\\\',
 };
 
-/** Whether it matches `[A-Za-z_][A-Za-z0-9_]*`. On text as short as a key, a loop is quicker than that expression. */
+/** Whether a character fits `[A-Za-z_][A-Za-z0-9_]*` at this position. */
+export function fitsIdentifier(code: number, position: number): boolean {
+  const isLetter = (code | 0x20) >= 0x61 && (code | 0x20) <= 0x7a;
+  return isLetter || code === 0x5f || (position > 0 && code >= 0x30 && code <= 0x39);
+}
+
+/** On text as short as a key, a loop is quicker than a regular expression. */
 export function isIdentifier(name: string): boolean {
-  for (let at = 0; at < name.length; at++) {
-    const code = name.charCodeAt(at);
-    const isLetter = (code | 0x20) >= 0x61 && (code | 0x20) <= 0x7a;
-    if (!isLetter && code !== 0x5f && !(at > 0 && code >= 0x30 && code <= 0x39)) return false;
-  }
+  for (let at = 0; at < name.length; at++) if (!fitsIdentifier(name.charCodeAt(at), at)) return false;
   return name !== '';
 }
 

@@ -1,4 +1,5 @@
 import type { Maybe } from './maybe';
+import type { Utf8Buffer } from './utf8-buffer';
 
 export const NODE_TYPES = [
   'object',
@@ -42,6 +43,10 @@ export interface NodeView<Node> {
   /** The node as an object that stays valid. On a cursor this costs O(1) a call, amortised. */
   node(): Node;
   parentNode(): Node | undefined;
+  /** A shortcut for a source that can write its path without decoding the keys. */
+  copyPath?(out: Utf8Buffer): void;
+  /** Likewise for a scalar as JSON. It writes nothing and gives false unless the source's own bytes will do. */
+  copyJsonScalar?(out: Utf8Buffer): boolean;
 }
 
 /** Moves through a subtree in pre-order. The first `advance` arrives at the subtree's top. */

@@ -10,8 +10,8 @@ class Full extends Error {}
 /** What `produce` writes, which is stopped once that passes `most` characters. */
 export async function cappedText(most: number, produce: (out: Output) => unknown): Promise<CappedText> {
   let text = '';
-  const sink = (chunk: string): void => {
-    text += chunk;
+  const sink = (chunk: Buffer): void => {
+    text += chunk.toString();
     if (text.length > most) throw new Full();
   };
   // A short sample must not wait for a full chunk, which from a provider is many calls.

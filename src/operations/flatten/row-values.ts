@@ -2,7 +2,7 @@ import type { Format } from '../../tree/hierarchy';
 import type { Maybe } from '../../tree/maybe';
 import type { View } from '../../tree/node';
 import type { Task } from '../../tree/task';
-import { isCollectionType } from '../../tree/types';
+import { isCollectionType, isScalarType } from '../../tree/types';
 import { leafJson, type JsonLosses } from '../output/json-scalars';
 import { collected, type Output } from '../output/output';
 import { JsonWriter } from '../show/json-writer';
@@ -28,14 +28,16 @@ export class RowValues {
 
   has(at: View): boolean {
     if (at.type === 'cycle') return this.source !== 'folder' || at.node().inDocument;
-    if (!isCollectionType(at.type)) return at.type === 'string' || at.text() !== undefined;
+    if (!isCollectionType(at.type)) return isScalarType(at.type) || at.text() !== undefined;
     return this.source !== 'table' && (this.containersInFull || !at.hasChildren());
   }
 
   write(out: Output, before: string, at: View, after: string): Maybe<void> {
     if (this.isContainer(at)) return this.writeContainer(out, before, at, after);
     this.losses?.check(at);
-    out.write(before + leafJson(at) + after);
+    out.write(before);
+    if (!at.copyJsonScalar?.(out)) out.write(leafJson(at));
+    out.write(after);
     return out.drain();
   }
 

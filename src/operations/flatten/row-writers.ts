@@ -22,10 +22,13 @@ interface Context {
   source: Format;
   values: RowValues;
   pathOf: (at: View) => string;
+  /** On one line. */
+  writePath: (at: View) => void;
 }
 
 function line(out: Output, text: string): Maybe<void> {
-  out.write(`${text}\n`);
+  out.write(text);
+  out.write('\n');
   return out.drain();
 }
 
@@ -93,10 +96,18 @@ function propertiesWriter({ out, values }: Context): RowWriter {
 }
 
 const WRITERS: Record<RowFormat, (context: Context) => RowWriter> = {
-  lines: ({ out, values, pathOf }) => ({
-    row: (at) => (values.has(at) ? values.write(out, `${pathOf(at)} = `, at, '\n') : line(out, pathOf(at))),
+  lines: ({ out, values, writePath }) => ({
+    row(at) {
+      writePath(at);
+      return values.has(at) ? values.write(out, ' = ', at, '\n') : line(out, '');
+    },
   }),
-  paths: ({ out, pathOf }) => ({ row: (at) => line(out, pathOf(at)) }),
+  paths: ({ out, writePath }) => ({
+    row(at) {
+      writePath(at);
+      return line(out, '');
+    },
+  }),
   values: ({ out, values, pathOf }) => ({
     row: (at) => (values.has(at) ? values.write(out, '', at, '\n') : line(out, JSON.stringify(pathOf(at)))),
   }),
@@ -115,13 +126,16 @@ export function rowWriter(
   containersInFull: boolean,
 ): RowWriter {
   const paths = new PathBuilder();
-  // Document paths escape their own line ends, but file names and ids may hold them too.
-  const needsEscapes = (format === 'lines' || format === 'paths') && !isDocument(source);
   return WRITERS[format]({
     out,
     source,
     values: new RowValues(source, task, containersInFull || format === 'values'),
-    pathOf: needsEscapes ? (at) => oneLine(paths.of(at)) : (at) => paths.of(at),
+    pathOf: (at) => paths.of(at),
+    writePath(at) {
+      if (at.copyPath) return at.copyPath(out);
+      // Document paths escape their own line ends, but file names and ids may hold them too.
+      out.write(isDocument(source) ? paths.of(at) : oneLine(paths.of(at)));
+    },
   });
 }
 

@@ -1,38 +1,33 @@
 import type { Maybe } from '../../tree/maybe';
+import { Utf8Buffer } from '../../tree/utf8-buffer';
 
 const CHUNK = 64 * 1024;
 
-/** Returns a promise when the writer should wait. */
-export type Sink = (text: string) => Maybe<void>;
+/** Takes whole characters as UTF-8. Returns a promise when the writer should wait. */
+export type Sink = (chunk: Buffer) => Maybe<void>;
 
 /** Gathers small writes into chunks. Return `drain()` from each visit, and a slow reader slows the walk. */
-export class Output {
-  private buffer = '';
-
+export class Output extends Utf8Buffer {
   constructor(
     private readonly sink: Sink,
     private readonly chunkLength = CHUNK,
-  ) {}
-
-  write(text: string): void {
-    this.buffer += text;
+  ) {
+    super();
   }
 
   drain(): Maybe<void> {
-    return this.buffer.length < this.chunkLength ? undefined : this.flush();
+    return this.length < this.chunkLength ? undefined : this.flush();
   }
 
   flush(): Maybe<void> {
-    const text = this.buffer;
-    this.buffer = '';
-    return text === '' ? undefined : this.sink(text);
+    return this.length === 0 ? undefined : this.sink(this.take());
   }
 }
 
 /** All that `produce` writes, as one string. */
 export async function collected(produce: (out: Output) => Maybe<unknown>): Promise<string> {
   let text = '';
-  const out = new Output((chunk) => void (text += chunk));
+  const out = new Output((chunk) => void (text += chunk.toString()));
   await produce(out);
   await out.flush();
   return text;

@@ -1,10 +1,12 @@
 import { TreewiseError } from '../../tree/errors';
 import type { Maybe } from '../../tree/maybe';
 import type { Cursor, TreeNode } from '../../tree/node';
+import { pathOf } from '../../tree/path';
 import type { Task } from '../../tree/task';
 import type { Key, NodeType } from '../../tree/types';
+import { Utf8Buffer } from '../../tree/utf8-buffer';
 import type { JsonNode } from './json-node';
-import { ARRAY, DEPTH, FIELDS, KEY_END, KEY_START, KIND, NEXT, TYPE_OF_KIND, type Page } from './page';
+import { ARRAY, DEPTH, FIELDS, KIND, NEXT, TYPE_OF_KIND, type Page } from './page';
 import type { PageIndex } from './page-index';
 
 /** Pre-order is the order of the slots, so a step is a few reads of a typed array and makes no object. */
@@ -24,6 +26,10 @@ export class JsonCursor implements Cursor {
   private readonly made: TreeNode[];
   /** `made` is current up to this level. */
   private madeLevel = 0;
+  /** The path last copied, the length of each level's part of it, and the level up to which those are current. */
+  private path: Utf8Buffer | undefined = undefined;
+  private readonly pathLengths = [0];
+  private pathLevel = 0;
 
   constructor(
     private readonly top: JsonNode,
@@ -48,15 +54,27 @@ export class JsonCursor implements Cursor {
 
   key(): Key | undefined {
     const level = this.depth - this.top.depth;
-    if (level === 0) return this.top.key();
-    const { nodes } = this.page;
-    return nodes[this.slot + KEY_END] === nodes[this.slot + KEY_START]
-      ? this.indexes[level]
-      : this.page.name(this.slot);
+    return level === 0 ? this.top.key() : this.page.key(this.slot, this.indexes[level]);
   }
 
   text(): string | undefined {
     return this.page.text(this.slot);
+  }
+
+  copyPath(out: Utf8Buffer): void {
+    const path = (this.path ??= this.pathOfTop());
+    const level = this.depth - this.top.depth;
+    path.length = this.pathLengths[this.pathLevel];
+    while (this.pathLevel < level) {
+      const at = ++this.pathLevel;
+      this.pages.page(this.pageNumbers[at]).writeSegment(this.slots[at], this.indexes[at], path);
+      this.pathLengths[at] = path.length;
+    }
+    out.copy(path.bytes, 0, path.length);
+  }
+
+  copyJsonScalar(out: Utf8Buffer): boolean {
+    return this.page.copyJsonScalar(this.slot, out);
   }
 
   hasChildren(): boolean {
@@ -69,6 +87,13 @@ export class JsonCursor implements Cursor {
 
   parentNode(): TreeNode | undefined {
     return this.depth === this.top.depth ? this.top.parent : this.nodeAt(this.depth - this.top.depth - 1);
+  }
+
+  private pathOfTop(): Utf8Buffer {
+    const path = new Utf8Buffer();
+    path.write(pathOf(this.top));
+    this.pathLengths[0] = path.length;
+    return path;
   }
 
   private nodeAt(level: number): TreeNode {
@@ -94,6 +119,7 @@ export class JsonCursor implements Cursor {
     this.pageNumbers[level] = this.pageNumber;
     this.slots[level] = this.slot = slot;
     if (this.madeLevel >= level) this.madeLevel = level - 1;
+    if (this.pathLevel >= level) this.pathLevel = level - 1;
     this.depth = depth;
     this.type = TYPE_OF_KIND[nodes[slot + KIND]];
     return true;

@@ -10,6 +10,8 @@ import { Span } from './span';
 import { STRING_TOO_LONG, Tokens, type Fault } from './tokens';
 
 const CACHE_BYTES = 8 * MB;
+/** Opening a file scans its start to learn its layout. Keeping those pages spares the first walk a second scan. */
+const OPENING_CACHE_BYTES = 64 * MB;
 const FEWEST_CACHED_PAGES = 3;
 const LARGEST_WINDOW = LIMITS.jsonStringBytes + MB;
 
@@ -167,7 +169,8 @@ export class PageIndex {
     if (this.bytes.inMemory) return page;
     this.cached.push(record);
     this.cachedBytes += page.weight;
-    while (this.cachedBytes > CACHE_BYTES && this.cached.length > FEWEST_CACHED_PAGES) {
+    const room = this.scannedBytes <= LIMITS.firstValueBytes ? OPENING_CACHE_BYTES : CACHE_BYTES;
+    while (this.cachedBytes > room && this.cached.length > FEWEST_CACHED_PAGES) {
       const [oldest] = this.cached.splice(0, 1);
       this.cachedBytes -= oldest.cached?.weight ?? 0;
       oldest.cached = undefined;

@@ -1,6 +1,8 @@
 import { isUtf8 } from 'node:buffer';
 import { unescaped } from '../../tree/escapes';
-import type { NodeType } from '../../tree/types';
+import { fitsIdentifier, jsonPathSegment } from '../../tree/path';
+import type { Key, NodeType } from '../../tree/types';
+import type { Utf8Buffer } from '../../tree/utf8-buffer';
 import { decodeLeniently } from '../text/encoding';
 
 // A node is a run of these fields in one typed array. Its slot is the position of its first field.
@@ -40,6 +42,7 @@ function withoutEscapes(text: string): string {
 export class Page {
   /** The bytes as Latin-1: slicing this is several times faster than decoding each token. */
   private latin1: string | undefined = undefined;
+  private isValid: boolean | undefined = undefined;
 
   constructor(
     readonly offset: number,
@@ -52,7 +55,11 @@ export class Page {
   }
 
   isUtf8(): boolean {
-    return isUtf8(this.bytes);
+    return (this.isValid ??= isUtf8(this.bytes));
+  }
+
+  key(slot: number, index: number): Key {
+    return this.nodes[slot + KEY_END] === this.nodes[slot + KEY_START] ? index : this.name(slot);
   }
 
   name(slot: number): string {
@@ -68,6 +75,48 @@ export class Page {
     const start = this.nodes[slot + START];
     const end = this.nodes[slot + END];
     return kind === STRING ? this.decode(start + 1, end - 1) : this.ascii(start, end);
+  }
+
+  /** Writes a node's part of a path. `index` is its position among its siblings. */
+  writeSegment(slot: number, index: number, out: Utf8Buffer): void {
+    const { bytes } = this;
+    const start = this.nodes[slot + KEY_START] + 1;
+    const end = this.nodes[slot + KEY_END] - 1;
+    let at = start;
+    while (at < end && fitsIdentifier(bytes[at], at - start)) at++;
+    if (at === start || at < end || bytes[end] !== 0x22) return out.write(jsonPathSegment(this.key(slot, index)));
+    out.write('.');
+    out.copy(bytes, start, end);
+  }
+
+  /** Writes a scalar if it is spelled just as JSON output would spell it. */
+  copyJsonScalar(slot: number, out: Utf8Buffer): boolean {
+    const kind = this.nodes[slot + KIND];
+    const start = this.nodes[slot + START];
+    const end = this.nodes[slot + END];
+    const isPlain =
+      kind === STRING
+        ? this.isPlainString(start, end)
+        : kind > NUMBER || (kind === NUMBER && this.isPlainNumber(start, end));
+    if (isPlain) out.copy(this.bytes, start, end);
+    return isPlain;
+  }
+
+  private isPlainString(start: number, end: number): boolean {
+    const { bytes } = this;
+    for (let at = start; at < end; at++) if (bytes[at] < 0x20 || bytes[at] === 0x5c) return false;
+    return bytes[start] === 0x22 && this.isUtf8();
+  }
+
+  /** Digits, with a point only between them. The scanner has refused leading zeros and a second point. */
+  private isPlainNumber(start: number, end: number): boolean {
+    const { bytes } = this;
+    const first = bytes[start] === 0x2d ? start + 1 : start;
+    for (let at = first; at < end; at++) {
+      const isPoint = bytes[at] === 0x2e && at > first && at < end - 1;
+      if (!isPoint && (bytes[at] < 0x30 || bytes[at] > 0x39)) return false;
+    }
+    return true;
   }
 
   private ascii(start: number, end: number): string {

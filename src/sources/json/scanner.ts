@@ -34,15 +34,23 @@ export interface ScanState {
   afterValue: boolean;
 }
 
+// The bundler puts a constant's value in its place only if no other statement comes before it.
 export const MORE_VALUES = 'more follows the first value; if this is a series of values, use --as jsonl';
-const TOO_DEEP = `nesting is past the limit of ${grouped(LIMITS.jsonDepth)} levels`;
 /** The longest token that can look wrong when cut short, without the scanner having reached the cut. */
 const LOOKAHEAD = 8;
 /** How far into a page counts as late. */
 const LATE = 3 / 4;
 const TOP = 0;
-const [COMMA, COLON, QUOTE, APOSTROPHE] = [0x2c, 0x3a, 0x22, 0x27];
-const [OPEN_OBJECT, CLOSE_OBJECT, OPEN_ARRAY, CLOSE_ARRAY] = [0x7b, 0x7d, 0x5b, 0x5d];
+const COMMA = 0x2c;
+const COLON = 0x3a;
+const QUOTE = 0x22;
+const APOSTROPHE = 0x27;
+const OPEN_OBJECT = 0x7b;
+const CLOSE_OBJECT = 0x7d;
+const OPEN_ARRAY = 0x5b;
+const CLOSE_ARRAY = 0x5d;
+
+const TOO_DEEP = `nesting is past the limit of ${grouped(LIMITS.jsonDepth)} levels`;
 
 /** Shared by all scans, which never overlap. */
 let scratch = new Int32Array(FIELDS * 4096);
