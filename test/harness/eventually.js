@@ -1,6 +1,6 @@
 /** Tries the check until it stops throwing, as the editor works in its own time. */
 async function eventually(check, patience = 30_000) {
-  for (const deadline = Date.now() + patience; ; ) {
+  for (const deadline = Date.now() + patience; ;) {
     try {
       return await check();
     } catch (error) {

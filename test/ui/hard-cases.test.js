@@ -31,6 +31,7 @@ describe('large files, links and providers', () => {
     await editor.seeText(/^\{\n {2}"id": 3,/);
     await editor.goToPath('[54999].id');
     await editor.seeText(/^54999/);
+    await editor.seeSelected('id');
     await editor.run('View: Close All Editors');
   });
 

@@ -2,7 +2,7 @@ import assert from 'node:assert/strict';
 import fs from 'node:fs';
 import path from 'node:path';
 import { ROOT } from '../unit/support';
-import { Workbench } from './workbench';
+import { eventually, Workbench } from './workbench';
 
 const { version } = JSON.parse(fs.readFileSync(path.join(ROOT, 'package.json'), 'utf8'));
 
@@ -50,7 +50,11 @@ describe('the installed package, in a clean profile in Restricted Mode', () => {
   it('has a walkthrough whose buttons work on a copy of the samples', async () => {
     await editor.run('Welcome: Open Walkthrough...');
     await editor.pick('Get Started with Treewise');
-    await editor.page.getByText('Open a Sample', { exact: true }).click();
+    // The page slides in, and ignores a click until it has.
+    await eventually(async () => {
+      await editor.page.getByText('Open a Sample', { exact: true }).click();
+      await editor.page.locator('.tab', { hasText: 'orders.json' }).waitFor({ timeout: 5000 });
+    });
     await editor.seeRows(['shop | "Seed Library"']);
   });
 });

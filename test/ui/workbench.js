@@ -34,25 +34,29 @@ export class Workbench {
     await this.quickItem(text).click();
   }
 
+  /** Opens the palette and clicks an entry. It starts over if something else takes the focus, which closes it. */
+  async usePalette(text, entry) {
+    const briefly = { timeout: 4000 };
+    await eventually(async () => {
+      await this.page.keyboard.press('F1');
+      await this.quickInput.locator('input[type=text]').fill(text, briefly);
+      await entry.click(briefly);
+    }, 60_000);
+  }
+
   async run(title) {
-    await this.page.keyboard.press('F1');
-    await this.type(`>${title}`);
-    await this.quickInput.locator('.monaco-list-row .label-name').getByText(title, { exact: true }).first().click();
+    const names = this.quickInput.locator('.monaco-list-row .label-name');
+    await this.usePalette(`>${title}`, names.getByText(title, { exact: true }).first());
   }
 
   async openFile(name) {
-    await this.page.keyboard.press('F1');
-    await this.type(path.join(this.workspace, name));
-    await this.pick(path.basename(name));
+    await this.usePalette(path.join(this.workspace, name), this.quickItem(path.basename(name)));
     await this.page.locator('.editor-group-container.active .tab.active', { hasText: path.basename(name) }).waitFor();
   }
 
   async goToLine(line, column) {
     await this.run('View: Focus Active Editor Group');
-    await this.page.keyboard.press('F1');
-    await this.type(`:${line}:${column}`);
-    await this.quickItem(`line ${line}`).waitFor();
-    await this.page.keyboard.press('Enter');
+    await this.usePalette(`:${line}:${column}`, this.quickItem(`line ${line}`));
   }
 
   async goToPath(path) {
@@ -99,8 +103,15 @@ export class Workbench {
     return this.pane(pane).locator('.monaco-list-row', { has: name }).first();
   }
 
+  /** A click on a row that a refresh is replacing is lost, so each is checked. */
   async expand(...labels) {
-    for (const label of labels) await this.row(label).locator('.monaco-tl-twistie').click();
+    for (const label of labels) {
+      await eventually(async () => {
+        const row = this.row(label);
+        if ((await row.getAttribute('aria-expanded')) !== 'true') await row.locator('.monaco-tl-twistie').click();
+        await row.and(this.page.locator('[aria-expanded=true]')).waitFor({ timeout: 3000 });
+      });
+    }
   }
 
   /** The visible rows as `label | description`, indented by level. */

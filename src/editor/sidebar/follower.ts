@@ -83,10 +83,19 @@ export class Follower implements vscode.Disposable {
       shown && isWithin(uri, shown) ? { uri, hasOpened: isSameUri(uri, uriOfTab(activeTab())) } : undefined;
   }
 
+  private isShownFileVisible(): boolean {
+    const shown = this.sidebar.root?.source.uri;
+    return (
+      shown !== undefined && vscode.window.tabGroups.all.some((group) => isSameUri(uriOfTab(group.activeTab), shown))
+    );
+  }
+
   private follow(): void {
     const tab = activeTab();
     const uri = uriOfTab(tab);
     if (isOwnTab(tab) && this.sidebar.root) return;
+    // Settings or a welcome page beside the shown file is no reason to leave it.
+    if (tab && !uri && this.isShownFileVisible()) return;
     if (this.overruled && !tab) this.overruled.uri = undefined;
     if (this.overruled && isSameUri(uri, this.overruled.uri)) return;
     this.overruled = undefined;

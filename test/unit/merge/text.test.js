@@ -22,6 +22,7 @@ describeTexts('merged YAML text', [
   ["leaves the overlay's header behind", 'yaml', 'a: 1\n', '# header\n\n# why\nb: 2\n', 'a: 1\n# why\nb: 2\n'],
   ["adds a replacing value's comments to the base's", 'yaml', '# same\na: 1 # old\n', '# same\n# why\na: 2 # new\n', '# same\n# why\na: 2 # old # new\n'],
   ['keeps the comment of an empty map that grows', 'yaml', 'a: {} # none\n', 'a:\n  b: 1\n', 'a: # none\n  b: 1\n'],
+  ['leaves the line of a key whose empty map stands below it', 'yaml', 'a:\n  {}\n', 'a: {\n  b: 1\n  }\n', 'a:\n  {\n  b: 1\n  }\n'],
   ["gives an empty list the overlay's flow style", 'yaml', 'a: []\n', 'a: [1, 2]\n', 'a: [1, 2]\n'],
   ["gives an empty list the overlay's brackets on several lines", 'yaml', 'a: []\n', 'a: [\n  1, # one\n  # next\n  {\n    k: [2]\n  }\n]\n', 'a: [\n  1, # one\n  # next\n  {\n    k: [2]\n  }\n]\n'],
   ["indents brackets on several lines like the base", 'yaml', 'a:\n    b: 1\n', 'c: { # open\n  k: 1\n } # shut\n', 'a:\n    b: 1\nc: { # open\n    k: 1\n    } # shut\n'],

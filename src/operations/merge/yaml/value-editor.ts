@@ -81,8 +81,9 @@ export class ValueEditor {
     }
     const propertiesEnd = base.propertiesEnd(indicatorEnd);
     const properties = `${base.text.slice(indicatorEnd, propertiesEnd)} `;
+    const opensBrackets = /^[[{]/.test(first.slice(properties.length));
     if (
-      isOneLine &&
+      (isOneLine || opensBrackets) &&
       form !== 'block' &&
       first.startsWith(properties) &&
       base.skipTrivia(propertiesEnd) === contentStart
