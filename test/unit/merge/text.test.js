@@ -59,6 +59,7 @@ const SHARED = 'x: &x\n  a: 1\n  b: 2\n';
 
 // prettier-ignore
 describeTexts('merged anchors and aliases', [
+  ['stop merging, within a list, an anchor that becomes a list', 'yaml', 'a: &a {x: 1}\nb: &b {z: 2}\nc:\n  <<: [*a, *b]\n  x: 3\n', 'a: [{}]\n', 'a: &a [{}]\nb: &b {z: 2}\nc:\n  <<: *b\n  x: 3\n'],
   ['writes out the alias of a changed anchor', 'yaml', 'x: &x 1\nz: *x\n', 'x: 2\n', 'x: &x 2\nz: 1\n'],
   ['writes out the alias of a removed anchor', 'yaml', `${SHARED}z: *x\n`, 'x: !reset\n', 'z:\n  a: 1\n  b: 2\n'],
   ['keeps an alias that changes as its anchor does', 'yaml', 'x: &x 1\nz: *x\n', 'x: &o 2\nz: *o\n', 'x: &x 2\nz: *x\n'],

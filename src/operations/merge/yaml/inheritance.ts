@@ -45,7 +45,9 @@ export class Inheritance {
     for (const source of sourcesOf(entry)) {
       const old = new Value(this.base, new YamlNode(this.base.hierarchy, undefined, 0, source));
       const now = source.kind === 'alias' ? this.anchors.valueOf(source) : old;
-      const [before, after] = [supplyOf(old), supplyOf(now)];
+      // A list of maps can be merged, but not from inside another list.
+      const isNestedList = entry.value.kind === 'sequence' && now?.type === 'array';
+      const [before, after] = [supplyOf(old), isNestedList ? undefined : supplyOf(now)];
       const names = new Set([...(before?.keys() ?? []), ...(after?.keys() ?? [])].filter((it) => !this.taken.has(it)));
       const wrong = after && (yield* this.wronglySupplied(names, after));
       const isUnchanged = source.kind !== 'alias' || this.anchors.isUnchanged(source.target);
