@@ -66,6 +66,21 @@ export function containerAt(form: Form, depth: number, start: number): Container
   };
 }
 
+export function scalarAt(type: Scalar['type'], text: string, start: number, end: number, kind?: DateKind): Scalar {
+  return {
+    name: undefined,
+    parent: undefined,
+    index: 0,
+    entryStart: start,
+    start,
+    end,
+    form: 'scalar',
+    type,
+    text,
+    kind,
+  };
+}
+
 export function memberOf(table: Container, name: string): Value | undefined {
   if (table.byName) return table.byName.get(name);
   for (const child of table.children) if (child.name === name) return child;

@@ -1,4 +1,5 @@
-// What may stand without quotes, for the reader and the printer alike.
+// How TOML spells things, for the reader, the printer and the splicer alike.
+import type { Range } from '../../tree/types';
 import type { DateKind } from './model';
 
 const DIGITS = String.raw`\d[\d_]*`;
@@ -7,6 +8,16 @@ const NUMBER = new RegExp(String.raw`^(?:${DECIMAL}|0x[\da-fA-F][\da-fA-F_]*|0o[
 const TIME = String.raw`(?:[01]\d|2[0-3]):[0-5]\d(?::(?:[0-5]\d|60)(?:\.\d+)?)?`;
 const ONLY_TIME = new RegExp(`^${TIME}$`);
 const DATE = new RegExp(String.raw`^(\d{4})-(\d\d)-(\d\d)([Tt ]${TIME}([Zz]|[+-](?:[01]\d|2[0-3]):[0-5]\d)?)?$`);
+
+/** A comment, a string of one of the four kinds, closed or not, a bracket, a comma, a line end or the end of the text. */
+export const MARK =
+  /#[^\n]*|"""(?:[^\\]|\\[^]?)*?(?:"{3,5}|$)|'{3}[^]*?(?:'{3,5}|$)|"(?:[^"\\\n]|\\.)*"?|'[^'\n]*'?|[[\]{},\n]|$/g;
+
+export function isHeaderAt(text: string, lineStart: number): boolean {
+  const header = /[ \t]*\[/y;
+  header.lastIndex = lineStart;
+  return header.test(text);
+}
 
 export function isNumber(text: string): boolean {
   // An underscore needs a digit after it.
@@ -23,4 +34,12 @@ export function dateKindOf(text: string): DateKind | undefined {
 
 export function isBareKey(name: string): boolean {
   return /^[\w-]+$/.test(name);
+}
+
+/** Where one part stands of the dotted key that follows an offset. */
+export function keyPartAt(text: string, from: number, nth: number): Range {
+  const part = /[\w-]+|"(?:[^"\\]|\\.)*"|'[^']*'/g;
+  part.lastIndex = from;
+  for (let passed = 0; passed < nth; passed++) part.test(text);
+  return [(part.exec(text) as RegExpExecArray).index, part.lastIndex];
 }

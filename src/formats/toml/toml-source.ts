@@ -1,4 +1,4 @@
-// TOML is read whole. scanner.ts reads keys and scalars, parser.ts builds from them the model of model.ts, and
+// TOML is read whole. syntax.ts reads its statements, tables.ts builds from them the model of model.ts, and
 // toml-node.ts shows that model as a tree. A file with a fault gives what stands before the fault.
 import type { Bytes } from '../../text/bytes';
 import { wholeText } from '../../text/encoding';
@@ -6,7 +6,7 @@ import { TextLocator } from '../../text/text-locator';
 import { failure, TreewiseError, type Problem } from '../../tree/errors';
 import type { DocumentOptions } from '../format';
 import { unknownFormat } from '../unreadable';
-import { parseToml, type TomlFile } from './parser';
+import { Tables } from './tables';
 import { TomlNode, type TomlContext } from './toml-node';
 
 /** Such as `app.conf` or `main.tfvars`, whose own readers might not take what TOML allows. */
@@ -15,7 +15,7 @@ const NAMED_OTHERWISE = /^(?!.*\.toml\b).*[^/\\]\.\w+$/i;
 export class TomlSource implements TomlContext {
   readonly format = 'toml';
   readonly locator: TextLocator;
-  readonly file: TomlFile;
+  readonly file: Tables;
   readonly problems: Problem[] = [];
 
   constructor(
@@ -23,7 +23,7 @@ export class TomlSource implements TomlContext {
     readonly text: string,
   ) {
     this.locator = new TextLocator(text);
-    this.file = parseToml(text);
+    this.file = new Tables(text, this.locator);
     const { fault } = this.file;
     if (fault) {
       this.problems.push({

@@ -39,6 +39,30 @@ describe('reading TOML', () => {
     }
   });
 
+  it('reads a zero at the very end', async () => assert.deepEqual(await valueOf('a.toml', 'a = 0'), { a: 0 }));
+
+  it('reads strings and keys of any length, as another parser does', async () => {
+    const long = (part) => part.repeat(Math.ceil(300_000 / part.length));
+    const strings = [
+      `"${long('a\\"\\u00e9😀\\\\')}"`,
+      `'${long('a\\"😀')}'`,
+      `"""\n${long('a""\n\n\\ \n b\\t')}"""""`,
+      `'''\n${long("a''\n\n\\")}'''`,
+    ];
+    const text = `${strings[0]}.b = [${strings.join(', ')}] # c\nd = 1`;
+    assert.equal(JSON.stringify(await valueOf('a.toml', text)), JSON.stringify(parse(text)));
+  });
+
+  it('reads long values, which the library gets in pieces, as another parser does', async () => {
+    const many = (entry) => Array.from({ length: 2500 }, (_, nth) => entry(nth)).join(', ');
+    const numbers = `[${many((nth) => nth)}]`;
+    const records = many((nth) => `{ a.b = [${nth}, 1], c = "," } # ]\n`);
+    const text = `x.y = [${numbers}, { z = ${numbers}, ${many((nth) => `k${nth} = 1`)} }, ${records},]\nafter = 1`;
+    assert.equal(JSON.stringify(await valueOf('a.toml', text)), JSON.stringify(parse(text)));
+    const repeated = `a = { ${many((nth) => `k${nth} = 1`)},\nk0 = 2 }`;
+    assert.deepEqual((await problemIn(open('a.toml', repeated))).place, { line: 2, column: 1 });
+  });
+
   it('knows lock files by name, and other files by content', async () => {
     for (const name of ['Cargo.lock', 'app/poetry.lock']) assert.deepEqual(await valueOf(name, 'a=1'), { a: 1 });
     assert.deepEqual(await valueOf('-', '# note\n[[bin]]\nname = "a: b"\n'), { bin: [{ name: 'a: b' }] });
@@ -69,6 +93,10 @@ describe('broken TOML', () => {
     ['a = """x\n', '1:5', /string is never closed/],
     ['a = [1,\n', '1:5', /bracket is never closed/],
     ['a = [1\nb = 2', '2:1', /bracket on line 1/],
+    ['[a\nb = 1', '1:3', /expected "]"/],
+    ['a = "say "hi""', '1:11', /end of the line/],
+    ['a = { b = 1, b = 2 }', '1:14', /already defined/],
+    [`a = "${'x'.repeat(30_000)}\\q"`, '1:30006', /no such escape/],
     ['a: 1', '1:2', /"=" after the key/],
     ['a = 1 b = 2', '1:7', /end of the line/],
     ['a\u00a0= 1', '1:2', /u00a0/],
@@ -88,10 +116,10 @@ describe('broken TOML', () => {
     }
   });
 
-  it('shows what stands before the fault', async () => {
+  it('shows the statements before the fault', async () => {
     const { state, ask } = await serving('a.toml', '[a]\nb = 1\nc = [2, oops]\n');
     assert.deepEqual(state.problems[0].place, { line: 3, column: 9 });
-    assert.deepEqual(lines(await ask('list', { at: 'a' })), ['b | 1', 'c | 1 item · 2']);
+    assert.deepEqual(lines(await ask('list', { at: 'a' })), ['b | 1']);
   });
 
   it('is empty without a statement', async () => {

@@ -1,7 +1,7 @@
 // Finds the statements that make a value. A statement is known by the value that it writes: a pair's, or a header's table.
 import type { Range } from '../../../tree/types';
 import { isWrittenOut, type Container, type Value } from '../model';
-import { Scanner } from '../scanner';
+import { keyPartAt } from '../spellings';
 
 /** Undefined for what has no statement of its own, such as the `a` of `a.b = 1`. An item in brackets counts as one. */
 export function statementOf(value: Value): Range | undefined {
@@ -49,10 +49,9 @@ export function runsOf(value: Value): Range[] {
 
 /** Where a value's key stands in a statement that names it. */
 export function keyIn(text: string, statement: Value, value: Value): Range {
-  const [start] = statementOf(statement) as Range;
-  const isHeader = statement.form === 'header';
-  const parts = new Scanner(text, !isHeader ? start : start + (statement.name === undefined ? 2 : 1)).key();
-  let index = parts.length - 1;
-  for (let below = statement; below !== value; below = below.parent as Container) if (below.name !== undefined) index--;
-  return [parts[index].start, parts[index].end];
+  // A header names every table from the root down, and a pair those within its section or brackets.
+  const top = statement.form === 'header' ? undefined : ownerOf(statement);
+  let nth = 0;
+  for (let above = value.parent; above && above !== top; above = above.parent) if (above.name !== undefined) nth++;
+  return keyPartAt(text, (statementOf(statement) as Range)[0], nth);
 }

@@ -1,0 +1,116 @@
+// The library gets one statement at a time, and a long one in pieces. Given a whole file, it takes 150 MB for each
+// megabyte, and gives nothing of a broken one.
+import { ParseError, parseTOML, type AST } from 'toml-eslint-parser';
+import { LIMITS } from '../../tree/limits';
+import type { Range } from '../../tree/types';
+import { explained, TomlFault, tooDeep } from './faults';
+import { withLongStrings, type Parse } from './long-strings';
+import { isHeaderAt, MARK } from './spellings';
+
+export type Brackets = AST.TOMLArray | AST.TOMLInlineTable;
+type Statement = AST.TOMLKeyValue | AST.TOMLTable;
+type Entry = AST.TOMLKeyValue | AST.TOMLContentNode;
+
+const COMMAS_IN_A_PIECE = 2000;
+/** Stands for the key of a value that began in an earlier piece. */
+const SOME_KEY = String.raw`"\u0000\u0000"=`;
+
+export function entriesOf(node: Brackets): Entry[] {
+  return node.type === 'TOMLArray' ? node.elements : node.body;
+}
+
+/** The brackets that are an entry's value, then those of the entry that `pick` takes from them, and so on. */
+function descend(first: Entry, levels: number, pick: (entries: Entry[]) => Entry | undefined): Brackets[] {
+  const path: Brackets[] = [];
+  while (path.length < levels) {
+    const entry = path.length > 0 ? pick(entriesOf(path[path.length - 1])) : first;
+    path.push((entry?.type === 'TOMLKeyValue' ? entry.value : entry) as Brackets);
+  }
+  return path;
+}
+
+/** Reads a file's statements in turn, and throws a `TomlFault` on coming to a broken one. */
+export class Statements {
+  readonly comments: Range[] = [];
+  private readonly text: string;
+  private readonly marks = new RegExp(MARK);
+  /** Where the present statement starts. */
+  private start = 0;
+  /** The library's ranges in the present piece count from here. */
+  private offset = 0;
+  /** A piece closes the brackets that are open at its end, and the next opens them again. */
+  private readonly open: string[] = [];
+  private closedEarly: Brackets[] = [];
+  private reopened: Brackets[] = [];
+  private readonly levels = new WeakMap<Brackets, number>();
+
+  constructor(file: string) {
+    // The library does not count a lone carriage return as a line end.
+    this.text = file.replace(/\r(?!\n)/g, '\n');
+  }
+
+  /** Undefined at the end of the file. */
+  next(): Statement | undefined {
+    while ((this.start = this.marks.lastIndex) < this.text.length) {
+      const statement = this.piece();
+      if (statement) return statement;
+    }
+    return undefined;
+  }
+
+  /** The further entries of some brackets, to be asked for once those before them are read. */
+  restOf(node: Brackets): Brackets | undefined {
+    const level = this.levels.get(node);
+    if (level === undefined) return undefined;
+    if (this.closedEarly[level] === node) this.piece();
+    return this.reopened[level];
+  }
+
+  /** For a node of the present piece. */
+  rangeOf({ range }: Pick<AST.TOMLNode, 'range'>): Range {
+    return [this.offset + range[0], this.offset + range[1]];
+  }
+
+  private piece(): Statement | undefined {
+    const { open } = this;
+    const [from, levels] = [this.marks.lastIndex, open.length];
+    const opening = levels > 0 ? SOME_KEY + open.join('').replace(/\{(?!$)/g, `{${SOME_KEY}`) : '';
+    const content = this.text.slice(from, this.endOfPiece());
+    if (content === '' && levels === 0) return undefined;
+    const closing = open.reduce((outer, bracket) => (bracket === '[' ? ']' : '}') + outer, '');
+    this.offset = from - opening.length;
+    const { body, comments } = withLongStrings(opening + content + closing, this.offset, this.parse);
+    for (const comment of comments) this.comments.push(this.rangeOf(comment));
+    const statement = body[0].body.at(0);
+    if (statement?.type !== 'TOMLKeyValue') return statement;
+    this.closedEarly = descend(statement, open.length, (entries) => entries.at(-1));
+    this.closedEarly.forEach((node, level) => this.levels.set(node, level));
+    this.reopened = descend(statement, levels, (entries) => entries.shift());
+    return statement;
+  }
+
+  private endOfPiece(): number {
+    const { text, open, start } = this;
+    for (let commas = 0; ;) {
+      const { 0: mark, index } = this.marks.exec(text) as RegExpExecArray;
+      if (mark === '' || (mark === '\n' && (open.length === 0 || isHeaderAt(text, start)))) {
+        open.length = 0;
+        return index;
+      }
+      if (mark === ']' || mark === '}') open.pop();
+      else if ((mark === '[' || mark === '{') && open.push(mark) > LIMITS.tomlDepth) throw tooDeep(index);
+      else if (mark === ',' && ++commas >= COMMAS_IN_A_PIECE) return index + 1;
+    }
+  }
+
+  private readonly parse: Parse = (piece, offset) => {
+    try {
+      // Without the line end, the library gives a final `0` an empty range.
+      return parseTOML(`${piece}\n`, { tomlVersion: '1.1' });
+    } catch (error) {
+      if (error instanceof RangeError) throw new TomlFault('a number here is too long to read', this.start, 'limit');
+      if (!(error instanceof ParseError)) throw error;
+      throw explained(error.message, this.text, this.start, offset + Math.min(error.index, piece.length));
+    }
+  };
+}
