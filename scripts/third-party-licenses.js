@@ -6,12 +6,20 @@ const { ROOT } = require('./project');
 const PACKAGE_FOLDER = /^.*node_modules\/(@[^/]+\/)?[^/]+/;
 const LICENSE_FILE = /^(licen[cs]e|copying|notice)/i;
 const README_LICENSE = /^#+ licen[cs]e\s+([^]*copyright[^]*)/im;
+/** For the packages that are published without their licence's text. */
+const LICENSE_ELSEWHERE = {
+  saxes: [
+    'Copyright Isaac Z. Schlueter, Louis-Dominique Dubeau and contributors.',
+    'The terms: https://github.com/lddubeau/saxes/blob/master/LICENSE',
+  ],
+};
 
 function noticeOf(folder) {
   const { name, version, license } = JSON.parse(fs.readFileSync(path.join(folder, 'package.json'), 'utf8'));
   const files = fs.readdirSync(folder).filter((file) => LICENSE_FILE.test(file));
   const read = (file) => fs.readFileSync(path.join(folder, file), 'utf8').trim();
-  const texts = files.length > 0 ? files.map(read) : README_LICENSE.exec(read('README.md'))?.slice(1);
+  const texts =
+    files.length > 0 ? files.map(read) : (LICENSE_ELSEWHERE[name] ?? README_LICENSE.exec(read('README.md'))?.slice(1));
   if (!texts) throw new Error(`${name} is bundled, but has no licence to pass on.`);
   return [`${name} ${version} (${license})`, ...texts].join('\n\n');
 }

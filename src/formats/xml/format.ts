@@ -1,4 +1,4 @@
-// XML is read, not written. declared-encoding.ts makes the text UTF-8, and scanner.ts checks it and notes where each
+// XML is read, not written. declared-encoding.ts makes the text UTF-8, saxes parses it, and scanner.ts notes where each
 // node lies, in a node-index.ts. doctype.ts and entities.ts know the file's own entities, and never look outside it.
 // Names and values stay bytes until xml-node.ts or xml-cursor.ts asks xml-text.ts for them.
 import { LIMITS } from '../../tree/limits';

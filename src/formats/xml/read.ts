@@ -36,7 +36,7 @@ export async function readXml(name: string, bytes: Bytes, task: Task, options: D
   const placeOf = (offset: number): Place => locator.placeOf(written.inFile(offset, 'start'));
   let scanner = new Scanner(file, { placeOf });
   let fault = await firstFault(scanner, task);
-  const { markupReferences } = scanner.characters;
+  const { markupReferences } = scanner;
   if (markupReferences.length > 0 && fault?.code !== 'limit') {
     written = new WrittenOut(file, markupReferences, scanner.entities);
     scanner = new Scanner(written.text, { placeOf });

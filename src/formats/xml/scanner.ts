@@ -1,28 +1,51 @@
+import { isAscii } from 'node:buffer';
+import { SaxesParser } from 'saxes';
+import { decodeLeniently } from '../../text/encoding';
 import type { Locator } from '../../tree/hierarchy';
 import { LIMITS } from '../../tree/limits';
-import { grouped } from '../../tree/wording';
-import { Characters } from './characters';
+import { grouped, shortened } from '../../tree/wording';
+import { checkAmpersands, judge, type Progress } from './complaints';
 import { readDoctype } from './doctype';
 import { Entities } from './entities';
 import { Fault } from './fault';
-import { afterRemark, afterSpace, hasAt } from './markup';
-import { IN_NAME, Names } from './names';
+import { afterRemark, afterSpace } from './markup';
+import { Names } from './names';
 import { ATTRIBUTE, ELEMENT, LEAF, MIXED, NodeIndex, TEXT } from './node-index';
+import type { MarkupReference } from './written-out';
 
-const [LESS, GREATER, SLASH, EQUALS, QUOTE, APOSTROPHE, BANG, QUESTION] = Buffer.from('<>/="\'!?');
+const [LESS, AMPERSAND] = Buffer.from('<&');
 
-/** Checks that a text is well formed, and fills the index of its nodes. It throws a `Fault` at the first one. */
+/** A character for each byte, so that the parser's positions count bytes. One outside ASCII becomes some letter. */
+function asCharacters(bytes: Buffer): string {
+  if (isAscii(bytes)) return bytes.toString('latin1');
+  const units = new Uint16Array(bytes);
+  for (let at = 0; at < units.length; at++) units[at] += (units[at] & 0x80) << 1;
+  return Buffer.from(units.buffer).toString('utf16le');
+}
+
+/** Fills the index of a text's nodes from the events of saxes. It throws a `Fault` at the first one. */
 export class Scanner {
   readonly index: NodeIndex;
   readonly names: Names;
   readonly entities = new Entities();
-  readonly characters: Characters;
-  /** All before this offset has been read. */
+  readonly markupReferences: MarkupReference[] = [];
+  /** All before this offset has been given to the parser. */
   at = 0;
+  private readonly parser = new SaxesParser({ position: false, defaultXMLVersion: '1.0', forceXMLVersion: true });
+  /** The end of the last markup that was sound. */
+  private sound = 0;
+  /** `sound` at the last complaint that was excused. One comment may hold a million control characters. */
+  private excused = -1;
+  private isInTag = false;
+  /** Where the present stretch of text began. CDATA is part of the text around it. */
+  private textStart = 0;
+  /** Where each CDATA section and reference ends that stands for nothing, by its start. */
+  private readonly empties = new Map<number, number>();
   /** The open elements, and how many stretches of text each has had. XPath counts those of mere space too. */
   private readonly open: number[] = [];
   private readonly stretches: number[] = [];
   private lastOpened = -1;
+  private lastClosed = -1;
   private lastWithAttribute = -1;
   /** By name: the last element that had an attribute of that name. */
   private readonly owners: number[] = [];
@@ -33,110 +56,121 @@ export class Scanner {
   ) {
     this.index = new NodeIndex(text.length);
     this.names = new Names(text);
-    this.characters = new Characters(text, this.entities);
+    const { parser } = this;
+    parser.ENTITIES = new Proxy({}, { get: (_, name: string) => this.reference(name.length) });
+    parser.on('opentagstart', ({ name }) => this.startTag(name));
+    parser.on('attribute', ({ name }) => this.attribute(name));
+    parser.on('opentag', () => this.passMarkup(parser.position));
+    parser.on('closetag', ({ isSelfClosing }) => this.endTag(isSelfClosing));
+    parser.on('cdata', (content) => this.cdata(content));
+    parser.on('comment', () => this.remark());
+    parser.on('processinginstruction', () => this.remark());
+    parser.on('xmldecl', () => this.remark());
+    parser.on('doctype', () => this.passMarkup(readDoctype(text, text.indexOf(LESS, this.sound), this.entities)));
+    parser.on('error', ({ message }) => this.complain(message.replace(/\.$/, '')));
   }
 
-  /** Reads on to an offset, or a little further. */
+  /** Reads on to an offset. */
   scan(until: number): void {
-    const { text, open } = this;
-    while (this.at < until) {
-      if (open.length > 0) this.content();
-      else if ((this.at = afterSpace(text, this.at)) < text.length) this.outside();
+    try {
+      this.parser.write(asCharacters(this.text.subarray(this.at, until)));
+    } catch (error) {
+      if (!(error instanceof RangeError && error.message === 'Invalid string length')) throw error;
+      throw new Fault(this.sound, 'a comment, CDATA section or attribute is past the limit of 512 MB', 'limit');
     }
-    if (this.at < text.length || open.length === 0) return;
-    throw new Fault(text.length, `the file ends before ${this.describe(open[open.length - 1])} is closed`);
+    this.at = until;
+    if (until === this.text.length) this.parser.close();
   }
 
   /** After a fault, ends the open elements there. A leaf is dropped, as only a part of its value is known. */
   breakOff(): void {
     const { index, open } = this;
     if (this.isInLeaf()) index.count = open.pop() ?? index.count;
-    while (open.length > 0) this.close(this.at);
+    while (open.length > 0) this.close(this.sound);
   }
 
-  /** Before the outermost element, or after it. */
-  private outside(): void {
-    const { text, at } = this;
-    const isBefore = this.index.count === 0;
-    const end = afterRemark(text, at);
-    if (end !== undefined) this.at = end;
-    else if (isBefore && hasAt(text, at, '<!DOCTYPE')) this.at = readDoctype(text, at, this.entities);
-    else if (hasAt(text, at, '</')) throw new Fault(at, 'this closes an element that is not open');
-    else if (text[at] !== LESS) throw new Fault(at, 'text cannot stand outside the outermost element');
-    else if (isBefore) this.startTag();
-    else throw new Fault(at, 'a file has one outermost element, and this is a second; put one around them all');
+  private passMarkup(end: number): void {
+    this.sound = this.textStart = end;
+    this.isInTag = false;
   }
 
-  /** A stretch of text, if there is one, and the markup after it. */
-  private content(): void {
-    const { text, characters } = this;
-    const start = this.at;
-    const end = (this.at = characters.endOfText(start));
-    const next = text[end + 1];
-    if (characters.held !== 'nothing') this.addText(start, end, next === SLASH);
-    if (end === text.length) return;
-    if (next === SLASH) this.endTag();
-    else if (next !== BANG && next !== QUESTION) this.startTag();
-    else this.at = afterRemark(text, end) ?? this.expected('a comment or CDATA after <!', end);
+  private startOfTag(): number {
+    let at = this.parser.position - 2;
+    while (this.text[at] !== LESS) at--;
+    return at;
   }
 
-  private addText(start: number, end: number, isLast: boolean): void {
-    const { open, text } = this;
+  private startTag(seen: string): void {
+    const { index, open } = this;
+    const start = this.startOfTag();
+    if (open.length === 0 && index.count > 0)
+      throw new Fault(start, 'a file has one outermost element, and this is a second; put one around them all');
+    if (open.length > LIMITS.xmlDepth)
+      throw new Fault(start, `elements are nested past the limit of ${grouped(LIMITS.xmlDepth)} levels`, 'limit');
+    this.addText(start, false);
+    open.push((this.lastOpened = index.add(LEAF, this.names.numberOf(seen, start + 1), start, start)));
+    this.stretches[open.length - 1] = 0;
+    this.sound = start + 1 + seen.length;
+    this.isInTag = true;
+  }
+
+  /** The parser notices a repeated one only at the end of the tag. */
+  private attribute(seen: string): void {
+    const { names, owners } = this;
+    const start = afterSpace(this.text, this.sound);
+    const name = names.numberOf(seen, start);
+    while (owners.length <= name) owners.push(-1);
+    if (owners[name] === this.lastOpened) throw new Fault(start, `the attribute ${names.spelled(name)} is repeated`);
+    this.index.add(ATTRIBUTE, name, start, (this.sound = this.parser.position));
+    this.lastWithAttribute = owners[name] = this.lastOpened;
+  }
+
+  private endTag(isSelfClosing: boolean): void {
+    if (!isSelfClosing) this.addText(this.startOfTag(), true);
+    this.close(this.parser.position);
+    this.passMarkup(this.parser.position);
+  }
+
+  private cdata(content: string): void {
+    this.sound = this.parser.position;
+    if (content === '') this.empties.set(this.sound - '<![CDATA[]]>'.length, this.sound);
+  }
+
+  private remark(): void {
+    const start = this.text.indexOf(LESS, this.sound);
+    this.addText(start, false);
+    this.passMarkup(afterRemark(this.text, start) ?? start);
+  }
+
+  /** The parser keeps no text for us, so it is told that every entity is empty. */
+  private reference(length: number): string {
+    const end = this.parser.position;
+    const start = end - length - 2;
+    const name = decodeLeniently(this.text.subarray(start + 1, end - 1));
+    if (this.text[start] !== AMPERSAND || /[^\w#:.\x80-\uffff-]/.test(name)) checkAmpersands(this.progress());
+    const { bytes, hasMarkup } = this.entities.use(name, start);
+    if (hasMarkup && this.isInTag) throw new Fault(start, "this entity holds a <, which an attribute's value cannot");
+    if (hasMarkup) this.markupReferences.push({ start, end, name });
+    if (bytes === 0) this.empties.set(start, end);
+    return '';
+  }
+
+  private addText(end: number, isLast: boolean): void {
+    const { open, text, textStart: start } = this;
+    if (end === start || open.length === 0) return;
+    let [solid, hasSpace] = [start, false];
+    for (let at: number | undefined = start; at !== undefined; at = this.empties.get(solid)) {
+      solid = afterSpace(text, at);
+      hasSpace ||= solid > at;
+    }
+    if (solid === end && !hasSpace) return;
     const position = ++this.stretches[open.length - 1];
-    if (this.characters.held === 'space') {
+    if (solid === end) {
       // Space is a value only where it is all that an element holds, and is no line break.
       if (!isLast || position > 1 || this.lastOpened !== open[open.length - 1]) return;
       if (/[\r\n]/.test(text.toString('latin1', start, end))) return;
     }
     this.index.add(TEXT, 0, start, end, position);
-  }
-
-  private startTag(): void {
-    const { text, names, open } = this;
-    const start = this.at;
-    const name = names.read(start + 1);
-    if (name < 0) throw new Fault(start, 'this < starts no tag; write &lt;');
-    if (open.length > LIMITS.xmlDepth) {
-      throw new Fault(start, `elements are nested past the limit of ${grouped(LIMITS.xmlDepth)} levels`, 'limit');
-    }
-    open.push((this.lastOpened = this.index.add(LEAF, name, start, start)));
-    this.stretches[open.length - 1] = 0;
-    for (this.at = names.end; ;) {
-      const at = afterSpace(text, this.at);
-      if (text[at] === GREATER) return void (this.at = at + 1);
-      if (text[at] === SLASH && text[at + 1] === GREATER) return this.close(at + 2);
-      this.attribute(at);
-    }
-  }
-
-  private attribute(start: number): void {
-    const { text, names, owners } = this;
-    const name = names.read(start);
-    if (name < 0) this.expected('an attribute, > or />', start);
-    if (start === this.at) this.expected('a space before the attribute', start);
-    while (owners.length <= name) owners.push(-1);
-    if (owners[name] === this.lastOpened) throw new Fault(start, `the attribute ${names.spelled(name)} is repeated`);
-    const equals = afterSpace(text, names.end);
-    if (text[equals] !== EQUALS) this.expected(`= and a value after ${names.spelled(name)}`, equals);
-    const quote = afterSpace(text, equals + 1);
-    if (text[quote] !== QUOTE && text[quote] !== APOSTROPHE) this.expected('a value in quotes', quote);
-    this.at = this.characters.endOfValue(quote);
-    this.index.add(ATTRIBUTE, name, start, this.at);
-    this.lastWithAttribute = owners[name] = this.lastOpened;
-  }
-
-  private endTag(): void {
-    const { text, names, open, at } = this;
-    const element = open[open.length - 1];
-    const nameEnd = names.endOf(this.index.name(element), at + 2);
-    if (nameEnd < 0 || IN_NAME[text[nameEnd]] === 1) {
-      const found = names.read(at + 2);
-      if (found < 0 || names.end === text.length) this.expected(`the end of ${this.describe(element)}`, names.end);
-      throw new Fault(at, `</${names.spelled(found)}> does not close ${this.describe(element)}`);
-    }
-    const end = afterSpace(text, nameEnd);
-    if (text[end] !== GREATER) this.expected('>', end);
-    this.close(end + 1);
   }
 
   private isInLeaf(): boolean {
@@ -145,20 +179,45 @@ export class Scanner {
 
   private close(end: number): void {
     const { index, open } = this;
-    const element = open[open.length - 1];
+    const element = (this.lastClosed = open[open.length - 1]);
     const kind = this.isInLeaf() ? LEAF : this.stretches[open.length - 1] > 1 ? MIXED : ELEMENT;
     // A leaf's text is its value, and no node of its own.
     if (kind === LEAF) index.count = element + 1;
-    index.close(element, kind, (this.at = end));
+    index.close(element, kind, end);
     open.pop();
+  }
+
+  private complain(complaint: string): void {
+    const { text, parser } = this;
+    if (complaint === 'unexpected close tag') {
+      const start = this.startOfTag();
+      const found = shortened(decodeLeniently(text.subarray(start + 2, parser.position - 1)).trim(), 60);
+      throw new Fault(start, `</${found}> does not close ${this.describe(this.lastClosed)}`);
+    }
+    if (complaint === 'malformed character entity') {
+      // XML 1.1 allows a reference to a control character, so we judge the number ourselves.
+      checkAmpersands(this.progress());
+      this.reference(parser.position - 2 - text.lastIndexOf(AMPERSAND, parser.position - 1));
+    } else if (complaint !== 'disallowed character' || this.excused !== this.sound) {
+      judge(complaint, this.progress());
+      this.excused = this.sound;
+    }
+  }
+
+  private progress(): Progress {
+    const { text, sound, isInTag, parser, open } = this;
+    const position = this.at === text.length ? text.length + 1 : parser.position;
+    return {
+      text,
+      sound,
+      position,
+      isInTag,
+      element: open.length > 0 ? this.describe(open[open.length - 1]) : undefined,
+    };
   }
 
   private describe(element: number): string {
     const { line } = this.locator.placeOf(this.index.start(element));
     return `<${this.names.spelled(this.index.name(element))}> of line ${grouped(line)}`;
-  }
-
-  private expected(what: string, at: number): never {
-    throw new Fault(at, at < this.text.length ? `expected ${what}` : `the file ends where ${what} should follow`);
   }
 }

@@ -1,6 +1,12 @@
 import { lastAtMost } from '../../tree/sorted';
-import type { MarkupReference } from './characters';
 import type { Entities } from './entities';
+
+/** A reference to an entity that holds markup, which has to be written out before it can be scanned. */
+export interface MarkupReference {
+  start: number;
+  end: number;
+  name: string;
+}
 
 /** A text in which the entities that hold markup are written out, and the way back to offsets in the file. */
 export class WrittenOut {

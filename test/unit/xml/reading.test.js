@@ -131,6 +131,12 @@ describe('broken XML', () => {
     ['<a/>\n<a/>', '2:1', /one outermost element/],
     ['<a><!-- x </a>', '1:4', /comment is never closed/],
     ['<a>\x1b</a>', '1:4', /U\+001B/],
+    ['<a><!--\x1b-->\x1b</a>', '1:12', /U\+001B/],
+    ['<a>&#1&#x20;</a>', '1:4', /&amp;/],
+    ['<a><![CDATA[x</a>', '1:4', /CDATA section is never closed/],
+    ['<?xml version="1.0"?<a><?b?></a>', '1:21', /expected > after \?/],
+    ['<!DOCTYPE a [\n<!ENTITY b "c>]><a/>', '2:1', /declaration is never closed/],
+    ['<日本 é="1">\n<é></日本>', '2:4', /<\/日本> does not close <é>/],
   ];
   for (const [text, place, cause] of faults) {
     it(`names the place and the cause in ${JSON.stringify(text)}`, async () => {
@@ -139,6 +145,11 @@ describe('broken XML', () => {
       assert.match(problem.cause, cause);
     });
   }
+
+  it('bears with a flawed first line, and with control characters in CDATA', async () => {
+    const text = '\n<?xml encoding="UTF-8"?><a><![CDATA[\x1b[1mb\x1b[0m]]></a>';
+    assert.deepEqual(await valueOf('a.xml', text), { a: '\x1b[1mb\x1b[0m' });
+  });
 
   it('shows what came before the fault, but no half of a value', async () => {
     const text = '<a><b>1</b><c d="2"><e>half & half</e></c></a>';

@@ -1,0 +1,81 @@
+// saxes words its complaints for programmers, and makes some of them far past their cause.
+import { NOT_TEXT } from '../../text/encoding';
+import { readDoctype } from './doctype';
+import { Entities } from './entities';
+import { Fault } from './fault';
+import { afterRemark, afterSpace, hasAt } from './markup';
+
+/** How far the parser has come. */
+export interface Progress {
+  text: Buffer;
+  /** The end of the last name, attribute, tag or other markup that was sound. */
+  sound: number;
+  /** Just past the character that it complains of. */
+  position: number;
+  isInTag: boolean;
+  /** The innermost open element, for a message. */
+  element: string | undefined;
+}
+
+const [LESS, AMPERSAND] = Buffer.from('<&');
+const REFERENCE = /^&#?[\w:.\x80-\xff-]+;/;
+const PLAINER: Record<string, string | undefined> = {
+  'unquoted attribute value': 'expected a value in quotes',
+  'attribute without value': 'expected = and a value after the attribute',
+  'disallowed character in attribute name': 'expected an attribute such as a="b", > or />',
+  'disallowed character in tag name': 'expected an attribute such as a="b", > or />',
+  'no whitespace between attributes': 'expected a space before the attribute',
+  'forward-slash in opening tag not followed by >': 'expected > after /',
+  'disallowed character in closing tag': 'expected > after the name',
+  'weird empty close tag': 'expected the name of the element that this closes',
+};
+
+/** The parser reads a reference on to the next semicolon, however far that is. */
+export function checkAmpersands({ text, sound, position }: Progress): void {
+  for (let at = sound; at < position && text[at] !== LESS; at++) {
+    if (text[at] === AMPERSAND && !REFERENCE.test(text.toString('latin1', at, at + 1000)))
+      throw new Fault(at, 'this & starts no entity; write &amp;');
+  }
+}
+
+function checkMarkup(complaint: string, { text, position, element }: Progress, start: number): void {
+  const isAtEnd = position > text.length;
+  if (complaint.startsWith('The character ?')) throw new Fault(position - 1, 'expected > after ?');
+  if (afterRemark(text, start) !== undefined) return;
+  if (hasAt(text, start, '<![CDATA[') && element) {
+    if (isAtEnd) throw new Fault(start, 'this CDATA section is never closed; end it with ]]>');
+  } else if (hasAt(text, start, '<!DOCTYPE') && !complaint.startsWith('inappropriately')) {
+    if (!isAtEnd) return;
+    // This names the declaration in it that is never closed, if there is one.
+    readDoctype(text, start, new Entities());
+    throw new Fault(start, 'this DOCTYPE is never closed; end it with ]>');
+  } else if (hasAt(text, start, '</')) {
+    if (!element) throw new Fault(start, 'this closes an element that is not open');
+    throw new Fault(position - 1, PLAINER[complaint] ?? `the file ends before ${element} is closed`);
+  } else if (isAtEnd) throw new Fault(text.length, 'the file ends within a tag');
+  else throw new Fault(start, 'this < starts no tag, comment or CDATA section here; write &lt;');
+}
+
+/**
+ * Throws a `Fault`, unless the complaint can be lived with: a flawed `<?xml` line, or a control character in CDATA or a
+ * comment, which reports of test runs often have.
+ */
+export function judge(complaint: string, progress: Progress): void {
+  const { text, sound, position, isInTag, element } = progress;
+  const [at, isAtEnd] = [position - 1, position > text.length];
+  const solid = afterSpace(text, sound);
+  if (!element && solid < text.length && text[solid] !== LESS)
+    throw new Fault(solid, 'text cannot stand outside the outermost element');
+  checkAmpersands(progress);
+  const markup = isInTag ? -1 : text.indexOf(LESS, sound);
+  if (markup >= 0 && markup < at) return checkMarkup(complaint, progress, markup);
+  if (isAtEnd) {
+    if (element) throw new Fault(text.length, `the file ends before ${element} is closed`);
+    return;
+  }
+  if (complaint.includes(']]>')) throw new Fault(at - 2, 'a text cannot hold ]]>; write ]]&gt;');
+  if (complaint !== 'disallowed character') throw new Fault(at, PLAINER[complaint] ?? complaint);
+  if (text[at] === LESS) throw new Fault(at, "an attribute's value cannot hold <; close its quote, or write &lt;");
+  const code = `U+${text[at].toString(16).toUpperCase().padStart(4, '0')}`;
+  throw new Fault(at, text[at] === 0 ? NOT_TEXT : `XML cannot hold the control character ${code}`);
+}
