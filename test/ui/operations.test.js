@@ -112,6 +112,7 @@ describe('find, flatten, merge and the report', () => {
   });
 
   it('merges with one change unticked, applies it, and undoes it', async () => {
+    const original = fs.readFileSync(path.join(editor.workspace, 'values.yaml'), 'utf8');
     await editor.openFile('values-production.yaml');
     await editor.run('Treewise: Merge…');
     await editor.pick('values.yaml');
@@ -126,9 +127,7 @@ describe('find, flatten, merge and the report', () => {
     await editor.pane('Merge').waitFor({ state: 'detached' });
     await editor.seeText(/replicas: 1[^]*2\.5\.1[^]*CACHE_SECONDS/);
     await editor.undo();
-    await eventually(async () =>
-      assert.equal(await editor.text(), fs.readFileSync(path.join(editor.workspace, 'values.yaml'), 'utf8')),
-    );
+    await eventually(async () => assert.equal(await editor.text(), original));
   });
 
   it('opens the report from a lens, zooms, and jumps to a node', async () => {
