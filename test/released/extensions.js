@@ -9,7 +9,7 @@ export const renamed = (text) => text.replace(/module-?graph/gi, 'released.$&');
 export async function activateExtensions(release) {
   await activate();
   const subscriptions = [];
-  for (const name of fs.readdirSync(release.pathOf('extensions'))) {
+  for (const name of release.has('extensions') ? fs.readdirSync(release.pathOf('extensions')) : []) {
     const exports = {};
     new Function('require', 'exports', renamed(release.read(`extensions/${name}`)))(() => vscode, exports);
     await exports.activate({ subscriptions });

@@ -5,12 +5,13 @@ const { temporaryFolder } = require('../../scripts/temporary-folder');
 /** The record of one release. `root` is the project's folder, which a bundled test cannot tell from `__dirname`. */
 function releaseAt(root, version) {
   const pathOf = (name) => path.join(root, 'test', 'released', version, name);
+  const has = (name) => fs.existsSync(pathOf(name));
 
   /** A temporary folder with the release's inputs, and the files that it flattened. */
   function copyInputs() {
     const copy = temporaryFolder();
     fs.cpSync(pathOf('inputs'), copy.folder, { recursive: true, verbatimSymlinks: true });
-    fs.cpSync(pathOf('flattened'), path.join(copy.folder, 'flattened'), { recursive: true });
+    if (has('flattened')) fs.cpSync(pathOf('flattened'), path.join(copy.folder, 'flattened'), { recursive: true });
     return copy;
   }
 
@@ -18,7 +19,7 @@ function releaseAt(root, version) {
     version,
     pathOf,
     copyInputs,
-    has: (name) => fs.existsSync(pathOf(name)),
+    has,
     read: (name) => fs.readFileSync(pathOf(name), 'utf8'),
     write: (name, text) => fs.writeFileSync(pathOf(name), text),
   };

@@ -2,7 +2,7 @@ import { releasesIn } from '../released/releases';
 import { STATE_KEEPER, UpdatableEditor } from '../released/updatable-editor';
 import { ROOT } from '../unit/support';
 
-for (const release of releasesIn(ROOT)) {
+for (const release of releasesIn(ROOT).filter(({ has }) => has('state.json'))) {
   describe(`what ${release.version} stored, after an update`, () => {
     const { queries, files } = JSON.parse(release.read('choices.json'));
     let editor;

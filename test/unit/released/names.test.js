@@ -17,10 +17,11 @@ for (const release of releasesIn(ROOT)) {
       assert.deepEqual(lost, []);
     });
 
-    it('have each flag and choice in a step of the transcript', () => {
-      const steps = parseTranscript(release.read('command-line.txt'));
+    it('have each flag and choice in a step of a transcript', () => {
+      const steps = releasesIn(ROOT).flatMap(({ read }) => parseTranscript(read('command-line.txt')));
       const used = steps.map(({ command }) => ` ${parseCommand(command).args.join(' ')} `).join('\n');
-      const unused = phrasesOf(names.filter(([subject]) => subject.startsWith('treewise ')))
+      // git-setup would change the settings of whoever runs this, so it is tested with git, in a home of its own.
+      const unused = phrasesOf(names.filter(([subject]) => /^treewise (?!git-setup)/.test(subject)))
         .map((phrase) => phrase.replace(/^treewise [\w-]+|:/g, ''))
         .filter((option) => !/^ (-h|--help)$/.test(option) && !used.includes(`${option} `));
       assert.deepEqual(unused, []);
