@@ -1,14 +1,15 @@
 import fs from 'node:fs';
 import { InvalidArgumentError, Option, type Command } from 'commander';
 import { writeAtomically } from '../engine/atomic-file';
-import type { Merge3Options, Version } from '../engine/merge3/merge3';
+import type { Merge3Options } from '../engine/merge3/merge3';
+import type { Version } from '../engine/merge3/versions';
 import { bytesOf, isFolder } from '../engine/open';
 import { DOCUMENT_FORMATS, formatByName, isDocumentFormat, type DocumentFormat } from '../formats/registry';
 import { readRange } from '../text/bytes';
 import { failure } from '../tree/errors';
 import { shortenedInTheMiddle } from '../tree/wording';
 import { choice, inputOf, wholeNumber, withExamples } from './source-options';
-import { print, tell, terminalTask, warn } from './terminal';
+import { print, printWhole, tell, terminalTask, warn } from './terminal';
 
 interface Merge3Flags extends Merge3Options {
   output?: string;

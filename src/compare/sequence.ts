@@ -10,6 +10,9 @@ const ON_BOTH = 0b11;
 /** An index into the left list, and that of the equal item in the right. */
 export type Match = [left: number, right: number];
 
+/** `count` equal items, from an index in each list. */
+export type Run = Record<'left' | 'right' | 'count', number>;
+
 interface Link {
   match: Match;
   previous: Link | undefined;
@@ -33,22 +36,37 @@ function longestRisingRun(left: number[], right: number[]): Match[] {
   return matches.reverse();
 }
 
-function longestCommonSubsequence(left: number[], right: number[]): Match[] | undefined {
-  const matches: Match[] = [];
-  let budget = Math.max(LEAST_COMPARISONS, COMPARISONS_AN_ITEM * (left.length + right.length));
+/** A longest common subsequence as runs, which is quick if the lists differ little. Undefined past `comparisons`. */
+export function commonRuns<Item>(
+  left: readonly Item[],
+  right: readonly Item[],
+  comparisons: number,
+): Run[] | undefined {
+  const runs: Run[] = [];
+  let budget = comparisons;
   const isCommon = (leftIndex: number, rightIndex: number): boolean => {
     if (budget-- < 0) throw new OutOfBudget();
     return left[leftIndex] === right[rightIndex];
   };
   try {
-    diffSequences(left.length, right.length, isCommon, (count, leftIndex, rightIndex) => {
-      for (let step = 0; step < count; step++) matches.push([leftIndex + step, rightIndex + step]);
-    });
-    return matches;
+    diffSequences(left.length, right.length, isCommon, (count, left, right) => runs.push({ left, right, count }));
+    return runs;
   } catch (error) {
     if (error instanceof OutOfBudget) return undefined;
     throw error;
   }
+}
+
+function longestCommonSubsequence(ours: number[], theirs: number[]): Match[] | undefined {
+  const runs = commonRuns(
+    ours,
+    theirs,
+    Math.max(LEAST_COMPARISONS, COMPARISONS_AN_ITEM * (ours.length + theirs.length)),
+  );
+  const matches: Match[] = [];
+  for (const { left, right, count } of runs ?? [])
+    for (let step = 0; step < count; step++) matches.push([left + step, right + step]);
+  return runs && matches;
 }
 
 /**

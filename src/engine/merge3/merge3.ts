@@ -5,6 +5,7 @@
 import type { Fragment } from '../../change/fragment';
 import type { Revision } from '../../change/revision';
 import type { Editable } from '../../change/source-text';
+import { selfCheckFailure } from '../../change/verify';
 import { isAlike, isSame } from '../../compare/equality';
 import { keyCandidates } from '../../operations/identity/items';
 import {
@@ -24,11 +25,10 @@ import { PathBuilder } from '../../tree/path';
 import { run } from '../../tree/routine';
 import type { Task } from '../../tree/task';
 import { shortened } from '../../tree/wording';
-import { openRevision, refuseGzip, type TextInput } from '../editable';
+import { openRevision, refuseGzip } from '../editable';
+import { Folds } from './folds';
 import { plainBytes, plainLines } from './plain-text';
-
-export type Version = Omit<TextInput, 'path' | 'stream'> & { content: Buffer };
-export type Versions = Record<'base' | Side, Version>;
+import { VERB, withLines, type PlainVersion, type Three, type Version } from './versions';
 
 export interface Merge3Options {
   key?: string;
@@ -47,7 +47,6 @@ export interface Merge3 {
 }
 
 const WHOLE_FILE = 'file';
-const VERB = 'a three-way merge';
 
 function open(version: Version, task: Task): Promise<Revision> {
   return openRevision(version, task, { verb: VERB, isLiteral: true, mayBeEmpty: true });
@@ -71,31 +70,31 @@ async function haveSameValue(left: Editable | undefined, right: Editable | undef
 }
 
 class Merger {
-  private readonly lines: Record<'base' | Side, string[]>;
+  /** The base, ours and theirs, once they are read. */
+  sides: Revision[] = [];
   private readonly byLines: Stretch[];
 
   constructor(
-    private readonly versions: Versions,
+    private readonly versions: Three<PlainVersion>,
     private readonly options: Merge3Options,
     private readonly task: Task,
   ) {
-    const [base, ours, theirs] = [versions.base, versions.ours, versions.theirs].map(({ content, name }) =>
-      plainLines(content, name),
-    );
-    this.lines = { base, ours, theirs };
-    this.byLines = mergeLines(base, ours, theirs, true);
+    this.byLines = mergeLines(versions.base.lines, versions.ours.lines, versions.theirs.lines, true);
   }
 
   async merge(): Promise<Merge3> {
     const { versions, options, task } = this;
     const rules = { keys: keyCandidates(options.key), isUnion: options.arrays === 'union' };
-    let sides: Revision[];
     try {
-      sides = [await open(versions.base, task), await open(versions.ours, task), await open(versions.theirs, task)];
+      this.sides = [
+        await open(versions.base, task),
+        await open(versions.ours, task),
+        await open(versions.theirs, task),
+      ];
     } catch (error) {
       return this.fallBack(this.byLines, this.causeOf(error));
     }
-    const [base, ours, theirs] = sides;
+    const [base, ours, theirs] = this.sides;
     if (!ours.source || !theirs.source) return this.fallBack(this.byLines, 'one side is empty');
     try {
       return await this.byKey(await ThreeWayMerge.of(base.source, ours, theirs.source, rules, task));
@@ -155,7 +154,7 @@ class Merger {
     const isBroken = isClean(this.byLines) && !(await this.readCleanMerge());
     if (!isBroken) return this.fallBack(this.byLines, cause);
     return this.fallBack(
-      differences(this.lines.ours, this.lines.theirs),
+      differences(this.versions.ours.lines, this.versions.theirs.lines),
       'the changes of both sides together make a broken file',
     );
   }
@@ -179,14 +178,42 @@ class Merger {
 
   private bytesOf(stretches: Stretch[]): Buffer {
     const { base, ours, theirs } = this.versions;
-    const eol = this.lines.ours[0]?.endsWith('\r\n') ? '\r\n' : '\n';
+    const eol = ours.lines[0]?.endsWith('\r\n') ? '\r\n' : '\n';
     // The byte order mark is merged like a line of its own.
     const like = plainBytes('', base.content).equals(plainBytes('', ours.content)) ? theirs : ours;
     return plainBytes(withMarkers(stretches, this.options.markerSize ?? 7, eol), like.content);
   }
 }
 
-export function merge3(versions: Versions, options: Merge3Options, task: Task): Promise<Merge3> {
+/** Undefined at any doubt, which the merge of the whole versions then settles. */
+export async function mergeFolded(
+  versions: Three<PlainVersion>,
+  options: Merge3Options,
+  task: Task,
+): Promise<Merge3 | undefined> {
+  const folds = await Folds.of(versions, task);
+  if (!folds) return undefined;
+  const merger = new Merger(folds.versions, options, task);
+  const merge = await merger.merge();
+  if (merge.whyByLines || !folds.holdIn(merger.sides.map(({ source }) => source?.hierarchy.root()))) return undefined;
+  const choices = merge.conflicts.length > 0 ? (['ours', 'theirs', undefined] as const) : (['ours'] as const);
+  for (const side of choices) {
+    const bytes = await merge.render(() => side, task);
+    if ((side && folds.hasNewLayout(bytes)) || !folds.unfolded(bytes)) return undefined;
+  }
+  const render: Merge3['render'] = async (...request) => {
+    const bytes = folds.unfolded(await merge.render(...request));
+    if (!bytes) throw selfCheckFailure(versions.ours.name, 'a part that no side changed was moved');
+    return bytes;
+  };
+  return { ...merge, render };
+}
+
+export function mergeWhole(versions: Three<PlainVersion>, options: Merge3Options, task: Task): Promise<Merge3> {
+  return new Merger(versions, options, task).merge();
+}
+
+export async function merge3(versions: Three<Version>, options: Merge3Options, task: Task): Promise<Merge3> {
   const { base, ours, theirs } = versions;
   for (const { name, content } of [ours, theirs, base]) refuseGzip(name, content, VERB);
   const untouched = [
@@ -194,7 +221,7 @@ export function merge3(versions: Versions, options: Merge3Options, task: Task): 
     [base, ours, theirs],
     [ours, theirs, ours],
   ].find(([a, b]) => a.content.equals(b.content));
-  if (untouched)
-    return Promise.resolve({ conflicts: [], resolved: 0, render: () => Promise.resolve(untouched[2].content) });
-  return new Merger(versions, options, task).merge();
+  if (untouched) return { conflicts: [], resolved: 0, render: () => Promise.resolve(untouched[2].content) };
+  const plain = withLines(versions);
+  return (await mergeFolded(plain, options, task)) ?? mergeWhole(plain, options, task);
 }

@@ -23,6 +23,11 @@ const ORDERS: Order[] = [
   (a, b) => a.localeCompare(b, 'en'),
 ];
 
+/** The first order in which all the lists are sorted. */
+export function orderOf(lists: string[][]): Order | undefined {
+  return ORDERS.find((order) => lists.every((keys) => keys.every((key, at) => !at || order(keys[at - 1], key) <= 0)));
+}
+
 /** Merges the members of an object, the items of an array that have a key, or named documents. */
 export class KeyedMerge {
   private readonly base: Map<string, Part>;
@@ -147,13 +152,12 @@ export class KeyedMerge {
   private sortsBefore(theirs: Part, place: number): boolean {
     const { lists, identities } = this;
     if (this.base.has(identities.ours[place])) return false;
-    const isSorted = (order: Order): boolean =>
-      [lists.ours, lists.theirs].every((list) =>
-        list.map(identities.sortKeyOf).every((key, at, keys) => at === 0 || order(keys[at - 1], key) <= 0),
-      );
+    const keysOf = (list: Part[]): string[] => list.map(identities.sortKeyOf);
     // The order of an array's items matters, so one item is too little to take it for sorted.
     const isTelling = lists.container?.type === 'object' || lists.base.length > 1;
-    const { order } = (this.sorting ??= { order: isTelling ? ORDERS.find(isSorted) : undefined });
+    const { order } = (this.sorting ??= {
+      order: isTelling ? orderOf([lists.ours, lists.theirs].map(keysOf)) : undefined,
+    });
     return order !== undefined && order(identities.sortKeyOf(theirs), identities.sortKeyOf(lists.ours[place])) < 0;
   }
 }

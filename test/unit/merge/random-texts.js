@@ -79,7 +79,8 @@ class YamlWriter extends Writer {
 
   /** Writes the anchor and the tag, and gives what to call once the value is written. */
   properties(value, path) {
-    const name = this.dice.percent(isCollection(value) ? 40 : 10) ? `n${this.dice.below(12)}` : undefined;
+    const name =
+      !this.isLiteral && this.dice.percent(isCollection(value) ? 40 : 10) ? `n${this.dice.below(12)}` : undefined;
     const words = [name && `&${name}`, value instanceof Tagged && value.tag].filter(Boolean);
     const mark = Symbol('open');
     if (path === '$') this.last.frames.push(path);
@@ -100,7 +101,7 @@ class YamlWriter extends Writer {
     const entries = entriesOf(value);
     if (!isObject(value) || entries.length === 0) return entries;
     if (this.dice.percent(5)) return [[this.dice.pick(entries)[0], 'shadowed'], ...entries];
-    if (this.dice.percent(5) && !isCollection(entries[0][1]) && !entries[0][1]?.tag) {
+    if (!this.isLiteral && this.dice.percent(5) && !isCollection(entries[0][1]) && !entries[0][1]?.tag) {
       return [
         ...entries.slice(1),
         [undefined, `{ ${this.scalar(entries[0][0], true)}: ${this.scalar(entries[0][1], true)} }`],
@@ -261,10 +262,13 @@ class JsonWriter extends Writer {
   }
 }
 
-/** A file of that format that reads as the value, in a mix of styles. Each comment is `word` and a number. */
-export function randomText(dice, value, format, word = 'note') {
+/**
+ * A file of that format that reads as the value, in a mix of styles. Each comment is `word` and a number. A literal
+ * one has no anchor and no `<<`.
+ */
+export function randomText(dice, value, format, word = 'note', isLiteral = false) {
   const writer = format === 'yaml' ? new YamlWriter(dice) : new JsonWriter(dice, format === 'jsonc');
-  writer.word = word;
+  Object.assign(writer, { word, isLiteral });
   if (format === 'yaml') writer.document(value);
   else writer.value(value, '$', '');
   return writer.finish();

@@ -1,0 +1,93 @@
+import assert from 'node:assert/strict';
+import { dump } from 'js-yaml';
+import { mergeFolded, mergeWhole } from '../../../src/engine/merge3/merge3';
+import { withLines } from '../../../src/engine/merge3/versions';
+import { Task } from '../../../src/tree/task';
+import { forRandomDice } from '../change/laws';
+import { randomText } from '../merge/random-texts';
+import { RandomValues } from '../merge/random-values';
+import { inGitsLines, randomSide } from './random-sides';
+import { merged3 } from './support';
+
+async function outcomeOf(merge) {
+  const texts = [];
+  for (const side of [undefined, 'ours', 'theirs']) texts.push(String(await merge.render(() => side, new Task())));
+  return { texts, conflicts: merge.conflicts.map(({ path, reason }) => `${path}: ${reason}`), why: merge.whyByLines };
+}
+
+/** Fails if folding changes the outcome, and tells whether it was used. */
+async function isFoldedAlike(extension, texts) {
+  const [base, ours, theirs] = texts.map((text) => ({ name: `a.${extension}`, content: Buffer.from(text) }));
+  const request = [withLines({ base, ours, theirs }), {}, new Task()];
+  const folded = await mergeFolded(...request);
+  if (folded) assert.deepEqual(await outcomeOf(folded), await outcomeOf(await mergeWhole(...request)));
+  return folded !== undefined;
+}
+
+const ENTRIES = Object.fromEntries(Array.from({ length: 100 }, (_, nth) => [`é${100 + nth}`, { a: nth, b: 'x' }]));
+const YAML = dump(ENTRIES);
+const JSON_TEXT = `${JSON.stringify({ name: 'a', entries: ENTRIES }, null, 2)}\n`;
+
+/** A base, and two sides that are made from it by a replacement each. */
+const trio = (base, ours, theirs) => [base, base.replace(...ours), base.replace(...theirs)];
+const NEIGHBOURS = [
+  ['a: 0\n', 'a: ours\n'],
+  ['b: x', 'b: theirs'],
+];
+
+describe('folding what no side of a long file has touched', function () {
+  this.timeout(0);
+
+  const folded = {
+    'changes to neighbouring lines': ['yaml', trio(YAML, ...NEIGHBOURS)],
+    'a conflict': ['yaml', trio(YAML, ['a: 50', 'a: ours'], ['a: 50', 'a: theirs'])],
+    'additions to a sorted map': ['yaml', trio(YAML, [/$/, 'éz: 1\n'], [/$/, 'éy: 1\n'])],
+    'a map within a map': ['json', trio(JSON_TEXT, ['"a": 50', '"a": 0'], ['"a": 50,', '$&\n      "c": 1,'])],
+    'CRLF and a byte order mark': [
+      'yaml',
+      trio(YAML, ...NEIGHBOURS).map((it) => `\ufeff${it.replaceAll('\n', '\r\n')}`),
+    ],
+  };
+  for (const [name, [extension, texts]] of Object.entries(folded))
+    it(`gives the same result for ${name}`, async () => assert.ok(await isFoldedAlike(extension, texts)));
+
+  const whole = {
+    'a fault': trio(YAML.replace('a: 70', 'a: [70'), ...NEIGHBOURS),
+    'template code': trio(YAML.replace('a: 70', '{{- if .a }}\n  a: 70\n  {{- end }}'), ...NEIGHBOURS),
+    'an alias whose anchor a side removes': trio(
+      YAML.replace('a: 1\n', 'a: &one 1\n').replace('a: 70', 'a: *one'),
+      ['&one ', ''],
+      NEIGHBOURS[1],
+    ),
+    'a key that a side adds again': trio(YAML, [/$/, 'é150: 1\n'], NEIGHBOURS[1]),
+    'the one key that is out of order': trio(YAML.replace('é150', 'z'), [/$/, 'éz: 1\n'], [/$/, 'éy: 1\n']),
+    'lines that a side turns into a string': trio(dump({ top: ENTRIES }), ['top:', 'top: |'], NEIGHBOURS[1]),
+    'how wide the dashes are': trio(
+      YAML.replace('a: 70', 'a:\n    -   c: 1'),
+      ['a: 0', 'a: 1'],
+      ['b: x', 'b:\n    -   c: 1'],
+    ),
+    'members that a side moves to another map': trio(dump({ top: ENTRIES }), ['  é110:', 'new:\n$&'], NEIGHBOURS[1]),
+  };
+  for (const [name, texts] of Object.entries(whole))
+    it(`does not hide ${name}`, async () => assert.equal(await isFoldedAlike('yaml', texts), false));
+
+  it('still warns of a fault far from the changes', async () => {
+    assert.match((await merged3('yaml', whole['a fault'])).warning, /^a\.yaml:21\d:/);
+  });
+
+  it('gives the same result for generated files', async () => {
+    let foldedRuns = 0;
+    await forRandomDice(30, async (dice, shown) => {
+      const format = dice.pick(['yaml', 'yaml', 'jsonc', 'json']);
+      const value = Object.fromEntries(
+        Array.from({ length: 60 }, (_, nth) => [`key${nth}`, new RandomValues(dice, false).object(1)]),
+      );
+      const base = inGitsLines(randomText(dice, value, format, 'note', true).text);
+      shown.push(base);
+      for (const word of ['mine', 'yours']) shown.push(await randomSide(dice, format, base, value, word));
+      if (await isFoldedAlike(format, shown)) foldedRuns++;
+    });
+    assert.ok(foldedRuns >= 5, `only ${foldedRuns} were folded`);
+  });
+});
