@@ -90,6 +90,20 @@ const withSteadyYamlState = {
   },
 };
 
+/** Each of these loads Node's streams or more, which a short command would wait for and never use. */
+const withLazyBuiltins = {
+  name: 'lazy-builtins',
+  setup(build) {
+    build.onResolve({ filter: /^node:(child_process|v8|worker_threads)$/ }, ({ path, namespace }) =>
+      namespace === 'lazy' ? undefined : { path, namespace: 'lazy' },
+    );
+    build.onLoad({ filter: /./, namespace: 'lazy' }, ({ path }) => {
+      const getters = Object.keys(require(path)).map((name) => `get ${name}() { return require('${path}').${name} }`);
+      return { contents: `module.exports = { ${getters.join()} }` };
+    });
+  },
+};
+
 function optionsFor(entry, { production, minify, watch }) {
   if (!Object.hasOwn(ENTRIES, entry)) throw new Error(`No entry "${entry}". Try ${Object.keys(ENTRIES).join(', ')}.`);
   return {
@@ -107,6 +121,7 @@ function optionsFor(entry, { production, minify, watch }) {
     plugins: [
       withSteadyYamlState,
       ...(entry === 'extension' ? [withoutParsers] : []),
+      ...(entry === 'commands' ? [withLazyBuiltins] : []),
       driversApart,
       { name: 'write-outputs', setup: (build) => build.onEnd((result) => writeOutputs(entry, result)) },
     ],

@@ -1,6 +1,6 @@
 // The build's half of src/cli/launch.ts.
+const { execFileSync } = require('node:child_process');
 const { createHash } = require('node:crypto');
-const { Script } = require('node:vm');
 
 /** The commands' bundle is one function, which is given what a module would be. */
 const AS_FUNCTION = { banner: { js: '(function (require, __dirname) {' }, footer: { js: '})' } };
@@ -9,7 +9,11 @@ const AS_FUNCTION = { banner: { js: '(function (require, __dirname) {' }, footer
 function withCodeCache(bundle) {
   const digest = createHash('sha256').update(bundle).digest('hex');
   const source = `${bundle}//${digest}`;
-  return { source, cache: Buffer.concat([Buffer.from(digest), new Script(source).createCachedData()]) };
+  const compiled = execFileSync(process.execPath, [require.resolve('./warm-up')], {
+    input: source,
+    maxBuffer: Infinity,
+  });
+  return { source, cache: Buffer.concat([Buffer.from(digest), compiled]) };
 }
 
 module.exports = { AS_FUNCTION, withCodeCache };

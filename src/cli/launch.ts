@@ -1,6 +1,7 @@
 // What `treewise` runs. Compiling the commands' bundle takes half as long as Node's own start, and git starts the merge
 // driver once for each file. So the build leaves V8's compiled form beside the bundle, and this file loads the two.
 // Another version of Node ignores that form, and compiles the bundle as usual.
+import { isAscii } from 'node:buffer';
 import fs from 'node:fs';
 import path from 'node:path';
 import { Script } from 'node:vm';
@@ -18,7 +19,8 @@ function cacheFor(source: string): Buffer | undefined {
 }
 
 const filename = path.join(__dirname, 'commands.js');
-const source = fs.readFileSync(filename, 'utf8');
+const bundle = fs.readFileSync(filename);
+const source = bundle.toString(isAscii(bundle) ? 'latin1' : 'utf8');
 const run = new Script(source, { filename, cachedData: cacheFor(source) }).runInThisContext() as (
   load: NodeJS.Require,
   folder: string,

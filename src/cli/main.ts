@@ -4,7 +4,6 @@
 // and exit status 2.
 import { Command, CommanderError } from 'commander';
 import { version } from '../../package.json';
-import { describeProblem, problemOf } from '../tree/errors';
 import { addDiffCommand } from './diff-command';
 import { addEditCommands } from './edit-commands';
 import { addFindCommand } from './find-command';
@@ -15,41 +14,39 @@ import { addShapeCommand } from './shape-command';
 import { addShowCommand } from './show-command';
 import { withExamples } from './source-options';
 import { addStatsCommand } from './stats-command';
-import { clearProgress, tell, withoutPasswords } from './terminal';
+import { clearProgress, fail, streams, withoutPasswords } from './terminal';
 import { addUnflattenCommand } from './unflatten-command';
-
-const EXIT_ERROR = 2;
 
 function report(error: unknown): void {
   // Commander has printed its own message, or the help.
-  if (!(error instanceof CommanderError)) tell(describeProblem(problemOf(error)));
-  process.exitCode = error instanceof CommanderError && error.exitCode === 0 ? 0 : EXIT_ERROR;
+  if (!(error instanceof CommanderError)) fail(error);
+  else if (error.exitCode !== 0) fail();
 }
-
-process.stdout.on('error', (error: NodeJS.ErrnoException) => {
-  // Windows may call a closed pipe the end of the file.
-  if (error.code !== 'EPIPE' && error.code !== 'EOF') report(error);
-  process.exit();
-});
-// The results are still wanted when nobody reads the warnings.
-process.stderr.on('error', () => {});
 
 const program = new Command('treewise')
   .description('Browse, search, edit, compare and merge JSON, YAML, TOML, XML, folders and id/parent tables.')
   .version(version)
-  .configureOutput({ outputError: (text, write) => write(withoutPasswords(text)) })
+  .configureOutput({
+    writeOut: (text) => streams().stdout.write(text),
+    writeErr: (text) => streams().stderr.write(text),
+    outputError: (text, write) => write(withoutPasswords(text)),
+  })
   .exitOverride();
 
-addShowCommand(program);
-addShapeCommand(program);
-addFindCommand(program);
-addFlattenCommand(program);
-addUnflattenCommand(program);
-addDiffCommand(program);
-addMergeCommand(program);
-addMerge3Commands(program);
-addEditCommands(program);
-addStatsCommand(program);
+const ADDERS = [
+  addShowCommand,
+  addShapeCommand,
+  addFindCommand,
+  addFlattenCommand,
+  addUnflattenCommand,
+  addDiffCommand,
+  addMergeCommand,
+  addMerge3Commands,
+  addEditCommands,
+  addStatsCommand,
+];
+// Git starts merge3 once for each file, so it does not wait for the others to be declared.
+for (const add of process.argv[2] === 'merge3' ? [addMerge3Commands] : ADDERS) add(program);
 
 withExamples(program, [
   'show dump.json --depth 2',

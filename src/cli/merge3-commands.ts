@@ -46,7 +46,7 @@ async function runMerge3(files: string[], flags: Merge3Flags): Promise<void> {
   const bytes = await merge.render(() => flags.prefer, task);
   const { output = '-', name } = flags;
   if (merge.whyByLines) warn(`${name ? `${name}: ` : ''}merged by lines, not by key: ${merge.whyByLines}`);
-  await (output === '-' ? print(bytes) : writeAtomically(output, (write) => write(bytes)));
+  await (output === '-' ? printWhole(bytes) : writeAtomically(output, (write) => write(bytes)));
   if (flags.prefer || merge.conflicts.length === 0) return;
   for (const { path, reason } of merge.conflicts) {
     tell(`${name ? `${name}: ` : ''}conflict${path ? ` at ${shortenedInTheMiddle(path, 200)}` : ''}: ${reason}`);

@@ -53,11 +53,10 @@ function isDelimited([header = '', row = '']: string[]): boolean {
 }
 
 function textKindOf(head: string): string | undefined {
-  const lines = head
-    .split(/[\r\n]+/)
-    .map((line) => line.trim().slice(0, LONGEST_LINE_LOOKED_AT))
-    .filter((line) => /^[^#;]/.test(line))
-    .slice(0, LINES_LOOKED_AT);
+  const lines: string[] = [];
+  for (const [line] of head.matchAll(/\S[^\r\n]*/g)) {
+    if (/^[^#;]/.test(line) && lines.push(line.trimEnd().slice(0, LONGEST_LINE_LOOKED_AT)) === LINES_LOOKED_AT) break;
+  }
   const [first = ''] = lines;
   const count = (pattern: RegExp): number => lines.filter((line) => pattern.test(line)).length;
   const [settings, keys] = [count(SETTING), count(KEY_WITH_COLON)];
