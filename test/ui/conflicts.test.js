@@ -15,7 +15,7 @@ async function inConflict(options) {
   return Workbench.open({}, { workspace: repository.folder, settings: { 'git.enabled': true }, ...options });
 }
 
-const lensIn = (editor) => editor.page.locator('.codelens-decoration a:visible', { hasText: /Resolve.by.Key/ });
+const clickLens = async (editor) => (await editor.lens(/Resolve.by.Key/)).click();
 
 describe('Resolve by Key', () => {
   let editor;
@@ -28,7 +28,7 @@ describe('Resolve by Key', () => {
 
   it('resolves what is no conflict by key, as one edit', async () => {
     await editor.openFile('clean.json');
-    await lensIn(editor).click();
+    await clickLens(editor);
     await editor.seeText(/"a": 1,\n {2}"m": 1,\n {2}"z": 1\n\}/);
     await editor.seeNotification('No conflict is left in clean.json');
     await editor.undo();
@@ -38,7 +38,7 @@ describe('Resolve by Key', () => {
   it('asks before it replaces an edit', async () => {
     await editor.pasteAt(2, 9, '0');
     await editor.seeText(/"a": 10/);
-    await lensIn(editor).click();
+    await clickLens(editor);
     const dialog = editor.page.locator('.monaco-dialog-box', { hasText: 'clean.json has been edited' });
     await dialog.getByRole('button', { name: 'Cancel' }).click();
     await editor.seeText(/"a": 10[^]*<{7} HEAD/);
@@ -75,7 +75,7 @@ describe('Resolve by Key in Restricted Mode', () => {
     const editor = await inConflict({ trusted: false });
     try {
       await editor.openFile('values.yaml');
-      await lensIn(editor).click();
+      await clickLens(editor);
       await editor.seeNotification('turns off in Restricted Mode');
     } finally {
       await editor.closeWithoutErrors();

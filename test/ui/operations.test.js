@@ -133,7 +133,7 @@ describe('find, flatten, merge and the report', () => {
   it('opens the report from a lens, zooms, and jumps to a node', async () => {
     const { page, report } = editor;
     await editor.openFile('tags.json');
-    await page.locator('.codelens-decoration a', { hasText: 'depth 4 · 9 nodes' }).click();
+    await (await editor.lens('depth 4 · 9 nodes')).click();
     await report.locator('.box', { hasText: HTML_KEY }).click();
     await report.locator('.crumbs', { hasText: HTML_KEY }).waitFor();
     assert.equal(await report.locator('img').count(), 0);
@@ -165,7 +165,7 @@ describe('find, flatten, merge and the report', () => {
   it('reports on a section, and says when its source has changed', async () => {
     const { page, report } = editor;
     await editor.openFile('tags.json');
-    await page.locator('.codelens-decoration a', { hasText: '3 levels below · 7 nodes' }).click();
+    await (await editor.lens('3 levels below · 7 nodes')).click();
     await report.locator('.figures div', { hasText: 'Nodes7' }).waitFor();
     fs.writeFileSync(path.join(editor.workspace, 'tags.json'), JSON.stringify({ [HTML_KEY]: [1] }));
     await report.getByText('Refresh').click();

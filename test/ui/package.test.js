@@ -82,7 +82,7 @@ describe('the installed package, in a clean profile in Restricted Mode', () => {
 
     it('resolves a conflict without git', async () => {
       await tryStep('Resolve a git conflict', 'Open a Sample Conflict', 'dependencies.json');
-      await editor.page.locator('.codelens-decoration a:visible', { hasText: /Resolve.by.Key/ }).click();
+      await (await editor.lens(/Resolve.by.Key/)).click();
       await editor.seeText(
         /"cart": "\^4.0.0",\n +"labels": "\^2.1.0",\n.*"(weather|postage)".*\n.*"(weather|postage)"/,
       );

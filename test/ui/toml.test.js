@@ -55,7 +55,7 @@ describe('TOML in the editor', () => {
 
   it('resolves a git conflict by key', async () => {
     await editor.openFile('Cargo.toml');
-    await editor.page.locator('.codelens-decoration a:visible', { hasText: /Resolve.by.Key/ }).click();
+    await (await editor.lens(/Resolve.by.Key/)).click();
     await editor.seeText(/log = "0.4"\nrand = "0.8" # dice\ntokio = "1"/);
   });
 

@@ -234,15 +234,29 @@ export class Workbench {
     return this.pane(pane).locator('.monaco-list-row', { has: name }).first();
   }
 
-  /** A click on a row that a refresh is replacing is lost, so each is checked. */
+  /** A click on a row that a refresh is replacing is lost or undone, so at any miss it starts again from the top. */
   async expand(...labels) {
-    for (const label of labels) {
-      await eventually(async () => {
+    const briefly = { timeout: 3000 };
+    await eventually(async () => {
+      for (const label of labels) {
         const row = this.row(label);
-        if ((await row.getAttribute('aria-expanded')) !== 'true') await row.locator('.monaco-tl-twistie').click();
-        await row.and(this.page.locator('[aria-expanded=true]')).waitFor({ timeout: 3000 });
+        const isOpen = (await row.getAttribute('aria-expanded', briefly)) === 'true';
+        if (!isOpen) await row.locator('.monaco-tl-twistie').click(briefly);
+        await row.and(this.page.locator('[aria-expanded=true]')).waitFor(briefly);
+      }
+    }, 60_000);
+  }
+
+  /** VS Code drops its request for lenses when the editor loses the focus, and repeats it when that comes back. */
+  async lens(hasText) {
+    const lens = this.page.locator('.codelens-decoration a:visible', { hasText }).first();
+    await eventually(async () => {
+      await lens.waitFor({ timeout: 5000 }).catch(async (error) => {
+        await this.focusEditor();
+        throw error;
       });
-    }
+    }, 60_000);
+    return lens;
   }
 
   /** The visible rows as `label | description`, indented by level. */

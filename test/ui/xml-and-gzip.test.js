@@ -35,7 +35,7 @@ describe('XML and gzip in the editor', () => {
   after(() => editor?.closeWithoutErrors());
 
   it('follows the cursor through elements, and copies their XPath', async () => {
-    await editor.page.locator('.codelens-decoration', { hasText: 'depth 3 · 11 nodes' }).waitFor();
+    await editor.lens('depth 3 · 11 nodes');
     await editor.goToLine(11, 18);
     await editor.seeStatus(VERSION);
     await editor.seeRows(['  dependency[1] junit | 2 children', '    @scope | "test"', '    version | "2.0.9"']);
