@@ -5,6 +5,7 @@ const [START, END, AFTER, NAME_AND_KIND, POSITION, FIELDS] = [0, 1, 2, 3, 4, 5];
 const BLOCK_BITS = 16;
 const IN_BLOCK = 2 ** BLOCK_BITS - 1;
 const KIND_BITS = 3;
+const KIND_MASK = 2 ** KIND_BITS - 1;
 /** Up to this many children are found by stepping through them. */
 const FEW = 32;
 const ALONE = -1;
@@ -62,7 +63,7 @@ export class NodeIndex {
   }
 
   kind(node: number): number {
-    return this.field(node, NAME_AND_KIND) & (2 ** KIND_BITS - 1);
+    return this.field(node, NAME_AND_KIND) & KIND_MASK;
   }
 
   childCount(parent: number): number {

@@ -23,6 +23,16 @@ function asCharacters(bytes: Buffer): string {
   return Buffer.from(units.buffer).toString('utf16le');
 }
 
+/**
+ * V8 gives the objects of a subclass room for more properties. Without it, our handlers turn the parser into a
+ * dictionary, which is five times as slow.
+ */
+class Parser extends SaxesParser {
+  constructor() {
+    super({ position: false, defaultXMLVersion: '1.0', forceXMLVersion: true });
+  }
+}
+
 /** Fills the index of a text's nodes from the events of saxes. It throws a `Fault` at the first one. */
 export class Scanner {
   readonly index: NodeIndex;
@@ -31,7 +41,7 @@ export class Scanner {
   readonly markupReferences: MarkupReference[] = [];
   /** All before this offset has been given to the parser. */
   at = 0;
-  private readonly parser = new SaxesParser({ position: false, defaultXMLVersion: '1.0', forceXMLVersion: true });
+  private readonly parser = new Parser();
   /** The end of the last markup that was sound. */
   private sound = 0;
   /** `sound` at the last complaint that was excused. One comment may hold a million control characters. */
@@ -147,7 +157,8 @@ export class Scanner {
     const end = this.parser.position;
     const start = end - length - 2;
     const name = decodeLeniently(this.text.subarray(start + 1, end - 1));
-    if (this.text[start] !== AMPERSAND || /[^\w#:.\x80-\uffff-]/.test(name)) checkAmpersands(this.progress());
+    if (this.text[start] !== AMPERSAND || /[^\w:.\x80-\uffff-]/.test(name.replace(/^#/, '')))
+      checkAmpersands(this.progress());
     const { bytes, hasMarkup } = this.entities.use(name, start);
     if (hasMarkup && this.isInTag) throw new Fault(start, "this entity holds a <, which an attribute's value cannot");
     if (hasMarkup) this.markupReferences.push({ start, end, name });
@@ -158,8 +169,9 @@ export class Scanner {
   private addText(end: number, isLast: boolean): void {
     const { open, text, textStart: start } = this;
     if (end === start || open.length === 0) return;
-    let [solid, hasSpace] = [start, false];
-    for (let at: number | undefined = start; at !== undefined; at = this.empties.get(solid)) {
+    let solid = afterSpace(text, start);
+    let hasSpace = solid > start;
+    for (let at; solid < end && this.empties.size > 0 && (at = this.empties.get(solid));) {
       solid = afterSpace(text, at);
       hasSpace ||= solid > at;
     }
