@@ -13,6 +13,13 @@ import { openTree } from '../editable';
 import { plainBytes, plainLines } from './plain-text';
 import { each, VERB, type PlainVersion, type Three } from './versions';
 
+/** Its line and column count from 0. */
+interface Member {
+  node: TreeNode;
+  line: number;
+  column: number;
+}
+
 interface Fold {
   /** Its lines in the base. `end` is where the next member starts. */
   start: number;
@@ -33,8 +40,10 @@ const COMPARISONS_A_LINE = 100;
 /** The lines that stay in view around a change, so that the line merge sees what it would have. */
 const MARGIN = 3;
 const DEEPEST = 16;
-/** An anchor, an alias, a tag or `<<`, which may mean something far away; or a line end that git does not know. */
-const REACHES_OUT = /(?:^|[-:?]\s|[[{,])[ \t]*[&*!]\S|<<\s*:|\r(?!\n)/m;
+/** An anchor, an alias, a tag or `<<`, which may mean something far away. */
+const REACHES_OUT = /(?:^|[-:?]\s|["'\]}]\s*:|[[{,])[ \t]*[&*!]\S|<<\s*:/m;
+/** To a parser it ends a line, and to git it does not. */
+const LONE_CR = /\r(?!\n)/;
 
 /** The value of the member that stands in, which has the name of the first that it hides. */
 function markOf({ start }: Fold): string {
@@ -49,30 +58,44 @@ function runAt(runs: Run[], line: number): Run | undefined {
   return runs[lastAtMost(runs.length, (index) => runs[index].left, line)];
 }
 
+/** Those that stand in the map's own text, in its order. An alias and `<<` show members from elsewhere. */
+function membersOf(map: TreeNode, { locator }: Hierarchy): Member[] {
+  const members: Member[] = [];
+  let least = extentOf(map)?.start ?? 0;
+  for (const node of map.children()) {
+    const offset = extentOf(node)?.entryStart ?? -1;
+    if (!locator || offset < least) continue;
+    const { line, column } = locator.placeOf((least = offset));
+    members.push({ node, line: line - 1, column: column - 1 });
+  }
+  return members;
+}
+
 function foldedMaps(base: Hierarchy, lines: string[], runs: Three<Run[]>): FoldedMap[] {
-  // NaN, if something stands before the member on its line.
-  const lineStartedBy = (member: TreeNode): number => {
-    const place = base.locator?.placeOf(extentOf(member)?.entryStart ?? 0);
-    return place && lines[place.line - 1].search(/\S/) === place.column - 1 ? place.line - 1 : NaN;
-  };
+  const mayReachOut = /[&*!<]/.test(lines.join(''));
+  const startsLine = ({ line, column }: Member): boolean => lines[line].search(/\S/) === column;
   const isKept = (start: number, end: number, run = { left: 0, count: 0 }): boolean =>
-    start < end && run.left + MARGIN <= start && end + MARGIN < run.left + run.count;
+    run.left + MARGIN <= start && end + MARGIN < run.left + run.count;
+  const isFoldable = (member: Member, next: Member | undefined): next is Member =>
+    next?.column === member.column &&
+    startsLine(member) &&
+    startsLine(next) &&
+    isKept(member.line, next.line, runAt(runs.ours, member.line)) &&
+    isKept(member.line, next.line, runAt(runs.theirs, member.line)) &&
+    !(mayReachOut && REACHES_OUT.test(lines.slice(member.line, next.line).join('')));
   const maps: FoldedMap[] = [];
   const waiting = [{ map: base.root(), path: [] as string[] }];
   for (const { map, path } of waiting) {
     if (map.type !== 'object' || path.length > DEEPEST) continue;
-    const members = [...map.children()];
-    const starts = members.map(lineStartedBy);
     const folds: Fold[] = [];
-    members.forEach((member, index) => {
-      const start = starts[index];
-      const end = starts[index + 1];
-      if (isKept(start, end, runAt(runs.ours, start)) && isKept(start, end, runAt(runs.theirs, start))) {
-        if (folds.at(-1)?.end !== start) folds.push({ start, end, names: [] });
+    membersOf(map, base).forEach((member, index, members) => {
+      const next = members.at(index + 1);
+      if (isFoldable(member, next)) {
+        if (folds.at(-1)?.end !== member.line) folds.push({ start: member.line, end: next.line, names: [] });
         const fold = folds[folds.length - 1];
-        fold.end = end;
-        fold.names.push(nameOf(member));
-      } else waiting.push({ map: member, path: [...path, nameOf(member)] });
+        fold.end = next.line;
+        fold.names.push(nameOf(member.node));
+      } else waiting.push({ map: member.node, path: [...path, nameOf(member.node)] });
     });
     if (folds.length > 0) maps.push({ path, folds });
   }
@@ -121,7 +144,7 @@ export class Folds {
     const isPlain = ({ content }: PlainVersion): boolean => isUtf8(content) && !content.includes(MARK);
     if (!standIn || lines.length < LEAST_LINES || !Object.values(whole).every(isPlain)) return undefined;
     const text = lines.join('');
-    if (REACHES_OUT.test(text)) return undefined;
+    if (LONE_CR.test(text)) return undefined;
     const [ours, theirs] = [whole.ours, whole.theirs].map((side) =>
       commonRuns(lines, side.lines, COMPARISONS_A_LINE * lines.length),
     );

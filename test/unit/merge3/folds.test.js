@@ -40,6 +40,10 @@ describe('folding what no side of a long file has touched', function () {
 
   const folded = {
     'changes to neighbouring lines': ['yaml', trio(YAML, ...NEIGHBOURS)],
+    'an anchor and its aliases': [
+      'yaml',
+      trio(YAML.replace('é120:', '$& &one').replace('a: 70', 'a: *one').replace('a: 80', '<<: *one'), ...NEIGHBOURS),
+    ],
     'a conflict': ['yaml', trio(YAML, ['a: 50', 'a: ours'], ['a: 50', 'a: theirs'])],
     'additions to a sorted map': ['yaml', trio(YAML, [/$/, 'éz: 1\n'], [/$/, 'éy: 1\n'])],
     'a map within a map': ['json', trio(JSON_TEXT, ['"a": 50', '"a": 0'], ['"a": 50,', '$&\n      "c": 1,'])],
@@ -83,7 +87,7 @@ describe('folding what no side of a long file has touched', function () {
       const value = Object.fromEntries(
         Array.from({ length: 60 }, (_, nth) => [`key${nth}`, new RandomValues(dice, false).object(1)]),
       );
-      const base = inGitsLines(randomText(dice, value, format, 'note', true).text);
+      const base = inGitsLines(randomText(dice, value, format, 'note', dice.percent(50)).text);
       shown.push(base);
       for (const word of ['mine', 'yours']) shown.push(await randomSide(dice, format, base, value, word));
       if (await isFoldedAlike(format, shown)) foldedRuns++;
