@@ -1,8 +1,10 @@
-// Reads the commands' bundle from standard input, and prints V8's compiled form of it. V8 compiles a function only when
-// it is first called, so the bundle first does what git would ask of it.
+// Reads the commands' bundle from standard input, and writes V8's compiled form of it to the file that is named. V8
+// compiles a function only when it is first called, so the bundle first does what git would ask of it.
 const { once } = require('node:events');
 const fs = require('node:fs');
 const path = require('node:path');
+const { setImmediate } = require('node:timers/promises');
+const { setFlagsFromString } = require('node:v8');
 const { Script } = require('node:vm');
 const { dump } = require('js-yaml');
 const { runMain } = require('./run-main');
@@ -19,6 +21,7 @@ function versionWith(changes) {
 
 runMain(async () => {
   const script = new Script(fs.readFileSync(0, 'utf8'));
+  const [output] = process.argv.slice(2);
   const { folder } = temporaryFolder();
   for (const [extension, spell] of Object.entries(SPELLINGS)) {
     const files = [{}, { port: 81, ours: true }, { name: 'c', theirs: true }].map((changes, side) => {
@@ -28,7 +31,11 @@ runMain(async () => {
     });
     process.argv.splice(2, Infinity, 'merge3', ...files, '-o', files[1]);
     script.runInThisContext()(require, folder);
+    // Node says so only after a turn of its loop.
+    await setImmediate();
     await once(process, 'beforeExit');
   }
-  process.stdout.write(script.createCachedData());
+  // merge3 may have turned this off, and V8 refuses a form that was made under other flags.
+  setFlagsFromString('--opt');
+  fs.writeFileSync(output, script.createCachedData());
 });

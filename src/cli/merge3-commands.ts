@@ -1,10 +1,18 @@
 import fs from 'node:fs';
+import { availableParallelism } from 'node:os';
+import { setFlagsFromString } from 'node:v8';
 import { InvalidArgumentError, Option, type Command } from 'commander';
 import { writeAtomically } from '../engine/atomic-file';
 import type { Merge3Options } from '../engine/merge3/merge3';
 import type { Version } from '../engine/merge3/versions';
 import { bytesOf, isFolder } from '../engine/open';
-import { DOCUMENT_FORMATS, formatByName, isDocumentFormat, type DocumentFormat } from '../formats/registry';
+import {
+  descriptorOf,
+  DOCUMENT_FORMATS,
+  formatByName,
+  isDocumentFormat,
+  type DocumentFormat,
+} from '../formats/registry';
 import { readRange } from '../text/bytes';
 import { failure } from '../tree/errors';
 import { shortenedInTheMiddle } from '../tree/wording';
@@ -35,12 +43,22 @@ async function versionOf(file: string, role: string, files: string[], { name, as
   return { name: name ? `${role}:${name}` : inputOf(file).name, content, as: as ?? shown };
 }
 
+/**
+ * A modest file is merged before V8 has optimized its parser, and with few cores the threads that do so hold up the
+ * merge. Below and above these sizes, turning them off costs more than it saves.
+ */
+function spareOptimizing({ as, content: { length } }: Version): void {
+  if (descriptorOf(as)?.isCostly && length > 3000 && length < 40_000 && availableParallelism() <= 2)
+    setFlagsFromString('--no-opt');
+}
+
 async function runMerge3(files: string[], flags: Merge3Flags): Promise<void> {
   if (files.filter((file) => file === '-').length > 1) throw failure('usage', 'standard input can be read only once');
   const { merge3 } = await import('../engine/merge3/merge3');
   const [base, ours, theirs] = await Promise.all(
     ['base', 'ours', 'theirs'].map((role, at) => versionOf(files[at], role, files, flags)),
   );
+  spareOptimizing(ours);
   const task = terminalTask();
   const merge = await merge3({ base, ours, theirs }, flags, task);
   const bytes = await merge.render(() => flags.prefer, task);

@@ -8,7 +8,12 @@ const { agree, judged, row, seconds, table, times } = require('./report');
 const SECTIONS = 200;
 const RUNS = 15;
 const MOST_START_UPS = 3;
-const SPELLINGS = { json: (value) => JSON.stringify(value, null, 2), yaml: dump };
+/** Nothing can be folded in the last, so it is the worst case. */
+const FILES = [
+  ['JSON', 'json', (value) => JSON.stringify(value, null, 2)],
+  ['YAML', 'yaml', dump],
+  ['YAML that is one list', 'yaml', (value) => dump(Object.values(value))],
+];
 
 /** About 2,000 lines. Each side changes one of two neighbouring lines in five places, which git cannot merge. */
 function versionOf(changed) {
@@ -21,7 +26,7 @@ function versionOf(changed) {
 
 async function merge3() {
   table('Three-way merge of 2,000 lines', 'format', 'Treewise', "Node's start-up", 'ratio', 'goal');
-  for (const [extension, spell] of Object.entries(SPELLINGS)) {
+  for (const [format, extension, spell] of FILES) {
     const files = [undefined, 'b', 'c'].map((changed, side) => {
       const file = inputPath(`side-${side}.${extension}`);
       fs.writeFileSync(file, spell(versionOf(changed)));
@@ -33,10 +38,10 @@ async function merge3() {
     ];
     const [ours, node] = await alternately(jobs, RUNS);
     const ratio = ours.seconds / node.seconds;
-    const name = `merge3 of ${extension.toUpperCase()}`;
+    const name = `merge3 of ${format}`;
     agree(name, ours.answer, 10);
     const shown = judged(times(ratio), ratio <= MOST_START_UPS, `${name} takes ${times(ratio)} Node's start-up`);
-    row(extension.toUpperCase(), seconds(ours), seconds(node), shown, `at most ${MOST_START_UPS}×`);
+    row(format, seconds(ours), seconds(node), shown, `at most ${MOST_START_UPS}×`);
   }
 }
 

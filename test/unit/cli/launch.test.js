@@ -22,6 +22,14 @@ describe("the command line's launcher", () => {
     }
   });
 
+  it('is built with a cache that V8 takes', () => {
+    const isRejected = `new vm.Script(fs.readFileSync('commands.js', 'utf8'), {
+      cachedData: fs.readFileSync('commands.cache').subarray(64),
+    }).cachedDataRejected`;
+    const options = { cwd: path.join(ROOT, 'dist'), encoding: 'utf8' };
+    assert.equal(execFileSync(process.execPath, ['-p', isRejected], options), 'false\n');
+  });
+
   it('does not run the cache of an older bundle of the same length', () => {
     assert.equal(launched({ 'commands.js': source, 'commands.cache': saying('old').cache }), 'new\n');
   });
