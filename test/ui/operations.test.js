@@ -163,7 +163,7 @@ describe('find, flatten, merge and the report', () => {
   });
 
   it('reports on a section, and says when its source has changed', async () => {
-    const { page, report } = editor;
+    const { report } = editor;
     await editor.openFile('tags.json');
     await (await editor.lens('3 levels below · 7 nodes')).click();
     await report.locator('.figures div', { hasText: 'Nodes7' }).waitFor();
