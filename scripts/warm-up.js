@@ -10,21 +10,34 @@ const { dump } = require('js-yaml');
 const { runMain } = require('./run-main');
 const { temporaryFolder } = require('./temporary-folder');
 
-const SPELLINGS = { json: (value) => JSON.stringify(value, null, 2), yaml: (value) => `# A sample\n${dump(value)}` };
+const ARRANGEMENTS = [
+  (entries) => Object.fromEntries(entries.map((entry) => [entry.name, entry])),
+  (entries) => entries,
+];
+const SPELLINGS = [
+  ...ARRANGEMENTS.map((arrange) => ['json', (entries) => JSON.stringify(arrange(entries), null, 2)]),
+  ...ARRANGEMENTS.map((arrange) => ['yaml', (entries) => `# A sample\n${dump(arrange(entries))}`]),
+  ['yaml', (entries) => dump(entries.map(({ name, ...rest }) => ({ title: name, ...rest })))],
+  ['yaml', (entries) => entries.map((metadata) => `---\n${dump({ kind: 'Sample', metadata })}`).join('')],
+];
 
 /** Long enough to be folded. */
 function versionWith(changes) {
-  const entry = { name: 'a', port: 80, tags: ['b'] };
-  const entries = Array.from({ length: 60 }, (_, index) => [`entry${index}`, index ? entry : { ...entry, ...changes }]);
-  return JSON.parse(JSON.stringify(Object.fromEntries(entries)));
+  return Array.from({ length: 60 }, (_, index) => ({
+    name: `entry${index}`,
+    host: 'a',
+    port: 80,
+    tags: ['b'],
+    ...(index ? {} : changes),
+  }));
 }
 
 runMain(async () => {
   const script = new Script(fs.readFileSync(0, 'utf8'));
   const [output] = process.argv.slice(2);
   const { folder } = temporaryFolder();
-  for (const [extension, spell] of Object.entries(SPELLINGS)) {
-    const files = [{}, { port: 81, ours: true }, { name: 'c', theirs: true }].map((changes, side) => {
+  for (const [extension, spell] of SPELLINGS) {
+    const files = [{}, { port: 81, ours: true }, { host: 'c', theirs: true }].map((changes, side) => {
       const file = path.join(folder, `${side}.${extension}`);
       fs.writeFileSync(file, spell(versionWith(changes)));
       return file;

@@ -62,8 +62,8 @@ export interface FormatDescriptor<Name extends string = string> {
   readonly hasTags?: boolean;
   /** A small document, for a splicer to replace with a new one. Without this member it is `null`. */
   readonly placeholder?: string;
-  /** Spells a member that can take the place of the lines of any others but the last, from two strings of JSON. */
-  readonly standIn?: (name: string, value: string) => string;
+  /** What follows any entry but the last on its line, in a format where an entry may be spelled as JSON. */
+  readonly afterEntry?: string;
   /** Whether its nodes are elements, with XPath for paths: see tree/elements.ts. */
   readonly hasElements?: boolean;
   readonly excerpt: Excerpt;

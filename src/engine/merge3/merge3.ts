@@ -26,7 +26,7 @@ import { run } from '../../tree/routine';
 import type { Task } from '../../tree/task';
 import { shortened } from '../../tree/wording';
 import { openRevision, refuseGzip } from '../editable';
-import { Folds } from './folds';
+import { Folds } from './folding/folds';
 import { plainBytes, plainLines } from './plain-text';
 import { VERB, withLines, type PlainVersion, type Three, type Version } from './versions';
 
@@ -191,7 +191,7 @@ export async function mergeFolded(
   options: Merge3Options,
   task: Task,
 ): Promise<Merge3 | undefined> {
-  const folds = await Folds.of(versions, task);
+  const folds = await Folds.of(versions, keyCandidates(options.key), task);
   if (!folds) return undefined;
   const merger = new Merger(folds.versions, options, task);
   const merge = await merger.merge();

@@ -28,7 +28,7 @@ export const yaml: FormatDescriptor<'yaml'> = {
   exceedsJson: true,
   hasTags: true,
   excerpt: { format: 'yaml', languageId: 'yaml', uncheckedLanguageId: 'yaml', lineComment: '#' },
-  standIn: (name, value) => `${name}: ${value}`,
+  afterEntry: '',
   sniff(head) {
     const content = head.replace(BLANK_OR_COMMENT_LINES, '');
     return MARKER.test(content) || KEY.test(content);

@@ -27,6 +27,11 @@ async function isFoldedAlike(extension, texts) {
 const ENTRIES = Object.fromEntries(Array.from({ length: 100 }, (_, nth) => [`é${100 + nth}`, { a: nth, b: 'x' }]));
 const YAML = dump(ENTRIES);
 const JSON_TEXT = `${JSON.stringify({ name: 'a', entries: ENTRIES }, null, 2)}\n`;
+const RECORDS = Object.entries(ENTRIES).map(([name, entry]) => ({ name, ...entry }));
+const [KEYED, UNKEYED] = [dump(RECORDS), dump(Object.values(ENTRIES))];
+const DOCUMENTS = RECORDS.map(
+  ({ name, ...rest }) => `---\n# ${name}\n${dump({ kind: 'K', metadata: { name }, ...rest })}`,
+).join('');
 
 /** A base, and two sides that are made from it by a replacement each. */
 const trio = (base, ours, theirs) => [base, base.replace(...ours), base.replace(...theirs)];
@@ -47,6 +52,22 @@ describe('folding what no side of a long file has touched', function () {
     'a conflict': ['yaml', trio(YAML, ['a: 50', 'a: ours'], ['a: 50', 'a: theirs'])],
     'additions to a sorted map': ['yaml', trio(YAML, [/$/, 'éz: 1\n'], [/$/, 'éy: 1\n'])],
     'a map within a map': ['json', trio(JSON_TEXT, ['"a": 50', '"a": 0'], ['"a": 50,', '$&\n      "c": 1,'])],
+    'a list with keys': ['yaml', trio(KEYED, ...NEIGHBOURS)],
+    'a list without keys': ['yaml', trio(UNKEYED, ...NEIGHBOURS)],
+    'a list within a map': [
+      'json',
+      trio(JSON.stringify({ list: RECORDS }, null, 2), ['"a": 50', '"a": 0'], ['"a": 50,', '$&\n      "c": 1,']),
+    ],
+    'additions to a sorted list': ['yaml', trio(KEYED, [/$/, '- name: éz\n'], [/$/, '- name: éy\n'])],
+    'a key that repeats only far from the changes': [
+      'yaml',
+      trio(KEYED.replace('é150', 'é151'), [/^/, '- name: new\n  c: 1\n'], [/$/, '- name: new\n  d: 1\n']),
+    ],
+    documents: ['yaml', trio(DOCUMENTS, ...NEIGHBOURS)],
+    'additions to sorted documents': [
+      'yaml',
+      trio(DOCUMENTS, ...['éz', 'éy'].map((name) => [/$/, `---\n${dump({ kind: 'K', metadata: { name } })}`])),
+    ],
     'CRLF and a byte order mark': [
       'yaml',
       trio(YAML, ...NEIGHBOURS).map((it) => `\ufeff${it.replaceAll('\n', '\r\n')}`),
@@ -71,6 +92,18 @@ describe('folding what no side of a long file has touched', function () {
       ['a: 0', 'a: 1'],
       ['b: x', 'b:\n    -   c: 1'],
     ),
+    'an item whose key a side adds again': trio(KEYED, [/$/, '- name: é150\n'], NEIGHBOURS[1]),
+    'the key that serves once an item lacks the first': trio(
+      dump(RECORDS.map((record, id) => ({ id, ...record }))),
+      [/^/, '- name: new\n'],
+      [/$/, '- name: new\n'],
+    ),
+    'which of many equal items a side has changed': trio('- 0\n'.repeat(300), ['0\n- 0', '0\n- 1'], [/0\n$/, '2\n']),
+    'a document that a side adds again': trio(
+      DOCUMENTS,
+      [/^/, `---\n${dump({ kind: 'K', metadata: { name: 'é150' } })}`],
+      NEIGHBOURS[1],
+    ),
     'members that a side moves to another map': trio(dump({ top: ENTRIES }), ['  é110:', 'new:\n$&'], NEIGHBOURS[1]),
   };
   for (const [name, texts] of Object.entries(whole))
@@ -80,18 +113,22 @@ describe('folding what no side of a long file has touched', function () {
     assert.match((await merged3('yaml', whole['a fault'])).warning, /^a\.yaml:21\d:/);
   });
 
-  it('gives the same result for generated files', async () => {
-    let foldedRuns = 0;
-    await forRandomDice(30, async (dice, shown) => {
-      const format = dice.pick(['yaml', 'yaml', 'jsonc', 'json']);
-      const value = Object.fromEntries(
-        Array.from({ length: 60 }, (_, nth) => [`key${nth}`, new RandomValues(dice, false).object(1)]),
-      );
-      const base = inGitsLines(randomText(dice, value, format, 'note', dice.percent(50)).text);
-      shown.push(base);
-      for (const word of ['mine', 'yours']) shown.push(await randomSide(dice, format, base, value, word));
-      if (await isFoldedAlike(format, shown)) foldedRuns++;
+  const shapes = {
+    maps: (values) => Object.fromEntries(values.map((value, nth) => [`key${nth}`, value])),
+    'lists with keys': (values) => values.map((value, nth) => ({ id: nth, value })),
+    'lists without keys': (values) => values.map((value, nth) => ({ nth, value })),
+  };
+  for (const [shape, arrange] of Object.entries(shapes))
+    it(`gives the same result for generated ${shape}`, async () => {
+      let foldedRuns = 0;
+      await forRandomDice(30, async (dice, shown) => {
+        const format = dice.pick(['yaml', 'yaml', 'jsonc', 'json']);
+        const value = arrange(Array.from({ length: 60 }, () => new RandomValues(dice, false).object(1)));
+        const base = inGitsLines(randomText(dice, value, format, 'note', dice.percent(50)).text);
+        shown.push(base);
+        for (const word of ['mine', 'yours']) shown.push(await randomSide(dice, format, base, value, word));
+        if (await isFoldedAlike(format, shown)) foldedRuns++;
+      });
+      assert.ok(foldedRuns >= 5, `only ${foldedRuns} were folded`);
     });
-    assert.ok(foldedRuns >= 5, `only ${foldedRuns} were folded`);
-  });
 });
