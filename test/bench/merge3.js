@@ -5,31 +5,63 @@ const { inputPath } = require('./inputs');
 const { alternately, treewise } = require('./measure');
 const { agree, judged, row, seconds, table, times } = require('./report');
 
-const SECTIONS = 200;
-const RUNS = 15;
+const LINES = 2000;
+const RUNS = 21;
 const MOST_START_UPS = 3;
-/** Nothing can be folded in the last, so it is the worst case. */
+
+const asJson = (value) => JSON.stringify(value, null, 2);
+const asMap = (records) => Object.fromEntries(records.map(({ name, ...rest }) => [name, rest]));
+const asFlatMap = (records) =>
+  Object.fromEntries(
+    records.flatMap(({ name, ...rest }) => Object.entries(rest).map(([key, it]) => [`${name}.${key}`, it])),
+  );
+const withoutKeys = (records) => Object.values(asMap(records));
+const asDocuments = (records) =>
+  records.map(({ name, ...rest }) => `---\n${dump({ kind: 'Sample', metadata: { name }, ...rest })}`).join('');
+const asToml = (records) =>
+  records
+    .map(
+      ({ name, ...rest }) =>
+        `[${name}]\n${Object.entries(rest)
+          .map(([key, it]) => `${key} = "${it}"\n`)
+          .join('')}`,
+    )
+    .join('');
+
+/** The last two cannot be folded, so each version of them is read whole. */
 const FILES = [
-  ['JSON', 'json', (value) => JSON.stringify(value, null, 2)],
-  ['YAML', 'yaml', dump],
-  ['YAML that is one list', 'yaml', (value) => dump(Object.values(value))],
+  ['JSON, nested maps', 'json', (records) => asJson(asMap(records))],
+  ['JSON, one flat map', 'json', (records) => asJson(asFlatMap(records))],
+  ['JSON, a list with keys', 'json', asJson],
+  ['YAML, nested maps', 'yaml', (records) => dump(asMap(records))],
+  ['YAML, one flat map', 'yaml', (records) => dump(asFlatMap(records))],
+  ['YAML, a list with keys', 'yaml', dump],
+  ['YAML, a list without keys', 'yaml', (records) => dump(withoutKeys(records))],
+  ['YAML, many documents', 'yaml', asDocuments],
+  [
+    'YAML that one side has indented anew',
+    'yaml',
+    (records, side) => dump(asMap(records), { indent: side === 2 ? 4 : 2 }),
+  ],
+  ['TOML', 'toml', asToml],
 ];
 
-/** About 2,000 lines. Each side changes one of two neighbouring lines in five places, which git cannot merge. */
-function versionOf(changed) {
-  const sectionOf = (index) =>
-    Object.fromEntries(
-      [...'abcdefghi'].map((key) => [key, key === changed && index % 40 === 0 ? 'new' : `${key}-${index}`]),
-    );
-  return Object.fromEntries(Array.from({ length: SECTIONS }, (_, index) => [`section${index}`, sectionOf(index)]));
+/** Each side changes one of two neighbouring lines in five places, which git cannot merge. */
+function recordsOf(count, changed) {
+  const isChanged = (key, index) => key === changed && index % Math.ceil(count / 5) === 0;
+  return Array.from({ length: count }, (_, index) => ({
+    name: `section${index}`,
+    ...Object.fromEntries([...'abcdefghi'].map((key) => [key, isChanged(key, index) ? 'new' : `${key}-${index}`])),
+  }));
 }
 
 async function merge3() {
-  table('Three-way merge of 2,000 lines', 'format', 'Treewise', "Node's start-up", 'ratio', 'goal');
+  table('Three-way merge of 2,000 lines', 'file', 'Treewise', "Node's start-up", 'ratio', 'goal');
   for (const [format, extension, spell] of FILES) {
+    const count = Math.ceil((100 * LINES) / spell(recordsOf(100)).split('\n').length);
     const files = [undefined, 'b', 'c'].map((changed, side) => {
       const file = inputPath(`side-${side}.${extension}`);
-      fs.writeFileSync(file, spell(versionOf(changed)));
+      fs.writeFileSync(file, spell(recordsOf(count, changed), side));
       return file;
     });
     const jobs = [

@@ -1,12 +1,12 @@
-// Finds, in the base, the runs of entries whose lines both sides still have, and which mean nothing to the rest.
+// Finds, in the base, the runs of whole entries that lie within quiet lines.
 import type { Candidate } from '../../../compare/keys';
-import type { Run } from '../../../compare/sequence';
 import { extentOf } from '../../../tree/capabilities';
-import type { Hierarchy } from '../../../tree/hierarchy';
+import type { Hierarchy, Locator } from '../../../tree/hierarchy';
 import type { TreeNode } from '../../../tree/node';
 import { lastAtMost } from '../../../tree/sorted';
 import type { Task } from '../../../tree/task';
-import { DOCUMENTS, MARK, MEMBERS, namingOfItems, type Naming } from './naming';
+import type { Range } from '../../../tree/types';
+import { areDistinct, DOCUMENTS, MARK, MEMBERS, namingOfItems, type Naming } from './naming';
 
 export interface Fold {
   /** Its lines in the base. `end` is where the next entry starts. */
@@ -26,105 +26,93 @@ export interface FoldedContainer {
   folds: Fold[];
 }
 
-interface Entry {
-  node: TreeNode;
+interface Start {
   /** From 0. */
   line: number;
-  /** What stands before it there, if that is only its indentation, and its dash or its `---`. */
-  lead: string | undefined;
+  /** What stands before the entry there, if that is only its indentation, and its dash or its `---`. */
+  lead?: string;
 }
 
-/** The lines that stay in view around a change, so that the line merge sees what it would have. */
-const MARGIN = 3;
 const DEEPEST = 16;
 const LEAD = /^[ \t]*(?:- +)?$/;
 const SEPARATOR = /^---\s*$/;
 const NO_CONTENT = /^\s*(?:#|$)/;
-/** An anchor, an alias, a tag, `<<` or a directive, which may mean something far away. */
-const REACHES_OUT = /(?:^|[-:?]\s|["'\]}]\s*:|[[{,])[ \t]*[&*!]\S|<<\s*:|^%/m;
 
-export function runAt(runs: Run[], line: number): Run | undefined {
-  return runs[lastAtMost(runs.length, (index) => runs[index].left, line)];
-}
-
-export function areDistinct(names: (string | undefined)[]): names is string[] {
-  return !names.includes(undefined) && new Set(names).size === names.length;
+/** Those that stand in the container's own text, in its order. An alias and `<<` show entries from elsewhere. */
+function ownEntries(container: TreeNode): TreeNode[] {
+  let least = extentOf(container)?.start ?? 0;
+  return [...container.children()].filter((entry) => {
+    const offset = extentOf(entry)?.entryStart ?? -1;
+    least = Math.max(least, offset);
+    return offset === least;
+  });
 }
 
 export class FoldFinder {
-  private readonly mayReachOut: boolean;
-
   constructor(
     private readonly base: Hierarchy,
+    private readonly locator: Locator,
     private readonly lines: string[],
-    /** For each side, the lines that it shares with the base. */
-    private readonly shared: Run[][],
-  ) {
-    this.mayReachOut = /[&*!<%]/.test(lines.join(''));
-  }
+    private readonly quiet: Range[],
+  ) {}
 
   async containers(keys: Candidate[], task: Task): Promise<FoldedContainer[]> {
     const found: FoldedContainer[] = [];
     const waiting = [{ container: this.base.root(), path: [] as string[] }];
     for (const { container, path } of waiting) {
-      if (!container.hasChildren() || path.length > DEEPEST) continue;
-      const isMap = container.type === 'object';
+      const [entries, isMap] = [ownEntries(container), container.type === 'object'];
+      const { runs, inView } = this.quietRuns(entries);
+      for (const member of isMap && path.length < DEEPEST ? inView : []) {
+        if (member.hasChildren()) waiting.push({ container: member, path: [...path, String(member.key())] });
+      }
+      if (runs.length === 0) continue;
       const naming = isMap ? MEMBERS : this.base.isSeries ? DOCUMENTS : await namingOfItems(container, keys, task);
-      const { folds, inView } = this.foldsAmong(this.entriesOf(container), naming);
-      if (folds.length > 0) found.push({ path, naming, folds });
-      for (const member of isMap ? inView : [])
-        waiting.push({ container: member, path: [...path, String(member.key())] });
+      const names = naming.nameOf ? entries.map(naming.nameOf) : this.textsOf(entries);
+      if (!areDistinct(names)) continue;
+      const folds = runs.map(([first, next]): Fold => {
+        const [{ line: start, lead = '' }, { line: end }] = [this.startOf(entries[first]), this.startOf(entries[next])];
+        const mark = MARK + String(start);
+        return {
+          start,
+          end,
+          mark,
+          names: names.slice(first, next),
+          standIn: lead + naming.standIn(entries[first], mark),
+        };
+      });
+      found.push({ path, naming, folds });
     }
     return found;
   }
 
-  private foldsAmong(entries: Entry[], { nameOf, standIn }: Naming): { folds: Fold[]; inView: TreeNode[] } {
-    const [folds, inView]: [Fold[], TreeNode[]] = [[], []];
-    // Among items that repeat, the lines do not tell which of them a side has kept.
-    const names = entries.map(({ node, line }, index) =>
-      nameOf ? nameOf(node) : this.lines.slice(line, entries[index + 1]?.line ?? line + 1).join(''),
-    );
-    if (!areDistinct(names)) return { folds, inView: entries.map(({ node }) => node) };
-    entries.forEach(({ node, line, lead }, index) => {
-      const next = entries.at(index + 1);
-      if (lead === undefined || lead !== next?.lead || !this.isFoldable(line, next.line)) return void inView.push(node);
-      if (folds.at(-1)?.end !== line) {
-        const mark = MARK + String(line);
-        folds.push({ start: line, end: line, names: [], mark, standIn: lead + standIn(node, mark) });
+  /** Each run is a range of the entries. The last entry is in none, as it may end otherwise than a stand-in does. */
+  private quietRuns(entries: TreeNode[]): { runs: Range[]; inView: TreeNode[] } {
+    const { quiet } = this;
+    const [runs, inView]: [Range[], TreeNode[]] = [[], []];
+    for (let index = 0; index < entries.length; index++) {
+      const { line, lead } = this.startOf(entries[index]);
+      const [, end] = quiet[lastAtMost(quiet.length, (nth) => quiet[nth][0], line)] ?? [0, 0];
+      const next = line < end ? lastAtMost(entries.length, (nth) => this.startOf(entries[nth]).line, end) : index;
+      if (next > index && lead !== undefined && lead === this.startOf(entries[next]).lead) {
+        runs.push([index, next]);
+        index = next;
       }
-      const fold = folds[folds.length - 1];
-      fold.end = next.line;
-      fold.names.push(names[index]);
-    });
-    return { folds, inView };
-  }
-
-  private isFoldable(start: number, end: number): boolean {
-    for (const runs of this.shared) {
-      const run = runAt(runs, start);
-      if (!run || start < run.left + MARGIN || end + MARGIN >= run.left + run.count) return false;
+      inView.push(entries[index]);
     }
-    return !(this.mayReachOut && REACHES_OUT.test(this.lines.slice(start, end).join('')));
+    return { runs, inView };
   }
 
-  /** Those that stand in the container's own text, in its order. An alias and `<<` show entries from elsewhere. */
-  private entriesOf(container: TreeNode): Entry[] {
-    const { locator, isSeries } = this.base;
-    const entries: Entry[] = [];
-    let least = extentOf(container)?.start ?? 0;
-    for (const node of container.children()) {
-      const offset = extentOf(node)?.entryStart ?? -1;
-      if (!locator || offset < least) continue;
-      const { line, column } = locator.placeOf((least = offset));
-      const lead = this.lines[line - 1].slice(0, column - 1);
-      entries.push(isSeries ? this.documentAt(node, line - 1) : { node, line: line - 1, lead: LEAD.exec(lead)?.[0] });
-    }
-    return entries;
+  /** Items without a key must differ in these, or else the lines do not tell which of them a side has kept. */
+  private textsOf(items: TreeNode[]): string[] {
+    const starts = items.map((item) => this.startOf(item).line);
+    return starts.map((start, index) => this.lines.slice(start, starts[index + 1] ?? start + 1).join(''));
   }
 
-  private documentAt(node: TreeNode, firstLine: number): Entry {
-    let line = firstLine - 1;
-    while (line > 0 && NO_CONTENT.test(this.lines[line])) line--;
-    return SEPARATOR.test(this.lines[line]) ? { node, line, lead: '--- ' } : { node, line: firstLine, lead: undefined };
+  private startOf(entry: TreeNode): Start {
+    const { line, column } = this.locator.placeOf(extentOf(entry)?.entryStart ?? 0);
+    if (!this.base.isSeries) return { line: line - 1, lead: LEAD.exec(this.lines[line - 1].slice(0, column - 1))?.[0] };
+    let above = line - 2;
+    while (above > 0 && NO_CONTENT.test(this.lines[above])) above--;
+    return above >= 0 && SEPARATOR.test(this.lines[above]) ? { line: above, lead: '--- ' } : { line: line - 1 };
   }
 }

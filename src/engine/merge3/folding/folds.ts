@@ -5,13 +5,16 @@ import type { Candidate } from '../../../compare/keys';
 import { commonRuns, type Run } from '../../../compare/sequence';
 import { descriptorOf, formatByName } from '../../../formats/registry';
 import { orderOf } from '../../../operations/merge3/keyed';
+import { TextLocator } from '../../../text/text-locator';
 import type { TreeNode } from '../../../tree/node';
+import { lastAtMost } from '../../../tree/sorted';
 import type { Task } from '../../../tree/task';
 import { openTree } from '../../editable';
 import { plainBytes, plainLines } from '../plain-text';
 import { each, VERB, type PlainVersion, type Three } from '../versions';
-import { areDistinct, FoldFinder, runAt, type Fold, type FoldedContainer } from './find-folds';
-import { MARK, markIn } from './naming';
+import { FoldFinder, type Fold, type FoldedContainer } from './find-folds';
+import { areDistinct, MARK, markIn } from './naming';
+import { quietLines } from './quiet-lines';
 
 /** In fewer lines, or in versions that take more comparisons to line up, folding saves less than it costs. */
 const LEAST_LINES = 200;
@@ -65,16 +68,19 @@ export class Folds {
     );
     if (!ours || !theirs) return undefined;
     const tree = await openTree(base, Buffer.from(text, 'latin1'), task, { verb: VERB }).catch(() => undefined);
-    const found = tree ? await new FoldFinder(tree, lines, [ours, theirs]).containers(keys, task) : [];
+    if (!tree) return undefined;
+    // A locator of bytes scans them for each place, and in the plain text a character is a byte.
+    const locator = (tree.bytesBetween && tree.locator) ?? new TextLocator(text);
+    const found = await new FoldFinder(tree, locator, lines, quietLines(lines, [ours, theirs])).containers(keys, task);
     return found.length > 0 ? new Folds(whole, { base: [], ours, theirs }, found, afterEntry) : undefined;
   }
 
   private folded(side: keyof Three<unknown>): PlainVersion {
-    const version = this.whole[side];
+    const [version, runs] = [this.whole[side], this.runs[side]];
     const parts: string[][] = [];
     let done = 0;
     for (const [line, { start, end }] of this.folds) {
-      const { left = 0, right = 0 } = runAt(this.runs[side], start) ?? {};
+      const { left = 0, right = 0 } = runs[lastAtMost(runs.length, (index) => runs[index].left, start)] ?? {};
       parts.push(version.lines.slice(done, start + right - left), [line]);
       done = end + right - left;
     }

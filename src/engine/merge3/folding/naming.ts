@@ -19,6 +19,10 @@ export function markIn(entry: TreeNode): string | undefined {
   return entry.text() ?? entry.child(MARK)?.text();
 }
 
+export function areDistinct(names: (string | undefined)[]): names is string[] {
+  return !names.includes(undefined) && new Set(names).size === names.length;
+}
+
 export const MEMBERS: Naming = {
   nameOf: (member) => String(member.key()),
   standIn: (first, mark) => `${JSON.stringify(String(first.key()))}: "${mark}"`,
@@ -36,7 +40,7 @@ export const DOCUMENTS: Naming = {
 const UNKEYED_ITEMS: Naming = { standIn: (_first, mark) => `"${mark}"` };
 
 export async function namingOfItems(array: TreeNode, candidates: Candidate[], task: Task): Promise<Naming> {
-  const key = await run(findKey([{ [Symbol.iterator]: () => new Written(array).items() }], candidates), task);
+  const key = await run(findKey([[...new Written(array).items()]], candidates), task);
   if (!key || !('identities' in key)) return UNKEYED_ITEMS;
   const members = key.by.split('+');
   const nameOf = (item: TreeNode): string | undefined => {
