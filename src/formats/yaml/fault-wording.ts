@@ -90,7 +90,8 @@ function strangerNear({ text, offset, lineStart }: Scene): string | undefined {
   const above = startOfLine(text, endAbove);
   const nearby = text.slice(above, offset) + /^.*/.exec(text.slice(offset))?.[0];
   if (/^```/m.test(nearby)) return 'a Markdown fence (```) is not YAML';
-  if (/^(?:<{7}|>{7})(?: |$)/m.test(nearby)) return 'a merge conflict marker stands here or just above';
+  const isInConflict = /^={7}$/m.test(nearby) && /^<{7}/m.test(text);
+  if (isInConflict || /^(?:<{7}|>{7})(?: |$)/m.test(nearby)) return 'a merge conflict marker stands here or just above';
   const space = AS_INDENTATION.exec(nearby)?.[1];
   return space && `${nameOfSpace(space)} stands here or just above, where YAML needs a space`;
 }

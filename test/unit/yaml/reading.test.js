@@ -131,6 +131,11 @@ describe('broken YAML', () => {
     'a no-break space': ['a:\u00a01\nb:\n  c: 2\n', 2, /no-break space/],
     'one above a blank line': ['a:\u00a01\n\nb:\n  c: 2\n', 3, /no-break space/],
     'a Markdown fence': ['```yaml\na: 1\n```\n', 1, /Markdown/],
+    'a conflict whose first side is empty': [
+      'a: 1\n<<<<<<< ours\n=======\nb: 2\n>>>>>>> theirs\n',
+      4,
+      /conflict marker/,
+    ],
     'UTF-16 without a byte order mark': [Buffer.from('a: 1\n', 'utf16le'), 1, /UTF-16/],
   };
   for (const [name, [text, line, cause]] of Object.entries(cases)) {
