@@ -1,11 +1,12 @@
 // record.js runs this to make the choices of choices.json in the released build, and to save what that stored.
+import { startDatabase } from '../harness/databases';
 import { ROOT } from '../unit/support';
 import { releaseOf } from './releases';
 import { STATE_KEEPER, UpdatableEditor } from './updatable-editor';
 
 it('records state.json', async () => {
   const release = releaseOf(ROOT, process.env.TREEWISE_BUILD);
-  const { queries, files } = JSON.parse(release.read('choices.json'));
+  const { queries = [], files = [], connection, pinned } = JSON.parse(release.read('choices.json'));
   const editor = await UpdatableEditor.open(release, process.env.TREEWISE_BUILD);
   const { workbench } = editor;
 
@@ -23,7 +24,20 @@ it('records state.json', async () => {
     await workbench.type(query);
     await workbench.quickItem(/Show All Matches.*\d/).click();
   }
-  await editor.seeHistory(queries);
+  if (queries.length > 0) await editor.seeHistory(queries);
+  if (connection) {
+    const server = await startDatabase(connection.kind);
+    await server.sql('CREATE TABLE a (n int)', 'CREATE TABLE b (n int)');
+    await editor.connect(server.url('sslmode=require').replace('@', `:${encodeURIComponent(server.password)}@`));
+    await server.stop();
+  }
+  if (pinned) {
+    await editor.run('treewise.open', pinned.file);
+    await workbench.expand(...pinned.expand);
+    await editor.run('treewise.pin', pinned.file);
+    await workbench.seePinned(true);
+    await workbench.seeRows(pinned.rows);
+  }
 
   await editor.replaceExtension(STATE_KEEPER);
   release.write('state.json', `${JSON.stringify(await editor.storedState(), null, 2)}\n`);

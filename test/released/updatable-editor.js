@@ -48,6 +48,22 @@ export class UpdatableEditor {
     await this.workbench.page.keyboard.press('Escape');
   }
 
+  /** Gives up at the choice of a table, by when the connection is stored. */
+  async connect(url) {
+    const { quickInput, page } = this.workbench;
+    await this.run('treewise.connectToDatabase', '');
+    await quickInput.getByPlaceholder('postgres://').fill(url);
+    await page.keyboard.press('Enter');
+    await quickInput.locator('.label-name').first().waitFor();
+    await page.keyboard.press('Escape');
+  }
+
+  async seeConnection(name) {
+    await this.run('treewise.connectToDatabase', '');
+    await this.workbench.quickItem(name).waitFor();
+    await this.workbench.page.keyboard.press('Escape');
+  }
+
   seeTopRows(labels) {
     return eventually(async () => {
       const shown = (await this.workbench.rows()).map((row) => row.split(' | ')[0]);

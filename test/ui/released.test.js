@@ -4,7 +4,7 @@ import { ROOT } from '../unit/support';
 
 for (const release of releasesIn(ROOT).filter(({ has }) => has('state.json'))) {
   describe(`what ${release.version} stored, after an update`, () => {
-    const { queries, files } = JSON.parse(release.read('choices.json'));
+    const { queries, files = [], connection, pinned } = JSON.parse(release.read('choices.json'));
     let editor;
     before(async () => {
       editor = await UpdatableEditor.open(release, STATE_KEEPER, release.read('state.json'));
@@ -13,7 +13,17 @@ for (const release of releasesIn(ROOT).filter(({ has }) => has('state.json'))) {
     });
     after(() => editor?.workbench.closeWithoutErrors());
 
-    it('offers its queries, the latest first', () => editor.seeHistory(queries));
+    if (pinned) {
+      it('shows the pinned file, with its open rows', async () => {
+        await editor.workbench.showSidebar();
+        await editor.workbench.seeRows(pinned.rows);
+        await editor.workbench.seePinned(true);
+      });
+    }
+
+    if (connection) it('offers its database', () => editor.seeConnection(connection.shown));
+
+    if (queries) it('offers its queries, the latest first', () => editor.seeHistory(queries));
 
     for (const { file, open, picks, topRows } of files) {
       it(`reads ${file} with ${picks.join(' and ')}, and does not ask again`, async () => {
