@@ -21,10 +21,7 @@ describe('Resolve by Key', () => {
   let editor;
   before(async () => (editor = await inConflict()));
   after(() => editor.closeWithoutErrors());
-  const take = async (label, side) => {
-    await editor.row(label, 'Conflicts').hover();
-    await editor.row(label, 'Conflicts').getByLabel(`Take ${side}`).click();
-  };
+  const take = (label, side) => editor.clickAway(editor.row(label, 'Conflicts'), `Take ${side}`);
 
   it('resolves what is no conflict by key, as one edit', async () => {
     await editor.openFile('clean.json');

@@ -107,8 +107,7 @@ describe('Connect to Database, with a real PostgreSQL server', () => {
     ]);
     await editor.clickUntil(editor.row('Look for Orphans'), () => editor.seeRows(['part 100001 | orphan · id 100001']));
     await editor.expand('part 1');
-    await editor.row('part 3').click();
-    await editor.seeText(/"name": "part 3"/);
+    await editor.clickUntil(editor.row('part 3'), () => editor.seeText(/"name": "part 3"/));
     await eventually(async () => {
       await editor.pane('Tree').locator('.monaco-list').press('End');
       await editor.row('Load More').click({ timeout: 2000 });

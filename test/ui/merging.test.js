@@ -55,13 +55,13 @@ describe('merging what is selected in the Explorer', () => {
     await editor.writeUntil('two.yaml', `${FILES['two.yaml']}late: true\n`, () => editor.seeText(/late: true/, base));
     await editor.seeRows(['Merge Again | two.yaml has changed'], 'Merge');
     assert.equal(await editor.row('Apply to Base', 'Merge').count(), 0);
-    await editor.row('Merge Again', 'Merge').click();
+    await editor.clickAway(editor.row('Merge Again', 'Merge'));
     await editor.pane('Merge').getByText('3 of 4 changes').waitFor();
     await editor.seeText(/replicas: 1\n[^]*late: true\nregion: eu/, result());
   });
 
   it('applies several overlays to the base', async () => {
-    await editor.row('Apply to Base', 'Merge').click();
+    await editor.clickAway(editor.row('Apply to Base', 'Merge'));
     await editor.pane('Merge').waitFor({ state: 'detached' });
     const expected = `# kept\nreplicas: 1\n${containers(3, 4)}late: true\nregion: eu\n`;
     await eventually(async () => assert.equal(await editor.text(), expected));

@@ -123,7 +123,7 @@ describe('find, flatten, merge and the report', () => {
     await editor.seeText(/replicas: 3/, result);
     await editor.untick('replicas', '4 of 5 changes');
     await editor.seeText(/replicas: 1\n\nimage:\n.*\n {2}tag: "2\.5\.1" # the release/, result);
-    await editor.row('Apply to Base', 'Merge').click();
+    await editor.clickAway(editor.row('Apply to Base', 'Merge'));
     await editor.pane('Merge').waitFor({ state: 'detached' });
     await editor.seeText(/replicas: 1[^]*2\.5\.1[^]*CACHE_SECONDS/);
     await editor.undo();

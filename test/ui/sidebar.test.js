@@ -105,11 +105,12 @@ describe('the sidebar', () => {
       '  again | alias, loop',
       '$(trash) | "[x](command:y)"',
     ]);
-    await editor.row('$(trash)').click();
-    await eventually(async () =>
-      assert.match(
-        (await editor.page.locator('.statusbar').textContent()).replaceAll('\u200b', ''),
-        /\$\['\$\(trash\)'\]/,
+    await editor.clickUntil(editor.row('$(trash)'), () =>
+      eventually(async () =>
+        assert.match(
+          (await editor.page.locator('.statusbar').textContent()).replaceAll('\u200b', ''),
+          /\$\['\$\(trash\)'\]/,
+        ),
       ),
     );
     assert.equal(await editor.page.locator('.codicon-trash').count(), 0);

@@ -234,7 +234,7 @@ describe('editing in the tree', () => {
     await editor.menu(editor.row('envs'), 'Find');
     await editor.type('key == "tag"');
     await editor.quickItem('Show All Matches').click();
-    await editor.row('Search Inside Files', 'Results').click();
+    await editor.clickAway(editor.row('Search Inside Files', 'Results'));
     await editor.pane('Results').getByText('2 matches').first().waitFor();
     await editor.run('Treewise: Replace All…');
     await answer('Replace the Whole Value of 2 Matches', '3.0');

@@ -296,6 +296,18 @@ export class Workbench {
     return repeatUntil(() => row.click(), see);
   }
 
+  /** `clickUntil` for a row that goes once it, or its button, has been clicked. */
+  async clickAway(row, button) {
+    const briefly = { timeout: 5000 };
+    await row.waitFor();
+    await eventually(async () => {
+      if (!(await row.isVisible())) return;
+      await row.hover(briefly);
+      await (button ? row.getByLabel(button) : row).click(briefly);
+      await row.waitFor({ state: 'hidden', ...briefly });
+    }, 60_000);
+  }
+
   /** The same befalls a key that acts on the outlined row. */
   pressUntil(key, see) {
     return repeatUntil(() => this.page.keyboard.press(key), see);

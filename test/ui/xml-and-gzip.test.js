@@ -67,8 +67,8 @@ describe('XML and gzip in the editor', () => {
   it('compares with a compressed file', async () => {
     await editor.run('Treewise: Compare by Key…');
     await editor.pick('old.xml.gz');
-    await editor.row('version', 'Compare').click();
-    await editor.seeText(/1\.7/, editor.page.locator('.editor-instance .monaco-editor', { hasText: '1.7' }).first());
+    const old = editor.page.locator('.editor-instance .monaco-editor', { hasText: '1.7' }).first();
+    await editor.clickUntil(editor.row('version', 'Compare'), () => editor.seeText(/1\.7/, old));
   });
 
   it('opens a compressed file from the Explorer, and previews its nodes', async () => {

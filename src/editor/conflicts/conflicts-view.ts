@@ -42,12 +42,13 @@ export class ConflictsView implements vscode.TreeDataProvider<ConflictItem>, vsc
     vscode.workspace.onDidChangeTextDocument(({ document }) => document === this.resolver?.document && this.refresh()),
     vscode.workspace.onDidCloseTextDocument((document) => document === this.resolver?.document && this.show(undefined)),
   );
+  private drawn = '';
   resolver?: Resolver;
 
   /** Ends the list before, if there is one. */
   async show(resolver: Resolver | undefined): Promise<void> {
     this.resolver?.dispose();
-    this.resolver = resolver;
+    [this.resolver, this.drawn] = [resolver, ''];
     this.refresh();
     if (resolver) await vscode.commands.executeCommand('treewise.conflicts.focus');
   }
@@ -91,6 +92,9 @@ export class ConflictsView implements vscode.TreeDataProvider<ConflictItem>, vsc
     setContext('hasConflicts', count > 0);
     this.view.description =
       resolver && inert(oneLine(`${counted(count, 'conflict')} in ${baseName(resolver.document.uri)}`));
-    this.changed.fire();
+    // A redraw loses the click that it meets, and most changes of the document leave the list as it is.
+    const listed = JSON.stringify(resolver?.remaining ?? []);
+    if (listed !== this.drawn) this.changed.fire();
+    this.drawn = listed;
   }
 }
