@@ -49,6 +49,8 @@ function writeOutputs(entry, { errors, outputFiles }) {
     writeToDist(name, source, name === 'cli.js' ? 0o755 : 0o644);
     if (cache) writeToDist('commands.cache', cache);
   }
+  // Node reads the nearest manifest before it runs a file, and the extension's is long.
+  if (entry === 'cli') writeToDist('package.json', '{ "type": "commonjs" }\n');
   if (entry === 'extension' && fs.existsSync(API_TYPES)) writeToDist('treewise.d.ts', fs.readFileSync(API_TYPES));
 }
 
@@ -104,6 +106,19 @@ const withLazyBuiltins = {
   },
 };
 
+/** esbuild copies each of a module's own members for every default import of it, but not those that it inherits. */
+const withUncopiedBuiltins = {
+  name: 'uncopied-builtins',
+  setup(build) {
+    build.onResolve({ filter: /^node:(fs|os|path)$/ }, ({ path, namespace }) =>
+      namespace === 'uncopied' ? undefined : { path, namespace: 'uncopied' },
+    );
+    build.onLoad({ filter: /./, namespace: 'uncopied' }, ({ path }) => ({
+      contents: `module.exports = Object.create(require('${path}'))`,
+    }));
+  },
+};
+
 function optionsFor(entry, { production, minify, watch }) {
   if (!Object.hasOwn(ENTRIES, entry)) throw new Error(`No entry "${entry}". Try ${Object.keys(ENTRIES).join(', ')}.`);
   return {
@@ -121,7 +136,7 @@ function optionsFor(entry, { production, minify, watch }) {
     plugins: [
       withSteadyYamlState,
       ...(entry === 'extension' ? [withoutParsers] : []),
-      ...(entry === 'commands' ? [withLazyBuiltins] : []),
+      ...(entry === 'commands' || entry === 'cli' ? [withLazyBuiltins, withUncopiedBuiltins] : []),
       driversApart,
       { name: 'write-outputs', setup: (build) => build.onEnd((result) => writeOutputs(entry, result)) },
     ],
