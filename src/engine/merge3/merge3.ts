@@ -8,6 +8,7 @@ import type { Editable } from '../../change/source-text';
 import { selfCheckFailure } from '../../change/verify';
 import { isAlike, isSame } from '../../compare/equality';
 import { keyCandidates } from '../../operations/identity/items';
+import type { WholeIndex } from '../../operations/merge3/context';
 import {
   differences,
   isClean,
@@ -21,7 +22,7 @@ import { ThreeWayMerge } from '../../operations/merge3/merge3';
 import type { Conflict } from '../../operations/merge3/plan';
 import type { ListedConflict } from '../../protocol/conflicts';
 import { describeProblem, problemOf } from '../../tree/errors';
-import { PathBuilder } from '../../tree/path';
+import { PathBuilder, segmentOf } from '../../tree/path';
 import { run } from '../../tree/routine';
 import type { Task } from '../../tree/task';
 import { shortened } from '../../tree/wording';
@@ -78,13 +79,14 @@ class Merger {
     private readonly versions: Three<PlainVersion>,
     private readonly options: Merge3Options,
     private readonly task: Task,
+    private readonly wholeIndex: WholeIndex = (_array, index) => index,
   ) {
     this.byLines = mergeLines(versions.base.lines, versions.ours.lines, versions.theirs.lines, true);
   }
 
   async merge(): Promise<Merge3> {
-    const { versions, options, task } = this;
-    const rules = { keys: keyCandidates(options.key), isUnion: options.arrays === 'union' };
+    const { versions, options, task, wholeIndex } = this;
+    const rules = { keys: keyCandidates(options.key), isUnion: options.arrays === 'union', wholeIndex };
     try {
       this.sides = [
         await open(versions.base, task),
@@ -116,7 +118,9 @@ class Merger {
     const theirs = conflicts.length === 0 ? ours : await merge.render(() => 'theirs', task);
     const lost = merge.lostComment([ours.source, theirs.source]);
     if (lost !== undefined) return this.afterFault(`the comment "${shortened(lost, 40)}" found no place`);
-    const paths = new PathBuilder();
+    const paths = new PathBuilder((node, parent) =>
+      segmentOf(node, parent, parent.type === 'array' ? this.wholeIndex(parent, node.index) : undefined),
+    );
     const listed = (theirs.text === ours.text ? [] : conflicts).map(({ id, node, reason }) => ({
       id,
       path: paths.of(node),
@@ -193,9 +197,9 @@ export async function mergeFolded(
 ): Promise<Merge3 | undefined> {
   const folds = await Folds.of(versions, keyCandidates(options.key), task);
   if (!folds) return undefined;
-  const merger = new Merger(folds.versions, options, task);
+  const merger = new Merger(folds.versions, options, task, folds.wholeIndexes());
   const merge = await merger.merge();
-  if (merge.whyByLines || !folds.holdIn(merger.sides.map(({ source }) => source?.hierarchy.root()))) return undefined;
+  if (merge.whyByLines || !folds.holdIn(merger.sides.map(({ source }) => source))) return undefined;
   const choices = merge.conflicts.length > 0 ? (['ours', 'theirs', undefined] as const) : (['ours'] as const);
   for (const side of choices) {
     const bytes = await merge.render(() => side, task);

@@ -63,6 +63,12 @@ describe('folding what no side of a long file has touched', function () {
       'yaml',
       trio(KEYED.replace('é150', 'é151'), [/^/, '- name: new\n  c: 1\n'], [/$/, '- name: new\n  d: 1\n']),
     ],
+    'a conflict in a late item, and one about an item that we lack': [
+      'yaml',
+      trio(KEYED, [/a: 50([^]*)- name: é180\n.*\n.*\n/, 'a: ours$1'], [/a: [58]0/g, 'a: theirs']),
+    ],
+    'additions at one late place': ['yaml', trio(UNKEYED, ['- a: 50', '- ours\n$&'], ['- a: 50', '- theirs\n$&'])],
+    'a conflict in a late document': ['yaml', trio(DOCUMENTS, ['a: 50', 'a: ours'], ['a: 50', 'a: theirs'])],
     documents: ['yaml', trio(DOCUMENTS, ...NEIGHBOURS)],
     'additions to sorted documents': [
       'yaml',
@@ -99,6 +105,11 @@ describe('folding what no side of a long file has touched', function () {
       [/$/, '- name: new\n'],
     ),
     'which of many equal items a side has changed': trio('- 0\n'.repeat(300), ['0\n- 0', '0\n- 1'], [/0\n$/, '2\n']),
+    'how many items stay where a side moves some': trio(
+      UNKEYED,
+      [/(- a: 10\n[^]*)(- a: 20\n[^]*)(- a: 50\n)/, '$2$1$3'],
+      ['a: 15', 'a: theirs'],
+    ),
     'a document that a side adds again': trio(
       DOCUMENTS,
       [/^/, `---\n${dump({ kind: 'K', metadata: { name: 'é150' } })}`],

@@ -1,7 +1,8 @@
 // Finds, in the base, the runs of whole entries that lie within quiet lines.
+import { extentOf } from '../../../change/source-text';
 import type { Candidate } from '../../../compare/keys';
-import { extentOf } from '../../../tree/capabilities';
-import type { Hierarchy, Locator } from '../../../tree/hierarchy';
+import { TextLocator } from '../../../text/text-locator';
+import type { Hierarchy } from '../../../tree/hierarchy';
 import type { TreeNode } from '../../../tree/node';
 import { lastAtMost } from '../../../tree/sorted';
 import type { Task } from '../../../tree/task';
@@ -40,21 +41,26 @@ const NO_CONTENT = /^\s*(?:#|$)/;
 
 /** Those that stand in the container's own text, in its order. An alias and `<<` show entries from elsewhere. */
 function ownEntries(container: TreeNode): TreeNode[] {
-  let least = extentOf(container)?.start ?? 0;
+  let least = extentOf(container).start;
   return [...container.children()].filter((entry) => {
-    const offset = extentOf(entry)?.entryStart ?? -1;
+    const offset = extentOf(entry).entryStart;
     least = Math.max(least, offset);
     return offset === least;
   });
 }
 
 export class FoldFinder {
+  private readonly locator: TextLocator;
+
   constructor(
     private readonly base: Hierarchy,
-    private readonly locator: Locator,
+    /** Its offsets are those of the nodes' extents. */
+    private readonly text: string,
     private readonly lines: string[],
     private readonly quiet: Range[],
-  ) {}
+  ) {
+    this.locator = new TextLocator(text);
+  }
 
   async containers(keys: Candidate[], task: Task): Promise<FoldedContainer[]> {
     const found: FoldedContainer[] = [];
@@ -67,7 +73,7 @@ export class FoldFinder {
       }
       if (runs.length === 0) continue;
       const naming = isMap ? MEMBERS : this.base.isSeries ? DOCUMENTS : await namingOfItems(container, keys, task);
-      const names = naming.nameOf ? entries.map(naming.nameOf) : this.textsOf(entries);
+      const names = entries.map((entry) => naming.nameOf(entry, this.text));
       if (!areDistinct(names)) continue;
       const folds = runs.map(([first, next]): Fold => {
         const [{ line: start, lead = '' }, { line: end }] = [this.startOf(entries[first]), this.startOf(entries[next])];
@@ -102,14 +108,8 @@ export class FoldFinder {
     return { runs, inView };
   }
 
-  /** Items without a key must differ in these, or else the lines do not tell which of them a side has kept. */
-  private textsOf(items: TreeNode[]): string[] {
-    const starts = items.map((item) => this.startOf(item).line);
-    return starts.map((start, index) => this.lines.slice(start, starts[index + 1] ?? start + 1).join(''));
-  }
-
   private startOf(entry: TreeNode): Start {
-    const { line, column } = this.locator.placeOf(extentOf(entry)?.entryStart ?? 0);
+    const { line, column } = this.locator.placeOf(extentOf(entry).entryStart);
     if (!this.base.isSeries) return { line: line - 1, lead: LEAD.exec(this.lines[line - 1].slice(0, column - 1))?.[0] };
     let above = line - 2;
     while (above > 0 && NO_CONTENT.test(this.lines[above])) above--;

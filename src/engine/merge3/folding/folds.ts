@@ -1,11 +1,12 @@
 // Most of a long file is the same in all three versions. Each run of entries that no side has touched is read once, in
 // the base, and then folded: one entry stands in for it during the merge, and the run is put back afterwards.
 import { isUtf8 } from 'node:buffer';
+import type { Editable } from '../../../change/source-text';
 import type { Candidate } from '../../../compare/keys';
 import { commonRuns, type Run } from '../../../compare/sequence';
 import { descriptorOf, formatByName } from '../../../formats/registry';
+import type { WholeIndex } from '../../../operations/merge3/context';
 import { orderOf } from '../../../operations/merge3/keyed';
-import { TextLocator } from '../../../text/text-locator';
 import type { TreeNode } from '../../../tree/node';
 import { lastAtMost } from '../../../tree/sorted';
 import type { Task } from '../../../tree/task';
@@ -22,18 +23,32 @@ const COMPARISONS_A_LINE = 100;
 /** To a parser it ends a line, and to git it does not. */
 const LONE_CR = /\r(?!\n)/;
 
-/** `entries` are those of one container in the folded base, ours and theirs. */
-function hideNothing({ folds, naming: { nameOf } }: FoldedContainer, entries: TreeNode[][]): boolean {
+/** Whether a side has its old entries in their old order. After a move, it counts how many entries stayed. */
+function keepsOrder(old: string[], side: string[]): boolean {
+  const places = new Map(old.map((name, index) => [name, index]));
+  return side.flatMap((name) => places.get(name) ?? []).every((place, nth, all) => nth === 0 || all[nth - 1] < place);
+}
+
+/** `sources` are the folded base, ours and theirs. */
+function hidesNothing({ path, folds, naming }: FoldedContainer, sources: Editable[]): boolean {
   const hidden = new Map<string | undefined, string[]>(folds.map(({ mark, names }) => [mark, names]));
-  if (entries.some((list) => list.filter((entry) => hidden.has(markIn(entry))).length < folds.length)) return false;
-  if (!nameOf) return true;
-  const shown = entries.map((list) => list.map(nameOf));
-  const whole = entries.map((list) => list.flatMap((entry) => hidden.get(markIn(entry)) ?? [nameOf(entry)]));
-  if (!shown.every(areDistinct) || !whole.every(areDistinct)) return false;
+  const [shown, whole]: string[][][] = [[], []];
+  for (const { hierarchy, text } of sources) {
+    const container = path.reduce<TreeNode | undefined>((map, name) => map?.child(name), hierarchy.root());
+    const entries = [...(container?.children() ?? [])];
+    if (entries.filter((entry) => hidden.has(markIn(entry))).length < folds.length) return false;
+    const groups = entries.map((entry) => hidden.get(markIn(entry)) ?? [naming.nameOf(entry, text)]);
+    const names = groups.flat();
+    if (!areDistinct(names)) return false;
+    whole.push(names);
+    shown.push(groups.map(([first = '']) => first));
+  }
+  const [old, ...sides] = shown;
+  if (!sides.every((side) => keepsOrder(old, side))) return false;
   // Where both sides add entries, it counts whether the container is sorted.
-  const old = new Set(shown[0]);
-  const haveBothAdded = shown.slice(1).every((names) => names.some((name) => !old.has(name)));
-  return !haveBothAdded || orderOf(shown.slice(1)) === orderOf(whole.slice(1));
+  const known = new Set(old);
+  const haveBothAdded = !naming.isByContent && sides.every((names) => names.some((name) => !known.has(name)));
+  return !haveBothAdded || orderOf(sides) === orderOf(whole.slice(1));
 }
 
 export class Folds {
@@ -67,11 +82,12 @@ export class Folds {
       commonRuns(lines, side.lines, COMPARISONS_A_LINE * lines.length),
     );
     if (!ours || !theirs) return undefined;
-    const tree = await openTree(base, Buffer.from(text, 'latin1'), task, { verb: VERB }).catch(() => undefined);
+    const utf8 = Buffer.from(text, 'latin1');
+    const tree = await openTree(base, utf8, task, { verb: VERB }).catch(() => undefined);
     if (!tree) return undefined;
-    // A locator of bytes scans them for each place, and in the plain text a character is a byte.
-    const locator = (tree.bytesBetween && tree.locator) ?? new TextLocator(text);
-    const found = await new FoldFinder(tree, locator, lines, quietLines(lines, [ours, theirs])).containers(keys, task);
+    const countsBytes = !tree.bytesBetween;
+    const finder = new FoldFinder(tree, countsBytes ? text : String(utf8), lines, quietLines(lines, [ours, theirs]));
+    const found = await finder.containers(keys, task);
     return found.length > 0 ? new Folds(whole, { base: [], ours, theirs }, found, afterEntry) : undefined;
   }
 
@@ -88,15 +104,23 @@ export class Folds {
     return { ...version, lines, content: plainBytes(lines.join(''), version.content) };
   }
 
-  /** Whether each stand-in is an entry of its container in the folded base, ours and theirs, and hides nothing that counts. */
-  holdIn(roots: (TreeNode | undefined)[]): boolean {
-    return this.containers.every((container) => {
-      const nodes = roots.map((root) => container.path.reduce((map, name) => map?.child(name), root));
-      return hideNothing(
-        container,
-        nodes.map((node) => [...(node?.children() ?? [])]),
-      );
-    });
+  /** Whether each stand-in is an entry of its container in all three, and hides nothing that counts. */
+  holdIn(sources: (Editable | undefined)[]): boolean {
+    return sources.every((source) => source !== undefined) && this.containers.every((it) => hidesNothing(it, sources));
+  }
+
+  /** For an index in an array of the folded versions, gives the one in the whole version. */
+  wholeIndexes(): WholeIndex {
+    const sizes = new Map<string | undefined, number>([...this.folds.values()].map((it) => [it.mark, it.names.length]));
+    const known = new Map<TreeNode, number[]>();
+    return (array, index) => {
+      const indexes = known.get(array) ?? [0];
+      if (!known.has(array)) {
+        for (const item of array.children()) indexes.push(indexes[item.index] + (sizes.get(markIn(item)) ?? 1));
+        known.set(array, indexes);
+      }
+      return indexes[index];
+    };
   }
 
   /** Whether a line was laid out anew, which follows the habits of the whole file. */

@@ -1,5 +1,6 @@
-// The merge knows an entry by a name, so a stand-in must have one too: that of the first entry that it hides.
+// What the merge knows the entries of a container by. A stand-in takes the name of the first entry that it hides.
 import { Written } from '../../../change/fragment';
+import { extentOf } from '../../../change/source-text';
 import { findKey, type Candidate } from '../../../compare/keys';
 import { resourceOf, titleOf } from '../../../operations/identity/documents';
 import type { TreeNode } from '../../../tree/node';
@@ -9,8 +10,10 @@ import type { Task } from '../../../tree/task';
 export const MARK = 'treewise-fold-';
 
 export interface Naming {
-  /** Absent for items that are known only by what they hold. Undefined for an entry that lacks a name. */
-  nameOf?: (entry: TreeNode) => string | undefined;
+  /** `text` is that of the entry's file. Undefined if the entry lacks a name. */
+  nameOf(entry: TreeNode, text: string): string | undefined;
+  /** Then new entries are never sorted in. */
+  isByContent?: boolean;
   /** An entry in JSON's spelling, from which `markIn` gets the mark back. */
   standIn(first: TreeNode, mark: string): string;
 }
@@ -36,8 +39,13 @@ export const DOCUMENTS: Naming = {
   },
 };
 
-/** A scalar among them keeps the few items in view from seeming to have a key. */
-const UNKEYED_ITEMS: Naming = { standIn: (_first, mark) => `"${mark}"` };
+/** Where such items repeat, the lines do not tell which of them a side has kept, so they count as names too. */
+const UNKEYED_ITEMS: Naming = {
+  nameOf: (item, text) => text.slice(extentOf(item).start, extentOf(item).end),
+  isByContent: true,
+  // A scalar keeps the few items in view from seeming to have a key.
+  standIn: (_first, mark) => `"${mark}"`,
+};
 
 export async function namingOfItems(array: TreeNode, candidates: Candidate[], task: Task): Promise<Naming> {
   const key = await run(findKey([[...new Written(array).items()]], candidates), task);
