@@ -6,7 +6,7 @@ import { STATE_KEEPER, UpdatableEditor } from './updatable-editor';
 
 it('records state.json', async () => {
   const release = releaseOf(ROOT, process.env.TREEWISE_BUILD);
-  const { queries = [], files = [], connection, pinned } = JSON.parse(release.read('choices.json'));
+  const { queries = [], files = [], connection, list, report, pinned } = JSON.parse(release.read('choices.json'));
   const editor = await UpdatableEditor.open(release, process.env.TREEWISE_BUILD);
   const { workbench } = editor;
 
@@ -30,6 +30,15 @@ it('records state.json', async () => {
     await server.sql('CREATE TABLE a (n int)', 'CREATE TABLE b (n int)');
     await editor.connect(server.url('sslmode=require').replace('@', `:${encodeURIComponent(server.password)}@`));
     await server.stop();
+  }
+  if (list) {
+    await editor.run('treewise.flatten', list.file);
+    await workbench.pick(list.pick);
+    await workbench.seeText(new RegExp(list.text));
+  }
+  if (report) {
+    await editor.run('treewise.stats', report);
+    await editor.seeReport(report);
   }
   if (pinned) {
     await editor.run('treewise.open', pinned.file);

@@ -29,7 +29,7 @@ export class UpdatableEditor {
     return eventually(() => JSON.parse(fs.readFileSync(path.join(this.workbench.workspace, 'state-out.json'), 'utf8')));
   }
 
-  async run(id, file) {
+  async run(id, file = '') {
     await this.workbench.run('Run a Command by Id');
     await this.workbench.quickInput.getByPlaceholder('ID FILE').fill(`${id} ${file}`);
     await this.workbench.page.keyboard.press('Enter');
@@ -51,7 +51,7 @@ export class UpdatableEditor {
   /** Gives up at the choice of a table, by when the connection is stored. */
   async connect(url) {
     const { quickInput, page } = this.workbench;
-    await this.run('treewise.connectToDatabase', '');
+    await this.run('treewise.connectToDatabase');
     await quickInput.getByPlaceholder('postgres://').fill(url);
     await page.keyboard.press('Enter');
     await quickInput.locator('.label-name').first().waitFor();
@@ -59,9 +59,13 @@ export class UpdatableEditor {
   }
 
   async seeConnection(name) {
-    await this.run('treewise.connectToDatabase', '');
+    await this.run('treewise.connectToDatabase');
     await this.workbench.quickItem(name).waitFor();
     await this.workbench.page.keyboard.press('Escape');
+  }
+
+  seeReport(file) {
+    return this.workbench.report.locator('h1', { hasText: file }).waitFor();
   }
 
   seeTopRows(labels) {

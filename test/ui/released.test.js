@@ -4,7 +4,7 @@ import { ROOT } from '../unit/support';
 
 for (const release of releasesIn(ROOT).filter(({ has }) => has('state.json'))) {
   describe(`what ${release.version} stored, after an update`, () => {
-    const { queries, files = [], connection, pinned } = JSON.parse(release.read('choices.json'));
+    const { queries, files = [], connection, list, report, pinned } = JSON.parse(release.read('choices.json'));
     let editor;
     before(async () => {
       editor = await UpdatableEditor.open(release, STATE_KEEPER, release.read('state.json'));
@@ -18,6 +18,18 @@ for (const release of releasesIn(ROOT).filter(({ has }) => has('state.json'))) {
         await editor.workbench.showSidebar();
         await editor.workbench.seeRows(pinned.rows);
         await editor.workbench.seePinned(true);
+      });
+    }
+
+    if (report) it('shows its report', () => editor.seeReport(report));
+
+    if (list) {
+      it('rebuilds its list in the format of the source', async () => {
+        await editor.workbench.run('View: Focus First Editor Group');
+        await editor.workbench.seeText(new RegExp(list.text));
+        await editor.run('treewise.unflatten');
+        await editor.workbench.pick('like its source');
+        await editor.workbench.seeText(new RegExp(list.rebuilt));
       });
     }
 

@@ -5,5 +5,6 @@ exports.activate = () =>
   vscode.commands.registerCommand('test.runById', async () => {
     const typed = await vscode.window.showInputBox({ placeHolder: 'ID FILE', ignoreFocusOut: true });
     const [id, file] = typed.split(' ');
-    await vscode.commands.executeCommand(id, vscode.Uri.joinPath(vscode.workspace.workspaceFolders[0].uri, file));
+    const uri = file ? vscode.Uri.joinPath(vscode.workspace.workspaceFolders[0].uri, file) : undefined;
+    await vscode.commands.executeCommand(id, uri);
   });
