@@ -28,7 +28,7 @@ const asToml = (records) =>
     )
     .join('');
 
-/** The last two cannot be folded, so each version of them is read whole. */
+/** The last three cannot be folded, so each version of them is read whole. */
 const FILES = [
   ['JSON, nested maps', 'json', (records) => asJson(asMap(records))],
   ['JSON, one flat map', 'json', (records) => asJson(asFlatMap(records))],
@@ -42,6 +42,11 @@ const FILES = [
     'YAML that one side has indented anew',
     'yaml',
     (records, side) => dump(asMap(records), { indent: side === 2 ? 4 : 2 }),
+  ],
+  [
+    'YAML in which one side has moved an entry',
+    'yaml',
+    ([first, ...rest], side) => dump(asMap(side === 2 ? [...rest, first] : [first, ...rest])),
   ],
   ['TOML', 'toml', asToml],
 ];
