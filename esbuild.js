@@ -4,7 +4,6 @@ const path = require('node:path');
 const { parseArgs } = require('node:util');
 const esbuild = require('esbuild');
 const { assemble } = require('./scripts/assemble');
-const { AS_FUNCTION, withCodeCache } = require('./scripts/code-cache');
 const { runMain } = require('./scripts/run-main');
 const { thirdPartyLicenses } = require('./scripts/third-party-licenses');
 
@@ -23,8 +22,7 @@ const DRIVERS = ['postgres', 'mysql', 'mssql'];
 const ENTRIES = {
   extension: { ...FOR_NODE, entryPoints: ['./src/extension.ts'], external: [...FOR_NODE.external, 'vscode'] },
   worker: { ...FOR_NODE, entryPoints: ['./src/engine/worker.ts'] },
-  cli: { ...FOR_NODE, entryPoints: ['./src/cli/launch.ts'], banner: { js: '#!/usr/bin/env node' } },
-  commands: { ...FOR_NODE, ...AS_FUNCTION, entryPoints: ['./src/cli/main.ts'] },
+  cli: { ...FOR_NODE, entryPoints: ['./src/cli/main.ts'], banner: { js: '#!/usr/bin/env node' } },
   ...Object.fromEntries(
     DRIVERS.map((name) => [name, { ...FOR_NODE, entryPoints: [`./src/sources/table/sql/drivers/${name}.ts`] }]),
   ),
@@ -45,12 +43,8 @@ function writeOutputs(entry, { errors, outputFiles }) {
   if (errors.length > 0) return;
   for (const file of outputFiles) {
     const name = path.basename(file.path);
-    const { source, cache } = name === 'commands.js' ? withCodeCache(file.text) : { source: file.contents };
-    writeToDist(name, source, name === 'cli.js' ? 0o755 : 0o644);
-    if (cache) writeToDist('commands.cache', cache);
+    writeToDist(name, file.contents, name === 'cli.js' ? 0o755 : 0o644);
   }
-  // Node reads the nearest manifest before it runs a file, and the extension's is long.
-  if (entry === 'cli') writeToDist('package.json', '{ "type": "commonjs" }\n');
   if (entry === 'extension' && fs.existsSync(API_TYPES)) writeToDist('treewise.d.ts', fs.readFileSync(API_TYPES));
 }
 
@@ -92,33 +86,6 @@ const withSteadyYamlState = {
   },
 };
 
-/** Each of these loads Node's streams or more, which a short command would wait for and never use. */
-const withLazyBuiltins = {
-  name: 'lazy-builtins',
-  setup(build) {
-    build.onResolve({ filter: /^node:(child_process|v8|worker_threads)$/ }, ({ path, namespace }) =>
-      namespace === 'lazy' ? undefined : { path, namespace: 'lazy' },
-    );
-    build.onLoad({ filter: /./, namespace: 'lazy' }, ({ path }) => {
-      const getters = Object.keys(require(path)).map((name) => `get ${name}() { return require('${path}').${name} }`);
-      return { contents: `module.exports = { ${getters.join()} }` };
-    });
-  },
-};
-
-/** esbuild copies each of a module's own members for every default import of it, but not those that it inherits. */
-const withUncopiedBuiltins = {
-  name: 'uncopied-builtins',
-  setup(build) {
-    build.onResolve({ filter: /^node:(fs|os|path)$/ }, ({ path, namespace }) =>
-      namespace === 'uncopied' ? undefined : { path, namespace: 'uncopied' },
-    );
-    build.onLoad({ filter: /./, namespace: 'uncopied' }, ({ path }) => ({
-      contents: `module.exports = Object.create(require('${path}'))`,
-    }));
-  },
-};
-
 function optionsFor(entry, { production, minify, watch }) {
   if (!Object.hasOwn(ENTRIES, entry)) throw new Error(`No entry "${entry}". Try ${Object.keys(ENTRIES).join(', ')}.`);
   return {
@@ -136,7 +103,6 @@ function optionsFor(entry, { production, minify, watch }) {
     plugins: [
       withSteadyYamlState,
       ...(entry === 'extension' ? [withoutParsers] : []),
-      ...(entry === 'commands' || entry === 'cli' ? [withLazyBuiltins, withUncopiedBuiltins] : []),
       driversApart,
       { name: 'write-outputs', setup: (build) => build.onEnd((result) => writeOutputs(entry, result)) },
     ],

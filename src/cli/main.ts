@@ -1,7 +1,6 @@
-// The command line: arguments in, text out. Each command has a file that declares its options and loads its operation
-// only when it runs, which keeps every start quick. source-options.ts has the options of all commands that read a
-// source, and terminal.ts all writing to standard output and standard error. This file turns any error into one line
-// and exit status 2.
+// The command line: arguments in, text out. Each command has a file that declares its options. source-options.ts has
+// the options of all commands that read a source, and terminal.ts does all writing to standard output and standard
+// error. This file turns any error into one line and exit status 2.
 import { Command, CommanderError } from 'commander';
 import { version } from '../../package.json';
 import { addDiffCommand } from './diff-command';
@@ -14,7 +13,7 @@ import { addShapeCommand } from './shape-command';
 import { addShowCommand } from './show-command';
 import { withExamples } from './source-options';
 import { addStatsCommand } from './stats-command';
-import { clearProgress, fail, streams, withoutPasswords } from './terminal';
+import { clearProgress, fail, withoutPasswords } from './terminal';
 import { addUnflattenCommand } from './unflatten-command';
 
 function report(error: unknown): void {
@@ -26,27 +25,19 @@ function report(error: unknown): void {
 const program = new Command('treewise')
   .description('Browse, search, edit, compare and merge JSON, YAML, TOML, XML, folders and id/parent tables.')
   .version(version)
-  .configureOutput({
-    writeOut: (text) => streams().stdout.write(text),
-    writeErr: (text) => streams().stderr.write(text),
-    outputError: (text, write) => write(withoutPasswords(text)),
-  })
+  .configureOutput({ outputError: (text, write) => write(withoutPasswords(text)) })
   .exitOverride();
 
-const ADDERS = [
-  addShowCommand,
-  addShapeCommand,
-  addFindCommand,
-  addFlattenCommand,
-  addUnflattenCommand,
-  addDiffCommand,
-  addMergeCommand,
-  addMerge3Commands,
-  addEditCommands,
-  addStatsCommand,
-];
-// Git starts merge3 once for each file, so it does not wait for the others to be declared.
-for (const add of process.argv[2] === 'merge3' ? [addMerge3Commands] : ADDERS) add(program);
+addShowCommand(program);
+addShapeCommand(program);
+addFindCommand(program);
+addFlattenCommand(program);
+addUnflattenCommand(program);
+addDiffCommand(program);
+addMergeCommand(program);
+addMerge3Commands(program);
+addEditCommands(program);
+addStatsCommand(program);
 
 withExamples(program, [
   'show dump.json --depth 2',

@@ -1,23 +1,15 @@
 import fs from 'node:fs';
-import { availableParallelism } from 'node:os';
-import { setFlagsFromString } from 'node:v8';
 import { InvalidArgumentError, Option, type Command } from 'commander';
 import { writeAtomically } from '../engine/atomic-file';
 import type { Merge3Options } from '../engine/merge3/merge3';
 import type { Version } from '../engine/merge3/versions';
 import { bytesOf, isFolder } from '../engine/open';
-import {
-  descriptorOf,
-  DOCUMENT_FORMATS,
-  formatByName,
-  isDocumentFormat,
-  type DocumentFormat,
-} from '../formats/registry';
+import { DOCUMENT_FORMATS, formatByName, isDocumentFormat, type DocumentFormat } from '../formats/registry';
 import { readRange } from '../text/bytes';
 import { failure } from '../tree/errors';
 import { shortenedInTheMiddle } from '../tree/wording';
 import { choice, inputOf, wholeNumber, withExamples } from './source-options';
-import { print, printWhole, tell, terminalTask, warn } from './terminal';
+import { print, tell, terminalTask, warn } from './terminal';
 
 interface Merge3Flags extends Merge3Options {
   output?: string;
@@ -43,28 +35,18 @@ async function versionOf(file: string, role: string, files: string[], { name, as
   return { name: name ? `${role}:${name}` : inputOf(file).name, content, as: as ?? shown };
 }
 
-/**
- * A modest file is merged before V8 has optimized its parser, and with few cores the threads that do so hold up the
- * merge. Below and above these sizes, turning them off costs more than it saves.
- */
-function spareOptimizing({ as, content: { length } }: Version): void {
-  if (descriptorOf(as)?.isCostly && length > 3000 && length < 40_000 && availableParallelism() <= 2)
-    setFlagsFromString('--no-opt');
-}
-
 async function runMerge3(files: string[], flags: Merge3Flags): Promise<void> {
   if (files.filter((file) => file === '-').length > 1) throw failure('usage', 'standard input can be read only once');
   const { merge3 } = await import('../engine/merge3/merge3');
   const [base, ours, theirs] = await Promise.all(
     ['base', 'ours', 'theirs'].map((role, at) => versionOf(files[at], role, files, flags)),
   );
-  spareOptimizing(ours);
   const task = terminalTask();
   const merge = await merge3({ base, ours, theirs }, flags, task);
   const bytes = await merge.render(() => flags.prefer, task);
   const { output = '-', name } = flags;
   if (merge.whyByLines) warn(`${name ? `${name}: ` : ''}merged by lines, not by key: ${merge.whyByLines}`);
-  await (output === '-' ? printWhole(bytes) : writeAtomically(output, (write) => write(bytes)));
+  await (output === '-' ? print(bytes) : writeAtomically(output, (write) => write(bytes)));
   if (flags.prefer || merge.conflicts.length === 0) return;
   for (const { path, reason } of merge.conflicts) {
     tell(`${name ? `${name}: ` : ''}conflict${path ? ` at ${shortenedInTheMiddle(path, 200)}` : ''}: ${reason}`);

@@ -1,5 +1,4 @@
 import { once } from 'node:events';
-import { fstatSync, writeSync } from 'node:fs';
 import { Output } from '../operations/output/output';
 import { withoutPassword } from '../protocol/database-url';
 import { describeProblem, problemOf } from '../tree/errors';
@@ -10,25 +9,17 @@ import { oneLine, unicodeEscape } from '../tree/wording';
 const PROGRESS_AFTER_MS = 500;
 const PROGRESS_EVERY_MS = 100;
 const CLEAR_LINE = '\r\x1b[K';
-const STANDARD_OUTPUT = 1;
 const EXIT_ERROR = 2;
 
 let progressIsShown = false;
-let areStreamsMade = false;
 
-/** Node makes them on first use, which takes a third as long as its own start. Git's merge driver needs neither. */
-export function streams(): Pick<NodeJS.Process, 'stdout' | 'stderr'> {
-  if (areStreamsMade) return process;
-  areStreamsMade = true;
-  process.stdout.on('error', (error: NodeJS.ErrnoException) => {
-    // Windows may call a closed pipe the end of the file.
-    if (error.code !== 'EPIPE' && error.code !== 'EOF') fail(error);
-    process.exit();
-  });
-  // The results are still wanted when nobody reads the warnings.
-  process.stderr.on('error', () => {});
-  return process;
-}
+process.stdout.on('error', (error: NodeJS.ErrnoException) => {
+  // Windows may call a closed pipe the end of the file.
+  if (error.code !== 'EPIPE' && error.code !== 'EOF') fail(error);
+  process.exit();
+});
+// The results are still wanted when nobody reads the warnings.
+process.stderr.on('error', () => {});
 
 /** Without an error, its message has been printed already. */
 export function fail(error?: unknown): void {
@@ -37,7 +28,7 @@ export function fail(error?: unknown): void {
 }
 
 export function clearProgress(): void {
-  if (progressIsShown) streams().stderr.write(CLEAR_LINE);
+  if (progressIsShown) process.stderr.write(CLEAR_LINE);
   progressIsShown = false;
 }
 
@@ -50,7 +41,7 @@ export function withoutPasswords(message: string): string {
 /** One line on standard error. */
 export function tell(message: string): void {
   clearProgress();
-  streams().stderr.write(`${oneLine(withoutPasswords(message))}\n`);
+  process.stderr.write(`${oneLine(withoutPasswords(message))}\n`);
 }
 
 export function warn(message: string): void {
@@ -59,7 +50,7 @@ export function warn(message: string): void {
 
 /** Writes to standard output. On a terminal, control characters are spelled out, unless the writer has seen to that. */
 export function print(chunk: string | Uint8Array, hasColour = false): Maybe<void> {
-  const { stdout } = streams();
+  const { stdout } = process;
   if (stdout.isTTY) clearProgress();
   const safe =
     stdout.isTTY && !hasColour
@@ -68,18 +59,6 @@ export function print(chunk: string | Uint8Array, hasColour = false): Maybe<void
           .replace(/(?![\n\t]|\r\n)\p{Cc}/gu, unicodeEscape)
       : chunk;
   return stdout.write(safe) ? undefined : once(stdout, 'drain').then(() => undefined);
-}
-
-/** `print`, for a command's only output. It spares a file or a pipe the making of the streams. */
-export function printWhole(bytes: Uint8Array): Maybe<void> {
-  let done = 0;
-  try {
-    if (fstatSync(STANDARD_OUTPUT).isCharacterDevice()) return print(bytes);
-    while (done < bytes.length) done += writeSync(STANDARD_OUTPUT, bytes, done);
-  } catch {
-    // The stream waits for a pipe that is full, and reports any other fault.
-    return print(bytes.subarray(done));
-  }
 }
 
 /** What was written before an error is printed too. */
@@ -98,7 +77,7 @@ export function terminalTask(): Task {
     if (Date.now() < nextUpdate || !process.stderr.isTTY) return;
     nextUpdate = Date.now() + PROGRESS_EVERY_MS;
     progressIsShown = true;
-    streams().stderr.write(`${CLEAR_LINE}Reading…${fraction === undefined ? '' : ` ${Math.floor(fraction * 100)}%`}`);
+    process.stderr.write(`${CLEAR_LINE}Reading…${fraction === undefined ? '' : ` ${Math.floor(fraction * 100)}%`}`);
   };
   return new Task({ onWarning: warn, onProgress });
 }

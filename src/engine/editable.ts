@@ -164,13 +164,6 @@ export async function openWhole(input: TextInput, task: Task, options: TextOptio
   return hierarchy;
 }
 
-/** Only the tree of a sound text in UTF-8, which takes less than making it a revision. */
-export async function openTree(input: TextInput, utf8: Buffer, task: Task, options: TextOptions): Promise<Hierarchy> {
-  const hierarchy = await documentIn(input, new FileEncoding(utf8, utf8), task, options, 'before');
-  await verify(hierarchy, task);
-  return hierarchy;
-}
-
 /** `openRevision` for a file that has been read already. `warn` hears of the texts that are read back. */
 export async function revisionOver(
   hierarchy: Hierarchy,

@@ -62,8 +62,6 @@ export interface FormatDescriptor<Name extends string = string> {
   readonly hasTags?: boolean;
   /** A small document, for a splicer to replace with a new one. Without this member it is `null`. */
   readonly placeholder?: string;
-  /** What follows any entry but the last on its line, in a format where an entry may be spelled as JSON. */
-  readonly afterEntry?: string;
   /** Whether its nodes are elements, with XPath for paths: see tree/elements.ts. */
   readonly hasElements?: boolean;
   readonly excerpt: Excerpt;

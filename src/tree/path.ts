@@ -49,9 +49,9 @@ function xpathSegment(node: TreeNode, parent: TreeNode): string {
   return parent.parent ? step : `/${parent.key()}${step}`;
 }
 
-export function segmentOf(node: TreeNode, parent: TreeNode, shownKey?: Key): string {
+function segmentOf(node: TreeNode, parent: TreeNode): string {
   if (isMarkup(node)) return xpathSegment(node, parent);
-  const key = shownKey ?? node.key() ?? '';
+  const key = node.key() ?? '';
   if (node.pathStyle === 'slashes') return parent.parent ? `/${key}` : String(key);
   if (parent.pathStyle === 'jsonpath') return parent.parent ? jsonPathSegment(key) : `$${jsonPathSegment(key)}`;
   return `:$${jsonPathSegment(key)}`;

@@ -5,10 +5,8 @@
 import type { Fragment } from '../../change/fragment';
 import type { Revision } from '../../change/revision';
 import type { Editable } from '../../change/source-text';
-import { selfCheckFailure } from '../../change/verify';
 import { isAlike, isSame } from '../../compare/equality';
 import { keyCandidates } from '../../operations/identity/items';
-import type { WholeIndex } from '../../operations/merge3/context';
 import {
   differences,
   isClean,
@@ -22,12 +20,11 @@ import { ThreeWayMerge } from '../../operations/merge3/merge3';
 import type { Conflict } from '../../operations/merge3/plan';
 import type { ListedConflict } from '../../protocol/conflicts';
 import { describeProblem, problemOf } from '../../tree/errors';
-import { PathBuilder, segmentOf } from '../../tree/path';
+import { PathBuilder } from '../../tree/path';
 import { run } from '../../tree/routine';
 import type { Task } from '../../tree/task';
 import { shortened } from '../../tree/wording';
 import { openRevision, refuseGzip } from '../editable';
-import { Folds } from './folding/folds';
 import { plainBytes, plainLines } from './plain-text';
 import { VERB, withLines, type PlainVersion, type Three, type Version } from './versions';
 
@@ -79,14 +76,13 @@ class Merger {
     private readonly versions: Three<PlainVersion>,
     private readonly options: Merge3Options,
     private readonly task: Task,
-    private readonly wholeIndex: WholeIndex = (_array, index) => index,
   ) {
     this.byLines = mergeLines(versions.base.lines, versions.ours.lines, versions.theirs.lines, true);
   }
 
   async merge(): Promise<Merge3> {
-    const { versions, options, task, wholeIndex } = this;
-    const rules = { keys: keyCandidates(options.key), isUnion: options.arrays === 'union', wholeIndex };
+    const { versions, options, task } = this;
+    const rules = { keys: keyCandidates(options.key), isUnion: options.arrays === 'union' };
     try {
       this.sides = [
         await open(versions.base, task),
@@ -118,9 +114,7 @@ class Merger {
     const theirs = conflicts.length === 0 ? ours : await merge.render(() => 'theirs', task);
     const lost = merge.lostComment([ours.source, theirs.source]);
     if (lost !== undefined) return this.afterFault(`the comment "${shortened(lost, 40)}" found no place`);
-    const paths = new PathBuilder((node, parent) =>
-      segmentOf(node, parent, parent.type === 'array' ? this.wholeIndex(parent, node.index) : undefined),
-    );
+    const paths = new PathBuilder();
     const listed = (theirs.text === ours.text ? [] : conflicts).map(({ id, node, reason }) => ({
       id,
       path: paths.of(node),
@@ -189,34 +183,6 @@ class Merger {
   }
 }
 
-/** Undefined at any doubt, which the merge of the whole versions then settles. */
-export async function mergeFolded(
-  versions: Three<PlainVersion>,
-  options: Merge3Options,
-  task: Task,
-): Promise<Merge3 | undefined> {
-  const folds = await Folds.of(versions, keyCandidates(options.key), task);
-  if (!folds) return undefined;
-  const merger = new Merger(folds.versions, options, task, folds.wholeIndexes());
-  const merge = await merger.merge();
-  if (merge.whyByLines || !folds.holdIn(merger.sides.map(({ source }) => source))) return undefined;
-  const choices = merge.conflicts.length > 0 ? (['ours', 'theirs', undefined] as const) : (['ours'] as const);
-  for (const side of choices) {
-    const bytes = await merge.render(() => side, task);
-    if ((side && folds.hasNewLayout(bytes)) || !folds.unfolded(bytes)) return undefined;
-  }
-  const render: Merge3['render'] = async (...request) => {
-    const bytes = folds.unfolded(await merge.render(...request));
-    if (!bytes) throw selfCheckFailure(versions.ours.name, 'a part that no side changed was moved');
-    return bytes;
-  };
-  return { ...merge, render };
-}
-
-export function mergeWhole(versions: Three<PlainVersion>, options: Merge3Options, task: Task): Promise<Merge3> {
-  return new Merger(versions, options, task).merge();
-}
-
 export async function merge3(versions: Three<Version>, options: Merge3Options, task: Task): Promise<Merge3> {
   const { base, ours, theirs } = versions;
   for (const { name, content } of [ours, theirs, base]) refuseGzip(name, content, VERB);
@@ -226,6 +192,5 @@ export async function merge3(versions: Three<Version>, options: Merge3Options, t
     [ours, theirs, ours],
   ].find(([a, b]) => a.content.equals(b.content));
   if (untouched) return { conflicts: [], resolved: 0, render: () => Promise.resolve(untouched[2].content) };
-  const plain = withLines(versions);
-  return (await mergeFolded(plain, options, task)) ?? mergeWhole(plain, options, task);
+  return new Merger(withLines(versions), options, task).merge();
 }

@@ -16,7 +16,6 @@ export const json: FormatDescriptor<'json'> = {
   mostBytes: LIMITS.jsonBytes,
   exceedsJson: false,
   excerpt: { format: 'json', languageId: 'json', uncheckedLanguageId: 'jsonl', lineComment: '//' },
-  afterEntry: ',',
   sniff: (head) => JSON_START.test(head),
   read: async (...file) => (await import('./json-source')).openJson(...file),
   print: async (out) => (await import('./print/printer')).indentedJson(out),

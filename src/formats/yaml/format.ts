@@ -28,7 +28,6 @@ export const yaml: FormatDescriptor<'yaml'> = {
   exceedsJson: true,
   hasTags: true,
   excerpt: { format: 'yaml', languageId: 'yaml', uncheckedLanguageId: 'yaml', lineComment: '#' },
-  afterEntry: '',
   sniff(head) {
     const content = head.replace(BLANK_OR_COMMENT_LINES, '');
     return MARKER.test(content) || KEY.test(content);

@@ -8,8 +8,6 @@ import { roughTokens } from './rough-tokens';
 const BYTES_A_NODE = 170;
 /** Measured on a merge that changes every record: the layouts, the patch and the result take that much more. */
 const COPIES_FOR_A_CHANGE = 4.5;
-/** A shorter text always fits, and loading what measures the heap would take longer than reading it. */
-const SHORTEST_CHECKED = 100_000;
 const NODES_BEGUN_BY: Record<string, number> = { ':': 2, '?': 2, '-': 1, ',': 1, '[': 1, '{': 1 };
 
 function countNodes(text: string): number {
@@ -43,7 +41,7 @@ export function checkMemory(name: string, text: string, isToBeChanged: boolean):
   const copies = isToBeChanged ? COPIES_FOR_A_CHANGE : 1;
   // A node takes a character or more, so most files need no count.
   const fits = (nodes: number): boolean => nodes * BYTES_A_NODE * copies <= freeHeap();
-  if (text.length < SHORTEST_CHECKED || fits(text.length) || fits(mostNodes(text))) return;
+  if (fits(text.length) || fits(mostNodes(text))) return;
   const nodes = countNodes(text);
   if (!fits(nodes)) collectGarbage();
   if (fits(nodes)) return;

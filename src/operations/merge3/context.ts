@@ -4,9 +4,6 @@ import type { Routine } from '../../tree/routine';
 import type { Part, Prints } from './part';
 import type { Plan, Trio } from './plan';
 
-/** What a message calls an index of an array, from which untouched items may have been left out. */
-export type WholeIndex = (array: TreeNode, index: number) => number;
-
 /** The children of one container in the three versions. */
 export interface Lists {
   /** Ours. Undefined for the documents of a file. */
@@ -25,7 +22,6 @@ export interface Context {
   readonly keys: Candidate[];
   /** Whether different additions at one place of a list are all kept. */
   readonly isUnion: boolean;
-  readonly wholeIndex: WholeIndex;
   /** Merges one entry that both sides have. Start it with `yield`, as it goes down into the data. */
   entry(trio: Trio): Routine;
   /** Whether a side has changed a value, or written a new comment on it or in it. */

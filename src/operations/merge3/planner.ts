@@ -6,7 +6,7 @@ import { phrasesOf } from '../../text/comments';
 import type { Routine } from '../../tree/routine';
 import { isCollectionType } from '../../tree/types';
 import { planComments } from './comments';
-import type { Context, Lists, WholeIndex } from './context';
+import type { Context, Lists } from './context';
 import { documentIdentities, itemIdentities, memberIdentities } from './identities';
 import { KeyedMerge } from './keyed';
 import { isClean, keeping, mergeLines } from './line-merge';
@@ -17,7 +17,6 @@ import { UnkeyedMerge } from './unkeyed';
 export interface Rules {
   keys: Candidate[];
   isUnion: boolean;
-  wholeIndex: WholeIndex;
 }
 
 export function phrasesIn(source: Editable | undefined): string[] {
@@ -30,14 +29,13 @@ export class Planner implements Context {
   readonly prints = new Prints();
   readonly keys: Candidate[];
   readonly isUnion: boolean;
-  readonly wholeIndex: WholeIndex;
   private oldPhrases?: Set<string>;
 
   constructor(
     private readonly base: Editable | undefined,
     rules: Rules,
   ) {
-    ({ keys: this.keys, isUnion: this.isUnion, wholeIndex: this.wholeIndex } = rules);
+    ({ keys: this.keys, isUnion: this.isUnion } = rules);
   }
 
   *files(ourFile: Editable, theirFile: Editable): Routine<Plan> {

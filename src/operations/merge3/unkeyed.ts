@@ -66,10 +66,10 @@ export class UnkeyedMerge {
         theirs.filter(({ print }) => !present.has(print)),
       );
     }
-    const [start, end] = region.base;
-    const at = lists.owner.base && start > 0 ? context.wholeIndex(lists.owner.base.node, start) : start;
     const reason =
-      start === end ? `both sides added items at [${at}]` : `both sides changed the items from [${at}] of the base`;
+      region.base[0] === region.base[1]
+        ? `both sides added items at [${region.base[0]}]`
+        : `both sides changed the items from [${region.base[0]}] of the base`;
     const when = context.plan.conflict(lists.owner.theirs, lists.owner.ours, reason).theirs;
     for (const part of ours) context.plan.remove(part, [], when);
     this.insert(region, theirs, when);

@@ -91,8 +91,7 @@ describe('editing from the command line', () => {
     const { cwd, read } = inFolder({ 'a.yaml': 'a: 1\n' });
     const asUser = process.getuid() === 0 ? { uid: 65534, gid: 65534 } : {};
     const cli = path.join(cwd, 'cli.js');
-    for (const name of ['cli.js', 'commands.js'])
-      fs.copyFileSync(path.join(__dirname, '../../../dist', name), path.join(cwd, name));
+    fs.copyFileSync(path.join(__dirname, '../../../dist/cli.js'), cli);
     const set = (limit, options) =>
       spawnSync(
         'sh',
@@ -109,7 +108,7 @@ describe('editing from the command line', () => {
     fs.chmodSync(cwd, 0o777);
     fs.chmodSync(path.join(cwd, 'a.yaml'), 0o444);
     assert.match(set('unlimited', asUser).stderr, /a\.yaml: permission denied/);
-    assert.deepEqual([read('a.yaml'), fs.readdirSync(cwd)], [['a: 1\n'], ['a.yaml', 'cli.js', 'commands.js']]);
+    assert.deepEqual([read('a.yaml'), fs.readdirSync(cwd)], [['a: 1\n'], ['a.yaml', 'cli.js']]);
   });
 
   it('sets scalars in a file that it does not hold in memory', () => {
