@@ -1,7 +1,18 @@
 import type { Revision } from '../change/revision';
-import { writeAtomically } from '../engine/atomic-file';
+import { writing } from '../engine/atomic-file';
+import { WatchedFiles } from '../engine/watched-files';
 import { descriptorOf, formatByName } from '../formats/registry';
-import { print, warn } from './terminal';
+import { failure } from '../tree/errors';
+import { print, terminalTask, warn } from './terminal';
+
+/** What `-o` takes in yq and kubectl. `-o=json` arrives with its `=`. */
+const FORMAT_WORD = /^=?(?:json|jsonl|ya?ml|toml|xml|csv|tsv|props|[jyx])$/i;
+
+export function checkOutputName(output: string): void {
+  if (!FORMAT_WORD.test(output)) return;
+  const cause = `-o names a file, not a format. To convert the result, pipe it to treewise show - --format json or yaml`;
+  throw failure('usage', `${cause}; for a file of that name, write ./${output}`);
+}
 
 /** A changed text keeps its format, whatever the output's name promises. */
 function warnOfMisleadingName(output: string, { first }: Revision): void {
@@ -11,9 +22,33 @@ function warnOfMisleadingName(output: string, { first }: Revision): void {
   warn(`${output} holds ${actual.title}, as ${first.source?.name} does; show --format converts it`);
 }
 
-/** Writes a changed text to a file, or to standard output in its own encoding, unless that is a terminal. */
-export async function deliver(revision: Revision, output = '-'): Promise<void> {
-  if (output === '-') return print(process.stdout.isTTY ? revision.text : revision.bytes);
-  warnOfMisleadingName(output, revision);
-  await writeAtomically(output, (write) => write(revision.bytes));
+/**
+ * Where a command's result goes: a file, or `-` for standard output. Make it before the inputs are read, so that a file
+ * which someone saves meanwhile is not overwritten. A new file is no more readable than the inputs.
+ */
+export class Destination {
+  private readonly files = new WatchedFiles();
+
+  constructor(
+    private readonly inputs: string[],
+    private readonly output = '-',
+  ) {
+    checkOutputName(output);
+    if (output !== '-') this.files.watch(output);
+  }
+
+  async write(chunks: Iterable<Uint8Array>): Promise<void> {
+    if (this.output === '-') {
+      for (const chunk of chunks) await print(chunk);
+      return;
+    }
+    const madeFrom = this.inputs.map((input) => (input === '-' ? '/dev/stdin' : input));
+    await this.files.write([[this.output, writing(chunks, terminalTask())]], madeFrom);
+  }
+
+  /** Writes a changed text in its own encoding, unless it goes to a terminal. */
+  deliver(revision: Revision): Promise<void> {
+    if (this.output !== '-') warnOfMisleadingName(this.output, revision);
+    return this.write([this.output === '-' && process.stdout.isTTY ? Buffer.from(revision.text) : revision.bytes]);
+  }
 }

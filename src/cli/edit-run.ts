@@ -1,9 +1,10 @@
-import { writeAtomically, type Produce } from '../engine/atomic-file';
+import { writing, type Produce } from '../engine/atomic-file';
 import { editText, type EditStep } from '../engine/edit/edit';
-import { documentsIn, InPlace } from '../engine/edit/files';
+import { documentsIn } from '../engine/edit/files';
 import { setScalarsOnDisk } from '../engine/edit/large-file';
 import { openRevision, type TextInput } from '../engine/editable';
 import { isFolder } from '../engine/open';
+import { WatchedFiles } from '../engine/watched-files';
 import type { DocumentFormat } from '../formats/registry';
 import { checkEditQuery, planEdit, type EditRequest } from '../operations/edit/edit';
 import { planJsonPatch } from '../operations/edit/json-patch';
@@ -12,7 +13,7 @@ import { typedValue } from '../operations/edit/values';
 import { describeProblem, failure, problemOf } from '../tree/errors';
 import { run } from '../tree/routine';
 import type { Task } from '../tree/task';
-import { deliver } from './deliver';
+import { Destination } from './deliver';
 import { inputOf } from './source-options';
 import { print, tell, terminalTask, warn } from './terminal';
 
@@ -29,22 +30,14 @@ export interface EditFlags {
   ignore: boolean;
 }
 
-function writing(chunks: Iterable<Uint8Array>, task: Task): Produce {
-  return async (write) => {
-    for (const chunk of chunks) {
-      write(chunk);
-      await task.breathe();
-    }
-  };
-}
-
 /** Edits a file or a folder, and delivers the result only if every step has matched somewhere. Gives those that have not. */
 async function runSteps(file: string, steps: EditStep[], flags: EditFlags, task: Task): Promise<number[]> {
   const isMany = file !== '-' && isFolder(file);
   if (isMany && !flags.inPlace && !flags.dryRun) {
     throw failure('usage', 'a folder is edited in place: add -i, or see what would change with --dry-run', file);
   }
-  const inPlace = new InPlace();
+  const inPlace = new WatchedFiles();
+  const destination = new Destination([file], flags.output);
   const unmatched = new Set(steps.keys());
   const [results, diffs]: [[string, Produce][], string[]] = [[], []];
   for (const name of isMany ? await documentsIn(file, !flags.ignore, task) : [file]) {
@@ -54,7 +47,7 @@ async function runSteps(file: string, steps: EditStep[], flags: EditFlags, task:
     const { revision, matched } = await editText(first, steps, flags.followAliases ?? false, task);
     for (const [index, hasMatched] of matched.entries()) if (hasMatched) unmatched.delete(index);
     if (flags.dryRun) diffs.push(unifiedDiff(input.name, first.text, revision.text));
-    else if (!flags.inPlace && unmatched.size === 0) await deliver(revision, flags.output);
+    else if (!flags.inPlace && unmatched.size === 0) await destination.deliver(revision);
     else if (!revision.bytes.equals(first.bytes)) results.push([name, writing([revision.bytes], task)]);
   }
   if (unmatched.size > 0) return [...unmatched];
@@ -72,19 +65,15 @@ function tellOfNoMatch({ query }: EditRequest): void {
   process.exitCode = 1;
 }
 
-async function deliverChunks(chunks: Iterable<Uint8Array>, output: string, task: Task): Promise<void> {
-  if (output !== '-') return writeAtomically(output, writing(chunks, task));
-  for (const chunk of chunks) await print(chunk);
-}
-
 export async function runEdits(file: string, asked: EditRequest[], flags: EditFlags): Promise<void> {
   checkFlags(file, flags);
   const requests = asked.map((request) => ({ ...request, eachDocument: flags.eachDocument }));
   for (const { query } of requests) checkEditQuery(query);
   const task = terminalTask();
+  const destination = new Destination([file], flags.inPlace ? file : flags.output);
   const onDisk = flags.dryRun ? undefined : await setScalarsOnDisk({ ...inputOf(file), as: flags.as }, requests, task);
   if (onDisk && 'unmatched' in onDisk) return tellOfNoMatch(onDisk.unmatched);
-  if (onDisk) return deliverChunks(onDisk.chunks, flags.inPlace ? file : (flags.output ?? '-'), task);
+  if (onDisk) return destination.write(onDisk.chunks);
   // In a folder, most files are expected not to match.
   const hint = file !== '-' && isFolder(file) ? () => undefined : warn;
   const steps = requests.map(

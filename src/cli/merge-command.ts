@@ -5,7 +5,7 @@ import type { MergeReport } from '../protocol/merge';
 import { ARRAY_MODES, NULL_MODES, PREFERENCES, PRESET_NAMES, type MergeOptions } from '../protocol/merge-options';
 import { failure } from '../tree/errors';
 import { counted } from '../tree/wording';
-import { deliver } from './deliver';
+import { checkOutputName, Destination } from './deliver';
 import { choice, textInputsOf, withExamples } from './source-options';
 import { printing, tell, terminalTask, warn } from './terminal';
 
@@ -43,6 +43,7 @@ async function announce(report: MergeReport, flags: MergeFlags): Promise<boolean
 async function mergeFiles(names: string[], flags: MergeFlags): Promise<void> {
   const { prepareMerge } = await import('../engine/merge/files');
   const task = terminalTask();
+  const destination = new Destination(names, flags.output);
   const [base, ...overlays] = textInputsOf(names, flags);
   const merge = await prepareMerge(base, overlays, flags, task);
   if (!(await announce(merge, flags))) return;
@@ -50,7 +51,7 @@ async function mergeFiles(names: string[], flags: MergeFlags): Promise<void> {
     const { writeExplanation } = await import('../operations/merge/explain');
     return printing((out) => writeExplanation(merge.explain(), out, task));
   }
-  await deliver(await merge.render(new Set(), task), flags.output);
+  await destination.deliver(await merge.render(new Set(), task));
 }
 
 async function mergeAllIn([base, ...overlays]: string[], flags: MergeFlags): Promise<void> {
@@ -58,6 +59,7 @@ async function mergeAllIn([base, ...overlays]: string[], flags: MergeFlags): Pro
   if (!flags.changes && (flags.output ?? '-') === '-' && overlays.every(isFolder)) {
     throw failure('usage', 'folders merge into a new or empty folder: name it with -o, or see the plan with --changes');
   }
+  checkOutputName(flags.output ?? '-');
   const { mergeFolders } = await import('../engine/merge/folders');
   const [output, options] = [flags.changes ? undefined : flags.output, { ...flags, noIgnore: !flags.ignore }];
   await announce(await mergeFolders(base, overlays, output, options, terminalTask()), flags);

@@ -1,8 +1,9 @@
 import { once } from 'node:events';
+import fs from 'node:fs';
 import { Output } from '../operations/output/output';
 import { withoutPassword } from '../protocol/database-url';
-import { describeProblem, problemOf } from '../tree/errors';
-import type { Maybe } from '../tree/maybe';
+import { describeProblem, problemOf, TreewiseError } from '../tree/errors';
+import { after, type Maybe } from '../tree/maybe';
 import { Task } from '../tree/task';
 import { oneLine, unicodeEscape } from '../tree/wording';
 
@@ -10,12 +11,18 @@ const PROGRESS_AFTER_MS = 500;
 const PROGRESS_EVERY_MS = 100;
 const CLEAR_LINE = '\r\x1b[K';
 const EXIT_ERROR = 2;
+const STDOUT = 1;
 
 let progressIsShown = false;
+let isPipeClosed = false;
+/** Node's own stream for a file takes a short write, as on a full disk, for a whole one. */
+const printsToFile = fs.fstatSync(STDOUT).isFile();
 
 process.stdout.on('error', (error: NodeJS.ErrnoException) => {
   // Windows may call a closed pipe the end of the file.
-  if (error.code !== 'EPIPE' && error.code !== 'EOF') fail(error);
+  isPipeClosed = error.code === 'EPIPE' || error.code === 'EOF';
+  if (isPipeClosed) return;
+  fail(new TreewiseError(problemOf(error, 'standard output')));
   process.exit();
 });
 // The results are still wanted when nobody reads the warnings.
@@ -48,8 +55,21 @@ export function warn(message: string): void {
   tell(`warning: ${message}`);
 }
 
-/** Writes to standard output. On a terminal, control characters are spelled out, unless the writer has seen to that. */
+function printToFile(chunk: string | Uint8Array): void {
+  try {
+    fs.writeFileSync(STDOUT, chunk);
+  } catch (error) {
+    throw new TreewiseError(problemOf(error, 'standard output'));
+  }
+}
+
+/**
+ * Writes to standard output. On a terminal, control characters are spelled out, unless the writer has seen to that.
+ * Once the reader has closed the pipe, the text is dropped, and the command goes on to its own exit status.
+ */
 export function print(chunk: string | Uint8Array, hasColour = false): Maybe<void> {
+  if (isPipeClosed) return;
+  if (printsToFile) return printToFile(chunk);
   const { stdout } = process;
   if (stdout.isTTY) clearProgress();
   const safe =
@@ -58,16 +78,21 @@ export function print(chunk: string | Uint8Array, hasColour = false): Maybe<void
           .toString()
           .replace(/(?![\n\t]|\r\n)\p{Cc}/gu, unicodeEscape)
       : chunk;
-  return stdout.write(safe) ? undefined : once(stdout, 'drain').then(() => undefined);
+  // The stream's own listener deals with an error.
+  return stdout.write(safe) ? undefined : Promise.allSettled([once(stdout, 'drain')]).then(() => undefined);
 }
 
-/** What was written before an error is printed too. */
+/**
+ * Prints a result while it is being made, and what was written before an error too. A closed pipe ends the process
+ * while more is to come, so set `process.exitCode` as soon as it is known.
+ */
 export async function printing<Result>(produce: (out: Output) => Promise<Result>, hasColour = false): Promise<Result> {
-  const out = new Output((chunk) => print(chunk, hasColour), process.stdout.isTTY ? 1 : undefined);
+  const endIfUnread = (): void => (isPipeClosed ? process.exit() : undefined);
+  const out = new Output((chunk) => after(print(chunk, hasColour), endIfUnread), process.stdout.isTTY ? 1 : undefined);
   try {
     return await produce(out);
   } finally {
-    await out.flush();
+    if (out.length > 0) await print(out.take(), hasColour);
   }
 }
 

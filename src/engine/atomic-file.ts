@@ -6,6 +6,8 @@ import { isGzip, memoryBytes } from '../text/bytes';
 import { isWindowsNull } from '../text/file-paths';
 import { failure, problemOf, TreewiseError } from '../tree/errors';
 import { MB } from '../tree/limits';
+import type { Task } from '../tree/task';
+import { clearAbandonedIn, partialFileOf } from './partial-files';
 import { mayBeInUse, renamePatiently } from './rename';
 
 export type WriteChunk = (chunk: string | Uint8Array) => void;
@@ -13,9 +15,26 @@ export type Produce = (write: WriteChunk) => Promise<void> | void;
 
 const INTERRUPTIONS = ['SIGINT', 'SIGTERM', 'SIGHUP'] as const;
 
-/** Where a file is written until it is whole. Whoever kills the writer removes this. */
-export function partialFileOf(target: string): string {
-  return path.join(path.dirname(target), `.${path.basename(target).slice(0, 100)}.${process.pid}.partial`);
+interface Writing {
+  /** The files that the content comes from. A new file is no more readable than they are. */
+  madeFrom?: string[];
+  /** Runs when all is written and no file has changed yet, and may still throw. */
+  beforeCommit?: () => void;
+}
+
+/** The partial files of one writing, and the folders that they lie in. */
+interface Partials {
+  files: string[];
+  folders: Set<string>;
+}
+
+export function writing(chunks: Iterable<Uint8Array>, task: Task): Produce {
+  return async (write) => {
+    for (const chunk of chunks) {
+      write(chunk);
+      await task.breathe();
+    }
+  };
 }
 
 /**
@@ -112,8 +131,18 @@ function holdsGzip(file: string): boolean {
   }
 }
 
+/** The umask narrows it further. A new file gets the user's own group, which may not be that of its sources. */
+function modeOfNewFile(madeFrom: string[]): number {
+  return madeFrom.reduce((mode, file) => {
+    const source = fs.existsSync(file) ? fs.statSync(file) : undefined;
+    if (!source?.isFile()) return mode;
+    const isForGroup = source.gid === process.getegid?.() || (source.mode & 0o004) > 0;
+    return mode & (0o600 | (isForGroup ? source.mode : 0));
+  }, 0o666);
+}
+
 /** Writes the new content beside the file, and gives what puts it in the file's place. */
-async function stage(file: string, produce: Produce, partials: string[]): Promise<() => void> {
+async function stage(file: string, produce: Produce, madeFrom: string[], partials: Partials): Promise<() => void> {
   if (isWindowsNull(file)) {
     await produce(() => undefined);
     return () => undefined;
@@ -131,9 +160,11 @@ async function stage(file: string, produce: Produce, partials: string[]): Promis
       file,
     );
   }
-  const partial = partialFileOf(target);
-  const handle = fs.openSync(partial, 'wx', existing?.mode);
-  partials.push(partial);
+  const [partial, folder] = [partialFileOf(target), path.dirname(target)];
+  if (!partials.folders.has(folder)) clearAbandonedIn(folder);
+  partials.folders.add(folder);
+  const handle = fs.openSync(partial, 'wx', existing?.mode ?? modeOfNewFile(madeFrom));
+  partials.files.push(partial);
   // A new file in the old one's place would have another owner, or leave the other hard links with the old text.
   const mayBeReplaced = !existing || (takeOwner(handle, existing) && existing.nlink <= 1);
   await writeTo(handle, async (write) => {
@@ -144,18 +175,18 @@ async function stage(file: string, produce: Produce, partials: string[]): Promis
   return () => (mayBeReplaced ? replace : copyInPlace)(partial, target);
 }
 
-/**
- * Writes several files, each of which keeps its mode, its owner and its links. None changes until all are written in
- * full, and `beforeCommit` may still throw then.
- */
-export async function writeAllOrNone(files: Iterable<[string, Produce]>, beforeCommit?: () => void): Promise<void> {
-  const partials: string[] = [];
-  const removePartials = (): void => partials.forEach((partial) => fs.rmSync(partial, { force: true }));
+/** Writes several files, each of which keeps its mode, its owner and its links. None changes until all are whole. */
+export async function writeAllOrNone(
+  files: Iterable<[string, Produce]>,
+  { madeFrom = [], beforeCommit }: Writing = {},
+): Promise<void> {
+  const partials: Partials = { files: [], folders: new Set() };
+  const removePartials = (): void => partials.files.forEach((partial) => fs.rmSync(partial, { force: true }));
   let concerned: string | undefined;
   await cleaningUp(removePartials, async () => {
     const commits: [string, () => void][] = [];
     for (const [file, produce] of files) {
-      commits.push([file, await stage((concerned = file), produce, partials)]);
+      commits.push([file, await stage((concerned = file), produce, madeFrom, partials)]);
       await heedSignals();
     }
     beforeCommit?.();
@@ -168,6 +199,6 @@ export async function writeAllOrNone(files: Iterable<[string, Produce]>, beforeC
   });
 }
 
-export function writeAtomically(file: string, produce: Produce): Promise<void> {
-  return writeAllOrNone([[file, produce]]);
+export function writeAtomically(file: string, produce: Produce, madeFrom?: string[]): Promise<void> {
+  return writeAllOrNone([[file, produce]], { madeFrom });
 }

@@ -11,7 +11,7 @@ import type { TaskHooks } from '../tree/task';
 import { Channel, WORKER_MARK, type Port } from './channel';
 
 export { httpGet } from '../sources/folder/sharepoint/http';
-export { partialFileOf } from './atomic-file';
+export { partialFileOf } from './partial-files';
 export { ProviderWalker } from './provider-walker';
 
 /** Starts the service that `script` holds, and calls back if it dies. */

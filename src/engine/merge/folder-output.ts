@@ -4,8 +4,9 @@ import { realPathOf } from '../../sources/folder/file-system';
 import { diskPath } from '../../sources/folder/names';
 import { failure, problemOf, TreewiseError } from '../../tree/errors';
 import type { Task } from '../../tree/task';
-import { cleaningUp, heedSignals, partialFileOf } from '../atomic-file';
+import { cleaningUp, heedSignals } from '../atomic-file';
 import { isFolder } from '../open';
+import { clearAbandonedIn, partialFileOf } from '../partial-files';
 import { renamePatiently } from '../rename';
 
 /** One entry of a merged folder. */
@@ -27,6 +28,7 @@ function placeOf(wanted: string): string {
 }
 
 export function checkOutputFolder(output: string, inputs: string[]): void {
+  for (const folder of [output, path.dirname(output)]) clearAbandonedIn(folder);
   const existing = fs.statSync(output, { throwIfNoEntry: false }) ?? fs.lstatSync(output, { throwIfNoEntry: false });
   if (existing && (!existing.isDirectory() || fs.readdirSync(output).length > 0)) {
     throw failure('usage', 'the output of a merge of folders must be a new or empty folder', output);

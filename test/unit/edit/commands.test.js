@@ -2,7 +2,7 @@ import assert from 'node:assert/strict';
 import { spawnSync } from 'node:child_process';
 import fs from 'node:fs';
 import path from 'node:path';
-import { InPlace } from '../../../src/engine/edit/files';
+import { WatchedFiles } from '../../../src/engine/watched-files';
 import { folderWith, treewise } from '../support';
 
 function inFolder(files) {
@@ -79,7 +79,7 @@ describe('editing from the command line', () => {
 
   it('leaves a file whole that has changed meanwhile', async () => {
     const { cwd, read } = inFolder({ 'a.yaml': 'a: 1\n' });
-    const [file, inPlace] = [path.join(cwd, 'a.yaml'), new InPlace()];
+    const [file, inPlace] = [path.join(cwd, 'a.yaml'), new WatchedFiles()];
     inPlace.watch(file);
     fs.writeFileSync(file, 'theirs: 1\n');
     await assert.rejects(inPlace.write([[file, (write) => write('ours')]]), /a\.yaml: the file changed/);
