@@ -1,5 +1,4 @@
 import { composed, tidied, type Edit } from '../text/edits';
-import { decodeLeniently } from '../text/encoding';
 import { describeProblem, failure, problemOf } from '../tree/errors';
 import { pathOf } from '../tree/path';
 import { run } from '../tree/routine';
@@ -71,7 +70,7 @@ export class Revision {
 
   /** Without a byte order mark. */
   get text(): string {
-    return (this.decoded ??= decodeLeniently(this.reading.utf8));
+    return (this.decoded ??= this.reading.utf8.toString());
   }
 
   /** The changes must be of this revision's nodes. */
@@ -94,12 +93,12 @@ export class Revision {
       if (bare) warn({ kind: 'comment', message: `a comment was left out, as ${why}` }, bare);
     }
     const own = base.encoding.inCharacters(edits, base.unit);
-    const all = this.edits.length === 0 ? own : composed(this.edits, own, decodeLeniently(reading.utf8));
+    const all = this.edits.length === 0 ? own : composed(this.edits, own, reading.utf8.toString());
     return new Revision(reading, this.reread, all, warnings, this.first);
   }
 
   private readBack(base: Editable, edits: Edit[], task: Task): Promise<Reading> {
-    return this.reread(base.encoding.edited(edits, base.unit), task).catch((error: unknown) => {
+    return this.reread(base.encoding.edited(edits, base.unit, base.name), task).catch((error: unknown) => {
       const problem = problemOf(error);
       if (problem.code === 'limit') throw failure('limit', `in the result, ${problem.cause}`, base.name);
       throw problem.code === 'cancelled' ? error : selfCheckFailure(base.name, describeProblem(problem));

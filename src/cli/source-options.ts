@@ -35,18 +35,31 @@ export function withExamples(command: Command, examples: string[]): Command {
   return command.addHelpText('after', `\nExamples:\n${examples.map((example) => `  treewise ${example}`).join('\n')}`);
 }
 
+export function withEncodingOption(command: Command): Command {
+  return command.option('--encoding <name>', 'the encoding of text that is not UTF-8, such as windows-1252');
+}
+
+export function withFileChoiceOptions(command: Command): Command {
+  const collect = (glob: string, earlier: string[] = []): string[] => [...earlier, glob];
+  return command
+    .option('--include <glob>', "only the files of a folder that fit, such as '*.yaml'; can be repeated", collect)
+    .option('--exclude <glob>', 'not the files and folders that fit; can be repeated', collect);
+}
+
 /** Call it after the command's own options, which then come first in the help. */
 export function withSourceOptions(command: Command): Command {
-  return command
+  command
     .option('--at <path>', 'work on this subtree only')
     .optionsGroup('Documents:')
     .addOption(choice('--as <format>', 'read it as this format, whatever its name', DOCUMENT_FORMATS))
-    .option('--skip-bad', 'make a bad line of JSON Lines a warning')
-    .option('--follow-refs', 'go through each $ref, to the same file or a relative one')
+    .option('--skip-bad', 'make a bad line of JSON Lines, or a broken file in a folder, a warning')
+    .option('--follow-refs', 'go through each $ref, to the same file or a relative one');
+  withEncodingOption(command)
     .optionsGroup('Folders:')
     .option('--inside', 'go on into the content of documents, such as JSON and YAML files')
     .option('--no-ignore', 'include .git and what git ignores')
-    .option('--follow-links', 'follow symbolic links')
+    .option('--follow-links', 'follow symbolic links');
+  return withFileChoiceOptions(command)
     .optionsGroup('Id/parent tables:')
     .addOption(
       new Option('--flat', 'read CSV or a database table as a plain array of records').conflicts([
@@ -70,11 +83,19 @@ export function inputOf(argument: string): Exclude<Input, { files: unknown }> {
 }
 
 /** Formats mix, so `--as` is for the inputs whose names show none. If all names do, it is for all. */
-export function textInputsOf(names: string[], { as, skipBad }: Pick<TextInput, 'as' | 'skipBad'>): TextInput[] {
+export function textInputsOf(
+  names: string[],
+  { as, skipBad, encoding }: Pick<TextInput, 'as' | 'skipBad' | 'encoding'>,
+): TextInput[] {
   if (names.filter((name) => name === '-').length > 1) throw failure('usage', 'standard input can be read only once');
   const areAllNamed = names.every((name) => formatByName(name));
   return names.map((name) => {
-    return { ...(inputOf(name) as TextInput), skipBad, as: areAllNamed || !formatByName(name) ? as : undefined };
+    return {
+      ...(inputOf(name) as TextInput),
+      skipBad,
+      encoding,
+      as: areAllNamed || !formatByName(name) ? as : undefined,
+    };
   });
 }
 

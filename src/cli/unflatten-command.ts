@@ -1,5 +1,5 @@
 import type { Command } from 'commander';
-import { choice, inputOf, withExamples } from './source-options';
+import { choice, inputOf, withEncodingOption, withExamples } from './source-options';
 import { printing, terminalTask } from './terminal';
 
 export function addUnflattenCommand(program: Command): void {
@@ -8,11 +8,11 @@ export function addUnflattenCommand(program: Command): void {
     .description('rebuild a document from flattened lines or a flat object')
     .argument('[source]', 'a file, or - for standard input', '-')
     .addOption(choice('--format <format>', 'what to print', ['json', 'yaml'], 'json'));
-  withExamples(command, [
+  withExamples(withEncodingOption(command), [
     'flatten values.yaml | grep image | treewise unflatten --format yaml',
     'unflatten edited-lines.txt',
-  ]).action(async (argument: string, { format }: { format: 'json' | 'yaml' }) => {
+  ]).action(async (argument: string, { format, encoding }: { format: 'json' | 'yaml'; encoding?: string }) => {
     const { unflatten } = await import('../engine/unflatten');
-    await printing((out) => unflatten(inputOf(argument), format, out, terminalTask()));
+    await printing((out) => unflatten({ ...inputOf(argument), encoding }, format, out, terminalTask()));
   });
 }

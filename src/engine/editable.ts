@@ -4,7 +4,6 @@ import type { DocumentOptions } from '../formats/format';
 import { readDocument } from '../formats/read';
 import { descriptorOf, formatByName, isDocumentFormat, type DocumentFormat } from '../formats/registry';
 import { isGzip, memoryBytes, readRange } from '../text/bytes';
-import { asUtf8 } from '../text/encoding';
 import { FileEncoding } from '../text/file-encoding';
 import { failure, problemOf } from '../tree/errors';
 import { verify, type Hierarchy } from '../tree/hierarchy';
@@ -60,17 +59,6 @@ async function contentOf(input: TextInput, verb: string): Promise<Buffer> {
   }
 }
 
-/** The same text as UTF-8 without a byte order mark. */
-export async function utf8Of(raw: Buffer, task: Task): Promise<Buffer> {
-  const original = memoryBytes(raw);
-  const bytes = await asUtf8(original, task);
-  try {
-    return bytes === original ? raw : readRange(bytes);
-  } finally {
-    bytes.close?.();
-  }
-}
-
 async function readingOf(
   hierarchy: Hierarchy,
   encoding: FileEncoding,
@@ -94,7 +82,7 @@ function documentIn(
   toChange: DocumentOptions['toChange'],
 ): Promise<Hierarchy> {
   const { name, skipBad, languageId } = input;
-  const options = { skipBad, languageId, warn, toChange, isDecoded: input.isDecoded === true || utf8 !== raw };
+  const options = { skipBad, languageId, warn, toChange, isDecoded: input.encoding !== undefined || utf8 !== raw };
   return readDocument(formatOf(input, verb), name, memoryBytes(utf8), task, options);
 }
 
@@ -105,12 +93,11 @@ async function read(
   options: TextOptions,
   toChange: DocumentOptions['toChange'],
 ): Promise<Reading> {
-  const utf8 = await utf8Of(raw, task);
+  const encoding = await FileEncoding.of(raw, input, task);
   try {
-    const encoding = new FileEncoding(raw, utf8);
     return await readingOf(await documentIn(input, encoding, task, options, toChange), encoding, input, options, task);
   } catch (error) {
-    if (options.mayBeEmpty && problemOf(error).code === 'empty') return { raw, utf8, source: undefined };
+    if (options.mayBeEmpty && problemOf(error).code === 'empty') return { raw, utf8: encoding.utf8, source: undefined };
     throw error;
   }
 }
@@ -153,7 +140,7 @@ async function unpackedContent(input: TextInput, packed: Buffer, task: Task, opt
 export async function openWhole(input: TextInput, task: Task, options: TextOptions): Promise<WholeFile> {
   const given = await contentOf(input, options.verb);
   const raw = isGzip(memoryBytes(given)) ? await unpackedContent(input, given, task, options) : given;
-  const encoding = new FileEncoding(raw, await utf8Of(raw, task));
+  const encoding = await FileEncoding.of(raw, input, task);
   const hierarchy = await documentIn(input, encoding, task, options, 'before');
   if (raw === given && descriptorOf(hierarchy.format)?.splice) {
     const first = await readingOf(hierarchy, encoding, input, options, task);
@@ -172,7 +159,7 @@ export async function revisionOver(
   options: TextOptions,
 ): Promise<Revision> {
   const raw = await contentOf(input, options.verb);
-  const encoding = new FileEncoding(raw, await utf8Of(raw, task));
+  const encoding = await FileEncoding.of(raw, input, task);
   const first = await readingOf(hierarchy, encoding, input, options, task);
   return new Revision(first, rereader(input, first, options));
 }

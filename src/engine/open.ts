@@ -13,11 +13,12 @@ import {
   type DocumentFormat,
   type FileFormat,
 } from '../formats/registry';
+import { binaryKindOf } from '../formats/unreadable';
 import type { DatabaseInput } from '../protocol/sources';
 import type { FileSystem } from '../sources/folder/file-system';
 import type { FolderOptions } from '../sources/folder/folder-reader';
 import { diskPath } from '../sources/folder/names';
-import { fileBytes, isGzip, memoryBytes, spooledBytes, type Bytes } from '../text/bytes';
+import { fileBytes, headOf, isGzip, memoryBytes, spooledBytes, type Bytes } from '../text/bytes';
 import { asUtf8 } from '../text/encoding';
 import { isWindowsNull } from '../text/file-paths';
 import { isMarkup } from '../tree/elements';
@@ -27,13 +28,14 @@ import type { Task } from '../tree/task';
 import { asksForTable, isTable, openTable, type TableOptions } from './open-table';
 import { cutShort, unpacked, whollyUnpacked } from './unpack';
 
-/** `name` is for messages, and its extension shows the format. A text from an editor `isDecoded` already. */
-export type Input = { name: string; isDecoded?: boolean } & (
+/** `name` is for messages, and its extension shows the format. `encoding` overrules that of the options. */
+export type Input = { name: string; encoding?: string } & (
   { path: string } | { content: Uint8Array } | { stream: AsyncIterable<Uint8Array> } | { files: FileSystem }
 );
 
 export interface OpenOptions extends Omit<FolderOptions, 'inside' | 'warn'>, DocumentOptions, TableOptions {
   as?: DocumentFormat;
+  encoding?: string;
   inside?: boolean;
   followRefs?: boolean;
 }
@@ -56,17 +58,17 @@ export async function bytesOf(input: Exclude<Input, { files: FileSystem }>): Pro
 /** The input unpacked, and as UTF-8, for whoever reads it as lines and not as a format. */
 export async function plainTextOf(input: Exclude<Input, { files: FileSystem }>, task: Task): Promise<Bytes> {
   const warn = (message: string): void => task.warn(message);
-  return asUtf8(await whollyUnpacked(input.name, await bytesOf(input), task, { format: undefined, warn }), task);
+  return asUtf8(await whollyUnpacked(input.name, await bytesOf(input), task, { format: undefined, warn }), task, input);
 }
 
 /** A file that a `$ref` names. The data chose it, so it must not be a device or a pipe, which may never end. */
 export async function openReferenced(
   file: { name: string; path: string },
   task: Task,
-  { warn }: Pick<OpenOptions, 'warn'>,
+  { warn, encoding }: Pick<OpenOptions, 'warn' | 'encoding'>,
 ): Promise<Hierarchy> {
   if (fs.statSync(file.path).isFile()) {
-    const source = await openFile(file, await bytesOf(file), task, { warn });
+    const source = await openFile(file, await bytesOf(file), task, { warn, encoding });
     if (isDocument(source.format) && !isMarkup(source.root())) return source;
   }
   throw failure('format', 'this is no JSON, YAML or TOML file', file.name);
@@ -94,10 +96,11 @@ async function openFolder(
   options: OpenOptions,
 ): Promise<Hierarchy> {
   if (asksForTable(options)) throw failure('usage', 'a folder cannot be read as an id/parent table', name);
+  const { skipBad, encoding, warn } = options;
   const inside: FolderOptions['inside'] = {
     accepts: (file) => isDocumentFormat(formatByName(file)),
     async read(file, bytes, task) {
-      const source = await openFile({ name: file }, bytes, task, { skipBad: options.skipBad, warn: options.warn });
+      const source = await openFile({ name: file }, bytes, task, { skipBad, encoding, warn });
       await verify(source, task);
       source.admit?.(source.root());
       return (await followed(source, path && join(path, file), task, options)).root();
@@ -129,14 +132,15 @@ async function openFile(
 
 async function openContent(
   format: FileFormat | undefined,
-  file: { name: string; path?: string; isDecoded?: boolean },
+  file: { name: string; path?: string },
   raw: Bytes,
   task: Task,
   given: OpenOptions,
 ): Promise<Hierarchy> {
   const { name } = file;
-  const bytes = await asUtf8(raw, task);
-  const options = { ...given, isDecoded: file.isDecoded === true || bytes !== raw };
+  const { encoding } = given;
+  const bytes = binaryKindOf(headOf(raw)) ? raw : await asUtf8(raw, task, { name, encoding });
+  const options = { ...given, isDecoded: encoding !== undefined || bytes !== raw };
   try {
     if (await isTable(format, bytes, options)) return await openTable(format, file, bytes, task, options);
     return await readDocument(isDocumentFormat(format) ? format : undefined, name, bytes, task, options);
@@ -154,6 +158,9 @@ export async function openSource(input: Input | DatabaseInput, task: Task, optio
     const { localFileSystem } = await import('../sources/folder/file-system');
     return openFolder(input, localFileSystem(input.path), options);
   }
-  const source = await openFile(input, await bytesOf(input), task, options);
+  const source = await openFile(input, await bytesOf(input), task, {
+    ...options,
+    encoding: input.encoding ?? options.encoding,
+  });
   return followed(source, 'path' in input ? input.path : undefined, task, options);
 }

@@ -40,7 +40,7 @@ async function valueAt(json: string, name: string, place: Place, task: Task): Pr
 async function fromLines(name: string, bytes: Bytes, task: Task): Promise<Rebuilder> {
   const rebuilder = new Rebuilder(contradictionIn(name, (line) => ({ line, column: 1 })));
   let [line, passed] = [0, 0];
-  for (const text of linesOf(bytes, name, (message) => task.warn(message))) {
+  for (const text of linesOf(bytes, name)) {
     line++;
     passed += text.length + 1;
     const pause = line % 64 === 0 && task.breathe(passed / bytes.size);

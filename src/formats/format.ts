@@ -14,7 +14,7 @@ export interface DocumentOptions {
   partial?: boolean;
   /** For browsing: a reader that looks ahead to learn the file's layout stops here, and says that it `isGuess`. */
   probeBytes?: number;
-  /** A byte order mark or an editor has settled the encoding, whatever the text itself declares. */
+  /** A byte order mark, `--encoding` or an editor has settled the encoding, whatever the text itself declares. */
   isDecoded?: boolean;
   /** Only the content suggests this format. A reader that accepts almost any text must then be stricter. */
   isSniffed?: boolean;

@@ -33,8 +33,12 @@ const BINARY_KINDS: { start: string; within?: RegExp; cause: string }[] = [
   { start: SQLITE_START, cause: 'a SQLite database, which can be read only as an id/parent table' },
 ];
 
+export function binaryKindOf(head: string): { cause: string } | undefined {
+  return BINARY_KINDS.find(({ start, within }) => head.startsWith(start) && (within?.test(head) ?? true));
+}
+
 export function refuseBinary(name: string, head: string): void {
-  const kind = BINARY_KINDS.find(({ start, within }) => head.startsWith(start) && (within?.test(head) ?? true));
+  const kind = binaryKindOf(head);
   if (kind) throw failure('format', `this is ${kind.cause}`, name);
 }
 

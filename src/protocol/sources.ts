@@ -29,7 +29,9 @@ export interface Provider<Item> {
   identity?(item: Item): unknown;
 }
 
-export type FileInput = { name: string } & ({ path: string } | { text: string } | { content: Uint8Array });
+export type FileInput = { name: string; encoding?: string } & (
+  { path: string } | { text: string } | { content: Uint8Array }
+);
 
 export interface DatabaseInput {
   name: string;
@@ -44,16 +46,23 @@ export type SentInput =
   | { name: string; folderUri: string }
   | { name: string; provider: Provider<unknown> };
 
+/** Globs that choose the files of a folder. */
+export interface FileChoice {
+  include?: string[];
+  exclude?: string[];
+}
+
 /** How to read a source. The options mean what those of the command line do. */
-export interface ReadOptions {
+export interface ReadOptions extends FileChoice {
   as?: DocumentFormat;
+  encoding?: string;
   languageId?: string;
   skipBad?: boolean;
   inside?: boolean;
   noIgnore?: boolean;
   followLinks?: boolean;
   /** More entries of a folder to skip, and the way from where these globs are rooted to that folder (`src/`). */
-  exclude?: { globs: string[]; wayDown: string };
+  hidden?: { globs: string[]; wayDown: string };
   flat?: boolean;
   rows?: boolean;
   rowsAt?: string;

@@ -1,12 +1,19 @@
+// Text is UTF-8, unless a byte order mark or somebody names another encoding. An encoding is never guessed.
 import { isUtf8 } from 'node:buffer';
-import { StringDecoder } from 'node:string_decoder';
+import { failure, TreewiseError, type Place, type Problem } from '../tree/errors';
+import { LIMITS } from '../tree/limits';
 import type { Task } from '../tree/task';
-import { chunksOf, readRange, spooledBytes, type Bytes } from './bytes';
-
-/** Bytes 0x80 to 0x9F. Every other byte of Windows-1252 is its own code point. */
-export const WINDOWS_1252_HIGH = '€\x81‚ƒ„…†‡ˆ‰Š‹Œ\x8dŽ\x8f\x90‘’“”•–—˜™š›œ\x9džŸ';
+import { shortened } from '../tree/wording';
+import { ByteLocator } from './byte-locator';
+import { chunksOf, memoryBytes, readRange, spooledBytes, type Bytes } from './bytes';
 
 export type ByteOrderMark = 'utf-8' | 'utf-16le' | 'utf-16be';
+
+/** What messages call a text, and the encoding that was named for it, if any was. */
+export interface NamedText {
+  name?: string;
+  encoding?: string;
+}
 
 export function byteOrderMarkOf(head: Uint8Array): ByteOrderMark | undefined {
   if (head[0] === 0xef && head[1] === 0xbb && head[2] === 0xbf) return 'utf-8';
@@ -14,67 +21,88 @@ export function byteOrderMarkOf(head: Uint8Array): ByteOrderMark | undefined {
   return head[0] === 0xfe && head[1] === 0xff ? 'utf-16be' : undefined;
 }
 
-export const NOT_TEXT = 'a zero byte stands here: the file is not text, or is UTF-16 without a byte order mark';
+export const NOT_TEXT = 'a zero byte stands here: the file is not text, or is UTF-16 and needs --encoding utf-16le';
 
-export function notUtf8Warning(name: string): string {
-  return `${name}: bytes that are not valid UTF-8 were read as Windows-1252`;
+export function misfitCause(encoding = 'UTF-8'): string {
+  return `the bytes here are not valid ${encoding}; name the file's encoding with --encoding`;
 }
 
-/** The length of the valid UTF-8 character at `at`, or 0. */
-export function utf8LengthAt(bytes: Uint8Array, at: number): number {
-  const lead = bytes[at];
-  if (lead < 0x80) return 1;
-  const length = lead >= 0xf0 ? 4 : lead >= 0xe0 ? 3 : 2;
-  return (bytes[at + 1] & 0xc0) === 0x80 && isUtf8(bytes.subarray(at, at + length)) ? length : 0;
+export function misfit(file: string | undefined, place: Place | undefined, encoding?: string): Problem {
+  return { code: 'encoding', cause: misfitCause(encoding), file, place };
 }
 
-function fromWindows1252(byte: number): string {
-  return WINDOWS_1252_HIGH[byte - 0x80] ?? String.fromCharCode(byte);
-}
-
-/** Decodes UTF-8. A byte that is no part of it is read as Windows-1252, unless `stray` says otherwise. */
-export function decodeLeniently(bytes: Buffer, stray = fromWindows1252): string {
-  if (isUtf8(bytes)) return bytes.toString();
-  let text = '';
-  let validFrom = 0;
-  for (let at = 0; at < bytes.length;) {
-    const length = utf8LengthAt(bytes, at);
-    at += length || 1;
-    if (length > 0) continue;
-    text += bytes.toString('utf8', validFrom, at - 1) + stray(bytes[at - 1]);
-    validFrom = at;
+/** The offset of the first byte that is no part of a UTF-8 character, or -1. */
+export function firstMisfit(bytes: Uint8Array): number {
+  if (isUtf8(bytes)) return -1;
+  for (let at = 0; ;) {
+    const lead = bytes[at];
+    const length = lead < 0x80 ? 1 : lead < 0xe0 ? 2 : lead < 0xf0 ? 3 : 4;
+    if (length > 1 && !isUtf8(bytes.subarray(at, at + length))) return at;
+    at += length;
   }
-  return text + bytes.toString('utf8', validFrom);
 }
 
-async function* transcodedUtf16(bytes: Bytes, bigEndian: boolean, task: Task): AsyncGenerator<Buffer, void> {
-  const decoder = new StringDecoder('utf16le');
-  for (const chunk of chunksOf(bytes, 2)) {
-    if (bigEndian) chunk.subarray(0, chunk.length & ~1).swap16();
-    yield Buffer.from(decoder.write(chunk));
+/** Gives back `part`, which lies at `offset` in the bytes, or throws if it is not UTF-8. */
+export function checkedUtf8(name: string, bytes: Bytes, part = readRange(bytes), offset = 0): Buffer {
+  const at = firstMisfit(part);
+  if (at >= 0) throw new TreewiseError(misfit(name, new ByteLocator(bytes).placeOf(offset + at)));
+  return part;
+}
+
+/** An encoding other than UTF-8, with the library that converts it. The library loads only for such a file. */
+export interface Codec {
+  encoding: string;
+  iconv: typeof import('iconv-lite').default;
+}
+
+/** Undefined for UTF-8. A byte order mark overrules the encoding that was named. */
+export async function codecOf(head: Uint8Array, { name, encoding: named }: NamedText): Promise<Codec | undefined> {
+  const encoding = byteOrderMarkOf(head) ?? named;
+  if (encoding === undefined || /^utf-?8(?:-?(?:bom|sig))?$/i.test(encoding)) return undefined;
+  const { default: iconv } = await import('iconv-lite');
+  const cause = `the encoding "${shortened(encoding, 40)}" is unknown; give --encoding a name such as windows-1252 or shift_jis`;
+  if (!iconv.encodingExists(encoding)) throw failure('encoding', cause, name);
+  return { encoding, iconv };
+}
+
+/** A strict decoder does not say where it stopped, but a lenient one leaves U+FFFD there. */
+function placeOfMisfit(bytes: Bytes, { encoding, iconv }: Codec): Place | undefined {
+  const text = Buffer.from(iconv.decode(readRange(bytes, 0, LIMITS.mergeJsonBytes), encoding));
+  const at = text.indexOf('\ufffd');
+  return at < 0 ? undefined : new ByteLocator(memoryBytes(text)).placeOf(at);
+}
+
+async function* decoded(bytes: Bytes, codec: Codec, task: Task, name?: string): AsyncGenerator<Buffer, void> {
+  const decoder = codec.iconv.getDecoder(codec.encoding, { fatal: true });
+  const decode = (chunk?: Buffer): Buffer => {
+    try {
+      return Buffer.from((chunk ? decoder.write(chunk) : decoder.end()) ?? '');
+    } catch {
+      throw new TreewiseError(misfit(name, placeOfMisfit(bytes, codec), codec.encoding));
+    }
+  };
+  for (const chunk of chunksOf(bytes)) {
+    yield decode(chunk);
     await task.breathe();
   }
-  yield Buffer.from(decoder.end());
+  yield decode();
 }
 
-/** The same text as UTF-8 without a byte order mark. It takes over the closing of `bytes`. */
-export async function asUtf8(bytes: Bytes, task: Task): Promise<Bytes> {
-  const mark = byteOrderMarkOf(readRange(bytes, 0, 3));
-  if (!mark) return bytes;
-  if (mark === 'utf-8') {
+/**
+ * The same text as UTF-8 without a byte order mark. It takes over the closing of `bytes`. Bytes that are meant to be
+ * UTF-8 already are left for their reader to check, so that a large file is read only once.
+ */
+export async function asUtf8(bytes: Bytes, task: Task, named: NamedText = {}): Promise<Bytes> {
+  const head = readRange(bytes, 0, 3);
+  if (byteOrderMarkOf(head) === 'utf-8') {
     const read: Bytes['read'] = (offset, length, into) => bytes.read(offset + 3, length, into);
     return { ...bytes, size: bytes.size - 3, whole: bytes.whole?.subarray(3), read };
   }
+  const codec = await codecOf(head, named);
+  if (!codec) return bytes;
   try {
-    return await spooledBytes(transcodedUtf16(bytes, mark === 'utf-16be', task));
+    return await spooledBytes(decoded(bytes, codec, task, named.name));
   } finally {
     bytes.close?.();
   }
-}
-
-/** All the text of what `asUtf8` gave. */
-export function wholeText(bytes: Bytes, name: string, warn: (message: string) => void): string {
-  const content = readRange(bytes);
-  if (!isUtf8(content)) warn(notUtf8Warning(name));
-  return decodeLeniently(content);
 }

@@ -1,42 +1,38 @@
-import { isAscii, isUtf8 } from 'node:buffer';
-import { byteOrderMarkOf, decodeLeniently, utf8LengthAt, WINDOWS_1252_HIGH, type ByteOrderMark } from './encoding';
+import { isAscii } from 'node:buffer';
+import { failure } from '../tree/errors';
+import type { Task } from '../tree/task';
 import { unicodeEscape } from '../tree/wording';
+import { memoryBytes, readRange } from './bytes';
 import type { Edit } from './edits';
+import { asUtf8, byteOrderMarkOf, codecOf, type Codec, type NamedText } from './encoding';
 
 /** What the offsets of a format's nodes count: bytes of UTF-8, or UTF-16 units. */
 export type OffsetUnit = 'byte' | 'character';
 
-function isWindows1252(bytes: Buffer): boolean {
-  if (isUtf8(bytes)) return false;
-  for (let at = 0; at < bytes.length; at++) if (bytes[at] > 0x7f && utf8LengthAt(bytes, at) > 0) return false;
-  return true;
-}
-
-/** Undefined if the bytes would not read back as this text. */
-function asWindows1252(text: string): Buffer | undefined {
-  const high = (found: string): string => String.fromCharCode(0x80 + WINDOWS_1252_HIGH.indexOf(found));
-  const bytes = Buffer.from(text.replace(/[^\0-\xff]/g, high), 'latin1');
-  return decodeLeniently(bytes) === text ? bytes : undefined;
-}
+const MARK_LENGTHS = { 'utf-8': 3, 'utf-16le': 2, 'utf-16be': 2, none: 0 };
 
 /** A file's own bytes. A result is cut from these, so that whatever is not spliced cannot change. */
 export class FileEncoding {
-  private readonly mark: ByteOrderMark | undefined;
-  private readonly isUtf16: boolean;
-  private readonly isLegacy: boolean;
-
   constructor(
     readonly raw: Buffer,
-    /** What the readers saw: no byte order mark, and UTF-16 turned into UTF-8. */
+    /** What the readers saw: UTF-8 without a byte order mark. */
     readonly utf8: Buffer,
-  ) {
-    this.mark = byteOrderMarkOf(raw);
-    this.isUtf16 = this.mark !== undefined && this.mark !== 'utf-8';
-    this.isLegacy = !this.mark && isWindows1252(raw);
+    private readonly codec?: Codec,
+  ) {}
+
+  static async of(raw: Buffer, named: NamedText, task: Task): Promise<FileEncoding> {
+    const original = memoryBytes(raw);
+    const bytes = await asUtf8(original, task, named);
+    try {
+      return new FileEncoding(raw, bytes === original ? raw : readRange(bytes), await codecOf(raw, named));
+    } finally {
+      bytes.close?.();
+    }
   }
 
   canWrite(text: string): boolean {
-    return !this.isLegacy || asWindows1252(text) !== undefined;
+    const { codec } = this;
+    return !codec || codec.iconv.decode(this.encoded(text), codec.encoding, { stripBOM: false }) === text;
   }
 
   /** A double-quoted string, with escapes if the encoding lacks one of its characters. */
@@ -44,15 +40,13 @@ export class FileEncoding {
     return this.canWrite(quoted) ? quoted : quoted.replace(wide, escape);
   }
 
-  /** The file's bytes after edits that are in order. */
-  edited(edits: Edit[], unit: OffsetUnit): Buffer {
-    const parts: Buffer[] = [];
-    const { isUtf16 } = this;
-    const markLength = isUtf16 ? 2 : this.raw.length - this.utf8.length;
-    const convert = this.converter(unit, isUtf16 ? 'character' : 'byte');
-    const rawOffset = (offset: number): number => markLength + (isUtf16 ? 2 : 1) * convert(offset);
+  /** The bytes of the file `name` after edits that are in order. */
+  edited(edits: Edit[], unit: OffsetUnit, name: string): Buffer {
+    const parts: Uint8Array[] = [];
+    const rawOffset = this.rawOffsets(unit);
     let done = 0;
     for (const { start, end, text } of edits) {
+      this.checkWritable(text, name);
       parts.push(this.raw.subarray(done, rawOffset(start)), this.encoded(text));
       done = rawOffset(end);
     }
@@ -65,26 +59,40 @@ export class FileEncoding {
     return edits.map(({ start, end, text }) => ({ start: convert(start), end: convert(end), text }));
   }
 
-  private encoded(text: string): Buffer {
-    // Only a comment can hold what the encoding lacks. That goes in as UTF-8, which the reader takes in its stride.
-    if (this.isLegacy)
-      return Buffer.concat(text.split(/([^\0-\x7f]+)/).map((run) => asWindows1252(run) ?? Buffer.from(run)));
-    if (!this.isUtf16) return Buffer.from(text);
-    const bytes = Buffer.from(text, 'utf16le');
-    return this.mark === 'utf-16be' ? bytes.swap16() : bytes;
+  /** A string has escapes for what the encoding lacks, but a comment has none. */
+  private checkWritable(text: string, name: string): void {
+    if (this.canWrite(text)) return;
+    const lacking = [...text].find((character) => !this.canWrite(character));
+    const cause = `the new text has "${lacking}", which ${this.codec?.encoding} lacks; convert the file to UTF-8 first`;
+    throw failure('edit', cause, name);
+  }
+
+  private encoded(text: string): Uint8Array {
+    return this.codec?.iconv.encode(text, this.codec.encoding, { addBOM: false }) ?? Buffer.from(text);
+  }
+
+  /** Converts each of a rising series of offsets to one in the file's own bytes. */
+  private rawOffsets(unit: OffsetUnit): (offset: number) => number {
+    const inUtf8 = this.converter(unit, 'byte');
+    let [passed, raw] = [0, MARK_LENGTHS[byteOrderMarkOf(this.raw) ?? 'none']];
+    return (offset) => {
+      const end = inUtf8(offset);
+      raw += this.codec ? this.encoded(this.utf8.toString('utf8', passed, end)).length : end - passed;
+      passed = end;
+      return raw;
+    };
   }
 
   /** Converts each of a rising series of offsets from one unit to another. */
   private converter(from: OffsetUnit, to: OffsetUnit): (offset: number) => number {
     const { utf8 } = this;
     if (from === to || isAscii(utf8)) return (offset) => offset;
-    const isValid = isUtf8(utf8);
     let [bytes, characters] = [0, 0];
     return (offset) => {
       while ((from === 'byte' ? bytes : characters) < offset) {
         const lead = utf8[bytes];
-        const length = lead < 0x80 ? 1 : !isValid ? utf8LengthAt(utf8, bytes) : lead < 0xe0 ? 2 : lead < 0xf0 ? 3 : 4;
-        bytes += length || 1;
+        const length = lead < 0x80 ? 1 : lead < 0xe0 ? 2 : lead < 0xf0 ? 3 : 4;
+        bytes += length;
         characters += length === 4 ? 2 : 1;
       }
       return to === 'byte' ? bytes : characters;

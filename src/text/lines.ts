@@ -1,11 +1,16 @@
-import { chunksOf, memoryBytes, type Bytes } from './bytes';
-import { wholeText } from './encoding';
+import { chunksOf, type Bytes } from './bytes';
+import { checkedUtf8 } from './encoding';
 
 const LINE_END = /\r\n?|\n/;
 
 /** The lines of what `asUtf8` gave, without their ends, and without holding all of a large text. */
-export function* linesOf(bytes: Bytes, name: string, warn: (message: string) => void): Generator<string, void> {
-  const split = (parts: Buffer[]): string[] => wholeText(memoryBytes(Buffer.concat(parts)), name, warn).split(LINE_END);
+export function* linesOf(bytes: Bytes, name: string): Generator<string, void> {
+  let passed = 0;
+  const split = (parts: Buffer[]): string[] => {
+    const part = checkedUtf8(name, bytes, Buffer.concat(parts), passed);
+    passed += part.length;
+    return part.toString().split(LINE_END);
+  };
   let unended: Buffer[] = [];
   for (const chunk of chunksOf(bytes)) {
     const end = chunk.lastIndexOf(0x0a) + 1;

@@ -1,6 +1,7 @@
 export type ErrorCode =
   | 'syntax'
   | 'format'
+  | 'encoding'
   | 'empty'
   | 'limit'
   | 'file'
@@ -36,6 +37,8 @@ export interface Problem {
   place?: Place;
   /** The option that would settle it, for an editor to ask for. Each choice may have a note. */
   ask?: { option: 'id' | 'parent' | 'table'; choices: string[]; notes?: string[] };
+  /** A word of a query that can be read in several ways, and a spelling for each, for an editor to offer. */
+  respell?: { at: number; word: string; choices: { spelling: string; meaning: string }[] };
 }
 
 export function describeProblem({ cause, file, place }: Omit<Problem, 'code'>): string {

@@ -1,3 +1,18 @@
+/** Past this many spellings, further braces stand for themselves. */
+const MOST_ALTERNATIVES = 256;
+const BRACES = /\{([^{},]*(?:,[^{},]*)+)\}/;
+
+/** The globs that one with `{this,that}` stands for. */
+export function withoutBraces(pattern: string): string[] {
+  let spellings = [''];
+  for (const [nth, part] of pattern.split(BRACES).entries()) {
+    let choices = nth % 2 === 0 ? [part] : part.split(',');
+    if (choices.length * spellings.length > MOST_ALTERNATIVES) choices = [`{${part}}`];
+    spellings = spellings.flatMap((start) => choices.map((choice) => start + choice));
+  }
+  return spellings;
+}
+
 /** Stands for any number of items, as `*` does for the characters of a name. */
 export const ANY = Symbol('any');
 

@@ -23,7 +23,7 @@ function folderOptions(uri: vscode.Uri): ReadOptions {
   const globs = Object.keys(excluded).filter((glob) => excluded[glob] === true);
   const top = vscode.workspace.getWorkspaceFolder(uri)?.uri ?? uri;
   const wayDown = `${uri.path.slice(top.path.length)}/`.replace(/^\/+/, '');
-  return { noIgnore: setting('showIgnored'), followLinks: setting('followLinks'), exclude: { globs, wayDown } };
+  return { noIgnore: setting('showIgnored'), followLinks: setting('followLinks'), hidden: { globs, wayDown } };
 }
 
 async function statOf(uri: vscode.Uri): Promise<{ isFolder: boolean; size: number; stamp: string }> {

@@ -108,9 +108,11 @@ export class HeldSource {
     let fault: Problem | undefined;
     let openProperly: typeof this.openProperly;
     try {
-      const snapshot = isFile(input) ? await snapshotOf(input) : undefined;
-      // One text gives another tree when it is read as another format.
-      const version = snapshot ? snapshot.version + (options.as ?? options.languageId ?? '') : UNVERSIONED;
+      const snapshot = isFile(input) ? await snapshotOf(input, options.encoding) : undefined;
+      // One text gives another tree when it is read as another format, or in another encoding.
+      const version = snapshot
+        ? snapshot.version + (options.as ?? options.languageId ?? '') + (options.encoding ?? '')
+        : UNVERSIONED;
       if (snapshot && !this.lastGood && this.current?.version === version && isDeepStrictEqual(options, this.options))
         return;
       const open = (by: Task, quickly?: Pick<OpenOptions, 'probeBytes' | 'mayPage'>): Promise<Hierarchy> =>

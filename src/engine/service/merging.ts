@@ -4,7 +4,7 @@ import type { FolderRequest, MergeCalls, MergeReport, MergeSides } from '../../p
 import type { MergeOptions } from '../../protocol/merge-options';
 import type { FileInput } from '../../protocol/sources';
 import { chunksOf, fileBytes, memoryBytes, readRange } from '../../text/bytes';
-import { asUtf8, decodeLeniently } from '../../text/encoding';
+import { asUtf8 } from '../../text/encoding';
 import { failure } from '../../tree/errors';
 import { LIMITS } from '../../tree/limits';
 import type { Task } from '../../tree/task';
@@ -86,7 +86,7 @@ export class Merging implements MergeCalls {
     const entry = this.folderPlan.entries.find((planned) => planned.path === path);
     if (entry?.kind !== 'file') return '';
     const bytes = await asUtf8(entry.content ? memoryBytes(entry.content) : await fileBytes(entry.from, path), task);
-    const text = decodeLeniently(readRange(bytes));
+    const text = readRange(bytes).toString();
     bytes.close?.();
     return text;
   };

@@ -1,11 +1,10 @@
 import { hunksOf, splitLines } from '../../compare/lines';
 import { isClean, keeping, mergeLines, withoutMarkers, type Stretch } from '../../operations/merge3/line-merge';
 import type { Choices, ConflictCalls, ConflictSide } from '../../protocol/conflicts';
-import { decodeLeniently } from '../../text/encoding';
+import { FileEncoding } from '../../text/file-encoding';
 import { failure } from '../../tree/errors';
 import type { Task } from '../../tree/task';
 import type { PlacedEdit } from '../../tree/types';
-import { utf8Of } from '../editable';
 import { merge3, type Merge3 } from '../merge3/merge3';
 
 const SIDES = ['ours', 'theirs'] as const;
@@ -15,8 +14,8 @@ function linesOf(text: string): string[] {
   return splitLines(text.replaceAll('\r\n', '\n'));
 }
 
-async function decodedLines(bytes: Buffer, task: Task): Promise<string[]> {
-  return linesOf(decodeLeniently(await utf8Of(bytes, task)));
+async function decodedLines(bytes: Buffer, task: Task, encoding?: string): Promise<string[]> {
+  return linesOf((await FileEncoding.of(bytes, { encoding }, task)).utf8.toString());
 }
 
 /**

@@ -4,7 +4,7 @@
 // page's number and a slot in it (json-node.ts), and a walk steps from slot to slot (json-cursor.ts). simd/ and
 // ahead/ only make all that quicker. This file decides whether the text is one value or a series,
 // and collects what is wrong with it.
-import { describeProblem, failure, TreewiseError, type Problem } from '../../tree/errors';
+import { describeProblem, failure, problemOf, TreewiseError, type Problem } from '../../tree/errors';
 import type { Hierarchy, Locator } from '../../tree/hierarchy';
 import { LIMITS, MB } from '../../tree/limits';
 import type { Maybe } from '../../tree/maybe';
@@ -12,7 +12,6 @@ import type { TreeNode } from '../../tree/node';
 import type { Task } from '../../tree/task';
 import { grouped } from '../../tree/wording';
 import { readRange, type Bytes } from '../../text/bytes';
-import { notUtf8Warning } from '../../text/encoding';
 import type { DocumentOptions } from '../format';
 import { helperFor } from './ahead/scan-ahead';
 import { JsonNode } from './json-node';
@@ -25,8 +24,6 @@ const PAGE_SIZE = 64 * 1024;
 const SMALLEST_FOR_SIMD = 16 * 1024;
 const LARGEST_SEARCHED_FOR_COMMENTS = 16 * MB;
 const MOST_BAD_LINES_NAMED = 100;
-const NO_SUCH_ESCAPE =
-  'JSON has no such escape, so its backslash is lost here and in any others like it; write \\\\ for a backslash';
 
 export interface JsonOptions extends Partial<DocumentOptions> {
   /** The file is JSON Lines, so even one value gets a root array. */
@@ -47,16 +44,13 @@ class JsonSource implements Hierarchy {
     layout: Layout,
     private readonly options: JsonOptions,
   ) {
-    const isJson5 = options.languageId === 'json5' || /\.json5$/i.test(name);
+    const isJson5 = options.languageId === 'json5' || /\.json5(?:\.gz)?$/i.test(name);
     this.pages = new PageIndex(name, bytes, layout, {
       pageSize: options.pageSize ?? PAGE_SIZE,
       withSimd: options.withSimd ?? bytes.size >= SMALLEST_FOR_SIMD,
-      helper: helperFor(bytes),
+      helper: isJson5 ? undefined : helperFor(bytes),
       onBadLine: (problem) => this.noteBadLine(problem),
-      onBadEncoding: () => options.warn?.(notUtf8Warning(name)),
-      onJson5Escape: isJson5
-        ? undefined
-        : (place) => options.warn?.(describeProblem({ cause: NO_SUCH_ESCAPE, file: name, place })),
+      isJson5,
     });
     this.pages.source = this;
   }
@@ -129,8 +123,14 @@ function layoutOf(probe: JsonSource, { lines, skipBad }: JsonOptions): Layout {
 export async function openJson(name: string, bytes: Bytes, task: Task, options: JsonOptions = {}): Promise<Hierarchy> {
   const probe = new JsonSource(name, bytes, 'single', options);
   const { probeBytes = LIMITS.firstValueBytes } = options;
-  await probe.pages.extendUntil(() => probe.pages.scannedBytes > probeBytes, task);
-  const layout = layoutOf(probe, options);
+  let layout: Layout = 'lines';
+  try {
+    await probe.pages.extendUntil(() => probe.pages.scannedBytes > probeBytes, task);
+    layout = layoutOf(probe, options);
+  } catch (error) {
+    // In JSON Lines, a first line that is not UTF-8 is one bad line like any other.
+    if (!options.lines || problemOf(error).code !== 'encoding') throw error;
+  }
   const source = layout === 'single' ? probe : new JsonSource(name, bytes, layout, options);
   if (source !== probe) probe.pages.rest();
   source.isGuess = !probe.pages.isComplete && probeBytes < LIMITS.firstValueBytes;

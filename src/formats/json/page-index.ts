@@ -1,11 +1,12 @@
-import { failure, type Place, type Problem } from '../../tree/errors';
+import { failure, type Problem } from '../../tree/errors';
 import { LIMITS, MB } from '../../tree/limits';
 import type { Hierarchy } from '../../tree/hierarchy';
 import type { Maybe } from '../../tree/maybe';
 import type { Task } from '../../tree/task';
 import { SLACK } from '../../tree/utf8-buffer';
 import { ByteLocator } from '../../text/byte-locator';
-import type { Bytes } from '../../text/bytes';
+import { readRange, type Bytes } from '../../text/bytes';
+import { checkedUtf8, firstMisfit } from '../../text/encoding';
 import { ScanAhead } from './ahead/scan-ahead';
 import { Page } from './page';
 import { PageCache, type Shelf } from './page-cache';
@@ -18,6 +19,7 @@ import { STRING_TOO_LONG, Tokens, type Fault } from './tokens';
 const CACHE_BYTES = 8 * MB;
 /** A file that is scanned whole on opening keeps its pages, which spares the first walk a second scan. */
 const SMALL_FILE_CACHE_BYTES = 64 * MB;
+const LONGEST_CHARACTER = 4;
 const LARGEST_WINDOW = LIMITS.jsonStringBytes + MB;
 
 export interface IndexOptions {
@@ -26,9 +28,7 @@ export interface IndexOptions {
   /** The script of the thread that scans ahead, if there is to be one. */
   helper?: string;
   onBadLine: (problem: Problem) => void;
-  onBadEncoding: () => void;
-  /** Called for the first escape in the file that only JSON5 has. */
-  onJson5Escape?: (place: Place) => void;
+  isJson5: boolean;
 }
 
 interface PageStart extends ScanState {
@@ -36,6 +36,8 @@ interface PageStart extends ScanState {
   offset: number;
   /** How many bytes must be read to scan this page. */
   window: number;
+  /** Some of its lines are not UTF-8, so each has to be checked. */
+  checksLines?: boolean;
 }
 
 interface PageRecord extends Shelf {
@@ -56,8 +58,6 @@ export class PageIndex {
   private readonly usualWindow: number;
   private readonly ahead?: ScanAhead;
   private upcoming?: PageStart;
-  private encodingIsBad = false;
-  private hasJson5Escape = false;
 
   constructor(
     private readonly name: string,
@@ -126,6 +126,8 @@ export class PageIndex {
       start.window = Math.min(start.window * 8, LARGEST_WINDOW);
       ({ page, scanned, cutAt } = this.scan(start));
     }
+    if (this.layout !== 'lines') this.checkEncoding(page, scanned.faults.at(0));
+    else if (!page.isUtf8()) ({ page, scanned } = this.scan(Object.assign(start, { checksLines: true })));
     const problems = scanned.faults.map((fault) => this.problemOf(fault, start.offset));
     const record: PageRecord = { start, spans: [] };
     this.records.push(record);
@@ -137,21 +139,16 @@ export class PageIndex {
       ? undefined
       : { offset: start.offset + consumed, window, enclosing, depth, afterValue };
     if (scanned.ended) this.rest();
-    this.report(page, problems, scanned.json5Escape);
+    if (this.layout === 'lines') problems.forEach(this.options.onBadLine);
+    else this.problem = problems[0];
     return true;
   }
 
-  private report(page: Page, problems: Problem[], json5Escape: number): void {
-    if (!this.hasJson5Escape && json5Escape >= 0 && json5Escape < page.bytes.length) {
-      this.hasJson5Escape = true;
-      this.options.onJson5Escape?.(this.locator.placeOf(page.offset + json5Escape));
-    }
-    if (!this.encodingIsBad && !page.isUtf8()) {
-      this.encodingIsBad = true;
-      this.options.onBadEncoding();
-    }
-    if (this.layout === 'lines') problems.forEach(this.options.onBadLine);
-    else this.problem = problems[0];
+  /** Bytes of another encoding can look like a fault of syntax, so those up to the fault are checked too. */
+  private checkEncoding(page: Page, fault: Fault | undefined): void {
+    if (!fault && page.isUtf8()) return;
+    const part = fault ? readRange(this.bytes, page.offset, fault.reach + LONGEST_CHARACTER) : page.bytes;
+    if (firstMisfit(part) <= (fault?.reach ?? Infinity)) checkedUtf8(this.name, this.bytes, part, page.offset);
   }
 
   private problemOf({ code, cause, at }: Fault, pageOffset: number): Problem {
@@ -160,7 +157,7 @@ export class PageIndex {
 
   /** `cutAt` is where the token starts that did not fit into the window, if one did not. */
   private scan(start: PageStart): { page: Page; scanned: Scanned; cutAt: number } {
-    const taken = start.window === this.usualWindow ? this.ahead?.take(start) : undefined;
+    const taken = start.window === this.usualWindow && !start.checksLines ? this.ahead?.take(start) : undefined;
     if (taken) {
       const bytes = this.sharedBytes(start, taken) ?? this.copyOf(taken.bytes);
       return { page: new Page(start.offset, bytes, this.cache.copyOf(taken.nodes)), scanned: taken, cutAt: 0 };
@@ -170,9 +167,9 @@ export class PageIndex {
     this.bytes.read(start.offset, length, window);
     window[length] = 0;
     const isLast = start.offset + length === this.bytes.size;
-    const tokens = new Tokens(window, length, isLast, this.layout === 'lines');
+    const tokens = new Tokens(window, length, isLast, this.layout === 'lines', this.options.isJson5);
     const scanner = new PageScanner(tokens, this.layout, isLast, start);
-    const nodes = this.cache.copyOf(scanner.scan(this.options.pageSize, this.options.withSimd));
+    const nodes = this.cache.copyOf(scanner.scan(this.options.pageSize, this.options.withSimd, start.checksLines));
     const scanned = scanner.outcome();
     const shared = this.sharedBytes(start, scanned);
     if (shared) this.cache.takeBack(window);

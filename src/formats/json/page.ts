@@ -3,7 +3,6 @@ import { unescaped } from '../../tree/escapes';
 import { fitsIdentifier, jsonPathSegment } from '../../tree/path';
 import type { Key, NodeType } from '../../tree/types';
 import { SLACK, type Utf8Buffer } from '../../tree/utf8-buffer';
-import { decodeLeniently } from '../../text/encoding';
 import { END, FIELDS, KEY_END, KEY_START, KIND, NEXT, NUMBER, START, STRING } from './slots';
 
 export const TYPE_OF_KIND: NodeType[] = ['object', 'array', 'object', 'array', 'string', 'number', 'boolean', 'null'];
@@ -171,8 +170,7 @@ export class Page {
     let at = start;
     while (at < end && bytes[at] < 0x80 && bytes[at] !== 0x5c) at++;
     if (at === end) return this.ascii(start, end);
-    let text = bytes.toString('utf8', start, end);
-    if (text.includes('\ufffd')) text = decodeLeniently(bytes.subarray(start, end));
+    const text = bytes.toString('utf8', start, end);
     return text.includes('\\') ? withoutEscapes(text) : text;
   }
 }

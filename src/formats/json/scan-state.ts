@@ -26,6 +26,4 @@ export interface Scanned extends Omit<ScanState, 'enclosing'> {
   faults: Fault[];
   /** For each enclosing container that closes here: its end, and the slot that follows it. */
   closings: number[];
-  /** Where the first escape stands that only JSON5 has, or -1. */
-  json5Escape: number;
 }

@@ -70,13 +70,13 @@ export class PageScanner {
     this.topDepth = layout === 'single' ? 0 : 1;
   }
 
-  /** The nodes are valid until the next scan. */
-  scan(pageSize: number, withSimd: boolean): Int32Array {
+  /** The nodes are valid until the next scan. With `checksLines`, a line that is not UTF-8 is a bad line. */
+  scan(pageSize: number, withSimd: boolean, checksLines = false): Int32Array {
     const opensRoot = this.depth < this.topDepth;
     if (opensRoot) this.openRootArray();
-    if (withSimd) this.takePlainStart(pageSize);
+    if (withSimd && !checksLines) this.takePlainStart(pageSize);
     if (opensRoot) scratch.set(ROOT_ARRAY);
-    if (this.layout === 'lines') this.scanLines(pageSize);
+    if (this.layout === 'lines') this.scanLines(pageSize, checksLines);
     else this.scanValues(pageSize);
     if (!this.ended) this.leaveLateContainer();
     if (this.ended && this.depth === 1 && this.topDepth === 1) this.close(this.consumed);
@@ -85,8 +85,8 @@ export class PageScanner {
   }
 
   outcome(): Scanned {
-    const { consumed, ended, faults, closings, depth, afterValue, tokens } = this;
-    return { consumed, ended, faults, closings, depth, afterValue, json5Escape: tokens.json5Escape };
+    const { consumed, ended, faults, closings, depth, afterValue } = this;
+    return { consumed, ended, faults, closings, depth, afterValue };
   }
 
   /** Where the next page starts from, for a caller that keeps no `Span`s. */
@@ -141,7 +141,7 @@ export class PageScanner {
   }
 
   /** A line is taken whole or not at all, so a page never ends inside one. */
-  private scanLines(pageSize: number): void {
+  private scanLines(pageSize: number, checksEncoding: boolean): void {
     const { tokens } = this;
     while (this.consumed < pageSize && this.consumed < tokens.length) {
       const { consumed: start, used } = this;
@@ -152,6 +152,7 @@ export class PageScanner {
       }
       const end = at === FAILED ? tokens.lineEnd(start) : at;
       const whole = end < tokens.length || this.isLast;
+      if (checksEncoding && whole && tokens.findsMisfit(start, end)) at = FAILED;
       if (at === FAILED || !whole) {
         [this.consumed, this.used, this.open.length, this.depth] = [start, used, openBefore, 1];
         if (!whole || !this.recordFault()) return;

@@ -1,7 +1,7 @@
 import type { ErrorCode } from '../../tree/errors';
 import { byteSize, oneLine, shortened } from '../../tree/wording';
 import { LIMITS } from '../../tree/limits';
-import { decodeLeniently, NOT_TEXT } from '../../text/encoding';
+import { firstMisfit, misfitCause, NOT_TEXT } from '../../text/encoding';
 import { BOOLEAN, NULL, NUMBER } from './slots';
 
 export const FAILED = -1;
@@ -15,6 +15,7 @@ export interface Fault {
 }
 
 const MARKER = '<<<<<<<';
+const NO_SUCH_ESCAPE = 'JSON has no such escape; write \\\\ for a backslash, or name the file .json5 if it is JSON5';
 
 export const STRING_TOO_LONG = `a string is past the limit of ${byteSize(LIMITS.jsonStringBytes)}`;
 
@@ -27,7 +28,7 @@ const SPACE_IN_LINE = byteTable((character) => ' \t\v\f'.includes(character));
 const STARTS_TOKEN = byteTable((character) => /[!-.0-~]/.test(character));
 const ENDS_STRING_RUN = byteTable((character) => '"\'\\\n\r\0'.includes(character));
 const IN_WORD = byteTable((character) => /[\w$.+\\-]/.test(character));
-const JSON_ESCAPE = byteTable((character) => '"\\/bfnrtu'.includes(character));
+const JSON_ESCAPE = byteTable((character) => '"\'\\/bfnrtu'.includes(character));
 const HEX = byteTable((character) => /[\da-f]/i.test(character));
 
 const [NULL_BYTES, TRUE_BYTES, FALSE_BYTES] = ['null', 'true', 'false'].map((word) => Buffer.from(word));
@@ -39,8 +40,6 @@ const LONGEST_BARE_KEY = 64 * 1024;
 export class Tokens {
   // Set from the start, as a field added later changes the object's shape and discards the optimised scanner.
   fault: Fault | undefined = undefined;
-  /** Where the first escape stands that JSON5 has and JSON lacks, or -1. */
-  json5Escape = -1;
   /** The kind of the last word. */
   wordKind = NUMBER;
   private readonly space: Uint8Array;
@@ -53,6 +52,7 @@ export class Tokens {
     private readonly isLast: boolean,
     /** In JSON Lines a line end is a token, not space. */
     private readonly lineBound: boolean,
+    private readonly hasJson5Escapes = false,
   ) {
     this.space = lineBound ? SPACE_IN_LINE : SPACE;
     this.view = new DataView(bytes.buffer, bytes.byteOffset, length);
@@ -67,11 +67,18 @@ export class Tokens {
     if (at >= this.length) return this.fail(at, `the file ends where ${what} should follow`);
     if (this.isLineEnd(at)) return this.fail(at, `the line ends where ${what} should follow`);
     if (this.bytes[at] === 0) return this.fail(at, NOT_TEXT);
-    if (decodeLeniently(this.bytes.subarray(at, at + MARKER.length)) === MARKER)
+    if (this.bytes.toString('utf8', at, at + MARKER.length) === MARKER)
       return this.fail(at, 'a merge conflict marker stands here', at + MARKER.length);
     const reach = Math.max(this.wordEnd(at), at + 1);
-    const found = oneLine(shortened(decodeLeniently(this.bytes.subarray(at, Math.min(reach, at + 200))), 30));
+    const found = oneLine(shortened(this.bytes.toString('utf8', at, Math.min(reach, at + 200)), 30));
     return this.fail(at, `expected ${what}, but found ${found.includes("'") ? `"${found}"` : `'${found}'`}`, reach);
+  }
+
+  /** True, after setting `fault`, if some of these bytes are not UTF-8. */
+  findsMisfit(start: number, end: number): boolean {
+    const at = firstMisfit(this.bytes.subarray(start, end));
+    if (at >= 0) this.fail(start + at, misfitCause(), start + at, 'encoding');
+    return at >= 0;
   }
 
   isLineEnd(at: number): boolean {
@@ -127,14 +134,6 @@ export class Tokens {
         return at - start - 1 > LIMITS.jsonStringBytes ? this.fail(start, STRING_TOO_LONG, start, 'limit') : at + 1;
       }
       if (byte === 0x5c) {
-        if (
-          this.json5Escape < 0 &&
-          JSON_ESCAPE[bytes[at + 1]] === 0 &&
-          bytes[at + 1] !== quote &&
-          at + 1 < this.length
-        ) {
-          this.json5Escape = at;
-        }
         at = this.lastOfEscape(at);
         if (at === FAILED) return FAILED;
       } else if (at >= this.length || byte === 0x0a || byte === 0x0d) {
@@ -154,7 +153,7 @@ export class Tokens {
 
   bareKey(start: number): number {
     const end = this.wordEnd(start);
-    if (end - start < LONGEST_BARE_KEY && BARE_KEY.test(decodeLeniently(this.bytes.subarray(start, end)))) return end;
+    if (end - start < LONGEST_BARE_KEY && BARE_KEY.test(this.bytes.toString('utf8', start, end))) return end;
     return this.expected("a key or '}'", start);
   }
 
@@ -236,6 +235,7 @@ export class Tokens {
     const { bytes } = this;
     const letter = bytes[backslash + 1];
     if (backslash + 1 >= this.length || (this.lineBound && this.isLineEnd(backslash + 1))) return backslash;
+    if (!this.hasJson5Escapes && JSON_ESCAPE[letter] === 0) return this.fail(backslash, NO_SUCH_ESCAPE);
     if (letter === 0x0d && bytes[backslash + 2] === 0x0a) return backslash + 2;
     const digits = letter === 0x75 ? 4 : letter === 0x78 ? 2 : 0;
     let valid = letter < 0x31 || letter > 0x39;

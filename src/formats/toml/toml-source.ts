@@ -1,7 +1,7 @@
 // TOML is read whole. syntax.ts reads its statements, tables.ts builds from them the model of model.ts, and
 // toml-node.ts shows that model as a tree. A file with a fault gives what stands before the fault.
 import type { Bytes } from '../../text/bytes';
-import { wholeText } from '../../text/encoding';
+import { checkedUtf8 } from '../../text/encoding';
 import { TextLocator } from '../../text/text-locator';
 import { failure, TreewiseError, type Problem } from '../../tree/errors';
 import type { DocumentOptions } from '../format';
@@ -49,7 +49,7 @@ export class TomlSource implements TomlContext {
 }
 
 export function readToml(name: string, bytes: Bytes, options: DocumentOptions): TomlSource {
-  const source = new TomlSource(name, wholeText(bytes, name, options.warn));
+  const source = new TomlSource(name, checkedUtf8(name, bytes).toString());
   const problem = source.problems.at(0);
   const isEmpty = !source.root().hasChildren();
   if (problem && (isEmpty || !options.partial || problem.code === 'limit')) throw new TreewiseError(problem);

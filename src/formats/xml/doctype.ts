@@ -1,4 +1,3 @@
-import { decodeLeniently } from '../../text/encoding';
 import { characterOf, DEEPEST_ENTITY, withLineFeeds, type Entities } from './entities';
 import { Fault } from './fault';
 import { afterRemark, afterSpace, hasAt } from './markup';
@@ -36,7 +35,7 @@ class Declarations {
     if (!hasAt(text, start, '<!')) throw new Fault(start, 'expected a declaration such as <!ENTITY, or ]>');
     const end = endOfDeclaration(text, start) + 1;
     if (!hasAt(text, start, '<!ENTITY')) return end;
-    const parts = ENTITY.exec(withLineFeeds(decodeLeniently(text.subarray(start, end))));
+    const parts = ENTITY.exec(withLineFeeds(text.toString('utf8', start, end)));
     if (!parts) throw new Fault(start, 'expected an entity such as <!ENTITY name "text">');
     const [, isParameter, name] = parts;
     const literal = parts.at(3) ?? parts.at(4);
@@ -50,7 +49,7 @@ class Declarations {
   private include(text: Buffer, start: number, depth: number): number {
     const end = text.indexOf(SEMICOLON, start);
     if (end < 0) throw new Fault(start, 'this reference is never closed; end it with ;');
-    const name = decodeLeniently(text.subarray(start + 1, end));
+    const name = text.toString('utf8', start + 1, end);
     const value = this.parameters.get(name);
     this.parameters.set(name, undefined);
     this.entities.areIncomplete = true;

@@ -1,4 +1,4 @@
-// XML is read, not written. declared-encoding.ts makes the text UTF-8, saxes parses it, and scanner.ts notes where each
+// XML is read, not written. declared-encoding.ts names the text's encoding, saxes parses it, and scanner.ts notes where each
 // node lies, in a node-index.ts. doctype.ts and entities.ts know the file's own entities, and never look outside it.
 // Names and values stay bytes until xml-node.ts or xml-cursor.ts asks xml-text.ts for them.
 import { LIMITS } from '../../tree/limits';
@@ -15,6 +15,19 @@ export const xml: FormatDescriptor<'xml'> = {
   extensions: [
     ...['xml', 'svg', 'svgz', 'xsd', 'xsl', 'xslt', 'wsdl', 'xhtml', 'rss', 'atom', 'plist', 'xaml', 'resx', 'pom'],
     ...['csproj', 'vbproj', 'fsproj', 'vcxproj', 'nuspec', 'xlf', 'xliff', 'gpx', 'kml', 'osm'],
+    ...[
+      'props',
+      'targets',
+      'proj',
+      'projitems',
+      'shproj',
+      'sqlproj',
+      'wixproj',
+      'slnx',
+      'pubxml',
+      'ruleset',
+      'runsettings',
+    ],
   ],
   languageIds: ['xml', 'xsl'],
   mostBytes: LIMITS.xmlBytes,

@@ -1,4 +1,3 @@
-import { decodeLeniently } from '../../text/encoding';
 import { ownCopy, shortened } from '../../tree/wording';
 import { Fault } from './fault';
 
@@ -27,7 +26,7 @@ export class Names {
   }
 
   private add(seen: string, start: number): number {
-    const spelling = decodeLeniently(this.text.subarray(start, start + seen.length));
+    const spelling = this.text.toString('utf8', start, start + seen.length);
     if (!NAME.test(spelling)) throw new Fault(start, `"${shortened(spelling, 60)}" is no name in XML`);
     const name = this.ofElements.push(spelling) - 1;
     if (name === MOST_NAMES) throw new Fault(start, 'the file is past the limit of 5,000,000 distinct names', 'limit');

@@ -1,10 +1,11 @@
 import { ByteLocator } from '../../text/byte-locator';
-import { memoryBytes, type Bytes } from '../../text/bytes';
+import { headOf, memoryBytes, type Bytes } from '../../text/bytes';
+import { asUtf8, checkedUtf8 } from '../../text/encoding';
 import { describeProblem, failure, TreewiseError, type Place, type Problem } from '../../tree/errors';
 import type { Hierarchy } from '../../tree/hierarchy';
 import type { Task } from '../../tree/task';
 import type { DocumentOptions } from '../format';
-import { utf8ContentOf } from './declared-encoding';
+import { declaredEncoding } from './declared-encoding';
 import { Fault } from './fault';
 import { Scanner } from './scanner';
 import { WrittenOut } from './written-out';
@@ -29,8 +30,10 @@ async function firstFault(scanner: Scanner, task: Task): Promise<Fault | undefin
 }
 
 export async function readXml(name: string, bytes: Bytes, task: Task, options: DocumentOptions): Promise<Hierarchy> {
-  const file = await utf8ContentOf(name, bytes, task, options);
-  bytes.close?.();
+  const encoding = options.isDecoded ? undefined : declaredEncoding(headOf(bytes));
+  const utf8 = await asUtf8(bytes, task, { name, encoding });
+  const file = checkedUtf8(name, utf8);
+  utf8.close?.();
   const locator = new ByteLocator(memoryBytes(file));
   let written = new WrittenOut(file);
   const placeOf = (offset: number): Place => locator.placeOf(written.inFile(offset, 'start'));

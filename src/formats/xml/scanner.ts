@@ -1,6 +1,5 @@
 import { isAscii } from 'node:buffer';
 import { SaxesParser } from 'saxes';
-import { decodeLeniently } from '../../text/encoding';
 import type { Locator } from '../../tree/hierarchy';
 import { LIMITS } from '../../tree/limits';
 import { grouped, shortened } from '../../tree/wording';
@@ -156,7 +155,7 @@ export class Scanner {
   private reference(length: number): string {
     const end = this.parser.position;
     const start = end - length - 2;
-    const name = decodeLeniently(this.text.subarray(start + 1, end - 1));
+    const name = this.text.toString('utf8', start + 1, end - 1);
     if (this.text[start] !== AMPERSAND || /[^\w:.\x80-\uffff-]/.test(name.replace(/^#/, '')))
       checkAmpersands(this.progress());
     const { bytes, hasMarkup } = this.entities.use(name, start);
@@ -203,7 +202,7 @@ export class Scanner {
     const { text, parser } = this;
     if (complaint === 'unexpected close tag') {
       const start = this.startOfTag();
-      const found = shortened(decodeLeniently(text.subarray(start + 2, parser.position - 1)).trim(), 60);
+      const found = shortened(text.toString('utf8', start + 2, parser.position - 1).trim(), 60);
       throw new Fault(start, `</${found}> does not close ${this.describe(this.lastClosed)}`);
     }
     if (complaint === 'malformed character entity') {

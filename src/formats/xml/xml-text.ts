@@ -1,5 +1,3 @@
-import { isUtf8 } from 'node:buffer';
-import { decodeLeniently } from '../../text/encoding';
 import { TEXT_KEY } from '../../tree/elements';
 import { failure } from '../../tree/errors';
 import type { Locator } from '../../tree/hierarchy';
@@ -18,7 +16,6 @@ const [LESS, GREATER, EQUALS, SPACE, TAB, LINE_FEED] = Buffer.from('<>= \t\n');
 export class XmlText {
   readonly index: NodeIndex;
   private readonly bytes: Buffer;
-  private readonly isUtf8: boolean;
 
   constructor(
     private readonly name: string,
@@ -28,7 +25,6 @@ export class XmlText {
   ) {
     this.index = scanned.index;
     this.bytes = written.text;
-    this.isUtf8 = isUtf8(this.bytes);
   }
 
   typeOf(node: number): NodeType {
@@ -72,7 +68,7 @@ export class XmlText {
     let lineStart = start;
     while (file[lineStart - 1] === SPACE || file[lineStart - 1] === TAB) lineStart--;
     const isIndented = file[lineStart - 1] === LINE_FEED && file.subarray(start, end).includes(LINE_FEED);
-    return decodeLeniently(file.subarray(isIndented ? lineStart : start, end));
+    return file.toString('utf8', isIndented ? lineStart : start, end);
   }
 
   private quoteOf(attribute: number): number {
@@ -86,8 +82,7 @@ export class XmlText {
       const place = this.locator.placeOf(this.written.inFile(start, 'start'));
       throw failure('limit', `this text is past the limit of ${byteSize(LIMITS.jsonStringBytes)}`, this.name, place);
     }
-    const { bytes } = this;
-    const text = this.isUtf8 ? bytes.toString('utf8', start, end) : decodeLeniently(bytes.subarray(start, end));
+    const text = this.bytes.toString('utf8', start, end);
     return this.scanned.entities.decode(withLineFeeds(text), kind);
   }
 }

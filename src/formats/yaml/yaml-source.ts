@@ -9,7 +9,7 @@ import { LIMITS, MB } from '../../tree/limits';
 import type { TreeNode } from '../../tree/node';
 import { grouped } from '../../tree/wording';
 import type { Bytes } from '../../text/bytes';
-import { wholeText } from '../../text/encoding';
+import { checkedUtf8 } from '../../text/encoding';
 import { TextLocator } from '../../text/text-locator';
 import type { DocumentOptions } from '../format';
 import { unknownFormat } from '../unreadable';
@@ -144,7 +144,7 @@ export async function openYaml(
 }
 
 export async function readYaml(name: string, bytes: Bytes, options: DocumentOptions): Promise<YamlSource> {
-  const source = await openYaml(name, wholeText(bytes, name, options.warn), options);
+  const source = await openYaml(name, checkedUtf8(name, bytes).toString(), options);
   bytes.close?.();
   return source;
 }

@@ -114,7 +114,7 @@ export async function find(
     }
     await inColumns('*', spreadsheetFormat(format));
   } else if (options.columns !== undefined || format === 'table') {
-    await inColumns(options.columns ?? 'path, @ as value', columnFormat(format));
+    await inColumns(options.columns ?? 'path() as path, @ as value', columnFormat(format));
   } else {
     await writeList(matches, format, source, out, task);
   }

@@ -46,7 +46,7 @@ export class Member {
     this.reader = new CellReader(columns);
     const [{ expression }] = parseColumns(text);
     const reference = expression?.kind === 'path' ? referenceOf(expression) : undefined;
-    if (reference?.owner === 0 && !reference.field) this.keys = reference.keys;
+    if (reference?.owner === 0 && !(expression && 'isCall' in expression)) this.keys = reference.keys;
   }
 
   of(at: View): Maybe<Cell> {
@@ -105,8 +105,8 @@ function keyOf(cell: Cell, task: Task): Maybe<string> {
 
 /** The same query, for the matches of one group. */
 export function withinGroup(query: Query, groupBy: string, key: string): Query {
-  const matcher: Query['matcher'] = (work) => {
-    const all = query.matcher(work);
+  const matcher: Query['matcher'] = (work, sought) => {
+    const all = query.matcher(work, sought);
     const member = new Member(groupBy, GROUPED_BY, query.source, work.task);
     const sift = (found: Found): Maybe<Found> =>
       typeof found === 'string'

@@ -11,6 +11,7 @@ import { parseJsonPath, parsePredicate } from './language/parser';
 import type { Matcher } from './matcher';
 import { predicateMatcher } from './predicate/predicate';
 import { Run } from './run';
+import { SoughtMembers } from './sought-members';
 import { compileText } from './text/text';
 
 export interface QueryOptions {
@@ -31,14 +32,14 @@ export interface Query {
   readonly inside: boolean;
   /** Of a text query: whether the node matches by its name, not its value. */
   matchesName?(at: View): boolean;
-  matcher(run: Run): Matcher;
+  matcher(run: Run, sought: SoughtMembers): Matcher;
 }
 
 const COMPILERS: Record<Syntax, (text: string, options: QueryOptions) => Omit<Query, keyof QueryOptions>> = {
   text: compileText,
   predicate(text) {
     const predicate = parsePredicate(text);
-    return { matcher: (run) => predicateMatcher(predicate, run) };
+    return { matcher: (run, sought) => predicateMatcher(predicate, run, sought) };
   },
   jsonpath(text, { source, inside, syntax, eachDocument = false, spreadsRepeats = false }) {
     if (!isDocument(source) && !(source === 'folder' && inside)) {
@@ -46,8 +47,8 @@ const COMPILERS: Record<Syntax, (text: string, options: QueryOptions) => Omit<Qu
       throw queryError(0, `JSONPath is for documents only; ${mend} a predicate such as key == "name"`);
     }
     // RFC 9535 refuses a space at the end. Someone typing in a box has not asked for that much rigour.
-    const { segments } = parseJsonPath(syntax ? text : text.trimEnd());
-    return { matcher: (run) => new JsonPathMatcher(segments, run, eachDocument, spreadsRepeats) };
+    const { segments } = parseJsonPath(syntax ? text : text.trimEnd(), syntax !== undefined);
+    return { matcher: (run, sought) => new JsonPathMatcher(segments, run, sought, eachDocument, spreadsRepeats) };
   },
 };
 
@@ -73,6 +74,6 @@ export function compileQuery(text: string, options: QueryOptions): Query {
     ...COMPILERS[syntax](text, options),
   };
   // Types and fields are checked while a matcher is made, so one is made now and thrown away.
-  query.matcher(new Run(query.source, new Task()));
+  query.matcher(new Run(query.source, new Task()), new SoughtMembers());
   return query;
 }

@@ -4,6 +4,7 @@ import type { Task } from '../../tree/task';
 import type { Matcher } from './matcher';
 import type { Query } from './query';
 import { Run, type Found, type Stepper } from './run';
+import { SoughtMembers } from './sought-members';
 
 const MOST_STEPS_AHEAD = 8192;
 
@@ -15,6 +16,7 @@ export class Search {
   private readonly work: Run;
   private readonly matcher: Matcher;
   private readonly step: Stepper;
+  private readonly ownSought = new SoughtMembers();
   private matches = 0;
   private hasEnded = false;
   /** Matches found ahead of the caller, the next one last, and the error that came after them. */
@@ -25,15 +27,18 @@ export class Search {
     private readonly top: TreeNode,
     private readonly query: Query,
     private readonly task: Task,
+    /** Whoever gives this sees to the members that no node has. Otherwise the search warns of them. */
+    sought?: SoughtMembers,
   ) {
     this.work = new Run(query.source, task);
-    this.matcher = query.matcher(this.work);
+    this.matcher = query.matcher(this.work, sought ?? this.ownSought);
     this.step = this.matcher.steps(top);
   }
 
   /** Resolves to true at the end. After a `stop`, the next call goes on with the next match. */
   async run(onMatch: OnMatch): Promise<boolean> {
     const isWhole = await (this.work.isBatched ? this.inBatches(onMatch) : this.directly(onMatch));
+    if (isWhole) for (const complaint of this.ownSought.complaints()) this.task.warn(complaint);
     if (isWhole && this.matches === 0) for (const hint of this.hints()) this.task.warn(hint);
     return isWhole;
   }

@@ -1,27 +1,35 @@
 import { after } from '../../tree/maybe';
 import type { Task } from '../../tree/task';
-import type { Expression } from '../find/language/expression';
+import { memberNamed } from '../find/elements';
+import { pathsIn, type Expression } from '../find/language/expression';
 import { parsePredicate } from '../find/language/parser';
 import { referenceOf } from '../find/predicate/fields';
 import { Compiler } from '../find/predicate/predicate';
 import type { Query } from '../find/query';
-import type { Run } from '../find/run';
 import { Search } from '../find/search';
 import type { Rows } from './rows';
 
-function namesMember(expression: Expression): boolean {
-  if (expression.kind === 'path') return !referenceOf(expression).field;
-  if (expression.kind === 'compare') return namesMember(expression.left) || namesMember(expression.right);
-  if (expression.kind === 'regex') return namesMember(expression.subject);
-  if ('operand' in expression) return namesMember(expression.operand);
-  return 'operands' in expression && expression.operands.some(namesMember);
+const ROWS_SAMPLED = 100;
+
+/** A bare word such as `value` names a member if that is a column of one of the first rows. */
+function namesMember(predicate: Expression, rows: Rows): boolean {
+  return pathsIn(predicate).some((path) => {
+    const { field, owner } = referenceOf(path);
+    if (!field) return true;
+    let left = path.isCall || owner !== 0 ? 0 : ROWS_SAMPLED;
+    for (const row of rows.all()) {
+      if (left-- === 0) break;
+      if (memberNamed(row, field)) return true;
+    }
+    return false;
+  });
 }
 
 /** A search that tests each row and nothing inside it, and reports the places of those that pass. */
 function onRowsAlone(query: Query, predicate: Expression, rows: Rows, keep: (place: number) => void): Query {
-  const matcher = (run: Run): ReturnType<Query['matcher']> => {
-    const compiler = new Compiler(run);
-    const test = compiler.missing.watching(compiler.test(predicate));
+  const matcher: Query['matcher'] = (run, sought) => {
+    const compiler = new Compiler(run, sought);
+    const test = compiler.predicate(predicate, true);
     const each = rows.all()[Symbol.iterator]();
     let place = -1;
     return {
@@ -48,7 +56,7 @@ export async function placesPassing(text: string, query: Query, rows: Rows, task
   const passes = new Uint8Array(rows.soFar().count);
   const keep = (place: number): void => void (passes[place] = 1);
   const predicate = query.syntax === 'predicate' ? parsePredicate(text) : undefined;
-  if (predicate && namesMember(predicate)) {
+  if (predicate && namesMember(predicate, rows)) {
     await new Search(rows.top, onRowsAlone(query, predicate, rows, keep), task).run(() => undefined);
   } else {
     await new Search(rows.top, query, task).run((at) => rows.placesAround(at.node()).forEach(keep));

@@ -1,18 +1,21 @@
 import type { Entry } from '../../protocol/entries';
+import type { FileChoice } from '../../protocol/sources';
 import { readRange, type Bytes } from '../../text/bytes';
+import { problemOf } from '../../tree/errors';
 import type { TreeNode } from '../../tree/node';
 import { Task } from '../../tree/task';
+import { ChosenFiles } from './chosen-files';
 import type { FileSystem } from './file-system';
 import { IgnoreRules } from './ignore-rules';
 import type { ListingsAhead } from './listings-ahead';
 import { isUtf8Name, readableName } from './names';
 import { inFolderOrder } from './order';
 
-export interface FolderOptions {
+export interface FolderOptions extends FileChoice {
   noIgnore?: boolean;
   followLinks?: boolean;
   /** More to skip, and the way from where these globs are rooted to this folder (`src/`). */
-  exclude?: { globs: string[]; wayDown: string };
+  hidden?: { globs: string[]; wayDown: string };
   /** Given when files expand into their content. */
   inside?: {
     accepts: (name: string) => boolean;
@@ -23,23 +26,30 @@ export interface FolderOptions {
 
 export interface Listing {
   entries: Entry[];
-  /** The rules of git, and those of `exclude`, as they stand in this directory. Absent under `noIgnore`. */
+  /** The rules of git, and those of `hidden`, as they stand in this directory. Absent under `noIgnore`. */
   rules?: { ofGit: IgnoreRules; excluded: IgnoreRules };
+  /** The listings of its folders that had to be read to tell whether they hold a chosen file. */
+  below?: Map<string, Listing>;
 }
 
 /** Lists the directories of one source, and reads its documents. */
 export class FolderReader {
   /** A listing that was read ahead serves only the work that it was read for, so none goes stale. */
   protected readonly walks = new WeakMap<Task, ListingsAhead>();
+  private readonly chosen?: ChosenFiles;
 
   constructor(
     readonly name: string,
     readonly files: FileSystem,
     readonly options: FolderOptions,
-  ) {}
+  ) {
+    if (options.include ?? options.exclude) this.chosen = new ChosenFiles(options);
+  }
 
   /** Lists the directory at `path`, which is `entry` in the listing `above`. */
   async list(path: string, entry: Entry, above: Listing | undefined, task: Task): Promise<Listing> {
+    const known = above?.below?.get(entry.name);
+    if (known) return known;
     const ahead = this.walks.get(task);
     const all = (await ahead?.take(path)) ?? (await this.files.list(path, task));
     const rules =
@@ -47,14 +57,38 @@ export class FolderReader {
     const isHidden = ({ name, kind }: Entry): boolean =>
       !!rules &&
       (name === '.git' || rules.ofGit.hides(name, kind === 'folder') || rules.excluded.hides(name, kind === 'folder'));
-    const entries = inFolderOrder(all.filter((listed) => !isHidden(listed)));
+    const isExcluded = (listed: Entry): boolean => this.chosen?.excludes(globbedPath(path, listed)) ?? false;
+    const entries = inFolderOrder(all.filter((listed) => !isHidden(listed) && !isExcluded(listed)));
     ahead?.expect(entries.filter(({ kind }) => kind === 'folder').map(({ name }) => joined(path, name)));
     const misspelled = entries.find(({ name }) => !isUtf8Name(name));
     if (misspelled) {
       const file = readableName(joined(path, misspelled.name));
-      this.warn(`${file}: this name, and any beside it that is not valid UTF-8, is shown as Windows-1252`);
+      this.warn(`${file}: in this name, and any beside it, a byte that is not UTF-8 is shown as % and its code`);
     }
-    return { entries, rules };
+    return this.options.include ? this.withIncludedOnly(path, { entries, rules }, task) : { entries, rules };
+  }
+
+  /** A folder stays only if it holds an included file. One that cannot be listed stays too, and is reported later. */
+  private async withIncludedOnly(path: string, listing: Listing, task: Task): Promise<Listing> {
+    const [entries, below] = [new Array<Entry>(), new Map<string, Listing>()];
+    for (const entry of listing.entries) {
+      const inner = joined(path, entry.name);
+      const isFollowed = entry.kind === 'link' && this.options.followLinks;
+      if (
+        this.chosen?.has(globbedPath(path, entry)) ||
+        (isFollowed && this.files.resolve?.(inner)?.kind === 'folder')
+      ) {
+        entries.push(entry);
+      } else if (entry.kind === 'folder') {
+        const found = await this.list(inner, entry, listing, task).catch((error: unknown) => {
+          if (problemOf(error).code !== 'file') throw error;
+        });
+        if (found?.entries.length !== 0) entries.push(entry);
+        if (found?.entries.length) below.set(entry.name, found);
+        await task.breathe();
+      }
+    }
+    return { ...listing, entries, below };
   }
 
   readsInside(file: string): boolean {
@@ -94,7 +128,7 @@ export class FolderReader {
   }
 
   private excludedFromAbove(): IgnoreRules {
-    const { globs = [], wayDown = '' } = this.options.exclude ?? {};
+    const { globs = [], wayDown = '' } = this.options.hidden ?? {};
     const way = wayDown.split('/').filter(Boolean);
     return way.reduce((rules, name) => rules.within(name), IgnoreRules.ofGlobs(globs)).unlessIgnored();
   }
@@ -106,6 +140,10 @@ export class FolderReader {
       return undefined;
     }
   }
+}
+
+function globbedPath(folder: string, { name, kind }: Entry): string {
+  return joined(folder, name) + (kind === 'folder' ? '/' : '');
 }
 
 function joined(folder: string, name: string): string {

@@ -1,12 +1,16 @@
 // A file's name is bytes, and need not be UTF-8. In the names and paths of this folder, a byte that is no part of a
 // UTF-8 character is held as the lone surrogate U+DC00 plus that byte, so that the file can be found again.
-import { decodeLeniently } from '../../text/encoding';
+import { firstMisfit } from '../../text/encoding';
 
 const HELD_BYTE = /([\udc80-\udcff])/u;
 const FIRST_SURROGATE = 0xdc00;
 
 export function nameFrom(bytes: Buffer): string {
-  return decodeLeniently(bytes, (byte) => String.fromCharCode(FIRST_SURROGATE + byte));
+  const at = firstMisfit(bytes);
+  if (at < 0) return bytes.toString();
+  return (
+    bytes.toString('utf8', 0, at) + String.fromCharCode(FIRST_SURROGATE + bytes[at]) + nameFrom(bytes.subarray(at + 1))
+  );
 }
 
 export function isUtf8Name(name: string): boolean {
@@ -23,9 +27,10 @@ export function diskPath(path: string): string | Buffer {
   return isUtf8Name(path) ? path : bytesOfName(path);
 }
 
-/** As it is shown, with those bytes read as Windows-1252. */
+/** As it is shown, with each of those bytes spelled as in a URL: `caf%E9`. */
 export function readableName(name: string): string {
-  return isUtf8Name(name) ? name : decodeLeniently(bytesOfName(name));
+  const spelled = (held: string): string => `%${(held.charCodeAt(0) - FIRST_SURROGATE).toString(16).toUpperCase()}`;
+  return isUtf8Name(name) ? name : name.replace(new RegExp(HELD_BYTE, 'gu'), spelled);
 }
 
 /** As git compares it: a character for each byte. */

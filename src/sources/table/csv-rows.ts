@@ -1,5 +1,4 @@
 import { CsvError, Parser, type Options } from 'csv-parse';
-import { isUtf8 } from 'node:buffer';
 import { pipeline } from 'node:stream/promises';
 import { failure } from '../../tree/errors';
 import { LIMITS } from '../../tree/limits';
@@ -8,7 +7,7 @@ import type { Task } from '../../tree/task';
 import { shortened } from '../../tree/wording';
 import { ByteLocator } from '../../text/byte-locator';
 import { readRange, type Bytes } from '../../text/bytes';
-import { decodeLeniently, notUtf8Warning } from '../../text/encoding';
+import { checkedUtf8 } from '../../text/encoding';
 import { columnsUnlessFlat, type ColumnOptions } from './columns';
 import { columnNames, dialect, flatLayoutOf, holdsRows, layoutOf, lineCount, type Layout } from './csv-layout';
 import { splitPlainRecords } from './csv-plain';
@@ -29,6 +28,14 @@ interface RowCount {
   isFilled: boolean;
 }
 
+/** About `length` bytes, up to the end of a character. */
+function chunkAt(name: string, bytes: Bytes, offset: number, length: number): Buffer {
+  const window = readRange(bytes, offset, length + 3);
+  let end = Math.min(length, window.length);
+  while (end < window.length && (window[end] & 0xc0) === 0x80) end++;
+  return checkedUtf8(name, bytes, window.subarray(0, end), offset);
+}
+
 class CsvReader {
   readonly packed = new PackedRecords(true);
   readonly lines: number[] = [];
@@ -42,7 +49,6 @@ class CsvReader {
     private readonly bytes: Bytes,
     private readonly layout: Layout,
     private readonly nameAt: (column: number) => string,
-    private readonly warn: CsvOptions['warn'],
   ) {
     this.line = layout.line;
   }
@@ -88,15 +94,10 @@ class CsvReader {
   private async *chunks(task: Task): AsyncGenerator<Buffer, void> {
     const { bytes } = this;
     for (let offset = new ByteLocator(bytes).offsetOf({ line: this.line, column: 1 }); offset < bytes.size;) {
-      const window = readRange(bytes, offset, CHUNK + 3);
-      let end = Math.min(CHUNK, window.length);
-      while (end < window.length && (window[end] & 0xc0) === 0x80) end++;
-      const chunk = window.subarray(0, end);
-      const isValid = isUtf8(chunk);
-      if (!isValid) this.warn(notUtf8Warning(this.name));
-      yield isValid ? chunk : Buffer.from(decodeLeniently(chunk));
+      const chunk = chunkAt(this.name, bytes, offset, CHUNK);
+      yield chunk;
       checkRowCount(this.lines.length, this.name);
-      await task.breathe((offset += end) / bytes.size);
+      await task.breathe((offset += chunk.length) / bytes.size);
     }
   }
 
@@ -138,7 +139,7 @@ function endsInFooter(rows: Rows): boolean {
 
 /** Reads CSV or TSV, given as UTF-8 without a byte order mark. The delimiter is found from the header. */
 export async function csvRows(name: string, bytes: Bytes, options: CsvOptions, task: Task): Promise<Records> {
-  const head = decodeLeniently(readRange(bytes, 0, HEAD));
+  const head = chunkAt(name, bytes, 0, HEAD).toString();
   const layout = options.flat ? flatLayoutOf(head) : layoutOf(head, options);
   if (!layout) throw failure('empty', 'the file is empty, or has no header that can be read', name);
   const warnAt = (line: number | undefined, cause: string): void => options.warn(`${name}:${line}: ${cause}`);
@@ -154,7 +155,7 @@ export async function csvRows(name: string, bytes: Bytes, options: CsvOptions, t
     warnAt(layout.line, `the header repeats ${written}, so its later columns are numbered, as in ${given}`);
   }
   const read = (quote: '"' | false): Promise<CsvReader> => {
-    const reader = new CsvReader(name, bytes, layout, nameAt, options.warn);
+    const reader = new CsvReader(name, bytes, layout, nameAt);
     return reader.read({ ...dialect(layout.delimiter), quote }, task).catch((error: unknown) => {
       if (!(error instanceof CsvError)) throw error;
       // Databases write TSV without quoting, so there a quote may be plain text.

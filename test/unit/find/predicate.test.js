@@ -115,5 +115,7 @@ describe('a predicate with no match', () => {
   it('suggests quotes for a bare word', async () => assert.match((await warnings('key == pen'))[0], /write "pen"/));
   it('suggests @.type for a type of folders', async () =>
     assert.match((await warnings('type == "file"'))[0], /@\.type/));
-  it('is the only one that warns', async () => assert.deepEqual(await warnings('vlaue == 2 || price == 2'), []));
+  it('warns of a misspelt member as one with matches does', async () => {
+    assert.deepEqual(await warnings('vlaue == 2 || price == 2'), ['no node has the member @.vlaue']);
+  });
 });

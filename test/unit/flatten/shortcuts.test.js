@@ -31,7 +31,7 @@ describe('copying paths and values straight from the file', () => {
     assert.deepEqual(await linesIn('pre', content, 'é.x'), await linesIn('level', content, 'é.x'));
   });
 
-  it('still turns Windows-1252 into UTF-8', async () => {
-    assert.deepEqual(await linesIn('pre', Buffer.from('["caf\xe9"]', 'latin1')), ['', '$', '$[0] = "café"']);
+  it('never copies bytes that are not UTF-8', async () => {
+    await assert.rejects(linesIn('pre', Buffer.from('["caf\xe9"]', 'latin1')), /not valid UTF-8/);
   });
 });

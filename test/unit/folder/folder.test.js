@@ -86,8 +86,8 @@ describe('ignore files', () => {
 
   it('skips exclude globs, rooted where the workspace is', async () => {
     const files = emptyFiles('a.tmp b.bak gen/x keep lib/a.tmp lib/gen/x');
-    const exclude = { globs: ['**/*.{tmp,bak}', 'src/gen', 'keep'], wayDown: 'src/' };
-    assert.deepEqual(await kept(files, { exclude }), ['lib/gen/x', 'keep']);
+    const hidden = { globs: ['**/*.{tmp,bak}', 'src/gen', 'keep'], wayDown: 'src/' };
+    assert.deepEqual(await kept(files, { hidden }), ['lib/gen/x', 'keep']);
   });
 });
 

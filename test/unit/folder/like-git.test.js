@@ -173,14 +173,14 @@ describe('an ignore file of thousands of patterns', () => {
 });
 
 (process.platform === 'linux' ? describe : describe.skip)('a name that is not UTF-8', () => {
-  it('is read like any other, and shown as Windows-1252', () => {
+  it('is read like any other, and shown with the codes of its stray bytes', () => {
     const folder = folderWith({ '.gitignore': Buffer.from('\xe9.log', 'latin1') });
     const within = (name) => Buffer.from(`${folder}/${name}`, 'latin1');
     fs.mkdirSync(within('caf\xe9'));
     for (const name of ['caf\xe9/\x80.json', '\xe9.log']) fs.writeFileSync(within(name), '[1]');
     const { stdout, stderr } = treewise(['flatten', folder, '--inside']);
-    assert.deepEqual(linesIn(stdout), ['café/€.json:$[0] = 1', '.gitignore']);
-    assert.match(stderr, /^warning: café: .*UTF-8.*\nwarning: café\/€\.json: .*UTF-8.*\n$/);
+    assert.deepEqual(linesIn(stdout), ['caf%E9/%80.json:$[0] = 1', '.gitignore']);
+    assert.match(stderr, /^warning: caf%E9: .*UTF-8.*\nwarning: caf%E9\/%80\.json: .*UTF-8.*\n$/);
     assert.equal(JSON.parse(treewise(['stats', folder, '--format', 'json']).stdout).bytes, 8);
   });
 });

@@ -12,7 +12,7 @@ describe('the JSON family', () => {
   it('reads JSON5', async () => {
     const text = "// note\n{key: 'it\\'s', $é: 0x1F, half: .5, whole: 5., plus: +1, line: 'a\\\nb', hex: '\\x41',}";
     const expected = { key: "it's", $é: 31, half: 0.5, whole: 5, plus: 1, line: 'ab', hex: 'A' };
-    assert.deepEqual(await valueOf('a.json', text), expected);
+    assert.deepEqual(await valueOf('a.json5', text), expected);
   });
 
   it('undoes millions of escapes in one string within little memory', () => {
@@ -146,22 +146,16 @@ describe('the limits of JSON', () => {
 });
 
 describe('an escape that only JSON5 has', () => {
-  const warningsOf = async (name, text, options) => (await open(name, text, options)).warnings;
-
-  it('is warned of once, with its place', async () => {
+  it('is an error that names its place', async () => {
     for (const name of ['a.json', 'a.jsonl', 'unnamed']) {
-      const warnings = await warningsOf(name, String.raw`{"dir":"C:\Users\data","\x41":"\'"}`);
-      assert.match(warnings.join('\n'), /^[^\n]*:1:11: JSON has no such escape[^\n]*$/);
+      await assert.rejects(valueOf(name, String.raw`{"dir":"C:\data"}`), /:1:11: JSON has no such escape/);
     }
-  });
-
-  it('is warned of on a later page', async () => {
-    assert.match((await warningsOf('a.json', `[${'1,\n'.repeat(50_000)}"\\d"]`)).join(), /:50001:2: /);
+    await assert.rejects(valueOf('a.json', `[${'1,\n'.repeat(50_000)}"\\d"]`), /:50001:2: /);
   });
 
   it('is at home in JSON5, and is not taken for one that JSON has', async () => {
-    assert.deepEqual(await warningsOf('a.json5', String.raw`"\d"`), []);
-    assert.deepEqual(await warningsOf('a', String.raw`"\d"`, { languageId: 'json5' }), []);
-    assert.deepEqual(await warningsOf('a.json', String.raw`["\\d\/\u0041\"", 'it\'s']`), []);
+    assert.equal(await valueOf('a.json5', String.raw`"\d"`), 'd');
+    assert.equal(await valueOf('a', String.raw`"\d"`, { languageId: 'json5' }), 'd');
+    assert.deepEqual(await valueOf('a.json', String.raw`["\\d\/\u0041\"\'", 'it\'s']`), ['\\d/A"\'', "it's"]);
   });
 });

@@ -1,5 +1,7 @@
 import assert from 'node:assert/strict';
-import { merged, prepare, render } from './support';
+import { prepareMerge } from '../../../src/engine/merge/files';
+import { Task } from '../../../src/tree/task';
+import { input, merged, prepare, render } from './support';
 
 /** A case is a title, the formats, the base, the overlay, the exact result, and perhaps options. */
 function describeTexts(title, cases) {
@@ -132,19 +134,24 @@ describe('merged bytes', () => {
     assert.deepEqual(await bytesOf('json', encode('{"é😀":1}'), '{"日":2}'), encode('{"é😀":1,"日":2}'));
   });
 
-  it('stay Windows-1252 in YAML, with escapes for what that lacks', async () => {
-    const expected = latin1('a: caf\xe9\nb: 5\x80\nc: "\\U0001f600"\n');
-    assert.deepEqual(await bytesOf('yaml', latin1('a: caf\xe9\n'), 'b: 5€\nc: 😀\n'), expected);
+  const inEncoding = async (encoding, name, base, overlay) => {
+    const sides = [{ ...input(name, latin1(base)), encoding }, [input('overlay.yaml', overlay)]];
+    return Buffer.from((await render(await prepareMerge(...sides, {}, new Task()))).bytes).toString('latin1');
+  };
+
+  it('stay Windows-1252, with escapes for what that lacks', async () => {
+    const expected = 'a: caf\xe9\nb: 5\x80\nc: "\\U0001f600"\n';
+    assert.equal(await inEncoding('cp1252', 'a.yaml', 'a: caf\xe9\n', 'b: 5€\nc: 😀\n'), expected);
+    assert.equal(await inEncoding('cp1252', 'a.json', '{"a":"\xe9"}', 'b: 日\n'), '{"a":"\xe9","b":"\\u65e5"}');
   });
 
-  it('stay Windows-1252 in JSON, with escapes for what would read as UTF-8', async () => {
-    const expected = latin1('{"a":"\xe9","b":"\xfc","c":"\\u00c3\\u00a9"}');
-    assert.deepEqual(await bytesOf('json', latin1('{"a":"\xe9"}'), '{"b":"ü","c":"Ã©"}'), expected);
+  it('keep the spelling of a character that Shift_JIS has twice', async () => {
+    const base = 'a: \x87\x90\nb: \x81\xe0\n';
+    assert.equal(await inEncoding('shift_jis', 'a.yaml', base, 'c: あ\n'), `${base}c: \x82\xa0\n`);
   });
 
-  it('keep a stray byte in UTF-8', async () => {
-    const start = Buffer.concat([Buffer.from('a: é'), latin1(' \x93\n')]);
-    assert.deepEqual(await bytesOf('yaml', start, 'b: ü\n'), Buffer.concat([start, Buffer.from('b: ü\n')]));
+  it('are refused if a new comment has a character that the encoding lacks', async () => {
+    await assert.rejects(inEncoding('cp1252', 'a.yaml', 'a: \xe9\n', 'b: 1 # 日\n'), /"日", which cp1252 lacks/);
   });
 
   it('come with a warning for each kind of loss', async () => {

@@ -13,7 +13,6 @@ describe('CSV as spreadsheets save it', () => {
     'mixed line ends': CLEAN.replace('\n', '\r\n'),
     'a BOM': `\ufeff${CLEAN}`,
     'UTF-16': Buffer.from(`\ufeff${CLEAN}`, 'utf16le'),
-    'Windows-1252': Buffer.from(CLEAN, 'latin1'),
     semicolons: 'id;parent;name\n1;;Café\n2;1;A, B\n',
     tabs: 'id\tparent\tname\n1\t\tCafé\n2\t1\tA, B\n',
     'sep=': 'sep=:\nid:parent:name\n1::Café\n2:1:A, B\n',
@@ -27,8 +26,10 @@ describe('CSV as spreadsheets save it', () => {
     });
   }
 
-  it('warns of Windows-1252', async () => {
-    assert.match((await open('a.csv', Buffer.from(CLEAN, 'latin1'))).warnings[0], /Windows-1252/);
+  it('reads Windows-1252 only if that is named', async () => {
+    const bytes = Buffer.from(CLEAN, 'latin1');
+    assert.deepEqual(await valueOf('a.csv', bytes, { encoding: 'cp1252' }), await valueOf('a.csv', CLEAN));
+    await assert.rejects(open('a.csv', bytes), /a\.csv:2:7: .*--encoding/);
   });
 
   it('keeps characters whole across the chunks of a long file', async () => {

@@ -35,18 +35,44 @@ for (const name of ['orders.json', 'events.jsonl', 'values.yaml']) {
       );
     });
 
-    it('gives the same nodes in Windows-1252, with one warning', async () => {
-      const warnings = [];
-      assert.equal(await rows(name, Buffer.from(text, 'latin1'), { warnings }), await rows(name, text));
-      assert.deepEqual(warnings, [`${name}: bytes that are not valid UTF-8 were read as Windows-1252`]);
+    it('gives the same nodes in Windows-1252 if that is named, and is refused otherwise', async () => {
+      const bytes = Buffer.from(text, 'latin1');
+      assert.deepEqual(await valueOf(name, bytes, { encoding: 'windows-1252' }), await valueOf(name, text));
+      await assert.rejects(valueOf(name, bytes), /:\d+:\d+: the bytes here are not valid UTF-8.*--encoding/);
     });
   });
 }
 
 describe('encodings', () => {
-  it('reads the valid part of a mixed file as UTF-8', async () => {
-    const bytes = Buffer.concat([Buffer.from('["é😀'), Buffer.from([0x80, 0x93, 0xe9]), Buffer.from('"]')]);
-    assert.deepEqual(await valueOf('a.json', bytes), ['é😀€“é']);
+  const latin1 = (text) => Buffer.from(text, 'latin1');
+
+  it('names the place of the first byte that is not UTF-8', async () => {
+    const mixed = Buffer.concat([Buffer.from('["é😀'), latin1('\x80"]')]);
+    await assert.rejects(valueOf('a.json', mixed), /a\.json:1:6: .*not valid UTF-8/);
+    await assert.rejects(valueOf('a.json', latin1(`[${'1,\n'.repeat(50_000)}"\xe9"]`)), /:50001:2: .*UTF-8/);
+    await assert.rejects(valueOf('a.jsonc', latin1('// caf\xe9\n1')), /:1:7: .*UTF-8/);
+    await assert.rejects(valueOf('a.toml', latin1('a = 1\n# caf\xe9\n')), /:2:6: .*UTF-8/);
+  });
+
+  it('blames the encoding where the second byte of a character looks like a backslash', async () => {
+    const bytes = latin1('["\x83\x5c"]');
+    await assert.rejects(valueOf('a.json', bytes), /:1:3: .*--encoding/);
+    assert.deepEqual(await valueOf('a.json', bytes, { encoding: 'Shift_JIS' }), ['ソ']);
+  });
+
+  it('takes a line of JSON Lines that is not UTF-8 for one bad line', async () => {
+    const bytes = latin1('"\xe9"\n1\n"\xe9"\n2\n');
+    assert.deepEqual(await valueOf('a.jsonl', bytes, { skipBad: true }), [1, 2]);
+    await assert.rejects(valueOf('a.jsonl', bytes), /:1:2: .*UTF-8/);
+  });
+
+  it('refuses bytes that the named encoding lacks, and a name that it does not know', async () => {
+    await assert.rejects(valueOf('a.yaml', latin1('a: 1\nb: \x81 \n'), { encoding: 'shift_jis' }), /:2:4: .*shift_jis/);
+    await assert.rejects(valueOf('a.yaml', 'a: 1', { encoding: 'klingon' }), /"klingon" is unknown/);
+  });
+
+  it('lets a byte order mark overrule the named encoding', async () => {
+    assert.equal(await valueOf('a.json', '\ufeff"é"', { encoding: 'windows-1251' }), 'é');
   });
 
   it('keeps a character that straddles two chunks of UTF-16', async () => {

@@ -182,10 +182,13 @@ describe('the encoding of XML', () => {
     });
   }
 
-  it('warns of bytes that the encoding lacks, and refuses an encoding that it does not know', async () => {
-    const { root, warnings } = await open('a.xml', latin1('<a>\xe9</a>'));
-    assert.deepEqual([root.text(), warnings.length], ['é', 1]);
-    assert.match((await open('a.xml', latin1(declaring('EUC-KR', '\xff')))).warnings[0], /not valid EUC-KR/);
+  it('lets --encoding overrule a wrong declaration', async () => {
+    assert.deepEqual(await valueOf('a.xml', declaring('ISO-8859-1', 'é'), { encoding: 'utf-8' }), { a: 'é' });
+  });
+
+  it('refuses bytes that the encoding lacks, and an encoding that it does not know', async () => {
+    assert.match((await problemIn(open('a.xml', latin1('<a>\xe9</a>')))).cause, /not valid UTF-8/);
+    assert.match((await problemIn(open('a.xml', latin1(declaring('EUC-KR', '\xff'))))).cause, /not valid EUC-KR/);
     assert.match((await problemIn(open('a.xml', declaring('klingon', '')))).cause, /"klingon"/);
   });
 });

@@ -11,7 +11,7 @@ const ENDING_BYTES = 64 * 1024;
 /** A file's text at one moment. */
 export interface Snapshot {
   /** What to read. It is a copy in memory where possible, so that the tree outlives a change on disk. */
-  input: { name: string; isDecoded?: boolean } & ({ path: string } | { content: Uint8Array });
+  input: { name: string; encoding?: string } & ({ path: string } | { content: Uint8Array });
   version: Version;
   size: number;
   digest: string;
@@ -31,8 +31,8 @@ export function versionOf(bytes: Bytes, modified: number | undefined): Version {
   return digestOf(bytes) + (bytes.size > LARGEST_DOCUMENT ? ` ${bytes.size} ${modified}` : '');
 }
 
-export async function snapshotOf(sent: FileInput): Promise<Snapshot> {
-  const given = fileInput(sent);
+export async function snapshotOf(sent: FileInput, encoding?: string): Promise<Snapshot> {
+  const given = { encoding, ...fileInput(sent) };
   const bytes = await bytesOf(given);
   try {
     const { size } = bytes;
@@ -40,7 +40,8 @@ export async function snapshotOf(sent: FileInput): Promise<Snapshot> {
     const modified = (path: string): number | undefined => fs.statSync(path, { throwIfNoEntry: false })?.mtimeMs;
     // A database is read through its path, because its latest rows may be in the log beside it.
     const isDatabase = readRange(bytes, 0, 16).toString('latin1') === 'SQLite format 3\0';
-    if (!isDatabase && size <= LARGEST_DOCUMENT) return heldSnapshot({ name: given.name, content: readRange(bytes) });
+    if (!isDatabase && size <= LARGEST_DOCUMENT)
+      return heldSnapshot({ name: given.name, encoding: given.encoding, content: readRange(bytes) });
     const log = isDatabase && fs.statSync(`${given.path}-wal`, { throwIfNoEntry: false });
     const version = versionOf(bytes, modified(given.path)) + (log && log.size > 0 ? ` ${log.mtimeMs}` : '');
     return { input: given, version, size, digest: digestOf(bytes), isGzip: isGzip(bytes) };
@@ -49,7 +50,7 @@ export async function snapshotOf(sent: FileInput): Promise<Snapshot> {
   }
 }
 
-function heldSnapshot(input: { name: string; content: Uint8Array }): Snapshot {
+function heldSnapshot(input: Snapshot['input'] & { content: Uint8Array }): Snapshot {
   const bytes = memoryBytes(input.content);
   const digest = digestOf(bytes);
   return {
@@ -75,5 +76,5 @@ export async function onlyGrew(earlier: Snapshot, later: Snapshot): Promise<bool
 export function fileInput(sent: FileInput): Snapshot['input'] {
   return 'content' in sent || 'path' in sent
     ? sent
-    : { name: sent.name, content: Buffer.from(sent.text), isDecoded: true };
+    : { name: sent.name, content: Buffer.from(sent.text), encoding: 'utf-8' };
 }

@@ -1,7 +1,6 @@
 import { createScanner } from 'jsonc-parser';
 import { Written, type Source } from '../../../change/fragment';
 import { extentOf, SourceText, type CommentPlaces, type Range } from '../../../change/source-text';
-import { decodeLeniently } from '../../../text/encoding';
 import type { FileEncoding } from '../../../text/file-encoding';
 import { quotedEnd } from '../../../tree/escapes';
 import type { Hierarchy } from '../../../tree/hierarchy';
@@ -127,7 +126,7 @@ export class JsonText extends SourceText {
   }
 
   override decoded([start, end]: Range): string {
-    return decodeLeniently(this.encoding.utf8.subarray(start, end));
+    return this.encoding.utf8.toString('utf8', start, end);
   }
 
   /** The stars of a block comment stay in their column. */

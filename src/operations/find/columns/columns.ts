@@ -17,7 +17,7 @@ export interface Column {
   heading: string;
   /** Undefined for `*`, which stands for as many columns as the matches have leaves. */
   read: Operand | undefined;
-  /** Set if it is only a member of the match, by name. */
+  /** Set if it is a member of the match, by name, wherever the match has that member. */
   member?: string[];
 }
 
@@ -26,8 +26,8 @@ export type Cell = Value | undefined;
 
 function plainMemberOf(expression: Expression): string[] | undefined {
   if (expression.kind !== 'path') return undefined;
-  const { owner, field, keys } = referenceOf(expression);
-  return owner === 0 && !field && keys.every((key) => typeof key === 'string') ? keys : undefined;
+  const { owner, keys } = referenceOf(expression);
+  return owner === 0 && !expression.isCall && keys.every((key) => typeof key === 'string') ? keys : undefined;
 }
 
 /** `subject` is what an error calls the text. */

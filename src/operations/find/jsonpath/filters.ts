@@ -1,13 +1,22 @@
 import { after, type Maybe } from '../../../tree/maybe';
 import type { TreeNode, View } from '../../../tree/node';
-import { isCollectionType, type Key } from '../../../tree/types';
+import { isCollectionType } from '../../../tree/types';
 import { shortened } from '../../../tree/wording';
 import { comparer } from '../compare';
-import { checkCall, queryError, singularKeys, type Expression, type Of, type Selector } from '../language/expression';
+import {
+  checkCall,
+  pathsIn,
+  queryError,
+  singularKeys,
+  type Expression,
+  type Of,
+  type Selector,
+} from '../language/expression';
 import { compileLogic, testOfBoth, type Operand, type Test } from '../language/logic';
-import { countOf } from '../look-up';
+import { countOf, memberAt } from '../look-up';
 import type { TypeMismatches } from '../mismatches';
 import type { Run } from '../run';
+import { watching, type SoughtMembers } from '../sought-members';
 import { codePointsIn, numberOf, valueOfNode, type Value } from '../values';
 import { compileIRegexp } from './i-regexp';
 import type { Selection } from './selection';
@@ -24,19 +33,28 @@ const FUNCTIONS = new Map([
 /** What a filter needs of the query around it. */
 export interface Scope {
   readonly run: Run;
+  readonly sought: SoughtMembers;
   readonly hints: Set<string>;
   readonly mismatches: TypeMismatches;
   root(): TreeNode;
   /** The children that any of the selectors picks. */
   children(selectors: Selector[]): Selection;
-  lookUp(keys: Key[]): (at: View) => Maybe<TreeNode | undefined>;
 }
 
 /** Compiles filter expressions, and refuses those that RFC 9535 calls ill-typed. */
 export class Filters {
   constructor(private readonly scope: Scope) {}
 
-  test(expression: Expression): Test {
+  filter(expression: Expression): Test {
+    const { sought, run } = this.scope;
+    const members = pathsIn(expression).flatMap((path) => {
+      const keys = path.origin === '@' && singularKeys(path);
+      return keys ? sought.want(keys) : [];
+    });
+    return watching(members, this.test(expression), run);
+  }
+
+  private test(expression: Expression): Test {
     return compileLogic(expression, (leaf) => {
       if (leaf.kind === 'compare') {
         const decide = this.scope.mismatches.watch(leaf, comparer(leaf.operator, 'equals itself', this.scope.run));
@@ -110,8 +128,10 @@ export class Filters {
   private counter(path: Of<'path'>, enough: number): Counter {
     const keys = singularKeys(path);
     if (keys) {
-      const lookUp = this.scope.lookUp(keys);
-      return (from) => after(lookUp(from), (first) => ({ count: first ? 1 : 0, first }));
+      const { sought, run } = this.scope;
+      const tallyOf = (first: TreeNode | undefined): Tally => ({ count: first ? 1 : 0, first });
+      const counter: Counter = (from) => after(memberAt(from, keys, run), tallyOf);
+      return path.origin === '@' ? counter : (root) => after(sought.want(keys).lookAt(root, run), () => counter(root));
     }
     return selectionCounter(path.segments, enough, this.scope);
   }

@@ -12,6 +12,7 @@ import { memberAt } from '../look-up';
 import { nodesThat, type Matcher } from '../matcher';
 import { TypeMismatches } from '../mismatches';
 import type { Found, Run, Stepper } from '../run';
+import type { SoughtMembers } from '../sought-members';
 import { Filters } from './filters';
 import { inJsonForm } from './in-json-form';
 import { always, chain, childrenThat, containers, NOTHING, single, sliceOf, union, type Selection } from './selection';
@@ -24,7 +25,7 @@ export class JsonPathMatcher implements Matcher {
   private readonly select: Selection;
   private readonly mismatches = new TypeMismatches();
   private readonly notes = new Set<string>();
-  /** For each member that was looked for, whether any node had it. */
+  /** For each step of the path, whether any node had it. */
   private readonly members = new Map<string, { wasSought: boolean; wasFound: boolean }>();
   /** The root of the document being searched, then the way down to the subtree. */
   private way: TreeNode[] = [];
@@ -34,16 +35,17 @@ export class JsonPathMatcher implements Matcher {
   constructor(
     private readonly segments: Segment[],
     private readonly run: Run,
+    private readonly sought: SoughtMembers,
     private readonly eachDocument: boolean,
     private readonly spreadsRepeats: boolean,
   ) {
     this.filters = new Filters({
       run,
+      sought,
       hints: this.notes,
       mismatches: this.mismatches,
       root: () => this.document ?? this.way[0],
-      children: (selectors) => this.children(selectors),
-      lookUp: (keys) => this.lookUp(keys),
+      children: (selectors) => this.children(selectors, true),
     });
     this.select = this.selection(
       segments,
@@ -131,22 +133,25 @@ export class JsonPathMatcher implements Matcher {
     };
   }
 
-  private children(selectors: Selector[]): Selection {
-    return union(selectors.map((selector) => this.selector(selector)));
+  private children(selectors: Selector[], isInFilter = false): Selection {
+    return union(selectors.map((selector) => this.selector(selector, isInFilter)));
   }
 
-  private selector(selector: Selector): Selection {
+  private selector(selector: Selector, isInFilter: boolean): Selection {
     if (selector.kind === 'slice') return sliceOf(selector, this.run);
     if (selector.kind === 'all') return childrenThat(always, this.run);
-    if (selector.kind === 'filter') return childrenThat(this.filters.test(selector.test), this.run);
-    const lookUp = this.lookUp([selector.key]);
+    if (selector.kind === 'filter') return childrenThat(this.filters.filter(selector.test), this.run);
+    const lookUp = this.lookUp([selector.key], isInFilter);
     return (parent) => single(() => lookUp(parent));
   }
 
-  private lookUp(keys: Key[]): (at: View) => Maybe<TreeNode | undefined> {
+  private lookUp(keys: Key[], isInFilter: boolean): (at: View) => Maybe<TreeNode | undefined> {
     const spelling = keys.map(jsonPathSegment).join('');
-    const member = this.members.get(spelling) ?? { wasSought: false, wasFound: false };
-    this.members.set(spelling, member);
+    const isTested = isInFilter && typeof keys[0] === 'string';
+    const member = isTested
+      ? this.sought.want(keys)
+      : (this.members.get(spelling) ?? { wasSought: false, wasFound: false });
+    if (!isTested) this.members.set(spelling, member);
     const note = (found: TreeNode | undefined): TreeNode | undefined => {
       member.wasSought = true;
       member.wasFound ||= found !== undefined;

@@ -5,6 +5,13 @@ import type { Value } from '../values';
 
 export type Comparison = '==' | '!=' | '<' | '<=' | '>' | '>=';
 
+export const FIELD_NAMES = ['key', 'value', 'type', 'depth', 'path', 'count', 'tag', 'size', 'modified'] as const;
+export type Field = (typeof FIELD_NAMES)[number];
+
+export function isField(word: Key | undefined): word is Field {
+  return FIELD_NAMES.some((field) => field === word);
+}
+
 export interface Slice {
   kind: 'slice';
   start?: number;
@@ -28,8 +35,8 @@ export type Expression = { at: number } & (
   | { kind: 'regex'; subject: Expression; pattern: RegExp }
   | { kind: 'literal'; value: Value }
   | { kind: 'call'; name: string; operands: Expression[] }
-  /** A path that starts with a bare word has that word as its first segment. */
-  | { kind: 'path'; origin: '@' | '$' | 'word'; segments: Segment[]; owner?: Owner }
+  /** A path that starts with a bare word has that word as its first segment. `isCall` is set for `count()`. */
+  | { kind: 'path'; origin: '@' | '$' | 'word'; segments: Segment[]; owner?: Owner; isCall?: boolean }
 );
 
 /** Whose `@` it is in `parent.@` and `document.@`: that of the node so many levels up, or of the document's root. */
@@ -55,6 +62,20 @@ export function singularKeys({ segments }: Of<'path'>): Key[] | undefined {
 
 export function queryError(at: number, cause: string): TreewiseError {
   return failure('query', oneLine(`column ${at + 1} of the query: ${cause}`));
+}
+
+/** The parts of an expression, without those of the filters in a path. */
+function partsOf(expression: Expression): Expression[] {
+  if (expression.kind === 'compare') return [expression.left, expression.right];
+  if (expression.kind === 'regex') return [expression.subject];
+  if ('operand' in expression) return [expression.operand];
+  return 'operands' in expression ? expression.operands : [];
+}
+
+/** The paths in an expression, without those in the parts that `isSkipped`. */
+export function pathsIn(expression: Expression, isSkipped?: (part: Expression) => boolean): Of<'path'>[] {
+  if (isSkipped?.(expression)) return [];
+  return expression.kind === 'path' ? [expression] : partsOf(expression).flatMap((part) => pathsIn(part, isSkipped));
 }
 
 /** Makes the errors of `compile` name another text than the query, such as the list of columns. */

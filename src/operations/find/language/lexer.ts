@@ -9,6 +9,7 @@ export const WORD = /[\p{L}_$][\p{L}\p{M}\p{N}_$-]*/uy;
 export const NEGATION = /!|not(?=[\s(!@])(?!\s*(?:[=<>]|!=))/y;
 
 const STRICT_NAME = /[A-Za-z_\u0080-\ud7ff\ue000-\u{10ffff}][\w\u0080-\ud7ff\ue000-\u{10ffff}]*/uy;
+const HYPHENATED_NAME = new RegExp(`${STRICT_NAME.source}(?:-+\\d*(?:${STRICT_NAME.source})?)*`, 'uy');
 const LOOSE_NAME = /[\p{L}\p{M}\p{N}_$-]+/uy;
 const STRICT_NUMBER = /^-?(?:0|[1-9]\d*)(?:\.\d+)?(?:e[+-]?\d+)?$/i;
 const LOOSE_NUMBER = /^([+-]?)(?=\.?\d)(\d*)(?:\.(\d*))?(?:e([+-]?\d+))?(?: ?([KMG])B)?$/i;
@@ -24,6 +25,7 @@ export class Lexer {
   constructor(
     readonly text: string,
     readonly isStrict: boolean,
+    private readonly takesHyphens = false,
   ) {}
 
   /** Gives the offset of the next token. */
@@ -60,7 +62,7 @@ export class Lexer {
   }
 
   name(): string | undefined {
-    return this.match(this.isStrict ? STRICT_NAME : LOOSE_NAME);
+    return this.match(this.takesHyphens ? HYPHENATED_NAME : this.isStrict ? STRICT_NAME : LOOSE_NAME);
   }
 
   integer(): number | undefined {

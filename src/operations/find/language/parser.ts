@@ -1,6 +1,6 @@
 import { LIMITS } from '../../../tree/limits';
 import { numberOf, scalar } from '../values';
-import { queryError } from './expression';
+import { FIELD_NAMES, isField, queryError } from './expression';
 import type { Comparison, Expression, Of, Segment, Selector, WrittenColumn } from './expression';
 import { Lexer, NEGATION, WORD } from './lexer';
 
@@ -21,6 +21,8 @@ const MENDS: Record<string, string> = {
   '=~': 'search(@.name, "pattern")',
   '!~': '! before a match',
 };
+
+const FIELD_OF_PARENT = new RegExp(String.raw`(?:\.parent)*\.(?:${FIELD_NAMES.join('|')})\(\s*\)`, 'y');
 
 /** A precedence parser for predicates and for JSONPath, whose filters differ from them only in what they allow. */
 class Parser {
@@ -138,6 +140,8 @@ class Parser {
     }
     if (word === 'null') return { kind: 'literal', at, value: scalar('null', word) };
     if (word === 'true' || word === 'false') return { kind: 'literal', at, value: scalar('boolean', word) };
+    const field = lexer.isStrict ? undefined : this.fieldCall(word, at);
+    if (field) return field;
     if (lexer.match(lexer.isStrict ? /\(/y : /\s*\(/y)) {
       const operands = this.nested(at, () => (lexer.sees(/\s*\)/y) ? [] : this.list(() => this.expression())));
       if (!lexer.token(/\)/y)) throw this.unexpected(')');
@@ -151,6 +155,20 @@ class Parser {
     }
     const first: Segment = { descends: false, selectors: [{ kind: 'key', key: word }] };
     return { kind: 'path', at, origin: 'word', segments: [first, ...this.segments()] };
+  }
+
+  /** `count()` or `parent.count()`, after its first word. */
+  private fieldCall(word: string, at: number): Expression | undefined {
+    const { lexer } = this;
+    const rest = word === 'parent' ? lexer.match(FIELD_OF_PARENT) : isField(word) && lexer.match(/\(\s*\)/y);
+    if (!rest && isField(word) && lexer.sees(/\s*\(/y)) {
+      const mend = word === 'count' ? '; to count the items of a member, write length(@.name)' : '';
+      throw queryError(at, `${word}() takes no argument${mend}`);
+    }
+    if (!rest) return undefined;
+    const keys = (word + rest).replace(/\(.*/s, '').split('.');
+    const segments = keys.map((key): Segment => ({ descends: false, selectors: [{ kind: 'key', key }] }));
+    return { kind: 'path', at, origin: 'word', segments, isCall: true };
   }
 
   private segments(): Segment[] {
@@ -225,6 +243,7 @@ export function parseColumns(text: string): WrittenColumn[] {
   return new Parser(new Lexer(text, false)).columns();
 }
 
-export function parseJsonPath(text: string): Of<'path'> {
-  return new Parser(new Lexer(text, true)).jsonPath();
+/** Unless `isExact`, a name after a dot may hold a hyphen, as in `$.dependencies.serde-json`. */
+export function parseJsonPath(text: string, isExact = false): Of<'path'> {
+  return new Parser(new Lexer(text, true, !isExact)).jsonPath();
 }

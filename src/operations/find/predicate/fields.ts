@@ -1,10 +1,10 @@
 import { modifiedOf, sizeOf, tagOf } from '../../../tree/capabilities';
 import { FLAT_RECORDS } from '../../../tree/hierarchy';
 import { after } from '../../../tree/maybe';
-import { jsonPathSegment, PathBuilder } from '../../../tree/path';
+import { PathBuilder } from '../../../tree/path';
 import type { Key } from '../../../tree/types';
 import { mayHoldElements } from '../elements';
-import { queryError, singularKeys, type Of, type Owner } from '../language/expression';
+import { queryError, singularKeys, isField, type Field, type Of, type Owner } from '../language/expression';
 import type { Operand } from '../language/logic';
 import { countOf } from '../look-up';
 import type { Run } from '../run';
@@ -13,7 +13,7 @@ import { numberOf, ownValue, scalar, type Value } from '../values';
 const given = <Raw>(raw: Raw | undefined, wrap: (raw: Raw) => Value): Value | undefined =>
   raw === undefined ? undefined : wrap(raw);
 
-const FIELDS = {
+const FIELDS: Record<Field, (run: Run) => Operand> = {
   key: () => (at) =>
     given(at.key(), (key) => scalar('untyped', String(key), typeof key === 'number' ? key : undefined)),
   value({ source, task }) {
@@ -32,13 +32,7 @@ const FIELDS = {
   size: () => (at) => (at.type === 'file' ? given(sizeOf(at.node()), numberOf) : undefined),
   modified: () => (at) =>
     at.type === 'file' ? given(modifiedOf(at.node()), (time) => scalar('instant', '', time)) : undefined,
-} satisfies Record<string, (run: Run) => Operand>;
-
-export type Field = keyof typeof FIELDS;
-
-export function isField(word: Key | undefined): word is Field {
-  return word !== undefined && Object.hasOwn(FIELDS, word);
-}
+};
 
 export function fieldOperand(field: Field, run: Run): Operand {
   return FIELDS[field](run);
@@ -47,12 +41,9 @@ export function fieldOperand(field: Field, run: Run): Operand {
 /** What a path in a predicate names: a field or else a member, of this node (owner 0) or of one above it. */
 export interface Reference {
   owner: Owner;
+  /** Unless it is written as a call, the word may yet mean the member: see bare-words.ts. */
   field?: Field;
   keys: Key[];
-}
-
-export function memberSpelling(keys: Key[]): string {
-  return `@${keys.map(jsonPathSegment).join('')}`;
 }
 
 export function referenceOf(path: Of<'path'>): Reference {
@@ -66,7 +57,12 @@ export function referenceOf(path: Of<'path'>): Reference {
   let up = 0;
   while (all[up] === 'parent' && up < all.length - 1) up++;
   const keys = all.slice(up);
-  if (!isField(keys[0])) return { owner: up, keys };
-  if (keys.length === 1) return { owner: up, field: keys[0], keys };
-  throw queryError(path.at, `the field ${keys[0]} has no members; write ${memberSpelling(keys)}`);
+  return { owner: up, keys, field: keys.length === 1 && isField(keys[0]) ? keys[0] : undefined };
+}
+
+/** The two ways to write a bare word so that it has one meaning, such as `parent.count()` and `parent.@.count`. */
+export function spellingsOf(path: Of<'path'>): { field: string; member: string } {
+  const { owner, field } = referenceOf(path);
+  const way = 'parent.'.repeat(Number(owner));
+  return { field: `${way}${field}()`, member: `${way}@.${field}` };
 }

@@ -1,12 +1,13 @@
-// A field shadows a member of the same name, so a test that can never hold most often meant the member.
+// A test of a field that can never hold most often meant the member of the same name.
 import { isDocument, type Format } from '../../../tree/hierarchy';
 import { NODE_TYPES } from '../../../tree/types';
 import { shortened } from '../../../tree/wording';
 import { instantOf } from '../dates';
 import { mayHoldElements } from '../elements';
-import { queryError, type Comparison, type Expression } from '../language/expression';
+import { TreewiseError } from '../../../tree/errors';
+import { queryError, type Comparison, type Expression, type Field, type Of } from '../language/expression';
 import type { Value } from '../values';
-import { referenceOf, type Field } from './fields';
+import { referenceOf, spellingsOf } from './fields';
 
 const NUMBER_FIELDS: Field[] = ['depth', 'count', 'size'];
 
@@ -18,13 +19,19 @@ function givesNumber(expression: Expression): boolean {
   return expression.kind === 'call' && ['line', 'bytes', 'length'].includes(expression.name);
 }
 
-function refuse(at: number, field: Field, cause: string): never {
-  throw queryError(at, `${cause}; for a member named ${field}, write @.${field}`);
+/** `at` is the place of the fault, and `subject` the field. */
+function refuse(at: number, subject: Expression, cause: string): never {
+  const { field: bare, member } = spellingsOf(subject as Of<'path'>);
+  const { problem } = queryError(at, `${cause}; for a member named ${fieldOf(subject)}, write ${member}`);
+  if ('isCall' in subject) throw new TreewiseError(problem);
+  const choices = [{ spelling: member, meaning: `the member named ${fieldOf(subject)}` }];
+  throw new TreewiseError({ ...problem, respell: { at: subject.at, word: bare.slice(0, -2), choices } });
 }
 
-export function checkFieldExists(at: number, field: Field, source: Format): void {
+export function checkFieldExists(subject: Expression, source: Format): void {
+  const field = fieldOf(subject);
   if ((field === 'size' || field === 'modified') && source !== 'folder') {
-    refuse(at, field, `${field} is a field of files, and there are none here`);
+    refuse(subject.at, subject, `${field} is a field of files, and there are none here`);
   }
 }
 
@@ -54,7 +61,7 @@ export function checkComparison(operator: Comparison, one: Expression, other: Ex
   const field = fieldOf(one);
   if (!field || other.kind !== 'literal') return;
   const cause = whyNever(field, operator, other.value, source);
-  if (cause) refuse(other.at, field, cause);
+  if (cause) refuse(other.at, one, cause);
 }
 
 /** These are real types, so a query that serves folders too may name them. In a document they earn only a hint. */
@@ -72,6 +79,6 @@ export function checkIsText(expression: Expression): void {
   if (givesNumber(expression)) throw queryError(expression.at, 'this gives a number, so compare it with ==, < or >');
   const field = fieldOf(expression);
   if (field && (field === 'modified' || NUMBER_FIELDS.includes(field))) {
-    refuse(expression.at, field, `${field} is not text, so compare it with ==, < or >`);
+    refuse(expression.at, expression, `${field} is not text, so compare it with ==, < or >`);
   }
 }

@@ -2,21 +2,30 @@ import { isDocument } from '../../../tree/hierarchy';
 import { after, type Maybe } from '../../../tree/maybe';
 import type { TreeNode } from '../../../tree/node';
 import type { Sieve } from '../../../tree/shortcuts';
-import type { Key } from '../../../tree/types';
+import { NODE_TYPES, type Key } from '../../../tree/types';
 import { inherited, remembered } from '../ancestors';
 import { comparer } from '../compare';
 import { forAnyNamesake } from '../elements';
-import { checkCall, queryError, type Expression, type Of, type Owner } from '../language/expression';
+import {
+  checkCall,
+  pathsIn,
+  queryError,
+  type Expression,
+  type Field,
+  type Of,
+  type Owner,
+} from '../language/expression';
 import { compileLogic, testOfBoth, type Operand, type Test } from '../language/logic';
 import { eachSibling, memberAt } from '../look-up';
 import { nodesThat, type Matcher } from '../matcher';
 import { TypeMismatches } from '../mismatches';
 import type { Run } from '../run';
+import { memberSpelling, SoughtMembers, watching, type SoughtMember } from '../sought-members';
 import { isText, orderOf, scalar, valueOfNode, type Value } from '../values';
-import { fieldOperand, referenceOf } from './fields';
+import { DoubtfulWords, memberElseField, namesakeOf } from './bare-words';
+import { fieldOperand, referenceOf, spellingsOf } from './fields';
 import { isValueFunction, ofDocument, PREDICATE_FUNCTIONS, valueFunction } from './functions';
 import { checkComparison, checkFieldExists, checkIsText, typesOutsideDocuments } from './impossible';
-import { MissingMembers } from './missing-members';
 
 function ownedBy(owner: Owner, operand: Operand, run: Run): Operand {
   if (owner === 0) return operand;
@@ -41,27 +50,52 @@ function sieveOf(predicate: Expression): Sieve | undefined {
   return owner === 0 && !field && typeof keys[0] === 'string' ? { member: keys[0] } : undefined;
 }
 
-export function predicateMatcher(predicate: Expression, run: Run): Matcher {
-  const compiler = new Compiler(run);
-  const matches = compiler.missing.watching(compiler.test(predicate));
+export function predicateMatcher(predicate: Expression, run: Run, sought: SoughtMembers): Matcher {
+  const compiler = new Compiler(run, sought);
+  const matches = compiler.predicate(predicate);
   const sieve = sieveOf(predicate);
   // Until each member has been seen, any node may be the one that shows it to exist.
-  const sieveNow = (): Sieve | undefined => (compiler.missing.areAllSeen ? sieve : undefined);
+  const sieveNow = (): Sieve | undefined => (compiler.members.every((it) => it.wasFound) ? sieve : undefined);
   return { steps: (top) => nodesThat(matches, top, run, sieveNow), hints: () => compiler.hints() };
 }
 
+/** What bare words mean in one predicate. The predicate in `under(…)` is about other nodes, and has a scope of its own. */
+interface Scope {
+  /** Whose members it names. */
+  owners: Set<Owner>;
+  doubtful: DoubtfulWords;
+}
+
+function scopeOf(predicate: Expression): Scope {
+  const references = pathsIn(predicate, (part) => part.kind === 'call' && part.name === 'under').map(referenceOf);
+  const members = references.filter(({ field, keys }) => !field && keys.length > 0);
+  return { owners: new Set(members.map(({ owner }) => owner)), doubtful: new DoubtfulWords() };
+}
+
+const isTypeName = (value: Value | undefined): boolean => isText(value) && NODE_TYPES.some((it) => it === value.text);
+
 /** Turns expressions into functions of a node, for a predicate or a column. */
 export class Compiler {
-  readonly missing: MissingMembers;
+  readonly members: SoughtMember[] = [];
   private readonly mismatches = new TypeMismatches();
-  private readonly doubts: string[] = [];
+  private readonly doubts = new Set<string>();
+  /** Without one, as in a column, a bare word means the member wherever a node has it. */
+  private scope?: Scope;
+  /** Bare words that are tested in a way that makes sense only for the member. */
+  private readonly onlyMembers = new Set<Expression>();
 
-  constructor(private readonly run: Run) {
-    this.missing = new MissingMembers(run);
-  }
+  constructor(
+    private readonly run: Run,
+    private readonly sought = new SoughtMembers(),
+  ) {}
 
   hints(): string[] {
-    return [...this.missing.hints(), ...this.mismatches.hints(), ...this.doubts];
+    return [...this.mismatches.hints(), ...this.doubts];
+  }
+
+  /** A whole query. In one that `isAboutColumns`, bare words are read as in a column. */
+  predicate(expression: Expression, isAboutColumns = false): Test {
+    return watching(this.members, isAboutColumns ? this.test(expression) : this.scoped(expression), this.run);
   }
 
   /** What an expression is worth. That of a test is `true` or `false`. */
@@ -73,7 +107,30 @@ export class Compiler {
     return (at) => after(test(at), (holds) => scalar('boolean', String(holds)));
   }
 
-  test(expression: Expression): Test {
+  private scoped(expression: Expression): Test {
+    const [outer, scope] = [this.scope, scopeOf(expression)];
+    this.scope = scope;
+    const test = this.test(expression);
+    this.scope = outer;
+    return scope.doubtful.guarding(test);
+  }
+
+  private prefersMember(expression: Expression): boolean {
+    if (expression.kind !== 'path' || expression.isCall) return false;
+    return this.scope?.owners.has(referenceOf(expression).owner) ?? true;
+  }
+
+  /** Runs a check that refuses what a field can never be. A word that may be the member then is the member. */
+  private checkField(subject: Expression, check: () => void): void {
+    try {
+      check();
+    } catch (error) {
+      if (!this.prefersMember(subject)) throw error;
+      this.onlyMembers.add(subject);
+    }
+  }
+
+  private test(expression: Expression): Test {
     return compileLogic(expression, (leaf) => {
       if (leaf.kind === 'compare') return this.comparison(leaf);
       if (leaf.kind === 'regex') return this.regexTest(leaf);
@@ -90,17 +147,31 @@ export class Compiler {
 
   private comparison(expression: Of<'compare'>): Test {
     const { operator, left, right } = expression;
-    const [one, other] = [this.operand(left), this.operand(right, true)];
-    checkComparison(operator, left, right, this.run.source);
-    checkComparison(operator, right, left, this.run.source);
-    if (operator === '==' && isDocument(this.run.source)) this.doubts.push(...typesOutsideDocuments(left, right));
+    const { source } = this.run;
+    this.checkField(left, () => checkComparison(operator, left, right, source));
+    this.checkField(right, () => checkComparison(operator, right, left, source));
+    const isEquality = operator === '==' || operator === '!=';
+    const literalIn = (side: Expression): Value | undefined =>
+      isEquality && side.kind === 'literal' ? side.value : undefined;
+    const [one, other] = [this.operand(left, false, literalIn(right)), this.operand(right, true, literalIn(left))];
+    const isOfField = operator === '==' && isDocument(source) && !this.prefersMember(left);
+    for (const doubt of isOfField ? typesOutsideDocuments(left, right) : []) this.doubts.add(doubt);
+    if (operator === '!=') this.doubtInequality(left, right);
     const decide = this.mismatches.watch(expression, comparer(operator, 'is false', this.run));
     return testOfBoth(one, other, forAnyNamesake(decide, this.run.source));
   }
 
+  private doubtInequality(left: Expression, right: Expression): void {
+    const { owner, field, keys = [] } = left.kind === 'path' ? referenceOf(left) : {};
+    if (owner !== 0 || field || keys.length === 0 || right.kind !== 'literal') return;
+    const [member, { value }] = [memberSpelling(keys), right];
+    const literal = isText(value) ? JSON.stringify(value.text) : (value as Value).text;
+    this.doubts.add(`!= is false where ${member} is absent; to match there too, write !(${member} == ${literal})`);
+  }
+
   private regexTest({ at: offset, subject, pattern }: Of<'regex'>): Test {
+    this.checkField(subject, () => checkIsText(subject));
     const [operand, guard] = [this.operand(subject), this.run.regexGuard()];
-    checkIsText(subject);
     const note = this.mismatches.expect(subject, 'string');
     const decide = forAnyNamesake((value) => {
       note(value);
@@ -114,13 +185,12 @@ export class Compiler {
     if (isValueFunction(call)) throw queryError(call.at, `${call.name} gives a value; compare it with ==, < or >`);
     const { name, operands } = call;
     if (name === 'under') {
-      const test = this.test(operands[0]);
+      const test = this.scoped(operands[0]);
       const isOrIsUnder = inherited<boolean>(false, (node, isUnder) => isUnder || test(node), this.run);
       return (at) => isOrIsUnder(at.parentNode());
     }
+    for (const text of name === 'contains' ? [operands[0]] : operands) this.checkField(text, () => checkIsText(text));
     const [whole, part] = [this.operand(operands[0]), this.operand(operands[1], true)];
-    checkIsText(operands[0]);
-    if (name !== 'contains') checkIsText(operands[1]);
     const method = name === 'startsWith' || name === 'endsWith' ? name : 'includes';
     const note = this.mismatches.expect(operands[0], 'string');
     const [, wanted] = operands;
@@ -146,9 +216,10 @@ export class Compiler {
     return after(looking, () => found);
   }
 
-  private operand(expression: Expression, isSecond = false): Operand {
+  /** `equalTo` is the literal that it is compared with, by `==` or `!=`. */
+  private operand(expression: Expression, isSecond = false, equalTo?: Value): Operand {
     if (expression.kind === 'literal') return () => expression.value;
-    if (expression.kind === 'group') return this.operand(expression.operand, isSecond);
+    if (expression.kind === 'group') return this.operand(expression.operand, isSecond, equalTo);
     if (expression.kind === 'call') checkCall(expression, PREDICATE_FUNCTIONS);
     if (expression.kind === 'call' && isValueFunction(expression)) {
       return valueFunction(expression, (argument) => this.operand(argument), this.run);
@@ -157,18 +228,40 @@ export class Compiler {
       throw queryError(expression.at, 'this is a test, not a value; let it stand alone, or after !');
     }
     const { owner, field, keys } = referenceOf(expression);
-    if (field) checkFieldExists(expression.at, field, this.run.source);
-    if (field === 'size' || field === 'modified') this.run.asksOfFiles = true;
+    this.checkField(expression, () => checkFieldExists(expression, this.run.source));
+    if (field && !this.onlyMembers.has(expression)) return this.fieldWord(expression, field, equalTo);
     const mayBeText = isSecond && expression.origin === 'word' && owner === 0;
-    const operand = field ? fieldOperand(field, this.run) : this.member(keys, mayBeText);
-    return ownedBy(owner, operand, this.run);
+    return ownedBy(owner, this.member(keys, mayBeText), this.run);
+  }
+
+  private fieldWord(path: Of<'path'>, name: Field, equalTo: Value | undefined): Operand {
+    const { run, scope } = this;
+    const owned = (operand: Operand): Operand => ownedBy(referenceOf(path).owner, operand, run);
+    const [field, member] = [fieldOperand(name, run), namesakeOf(name, run)];
+    const isOfFiles = name === 'size' || name === 'modified';
+    run.asksOfFiles ||= isOfFiles;
+    if (this.prefersMember(path)) {
+      const spellings = Object.values(spellingsOf(path)).join(' or ');
+      const warn = (): void =>
+        run.task.warn(`${name} is a member in some matches and the field in others; write ${spellings}`);
+      return owned(memberElseField(member, field, run, scope ? undefined : warn));
+    }
+    if (!scope || path.isCall || name === 'key' || name === 'value') return owned(field);
+    const isEvident = isOfFiles || (equalTo !== undefined && name !== 'count' && name !== 'depth');
+    const rival: Operand =
+      name === 'type' && equalTo
+        ? (at) => after(member(at), (value) => (isTypeName(value) ? value : undefined))
+        : member;
+    return scope.doubtful.operand(path, owned(field), owned(rival), isEvident);
   }
 
   private member(keys: Key[], mayBeText: boolean): Operand {
     if (keys.length === 0) return (at) => valueOfNode(at.node());
-    const noteSeen = this.missing.want(keys, mayBeText);
+    const sought = this.sought.want(keys);
+    sought.mayBeText ||= mayBeText;
+    this.members.push(sought);
     const read = (member: TreeNode | undefined): Value | undefined => {
-      if (member) noteSeen();
+      if (member) sought.wasFound = true;
       return valueOfNode(member);
     };
     return (at) => after(memberAt(at, keys, this.run), read);

@@ -1,8 +1,5 @@
-import { ANY, fitsWildcards } from '../../../tree/wildcards';
+import { ANY, fitsWildcards, withoutBraces } from '../../../tree/wildcards';
 
-/** Past this many spellings, further braces stand for themselves. */
-const MOST_ALTERNATIVES = 256;
-const BRACES = /\{([^{},]*(?:,[^{},]*)+)\}/;
 const PIECE = /\[[!^]?[^\]]+\]|[^]/gu;
 
 /** `*`, or a test of one character. */
@@ -19,16 +16,6 @@ function pieceOf(written: string): Piece {
   if (!members) return (character) => character === written;
   const ranges = Array.from(members.matchAll(/(.)(?:-(.))?/gsu), ([, first, last = first]) => [first, last]);
   return (character) => ranges.some(([first, last]) => first <= character && character <= last) === !negation;
-}
-
-function withoutBraces(pattern: string): string[] {
-  let spellings = [''];
-  for (const [nth, part] of pattern.split(BRACES).entries()) {
-    let choices = nth % 2 === 0 ? [part] : part.split(',');
-    if (choices.length * spellings.length > MOST_ALTERNATIVES) choices = [`{${part}}`];
-    spellings = spellings.flatMap((start) => choices.map((choice) => start + choice));
-  }
-  return spellings;
 }
 
 /** Tests a whole name against a pattern with `*`, `?`, `[a-z]` and `{this,that}`. */
