@@ -3,7 +3,7 @@ import fs from 'node:fs';
 import path from 'node:path';
 import { setTimeout as delay } from 'node:timers/promises';
 import { eventually } from '../harness/eventually';
-import { openWindow, whenReady } from '../harness/window';
+import { openSharedWindow } from '../harness/window';
 import { folderWith, ROOT } from '../unit/support';
 
 export { eventually };
@@ -17,6 +17,26 @@ const STILL_SETTINGS = {
   'editor.cursorBlinking': 'solid',
   'editor.minimap.enabled': false,
   'git.enabled': false,
+};
+
+/** The editor's own commands only set a scene, so `run` skips the palette for these titles. None of them asks anything. */
+const SCENE_COMMANDS = {
+  'Delete All Right': 'deleteAllRight',
+  'Delete Line': 'editor.action.deleteLines',
+  'File: New Untitled Text File': 'workbench.action.files.newUntitledFile',
+  'File: Revert File': 'workbench.action.files.revert',
+  'File: Save': 'workbench.action.files.save',
+  'File: Save All': 'saveAll',
+  'File: Save All Files': 'workbench.action.files.saveFiles',
+  'Notifications: Clear All Notifications': 'notifications.clearAll',
+  'View: Close All Editor Groups': 'workbench.action.closeAllGroups',
+  'View: Close All Editors': 'workbench.action.closeAllEditors',
+  'View: Close Editor': 'workbench.action.closeActiveEditor',
+  'View: Focus Active Editor Group': 'workbench.action.focusActiveEditorGroup',
+  'View: Focus First Editor Group': 'workbench.action.focusFirstEditorGroup',
+  'View: Focus into Primary Side Bar': 'workbench.action.focusSideBar',
+  'View: Revert and Close Editor': 'workbench.action.revertAndCloseActiveEditor',
+  'View: Show Explorer': 'workbench.view.explorer',
 };
 
 const plain = (text) => text.replaceAll('\u00a0', ' ').replaceAll('\u200b', '').trim();
@@ -52,7 +72,7 @@ export class Workbench {
     const workspace = options.workspace ?? folderWith(files);
     if (!options.workspace) fs.cpSync(path.join(ROOT, 'media/samples'), workspace, { recursive: true });
     const settings = { ...STILL_SETTINGS, ...options.settings };
-    const window = await openWindow({ ...options, settings, workspace });
+    const window = await openSharedWindow({ ...options, settings, workspace });
     latestPage = window.page;
     return Object.assign(new Workbench(), window, { workspace });
   }
@@ -88,19 +108,37 @@ export class Workbench {
     }, 60_000);
   }
 
+  /** Runs a command by its id, and waits until it has finished. */
+  async execute(id, ...args) {
+    await this.evaluate((vscode, ...call) => vscode.commands.executeCommand(...call).then(() => {}), id, ...args);
+  }
+
+  /** Starts a command that will ask something, and so cannot be awaited. */
+  async start(id, ...args) {
+    await this.evaluate((vscode, ...call) => void vscode.commands.executeCommand(...call), id, ...args);
+  }
+
+  /** Runs a command by its title. A command of Treewise is picked from the palette, which tests that it is offered. */
   async run(title) {
+    if (title in SCENE_COMMANDS) return this.execute(SCENE_COMMANDS[title]);
     const names = this.quickInput.locator('.monaco-list-row .label-name');
     await this.usePalette(`>${title}`, names.getByText(title, { exact: true }).first());
   }
 
   async openFile(name) {
-    await this.usePalette(path.join(this.workspace, name), this.quickItem(path.basename(name)));
+    await this.evaluate(
+      (vscode, file) => vscode.commands.executeCommand('vscode.open', vscode.Uri.file(file), { preview: false }),
+      path.join(this.workspace, name),
+    );
     await this.page.locator('.editor-group-container.active .tab.active', { hasText: path.basename(name) }).waitFor();
   }
 
   async goToLine(line, column) {
     await this.focusEditor();
-    await this.usePalette(`:${line}:${column}`, this.quickItem(`line ${line}`));
+    const selection = { selectionStartLineNumber: line, selectionStartColumn: column };
+    await this.execute('setSelection', {
+      selection: { ...selection, positionLineNumber: line, positionColumn: column },
+    });
   }
 
   /** Inserts text as a paste does, with no indentation or closing brackets added. */
@@ -111,7 +149,6 @@ export class Workbench {
     await this.page.keyboard.press('ControlOrMeta+v');
   }
 
-  /** From the palette, Undo may go to the palette's own box. */
   async undo() {
     await this.focusEditor();
     await this.page.keyboard.press('ControlOrMeta+z');
@@ -129,10 +166,7 @@ export class Workbench {
 
   /** Reloads the window through its own command, which first saves what extensions have stored. */
   async reload() {
-    const loaded = this.page.waitForEvent('load');
-    await this.run('Developer: Reload Window');
-    await loaded;
-    await whenReady(this.page);
+    await this.load(() => this.run('Developer: Reload Window'));
   }
 
   inExplorer(name) {
@@ -158,14 +192,14 @@ export class Workbench {
   }
 
   async goToPath(path) {
-    await this.run('Treewise: Go to Path…');
+    await this.start('treewise.goToPath');
     await this.quickInput.getByText('Go to Path in').waitFor();
     await this.type(path);
     await this.page.keyboard.press('Enter');
   }
 
   async find(query) {
-    await this.run('Treewise: Find…');
+    await this.start('treewise.find');
     await this.quickInput.getByText('Find in ').waitFor();
     await this.type(query);
   }
