@@ -185,7 +185,10 @@ export interface Editable extends SourceText {
   whyNoComments?(donor: Source | undefined): string | undefined;
   /** Prints a whole document, indented as this text is. */
   printer?(out: TextSink): Printer;
-  echoesOf?(changes: Change[]): Echoes | undefined;
+  /** A whole text in this format whose one member has a value that a user has typed, if that need not be JSON. */
+  textWithMember?(value: string): string | undefined;
+  /** A change that is made through an alias stays there, unless it `goesToAnchor`. */
+  echoesOf?(changes: Change[], goesToAnchor: boolean): Echoes | undefined;
   /** The edits that carry out a patch of the list of documents. */
   splice(patch: Patch, circumstances: Circumstances): Routine<Edit[]>;
 }

@@ -3,23 +3,26 @@ import { writing } from '../engine/atomic-file';
 import { WatchedFiles } from '../engine/watched-files';
 import { descriptorOf, formatByName } from '../formats/registry';
 import { failure } from '../tree/errors';
-import { print, terminalTask, warn } from './terminal';
+import { print, terminalTask } from './terminal';
 
 /** What `-o` takes in yq and kubectl. `-o=json` arrives with its `=`. */
 const FORMAT_WORD = /^=?(?:json|jsonl|ya?ml|toml|xml|csv|tsv|props|[jyx])$/i;
 
 export function checkOutputName(output: string): void {
+  if (output === '' || /^-./.test(output))
+    throw failure('usage', `-o needs the name of a file after it${output && `, and ${output} looks like an option`}`);
   if (!FORMAT_WORD.test(output)) return;
   const cause = `-o names a file, not a format. To convert the result, pipe it to treewise show - --format json or yaml`;
   throw failure('usage', `${cause}; for a file of that name, write ./${output}`);
 }
 
-/** A changed text keeps its format, whatever the output's name promises. */
-function warnOfMisleadingName(output: string, { first }: Revision): void {
+/** A changed text keeps its format, so a name that promises another would make a file that cannot be read. */
+function refuseMisleadingName(output: string, { first }: Revision): void {
   const [promised, actual] = [formatByName(output), descriptorOf(first.source?.hierarchy.format)];
   if (!promised || !actual || [actual.name, actual.variantOf].includes(promised)) return;
   if (descriptorOf(promised)?.alsoReads === actual.name) return;
-  warn(`${output} holds ${actual.title}, as ${first.source?.name} does; show --format converts it`);
+  const mend = 'to convert it, pipe the result to treewise show - --format';
+  throw failure('usage', `this would hold ${actual.title}, as ${first.source?.name} does; ${mend} ${promised}`, output);
 }
 
 /**
@@ -47,8 +50,8 @@ export class Destination {
   }
 
   /** Writes a changed text in its own encoding, unless it goes to a terminal. */
-  deliver(revision: Revision): Promise<void> {
-    if (this.output !== '-') warnOfMisleadingName(this.output, revision);
-    return this.write([this.output === '-' && process.stdout.isTTY ? Buffer.from(revision.text) : revision.bytes]);
+  async deliver(revision: Revision): Promise<void> {
+    if (this.output !== '-') refuseMisleadingName(this.output, revision);
+    await this.write([this.output === '-' && process.stdout.isTTY ? Buffer.from(revision.text) : revision.bytes]);
   }
 }

@@ -1,15 +1,18 @@
+import type { Revision } from '../change/revision';
 import { writing, type Produce } from '../engine/atomic-file';
 import { editText, type EditStep } from '../engine/edit/edit';
-import { documentsIn } from '../engine/edit/files';
+import { clearAbandonedBeside, documentsIn, openInFolder, withPlaceholder } from '../engine/edit/files';
 import { setScalarsOnDisk } from '../engine/edit/large-file';
+import { QueryStep } from '../engine/edit/query-step';
 import { openRevision, type TextInput } from '../engine/editable';
 import { isFolder } from '../engine/open';
 import { WatchedFiles } from '../engine/watched-files';
 import type { DocumentFormat } from '../formats/registry';
-import { checkEditQuery, planEdit, type EditRequest } from '../operations/edit/edit';
+import type { QueryEdit } from '../operations/edit/edit';
 import { planJsonPatch } from '../operations/edit/json-patch';
 import { unifiedDiff } from '../operations/edit/unified-diff';
-import { typedValue } from '../operations/edit/values';
+import { describeEdits, emptyTally, type AliasRule } from '../protocol/edits';
+import type { FileChoice } from '../protocol/sources';
 import { describeProblem, failure, problemOf } from '../tree/errors';
 import { run } from '../tree/routine';
 import type { Task } from '../tree/task';
@@ -17,96 +20,165 @@ import { Destination } from './deliver';
 import { inputOf } from './source-options';
 import { print, tell, terminalTask, warn } from './terminal';
 
-export interface EditFlags {
+export interface EditFlags extends FileChoice {
   inPlace?: boolean;
   output?: string;
   dryRun?: boolean;
   followAliases?: boolean;
+  detachAliases?: boolean;
   eachDocument?: boolean;
   as?: DocumentFormat;
+  encoding?: string;
   string?: boolean;
   json?: boolean;
+  create?: boolean;
+  force?: boolean;
   /** False after `--no-ignore`. */
   ignore: boolean;
 }
 
-/** Edits a file or a folder, and delivers the result only if every step has matched somewhere. Gives those that have not. */
-async function runSteps(file: string, steps: EditStep[], flags: EditFlags, task: Task): Promise<number[]> {
-  const isMany = file !== '-' && isFolder(file);
-  if (isMany && !flags.inPlace && !flags.dryRun) {
-    throw failure('usage', 'a folder is edited in place: add -i, or see what would change with --dry-run', file);
+const READING = { verb: 'an edit', warn };
+
+/** One command's edit of a file or a folder. Nothing is printed or written before `finish`. */
+class EditRun {
+  readonly isOfFolder: boolean;
+  /** The text that stands in for a file without a document. */
+  placeholder?: Revision;
+  private readonly tally = emptyTally();
+  private readonly watched = new WatchedFiles();
+  private readonly destination: Destination;
+  private readonly results: [string, Produce][] = [];
+  private readonly diffs: string[] = [];
+  private result?: Revision;
+
+  constructor(
+    private readonly file: string,
+    private readonly flags: EditFlags,
+    private readonly task: Task,
+  ) {
+    this.isOfFolder = file !== '-' && isFolder(file);
+    if (file === '-' && flags.inPlace) throw failure('usage', 'standard input cannot be edited in place; leave out -i');
+    if (this.isOfFolder && !flags.inPlace && !flags.dryRun) {
+      throw failure('usage', 'a folder is edited in place: add -i, or see what would change with --dry-run', file);
+    }
+    if (this.isOfFolder && flags.as) {
+      throw failure('usage', 'the files of a folder are read as their names show; leave out --as', file);
+    }
+    if (!this.isOfFolder && (flags.include ?? flags.exclude)) {
+      throw failure('usage', '--include and --exclude choose among the files of a folder, and this is none', file);
+    }
+    this.destination = new Destination([file], flags.output);
+    if (flags.inPlace) this.watched.watch(file);
   }
-  const inPlace = new WatchedFiles();
-  const destination = new Destination([file], flags.output);
-  const unmatched = new Set(steps.keys());
-  const [results, diffs]: [[string, Produce][], string[]] = [[], []];
-  for (const name of isMany ? await documentsIn(file, !flags.ignore, task) : [file]) {
-    if (flags.inPlace) inPlace.watch(name);
-    const input: TextInput = { ...inputOf(name), as: isMany ? undefined : flags.as };
-    const first = await openRevision(input, task, { verb: 'an edit', warn, mayBeEmpty: isMany });
-    const { revision, matched } = await editText(first, steps, flags.followAliases ?? false, task);
-    for (const [index, hasMatched] of matched.entries()) if (hasMatched) unmatched.delete(index);
-    if (flags.dryRun) diffs.push(unifiedDiff(input.name, first.text, revision.text));
-    else if (!flags.inPlace && unmatched.size === 0) await destination.deliver(revision);
-    else if (!revision.bytes.equals(first.bytes)) results.push([name, writing([revision.bytes], task)]);
+
+  inputOf(name: string): TextInput {
+    return { ...inputOf(name), as: this.flags.as, encoding: this.flags.encoding };
   }
-  if (unmatched.size > 0) return [...unmatched];
-  for (const diff of diffs) await print(diff);
-  await inPlace.write(results);
-  return [];
+
+  /** Gives whether each step has matched in some file. */
+  async take(steps: EditStep[]): Promise<boolean[]> {
+    const { file, flags, task, tally } = this;
+    const { include, exclude, followAliases, detachAliases } = flags;
+    const names = this.isOfFolder
+      ? await documentsIn(file, { include, exclude, noIgnore: !flags.ignore }, task)
+      : [file];
+    const rule: AliasRule = followAliases ? 'follow' : detachAliases ? 'detach' : 'asTyped';
+    if (flags.inPlace && !flags.dryRun) clearAbandonedBeside(names);
+    let matched = steps.map(() => false);
+    for (const name of names) {
+      if (flags.inPlace) this.watched.watch(name);
+      const first = await this.open(this.inputOf(name));
+      if (typeof first === 'string') {
+        tally[first]++;
+        continue;
+      }
+      const edited = await editText(this.placeholder ?? first, steps, rule, task);
+      const { revision } = edited;
+      matched = matched.map((earlier, index) => earlier || edited.matched[index]);
+      if (!this.isOfFolder) this.result = revision;
+      if (revision.bytes.equals(first.bytes)) continue;
+      tally.places += edited.places;
+      tally.followers += edited.followers;
+      tally.files++;
+      if (flags.dryRun) this.diffs.push(unifiedDiff(this.inputOf(name).name, first.text, revision.text));
+      else this.results.push([name, writing([revision.bytes], task)]);
+    }
+    return matched;
+  }
+
+  /** For a file that is too large to hold. */
+  async finishWith(chunks: Iterable<Uint8Array>, places: number): Promise<void> {
+    if (!this.flags.inPlace) return this.destination.write(chunks);
+    await this.watched.write([[this.file, writing(chunks, this.task)]]);
+    tell(describeEdits('changed', { ...this.tally, places, files: 1 }));
+  }
+
+  async finish(): Promise<void> {
+    const { flags, result, tally } = this;
+    if (flags.dryRun) {
+      for (const diff of this.diffs) await print(diff);
+      if (this.isOfFolder) tell(describeEdits('would change', tally));
+    } else if (flags.inPlace) {
+      await this.watched.write(this.results);
+      tell(describeEdits('changed', tally));
+    } else if (result) await this.destination.deliver(result);
+  }
+
+  /** Ends with status 1, as nothing is written. */
+  fail(causes: string[]): void {
+    for (const cause of causes) tell(cause);
+    if (this.tally.templates + this.tally.lockFiles > 0)
+      tell(describeEdits('changed', { ...this.tally, places: 0, followers: 0 }));
+    process.exitCode = 1;
+  }
+
+  private async open(input: TextInput): ReturnType<typeof openInFolder> {
+    if (this.isOfFolder) return openInFolder(input, this.task, READING);
+    const first = await openRevision(input, this.task, { ...READING, mayBeEmpty: this.flags.create });
+    if (!first.source) this.placeholder = await withPlaceholder(first, input, this.task, READING);
+    return first;
+  }
 }
 
-function checkFlags(file: string, { inPlace }: EditFlags): void {
-  if (file === '-' && inPlace) throw failure('usage', 'standard input cannot be edited in place; leave out -i');
-}
-
-function tellOfNoMatch({ query }: EditRequest): void {
-  tell(`nothing matches ${query}, so nothing was written`);
-  process.exitCode = 1;
-}
-
-export async function runEdits(file: string, asked: EditRequest[], flags: EditFlags): Promise<void> {
-  checkFlags(file, flags);
-  const requests = asked.map((request) => ({ ...request, eachDocument: flags.eachDocument }));
-  for (const { query } of requests) checkEditQuery(query);
+export async function runEdits(file: string, edits: [query: string, QueryEdit][], flags: EditFlags): Promise<void> {
   const task = terminalTask();
-  const destination = new Destination([file], flags.inPlace ? file : flags.output);
-  const onDisk = flags.dryRun ? undefined : await setScalarsOnDisk({ ...inputOf(file), as: flags.as }, requests, task);
-  if (onDisk && 'unmatched' in onDisk) return tellOfNoMatch(onDisk.unmatched);
-  if (onDisk) return destination.write(onDisk.chunks);
-  // In a folder, most files are expected not to match.
-  const hint = file !== '-' && isFolder(file) ? () => undefined : warn;
-  const steps = requests.map(
-    (request): EditStep =>
-      (source) =>
-        planEdit(source, request, task, hint),
+  const editRun = new EditRun(file, flags, task);
+  const { isOfFolder } = editRun;
+  const steps = edits.map(([query, edit]) => new QueryStep(query, edit, { ...flags, isOfFolder }));
+  const onDisk = flags.dryRun || isOfFolder ? undefined : await setScalarsOnDisk(editRun.inputOf(file), steps, task);
+  if (onDisk && 'chunks' in onDisk) return editRun.finishWith(onDisk.chunks, onDisk.places);
+  if (onDisk) return editRun.fail([onDisk.unmatched.whyNoMatch()]);
+  const matched = await editRun.take(
+    steps.map((step) => (source) => step.plan(source, source === editRun.placeholder?.source, task)),
   );
-  for (const index of await runSteps(file, steps, flags, task)) tellOfNoMatch(requests[index]);
+  for (const step of steps) step.throwIfRefused();
+  const unmatched = steps.filter((_, index) => !matched[index]);
+  return unmatched.length > 0 ? editRun.fail(unmatched.map((step) => step.whyNoMatch())) : editRun.finish();
 }
 
 export async function runSet(file: string, pairs: string[], flags: EditFlags): Promise<void> {
   if (pairs.length % 2 > 0) throw failure('usage', `the query ${pairs.at(-1)} has no value after it`);
   const as = flags.string ? 'string' : flags.json ? 'json' : undefined;
-  const requests: EditRequest[] = [];
+  const edits: [string, QueryEdit][] = [];
   for (let index = 0; index < pairs.length; index += 2) {
-    requests.push({ verb: 'set', query: pairs[index], value: await typedValue(pairs[index + 1], as, terminalTask()) });
+    edits.push([pairs[index], { verb: 'set', value: { text: pairs[index + 1], as }, create: flags.create }]);
   }
-  await runEdits(file, requests, flags);
+  await runEdits(file, edits, flags);
 }
 
 export async function runPatch(file: string, patchFile: string, flags: EditFlags): Promise<void> {
-  checkFlags(file, flags);
   if (file === '-' && patchFile === '-') throw failure('usage', 'standard input can be read only once');
   const task = terminalTask();
+  const editRun = new EditRun(file, flags, task);
   const { source: patch } = await openRevision(inputOf(patchFile), task, { verb: 'a patch', warn });
   const step: EditStep = async (source) => patch && run(planJsonPatch(source, patch, flags.eachDocument), task);
   try {
-    if ((await runSteps(file, [step], flags, task)).length > 0)
-      throw failure('empty', 'the folder has no documents', file);
+    const [hasMatched] = await editRun.take([step]);
+    if (!hasMatched) throw failure('empty', 'the folder has no documents', file);
   } catch (error) {
     const problem = problemOf(error);
     if (problem.code !== 'test') throw error;
-    tell(`${describeProblem(problem)}, so nothing was written`);
-    process.exitCode = 1;
+    return editRun.fail([`${describeProblem(problem)}, so nothing was written`]);
   }
+  await editRun.finish();
 }

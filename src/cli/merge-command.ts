@@ -6,7 +6,7 @@ import { ARRAY_MODES, NULL_MODES, PREFERENCES, PRESET_NAMES, type MergeOptions }
 import { failure } from '../tree/errors';
 import { counted } from '../tree/wording';
 import { checkOutputName, Destination } from './deliver';
-import { choice, textInputsOf, withExamples } from './source-options';
+import { choice, textInputsOf, withEncodingOption, withExamples } from './source-options';
 import { printing, tell, terminalTask, warn } from './terminal';
 
 interface MergeFlags extends MergeOptions {
@@ -15,6 +15,7 @@ interface MergeFlags extends MergeOptions {
   explain?: boolean;
   as?: DocumentFormat;
   skipBad?: boolean;
+  encoding?: string;
   /** False after `--no-ignore`. */
   ignore: boolean;
 }
@@ -93,7 +94,7 @@ export function addMergeCommand(program: Command): void {
     )
     .option('--skip-bad', 'make a bad line of JSON Lines a warning')
     .option('--no-ignore', 'in folders, include .git and what .gitignore files name');
-  withExamples(command, [
+  withExamples(withEncodingOption(command), [
     'merge values.yaml production.yaml --preset helm',
     'merge deploy.yaml patch.yaml --changes',
     'merge values.yaml staging.yaml local.yaml --explain',

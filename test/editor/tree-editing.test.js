@@ -38,7 +38,7 @@ describe('edits of nodes, called with arguments', () => {
     const uri = fileWith('a.json', '\ufeff{\r\n  "é": 1,\r\n  "b": 2\r\n}\r\n');
     await edit(uri, [1, 2, 1, 2], '"new": 0, ');
     await Promise.all([
-      run('editValue', { uri, at: '$.b', value: '[3]' }),
+      run('editValue', { uri, at: '$.b', value: '[3]', valueAs: 'json' }),
       run('rename', { uri, at: "$['é']", name: 'e' }),
     ]);
     await (await vscode.workspace.openTextDocument(uri)).save();
@@ -56,10 +56,10 @@ describe('edits of nodes, called with arguments', () => {
     assert.equal(await textOf(to), '{"a":1}\n{"tag":"1.9","id":9007199254740993}\n');
   });
 
-  it('leaves aliases behind unless told that they follow', async () => {
+  it('lets aliases follow unless told that they do not', async () => {
     const [one, all] = [0, 1].map(() => fileWith('a.yaml', 'a: &x 1\nb: *x\n'));
-    await run('editValue', { uri: one, at: '$.a', value: '2' });
-    await run('editValue', { uri: all, at: '$.a', value: '2', followAliases: true });
+    await run('editValue', { uri: one, at: '$.a', value: '2', followAliases: false });
+    await run('editValue', { uri: all, at: '$.a', value: '2' });
     assert.deepEqual([await textOf(one), await textOf(all)], ['a: &x 2\nb: 1\n', 'a: &x 2\nb: *x\n']);
   });
 
@@ -93,6 +93,15 @@ describe('edits of nodes, called with arguments', () => {
     await run('deleteAll', { uri, query: '$[*].n' });
     assert.equal(await textOf(uri), records(undefined));
     await run('clearResults');
+  });
+
+  it('replaces the text that was found, and refuses what looks like a slip', async () => {
+    const uri = fileWith('a.yaml', '- {image: shop:v1, n: 1}\n- {image: db:V1, n: 2}\n');
+    await assert.rejects(run('editValue', { uri, at: '$[0].n', value: '3x' }), /make it a string; pass "valueAs"/);
+    await assert.rejects(run('deleteAll', { uri, query: 'n > 0' }), /all 2 records of the file; pass "force"/);
+    await assert.rejects(run('deleteAll', { uri, query: '$[?@.imgae != "db"]' }), /did you mean @\.image/);
+    assert.deepEqual(await run('replaceAll', { uri, query: 'v1', value: 'v2' }), { matches: 2, files: 1 });
+    assert.equal(await textOf(uri), '- {image: shop:v2, n: 1}\n- {image: db:v2, n: 2}\n');
   });
 
   it('edits all the documents of a folder or none, and never a file itself', async () => {

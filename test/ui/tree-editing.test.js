@@ -14,6 +14,10 @@ const FILES = {
   'chart.yaml': 'image: {{ .Values.image }}\n',
   'moving/from.yaml': 'host: a\nport: 80\n',
   'moving/to.json': '{"b": 2}',
+  'Cargo.toml': 'limit = 1_000\n\n[dependencies]\nserde = "1"\n',
+  'pods/a.yaml': 'env:\n  - name: DEBUG\nother:\n  - name: DEBUG\n  - name: DEBUG\n    value: x\n',
+  'pods/b.json': '[{"name": "DEBUG"}, {"name": "DEBUG", "n": 2}, 3]\n',
+  'images.yaml': 'web: registry.example/shop:v0.10.6\ndb: registry.example/db:v0.10.6 # pinned\n',
   'envs/one.yaml': 'tag: v1 # pinned\nold: 1\n',
   'envs/two.json': '{"tag": "v2", "old": 2}\n',
 };
@@ -247,5 +251,68 @@ describe('editing in the tree', () => {
         ['tag: "3.0" # pinned\nold: 1\n', '{"tag": "3.0", "old": 2}\n'],
       ),
     );
+  });
+
+  it('reads a value as its file does, asks before a type changes, and follows the siblings', async () => {
+    await open('Cargo.toml', 'limit');
+    await press('ControlOrMeta+Enter');
+    await editor.quickInput.getByText('Edit Value of limit').waitFor();
+    await editor.type('2_000_000');
+    await editor.quickItem(/As a number\s*2_000_000/).waitFor();
+    await press('Enter');
+    await editor.seeText(/limit = 2_000_000/);
+    await seeOutlined('limit');
+    await press('ControlOrMeta+Enter');
+    await answer('Edit Value of limit', '3x');
+    await editor.page.getByText('$.limit is a number, and 3x would make it a string').waitFor();
+    await editor.page.getByRole('button', { name: 'Change the Type' }).click();
+    await editor.seeText(/limit = "3x"/);
+    await select('dependencies');
+    await press('F2');
+    await answer('Rename dependencies', '');
+    await editor.quickInput.getByText('A key needs a name.').waitFor();
+    await press('Escape');
+    await seeOutlined('dependencies');
+    await press('Alt+Enter');
+    await answer('Add to dependencies', 'rand');
+    await answer('Value of rand', '0.8');
+    await editor.seeText(/rand = "0\.8"/);
+  });
+
+  it('gives each match a tick box, and plans the ticked ones anew', async () => {
+    await editor.menu(editor.row('pods'), 'Find');
+    await editor.type('name == "DEBUG"');
+    await editor.quickItem('Show All Matches').click();
+    await editor.clickAway(editor.row('Search Inside Files', 'Results'));
+    await editor.pane('Results').getByText('5 matches').first().waitFor();
+    await editor.run('Treewise: Delete All');
+    const preview = editor.page.locator('.bulk-edit-panel');
+    for (const path of ['$.env[0]', '$.other[1]', '$[1]']) {
+      await preview.locator('.monaco-list-row', { hasText: path }).locator('input').uncheck();
+    }
+    await preview.getByRole('button', { name: 'Apply' }).click();
+    await editor.seeNotification('Changed 2 places in 2 files.');
+    await eventually(() =>
+      assert.deepEqual(
+        [onDisk('pods/a.yaml'), onDisk('pods/b.json')],
+        ['env:\n  - name: DEBUG\nother:\n  - name: DEBUG\n    value: x\n', '[{"name": "DEBUG", "n": 2}, 3]\n'],
+      ),
+    );
+  });
+
+  it('replaces the matched text after a search for text, and asks before it empties a file', async () => {
+    await open('images.yaml', 'web');
+    await editor.findAll('v0.10.6');
+    await editor.pane('Results').getByText('2 matches').first().waitFor();
+    await editor.run('Treewise: Delete All');
+    const apply = editor.page.locator('.bulk-edit-panel').getByRole('button', { name: 'Apply' });
+    await apply.click();
+    await editor.page.getByText('this would delete all 2 members of the file').waitFor();
+    await editor.page.getByRole('button', { name: 'Cancel' }).click();
+    await editor.run('Treewise: Replace All…');
+    await answer('Replace "v0.10.6" With', 'v0.11.0');
+    await editor.page.locator('.bulk-edit-panel').getByText('db:').first().click();
+    await apply.click();
+    await editor.seeText(/shop:v0\.11\.0\n.*db:v0\.11\.0 # pinned/);
   });
 });

@@ -2,6 +2,8 @@ import * as vscode from 'vscode';
 
 const RESULT_SCHEME = 'treewise';
 export const MERGE_SCHEME = 'treewise-merge';
+/** The listings of matches in the refactor preview. */
+export const MATCHES_SCHEME = 'treewise-matches';
 
 /** The folder of the extension's storage that holds lists, which are real files so that they can be edited. */
 export const LISTS_FOLDER = 'lists';
@@ -11,6 +13,7 @@ export function isResult(uri: vscode.Uri | undefined): boolean {
   return (
     uri?.scheme === RESULT_SCHEME ||
     uri?.scheme === MERGE_SCHEME ||
+    uri?.scheme === MATCHES_SCHEME ||
     !!uri?.path.includes(`/treewise.treewise/${LISTS_FOLDER}/`)
   );
 }

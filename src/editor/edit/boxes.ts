@@ -5,6 +5,7 @@ import type { TypedText } from '../../protocol/edits';
 import { failure } from '../../tree/errors';
 import { oneLine, shortened } from '../../tree/wording';
 import { inert } from '../common/inert';
+import type { Source } from '../sources/source';
 import { readingsOf, type Reading, type Replaced } from './readings';
 
 export function answered<Answer>(answer: Answer | undefined): Answer {
@@ -15,7 +16,11 @@ export function answered<Answer>(answer: Answer | undefined): Answer {
 export async function askName(title: string, taken: string[], value = ''): Promise<string> {
   const others = new Set(taken.filter((name) => name !== value));
   const validateInput = (name: string): string | undefined =>
-    others.has(name) ? inert(`The key "${oneLine(shortened(name, 60))}" is taken.`) : undefined;
+    name.trim() === '' && name !== value
+      ? 'A key needs a name.'
+      : others.has(name)
+        ? inert(`The key "${oneLine(shortened(name, 60))}" is taken.`)
+        : undefined;
   const name = await vscode.window.showInputBox({ title: inert(title), placeHolder: 'Key', value, validateInput });
   return answered(name === '' && value === '' ? undefined : name);
 }
@@ -23,6 +28,7 @@ export async function askName(title: string, taken: string[], value = ''): Promi
 /** Lists what the text can become, the likeliest first. The answer says if the box was left as it opened. */
 export async function askValue(
   title: string,
+  source: Source,
   replaced: Replaced,
   value = '',
 ): Promise<{ typed: TypedText; isUntouched: boolean }> {
@@ -32,21 +38,23 @@ export async function askValue(
     description: inert(oneLine(shortened(preview, 100))),
     alwaysShow: true,
   });
-  const update = (): void => void (box.items = readingsOf(box.value, replaced).map(itemOf));
-  Object.assign(box, { title: inert(title), placeholder: 'Text, or JSON such as 1, true, null, [] or {}', value });
-  update();
+  const readingsFor = async (text: string): Promise<Reading[]> =>
+    readingsOf(text, await source.call('literalOf', { source: source.id, text }), replaced);
+  const update = async (text: string): Promise<void> => {
+    const readings = await readingsFor(text).catch(() => []);
+    if (box.value === text) box.items = readings.map(itemOf);
+  };
+  Object.assign(box, { title: inert(title), placeholder: 'Text, or a value such as 1, true, null, [] or {}', value });
+  await update(value);
   box.onDidChangeValue(update);
-  const answer = await new Promise<{ typed: TypedText; isUntouched: boolean } | undefined>((resolve) => {
+  const answer = await new Promise<{ text: string; nth: number } | undefined>((resolve) => {
     box.onDidHide(() => resolve(undefined));
-    box.onDidAccept(() => {
-      // Enter can outrun the list, whose first row then still shows what an earlier text would have become.
-      const readings = readingsOf(box.value, replaced);
-      const chosen = box.selectedItems.at(0);
-      const nth = chosen ? Math.max(0, box.items.indexOf(chosen)) : 0;
-      resolve({ typed: readings[nth].typed, isUntouched: nth === 0 && box.value === value });
-    });
+    box.onDidAccept(() => resolve({ text: box.value, nth: Math.max(0, box.items.indexOf(box.selectedItems[0])) }));
     box.show();
   });
   box.dispose();
-  return answered(answer);
+  // Enter can outrun the list, whose first row then still shows what an earlier text would have become.
+  const { text, nth } = answered(answer);
+  const readings = await readingsFor(text);
+  return { typed: (readings.at(nth) ?? readings[0]).typed, isUntouched: nth === 0 && text === value };
 }

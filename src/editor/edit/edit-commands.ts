@@ -1,7 +1,7 @@
 // Editing in the sidebar and in Results. A command finds its nodes (requests.ts), asks what it must (questions.ts,
 // boxes.ts, readings.ts), and hands a `NodeEdit` to `TreeEditor`. That has the service plan it (planning.ts), makes the
 // edits in the open text as one step for Undo, and selects the node again. match-edits.ts does the same for all the
-// matches of a search, through the refactor preview.
+// matches of a search, which the person ticks in the refactor preview (ticking.ts).
 
 import type * as vscode from 'vscode';
 import { changedMeanwhile, type NodeEdit } from '../../protocol/edits';

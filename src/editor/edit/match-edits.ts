@@ -1,24 +1,77 @@
 import * as vscode from 'vscode';
 import { SYNTAXES } from '../../protocol/choices';
-import { changedMeanwhile, type MatchesInFile, type NodeEdit } from '../../protocol/edits';
+import { changedMeanwhile, describeEdits, emptyTally } from '../../protocol/edits';
+import type { EditTally, MatchesInFile, MatchToEdit, NodeEdit } from '../../protocol/edits';
 import type { Asked } from '../../protocol/find';
 import { failure } from '../../tree/errors';
-import { counted } from '../../tree/wording';
-import { choiceArgument, textArgument, type Arguments } from '../common/arguments';
+import { counted, oneLine, shortened } from '../../tree/wording';
+import { choiceArgument, flagArgument, textArgument, type Arguments } from '../common/arguments';
 import { command } from '../common/commands';
+import { inert } from '../common/inert';
 import { openDocumentOf } from '../common/uris';
 import { IGNORING_WARNINGS, work } from '../common/work';
 import type { ResultsView } from '../find/results-view';
 import type { NodeRef } from '../sources/node-ref';
 import type { Workbench } from '../workbench';
-import { askValue } from './boxes';
+import { answered, askValue } from './boxes';
 import { apply, editableVersion, plan, type Planned, type Subject } from './planning';
 import { replacedOf } from './questions';
 import { answersOf, argumentsOf, valueArgument } from './requests';
+import { lineOf, tickedIn, type Line } from './ticking';
 
-interface Tally {
-  matches: number;
-  strings: number;
+/** The matches in one document, whose addresses are in the same order. */
+interface Found extends Subject {
+  name: string;
+  matches: MatchToEdit[];
+}
+
+/** `searched` is the text to replace, if the matches were found by a text that they hold. */
+type EditOf = (found: Found[], searched: string | undefined) => Promise<NodeEdit> | NodeEdit;
+
+/** The preview's line for each match. A match that does not hold the text to replace has none. */
+async function linesOf({ source, addresses, matches }: Found, edit: NodeEdit): Promise<(Line | undefined)[]> {
+  const leadOf = ({ line }: MatchToEdit): string => (line ? `line ${line}: ` : '');
+  const entryOf = (match: MatchToEdit, value: string): string => oneLine(`${match.path} = ${value}`);
+  if (edit.verb !== 'replace') {
+    return matches.map((match) =>
+      lineOf(leadOf(match), entryOf(match, match.preview), 'value' in edit ? entryOf(match, edit.value.text) : ''),
+    );
+  }
+  const request = { source: source.id, addresses, searched: edit.searched, text: edit.value.text };
+  return (await source.call('replacements', request)).map(({ key, text }, nth) => {
+    const match = matches[nth];
+    if (!text && !(key && edit.inKeys)) return undefined;
+    const [old, replaced] = [0, 1].map((side) =>
+      key ? oneLine(`${key[side]} = ${text?.[side] ?? match.preview}`) : entryOf(match, text?.[side] ?? ''),
+    );
+    return lineOf(leadOf(match), old, replaced);
+  });
+}
+
+/** The files with only the matches for which `keeps` holds, which may be none. */
+function narrowed(found: Found[], keeps: (file: number, match: number) => boolean): Found[] {
+  return found
+    .map((file, nth) => ({
+      ...file,
+      matches: file.matches.filter((_, index) => keeps(nth, index)),
+      addresses: file.addresses.filter((_, index) => keeps(nth, index)),
+    }))
+    .filter(({ matches }) => matches.length > 0);
+}
+
+function countOf(found: Found[]): number {
+  return found.reduce((sum, { matches }) => sum + matches.length, 0);
+}
+
+async function askForReplacement(found: Found[], searched: string | undefined): Promise<NodeEdit> {
+  if (searched !== undefined) {
+    const title = inert(`Replace "${oneLine(shortened(searched, 40))}" With`);
+    const text = answered(await vscode.window.showInputBox({ title, value: searched }));
+    return { verb: 'replace', searched, value: { text }, inKeys: true };
+  }
+  const strings = found.flatMap(({ matches }) => matches).filter(({ isString }) => isString).length;
+  const title = `Replace the Whole Value of ${counted(countOf(found), 'Match', 'Matches')}`;
+  return { verb: 'set', value: (await askValue(title, found[0].source, replacedOf(strings, countOf(found)))).typed };
 }
 
 /** Replace All and Delete All, on every match of a search, whether or not Results has loaded it. */
@@ -40,7 +93,7 @@ export function registerMatchEdits(workbench: Workbench, results: ResultsView): 
     return current;
   }
 
-  async function subjectOf(top: NodeRef, { file, addresses }: MatchesInFile): Promise<Subject> {
+  async function foundIn(top: NodeRef, { file, matches }: MatchesInFile): Promise<Found> {
     const source = file === undefined ? top.source : workbench.sources.get(vscode.Uri.joinPath(top.source.uri, file));
     // A folder is searched as it is on the disk.
     if (file !== undefined && openDocumentOf(source.uri)?.isDirty) {
@@ -48,44 +101,66 @@ export function registerMatchEdits(workbench: Workbench, results: ResultsView): 
     }
     const version = await editableVersion(source);
     // A version also tells how its text is read, which a file that is open may have been told.
-    if (!version?.startsWith(addresses[0].version)) {
+    if (!version?.startsWith(matches[0].address.version)) {
       throw changedMeanwhile(source.name);
     }
-    return { source, version, addresses: addresses.map(({ steps }) => ({ version, steps })) };
+    const addresses = matches.map(({ address: { steps } }) => ({ version, steps }));
+    return { source, version, addresses, matches, name: file ?? source.name };
   }
 
-  async function editAll(
-    args: Arguments | undefined,
-    verb: string,
-    editOf: (tally: Tally) => Promise<NodeEdit> | NodeEdit,
-  ): Promise<{ matches: number; files: number }> {
+  /** The matches that the edit concerns. A person sees them in the refactor preview, and may untick some. */
+  async function chosenOf(found: Found[], edit: NodeEdit, mayAsk: boolean): Promise<Found[]> {
+    const lines = await Promise.all(found.map((file) => linesOf(file, edit)));
+    const concerned = narrowed(found, (file, match) => lines[file][match] !== undefined);
+    if (!mayAsk || concerned.length === 0) return concerned;
+    const listings = found
+      .map(({ source: { uri }, name }, nth) => ({ uri, name, lines: lines[nth].flatMap((line) => line ?? []) }))
+      .filter((listing) => listing.lines.length > 0);
+    const label = `${'value' in edit ? 'Replace' : 'Delete'} ${counted(countOf(concerned), 'match', 'matches')}`;
+    const ticks = await tickedIn(listings, label);
+    return narrowed(concerned, (file, match) => ticks[file][match]);
+  }
+
+  async function editAll(args: Arguments | undefined, editOf: EditOf): Promise<{ matches: number; files: number }> {
     const { top, asked } = await searchOf(args);
     const search = { query: asked.query, syntax: asked.syntax, inside: asked.inside };
-    const title = `Searching ${top.source.name}`;
-    const files = await work(title, (hooks) => top.call('matchesToEdit', search, hooks), IGNORING_WARNINGS);
+    const { files, searched, templates, lockFiles } = await work(
+      `Searching ${top.source.name}`,
+      (hooks) => top.call('matchesToEdit', search, hooks),
+      IGNORING_WARNINGS,
+    );
+    const tally: EditTally = { ...emptyTally(), templates, lockFiles };
     if (files.length === 0 && args) return { matches: 0, files: 0 };
+    if (files.length === 0 && templates + lockFiles > 0) throw failure('usage', `${describeEdits('Changed', tally)}.`);
     if (files.length === 0) throw failure('usage', 'No match lies within a JSON, YAML or TOML file.');
-    const tally = { matches: 0, strings: 0 };
-    for (const { addresses, strings } of files) {
-      tally.matches += addresses.length;
-      tally.strings += strings;
-    }
-    const [edit, answers] = [await editOf(tally), answersOf(args)];
+    const found: Found[] = [];
+    for (const file of files) found.push(await foundIn(top, file));
+    const [edit, answers] = [await editOf(found, searched), answersOf(args)];
+    const chosen = await chosenOf(found, edit, answers.mayAsk);
     const plans: Planned[] = [];
-    for (const file of files) plans.push(await plan(await subjectOf(top, file), edit, answers));
-    const isApplied = await apply(plans, args ? undefined : `${verb} ${counted(tally.matches, 'match', 'matches')}`);
-    return { matches: tally.matches, files: isApplied ? plans.filter(({ edits }) => edits.length > 0).length : 0 };
+    for (const file of chosen) plans.push(await plan(file, edit, answers));
+    await apply(plans, answers.mayAsk);
+    const changed = chosen.filter((_, nth) => plans[nth].edits.length > 0);
+    if (!args && chosen.length > 0) {
+      const done = { ...tally, places: countOf(changed), files: changed.length };
+      void vscode.window.showInformationMessage(`${describeEdits('Changed', done)}.`);
+    }
+    return { matches: countOf(chosen), files: changed.length };
   }
 
   return [
     command('replaceAll', (argument: unknown) => {
       const args = argumentsOf(argument);
-      return editAll(args, 'Replace', async ({ matches, strings }) => {
-        if (args) return { verb: 'set', value: valueArgument(args) };
-        const title = `Replace the Whole Value of ${counted(matches, 'Match', 'Matches')}`;
-        return { verb: 'set', value: (await askValue(title, replacedOf(strings, matches))).typed };
-      });
+      if (!args) return editAll(args, askForReplacement);
+      return editAll(args, (_found, searched) =>
+        searched === undefined
+          ? { verb: 'set', value: valueArgument(args) }
+          : { verb: 'replace', searched, value: valueArgument(args), inKeys: false },
+      );
     }),
-    command('deleteAll', (argument: unknown) => editAll(argumentsOf(argument), 'Delete', () => ({ verb: 'delete' }))),
+    command('deleteAll', (argument: unknown) => {
+      const args = argumentsOf(argument);
+      return editAll(args, () => ({ verb: 'deleteMatches', force: args && flagArgument(args, 'force') }));
+    }),
   ];
 }

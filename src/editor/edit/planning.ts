@@ -1,9 +1,10 @@
 import * as vscode from 'vscode';
 import type { Address, Version } from '../../protocol/addresses';
-import { changedMeanwhile, type EditPlan, type NodeEdit } from '../../protocol/edits';
+import { changedMeanwhile, type AliasRule, type DoubtKind, type EditPlan, type NodeEdit } from '../../protocol/edits';
 import { failure, TreewiseError } from '../../tree/errors';
-import { counted } from '../../tree/wording';
+import { counted, oneLine } from '../../tree/wording';
 import { rangeOf } from '../common/edits';
+import { inert } from '../common/inert';
 import { work } from '../common/work';
 import type { Source } from '../sources/source';
 import { isWritable } from '../sources/writable';
@@ -19,7 +20,8 @@ export interface Subject {
 /** How the questions that an edit may raise are settled. An answer serves for every file of the edit. */
 export interface Answers {
   mayAsk: boolean;
-  followAliases?: boolean;
+  aliases?: AliasRule;
+  agreedTo?: DoubtKind[];
 }
 
 export interface Planned extends EditPlan {
@@ -41,11 +43,30 @@ export async function editableVersion(source: Source): Promise<Version | undefin
   return (await source.state()).version;
 }
 
-async function askAboutAliases(places: number): Promise<boolean> {
+async function askAboutAliases(places: number): Promise<AliasRule> {
   const [all, here] = ['Change Everywhere', 'Change Only Here'];
   const message = `This is shared with ${counted(places, 'other place')} through an anchor.`;
   const detail = 'Should the other places follow the change, or keep the old value?';
-  return answered(await vscode.window.showInformationMessage(message, { modal: true, detail }, all, here)) === all;
+  const answer = answered(await vscode.window.showInformationMessage(message, { modal: true, detail }, all, here));
+  return answer === all ? 'follow' : 'detach';
+}
+
+const CONSENTS: Record<DoubtKind, { question: string; button: string; argument: string }> = {
+  type: { question: 'Change the type of this value?', button: 'Change the Type', argument: 'valueAs' },
+  emptying: { question: 'Leave the file empty?', button: 'Delete Anyway', argument: 'force' },
+};
+
+async function getConsent(doubt: DoubtKind, effect: string, source: Source, answers: Answers): Promise<void> {
+  const { question, button, argument } = CONSENTS[doubt];
+  if (!answers.mayAsk) throw failure('edit', `${effect}; pass "${argument}" if that is meant`, source.name);
+  const detail = inert(oneLine(`In ${source.name}, ${effect}.`));
+  answered(await vscode.window.showWarningMessage(question, { modal: true, detail }, button));
+  (answers.agreedTo ??= []).push(doubt);
+}
+
+function withConsents(edit: NodeEdit, { agreedTo = [] }: Answers): NodeEdit {
+  if (edit.verb === 'deleteMatches' && agreedTo.includes('emptying')) return { ...edit, force: true };
+  return 'value' in edit && agreedTo.includes('type') ? { ...edit, value: { ...edit.value, mayRetype: true } } : edit;
 }
 
 /** Has the service work out the edits of the open text, and answers its questions. */
@@ -57,37 +78,26 @@ export async function plan(
   const document = await vscode.workspace.openTextDocument(source.uri);
   for (let asked = edit; ;) {
     const documentVersion = document.version;
-    const followAliases = answers.followAliases ?? (answers.mayAsk ? undefined : false);
-    const request = { source: source.id, addresses, version, edit: asked, followAliases, shown: document.getText() };
+    const { aliases } = answers;
+    const shown = document.getText();
+    const request = { source: source.id, addresses, version, edit: withConsents(asked, answers), aliases, shown };
     const outcome = await work(`Editing ${source.name}`, (hooks) => source.call('planEdit', request, hooks));
     if (!('needs' in outcome)) return { ...outcome, source, document, documentVersion };
-    if (outcome.needs === 'followAliases') answers.followAliases = await askAboutAliases(outcome.places);
+    if (outcome.needs === 'aliases') answers.aliases = await askAboutAliases(outcome.places);
+    else if (outcome.needs === 'consent') await getConsent(outcome.doubt, outcome.effect, source, answers);
     else if (answers.mayAsk) asked = Object.assign({}, edit, { name: await askName('Key in the Object', []) });
     else throw failure('usage', 'the argument "name" is needed, as the value goes into an object');
   }
 }
 
-/**
- * The preview opens only for an edit that needs confirming, and each of those starts unticked. So that is asked for the
- * making of a file that is there already, which it neither lists nor does. An untitled document has no such file.
- */
-function askForPreview(whole: vscode.WorkspaceEdit, uri: vscode.Uri, label: string): vscode.WorkspaceEditEntryMetadata {
-  const needsConfirmation = uri.scheme === 'untitled';
-  if (!needsConfirmation) whole.createFile(uri, { ignoreIfExists: true }, { label, needsConfirmation: true });
-  return { label, needsConfirmation };
-}
-
-/** Makes the edits of all the plans as one step for Undo. With a label, the refactor preview shows them first. */
-export async function apply(plans: Planned[], previewLabel?: string): Promise<boolean> {
+/** Makes the edits of all the plans as one step for Undo. The editor saves a refactoring of several files, if set to. */
+export async function apply(plans: Planned[], isRefactoring = false): Promise<boolean> {
   if (plans.every(({ edits }) => edits.length === 0)) return false;
-  const [whole, [first]] = [new vscode.WorkspaceEdit(), plans];
-  const metadata = previewLabel === undefined ? undefined : askForPreview(whole, first.document.uri, previewLabel);
+  const whole = new vscode.WorkspaceEdit();
   for (const { source, document, documentVersion, edits } of plans) {
     if (document.version !== documentVersion) throw changedMeanwhile(source.name);
-    for (const edit of edits) whole.replace(document.uri, rangeOf(edit), edit.text, metadata);
+    for (const edit of edits) whole.replace(document.uri, rangeOf(edit), edit.text);
   }
-  const isApplied = await vscode.workspace.applyEdit(whole, { isRefactoring: metadata !== undefined });
-  // A preview that is discarded gives the same answer as a refusal.
-  if (isApplied || metadata) return isApplied;
-  throw changedMeanwhile(first.source.name);
+  if (await vscode.workspace.applyEdit(whole, { isRefactoring })) return true;
+  throw changedMeanwhile(plans[0].source.name);
 }

@@ -38,11 +38,11 @@ export async function askForValue(nodes: NodeRef[], jumper: Jumper): Promise<Nod
   const areAlike = facts.every(({ type, text }) => type === facts[0].type && text === facts[0].text);
   const old = areAlike ? facts[0].text : undefined;
   const isQuoted = old !== undefined && UNTYPABLE.test(old);
-  const replaced = replacedOf(facts.filter(({ type }) => type === 'string').length, facts.length);
+  const replaced = replacedOf(facts.filter(({ isString }) => isString).length, facts.length);
   const title = `Edit Value of ${titleOf(nodes)}`;
   const { typed, isUntouched } = await (isQuoted
-    ? askValue(title, 'quoted', JSON.stringify(old))
-    : askValue(title, replaced, old));
+    ? askValue(title, nodes[0].source, 'quoted', JSON.stringify(old))
+    : askValue(title, nodes[0].source, replaced, old));
   return isUntouched && old !== undefined ? undefined : { verb: 'set', value: typed };
 }
 
@@ -65,6 +65,10 @@ export async function askForEntry(verb: 'addChild' | 'addSibling', nodes: NodeRe
   const title = `Add ${isChild ? 'to' : 'after'} ${titleOf(nodes)}`;
   const taken = containers.flatMap(({ names }) => names);
   const name = containers.some(({ type }) => type === 'object') ? await askName(title, taken) : undefined;
-  const { typed } = await askValue(name === undefined ? title : `Value of ${oneLine(shortened(name, 40))}`, 'others');
+  const { typed } = await askValue(
+    name === undefined ? title : `Value of ${oneLine(shortened(name, 40))}`,
+    nodes[0].source,
+    containers.every(({ holdsStrings }) => holdsStrings) ? 'amongStrings' : 'others',
+  );
   return { verb, name, value: typed };
 }

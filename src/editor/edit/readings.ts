@@ -1,7 +1,10 @@
-import type { TypedText } from '../../protocol/edits';
+import type { Literal, TypedText } from '../../protocol/edits';
 
-/** What the typed text takes the place of. `quoted` is a string that a box can hold only as JSON. */
-export type Replaced = 'strings' | 'quoted' | 'others' | 'both';
+/**
+ * What the typed text takes the place of. `quoted` is a string that a box can hold only as JSON, and `amongStrings` is
+ * a new entry whose siblings are strings.
+ */
+export type Replaced = 'strings' | 'quoted' | 'amongStrings' | 'others' | 'both';
 
 /** One thing that a typed text can become. */
 export interface Reading {
@@ -10,35 +13,33 @@ export interface Reading {
   typed: TypedText;
 }
 
-/** A list puts first a label that has the typed text in it, so none of these has a word of JSON. */
-function kindOf(value: unknown): string {
-  if (value === null) return 'no value';
-  return Array.isArray(value) ? 'an array' : typeof value === 'object' ? 'an object' : `a ${typeof value}`;
+/** The quick pick moves labels that match the typed text to the top, so these avoid `null`, `true` and `false`. */
+function nameOf({ type, kind }: Literal): string {
+  return type === 'null' ? 'no value' : `${/^[ao]/.test(type) ? 'an' : 'a'} ${kind ?? type}`;
 }
 
-function parsed(text: string): { value: unknown } | undefined {
-  try {
-    return { value: JSON.parse(text) };
-  } catch {
-    return undefined;
+/** The first reading names no type, so that the service asks before it changes that of the old value. */
+function inOrder(first: Reading, ...others: Reading[]): Reading[] {
+  return [{ ...first, typed: { text: first.typed.text } }, ...others];
+}
+
+/** The likeliest comes first: a string stays a string, and anything else is the `literal` that the text reads as. */
+export function readingsOf(text: string, literal: Literal | undefined, replaced: Replaced): Reading[] {
+  const plain: Reading = { label: 'As a string', preview: JSON.stringify(text), typed: { text, as: 'string' } };
+  if (!literal) return replaced === 'others' || replaced === 'both' ? inOrder(plain) : [plain];
+  const isQuoted = literal.type === 'string' && !literal.kind;
+  const meant: Reading = { label: `As ${nameOf(literal)}`, preview: text.trim(), typed: { text, as: 'value' } };
+  if (isQuoted) plain.label = 'As a string with the quotes in it';
+  switch (replaced) {
+    case 'strings':
+      return [plain, meant];
+    case 'quoted':
+      return isQuoted ? [meant, plain] : [plain, meant];
+    case 'amongStrings':
+      return literal.type === 'number' || literal.type === 'boolean' ? [plain, meant] : [meant, plain];
+    case 'others':
+      return inOrder(meant, plain);
+    case 'both':
+      return inOrder({ ...meant, label: `${meant.label}, but strings stay strings`, preview: '' }, meant, plain);
   }
-}
-
-function asString(text: string): Reading {
-  return { label: 'As a string', preview: JSON.stringify(text), typed: { text, as: 'string' } };
-}
-
-/** The likeliest comes first: a string stays a string, and anything else is JSON if it reads as JSON. */
-export function readingsOf(text: string, replaced: Replaced): Reading[] {
-  const json = parsed(text);
-  if (!json) return [asString(text)];
-  const { value } = json;
-  const [literal, meant]: Reading[] =
-    typeof value === 'string'
-      ? [{ ...asString(text), label: 'As a string with the quotes in it' }, asString(value)]
-      : [asString(text), { label: `As ${kindOf(value)}`, preview: text.trim(), typed: { text, as: 'json' } }];
-  const staysLiteral = replaced === 'strings' || (replaced === 'quoted' && typeof value !== 'string');
-  if (staysLiteral) return [literal, meant];
-  if (replaced !== 'both') return [meant, literal];
-  return [{ label: `As ${kindOf(value)}, but strings stay strings`, preview: '', typed: { text } }, meant, literal];
 }

@@ -23,7 +23,9 @@ export function valueArgument(args: Arguments): TypedText {
 }
 
 export function answersOf(args: Arguments | undefined): Answers {
-  return { mayAsk: !args, followAliases: args && flagArgument(args, 'followAliases') };
+  if (!args) return { mayAsk: true };
+  const follows = flagArgument(args, 'followAliases');
+  return { mayAsk: false, aliases: follows === undefined ? 'asTyped' : follows ? 'follow' : 'detach' };
 }
 
 /** Arguments that name no node, as those of a person's own key binding, are for the selected rows. */

@@ -1,10 +1,12 @@
-// Runs edits on files. `editText` takes one file through a list of steps, each of which is checked. `files` does that
-// for a file or for all the documents of a folder, and `large-file` swaps scalars in a file too large to hold.
+// Runs edits on files. `editText` takes one file through a list of steps, each of which is checked. `files` finds the
+// documents of a folder, and `large-file` swaps scalars in a file too large to hold.
 
 import type { Change } from '../../change/change';
 import type { Revision } from '../../change/revision';
 import type { Editable } from '../../change/source-text';
+import type { AliasRule } from '../../protocol/edits';
 import type { Task } from '../../tree/task';
+import { isScalarType } from '../../tree/types';
 import { counted } from '../../tree/wording';
 
 /** Says what to change in a text. Undefined means that its query matches nothing there. */
@@ -14,47 +16,42 @@ export interface Edited {
   revision: Revision;
   /** For each step, whether it matched. */
   matched: boolean[];
+  /** How many places the steps changed, and how many more followed them through an alias. */
+  places: number;
+  followers: number;
 }
 
 /** The same changes for the places that share their text through an anchor. It warns if they remove an anchor. */
-export function echoesOf(source: Editable, changes: Change[], task: Task): Change[] {
-  const echoes = source.echoesOf?.(changes) ?? { changes: [], orphans: 0 };
+export function echoesOf(source: Editable, changes: Change[], rule: AliasRule, task: Task): Change[] {
+  const echoes = source.echoesOf?.(changes, rule === 'follow') ?? { changes: [], orphans: 0 };
   if (echoes.orphans > 0) {
     task.warn(
       `${source.name}: an anchor is gone, so its value was written out for ${counted(echoes.orphans, 'alias', 'aliases')}`,
     );
   }
-  return echoes.changes;
+  return rule === 'detach' ? [] : echoes.changes;
 }
 
-/** The changes, with those that make the aliases of a changed anchor follow it, or else with a warning. */
-export function withAliases(source: Editable, changes: Change[], follow: boolean, task: Task): Change[] {
-  const echoes = echoesOf(source, changes, task);
-  if (follow) return [...changes, ...echoes];
-  if (echoes.length > 0) {
-    const others = counted(echoes.length, 'other place');
-    task.warn(
-      `${source.name}: the old value stays in ${others} that shared it by an alias; --follow-aliases changes all`,
-    );
-  }
-  return changes;
+function makesADifference(change: Change): boolean {
+  if (change.kind !== 'set') return true;
+  const { node, value } = change;
+  return !isScalarType(node.type) || node.type !== value.type || node.text() !== value.text;
 }
 
 /** Each step sees what those before it have done. */
-export async function editText(
-  first: Revision,
-  steps: EditStep[],
-  followsAliases: boolean,
-  task: Task,
-): Promise<Edited> {
-  let revision = first;
-  const matched: boolean[] = [];
+export async function editText(first: Revision, steps: EditStep[], rule: AliasRule, task: Task): Promise<Edited> {
+  const edited: Edited = { revision: first, matched: [], places: 0, followers: 0 };
   for (const step of steps) {
-    const { source } = revision;
-    const changes = source && (await step(source, task));
-    matched.push(changes !== undefined);
-    if (source && changes) revision = await revision.apply(withAliases(source, changes, followsAliases, task), task);
+    const { revision } = edited;
+    const changes = revision.source && (await step(revision.source, task));
+    edited.matched.push(changes !== undefined);
+    if (!revision.source || !changes) continue;
+    const echoes = echoesOf(revision.source, changes, rule, task);
+    edited.revision = await revision.apply([...changes, ...echoes], task);
+    if (edited.revision.bytes.equals(revision.bytes)) continue;
+    edited.places += changes.filter(makesADifference).length || changes.length;
+    edited.followers += echoes.filter(makesADifference).length;
   }
-  for (const warning of revision.warnings) task.warn(warning);
-  return { revision, matched };
+  for (const warning of edited.revision.warnings) task.warn(warning);
+  return edited;
 }

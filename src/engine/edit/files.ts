@@ -1,21 +1,68 @@
 import path from 'node:path';
-import { isWritableName } from '../../formats/registry';
-import { TreewiseError } from '../../tree/errors';
+import type { Revision } from '../../change/revision';
+import { descriptorOf, formatByName, isWritableName } from '../../formats/registry';
+import { isLockFile } from '../../protocol/edits';
+import type { FileChoice } from '../../protocol/sources';
+import { problemOf, TreewiseError } from '../../tree/errors';
 import { pathOf } from '../../tree/path';
 import type { Task } from '../../tree/task';
 import { walk } from '../../tree/walk';
+import { openRevision, type TextInput, type TextOptions } from '../editable';
 import { openSource } from '../open';
+import { clearAbandonedIn } from '../partial-files';
 
 /** The files of a folder that can be edited, without what git ignores. Links are not followed. */
-export async function documentsIn(folder: string, noIgnore: boolean, task: Task): Promise<string[]> {
+export async function documentsIn(
+  folder: string,
+  choice: FileChoice & { noIgnore: boolean },
+  task: Task,
+): Promise<string[]> {
   // A folder that cannot be listed is only a warning to a reader, but here it would leave documents unedited.
   const warn = (cause: string): never => {
     throw new TreewiseError({ code: 'file', cause });
   };
-  const source = await openSource({ name: folder, path: folder }, task, { noIgnore, warn });
+  const source = await openSource({ name: folder, path: folder }, task, { ...choice, warn });
   const files: string[] = [];
   await walk(source.root().cursor(task.warningTo(warn)), (at) => {
     if (at.type === 'file' && isWritableName(String(at.key()))) files.push(path.join(folder, pathOf(at)));
   });
   return files;
+}
+
+/** A killed edit of a folder leaves a partial file beside each document that it had reached. */
+export function clearAbandonedBeside(files: string[]): void {
+  for (const folder of new Set(files.map((file) => path.dirname(file)))) clearAbandonedIn(folder);
+}
+
+/** Opens a document of a folder, or says why an edit of that folder passes it over. */
+export async function openInFolder(
+  input: TextInput,
+  task: Task,
+  options: TextOptions,
+): Promise<Revision | 'templates' | 'lockFiles'> {
+  if (isLockFile(input.name)) return 'lockFiles';
+  try {
+    return await openRevision(input, task, { ...options, mayBeEmpty: true });
+  } catch (error) {
+    if (problemOf(error).code !== 'merge') throw error;
+    const shown = await openSource(input, task, { encoding: input.encoding, warn: () => undefined }).catch(
+      (reading: unknown) => ({ isTemplate: problemOf(reading).code !== 'limit' }),
+    );
+    if (shown.isTemplate) return 'templates';
+    throw error;
+  }
+}
+
+/** A file that has at most comments, with a placeholder after them, so that there is a document to make a path in. */
+export function withPlaceholder(
+  blank: Revision,
+  input: TextInput,
+  task: Task,
+  options: TextOptions,
+): Promise<Revision> {
+  const { placeholder = 'null' } = descriptorOf(input.as ?? formatByName(input.name)) ?? {};
+  const lineEnd = /\r\n/.test(blank.text) ? '\r\n' : '\n';
+  const added = (/[^\r\n]$/.test(blank.text) ? lineEnd : '') + placeholder + lineEnd;
+  const { name, as, encoding } = input;
+  return openRevision({ name, as, encoding, content: Buffer.concat([blank.bytes, Buffer.from(added)]) }, task, options);
 }

@@ -2,16 +2,19 @@ import fs from 'node:fs';
 import type { Fragment } from '../../change/fragment';
 import { readDocument } from '../../formats/read';
 import { descriptorOf, formatByName } from '../../formats/registry';
-import { matchesOf, plainPathOf, type EditRequest } from '../../operations/edit/edit';
+import { typedValue } from '../../operations/edit/values';
 import { fileBytes, isGzip, readRange, type Bytes } from '../../text/bytes';
 import type { Edit } from '../../text/edits';
 import { asUtf8, byteOrderMarkOf } from '../../text/encoding';
 import { extentOf } from '../../tree/capabilities';
+import type { Place } from '../../tree/errors';
 import { verify } from '../../tree/hierarchy';
 import { MB } from '../../tree/limits';
+import type { TreeNode } from '../../tree/node';
 import type { Task } from '../../tree/task';
 import { isScalarType } from '../../tree/types';
 import type { TextInput } from '../editable';
+import type { QueryStep } from './query-step';
 
 /** A smaller file is held whole, as for any other edit. */
 const LARGE = 16 * MB;
@@ -32,15 +35,14 @@ function* editedChunks(bytes: Bytes, edits: Edit[]): Generator<Uint8Array, void>
  */
 export async function setScalarsOnDisk(
   input: TextInput,
-  requests: EditRequest[],
+  steps: QueryStep[],
   task: Task,
-): Promise<{ chunks: Iterable<Uint8Array> } | { unmatched: EditRequest } | undefined> {
+): Promise<{ chunks: Iterable<Uint8Array>; places: number } | { unmatched: QueryStep } | undefined> {
   const format = descriptorOf(input.as ?? formatByName(input.name));
   // A later query must see what an earlier one has set, unless it is a path, to which values do not matter.
-  const areIndependent = requests.slice(1).every(({ query }) => plainPathOf(query));
-  // Some documents may lack the path, which then has to be made.
-  if (requests.some(({ eachDocument }) => eachDocument)) return undefined;
-  if (!('path' in input) || !format?.respell || !areIndependent || requests[0].verb !== 'set') return undefined;
+  const areIndependent = steps.slice(1).every(({ chooser }) => chooser.isPlainPath);
+  if (!('path' in input) || !format?.respell || !areIndependent || input.encoding) return undefined;
+  if (steps[0].edit.verb !== 'set') return undefined;
   if ((fs.statSync(input.path, { throwIfNoEntry: false })?.size ?? 0) < LARGE) return undefined;
   const raw = await fileBytes(input.path, input.name);
   if (isGzip(raw) || (byteOrderMarkOf(readRange(raw, 0, 3)) ?? 'utf-8') !== 'utf-8') return undefined;
@@ -49,18 +51,20 @@ export async function setScalarsOnDisk(
   const warn = (message: string): void => void warnings.push(message);
   const source = await readDocument(format.name, input.name, bytes, task, { skipBad: input.skipBad, warn });
   const swaps = new Map<number, { end: number; value: Fragment }>();
-  for (const request of requests) {
-    const nodes = await matchesOf(
-      source,
-      request,
-      task.warningTo(() => undefined),
-      MOST_SCALARS,
-    );
-    if (nodes.length === 0 && !plainPathOf(request.query))
-      return verify(source, task).then(() => ({ unmatched: request }));
-    if (request.verb !== 'set' || nodes.length === 0 || nodes.length === MOST_SCALARS) return undefined;
+  const quietly = task.warningTo(() => undefined);
+  const placeOf = (node: TreeNode): Place | undefined => source.locator?.placeOf(extentOf(node)?.entryStart ?? 0);
+  for (const step of steps) {
+    const { chooser, edit } = step;
+    // Only a plain path is sure to lack nothing once it has a match.
+    if (edit.verb !== 'set' || (edit.create && !chooser.isOnePlace)) return undefined;
+    const nodes = await chooser.matchesIn(source, quietly, MOST_SCALARS);
+    if (nodes.length === MOST_SCALARS || (nodes.length === 0 && edit.create)) return undefined;
+    if (nodes.length === 0) await verify(source, task);
+    chooser.sought.throwIfMissing();
+    if (nodes.length === 0) return chooser.noteMissIn(source, task).then(() => ({ unmatched: step }));
+    const typed = await typedValue(edit.value, { name: input.name, hierarchy: source, placeOf }, task);
     for (const node of nodes) {
-      const [value, extent] = [request.value(node), extentOf(node)];
+      const [value, extent] = [typed(node), extentOf(node)];
       if (!extent || !isScalarType(node.type) || !isScalarType(value.type)) return undefined;
       swaps.set(extent.start, { end: extent.end, value });
     }
@@ -70,11 +74,11 @@ export async function setScalarsOnDisk(
   const mark = raw.size - bytes.size;
   const respell = await format.respell();
   const edits = [...swaps].map(([start, { end, value }]): Edit => {
-    // A file that gave a warning may not be UTF-8, and escapes are right in any encoding.
-    const text = respell(readRange(bytes, start, 1).toString('latin1'), value, warnings.length > 0);
+    const text = respell(readRange(bytes, start, 1).toString('latin1'), value, false);
     return { start: start + mark, end: end + mark, text };
   });
   return {
+    places: edits.length,
     chunks: editedChunks(
       raw,
       edits.sort((a, b) => a.start - b.start),

@@ -19,6 +19,7 @@ import { checkOutputFolder, writeFolder, type PlannedEntry } from './folder-outp
 export interface FolderMergeOptions extends MergeOptions {
   /** Also takes `.git` and what `.gitignore` files name. */
   noIgnore?: boolean;
+  encoding?: string;
 }
 
 /** What one of the folders has at a path. */
@@ -44,7 +45,7 @@ class FolderPlanner {
   readonly entries: PlannedEntry[] = [];
 
   constructor(
-    private readonly options: MergeOptions,
+    private readonly options: FolderMergeOptions,
     private readonly overlayCount: number,
     private readonly isTaken: (change: MergeChange) => boolean,
     private readonly task: Task,
@@ -127,7 +128,7 @@ class FolderPlanner {
 
   private async mergeFiles(ours: Version, overlays: Version[]): Promise<void> {
     const { options, task, report } = this;
-    const inputOf = ({ from }: Version): TextInput => ({ name: from, path: from });
+    const inputOf = ({ from }: Version): TextInput => ({ name: from, path: from, encoding: options.encoding });
     const merge = await prepareMerge(inputOf(ours), overlays.map(inputOf), options, task).catch(
       async (error: unknown) => {
         // Copies of one template, or of one empty file, need no merging.

@@ -31,6 +31,7 @@ async function digestOf(file: FileInput, task: Task): Promise<string> {
 export class Merging implements MergeCalls {
   private prepared?: PreparedMerge;
   private baseDigest?: string;
+  private madeFrom: string[] = [];
   /** The last plan of a folder merge, so that a click on each of its changes does not merge every file again. */
   private folderPlan?: { request: string; entries: PlannedEntry[] };
 
@@ -43,6 +44,7 @@ export class Merging implements MergeCalls {
     task: Task,
   ): Promise<MergeReport> => {
     this.baseDigest = await digestOf(base, task);
+    this.madeFrom = [base, ...overlays].flatMap((side) => ('path' in side ? side.path : []));
     this.prepared = await prepareMerge(textInputOf(base), overlays.map(textInputOf), options, task);
     const { changes, warnings, conflicts } = this.prepared;
     const { ofSteps } = this.prepared.explain();
@@ -70,7 +72,7 @@ export class Merging implements MergeCalls {
 
   saveMerged = async ({ leftOut, path }: { leftOut: number[]; path: string }, task: Task): Promise<void> => {
     const { bytes } = await this.render(leftOut, task);
-    await writeAtomically(path, (write) => write(bytes));
+    await writeAtomically(path, (write) => write(bytes), this.madeFrom);
   };
 
   mergeFolders = ({ base, overlays, output, options, leftOut }: FolderRequest, task: Task): Promise<MergeReport> => {

@@ -8,6 +8,7 @@ const NUMBER = new RegExp(String.raw`^(?:${DECIMAL}|0x[\da-fA-F][\da-fA-F_]*|0o[
 const TIME = String.raw`(?:[01]\d|2[0-3]):[0-5]\d(?::(?:[0-5]\d|60)(?:\.\d+)?)?`;
 const ONLY_TIME = new RegExp(`^${TIME}$`);
 const DATE = new RegExp(String.raw`^(\d{4})-(\d\d)-(\d\d)([Tt ]${TIME}([Zz]|[+-](?:[01]\d|2[0-3]):[0-5]\d)?)?$`);
+const WITHOUT_SECONDS = /(?<![\d:+-])\d\d:\d\d(?!:)/;
 
 /** A comment, a string of one of the four kinds, closed or not, a bracket, a comma, a line end or the end of the text. */
 export const MARK =
@@ -30,6 +31,27 @@ export function dateKindOf(text: string): DateKind | undefined {
   // The calendar repeats every 400 years, and `Date` would misread a year below 100.
   if (new Date(Date.UTC(2000 + (+year % 400), +month - 1, +day)).getUTCMonth() !== +month - 1) return undefined;
   return !time ? 'date' : offset ? 'date-time' : 'local date-time';
+}
+
+/** A time as TOML 1.0 has it. Any other text is itself. */
+export function withSeconds(text: string): string {
+  return dateKindOf(text) ? text.replace(WITHOUT_SECONDS, '$&:00') : text;
+}
+
+/** Whether a value, a key or a whole file has `\e` or `\x`, a time without seconds, or an inline table that 1.0 refuses. */
+export function needsToml11(text: string): boolean {
+  const open: string[] = [];
+  let [previous, end] = ['', 0];
+  for (const { 0: mark, index } of text.matchAll(MARK)) {
+    const bare = text.slice(end, index);
+    if (WITHOUT_SECONDS.test(bare) || (mark === '\n' && open.at(-1) === '{')) return true;
+    if (mark === '}' && previous === ',' && bare.trim() === '') return true;
+    if (mark.startsWith('"') && /\\[ex]/.test(mark.replaceAll('\\\\', ''))) return true;
+    if (mark === '{' || mark === '[') open.push(mark);
+    else if (mark === '}' || mark === ']') open.pop();
+    [previous, end] = [mark, index + mark.length];
+  }
+  return false;
 }
 
 export function isBareKey(name: string): boolean {

@@ -1,72 +1,77 @@
 // Editing says what a user's request means as a list of changes, and `change` does the rest. `nodes` has the edits of
-// nodes that are in hand, and this file finds those nodes by a query. `values` reads what was typed, `new-path` makes
-// what `set` does not find, and `json-patch` follows the operations of RFC 6902 on a `draft` of the document.
+// nodes that are in hand, and `chooser` finds those nodes by a query. `values` reads what was typed, `new-path` makes
+// what `set --create` does not find, and `json-patch` follows the operations of RFC 6902 on a `draft` of the document.
+// An edit that is more likely a slip than meant throws a `Doubt`.
 
 import type { Change } from '../../change/change';
 import type { Editable } from '../../change/source-text';
-import type { Hierarchy } from '../../tree/hierarchy';
+import type { TypedText } from '../../protocol/edits';
 import type { TreeNode } from '../../tree/node';
-import { lineageOf } from '../../tree/path';
+import { distinct } from '../../tree/node-map';
 import type { Task } from '../../tree/task';
-import type { Key } from '../../tree/types';
-import { detectSyntax } from '../find/detect';
-import { queryError, singularKeys } from '../find/language/expression';
-import { parseJsonPath } from '../find/language/parser';
-import { compileQuery } from '../find/query';
-import { Search } from '../find/search';
+import type { Chooser } from './chooser';
 import { creating } from './new-path';
-import { removing, renaming, setting } from './nodes';
-import type { TypedValue } from './values';
+import { doubtEmptying, removing, renaming, setting } from './nodes';
+import { replacingExactly } from './replacing';
+import { typedValue } from './values';
 
-interface Choosing {
-  query: string;
-  /** Whether `$` is each document of a file in turn. */
-  eachDocument?: boolean;
+export type QueryEdit =
+  | { verb: 'set'; value: TypedText; create?: boolean }
+  | { verb: 'replace'; old: string; text: string }
+  | { verb: 'delete'; force?: boolean }
+  | { verb: 'rename'; name: string };
+
+export interface Circumstances {
+  /** Whether the text is only a placeholder, for a file that has no document yet. */
+  isBlank?: boolean;
+  /** Hears why the query may have matched nothing. */
+  hint: (message: string) => void;
 }
 
-export type EditRequest = Choosing &
-  ({ verb: 'set'; value: TypedValue } | { verb: 'delete' } | { verb: 'rename'; name: string });
-
-/** Text matches parts of names and values, which is too loose a way to choose what to change. */
-export function checkEditQuery(query: string): void {
-  if (detectSyntax(query) !== 'text') return void compileQuery(query, { source: 'yaml' });
-  const path = /^\.?[\w$-]+(?:\.[\w$-]+|\[\d+\])*$/.test(query) ? `$.${query.replace(/^\./, '')}` : '$.image.tag';
-  throw queryError(0, `an edit takes JSONPath, such as ${path}, or a predicate, such as key == "tag", and never text`);
-}
-
-/** The keys of a query that is a path of plain names and indexes. */
-export function plainPathOf(query: string): Key[] | undefined {
-  return detectSyntax(query) === 'jsonpath' ? singularKeys(parseJsonPath(query.trimEnd())) : undefined;
-}
-
-export async function matchesOf(
-  source: Hierarchy,
-  { query, eachDocument }: Choosing,
+async function creatingAll(
+  source: Editable,
+  chooser: Chooser,
+  typed: TypedText,
+  isBlank: boolean,
   task: Task,
-  most = Infinity,
-): Promise<TreeNode[]> {
-  const nodes: TreeNode[] = [];
-  const search = new Search(source.root(), compileQuery(query, { source: source.format, eachDocument }), task);
-  await search.run((at) => (nodes.push(at.node()) < most ? undefined : 'stop'));
-  return nodes;
+): Promise<Change[] | undefined> {
+  const [reaches, value] = [await chooser.reachesIn(source.hierarchy, task), await typedValue(typed, source, task)];
+  if (reaches.length === 0) return undefined;
+  const found = reaches.flatMap(({ node, missing }) => (missing.length === 0 ? node : []));
+  const lacking = new Set<TreeNode>(distinct(reaches.flatMap(({ node, missing }) => (missing.length > 0 ? node : []))));
+  const made = reaches
+    .filter(({ node }) => lacking.delete(node))
+    .map((reach) => creating(source, reach, value(undefined), isBlank || reach.node.type === 'null'));
+  return [...setting(found, value), ...made];
 }
 
-/** Undefined if the query matches nothing. The reason for that, if one is known, goes to `hint`. */
+/** Undefined if the query matches nothing. */
 export async function planEdit(
   source: Editable,
-  request: EditRequest,
+  chooser: Chooser,
+  edit: QueryEdit,
+  { isBlank = false, hint }: Circumstances,
   task: Task,
-  hint: (message: string) => void,
 ): Promise<Change[] | undefined> {
-  const path = request.verb === 'set' ? plainPathOf(request.query) : undefined;
-  const nodes = await matchesOf(source.hierarchy, request, task.warningTo(path ? () => undefined : hint));
-  if (path && request.verb === 'set' && request.eachDocument && source.hierarchy.isSeries) {
-    const having = new Set(nodes.map((node) => lineageOf(node)[0].index));
-    const lacking = [...source.documents().keys()].filter((index) => !having.has(index));
-    const made = lacking.map((index) => creating(source, [index, ...path], request.value));
-    return [...setting(nodes, request.value), ...made];
+  if (edit.verb === 'set' && edit.create && chooser.canCreate)
+    return creatingAll(source, chooser, edit.value, isBlank, task);
+  // Of a plain path, the nearest one that exists says all there is to say, unless the file has several documents.
+  const needsHints = !chooser.isPlainPath || source.hierarchy.isSeries;
+  const nodes = await chooser.matchesIn(source.hierarchy, task.warningTo(needsHints ? hint : () => undefined));
+  if (nodes.length === 0) return undefined;
+  switch (edit.verb) {
+    case 'set':
+      return setting(nodes, await typedValue(edit.value, source, task));
+    case 'replace': {
+      const changes = replacingExactly(nodes, edit.old, edit.text);
+      if (changes.length > 0) return changes;
+      hint(`no string that the query matches holds ${JSON.stringify(edit.old)}`);
+      return undefined;
+    }
+    case 'delete':
+      if (!edit.force) doubtEmptying(source, nodes);
+      return removing(source, nodes);
+    case 'rename':
+      return renaming(source, nodes, edit.name);
   }
-  if (nodes.length === 0) return path && request.verb === 'set' ? [creating(source, path, request.value)] : undefined;
-  if (request.verb === 'set') return setting(nodes, request.value);
-  return request.verb === 'delete' ? removing(source, nodes) : renaming(source, nodes, request.name);
 }

@@ -2,37 +2,51 @@ import type { Change } from '../../change/change';
 import type { Fragment } from '../../change/fragment';
 import { madeArray, madeObject } from '../../change/made';
 import type { Editable } from '../../change/source-text';
+import { holdsDocuments } from '../../tree/documents';
+import type { TreeNode } from '../../tree/node';
 import { jsonPathSegment } from '../../tree/path';
 import type { Key } from '../../tree/types';
 import { counted, shortened } from '../../tree/wording';
 import { refusalAt } from './nodes';
-import type { TypedValue } from './values';
 
-/** The change that makes a path exist, with the objects and arrays on the way. An array grows only at its end. */
-export function creating(source: Editable, keys: Key[], value: TypedValue): Change {
-  let [node, depth] = [source.hierarchy.root(), 0];
+/** Where a path ends, or breaks off. */
+export interface Reach {
+  node: TreeNode;
+  missing: Key[];
+}
+
+export function reachOf(from: TreeNode, keys: Key[]): Reach {
+  let [node, depth] = [from, 0];
   for (; depth < keys.length; depth++) {
     const key = keys[depth];
     const child = node.child(typeof key === 'number' && key < 0 ? node.childCount() + key : key);
     if (!child) break;
     node = child;
   }
-  const missing = keys.slice(depth);
-  const refusal = (why: string): Error =>
-    refusalAt(source, node, `${why}, so ${shortened(missing.map(jsonPathSegment).join(''), 200)} cannot be made in it`);
+  return { node, missing: keys.slice(depth) };
+}
+
+/**
+ * The change that makes the rest of a path, with the objects and arrays on the way. An array grows only at its end.
+ * A node that `isBlank` has nothing to keep, as with `resources:` and nothing after it.
+ */
+export function creating(source: Editable, { node, missing }: Reach, value: Fragment, isBlank: boolean): Change {
+  const refusal = (why: string, mend = ''): Error => {
+    const path = shortened(missing.map(jsonPathSegment).join(''), 200);
+    return refusalAt(source, node, `${why}, so ${path} cannot be made in it${mend}`);
+  };
   const nested = (path: Key[]): Fragment =>
     path.reduceRight<Fragment>((inner, key) => {
       if (typeof key === 'number' && key !== 0) throw refusal('would get a new array, which starts at 0');
       return typeof key === 'number' ? madeArray([inner]) : madeObject([[key, inner]]);
-    }, value(undefined));
-  // A key with nothing after it, as in `resources:`, is a section that is still empty.
-  if (node.type === 'null') return { kind: 'set', node, value: nested(missing) };
+    }, value);
+  if (isBlank) return { kind: 'set', node, value: nested(missing) };
   const [key, ...rest] = missing;
   if (node.type === 'object' && typeof key === 'string')
     return { kind: 'insert', at: { container: node, name: key }, value: nested(rest) };
   if (node.type !== 'array') throw refusal(`is ${node.type === 'object' ? 'an' : 'a'} ${node.type}`);
-  if (key === node.childCount()) return { kind: 'insert', at: { container: node }, value: nested(rest) };
   const count = node.childCount();
-  if (node.parent || source.documents().length === 1) throw refusal(`has ${counted(count, 'item')}, numbered from 0`);
-  throw refusal(`is a list of ${counted(count, 'document')}, of which the first is $[0]`);
+  if (key === count) return { kind: 'insert', at: { container: node }, value: nested(rest) };
+  if (!holdsDocuments(node)) throw refusal(`has ${counted(count, 'item')}, numbered from 0`);
+  throw refusal(`is a list of ${counted(count, 'document')}, of which the first is $[0]`, '; $[*] means each of them');
 }

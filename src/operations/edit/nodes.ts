@@ -4,7 +4,8 @@ import { failure, type TreewiseError } from '../../tree/errors';
 import type { TreeNode } from '../../tree/node';
 import { distinct, NodeMap, outermost } from '../../tree/node-map';
 import { pathOf } from '../../tree/path';
-import { shortened, shortenedInTheMiddle } from '../../tree/wording';
+import { counted, shortened, shortenedInTheMiddle } from '../../tree/wording';
+import { Doubt } from './doubt';
 import type { TypedValue } from './values';
 
 /** An edit that cannot be made at a node. The cause goes on from the node's path. */
@@ -36,11 +37,29 @@ class Names {
   }
 }
 
-export function removing(source: Editable, nodes: TreeNode[]): Change[] {
+/** `$` stands for all the documents of a file that can do without any. */
+function withoutRoot(source: Editable, nodes: TreeNode[]): TreeNode[] {
   const root = nodes.find(({ parent }) => !parent);
-  if (root) throw refusalAt(source, root, 'is the whole file, which cannot be deleted; match only what is in it');
+  if (!root) return nodes;
+  if (source.holdsSeveralDocuments || source.hierarchy.isSeries) return source.documents().map(({ node }) => node);
+  throw refusalAt(source, root, 'is the whole file, which cannot be deleted; match only what is in it');
+}
+
+/** A file's only member can be named, and so is no sign of a query that has gone wrong. */
+export function doubtEmptying(source: Editable, nodes: TreeNode[]): void {
+  const [root, tops] = [source.hierarchy.root(), outermost(withoutRoot(source, nodes))];
+  const isWhole = tops.some(({ parent }) => !parent);
+  const count = tops.filter(({ depth }) => depth === 1).length;
+  if (!isWhole && (count < root.childCount() || count < (root.type === 'object' ? 2 : 1))) return;
+  const areDocuments = isWhole || (source.hierarchy.isSeries && source.holdsSeveralDocuments);
+  const noun = areDocuments ? 'document' : root.type === 'object' ? 'member' : 'record';
+  const what = count > 1 ? `all ${counted(count, noun)}` : `the only ${noun}`;
+  throw new Doubt('emptying', `this would delete ${what} of the file`, '--force', source.name);
+}
+
+export function removing(source: Editable, nodes: TreeNode[]): Change[] {
   const names = new Names();
-  const all = outermost(nodes.flatMap((node) => names.withHidden(node)));
+  const all = outermost(withoutRoot(source, nodes).flatMap((node) => names.withHidden(node)));
   return all.map((node) => ({ kind: 'remove', node, sparesDuplicates: true }));
 }
 

@@ -1,16 +1,30 @@
 import { Written, type Fragment } from '../../change/fragment';
 import { made } from '../../change/made';
-import { descriptorOf } from '../../formats/registry';
+import type { Editable } from '../../change/source-text';
+import { descriptorOf, isDocumentFormat, type DocumentFormat } from '../../formats/registry';
+import type { TypedText } from '../../protocol/edits';
 import { memoryBytes } from '../../text/bytes';
-import { tagOf } from '../../tree/capabilities';
+import { extentOf, kindOf, tagOf, yamlSpellingOf } from '../../tree/capabilities';
 import { failure } from '../../tree/errors';
 import { verify } from '../../tree/hierarchy';
+import { nextInOrder } from '../../tree/linked-cursor';
 import type { TreeNode } from '../../tree/node';
+import { pathOf } from '../../tree/path';
 import type { Task } from '../../tree/task';
-import { shortened } from '../../tree/wording';
+import type { NodeType } from '../../tree/types';
+import { shortened, shortenedInTheMiddle } from '../../tree/wording';
+import { Doubt, type EditedFile } from './doubt';
 
 /** What a user typed, as the value for the place of an old node, or for a new place. */
 export type TypedValue = (old: TreeNode | undefined) => Fragment;
+
+type TargetFile = EditedFile & Pick<Editable, 'hierarchy' | 'textWithMember'>;
+
+/** Text that starts so is far more likely JSON with a slip in it than a string. */
+const STARTS_AS_JSON = /^\s*(?:\{\s*"|\[\s*["{])/;
+/** What YAML 1.1 reads as a boolean and as a number, though to YAML 1.2 it is a string. */
+const OLD_BOOLEAN = /^(?:yes|no|on|off)$/i;
+const OLD_NUMBER = /^[-+]?(?:0b[01_]+|(?=.*_)(?:0x[\da-f_]+|\d[\d_]*(?:\.[\d_]*)?))$/i;
 
 /** Our own reader would also take JSON5 and values in a row, so that `0x10` or `1 2` could not be typed as text. */
 function isStrictJson(text: string): boolean {
@@ -22,24 +36,82 @@ function isStrictJson(text: string): boolean {
   }
 }
 
-/** It is read again by our reader, which keeps each number as it is spelled. */
-async function asJson(text: string, task: Task): Promise<Fragment | undefined> {
-  if (!isStrictJson(text)) return undefined;
-  const source = await descriptorOf('json').read('the value', memoryBytes(Buffer.from(text)), task, {
-    warn: () => undefined,
-  });
+async function rootOf(text: string, format: DocumentFormat, task: Task): Promise<TreeNode> {
+  const options = { warn: () => undefined, toChange: 'before' as const };
+  const source = await descriptorOf(format).read('the value', memoryBytes(Buffer.from(text)), task, options);
   await verify(source, task);
-  return new Written(source.root());
+  return source.root();
 }
 
-/** Unless `as` says otherwise, text stays a string where it replaces one, and is JSON elsewhere if it reads as JSON. */
-export async function typedValue(text: string, as: 'string' | 'json' | undefined, task: Task): Promise<TypedValue> {
-  const json = as === 'string' ? undefined : await asJson(text, task);
-  if (as === 'json' && !json) throw failure('usage', `this is not JSON: ${shortened(text, 60)}`);
+/** YAML reads `{a:1}` and `{name}` as keys without values, which nobody means. */
+function hasBlankValue(top: TreeNode): boolean {
+  for (let node: TreeNode | undefined = top; node; node = nextInOrder(node, top)) {
+    if (yamlSpellingOf(node, 'value') === '') return true;
+  }
+  return false;
+}
+
+/** What the whole text reads as after a key in this file. Undefined for plain text, and for text with a comment or a tag. */
+async function inOwnFormat(text: string, file: TargetFile, task: Task): Promise<TreeNode | undefined> {
+  const [holder, format] = [file.textWithMember?.(text), file.hierarchy.format];
+  if (holder === undefined || !isDocumentFormat(format) || /[\r\n]/.test(text)) return undefined;
+  const node = (await rootOf(holder, format, task).catch(() => undefined))?.childAt(0);
+  const extent = node && extentOf(node);
+  if (!node || !extent || extent.end - extent.start < text.length || hasBlankValue(node)) return undefined;
+  return node.type !== 'string' || node.text() !== text || kindOf(node) ? node : undefined;
+}
+
+/** Undefined if the text is neither JSON nor a value as the file's format spells it. Numbers keep their spelling. */
+export async function literalOf(text: string, file: TargetFile, task: Task): Promise<TreeNode | undefined> {
+  return isStrictJson(text) ? rootOf(text, 'json', task) : inOwnFormat(text, file, task);
+}
+
+/** A bare `yes` or `1_000` is a string in YAML 1.2, but not to the many programs that read YAML 1.1. */
+function typeMeantBy(node: TreeNode): NodeType {
+  const spelling = (node.type === 'string' && !tagOf(node) && yamlSpellingOf(node, 'value')) || '';
+  return OLD_BOOLEAN.test(spelling) ? 'boolean' : OLD_NUMBER.test(spelling) ? 'number' : node.type;
+}
+
+/** Whether whatever is typed in its place is a string. */
+export function isPlainString(node: TreeNode): boolean {
+  return typeMeantBy(node) === 'string' && !kindOf(node);
+}
+
+function nameOfType(node: TreeNode | undefined): string {
+  const type = (node && (kindOf(node) ?? node.type)) ?? 'string';
+  return type === 'null' ? type : `${/^[ao]/.test(type) ? 'an' : 'a'} ${type}`;
+}
+
+/**
+ * Text stays a string where it replaces one. Elsewhere it is read as JSON or as the file's format reads it, and a change
+ * of type is a `Doubt`. With `as`, the type is the user's choice.
+ */
+export async function typedValue(
+  { text, as, mayRetype }: TypedText,
+  file: TargetFile,
+  task: Task,
+): Promise<TypedValue> {
+  if (as === 'json' && !isStrictJson(text)) throw failure('usage', `this is not JSON: ${shortened(text, 60)}`);
+  const literal = as === 'string' ? undefined : await literalOf(text, file, task);
+  const shown = shortened(text, 60) || 'an empty value';
+  if (as === 'value' && !literal) throw failure('usage', `here ${shown} can only be a string`, file.name);
+  // In `!Ref Bucket` the tag says what the text is for, so it stays.
+  const string = (old?: TreeNode, spelling?: string): Fragment =>
+    made({ type: 'string', text, spelling, tag: old?.type === 'string' ? tagOf(old) : undefined });
+  const read = literal && new Written(literal);
   return (old) => {
-    const replacesString = old?.type === 'string';
-    if (json && (as === 'json' || !replacesString)) return json;
-    // In `!Ref Bucket` the tag says what the text is for, so it stays.
-    return made({ type: 'string', text, tag: replacesString ? tagOf(old) : undefined });
+    if (as) return read ?? string(old);
+    if (!old || old.type === 'null') {
+      if (read || mayRetype || !STARTS_AS_JSON.test(text)) return read ?? string();
+      throw new Doubt('type', `${shown} is not valid JSON, so it would be a string`, '--string', file.name);
+    }
+    const [meant, isDate] = [typeMeantBy(old), kindOf(old) !== undefined];
+    if (read && meant === read.type && (meant !== 'string' || (isDate && kindOf(literal)))) return read;
+    if (old.type === 'string' && !isDate)
+      return string(old, meant === 'number' && OLD_NUMBER.test(text) ? text : undefined);
+    if (mayRetype) return read ?? string();
+    const effect = `${shortenedInTheMiddle(pathOf(old), 200)} is ${nameOfType(old)}, and ${shown} would make it ${nameOfType(literal)}`;
+    const option = !read ? '--string' : isStrictJson(text) ? '--json' : '--json and write the value as JSON';
+    throw new Doubt('type', effect, option, file.name, file.placeOf(old));
   };
 }

@@ -26,7 +26,7 @@ describe('editing from the command line', () => {
 
   it('lets a later pair see an earlier one, and writes nothing unless each matches', () => {
     const { run } = inFolder({ 'a.json': '{"a":1}' });
-    assert.equal(run('set', 'a.json', '$.b', '5', 'value == 5', '6').stdout, '{"a":1,"b":6}');
+    assert.equal(run('set', 'a.json', '$.b', '5', 'value == 5', '6', '--create').stdout, '{"a":1,"b":6}');
     const { status, stdout, stderr } = run('set', 'a.json', '$.a', '2', '$..z', '3');
     assert.deepEqual([status, stdout], [1, '']);
     assert.match(stderr, /nothing matches \$\.\.z/);
@@ -35,8 +35,8 @@ describe('editing from the command line', () => {
   it('prints a diff that git applies', () => {
     const lines = Array.from({ length: 30 }, (_, index) => `k${index}: ${index % 9}`).join('\n');
     const { cwd, run, read } = inFolder({ 'd/a b.yaml': lines, 'd/c.json': '[\n2\n]\n' });
-    const wanted = ['d/a b.yaml', 'd/c.json'].map((name) => run('set', name, 'value == 2', 'x').stdout);
-    const { stdout } = run('set', 'd', 'value == 2', 'x', '--dry-run');
+    const wanted = ['d/a b.yaml', 'd/c.json'].map((name) => run('set', name, 'value == 2', '7').stdout);
+    const { stdout } = run('set', 'd', 'value == 2', '7', '--dry-run');
     assert.equal(read('d/a b.yaml')[0], lines);
     assert.equal(spawnSync('git', ['apply', '-p0'], { cwd, input: stdout }).status, 0);
     assert.deepEqual(read('d/a b.yaml', 'd/c.json'), wanted);
@@ -61,7 +61,7 @@ describe('editing from the command line', () => {
     [['set', 'd', '$.a', '1'], /add -i/],
     [['set', '-', '$.a', '1', '-i'], /standard input/],
     [['set', 'a.yaml', '$.a', '1', '$.b'], /\$\.b has no value/],
-    [['set', 'a.yaml', 'image.tag', '1'], /JSONPath, such as \$\.image\.tag/],
+    [['set', 'a.yaml', 'image: x', '1'], /never text/],
     [['set', 'a.yaml', '$.a', '{x', '--json'], /not JSON/],
     [['set', 't.yaml', '$.a', '1'], /template/],
     [['set', 'none.yaml', '$.a', '1', '-i'], /none\.yaml: no such file/],
@@ -97,7 +97,7 @@ describe('editing from the command line', () => {
         'sh',
         [
           '-c',
-          `trap '' XFSZ; ulimit -f ${limit}; "$0" "$1" set a.yaml '$.a' "$2" -i`,
+          `trap '' XFSZ; ulimit -f ${limit}; "$0" "$1" set a.yaml '$.a' "$2" --string -i`,
           process.execPath,
           cli,
           'x'.repeat(9000),
@@ -117,6 +117,6 @@ describe('editing from the command line', () => {
     assert.equal(run('set', 'a.json5', '$.z[0]', '1e400', "$['é']", "it's", '-i').status, 0);
     assert.ok(read('a.json5')[0] === textWith("'it\\'s'", '1e400'));
     assert.equal(run('set', 'a.json5', 'value == 7', '8').status, 1);
-    assert.ok(run('set', 'a.json5', '$.z[1]', '{}').stdout === textWith("'it\\'s'", '1e400, {}'));
+    assert.ok(run('set', 'a.json5', '$.z[1]', '{}', '--create').stdout === textWith("'it\\'s'", '1e400, {}'));
   });
 });

@@ -3,9 +3,8 @@ import fs from 'node:fs';
 import path from 'node:path';
 import YAML from 'yaml';
 import { editText } from '../../../src/engine/edit/edit';
-import { planEdit } from '../../../src/operations/edit/edit';
+import { QueryStep } from '../../../src/engine/edit/query-step';
 import { planJsonPatch } from '../../../src/operations/edit/json-patch';
-import { typedValue } from '../../../src/operations/edit/values';
 import { run } from '../../../src/tree/routine';
 import { Task } from '../../../src/tree/task';
 import { revisionOf } from '../change/support';
@@ -15,12 +14,17 @@ import { describeCorpus } from '../support';
 async function edit(extension, text, [verb, query, argument, flag]) {
   const warnings = [];
   const task = new Task({ onWarning: (message) => warnings.push(message) });
-  const step = async (source) => {
-    if (verb === 'patch') return run(planJsonPatch(source, (await revisionOf('p.yaml', query)).source), task);
-    const value = verb === 'set' && (await typedValue(argument, flag === 'follow' ? undefined : flag, task));
-    return planEdit(source, { verb, query, value, name: argument }, task, assert.fail);
-  };
-  const { revision } = await editText(await revisionOf(`a.${extension}`, text), [step], flag === 'follow', task);
+  const value = { text: argument, as: ['string', 'json'].includes(flag) ? flag : undefined };
+  const create = flag?.includes('create');
+  const request = { verb, value, create, name: argument, old: argument, text: flag, force: true };
+  const byQuery = verb === 'patch' ? undefined : new QueryStep(query, request);
+  const step = async (source) =>
+    byQuery
+      ? byQuery.plan(source, false, task)
+      : run(planJsonPatch(source, (await revisionOf('p.yaml', query)).source), task);
+  const rule = /follow|detach/.exec(flag)?.[0] ?? 'asTyped';
+  const { revision } = await editText(await revisionOf(`a.${extension}`, text), [step], rule, task);
+  byQuery?.throwIfRefused();
   return revision.text + warnings.join('\n');
 }
 
@@ -47,25 +51,43 @@ describeEdits('set', [
   ['keeps a bare yes or date bare', 'yaml', 'a: yes\n', ['set', '$.a', 'no'], 'a: no\n'],
   ['keeps the tag of a string', 'yaml', 'a: !Ref Old\n', ['set', '$.a', 'New'], 'a: !Ref New\n'],
   ['respells a number', 'yaml', 'v: 1.1\n', ['set', '$.v', '1.10'], 'v: 1.10\n'],
-  ['takes only strict JSON for JSON', 'json', '[1, 1]', ['set', '$[*]', '0x10'], '["0x10", "0x10"]'],
+  ['takes only strict JSON for JSON', 'json', '[1, 1]', ['set', '$[*]', '0x10'], /would make it a string; add --string/],
+  ['reads a number as JSON5 does', 'json5', '[1]', ['set', '$[0]', '0xFE'], '[254]'],
+  ['reads numbers as YAML does', 'yaml', 'a: 0644\n', ['set', '$.a', '0755'], 'a: 0755\n'],
+  ['reads a boolean as YAML does', 'yaml', 'a: true\n', ['set', '$.a', 'False'], 'a: False\n'],
+  ['reads a list as YAML does', 'yaml', 'a: [x]\n', ['set', '$.a', '[p, q]'], 'a: [p, q]\n'],
+  ['does not take {a:1} for a key without a value', 'yaml', 'a: {a: 2}\n', ['set', '$.a', '{a:1}'], /make it a string/],
+  ['does not drop what looks like a comment', 'yaml', 'a: 1\n', ['set', '$.a', '2 # x'], /make it a string/],
+  ['keeps a bare yes a boolean', 'yaml', 'a: yes\n', ['set', '$.a', 'false'], 'a: false\n'],
+  ['keeps a number of YAML 1.1 bare', 'yaml', 'a: 1_000\n', ['set', '$.a', '2_000'], 'a: 2_000\n'],
+  ['reads numbers as TOML does', 'toml', 'a = 1\n', ['set', '$.a', '2_000_000'], 'a = 2_000_000\n'],
+  ['keeps a date a date', 'toml', 'a = 2024-01-01\n', ['set', '$.a', '2024-13-01'], /is a date, and .* a string/],
+  ['gives a time its seconds', 'toml', 'a = 01:00:00\n', ['set', '$.a', '07:32'], 'a = 07:32:00\n'],
+  ['gives a null any type', 'yaml', 'a:\n', ['set', '$.a', '0xFE'], 'a: 0xFE\n'],
+  ['does not make a null unasked', 'json', '[1]', ['set', '$[0]', 'null'], /make it null; add --json/],
+  ...['.a.l[0]', 'a.l[0]', '/a/l/0', 'doc["a"].l[-1]', '.a.l[]', '.*.l[*]'].map((path) =>
+    [`takes the path ${path}`, 'yaml', 'a: {l: [1]}\n', ['set', path, '2'], 'a: {l: [2]}\n']),
+  ['makes a path after a wildcard', 'json', '[{"a":1},{}]', ['set', '$[*].a', '2', 'create'], '[{"a":2},{"a":2}]'],
   ['takes a string when told to', 'json', '[1]', ['set', '$[0]', '2', 'string'], '["2"]'],
   ['takes JSON when told to', 'yaml', 'a: x\n', ['set', '$.a', '{"b":[1.0]}', 'json'], 'a:\n  b:\n    - 1.0\n'],
-  ['sets the outer of two nested matches', 'json', '{"x":{"x":1}}', ['set', '$..x', '2'], '{"x":2}'],
-  ['fills an empty section', 'yaml', 'a: # none\nb: 1\n', ['set', '$.a.l[0]', '1'], 'a: # none\n  l:\n    - 1\nb: 1\n'],
-  ["fills an empty object in the file's style", 'json', '{\n\t"a": {}\n}', ['set', '$.a.b', '1'], '{\n\t"a": {\n\t\t"b": 1\n\t}\n}'],
-  ['appends at the length of an array', 'yaml', '- 1\n', ['set', '$[1].a', '2'], '- 1\n- a: 2\n'],
-  ['leaves no gap in an array', 'yaml', '- 1\n', ['set', '$[2]', '2'], /a\.yaml:1:1: \$ has 1 item, numbered from 0/],
-  ['makes nothing inside a scalar', 'yaml', 'a: x\n', ['set', '$.a.b', '2'], /\$\.a is a string, so \.b cannot be made/],
-  ['says how to name a document', 'yaml', 'a: 1\n---\na: 1\n', ['set', '$.a', '2'], /2 documents, of which the first is \$\[0\]/],
-  ['does not take the list of documents for a value', 'yaml', 'a: 1\n---\na: 1\n', ['set', '$', '2'], /list of the documents/],
+  ['sets the outer of two nested matches', 'json', '{"x":{"x":1}}', ['set', '$..x', '2', 'json'], '{"x":2}'],
+  ['fills an empty section', 'yaml', 'a: # none\nb: 1\n', ['set', '$.a.l[0]', '1', 'create'], 'a: # none\n  l:\n    - 1\nb: 1\n'],
+  ["fills an empty object in the file's style", 'json', '{\n\t"a": {}\n}', ['set', '$.a.b', '1', 'create'], '{\n\t"a": {\n\t\t"b": 1\n\t}\n}'],
+  ['appends at the length of an array', 'yaml', '- 1\n', ['set', '$[1].a', '2', 'create'], '- 1\n- a: 2\n'],
+  ['leaves no gap in an array', 'yaml', '- 1\n', ['set', '$[2]', '2', 'create'], /a\.yaml:1:1: \$ has 1 item, numbered from 0/],
+  ['makes nothing inside a scalar', 'yaml', 'a: x\n', ['set', '$.a.b', '2', 'create'], /\$\.a is a string, so \.b cannot be made/],
+  ['says how to name a document', 'yaml', 'a: 1\n---\na: 1\n', ['set', '$.a', '2', 'create'], /2 documents, of which the first is \$\[0\]/],
+  ['does not take the list of documents for a value', 'yaml', 'a: 1\n---\na: 1\n', ['set', '$', '2', 'json'], /list of the documents/],
 ]);
 
 // prettier-ignore
-describeEdits('delete and rename', [
+describeEdits('replace, delete and rename', [
+  ['replace keeps quotes and tags, and takes both texts as they are', 'yaml', "a: 'x.x' # x.\nb: !T ax.\nc: X.\n", ['replace', '$.*', 'x.', '$&'], "a: '$&x' # x.\nb: !T a$&\nc: X.\n"],
+  ['replace keeps a block scalar', 'yaml', 'a: |\n  one v1\n  two v1\n', ['replace', '.a', 'v1', 'v2'], 'a: |\n  one v2\n  two v2\n'],
   ['delete takes the duplicates that a key hides', 'json', '{"a":1,"b":2,"a":3}', ['delete', '$.a'], '{"b":2}'],
   ['delete takes a hidden duplicate alone', 'json', '{"a":1,"a":3}', ['delete', 'value == 1'], '{"a":3}'],
   ['delete takes a document', 'yaml', 'a: 1\n---\nb: 1\n', ['delete', '@.b'], 'a: 1\n'],
-  ['delete refuses the root', 'yaml', 'a: 1\n', ['delete', '$'], /whole file/],
+  ['delete refuses the root', 'json', '{}', ['delete', '$'], /whole file/],
   ['rename keeps the quotes, or their absence', 'json5', "{a: {'a': {\"a\": 1}}}", ['rename', '$..a', 'b'], "{b: {'b': {\"b\": 1}}}"],
   ['rename quotes a name that needs it', 'yaml', 'a: {a: 1} # why\n', ['rename', '$..a', 'p, q'], 'p, q: {"p, q": 1} # why\n'],
   ['rename refuses one name for two keys', 'yaml', 'a: 1\nb: 1\n', ['rename', '$.*', 'c'], /a\.yaml:2:1: \$\.b .*used twice/],
@@ -73,17 +95,21 @@ describeEdits('delete and rename', [
 ]);
 
 const SHARED = 'a: &x\n  p: 1\nb: *x\nc:\n  <<: *x\n  q: 2\n';
-const KEPT = 'a.yaml: the old value stays in 2 other places that shared it by an alias; --follow-aliases changes all';
+const CHAIN = 'a: &x\n  p: 1\nb: &y\n  <<: *x\nc: *y\nd: *x\n';
 
 // prettier-ignore
 describeEdits('an edit of what aliases share', [
-  ['changes one place, and warns', 'yaml', SHARED, ['set', '$.a.p', '5'], `a: &x\n  p: 5\nb:\n  p: 1\nc:\n  p: 1\n  q: 2\n${KEPT}`],
-  ['does so through an alias too', 'yaml', SHARED, ['set', '$.c.p', '5'], `${SHARED}  p: 5\n${KEPT}`],
+  ['changes only the text at an anchor', 'yaml', SHARED, ['set', '$.a.p', '5'], SHARED.replace('1', '5')],
+  ['can leave the aliases their old value', 'yaml', SHARED, ['set', '$.a.p', '5', 'detach'], 'a: &x\n  p: 5\nb:\n  p: 1\nc:\n  p: 1\n  q: 2\n'],
+  ['stays where it goes through a <<', 'yaml', SHARED, ['set', '$.c.p', '5'], `${SHARED}  p: 5\n`],
+  ['stays where it goes through an alias', 'yaml', SHARED, ['set', '$.b.p', '5'], SHARED.replace('b: *x', 'b:\n  p: 5')],
+  ['is followed by the aliases of the map that inherits', 'yaml', CHAIN, ['set', '$.b.p', '5'], CHAIN.replace('c:', '  p: 5\nc:')],
+  ['goes from an alias to a scalar anchor', 'yaml', 'a: &x 1\nb: *x\n', ['set', '$.b', '5', 'follow'], 'a: &x 5\nb: *x\n'],
   ['needs no warning if all places match', 'yaml', SHARED, ['set', '$..p', '5'], SHARED.replace('1', '5')],
   ['lets them follow a value, from any of them', 'yaml', SHARED, ['set', '$.b.p', '5', 'follow'], SHARED.replace('1', '5')],
   ['lets them follow a scalar', 'yaml', 'a: &x 1\nb: [*x]\n', ['set', '$.a', '5', 'follow'], 'a: &x 5\nb: [*x]\n'],
-  ['lets them follow a new key', 'yaml', SHARED, ['set', '$.a.z', '5', 'follow'], SHARED.replace('1\n', '1\n  z: 5\n')],
-  ['lets them follow a key that one overrides', 'yaml', SHARED, ['set', '$.a.q', '5', 'follow'], SHARED.replace('1\n', '1\n  q: 5\n')],
+  ['lets them follow a new key', 'yaml', SHARED, ['set', '$.a.z', '5', 'create'], SHARED.replace('1\n', '1\n  z: 5\n')],
+  ['lets them follow a key that one overrides', 'yaml', SHARED, ['set', '$.a.q', '5', 'create'], SHARED.replace('1\n', '1\n  q: 5\n')],
   ['lets them follow a new name', 'yaml', SHARED, ['rename', '$.a.p', 'z', 'follow'], SHARED.replace('p:', 'z:')],
   ['lets them follow a removal', 'yaml', SHARED, ['delete', '$.a.p', '', 'follow'], SHARED.replace('\n  p: 1', ' {}')],
   ['lets a << follow a whole new map', 'yaml', SHARED, ['set', '$.a', '{"z":5}', 'follow'], SHARED.replace('p: 1', 'z: 5')],

@@ -41,7 +41,7 @@ describe('writing a result', () => {
     shell(
       cwd,
       `umask 022; treewise set secret.yaml .a 3 -o 1; treewise merge open.yaml secret.yaml -o 2
-       treewise set - .a 3 -o 3 < secret.yaml; treewise set open.yaml .a 3 -o 4`.replaceAll(' .a', " '$.a'"),
+       treewise set - .a 3 -o 3 < secret.yaml; treewise set open.yaml .a 3 -o 4`,
     );
     const modes = ['1', '2', '3', '4'].map((name) => fs.statSync(path.join(cwd, name)).mode & 0o777);
     assert.deepEqual(modes, [0o600, 0o600, 0o600, 0o644]);
@@ -53,6 +53,7 @@ describe('writing a result', () => {
       const { status, stderr } = treewise(['merge', 'a.yaml', 'a.yaml', option], { cwd });
       assert.deepEqual([status, /--format/.test(stderr)], [2, true]);
     }
+    assert.match(treewise(['set', 'a.yaml', '.a', '2', '-o', '-i'], { cwd }).stderr, /-i looks like an option/);
     treewise(['merge', 'a.yaml', 'a.yaml', '-o', './json'], { cwd });
     assert.deepEqual(fs.readdirSync(cwd), ['a.yaml', 'json']);
   });

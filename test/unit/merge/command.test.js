@@ -39,9 +39,12 @@ describe('treewise merge', () => {
 });
 
 describe("the name of a merge's output", () => {
-  it('gets a warning if it promises another format', () => {
+  it('is refused if it promises another format', () => {
     const cwd = folderWith({ 'a.yaml': 'a: 1\n' });
-    assert.match(treewise(['merge', 'a.yaml', 'a.yaml', '-o', 'b.json'], { cwd }).stderr, /b\.json holds YAML/);
+    assert.match(
+      treewise(['merge', 'a.yaml', 'a.yaml', '-o', 'b.json'], { cwd }).stderr,
+      /b\.json: this would hold YAML/,
+    );
     assert.equal(treewise(['merge', 'a.yaml', 'a.yaml', '-o', 'b.yml'], { cwd }).stderr, '');
   });
 });

@@ -50,6 +50,7 @@ function describeEdits(title, cases) {
 }
 
 const set = (text, as) => ({ verb: 'set', value: { text, as } });
+const replace = (searched, text) => ({ verb: 'replace', searched, value: { text }, inKeys: true });
 const rename = (name) => ({ verb: 'rename', name });
 const add = (verb, name, text) => ({ verb, name, value: { text } });
 const drop = (onto, name) => ({ verb: 'move', onto, name });
@@ -63,6 +64,10 @@ describeEdits('editing a value or a key in the tree', [
   ['makes it a number on request', 'json', '{"a": "x"}', '$.a', set('1.10', 'json'), '{"a": 1.10}', '$.a'],
   ['sets several, in two documents', 'yaml', 'a: 1\r\n---\r\na: {b: 2}\r\n', ['$[1].a.b', '$[0].a'], set('7'), 'a: 7\r\n---\r\na: {b: 7}\r\n', '$[0].a'],
   ['sets the first of two equal keys', 'json', '{"a": 1, "a": 2}', nth(0), set('5'), '{"a": 5, "a": 2}', '$.a'],
+  ['replaces found text in any case, in keys too', 'yaml', 'Old: x/OLD:old # old\n', '$.Old', replace('old', 'new'), 'new: x/new:new # old\n', '$.new'],
+  ['replaces found text in any normal form', 'json', '["ßa Cafe\u0301!"]', '$[0]', replace('café', 'bar'), '["ßa bar!"]', '$[0]'],
+  ['keeps a number a number as it replaces', 'json', '[8080]', '$[0]', replace('80', '90'), '[9090]', '$[0]'],
+  ['refuses an empty name', 'json', '{"a": 1}', '$.a', rename(''), /empty name/],
   ['renames', 'jsonc', '{"a": 1, /* b */ "b": 2}', '$.b', rename('c d'), '{"a": 1, /* b */ "c d": 2}', "$['c d']"],
   ['renames only one of two equal keys', 'yaml', 'a: 1\na: 2\n', nth(1), rename('b'), 'a: 1\nb: 2\n', '$.b'],
   ['refuses a name that is taken', 'yaml', 'a: 1\nb: 2\n', '$.b', rename('a'), /already has the key "a"/],
@@ -153,10 +158,10 @@ describe('an edit in the tree', () => {
   it('asks whether aliases follow, from the anchor and from an inherited key', async () => {
     const results = [];
     for (const at of ['$.x.p', '$.b.p']) {
-      for (const followAliases of [true, false]) {
+      for (const aliases of ['follow', 'detach']) {
         const file = await opened('a.yaml', 'x: &x\n  p: 1\nb:\n  <<: *x\n');
-        assert.deepEqual(await file.edit(at, set('2')), { needs: 'followAliases', places: 1 });
-        await file.edit(at, set('2'), { followAliases });
+        assert.deepEqual(await file.edit(at, set('2')), { needs: 'aliases', places: 1 });
+        await file.edit(at, set('2'), { aliases });
         results.push(file.text);
       }
     }
@@ -171,7 +176,7 @@ describe('an edit in the tree', () => {
 
   it('passes on to an heir each of two additions to its anchor', async () => {
     const file = await opened('a.yaml', 'x: &x\n  p: 1\n  q: 2\nb:\n  <<: *x\n');
-    await file.edit(['$.x.p', '$.x.q'], 'duplicate', { followAliases: true });
+    await file.edit(['$.x.p', '$.x.q'], 'duplicate', { aliases: 'follow' });
     assert.equal(file.text, 'x: &x\n  p: 1\n  p copy: 1\n  q: 2\n  q copy: 2\nb:\n  <<: *x\n');
   });
 
@@ -215,12 +220,12 @@ describe('an edit in the tree', () => {
   it('finds the matches of a folder by file, without the files themselves', async () => {
     const folder = folderWith({ 'tag.json': '{"a": {"tag": "1"}}', 'sub/b.yaml': '- tag: 2\n' });
     const { ask } = await serving('folder', { path: folder }, { inside: true });
-    const files = await ask('matchesToEdit', { query: 'tag', inside: true });
+    const { files } = await ask('matchesToEdit', { query: 'tag', inside: true });
     assert.deepEqual(
-      files.map(({ file, addresses, strings }) => [
+      files.map(({ file, matches }) => [
         file,
-        addresses.map(({ steps }) => steps.map(([, key]) => key)),
-        strings,
+        matches.map(({ address }) => address.steps.map(([, key]) => key)),
+        matches.filter(({ isString }) => isString).length,
       ]),
       [
         ['sub/b.yaml', [[0, 'tag']], 0],
@@ -231,18 +236,35 @@ describe('an edit in the tree', () => {
 });
 
 describe('the value box', () => {
-  const labels = (text, replaced) => readingsOf(text, replaced).map(({ label }) => label);
+  const [NUMBER, STRING] = [{ type: 'number' }, { type: 'string' }];
+  const labels = (...box) => readingsOf(...box).map(({ label }) => label);
 
-  it('offers first to keep the type', () => {
-    assert.deepEqual(labels('1.10', 'strings'), ['As a string', 'As a number']);
-    assert.deepEqual(labels('1.10', 'others'), ['As a number', 'As a string']);
-    assert.deepEqual(labels('0x10', 'others'), ['As a string']);
-    assert.deepEqual(readingsOf('1', 'both')[0].typed, { text: '1' });
+  it('offers first to keep the type, or to take that of the siblings', () => {
+    assert.deepEqual(labels('1.10', NUMBER, 'strings'), ['As a string', 'As a number']);
+    assert.deepEqual(labels('1.10', NUMBER, 'others'), ['As a number', 'As a string']);
+    assert.deepEqual(labels('0.8', NUMBER, 'amongStrings'), ['As a string', 'As a number']);
+    assert.deepEqual(labels('{}', { type: 'object' }, 'amongStrings'), ['As an object', 'As a string']);
   });
 
   it('takes the quotes off a string that it showed in them, and only then', () => {
-    assert.equal(readingsOf('"a\\nb"', 'quoted')[0].typed.text, 'a\nb');
-    assert.equal(readingsOf('"a\\nb"', 'strings')[0].typed.text, '"a\\nb"');
+    assert.equal(readingsOf('"a\\nb"', STRING, 'quoted')[0].typed.as, 'value');
+    assert.equal(readingsOf('"a\\nb"', STRING, 'strings')[0].typed.as, 'string');
+  });
+
+  it("learns what a text is in the file's own format", async () => {
+    const [yaml, json] = [await opened('a.yaml', 'a: 1\n'), await opened('a.json', '[1]')];
+    const typesIn = (file) =>
+      Promise.all(['0xFE', 'False', '1', 'x'].map(async (text) => (await file.ask('literalOf', { text }))?.type));
+    assert.deepEqual(await typesIn(yaml), ['number', 'boolean', 'number', undefined]);
+    assert.deepEqual(await typesIn(json), [undefined, undefined, 'number', undefined]);
+  });
+
+  it('asks before Enter changes a type', async () => {
+    const file = await opened('a.json', '[1]');
+    const [{ typed }] = readingsOf('3x', undefined, 'others');
+    assert.equal((await file.edit('$[0]', { verb: 'set', value: typed })).doubt, 'type');
+    await file.edit('$[0]', { verb: 'set', value: { ...typed, mayRetype: true } });
+    assert.equal(file.text, '["3x"]');
   });
 });
 
@@ -274,7 +296,7 @@ describe('random edits in the tree', function () {
       ]);
       const picked = dice.pick([[one], [one, other]]);
       shown.push(text, JSON.stringify([edit.verb ?? edit, picked, other, onto]));
-      await file.edit(picked, edit, { followAliases: dice.pick([true, false]) }).catch((error) => {
+      await file.edit(picked, edit, { aliases: dice.pick(['follow', 'detach', 'asTyped']) }).catch((error) => {
         if (error.problem?.code !== 'edit') throw error;
       });
       shown.push(file.text);

@@ -1,8 +1,9 @@
 import type { Change } from '../../../change/change';
 import type { Editable } from '../../../change/source-text';
 import { shifting, sorting } from '../../../operations/edit/arranging';
-import { refusalAt, setting } from '../../../operations/edit/nodes';
+import { doubtEmptying, refusalAt, setting } from '../../../operations/edit/nodes';
 import * as placing from '../../../operations/edit/placing';
+import { replacedIn } from '../../../operations/edit/replacing';
 import { typedValue } from '../../../operations/edit/values';
 import type { Address, Version } from '../../../protocol/addresses';
 import type { NodeEdit } from '../../../protocol/edits';
@@ -20,19 +21,31 @@ interface Setting {
 }
 
 /** Unlike a query, a row means one of several duplicate keys, so the others are left alone. */
-function removing(text: Editable, nodes: TreeNode[], takesComments: boolean): Change[] {
+function removing(text: Editable, nodes: TreeNode[], takesComments: boolean, mayEmpty = false): Change[] {
   return nodes.map((node) => {
-    if (!node.parent) throw refusalAt(text, node, 'is the whole file, which cannot be deleted');
+    if (!node.parent && !mayEmpty) throw refusalAt(text, node, 'is the whole file, which cannot be deleted');
     return { kind: 'remove', node, takesComments, sparesDuplicates: true };
   });
 }
 
-function renaming(text: Editable, nodes: TreeNode[], name: string): Change[] {
-  const names = new placing.FreeNames(text);
+function renaming(text: Editable, nodes: TreeNode[], name: string, names = new placing.FreeNames(text)): Change[] {
+  if (name === '') throw refusalAt(text, nodes[0], 'would be left with an empty name');
   return nodes.flatMap((node) => {
     if (node.parent?.type !== 'object') throw refusalAt(text, node, 'has no key to rename');
     return node.key() === name ? [] : { kind: 'rename', node, name: names.exactly(node.parent, name) };
   });
+}
+
+async function replacing(edit: NodeEdit & { verb: 'replace' }, nodes: TreeNode[], at: Setting): Promise<Change[]> {
+  const changes: Change[] = [];
+  const names = new placing.FreeNames(at.text);
+  for (const node of nodes) {
+    const { key, text } = replacedIn(node, edit.searched, edit.value.text);
+    if (key !== undefined && edit.inKeys) changes.push(...renaming(at.text, [node], key, names));
+    if (text !== undefined)
+      changes.push(...setting([node], await typedValue({ ...edit.value, text }, at.text, at.task)));
+  }
+  return changes;
 }
 
 function sortingAll(text: Editable, nodes: TreeNode[]): Change[] {
@@ -46,7 +59,7 @@ function sortingAll(text: Editable, nodes: TreeNode[]): Change[] {
 }
 
 async function adding(edit: NodeEdit & { verb: `add${string}` }, nodes: TreeNode[], at: Setting): Promise<Change[]> {
-  const value = (await typedValue(edit.value.text, edit.value.as, at.task))(undefined);
+  const value = (await typedValue(edit.value, at.text, at.task))(undefined);
   const names = new placing.FreeNames(at.text);
   return nodes.map((node) => {
     const gap = (edit.verb === 'addChild' ? placing.gapInside : placing.gapAfter)(at.text, node);
@@ -62,9 +75,14 @@ export async function changesOf(edit: NodeEdit, picked: TreeNode[], at: Setting)
   const tops = outermost(nodes);
   switch (edit.verb) {
     case 'set':
-      return setting(nodes, await typedValue(edit.value.text, edit.value.as, task));
+      return setting(nodes, await typedValue(edit.value, text, task));
     case 'rename':
       return renaming(text, nodes, edit.name);
+    case 'replace':
+      return replacing(edit, nodes, at);
+    case 'deleteMatches':
+      if (!edit.force) doubtEmptying(text, tops);
+      return removing(text, tops, false, text.holdsSeveralDocuments);
     case 'addChild':
     case 'addSibling':
       return adding(edit, nodes, at);

@@ -5,36 +5,38 @@
 import type { Change } from '../../../change/change';
 import type { Revision } from '../../../change/revision';
 import type { Editable } from '../../../change/source-text';
-import { descriptorOf, isReadOnlyName } from '../../../formats/registry';
+import { descriptorOf } from '../../../formats/registry';
+import { Doubt } from '../../../operations/edit/doubt';
 import { refusalAt } from '../../../operations/edit/nodes';
 import { NameNeeded } from '../../../operations/edit/placing';
-import { Search } from '../../../operations/find/search';
-import { changedMeanwhile, type EditCalls, type MatchesInFile, type Picked } from '../../../protocol/edits';
+import { replacedIn } from '../../../operations/edit/replacing';
+import { isPlainString, literalOf } from '../../../operations/edit/values';
+import { changedMeanwhile, type EditCalls, type Picked, type Replacement } from '../../../protocol/edits';
+import { kindOf, yamlSpellingOf } from '../../../tree/capabilities';
 import { failure } from '../../../tree/errors';
-import { isDocument } from '../../../tree/hierarchy';
+import type { Hierarchy } from '../../../tree/hierarchy';
 import type { TreeNode } from '../../../tree/node';
 import { distinct } from '../../../tree/node-map';
 import { lineageOf, pathOf } from '../../../tree/path';
 import type { Task } from '../../../tree/task';
-import { isCollectionType } from '../../../tree/types';
-import { grouped } from '../../../tree/wording';
+import { isCollectionType, isScalarType } from '../../../tree/types';
 import { echoesOf } from '../../edit/edit';
 import { revisionOver } from '../../editable';
-import { addressOf, stepTo, versionAt } from '../addresses';
+import { addressOf, stepTo } from '../addresses';
 import { editsOfShown } from '../editing';
 import type { HeldSource, SourceLookup } from '../held-source';
 import { firstChildren } from '../names';
-import { compile } from '../searching';
 import { Aftermath, arrivalOf } from './aftermath';
 import { changesOf } from './changes';
+import { matchesToEdit } from './matches';
 
 const LONGEST_TYPED = 10_000;
 const MOST_NAMES = 10_000;
-const MOST_MATCHES = 100_000;
 
 function typedFormOf(node: TreeNode): string | undefined {
   if (isCollectionType(node.type)) return node.hasChildren() ? undefined : node.type === 'object' ? '{}' : '[]';
   const text = node.text();
+  if (node.type === 'boolean') return yamlSpellingOf(node, 'value') ?? text;
   return text !== undefined && text.length <= LONGEST_TYPED ? text : undefined;
 }
 
@@ -56,13 +58,41 @@ async function revisionOfHeld(
 }
 
 export class NodeEditing implements EditCalls {
+  /** A box asks what its text would be at each key, which must not prepare the file anew. */
+  private readonly texts = new WeakMap<Hierarchy, Editable>();
+
   constructor(private readonly held: SourceLookup) {}
 
   facts: EditCalls['facts'] = async ({ source, address }, task) => {
     const node = await this.held(source).nodeAt(address, task);
-    const members = node.type === 'object' ? firstChildren(node, MOST_NAMES) : [];
-    return { type: node.type, text: typedFormOf(node), names: members.map((member) => String(member.key())) };
+    const children = isCollectionType(node.type) ? firstChildren(node, MOST_NAMES) : [];
+    const scalars = children.filter(({ type }) => isScalarType(type) && type !== 'null');
+    return {
+      type: node.type,
+      isString: isPlainString(node),
+      text: typedFormOf(node),
+      names: node.type === 'object' ? children.map((member) => String(member.key())) : [],
+      holdsStrings: scalars.length > 0 && scalars.every(isPlainString),
+    };
   };
+
+  literalOf: EditCalls['literalOf'] = async ({ source, text }, task) => {
+    const held = this.held(source);
+    const { hierarchy } = held.shown;
+    const editable = this.texts.get(hierarchy) ?? (await revisionOfHeld(held, () => undefined, task)).text;
+    this.texts.set(hierarchy, editable);
+    const node = await literalOf(text, editable, task);
+    return node && { type: node.type, kind: kindOf(node) };
+  };
+
+  replacements: EditCalls['replacements'] = async (request, task) =>
+    (await this.nodesOf(request, task)).map((node): Replacement => {
+      const { key, text } = replacedIn(node, request.searched, request.text);
+      return {
+        key: key === undefined ? undefined : [String(node.key()), key],
+        text: text === undefined ? undefined : [node.text() ?? '', text],
+      };
+    });
 
   clip: EditCalls['clip'] = async (picked, task) => {
     const held = this.held(picked.source);
@@ -83,14 +113,15 @@ export class NodeEditing implements EditCalls {
       changes = await changesOf(request.edit, nodes, { text, version, task, nodeAt: (at) => held.nodeAt(at, task) });
     } catch (error) {
       if (error instanceof NameNeeded) return { needs: 'name' };
-      throw error;
+      if (!(error instanceof Doubt)) throw error;
+      return { needs: 'consent', doubt: error.kind, effect: error.effect };
     }
-    const echoes = echoesOf(text, changes, task);
-    if (echoes.length > 0 && request.followAliases === undefined) {
+    const echoes = echoesOf(text, changes, request.aliases ?? 'follow', task);
+    if (echoes.length > 0 && request.aliases === undefined) {
       const places = echoes.flatMap((echo) => arrivalOf(echo)?.container ?? ('node' in echo ? echo.node : []));
-      return { needs: 'followAliases', places: distinct(places).length };
+      return { needs: 'aliases', places: distinct(places).length };
     }
-    const all = request.followAliases ? [...changes, ...echoes] : changes;
+    const all = [...changes, ...echoes];
     const result = await revision.apply(all, task);
     const edits = editsOfShown(result, request.shown);
     if (!edits) {
@@ -106,7 +137,8 @@ export class NodeEditing implements EditCalls {
       utf8: after.encoding.utf8,
       hierarchy: descriptorOf(hierarchy.format)?.isCostly ? after.hierarchy : undefined,
       warnings,
-      transition: echoes.length === 0 && !text.orderRule ? aftermath.transition : undefined,
+      transition:
+        echoes.length === 0 && request.aliases !== 'detach' && !text.orderRule ? aftermath.transition : undefined,
     };
     const isSorted = request.edit.verb === 'sortKeys';
     const selected = isSorted ? aftermath.laterOf(nodes[0], after.hierarchy) : aftermath.subjectIn(after.hierarchy);
@@ -121,27 +153,9 @@ export class NodeEditing implements EditCalls {
   };
 
   matchesToEdit: EditCalls['matchesToEdit'] = (question, task) =>
-    this.held(question.source).run(question.address, task, async (top, reading) => {
-      const { format, name } = reading.hierarchy;
-      const nodes: TreeNode[] = [];
-      await new Search(top, compile(question, format), task).run((at) => {
-        if (nodes.push(at.node()) <= MOST_MATCHES) return;
-        throw failure('limit', `more than ${grouped(MOST_MATCHES)} matches cannot be edited at once`, name);
-      });
-      const files = new Map<string | undefined, MatchesInFile>();
-      for (const node of nodes) {
-        const way = lineageOf(node);
-        const file = way.find(({ type }) => type === 'file');
-        if (file ? file.depth === node.depth : !isDocument(format)) continue;
-        const path = file && pathOf(file);
-        if (path && isReadOnlyName(path)) continue;
-        const found = files.get(path) ?? { file: path, addresses: [], strings: 0 };
-        found.addresses.push({ version: await versionAt(node, reading), steps: way.slice(file?.depth).map(stepTo) });
-        if (node.type === 'string') found.strings++;
-        files.set(path, found);
-      }
-      return [...files.values()];
-    });
+    this.held(question.source).run(question.address, task, (top, reading) =>
+      matchesToEdit(top, question, reading, task),
+    );
 
   private nodesOf({ source, addresses }: Picked, task: Task): Promise<TreeNode[]> {
     return Promise.all(addresses.map((address) => this.held(source).nodeAt(address, task)));

@@ -1,9 +1,10 @@
 import type { Change } from '../../../change/change';
 import { Verbatim, Written, type Entry } from '../../../change/fragment';
+import { madeString } from '../../../change/made';
 import type { Editable } from '../../../change/source-text';
 import { nameOf } from '../../../operations/edit/arranging';
 import { copying, FreeNames, gapAfter, gapInside, takesInside } from '../../../operations/edit/placing';
-import { typedValue } from '../../../operations/edit/values';
+import { literalOf } from '../../../operations/edit/values';
 import type { Version } from '../../../protocol/addresses';
 import type { Clip, NodeEdit } from '../../../protocol/edits';
 import { failure } from '../../../tree/errors';
@@ -36,21 +37,23 @@ async function copiedNodes({ file, addresses }: Clip, { text, version, task }: I
 }
 
 /** Text from elsewhere is a collection if it reads as one in some format, and otherwise what typing it would give. */
-async function valueOfText(copied: string, task: Task): Promise<Entry[1]> {
+async function valueOfText(copied: string, { text, task }: Into): Promise<Entry[1]> {
   const input = { name: 'the clipboard', content: Buffer.from(copied) };
   const source = (await openRevision(input, task, { verb: 'paste' }).catch(() => undefined))?.source;
   const root = source?.hierarchy.root();
   // `1 2` reads as values in a row, but is far more likely a text.
   const isData = root && isCollectionType(root.type) && (!source?.hierarchy.isSeries || root.childAt(0)?.hasChildren());
-  return isData ? new Written(root, source) : (await typedValue(copied, undefined, task))(undefined);
+  if (isData) return new Written(root, source);
+  const literal = await literalOf(copied, text, task);
+  return literal ? new Written(literal) : madeString(copied);
 }
 
 /** Pastes into each container, and after any other node. As in the Explorer, a copy does not go into its original. */
 export async function pasting(edit: NodeEdit & { verb: 'paste' }, nodes: TreeNode[], into: Into): Promise<Change[]> {
-  const { text, task } = into;
+  const { text } = into;
   const { copied } = edit;
   const originals = typeof copied === 'string' ? [] : await copiedNodes(copied, into);
-  const value = typeof copied === 'string' ? await valueOfText(copied, task) : undefined;
+  const value = typeof copied === 'string' ? await valueOfText(copied, into) : undefined;
   const entries: Entry[] = value ? [[undefined, value]] : originals.map((it) => [nameOf(it.node), it]);
   const names = new FreeNames(text);
   return nodes.flatMap((node) => {

@@ -34,6 +34,10 @@ class EditableJson extends JsonText implements Editable {
     isKnownSame: (wanted, found) => bytesOf(wanted.written)?.equals(bytesOf(found) as Buffer) ?? false,
   };
 
+  textWithMember(value: string): string | undefined {
+    return this.takesJson5From(undefined) ? `{value: ${value}}` : undefined;
+  }
+
   splice(patch: Patch, circumstances: Circumstances): Routine<Edit[]> {
     return new JsonSplicer(this, circumstances).splice(patch);
   }

@@ -7,6 +7,7 @@ import { isList, isWrittenOut, type Container, type Form, type Value } from '../
 import { isSection, isTable, Layout } from '../print/layout';
 import { basicString, quotedLike, tomlKey } from '../print/scalars';
 import { Sketcher, type Sketch } from '../print/sketch';
+import { needsToml11, withSeconds } from '../spellings';
 import { TomlNode } from '../toml-node';
 import { tomlStyleOf } from './style';
 import { TomlText } from './toml-text';
@@ -51,6 +52,7 @@ function leaveHeading(top: Sketch): Sketch {
 export class TomlEmitter {
   readonly layout: Layout;
   private readonly habits = new Map<Container, Partial<Record<'table' | 'list', Form>>>();
+  private isToml11?: boolean;
 
   constructor(
     private readonly base: TomlText,
@@ -127,7 +129,9 @@ export class TomlEmitter {
     const isEmpty = own.form === 'scalar' || (own.children.length === 0 && value.isEmpty());
     const isWhole = isWrittenOut(own) && (isEmpty || (isVerbatim && value.written));
     const copy = isWhole ? context.text.slice(own.start, own.end).replace(/\r\n?/g, '\n') : '';
-    return /^(?:[[{]\s*[\]}])?$/.test(copy) || !this.base.encoding.canWrite(copy) ? undefined : copy;
+    if (/^(?:[[{]\s*[\]}])?$/.test(copy) || !this.base.encoding.canWrite(copy)) return undefined;
+    if (this.takes(copy)) return copy;
+    return own.form === 'scalar' && own.kind ? withSeconds(copy) : undefined;
   }
 
   /** Keeps the quotes of its key, and in a copy the space around its `=`. */
@@ -160,6 +164,13 @@ export class TomlEmitter {
 
   private writable(spelling: string, text: string): string {
     const { encoding } = this.base;
-    return encoding.canWrite(spelling) ? spelling : encoding.escaped(basicString(text), escapeOf, /[^\0-\x7f]/gu);
+    if (encoding.canWrite(spelling) && this.takes(spelling)) return spelling;
+    if (withSeconds(spelling) !== spelling) return withSeconds(spelling);
+    return encoding.escaped(basicString(text), escapeOf, /[^\0-\x7f]/gu);
+  }
+
+  /** What only TOML 1.1 has goes only into a file that needs 1.1 already. */
+  private takes(spelling: string): boolean {
+    return !needsToml11(spelling) || (this.isToml11 ??= needsToml11(this.base.text));
   }
 }

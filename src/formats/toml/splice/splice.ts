@@ -11,6 +11,7 @@ import type { Hierarchy } from '../../../tree/hierarchy';
 import { canonicalNumber } from '../../../tree/numbers';
 import type { Routine } from '../../../tree/routine';
 import { isWrittenOut } from '../model';
+import { withSeconds } from '../spellings';
 import { TomlNode } from '../toml-node';
 import type { TomlSource } from '../toml-source';
 import { TomlSplicer } from './splicer';
@@ -35,9 +36,15 @@ class EditableToml extends TomlText implements Editable {
     isAlike: ({ type, text = '' }, { type: foundType, text: foundText = '' }) =>
       type === 'cycle' ||
       (type === foundType &&
-        (text === foundText || (type === 'number' && canonicalNumber(text) === canonicalNumber(foundText)))),
+        (text === foundText ||
+          withSeconds(text) === foundText ||
+          (type === 'number' && canonicalNumber(text) === canonicalNumber(foundText)))),
     isKnownSame: (wanted, found) => (wholeTextOf(wanted.written) ?? false) === wholeTextOf(found),
   };
+
+  textWithMember(value: string): string {
+    return `value = ${value}`;
+  }
 
   splice(patch: Patch, circumstances: Circumstances): Routine<Edit[]> {
     return new TomlSplicer(this, circumstances).splice(patch);

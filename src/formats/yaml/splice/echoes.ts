@@ -60,20 +60,59 @@ function inheritedFrom(heir: YamlNode, old: YamlContent, value: Fragment): Chang
   return changes;
 }
 
+/** A change that is made through an alias or a `<<` is written at that alias, or in the map with that `<<`. */
+interface Site {
+  node: YamlNode;
+  /** How far below it the change's subject is. */
+  levels: number;
+}
+
+interface Shared {
+  change: Change;
+  subject: YamlNode;
+  /** Undefined if the change is made to the subject's own text. */
+  site?: Site;
+}
+
+function siteOf(change: Change, subject: YamlNode): Site | undefined {
+  let node = change.kind === 'insert' && subject.value.kind === 'alias' ? subject : undefined;
+  for (let at = subject; at.parent; at = at.parent) {
+    if (at.mark() === 'inherited' || at.parent.value.kind === 'alias') node = at.parent;
+  }
+  return node && { node, levels: subject.depth - node.depth };
+}
+
+function liesInAnchor(node: YamlNode | undefined): boolean {
+  while (node && node.value.anchor === undefined) node = node.parent;
+  return node !== undefined;
+}
+
+/** Whether a node shows the subject's text by way of the site's. */
+function comesThrough(node: YamlNode | undefined, site: Site | undefined): boolean {
+  if (!site) return true;
+  for (let level = 0; level < site.levels; level++) node = node?.parent;
+  const { value } = site.node;
+  return node !== undefined && (value.kind === 'alias' ? node.value === value : lineageOf(node.content).has(value));
+}
+
 /** Finds the other places that show the same text as the changed ones, through an alias or a `<<`. */
-export function echoesOf(root: YamlNode, changes: Change[]): Echoes {
-  const byText = new Map<YamlValue, { change: Change; subject: YamlNode }[]>();
+export function echoesOf(root: YamlNode, changes: Change[], goesToAnchor: boolean): Echoes {
+  const byText = new Map<YamlValue, Shared[]>();
   const kindsAt = new NodeMap<Set<string>>();
   const doomed = new Set<YamlValue>();
   for (const change of changes) {
     const subject = subjectOf(change);
     if (!(subject instanceof YamlNode) || change.kind === 'comment') continue;
-    const text = change.kind === 'insert' ? subject.content : subject.value;
+    kindsAt.set(subject, (kindsAt.get(subject) ?? new Set<string>()).add(change.kind));
+    const site = goesToAnchor ? undefined : siteOf(change, subject);
+    if (site && !liesInAnchor(site.node)) continue;
+    const text = change.kind === 'insert' || (change.kind === 'set' && goesToAnchor) ? subject.content : subject.value;
     // Where a query has matched one text in several places, the first of them speaks for it.
     const known = byText.get(text) ?? [];
-    if (known.length === 0 || isSameNode(known[0].subject, subject)) known.push({ change, subject });
+    const rival = known.find((other) => other.site?.node.value === site?.node.value);
+    if (!rival || isSameNode(rival.subject, subject)) known.push({ change, subject, site });
     byText.set(text, known);
-    kindsAt.set(subject, (kindsAt.get(subject) ?? new Set<string>()).add(change.kind));
+    if (site) continue;
     if (change.kind === 'remove' || change.kind === 'set')
       for (const part of writtenIn([subject.value])) doomed.add(part);
     if (change.kind === 'set') doomed.delete(subject.value);
@@ -88,7 +127,8 @@ export function echoesOf(root: YamlNode, changes: Change[]): Echoes {
     const kinds: Set<string> = new Set(kindsAt.get(node));
     const texts = new Set<YamlValue>(node.type === 'cycle' ? [] : [node.value, ...lineageOf(node.content)]);
     for (const text of texts) {
-      for (const { change, subject } of byText.get(text) ?? []) {
+      const reaching = byText.get(text)?.filter(({ site }) => comesThrough(node, site)) ?? [];
+      for (const { change, subject } of reaching.filter((it) => isSameNode(it.subject, reaching[0].subject))) {
         const reaches = change.kind === 'insert' || text === node.value || text === node.content;
         if (!reaches && change.kind === 'set' && !kinds.has('set') && change.value.type === 'object') {
           echoes.changes.push(...inheritedFrom(node, subject.content, change.value));

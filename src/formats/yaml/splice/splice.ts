@@ -51,8 +51,12 @@ class EditableYaml extends YamlText implements Editable {
     return yamlDocument(out, (this.style ??= yamlStyleOf(this, undefined)));
   }
 
-  echoesOf(changes: Change[]): Echoes | undefined {
-    return this.hierarchy.file.hasAliases ? echoesOf(this.hierarchy.root(), changes) : undefined;
+  textWithMember(value: string): string {
+    return `value: ${value}`;
+  }
+
+  echoesOf(changes: Change[], goesToAnchor: boolean): Echoes | undefined {
+    return this.hierarchy.file.hasAliases ? echoesOf(this.hierarchy.root(), changes, goesToAnchor) : undefined;
   }
 
   splice(patch: Patch, circumstances: Circumstances): Routine<Edit[]> {

@@ -1,0 +1,55 @@
+import type { Change } from '../../change/change';
+import type { Editable } from '../../change/source-text';
+import { Chooser } from '../../operations/edit/chooser';
+import { planEdit, type QueryEdit } from '../../operations/edit/edit';
+import { isOneWord, textIsNoQuery } from '../../operations/edit/query-forms';
+import { problemOf } from '../../tree/errors';
+import type { Task } from '../../tree/task';
+
+/** One query with its edit, taken through one file or through each file of a folder. */
+export class QueryStep {
+  readonly chooser: Chooser;
+  private hasMatched = false;
+  private readonly hints = new Set<string>();
+  private refusal?: { error: unknown };
+
+  constructor(
+    query: string,
+    readonly edit: QueryEdit,
+    private readonly options: { eachDocument?: boolean; isOfFolder?: boolean } = {},
+  ) {
+    this.chooser = new Chooser(query, options.eachDocument);
+  }
+
+  /** A refusal waits for `throwIfRefused`, since a misspelt member may be its cause, and only the last file can tell. */
+  async plan(source: Editable, isBlank: boolean, task: Task): Promise<Change[] | undefined> {
+    const { chooser, options } = this;
+    // In a folder most files are expected not to match, so why one does not says little.
+    const hint = (message: string): void => (options.isOfFolder ? undefined : void this.hints.add(message));
+    try {
+      const changes = await planEdit(source, chooser, this.edit, { isBlank, hint }, task);
+      this.hasMatched ||= changes !== undefined;
+      if (!changes && options.isOfFolder) await chooser.refuseIfDocumentsMatch(source.hierarchy, task);
+      if (!this.hasMatched) await chooser.noteMissIn(source.hierarchy, task);
+      return changes;
+    } catch (error) {
+      if (problemOf(error).code !== 'edit') throw error;
+      this.refusal ??= { error };
+      return [];
+    }
+  }
+
+  /** Call it after the last file, and before anything is written. */
+  throwIfRefused(): void {
+    this.chooser.sought.throwIfMissing();
+    if (this.refusal) throw this.refusal.error;
+    if (!this.hasMatched && isOneWord(this.chooser.query)) throw textIsNoQuery(this.chooser.query);
+  }
+
+  whyNoMatch(): string {
+    const { chooser, edit } = this;
+    const mayCreate = edit.verb === 'set' && !edit.create && chooser.canCreate;
+    const reasons = [...this.hints, chooser.advice, mayCreate && 'add --create to make the path'];
+    return [`nothing matches ${chooser.query}, so nothing was written`, ...reasons].filter(Boolean).join('; ');
+  }
+}

@@ -1,0 +1,123 @@
+import { failure } from '../../tree/errors';
+import type { Hierarchy } from '../../tree/hierarchy';
+import { nearestName } from '../../tree/nearest';
+import type { TreeNode } from '../../tree/node';
+import { jsonPathSegment, pathOf } from '../../tree/path';
+import type { Task } from '../../tree/task';
+import { shortenedInTheMiddle } from '../../tree/wording';
+import { JsonPathMatcher } from '../find/jsonpath/jsonpath';
+import type { Segment } from '../find/language/expression';
+import { compileQuery, type Query } from '../find/query';
+import { Search } from '../find/search';
+import { SoughtMembers } from '../find/sought-members';
+import { ownNodeOf, rootFor } from './lone-manifest';
+import { reachOf, type Reach } from './new-path';
+import { checkEditQuery, inFindsLanguage, plainEndOf, plainKeyOf, segmentsOf } from './query-forms';
+
+/** A slip for a name is looked for among the members of this many nodes, and this many members of each. */
+const MOST_SAMPLED = 1000;
+
+/** How far a path that matches nothing does get. */
+interface NearMiss {
+  /** The number of segments that matched, and a half more if the next name has a near neighbour. */
+  closeness: number;
+  advice: string;
+}
+
+function* namesIn(nodes: TreeNode[]): Generator<string, void> {
+  for (const node of nodes) {
+    let child = node.type === 'object' ? node.childAt(0) : undefined;
+    for (; child && child.index < MOST_SAMPLED; child = child.nextSibling()) yield String(child.key());
+  }
+}
+
+/** Finds the nodes that the query of an edit means, in one file after another, and learns why it finds none. */
+export class Chooser {
+  readonly sought = new SoughtMembers();
+  private nearest?: NearMiss;
+
+  constructor(
+    readonly query: string,
+    /** Whether `$` is each document of a file in turn. */
+    private readonly eachDocument = false,
+  ) {
+    checkEditQuery(query);
+  }
+
+  /** The nearest path that exists, in all the files that `noteMissIn` has seen. */
+  get advice(): string | undefined {
+    return this.nearest?.advice;
+  }
+
+  get isPlainPath(): boolean {
+    const segments = segmentsOf(inFindsLanguage(this.query));
+    return segments !== undefined && plainEndOf(segments).start.length === 0;
+  }
+
+  get isOnePlace(): boolean {
+    return this.isPlainPath && !this.eachDocument;
+  }
+
+  get canCreate(): boolean {
+    return plainEndOf(segmentsOf(inFindsLanguage(this.query)) ?? []).keys.length > 0;
+  }
+
+  matchesIn(file: Hierarchy, task: Task, most = Infinity): Promise<TreeNode[]> {
+    const query = compileQuery(this.queryFor(file), { source: file.format, eachDocument: this.eachDocument });
+    return this.search(file, query, task, most);
+  }
+
+  /** How far the plain names and indexes that end the path get, from each match of what is before them. */
+  async reachesIn(file: Hierarchy, task: Task): Promise<Reach[]> {
+    const { start, keys } = plainEndOf(segmentsOf(this.queryFor(file)) ?? []);
+    return (await this.matchesOfStart(file, start, task)).map((node) => reachOf(node, keys));
+  }
+
+  /** Among other files that match, one of several documents would be passed over without a word. */
+  async refuseIfDocumentsMatch(file: Hierarchy, task: Task): Promise<void> {
+    const [first] = segmentsOf(this.queryFor(file)) ?? [];
+    if (!file.isSeries || this.eachDocument || !first || typeof plainKeyOf(first) !== 'string') return;
+    if ((await new Chooser(this.query, true).matchesIn(file, task, 1)).length === 0) return;
+    const mend = 'add --each-document to edit them too, or leave the file out with --exclude';
+    throw failure('edit', `this file has several documents, and ${this.query} is in some; ${mend}`, file.name);
+  }
+
+  async noteMissIn(file: Hierarchy, task: Task): Promise<void> {
+    const segments = segmentsOf(this.queryFor(file)) ?? [];
+    if ((await this.matchesOfStart(file, segments, task, 1)).length > 0) return;
+    for (let length = segments.length - 1; length >= Math.floor(this.nearest?.closeness ?? 0); length--) {
+      const nodes = await this.matchesOfStart(file, segments.slice(0, length), task, MOST_SAMPLED);
+      if (nodes.length === 0) continue;
+      const key = plainKeyOf(segments[length]);
+      const name = typeof key === 'string' ? nearestName(key, namesIn(nodes)) : undefined;
+      const meant = name === undefined ? undefined : nodes.find((node) => node.child(name))?.child(name);
+      const closeness = length + (meant ? 0.5 : 0);
+      if (closeness <= (this.nearest?.closeness ?? -1)) return;
+      const { keys } = plainEndOf(segments.slice(length + 1));
+      const rest = meant && reachOf(meant, keys).missing.length === 0 ? keys.map(jsonPathSegment).join('') : '';
+      const path = shortenedInTheMiddle(pathOf(meant ?? nodes[0]) + rest, 200);
+      this.nearest = { closeness, advice: `the nearest path that exists is ${path}, in ${file.name}` };
+      return;
+    }
+  }
+
+  private queryFor(file: Hierarchy): string {
+    return inFindsLanguage(this.query, this.eachDocument && file.isSeries ? file.root().childAt(0) : file.root());
+  }
+
+  private matchesOfStart(file: Hierarchy, start: Segment[], task: Task, most = Infinity): Promise<TreeNode[]> {
+    const query: Query = {
+      ...compileQuery('$', { source: file.format }),
+      matcher: (run, sought) => new JsonPathMatcher(start, run, sought, this.eachDocument, false),
+    };
+    const quietly = task.warningTo(() => undefined);
+    return this.search(file, query, quietly, most);
+  }
+
+  private async search(file: Hierarchy, query: Query, task: Task, most: number): Promise<TreeNode[]> {
+    const nodes: TreeNode[] = [];
+    const search = new Search(rootFor(this.queryFor(file), file), query, task, this.sought);
+    await search.run((at) => (nodes.push(ownNodeOf(at.node())) < most ? undefined : 'stop'));
+    return nodes;
+  }
+}
