@@ -5,7 +5,8 @@ import { failure } from '../tree/errors';
 export type DatabaseKind = 'postgres' | 'mysql' | 'mssql';
 
 const TLS_MODES = ['verify-full', 'verify-ca', 'require', 'prefer', 'disable'] as const;
-export type TlsMode = (typeof TLS_MODES)[number];
+/** `strict` is SQL Server's: `verify-full`, with TLS begun before anything else is sent. */
+export type TlsMode = (typeof TLS_MODES)[number] | 'strict';
 
 /** Where a database is and how to reach it. It holds no secret, so it can be shown and stored. */
 export interface DatabaseServer {
@@ -44,12 +45,16 @@ const PASSWORD_PARAMETER = /([?&;]\w*(?:password|pwd)=)[^&;]*/gi;
 const TLS_SYNONYMS: Record<string, TlsMode> = {
   'verify-identity': 'verify-full',
   true: 'verify-full',
+  yes: 'verify-full',
+  mandatory: 'verify-full',
   required: 'require',
   'no-verify': 'require',
   preferred: 'prefer',
   allow: 'prefer',
   disabled: 'disable',
   false: 'disable',
+  no: 'disable',
+  optional: 'disable',
 };
 
 export function isUrl(text: string): boolean {
@@ -84,8 +89,9 @@ export function percentDecoded(text: string): string {
   }
 }
 
-function tlsModeOf(value: string): TlsMode {
+function tlsModeOf(value: string, kind: DatabaseKind): TlsMode {
   const word = value.toLowerCase().replace('_', '-');
+  if (word === 'strict' && kind === 'mssql') return word;
   const mode = Object.hasOwn(TLS_SYNONYMS, word) ? TLS_SYNONYMS[word] : TLS_MODES.find((known) => known === word);
   if (mode) return mode;
   throw failure('usage', `sslmode must be one of ${TLS_MODES.join(', ')}`);
@@ -97,7 +103,7 @@ function applyParameters(login: Login, query: string, decode: (text: string) => 
   let trustsAny = false;
   for (const [, name, text] of query.matchAll(/([^&;=]+)=([^&;]*)/g)) {
     const [key, value] = [name.toLowerCase().replace(/[-_]/g, ''), decode(text)];
-    if (key === 'sslmode' || key === 'ssl' || key === 'encrypt') login.tls = tlsModeOf(value);
+    if (key === 'sslmode' || key === 'ssl' || key === 'encrypt') login.tls = tlsModeOf(value, login.kind);
     else if (key === 'trustservercertificate') trustsAny = /^(?:true|yes)$/i.test(value);
     else if (key === 'sslrootcert' || key === 'sslca') login.caFile = value === 'system' ? undefined : value;
     else if (key === 'connecttimeout' && Number(value) > 0) login.connectSeconds = Number(value);
@@ -105,7 +111,7 @@ function applyParameters(login: Login, query: string, decode: (text: string) => 
     else if (key === 'database' || key === 'databasename') login.database = value;
     else ignored.push(name);
   }
-  if (trustsAny && login.tls !== 'disable') login.tls = 'require';
+  if (trustsAny && login.tls !== 'disable' && login.tls !== 'strict') login.tls = 'require';
   return ignored;
 }
 

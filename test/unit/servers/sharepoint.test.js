@@ -60,10 +60,29 @@ describe('a SharePoint library', () => {
     graph.interfere = (url) => (url.includes('/shares/') ? DENIED : undefined);
     assert.deepEqual(await listed(urls[1]), fine(PLANS));
     assert.deepEqual(await listed(`${LIBRARY}/Forms/AllItems.aspx`), fine(ALL));
-    assertFails(await listed(SHARING_LINK), /127.0.0.1:\d+ refused \(403 Access denied\)/);
+    assertFails(
+      await listed(SHARING_LINK),
+      /127.0.0.1:\d+ refused \(403 Access denied\); .*paste the folder's address/,
+    );
     assertFails(await listed(SITE), /this is no document library; its site has https:\S+Shared%20Documents/);
     assertFails(await listed(`${LIBRARY}/a2.txt`), /this is no folder/);
     assertFails(await listed(`${LIBRARY}/Gone`), /\S+ refused \(404/);
+  });
+
+  it('follows a shortcut to another drive, unless it leads back to a folder above it', async () => {
+    const folderIn = (driveId, id) => ({ id, folder: {}, parentReference: { driveId } });
+    graph.editDelta = (items) => {
+      const [{ id, parentReference }] = items;
+      const shortcut = (name, remoteItem) => ({ id: name, name, parentReference: { id }, remoteItem });
+      return [
+        items[0],
+        shortcut('Back', folderIn(parentReference.driveId, id)),
+        shortcut('Shared', folderIn('other', 'top')),
+      ];
+    };
+    const listing = { json: { value: [{ id: 'f', name: 'far.txt', size: 3, parentReference: { id: 'top' } }] } };
+    graph.interfere = (url) => (url.includes('/drives/other/items/top/children') ? listing : undefined);
+    assert.deepEqual(await listed(), fine('Shared/far.txt\nBack\n'));
   });
 
   it('takes the last of repeated items, in any order, and leaves out the deleted', async () => {

@@ -33,6 +33,9 @@ describe("a database's URL", () => {
       database: 'shop',
       tls: 'require',
     },
+    'mssql://db/shop?Encrypt=yes': { tls: 'verify-full' },
+    'mssql://db/shop?Encrypt=No': { tls: 'disable' },
+    'mssql://db/shop?Encrypt=Strict;TrustServerCertificate=yes': { tls: 'strict' },
     'mysql://me:12/ab@db/shop?ssl=false': { password: '12/ab', host: 'db', tls: 'disable' },
   };
   for (const [url, expected] of Object.entries(cases)) {
@@ -104,7 +107,7 @@ describe('a database server that is not there', () => {
 
   it('costs a JSON file nothing: each driver is in its own bundle, which is not loaded', () => {
     const marks = { postgres: 'SCRAM-SHA-256', mysql: 'caching_sha2_password', mssql: 'SentPrelogin' };
-    for (const bundle of [...KINDS, 'extension', 'worker', 'commands']) {
+    for (const bundle of [...KINDS, 'extension', 'worker', 'cli']) {
       const text = fs.readFileSync(path.join(ROOT, 'dist', `${bundle}.js`), 'utf8');
       assert.deepEqual(
         KINDS.filter((kind) => text.includes(marks[kind])),

@@ -68,8 +68,10 @@ function itemAt(graph: Graph, url: URL, task: Task): Promise<DriveItem> {
   const plain = way ? `${url.origin}/${escaped(way)}` : url.href;
   const shared = `shares/u!${Buffer.from(plain).toString('base64url')}/driveItem?${ITEM_FIELDS}`;
   return graph.json<DriveItem>(shared, task).catch((error: unknown) => {
-    if (!way || !isRefusal(error, 400, 403, 404)) throw error;
-    return throughSites(graph, url.hostname, way, task);
+    if (!isRefusal(error, 400, 403, 404)) throw error;
+    if (way) return throughSites(graph, url.hostname, way, task);
+    const mend = "open this sharing link in a browser, and paste the folder's address from there instead";
+    throw failure('server', `${problemOf(error).cause}; ${mend}`);
   });
 }
 
@@ -79,7 +81,8 @@ export async function findFolder(
   task: Task,
 ): Promise<{ folder: DriveFolder; name: string }> {
   try {
-    const item = await itemAt(graph, new URL(url), task);
+    const found = await itemAt(graph, new URL(url), task);
+    const item = found.remoteItem ? { name: found.name, ...found.remoteItem } : found;
     const drive = item.parentReference?.driveId;
     if (!drive || !(item.folder ?? item.package))
       throw failure('usage', 'this is no folder; give the URL of the one that holds it');

@@ -25,10 +25,12 @@ export interface DriveItem {
   package?: object;
   root?: object;
   deleted?: object;
+  /** Of a shortcut: the item that it stands for, which lies in another drive. */
+  remoteItem?: DriveItem;
 }
 
 export const ITEM_FIELDS =
-  '$select=id,name,size,lastModifiedDateTime,webUrl,parentReference,folder,package,root,deleted';
+  '$select=id,name,size,lastModifiedDateTime,webUrl,parentReference,folder,package,root,deleted,remoteItem';
 
 /** Graph answered, but not with what was asked for. */
 export class Refusal extends TreewiseError {

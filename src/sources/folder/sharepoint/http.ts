@@ -4,6 +4,8 @@ import type { Task } from '../../../tree/task';
 import { causeOfFault, SILENT } from '../../network-faults';
 
 const LONGEST_SILENCE_MS = 60_000;
+/** Without this, OneDrive for Business leaves the shortcuts to shared folders out of its lists. */
+const WITH_SHORTCUTS = 'Include-Feature=AddToOneDrive';
 
 /** One request, with no redirect followed. An error names the host, but not the URL, which may hold a secret. */
 export async function httpGet(
@@ -15,7 +17,7 @@ export async function httpGet(
   const timer = setTimeout(() => silence.abort(), longestSilenceMs);
   try {
     const { status, headers, body } = await fetch(url, {
-      headers: token === undefined ? {} : { Authorization: `Bearer ${token}` },
+      headers: token === undefined ? {} : { Authorization: `Bearer ${token}`, Prefer: WITH_SHORTCUTS },
       redirect: 'manual',
       signal: task.signal ? AbortSignal.any([task.signal, silence.signal]) : silence.signal,
     });

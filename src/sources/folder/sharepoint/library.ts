@@ -15,22 +15,32 @@ const MOST_FRESH_STARTS = 3;
 /** Graph may give fewer. */
 const PAGE_SIZE = '$top=999';
 
-interface Item extends Entry {
-  id: string;
+interface Item extends Entry, Place {
   parentId: string;
+  isShortcut: boolean;
+}
+
+/** Where an item's content lies. For a shortcut, that is in another drive. */
+interface Place {
+  drive: string;
+  id: string;
 }
 
 /** The items of one folder, by name. */
 type Children = Map<string, Item>;
 
-function itemOf({ id, name = '', size = 0, lastModifiedDateTime = '', webUrl, ...rest }: DriveItem): Item {
-  const details = { size, modified: Date.parse(lastModifiedDateTime) || 0, webUrl };
+/** `drive` is the one that listed the item. */
+function itemOf(listed: DriveItem, drive: string): Item {
+  const { remoteItem } = listed;
+  const { id, size = 0, lastModifiedDateTime = '', webUrl, ...rest } = { ...listed, ...remoteItem };
   return {
+    drive: remoteItem?.parentReference?.driveId ?? drive,
     id,
-    name,
+    name: listed.name ?? '',
     kind: (rest.folder ?? rest.package) ? 'folder' : 'file',
-    details,
-    parentId: rest.parentReference?.id ?? '',
+    details: { size, modified: Date.parse(lastModifiedDateTime) || 0, webUrl },
+    parentId: listed.parentReference?.id ?? '',
+    isShortcut: remoteItem !== undefined,
   };
 }
 
@@ -48,51 +58,58 @@ export class Library implements FileSystem {
   ) {}
 
   async list(folder: string, task: Task): Promise<Entry[]> {
-    return [...(await this.childrenOf(await this.idOf(folder, task), folder, task)).values()];
+    const way = await this.wayTo(folder, task);
+    const items = [...(await this.childrenOf(way[way.length - 1], folder, task)).values()];
+    // A shortcut to a folder above it would lead on for ever.
+    const leadsBack = (item: Item): boolean =>
+      item.isShortcut && way.some((it) => this.pathOf(it) === this.pathOf(item));
+    return items.map((item) => (leadsBack(item) ? { ...item, kind: 'link' } : item));
   }
 
   async bytes(file: string, task: Task): Promise<Bytes> {
-    const { id, details } = await this.itemAt(file, task);
-    checkSize(file, details?.size ?? 0, LIMITS.downloadBytes, 'a download');
-    const download = this.graph.get(`${this.pathOf(id)}/content`, task);
+    const item = await this.itemAt(file, task);
+    checkSize(file, item.details?.size ?? 0, LIMITS.downloadBytes, 'a download');
+    const download = this.graph.get(`${this.pathOf(item)}/content`, task);
     return memoryBytes((await this.naming(`cannot read ${JSON.stringify(file)}`, download)).body);
   }
 
   async listAllBelow(folder: string, task: Task): Promise<void> {
     if ([...this.readAhead].some((above) => above === '' || `${folder}/`.startsWith(`${above}/`))) return;
-    const id = await this.idOf(folder, task);
-    const items = await this.naming(cannotList(folder), this.delta(id, task));
-    if (items) this.arrange(id, items, task);
+    const place = await this.itemAt(folder, task);
+    const items = await this.naming(cannotList(folder), this.delta(place, task));
+    if (items) this.arrange(place, items, task);
     this.readAhead.add(folder);
   }
 
-  private pathOf(id: string): string {
-    const { drive, item, isRoot } = this.top;
-    return `drives/${drive}/${isRoot && id === item ? 'root' : `items/${id}`}`;
+  private pathOf({ drive, id }: Place): string {
+    const { top } = this;
+    return `drives/${drive}/${top.isRoot && drive === top.drive && id === top.item ? 'root' : `items/${id}`}`;
   }
 
-  private async idOf(folder: string, task: Task): Promise<string> {
-    return folder === '' ? this.top.item : (await this.itemAt(folder, task)).id;
+  private async itemAt(path: string, task: Task): Promise<Place & Partial<Item>> {
+    const way = await this.wayTo(path, task);
+    return way[way.length - 1];
   }
 
-  private async itemAt(path: string, task: Task): Promise<Item> {
-    const names = path.split('/');
-    let item: Item | undefined;
+  /** The top folder, and each item from there down to the path. */
+  private async wayTo(path: string, task: Task): Promise<Place[]> {
+    const names = path === '' ? [] : path.split('/');
+    const way: Place[] = [{ drive: this.top.drive, id: this.top.item }];
     for (const [depth, name] of names.entries()) {
-      const id = item?.id ?? this.top.item;
-      item = (this.listed.get(id) ?? (await this.childrenOf(id, names.slice(0, depth).join('/'), task))).get(name);
-      if (!item) break;
+      const item = (await this.childrenOf(way[depth], names.slice(0, depth).join('/'), task)).get(name);
+      if (!item) throw failure('server', `${JSON.stringify(path)} is no longer there`, this.name);
+      way.push(item);
     }
-    if (item) return item;
-    throw failure('server', `${JSON.stringify(path)} is no longer there`, this.name);
+    return way;
   }
 
-  private async childrenOf(id: string, folder: string, task: Task): Promise<Children> {
-    let children = this.listed.get(id);
+  private async childrenOf(place: Place, folder: string, task: Task): Promise<Children> {
+    const path = this.pathOf(place);
+    let children = this.listed.get(path);
     if (children) return children;
-    const items = await this.naming(cannotList(folder), this.latestOf(`${this.pathOf(id)}/children`, task));
-    children = new Map([...items.values()].map((item) => [item.name ?? '', itemOf(item)]));
-    this.listed.set(id, children);
+    const items = await this.naming(cannotList(folder), this.latestOf(`${path}/children`, task));
+    children = new Map([...items.values()].map((item) => [item.name ?? '', itemOf(item, place.drive)]));
+    this.listed.set(path, children);
     return children;
   }
 
@@ -105,10 +122,10 @@ export class Library implements FileSystem {
   }
 
   /** Undefined where it is refused, which leaves the folders to be listed one by one. */
-  private async delta(id: string, task: Task): Promise<Map<string, DriveItem> | undefined> {
+  private async delta(place: Place, task: Task): Promise<Map<string, DriveItem> | undefined> {
     for (let starts = 1; ; starts++) {
       try {
-        return await this.latestOf(`${this.pathOf(id)}/delta`, task);
+        return await this.latestOf(`${this.pathOf(place)}/delta`, task);
       } catch (error) {
         if (isRefusal(error, 400, 403, 404, 405, 422, 501)) return undefined;
         if (!isRefusal(error, 410) || starts === MOST_FRESH_STARTS) throw error;
@@ -116,17 +133,16 @@ export class Library implements FileSystem {
     }
   }
 
-  /** The items come in any order, and know only the id of their parent. */
-  private arrange(top: string, items: Map<string, DriveItem>, task: Task): void {
-    const below = [...items.values()].filter(({ id, deleted, root }) => id !== top && !deleted && !root).map(itemOf);
-    const ids = [top, ...below.filter(({ kind }) => kind === 'folder').map(({ id }) => id)];
+  /** The items come in any order, and know only the id of their parent. What a shortcut holds is listed later. */
+  private arrange({ drive, id: top }: Place, items: Map<string, DriveItem>, task: Task): void {
+    const listed = [...items.values()].filter(({ id, deleted, root }) => id !== top && !deleted && !root);
+    const below = listed.map((item) => itemOf(item, drive));
+    const ids = [top, ...below.filter(({ kind, isShortcut }) => kind === 'folder' && !isShortcut).map(({ id }) => id)];
     const folders = new Map(ids.map((id): [string, Children] => [id, new Map<string, Item>()]));
-    let strays = 0;
-    for (const item of below) {
-      folders.get(item.parentId)?.set(item.name, item);
-      if (!folders.has(item.parentId) && !items.has(item.parentId)) strays++;
-    }
-    for (const [id, children] of folders) this.listed.set(id, children);
+    const known = new Set([top, ...items.keys(), ...below.map(({ id }) => id)]);
+    const strays = below.filter(({ parentId }) => !known.has(parentId)).length;
+    for (const item of below) folders.get(item.parentId)?.set(item.name, item);
+    for (const [id, children] of folders) this.listed.set(this.pathOf({ drive, id }), children);
     if (strays > 0) task.warn(`${this.name}: left out ${counted(strays, 'item')} whose folder you may not see`);
   }
 

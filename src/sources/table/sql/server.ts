@@ -29,14 +29,20 @@ function certificatesIn(file: string): string {
 function endpointOf(login: Login, { defaultPort }: Driver): Endpoint {
   const { host, port = defaultPort, user, password = '', database, tls, caFile } = login;
   // As in psql, naming a certificate to trust is taken as the wish to check it.
-  const checksChain = tls.startsWith('verify') || (tls === 'require' && caFile !== undefined);
+  const checksName = tls === 'verify-full' || tls === 'strict';
+  const checksChain = checksName || tls === 'verify-ca' || (tls === 'require' && caFile !== undefined);
   return {
     host,
     port,
     user: user || os.userInfo().username,
     password,
     database,
-    tls: tls !== 'disable' && { ca: caFile && certificatesIn(caFile), checksChain, checksName: tls === 'verify-full' },
+    tls: tls !== 'disable' && {
+      ca: caFile && certificatesIn(caFile),
+      checksChain,
+      checksName,
+      isStrict: tls === 'strict',
+    },
     timeoutMs: 1000 * (login.connectSeconds ?? CONNECT_SECONDS),
   };
 }

@@ -30,7 +30,7 @@ export interface Endpoint {
   user: string;
   password: string;
   database: string;
-  tls: false | { ca?: string; checksChain: boolean; checksName: boolean };
+  tls: false | { ca?: string; checksChain: boolean; checksName: boolean; isStrict: boolean };
   timeoutMs: number;
 }
 

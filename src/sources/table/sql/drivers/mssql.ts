@@ -1,3 +1,4 @@
+import { isIP } from 'node:net';
 import { Connection as Tedious, Request, TYPES } from 'tedious';
 import type { Connection, Dialect, Driver, Endpoint } from './driver';
 
@@ -51,7 +52,10 @@ async function connect(endpoint: Endpoint, onLost: (error: Error) => void): Prom
     options: {
       port,
       database: database || undefined,
-      encrypt: tls !== false,
+      encrypt: tls && (tls.isStrict ? 'strict' : true),
+      // Except in strict mode, the driver gives TLS an IP address as the server's name, which Node 25 refuses. With a
+      // last dot it passes for a name, and Node drops that dot before it checks the certificate.
+      serverName: isIP(host) && tls && !tls.isStrict ? `${host}.` : undefined,
       // The driver checks the name whenever it checks the chain.
       trustServerCertificate: tls && !tls.checksChain,
       cryptoCredentialsDetails: tls && tls.ca ? { ca: tls.ca } : {},
