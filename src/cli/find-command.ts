@@ -69,6 +69,6 @@ export function addFindCommand(program: Command): void {
         ({ isWhole }) => !isWhole,
       ),
     );
-    if (matches === 0) process.exitCode = 1;
+    if (matches === 0) process.exitCode ??= 1;
   });
 }

@@ -6,12 +6,12 @@ import { asksForTable } from '../engine/open-table';
 import { operate } from '../engine/operate';
 import { isUrl } from '../protocol/database-url';
 import type { ReadOptions } from '../protocol/sources';
-import { failure } from '../tree/errors';
+import { describeProblem, failure, TreewiseError, type Problem } from '../tree/errors';
 import type { Hierarchy } from '../tree/hierarchy';
 import { locate } from '../tree/locate';
 import type { TreeNode } from '../tree/node';
 import type { Task } from '../tree/task';
-import { terminalTask } from './terminal';
+import { fail, terminalTask } from './terminal';
 
 export interface SourceFlags extends ReadOptions {
   at?: string;
@@ -29,6 +29,12 @@ export function choice(flags: string, description: string, choices: readonly str
 export function wholeNumber(text: string): number {
   if (!/^\d+$/.test(text)) throw new InvalidArgumentError('It must be a whole number.');
   return Number(text);
+}
+
+function delimiterIn(text: string): string {
+  if (/^(?:tab|\\t)$/i.test(text)) return '\t';
+  if (text.length !== 1 || /["\r\n]/.test(text)) throw new InvalidArgumentError('It must be one character, or tab.');
+  return text;
 }
 
 export function withExamples(command: Command, examples: string[]): Command {
@@ -52,7 +58,7 @@ export function withSourceOptions(command: Command): Command {
     .option('--at <path>', 'work on this subtree only')
     .optionsGroup('Documents:')
     .addOption(choice('--as <format>', 'read it as this format, whatever its name', DOCUMENT_FORMATS))
-    .option('--skip-bad', 'make a bad line of JSON Lines, or a broken file in a folder, a warning')
+    .option('--skip-bad', 'make a bad line of JSON Lines, a broken file in a folder or a dangling $ref a warning')
     .option('--follow-refs', 'go through each $ref, to the same file or a relative one');
   withEncodingOption(command)
     .optionsGroup('Folders:')
@@ -60,15 +66,17 @@ export function withSourceOptions(command: Command): Command {
     .option('--no-ignore', 'include .git and what git ignores')
     .option('--follow-links', 'follow symbolic links');
   return withFileChoiceOptions(command)
-    .optionsGroup('Id/parent tables:')
+    .optionsGroup('Tables:')
     .addOption(
-      new Option('--flat', 'read CSV or a database table as a plain array of records').conflicts([
+      new Option('--flat', 'read a table as a plain array of records, though it has a parent column').conflicts([
         'rows',
         'id',
         'parent',
         'label',
       ]),
     )
+    .option('--delimiter <character>', 'what separates the cells of CSV, such as ";" or tab', delimiterIn)
+    .option('--header <line>', 'the line of CSV that names the columns', wholeNumber)
     .option('--rows', "read an array of records as a table; --at '$.items' names the array")
     .option('--table <name>', 'the table or view of a database, if several fit')
     .option('--id <column>', "the column with each row's id")
@@ -99,6 +107,29 @@ export function textInputsOf(
   });
 }
 
+/** The rest is still read after a broken file or a dangling `$ref`, but the result must not pass for whole. */
+function faultTeller(): (fault: Problem) => void {
+  const told = new Set<string>();
+  return (fault) => {
+    if (!told.has(describeProblem(fault))) fail(new TreewiseError(fault));
+    told.add(describeProblem(fault));
+  };
+}
+
+/** An option that would do nothing shows that something else was meant. */
+async function checkFits(flags: SourceFlags, source: Hierarchy, task: Task): Promise<void> {
+  const refuse = (cause: string): never => {
+    throw failure('usage', cause, source.name);
+  };
+  if (source.format !== 'folder') return;
+  if (flags.as) refuse('--as is for one file; in a folder, each file has its own format');
+  if (flags.followRefs && !flags.inside) refuse('--follow-refs needs --inside in a folder');
+  if (!flags.include) return;
+  const root = source.root();
+  await root.load(task);
+  if (!root.hasChildren()) refuse(`no file here fits --include ${flags.include.join(' or ')}`);
+}
+
 /** Opens the source that a command line names, and runs an operation on the subtree at `--at`. */
 export async function onSource<Result>(
   argument: string,
@@ -110,12 +141,15 @@ export async function onSource<Result>(
   // In a table a document path can mean only the array that holds the rows.
   const [rowsAt, at] =
     !flags.flat && asksForTable(flags) && /^\$(?:$|[.[])/.test(flags.at ?? '') ? [flags.at] : [undefined, flags.at];
-  const options = { ...flags, rowsAt, noIgnore: !flags.ignore, warn: (message: string) => task.warn(message) };
+  const warn = (message: string): void => task.warn(message);
+  const onFault = (flags.inside ?? flags.followRefs) && !flags.skipBad ? faultTeller() : undefined;
+  const options = { ...flags, rowsAt, noIgnore: !flags.ignore, warn, onFault };
   const source = await (isUrl(argument)
     ? (await import('./servers')).openUrl(argument, task, options)
     : openSource(inputOf(argument), task, options));
   const findTop = async (root: TreeNode): Promise<TreeNode> => (at ? locate(root, at, task) : root);
   try {
+    await checkFits(flags, source, task);
     return await operate(source, task, findTop, (top) => operation(top, source, task), stoppedEarly);
   } finally {
     source.close?.();

@@ -28,7 +28,7 @@ export function addStatsCommand(program: Command): void {
     const { maxDepth, deepest } = statistics;
     const limit = flags.maxDepth ?? Infinity;
     // Set before printing, so that a closed pipe cannot make the gate pass.
-    if (maxDepth > limit) process.exitCode = 1;
+    if (maxDepth > limit) process.exitCode ??= 1;
     await print(flags.format === 'json' ? `${JSON.stringify(statistics)}\n` : textReport(statistics));
     if (maxDepth > limit)
       tell(`${argument}: depth ${grouped(maxDepth)} is above the limit of ${grouped(limit)}, at ${deepest}`);

@@ -4,6 +4,7 @@ import { readDocument } from '../formats/read';
 import { isDocumentFormat, type FileFormat } from '../formats/registry';
 import { refuseBinary, SQLITE_START } from '../formats/unreadable';
 import type { ColumnOptions } from '../sources/table/columns';
+import type { LayoutOptions } from '../sources/table/csv-layout';
 import type { Records } from '../sources/table/rows';
 import { headOf, type Bytes } from '../text/bytes';
 import { failure } from '../tree/errors';
@@ -15,7 +16,7 @@ const START_LOOKED_AT = 1024;
 const DOCUMENT_START =
   /^(?:\s*#.*[\r\n])*\s*(?:[[{%]|<[?!\w]|\/[/*]|-[\s-]|["']?[\w.-]+["']?:(?:\s*[\r\n[{]| [^]*\n\s*- ))/;
 
-export interface TableOptions extends ColumnOptions {
+export interface TableOptions extends ColumnOptions, LayoutOptions {
   /** Reads an array of records in a document as a table. Each of the other options implies it. */
   rows?: boolean;
   /** The document path of that array. */
@@ -47,7 +48,7 @@ export async function isTable(format: FileFormat | undefined, bytes: Bytes, opti
   if (asksForTable(options)) return true;
   if (format) return !isDocumentFormat(format);
   const head = headOf(bytes).slice(0, START_LOOKED_AT);
-  if (options.flat) return !DOCUMENT_START.test(head);
+  if (options.flat || (options.delimiter ?? options.header) !== undefined) return !DOCUMENT_START.test(head);
   return head.startsWith(SQLITE_START) || hasTableHeader(head);
 }
 
@@ -88,7 +89,8 @@ export async function openTable(
     if (format === 'sqlite') throw failure('table', 'the file is not a SQLite database, or is encrypted', name);
     if (options.table !== undefined) throw failure('usage', '--table needs a SQLite database or a server', name);
     const { csvRows } = await import('../sources/table/csv-rows');
-    return await shownAsTable(name, await csvRows(name, bytes, options, task), task);
+    const asked = { ...options, isTsv: format === 'tsv', needsParent: asksForTable(options) };
+    return await shownAsTable(name, await csvRows(name, bytes, asked, task), task);
   } finally {
     bytes.close?.();
   }

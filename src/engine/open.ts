@@ -22,8 +22,9 @@ import { fileBytes, headOf, isGzip, memoryBytes, spooledBytes, type Bytes } from
 import { asUtf8 } from '../text/encoding';
 import { isWindowsNull } from '../text/file-paths';
 import { isMarkup } from '../tree/elements';
-import { failure, TreewiseError } from '../tree/errors';
+import { failure, problemOf, TreewiseError } from '../tree/errors';
 import { isDocument, verify, type Hierarchy } from '../tree/hierarchy';
+import type { TreeNode } from '../tree/node';
 import type { Task } from '../tree/task';
 import { asksForTable, isTable, openTable, type TableOptions } from './open-table';
 import { cutShort, unpacked, whollyUnpacked } from './unpack';
@@ -39,6 +40,9 @@ export interface OpenOptions extends Omit<FolderOptions, 'inside' | 'warn'>, Doc
   inside?: boolean;
   followRefs?: boolean;
 }
+
+/** How JSON and XML start, after any byte order mark. Nearly any text could be YAML, so that must be named. */
+const SURE_START = /^(?:\xef\xbb\xbf)?\s*(?:<[?!\w]|\{\s*["/]|\[\s*["{])/;
 
 export function isFolder(path: string): boolean {
   try {
@@ -85,9 +89,41 @@ async function followed(
   const { withReferencesFollowed } = await import('../sources/references/followed');
   return withReferencesFollowed(
     source,
-    { path, open: (file) => openReferenced(file, task, options), warn: options.warn },
+    { path, open: (file) => openReferenced(file, task, options), warn: options.warn, onFault: options.onFault },
     task,
   );
+}
+
+/** How a folder's files expand into their content. `folder` is its path, if it is on a disk. */
+function documentsInside(folder: string | undefined, files: FileSystem, options: OpenOptions): FolderOptions['inside'] {
+  const { skipBad, warn } = options;
+  let firstTemplate: string | undefined;
+  const read = async (name: string, bytes: Bytes, task: Task): Promise<TreeNode> => {
+    const onTemplate = (): void =>
+      warn(`${(firstTemplate ??= name)}: this template, and any other, is read as far as its structure goes`);
+    // A file of elements says its own encoding, whatever that of the files around it.
+    const encoding = descriptorOf(formatByName(name))?.hasElements ? undefined : options.encoding;
+    const source = await openFile({ name }, bytes, task, { skipBad, encoding, warn, onTemplate });
+    await verify(source, task);
+    source.admit?.(source.root());
+    return (await followed(source, folder && join(folder, name), task, options)).root();
+  };
+  return {
+    // To see how a server's file starts, it would have to be downloaded.
+    accepts: (name) => (formatByName(name) ? isDocumentFormat(formatByName(name)) : !files.isOnServer),
+    async read(name, fetch, task) {
+      const isNamed = formatByName(name) !== undefined;
+      try {
+        const bytes = await fetch();
+        return isNamed || SURE_START.test(headOf(bytes)) ? await read(name, bytes, task) : undefined;
+      } catch (error) {
+        // An empty file hides nothing, and a file that only starts like a document is not a broken one.
+        const { code } = problemOf(error);
+        if (code === 'empty' || (!isNamed && code !== 'cancelled')) return undefined;
+        throw error;
+      }
+    },
+  };
 }
 
 async function openFolder(
@@ -96,18 +132,11 @@ async function openFolder(
   options: OpenOptions,
 ): Promise<Hierarchy> {
   if (asksForTable(options)) throw failure('usage', 'a folder cannot be read as an id/parent table', name);
-  const { skipBad, encoding, warn } = options;
-  const inside: FolderOptions['inside'] = {
-    accepts: (file) => isDocumentFormat(formatByName(file)),
-    async read(file, bytes, task) {
-      const source = await openFile({ name: file }, bytes, task, { skipBad, encoding, warn });
-      await verify(source, task);
-      source.admit?.(source.root());
-      return (await followed(source, path && join(path, file), task, options)).root();
-    },
-  };
   const { Folder } = await import('../sources/folder/folder');
-  return new Folder(name, files, { ...options, inside: options.inside ? inside : undefined });
+  return new Folder(name, files, {
+    ...options,
+    inside: options.inside ? documentsInside(path, files, options) : undefined,
+  });
 }
 
 async function openFile(

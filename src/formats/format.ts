@@ -20,6 +20,8 @@ export interface DocumentOptions {
   isSniffed?: boolean;
   /** The text is read before a change or after it. A reader then refuses what it can only half read, such as a template. */
   toChange?: 'before' | 'after';
+  /** Takes the place of the warning that the text is a template. */
+  onTemplate?: () => void;
   /** This outlives the task, as a large file is read long after it is opened. */
   warn: (message: string) => void;
 }

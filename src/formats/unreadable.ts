@@ -70,7 +70,7 @@ function textKindOf(head: string): string | undefined {
   if (/^<[?!a-z]/i.test(first)) return 'XML; read it with --as xml';
   if (SECTION.test(first) && settings + keys > 0) return `INI or TOML; ${IF_TOML}`;
   if (SETTING.test(first) && settings > keys) return `name=value settings (.env, .properties, INI or TOML); ${IF_TOML}`;
-  return isDelimited(lines) ? 'CSV or TSV; to read it as a table, name its columns with --id and --parent' : undefined;
+  return isDelimited(lines) ? 'CSV or TSV; read it with --flat, or name its columns with --id and --parent' : undefined;
 }
 
 /** Says what a text looks like, if that is a format which the registry does not have, and cannot be the one `tried`. */

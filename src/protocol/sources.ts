@@ -64,6 +64,7 @@ export interface ReadOptions extends FileChoice {
   /** More entries of a folder to skip, and the way from where these globs are rooted to that folder (`src/`). */
   hidden?: { globs: string[]; wayDown: string };
   flat?: boolean;
+  delimiter?: string;
   rows?: boolean;
   rowsAt?: string;
   table?: string;

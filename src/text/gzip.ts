@@ -38,6 +38,11 @@ function hasDataFrom(bytes: Bytes, offset: number): boolean {
   return false;
 }
 
+/** How many line ends and spaces stand at the end. An `echo` or a mail program may have added them to the gzip data. */
+function spaceAtEnd(packed: Bytes): number {
+  return /[ \t\r\n]*$/.exec(readRange(packed, Math.max(0, packed.size - 64)).toString('latin1'))?.[0].length ?? 0;
+}
+
 /** What gzip data holds, all its members in a row. It closes `packed`. */
 export async function gunzip(name: string, packed: Bytes, task: Task, options: UnpackOptions): Promise<Unpacked> {
   const stream = createGunzip({ chunkSize: OUTPUT_CHUNK });
@@ -45,7 +50,14 @@ export async function gunzip(name: string, packed: Bytes, task: Task, options: U
   let fault: Problem | undefined;
   let wake = (): void => undefined;
   stream.on('data', (piece: Buffer) => ready.push(piece));
-  stream.on('error', (error) => (fault = faultOf(error, name)));
+  // It takes zlib two bytes to see that no new member starts. So the data goes in up to the first byte of that space,
+  // and then the rest with two more line ends. If only that makes zlib complain of a header, the data before the space was whole.
+  const space = spaceAtEnd(packed);
+  const end = packed.size - Math.max(0, space - 1);
+  let isInSpace = false;
+  stream.on('error', (error) => {
+    if (!isInSpace || error.message !== 'incorrect header check') fault = faultOf(error, name);
+  });
   stream.on('close', () => wake());
 
   async function* pieces(): AsyncGenerator<Buffer, void> {
@@ -53,8 +65,11 @@ export async function gunzip(name: string, packed: Bytes, task: Task, options: U
       await new Promise<void>((resolve) => {
         wake = resolve;
         // zlib takes no more once it has met something that is no member.
-        if (offset >= packed.size || stream.bytesWritten < offset) stream.end();
-        else stream.write(readRange(packed, offset, STEP), () => resolve());
+        const isTaking = stream.bytesWritten >= Math.min(offset, end);
+        isInSpace = isTaking && offset >= end && space > 0;
+        if (isInSpace) stream.end(Buffer.concat([readRange(packed, end), Buffer.from('\n\n')]));
+        else if (!isTaking || offset >= end) stream.end();
+        else stream.write(readRange(packed, offset, Math.min(STEP, end - offset)), () => resolve());
       });
       for (const piece of ready.splice(0)) {
         options.check(piece, (size += piece.length));
@@ -63,7 +78,7 @@ export async function gunzip(name: string, packed: Bytes, task: Task, options: U
       }
       await task.breathe(Math.min(1, offset / packed.size));
     }
-    if (!fault && hasDataFrom(packed, stream.bytesWritten)) {
+    if (!fault && !isInSpace && hasDataFrom(packed, stream.bytesWritten)) {
       options.warn(`${name}: the ${byteSize(packed.size - stream.bytesWritten)} after the gzip data were not read`);
     }
   }

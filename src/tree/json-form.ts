@@ -1,7 +1,7 @@
 // Elements as a JSON value: the root's name is the one key, an attribute is `@name`, the text beside attributes or
 // elements is `#text`, and a name that repeats is an array. This is a view, which copies nothing.
 import { documentRootOf, extentOf, homeOf } from './capabilities';
-import { isMarkup } from './elements';
+import { isAttributeKey, isMarkup } from './elements';
 import type { TreeNode, View } from './node';
 import { StandIn } from './stand-in';
 import type { Extent, Key, NodeType } from './types';
@@ -41,8 +41,20 @@ class FormValue extends FormNode {
   private groups?: Group[];
   private places?: Map<Key, number>;
 
-  constructor(inner: TreeNode, slot: Slot) {
+  constructor(
+    inner: TreeNode,
+    slot: Slot,
+    /** Whether it was taken out of a list, which may be a list of one. */
+    private readonly isItem = slot.parent instanceof Repeated,
+  ) {
     super(inner, slot, inner.type === 'element' ? 'object' : inner.type);
+  }
+
+  onlyItem(): FormValue | undefined {
+    const { inner, parent, index } = this;
+    const key = this.key();
+    if (this.isItem || isAttributeKey(key)) return undefined;
+    return new FormValue(inner, { parent, index, key }, true);
   }
 
   override hasChildren(): boolean {
@@ -62,6 +74,7 @@ class FormValue extends FormNode {
   }
 
   override child(key: Key): TreeNode | undefined {
+    if (key === 0 || key === -1) return this.onlyItem();
     return this.childCount() > 0 ? this.childAt(this.places?.get(key) ?? -1) : undefined;
   }
 
@@ -151,6 +164,14 @@ export function jsonValueOf(at: View): TreeNode | undefined {
   if (at.type === 'element') return new FormValue(at.node(), { parent: undefined, index: 0, key: at.key() });
   const root = at.type === 'file' ? documentRootOf(at.node()) : undefined;
   return root && isMarkup(root) ? new FormRoot(root, at.key()) : undefined;
+}
+
+/**
+ * Whether a name repeats depends on the data, so a query must be able to treat an element that occurs once as a list
+ * of one. This gives that list's item, and undefined for any other node.
+ */
+export function onlyItemOf(node: View): TreeNode | undefined {
+  return node instanceof FormValue ? node.onlyItem() : undefined;
 }
 
 /** The one element, attribute or text that a node of the JSON form is the value of, if there is one. */

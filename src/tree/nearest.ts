@@ -17,7 +17,7 @@ function slipsBetween(a: string, b: string): number {
 /** The name that `typed` is most likely a slip for, if any is close. Case counts for nothing. */
 export function nearestName(typed: string, names: Iterable<string>): string | undefined {
   if (typed.length > LONGEST_COMPARED) return undefined;
-  let [nearest, fewest]: [string | undefined, number] = [undefined, Math.max(1, Math.floor(typed.length * 0.4)) + 1];
+  let [nearest, fewest]: [string | undefined, number] = [undefined, Math.floor(typed.length * 0.4) + 1];
   for (const name of names) {
     if (name === typed || Math.abs(name.length - typed.length) >= fewest) continue;
     const slips = slipsBetween(typed.toLowerCase(), name.toLowerCase());

@@ -5,7 +5,7 @@ export type Example = [query: string, meaning: string];
 
 const IN_DOCUMENTS: Example[] = [
   ['image: redis', 'a member with part of its value'],
-  ['key == "name"', 'by key, value, type, depth, path, count or tag'],
+  ['key == "name"', 'by key, value, type(), depth(), path(), count() or tag()'],
   ['@.price > 10 && @.status != "sold"', 'records, by their members'],
   ['value =~ /^https?:/i', 'a regular expression'],
   ['under(key == "spec") && type == "number"', 'anywhere below an ancestor'],
@@ -25,13 +25,13 @@ const IN_FOLDERS: Example[] = [
   ['*.yaml', 'names by glob'],
   ['size > 10MB', 'large files'],
   ['modified > "2026-01-01"', 'files changed since a date'],
-  ['type == "folder" && count == 0', 'empty folders'],
+  ['type == "folder" && count() == 0', 'empty folders'],
   ['under(key == "test") && endsWith(key, ".json")', 'anywhere below an ancestor'],
 ];
 
 const IN_ROWS: Example[] = [
-  ['count == 0', 'rows without children'],
-  ['depth <= 2', 'the top two levels'],
+  ['count() == 0', 'rows without children'],
+  ['depth() <= 2', 'the top two levels'],
   ['under(key == 7)', 'everything below the row with that id'],
   ['@.status == "open"', 'rows, by a column'],
 ];

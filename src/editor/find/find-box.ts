@@ -13,6 +13,7 @@ import { NodeRef } from '../sources/node-ref';
 import { examplesFor, suitsTheEditor } from './examples';
 import { FoundNodes } from './found-nodes';
 import type { QueryHistory } from './history';
+import { respellingsOf } from './respelling';
 
 const QUIET_MS = 100;
 const MOST_RECENT_SHOWN = 6;
@@ -191,7 +192,14 @@ export class FindBox {
       this.isShowingMatches = true;
     } catch (error) {
       if (isCancellation(error)) return;
-      this.setItems([{ ...messageItem('error', messageOf(error)), isError: true }, ...this.insideItems()]);
+      const choices = respellingsOf(error, question.query).map(({ label, meaning, query }) => ({
+        label: `$(arrow-right) ${label}`,
+        description: meaning,
+        accept: () => void (this.picker.value = query),
+      }));
+      // The choices say the rest of such a message.
+      const message = choices.length > 1 ? messageOf(error).replace(/; write .*/, '') : messageOf(error);
+      this.setItems([{ ...messageItem('error', message), isError: true }, ...choices, ...this.insideItems()]);
       this.isShowingMatches = false;
     }
     this.picker.busy = false;

@@ -4,7 +4,7 @@
 
 import type * as vscode from 'vscode';
 import { COLUMN_FORMATS, MATCH_FORMATS, SYNTAXES } from '../../protocol/choices';
-import type { Arrangement, Grouping } from '../../protocol/find';
+import type { Arrangement, Asked, Grouping } from '../../protocol/find';
 import { failure } from '../../tree/errors';
 import { choiceArgument, flagArgument, textArgument, uriArgument } from '../common/arguments';
 import { command, isArgumentObject } from '../common/commands';
@@ -18,6 +18,7 @@ import type { Workbench } from '../workbench';
 import { arrangementOf, askForColumns, askForGrouping, askForOrder } from './arrangement';
 import { FindBox } from './find-box';
 import { QueryHistory } from './history';
+import { askForSpelling } from './respelling';
 import type { ResultsView } from './results-view';
 
 export function registerFindCommands(workbench: Workbench, results: ResultsView): vscode.Disposable[] {
@@ -38,8 +39,17 @@ export function registerFindCommands(workbench: Workbench, results: ResultsView)
     if (format === 'folder') searchesInside = inside;
     void history.add(query);
     if (picked) await workbench.goTo(picked, { takeFocus: true });
-    await results.search(topFor(inside), { query, inside });
-    await results.show(!picked);
+    await showMatches(topFor(inside), { query, inside }, !picked);
+  }
+
+  async function showMatches(top: NodeRef, asked: Asked, takeFocus: boolean): Promise<void> {
+    try {
+      await results.search(top, asked);
+      await results.show(takeFocus);
+    } catch (error) {
+      const query = await askForSpelling(error, asked.query);
+      if (query !== undefined) await showMatches(top, { ...asked, query }, takeFocus);
+    }
   }
 
   async function find(argument: unknown): Promise<{ matches: unknown[] } | undefined> {

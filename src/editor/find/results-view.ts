@@ -17,6 +17,7 @@ import { suitsTheEditor } from './examples';
 import { FoundNodes } from './found-nodes';
 import { GroupItem, groupRows } from './group-item';
 import { widerSearch } from './references';
+import { respellingsOf, type Respelling } from './respelling';
 import { ResultItem, type ResultSet } from './result-item';
 import { summaryRows } from './summary-rows';
 
@@ -31,6 +32,7 @@ interface Shown extends ResultSet {
   groups?: GroupList;
   warnings: Set<string>;
   error?: string;
+  respellings?: Respelling[];
   isLoading?: boolean;
   isOutdated: boolean;
   /** Loading more failed or was cancelled, which ends the search. */
@@ -144,15 +146,19 @@ export class ResultsView implements vscode.TreeDataProvider<Row>, vscode.Disposa
     if (!shown) return [];
     const { top, asked, nodes, summary } = shown;
     const again = (): unknown => this.search(top, asked);
+    const warnings = [...shown.warnings].filter(suitsTheEditor);
+    const unshown = warnings.length - MOST_WARNINGS_SHOWN;
     const notices = [
       ...(shown.isOutdated || shown.isCutOff
         ? [new NoticeItem('refresh', 'Search Again', 'these matches may be out of date', again)]
         : []),
       ...(shown.error ? [new NoticeItem('error', oneLine(shown.error))] : []),
-      ...[...shown.warnings]
-        .filter(suitsTheEditor)
-        .slice(0, MOST_WARNINGS_SHOWN)
-        .map((warning) => new NoticeItem('warning', oneLine(warning))),
+      ...(shown.respellings ?? []).map(
+        ({ label, meaning, query }) =>
+          new NoticeItem('arrow-right', label, meaning, () => this.search(top, { ...asked, query })),
+      ),
+      ...warnings.slice(0, MOST_WARNINGS_SHOWN).map((warning) => new NoticeItem('warning', oneLine(warning))),
+      ...(unshown > 0 ? [new NoticeItem('warning', counted(unshown, 'more warning'))] : []),
       ...(summary ? summaryRows(summary, (address) => this.workbench.goTo(top.at(address))) : []),
     ];
     const more = new NoticeItem('ellipsis', 'Load More', `${grouped(nodes.matches.length)} shown`, () =>
@@ -231,7 +237,8 @@ export class ResultsView implements vscode.TreeDataProvider<Row>, vscode.Disposa
 
   private async follow(shown: Shown, title: string, step: Parameters<typeof work<Partial<Shown>>>[1]): Promise<void> {
     const options = { signal: shown.signal, onWarning: (message: string) => shown.warnings.add(message) };
-    const failed = (error: unknown): Partial<Shown> => (isCancellation(error) ? {} : { error: messageOf(error) });
+    const failed = (error: unknown): Partial<Shown> =>
+      isCancellation(error) ? {} : { error: messageOf(error), respellings: respellingsOf(error, shown.asked.query) };
     this.update(shown, await work(title, step, options).catch(failed));
   }
 

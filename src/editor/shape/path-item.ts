@@ -31,7 +31,7 @@ export class PathItem {
     if ((await top.source.state()).format === 'table') {
       // A table has no JSONPath, and its rows stand for their columns.
       const member = `@${selectors.slice(1).join('')}`.replace(/\[[*:]\].*/s, '');
-      return member === '@' ? { query: 'type == "row"', member: 'value' } : { query: member, member };
+      return member === '@' ? { query: 'type() == "row"', member: 'value()' } : { query: member, member };
     }
     // An edit may have moved the top. In a folder, the path within a file follows a colon.
     const element = top.depth > 0 ? await top.call('elementPaths', {}) : undefined;

@@ -11,7 +11,7 @@ import type { Jumper } from '../sources/jump';
 import type { NodeRef } from '../sources/node-ref';
 import type { Source } from '../sources/source';
 import type { Sources } from '../sources/sources';
-import { settleTable } from '../sources/table-questions';
+import { chooseEncoding, settleTable } from '../sources/table-questions';
 
 const MOST_PROBLEMS_SHOWN = 10;
 
@@ -24,8 +24,10 @@ export class Notices {
 
   ofState(source: Source, { problems, warnings, isStale, isPaged }: SourceState): NoticeItem[] {
     const rows = problems.slice(0, MOST_PROBLEMS_SHOWN).map((problem) => this.ofProblem(source, problem));
+    if (problems.some(({ code }) => code === 'encoding'))
+      rows.unshift(new NoticeItem('question', 'Choose the Encoding…', '', () => chooseEncoding(source, this.sources)));
     if (isStale) return [...rows, new NoticeItem('history', 'Showing the last text that parsed')];
-    if (problems.length > rows.length) rows.push(new NoticeItem('error', 'More lines are bad'));
+    if (problems.length > MOST_PROBLEMS_SHOWN) rows.push(new NoticeItem('error', 'More lines are bad'));
     if (isPaged)
       rows.push(new NoticeItem('info', 'Loops show only in operations', 'this large table is read as you expand it'));
     const withoutName = (warning: string): string => warning.replace(`${source.name}: `, '');
@@ -61,7 +63,8 @@ export class Notices {
     return new NoticeItem('search', 'Look for Orphans', 'the server checks every row', load);
   }
 
-  ofProblem(source: Source, { code, cause, place, ask }: Problem): NoticeItem {
+  ofProblem(source: Source, { code, cause: said, place, ask }: Problem): NoticeItem {
+    const cause = code === 'encoding' ? said.replace(/; .*--encoding.*/, '') : said;
     if (ask)
       return new NoticeItem(
         'question',

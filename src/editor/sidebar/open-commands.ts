@@ -1,5 +1,6 @@
 import * as vscode from 'vscode';
-import { FORMATS, type DocumentFormat } from '../../formats/registry';
+import { formatByName, FORMATS, type DocumentFormat } from '../../formats/registry';
+import { FLAT_RECORDS } from '../../tree/hierarchy';
 import { toUri } from '../common/arguments';
 import { command, isArgumentObject } from '../common/commands';
 import { inert } from '../common/inert';
@@ -7,7 +8,7 @@ import { changeSetting } from '../common/settings';
 import { activeTab, baseName, uriOfTab } from '../common/uris';
 import { NodeElement } from '../rows/node-element';
 import type { NoticeItem } from '../rows/notice-item';
-import { chooseColumns, chooseTable, settleTable } from '../sources/table-questions';
+import { chooseColumns, chooseDelimiter, chooseEncoding, chooseTable, settleTable } from '../sources/table-questions';
 import type { Workbench } from '../workbench';
 import { RecordsView } from './records-view';
 
@@ -34,17 +35,28 @@ export function registerOpenCommands(workbench: Workbench): vscode.Disposable[] 
     if (argument instanceof NodeElement) return records.open(argument.node);
     const uri = argument instanceof vscode.Uri ? argument : follower.current?.uri;
     if (!uri) return;
-    const source = sources.get(uri, { rows: follower.isDocument(uri) });
+    // CSV without a parent column that can be detected opens as plain records, so here the columns are asked for.
+    const rows = follower.isDocument(uri) || (await sources.get(uri).state()).format === FLAT_RECORDS;
+    const source = sources.get(uri, { rows });
     if (!(await settleTable(source, sources))) return;
     await workbench.open(source);
   }
 
   async function readAs(argument: unknown): Promise<void> {
     const uri = argument instanceof vscode.Uri ? argument : (uriOfTab(activeTab()) ?? sidebar.root?.source.uri);
-    const picked =
-      uri && (await vscode.window.showQuickPick(FORMAT_CHOICES, { title: inert(`Read ${baseName(uri)} As`) }));
+    if (!uri) return;
+    const source = sources.get(uri);
+    const hasCells = ['csv', 'tsv'].includes(formatByName(source.name) ?? '');
+    const others = [
+      { label: '', kind: vscode.QuickPickItemKind.Separator, ask: undefined },
+      { label: 'Another Encoding…', ask: chooseEncoding },
+      ...(hasCells ? [{ label: 'Another Delimiter…', ask: chooseDelimiter }] : []),
+    ];
+    const title = inert(`Read ${baseName(uri)} As`);
+    const picked = await vscode.window.showQuickPick([...FORMAT_CHOICES, ...others], { title });
     if (!picked) return;
-    await sources.choose(sources.get(uri), { as: picked.as });
+    if ('as' in picked) await sources.choose(source, { as: picked.as });
+    else if (!(await picked.ask?.(source, sources))) return;
     await open(uri);
   }
 

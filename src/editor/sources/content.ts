@@ -5,6 +5,7 @@ import { failure, problemOf, TreewiseError } from '../../tree/errors';
 import { setting } from '../common/settings';
 import { baseName, openDocumentOf } from '../common/uris';
 import { isDatabase, nameOfDatabase } from '../servers/databases';
+import { encodingOf } from './encodings';
 
 /** What a Uri holds right now. */
 export interface Content {
@@ -64,15 +65,19 @@ function documentContent(document: vscode.TextDocument, options: ReadOptions): C
   };
 }
 
-/** A saved file is read from its disk by the worker, in its true encoding and without passing through this thread. */
-export async function contentOf(uri: vscode.Uri): Promise<Content> {
+/** A saved file is read from its disk by the worker, without passing through this thread. */
+export async function contentOf(uri: vscode.Uri, chosen?: ReadOptions): Promise<Content> {
   if (isDatabase(uri)) throw failure('usage', 'this needs a file', nameOfDatabase(uri));
   const name = baseName(uri);
   // Opening the Uri of a closed untitled document would bring it back.
   if (uri.scheme === 'untitled' && !openDocumentOf(uri)) throw failure('file', 'this document was closed', name);
   const document =
     openDocumentOf(uri) ?? ((await isStored(uri)) ? undefined : await vscode.workspace.openTextDocument(uri));
-  const options = { languageId: document?.languageId, skipBad: setting('skipBadLines') };
+  const options = {
+    languageId: document?.languageId,
+    skipBad: setting('skipBadLines'),
+    encoding: encodingOf(uri, chosen),
+  };
   if (document && (document.isDirty || uri.scheme !== 'file')) return documentContent(document, options);
 
   const { isFolder, size, stamp } = await statOf(uri).catch((error: unknown) => {
@@ -95,11 +100,15 @@ export async function contentOf(uri: vscode.Uri): Promise<Content> {
 }
 
 /** Unsaved text comes in the bytes that saving it would write, so that a merge keeps its encoding. */
-export async function fileInputOf(uri: vscode.Uri): Promise<FileInput> {
+export async function fileInputOf(uri: vscode.Uri, chosen?: ReadOptions): Promise<FileInput> {
   const input = await (await contentOf(uri)).read();
   if ('folderUri' in input || 'provider' in input || 'login' in input || 'graphUrl' in input)
     throw failure('usage', 'this needs a file', input.name);
-  const encoding = openDocumentOf(uri)?.encoding ?? '';
-  if (!('text' in input) || !/^utf(?:8bom|16)/.test(encoding)) return input;
-  return { name: input.name, content: await vscode.workspace.encode(input.text, { encoding }) };
+  if (!('text' in input)) return { ...input, encoding: encodingOf(uri, chosen) };
+  const encoding = openDocumentOf(uri)?.encoding ?? 'utf8';
+  if (encoding === 'utf8') return input;
+  const content = await vscode.workspace.encode(input.text, { encoding });
+  // What the encoding lacks would come back as a question mark.
+  const isWhole = (await vscode.workspace.decode(content, { encoding })) === input.text;
+  return isWhole ? { name: input.name, content, encoding } : input;
 }

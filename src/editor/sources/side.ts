@@ -24,7 +24,7 @@ export function nameOf({ uri, at }: Side, others: Side[] = []): string {
 /** The file as it is now, unsaved edits included. */
 export async function readSide({ uri }: Side, sources: Sources): Promise<MergeSide> {
   return {
-    ...(await fileInputOf(uri)),
+    ...(await fileInputOf(uri, sources.chosenOptions(uri))),
     as: sources.chosenOptions(uri).as,
     languageId: openDocumentOf(uri)?.languageId,
   };

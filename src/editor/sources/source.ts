@@ -178,7 +178,10 @@ export class Source {
   }
 
   private optionsFor(content: Content): ReadOptions {
-    const { languageId, ...rest } = { ...content.options, ...this.surroundings.chosenOptions(), ...this.options };
+    const chosen = this.surroundings.chosenOptions();
+    // The content has weighed a chosen encoding against that of the open document already.
+    const { encoding = chosen.encoding } = content.options;
+    const { languageId, ...rest } = { ...content.options, ...chosen, encoding, ...this.options };
     // Opening a file in an editor gives it a language, which is no reason to read it again if its name says the same.
     return formatByName(this.name, languageId) === formatByName(this.name) ? rest : { ...rest, languageId };
   }

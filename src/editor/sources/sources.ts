@@ -15,6 +15,7 @@ import { Debounced } from '../common/work';
 import { Servers } from '../servers/servers';
 import { contentOf, type Content } from './content';
 import { contentIn, storedStringOf } from './embedded';
+import { followChoice } from './encodings';
 import { HOST_CALLS } from './host-calls';
 import { NodeRef } from './node-ref';
 import { Source, sourceKey } from './source';
@@ -66,6 +67,7 @@ export class Sources implements vscode.Disposable {
   private readonly local: Engine;
   private readonly subscriptions = vscode.Disposable.from(
     vscode.workspace.onWillRenameFiles(({ files }) => void this.copyChoices(files)),
+    vscode.workspace.onDidOpenTextDocument((document) => followChoice(document, this.chosenOptions(document.uri))),
     vscode.workspace.onDidCloseTextDocument(() => this.sweep.trigger()),
   );
   private readonly sweep = new Debounced(LINGER_MS, () => this.unloadUnused(), 2 * LINGER_MS);
@@ -73,6 +75,7 @@ export class Sources implements vscode.Disposable {
   constructor(private readonly context: vscode.ExtensionContext) {
     this.chosen = new Stored(context.workspaceState, 'readOptions', {});
     this.servers = new Servers(context);
+    for (const document of vscode.workspace.textDocuments) followChoice(document, this.chosenOptions(document.uri));
     this.shared = this.newEngine();
     this.local = this.newEngine(onThisThread);
   }
@@ -97,7 +100,8 @@ export class Sources implements vscode.Disposable {
       holder: string?.source,
       content: async () => {
         if (string) return contentIn(string);
-        return isProvided ? this.providedContent(uri) : isOnServer ? this.servers.contentOf(uri) : contentOf(uri);
+        if (isProvided) return this.providedContent(uri);
+        return isOnServer ? this.servers.contentOf(uri) : contentOf(uri, this.chosenOptions(uri));
       },
       chosenOptions: () => this.chosenFor(source),
       engineFor: (size, readOptions) => {

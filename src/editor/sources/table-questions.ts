@@ -2,6 +2,8 @@ import * as vscode from 'vscode';
 import { formatByName, isDocumentFormat } from '../../formats/registry';
 import { failure, TreewiseError, type Problem } from '../../tree/errors';
 import { inert } from '../common/inert';
+import { openDocumentOf } from '../common/uris';
+import { pickEncoding, reopenIn } from './encodings';
 import type { Source } from './source';
 import type { Sources } from './sources';
 
@@ -33,10 +35,41 @@ export async function isTableSource(source: Source, sources: Sources): Promise<b
   return format !== undefined || (await source.state()).format === 'table';
 }
 
-/** Asks for what could not be detected in a table, and remembers the answers. False if the person gave up. */
+/** Asks for a file's encoding, and remembers it. False if the person gave up. */
+export async function chooseEncoding({ uri }: Source, sources: Sources): Promise<boolean> {
+  const encoding = await pickEncoding(uri);
+  if (encoding === undefined) return false;
+  await reopenIn(encoding, openDocumentOf(uri));
+  await sources.choose(sources.get(uri), { encoding });
+  return true;
+}
+
+const DELIMITERS = [
+  { label: 'Automatic', delimiter: undefined },
+  ...Object.entries({ Comma: ',', Semicolon: ';', Tab: '\t', 'Vertical Bar': '|' }).map(([label, delimiter]) => ({
+    label,
+    delimiter,
+  })),
+];
+
+export async function chooseDelimiter(source: Source, sources: Sources): Promise<boolean> {
+  const picked = await vscode.window.showQuickPick(DELIMITERS, { title: inert(`Delimiter of ${source.name}`) });
+  if (picked) await sources.choose(source, { delimiter: picked.delimiter });
+  return picked !== undefined;
+}
+
+/**
+ * Asks for the encoding of a file that is not UTF-8, and for what could not be detected in a table, and remembers the
+ * answers. False if the person gave up.
+ */
 export async function settleTable(source: Source, sources: Sources): Promise<boolean> {
   for (;;) {
-    const question = (await source.state()).problems.at(0)?.ask;
+    const { problems, format } = await source.state();
+    const { code, ask: question } = problems.at(0) ?? {};
+    if (code === 'encoding' && format === undefined) {
+      if (await chooseEncoding(source, sources)) continue;
+      return false;
+    }
     if (!question?.choices.length) return true;
     const answer = await ask(source, question);
     if (answer === undefined) return false;

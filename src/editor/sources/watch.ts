@@ -42,7 +42,7 @@ export function watch(uri: vscode.Uri, isFolder: boolean, onChange: (entry?: str
     workspace.onDidOpenTextDocument((document) => ifOurs(document.uri)),
     workspace.onDidCloseTextDocument((document) => ifOurs(document.uri)),
     workspace.onDidChangeConfiguration((event) => {
-      if (event.affectsConfiguration('treewise') || event.affectsConfiguration('files.exclude')) onChange();
+      if (['treewise', 'files.exclude', 'files.encoding'].some((name) => event.affectsConfiguration(name))) onChange();
     }),
     ...places.map((place) => (isFolder ? watchFolder : watchFile)(place, onChange)),
   );

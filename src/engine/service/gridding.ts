@@ -47,7 +47,7 @@ function previewOf(leaf: View): GridCell {
 
 function rowsOf(top: TreeNode, given: Target & { asked?: Asked }, { format }: Hierarchy, task: Task): Rows {
   // The rows of an id/parent table are all its records, at any depth.
-  const asked = given.asked ?? (format === 'table' ? { query: 'type == "row"' } : undefined);
+  const asked = given.asked ?? (format === 'table' ? { query: 'type() == "row"' } : undefined);
   if (!asked) return childRows(top);
   const query = compile({ ...given, ...asked }, format);
   return matchRows(

@@ -45,6 +45,10 @@ export async function readXml(name: string, bytes: Bytes, task: Task, options: D
     scanner = new Scanner(written.text, { placeOf });
     fault = await firstFault(scanner, task);
   }
+  if (scanner.lateMixed.size > 0 && !fault) {
+    scanner = new Scanner(written.text, { placeOf }, scanner.lateMixed);
+    fault = await firstFault(scanner, task);
+  }
 
   const { index, entities } = scanner;
   const problems: Problem[] = [];

@@ -38,6 +38,8 @@ export class Scanner {
   readonly names: Names;
   readonly entities = new Entities();
   readonly markupReferences: MarkupReference[] = [];
+  /** Where each element starts whose first text came after some space had been passed over. It needs a second scan. */
+  readonly lateMixed = new Set<number>();
   /** All before this offset has been given to the parser. */
   at = 0;
   private readonly parser = new Parser();
@@ -53,6 +55,9 @@ export class Scanner {
   /** The open elements, and how many stretches of text each has had. XPath counts those of mere space too. */
   private readonly open: number[] = [];
   private readonly stretches: number[] = [];
+  /** For each open element: what becomes of mere space in it, and whether `xml:space="preserve"` holds there. */
+  private readonly spaces: ('dropped' | 'kept' | 'missed' | undefined)[] = [];
+  private readonly preserves: boolean[] = [];
   private lastOpened = -1;
   private lastClosed = -1;
   private lastWithAttribute = -1;
@@ -62,13 +67,15 @@ export class Scanner {
   constructor(
     readonly text: Buffer,
     private readonly locator: Pick<Locator, 'placeOf'>,
+    /** The `lateMixed` of an earlier scan of this text. */
+    private readonly knownMixed?: Set<number>,
   ) {
     this.index = new NodeIndex(text.length);
     this.names = new Names(text);
     const { parser } = this;
     parser.ENTITIES = new Proxy({}, { get: (_, name: string) => this.reference(name.length) });
     parser.on('opentagstart', ({ name }) => this.startTag(name));
-    parser.on('attribute', ({ name }) => this.attribute(name));
+    parser.on('attribute', ({ name, value }) => this.attribute(name, value));
     parser.on('opentag', () => this.passMarkup(parser.position));
     parser.on('closetag', ({ isSelfClosing }) => this.endTag(isSelfClosing));
     parser.on('cdata', (content) => this.cdata(content));
@@ -118,14 +125,18 @@ export class Scanner {
       throw new Fault(start, `elements are nested past the limit of ${grouped(LIMITS.xmlDepth)} levels`, 'limit');
     this.addText(start, false);
     open.push((this.lastOpened = index.add(LEAF, this.names.numberOf(seen, start + 1), start, start)));
-    this.stretches[open.length - 1] = 0;
+    const level = open.length - 1;
+    this.stretches[level] = 0;
+    this.spaces[level] = this.knownMixed?.has(start) ? 'kept' : undefined;
+    this.preserves[level] = level > 0 && this.preserves[level - 1];
     this.sound = start + 1 + seen.length;
     this.isInTag = true;
   }
 
   /** The parser notices a repeated one only at the end of the tag. */
-  private attribute(seen: string): void {
+  private attribute(seen: string, value: string): void {
     const { names, owners } = this;
+    if (seen === 'xml:space') this.preserves[this.open.length - 1] = value === 'preserve';
     const start = afterSpace(this.text, this.sound);
     const name = names.numberOf(seen, start);
     while (owners.length <= name) owners.push(-1);
@@ -175,11 +186,15 @@ export class Scanner {
       hasSpace ||= solid > at;
     }
     if (solid === end && !hasSpace) return;
-    const position = ++this.stretches[open.length - 1];
-    if (solid === end) {
-      // Space is a value only where it is all that an element holds, and is no line break.
-      if (!isLast || position > 1 || this.lastOpened !== open[open.length - 1]) return;
-      if (/[\r\n]/.test(text.toString('latin1', start, end))) return;
+    const { spaces } = this;
+    const level = open.length - 1;
+    const position = ++this.stretches[level];
+    if (solid < end) {
+      spaces[level] = spaces[level] === 'dropped' ? 'missed' : (spaces[level] ?? 'kept');
+    } else if (spaces[level] !== 'kept' && !this.preserves[level]) {
+      // Without text beside it, space is a value only where it is all that an element holds, and is no line break.
+      const isAll = isLast && position === 1 && this.lastOpened === open[level];
+      if (!isAll || /[\r\n]/.test(text.toString('latin1', start, end))) return void (spaces[level] ??= 'dropped');
     }
     this.index.add(TEXT, 0, start, end, position);
   }
@@ -194,6 +209,7 @@ export class Scanner {
     const kind = this.isInLeaf() ? LEAF : this.stretches[open.length - 1] > 1 ? MIXED : ELEMENT;
     // A leaf's text is its value, and no node of its own.
     if (kind === LEAF) index.count = element + 1;
+    else if (this.spaces[open.length - 1] === 'missed') this.lateMixed.add(index.start(element));
     index.close(element, kind, end);
     open.pop();
   }

@@ -121,7 +121,8 @@ export async function openYaml(
     const place = locator.placeOf(readable.originOf?.(offset) ?? offset);
     return { code, cause: message, file: name, place };
   };
-  if (template) options.warn?.(`${name}: this is a template, so it is shown as far as its structure goes`);
+  if (template && options.onTemplate) options.onTemplate();
+  else if (template) options.warn?.(`${name}: this is a template, so it is shown as far as its structure goes`);
   try {
     const { file, fault } = await read(readable, template, options.partial ?? false);
     if (readable.originOf) restoreOffsets(file, readable.originOf);

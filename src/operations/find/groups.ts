@@ -60,7 +60,7 @@ export class Member {
   }
 
   warnIfAbsent(consequence: string): void {
-    this.reader.warnOfEmpty(consequence, this.task);
+    this.reader.warnOfEmpty(consequence, this.task, true);
   }
 }
 

@@ -1,10 +1,12 @@
 // Reaching a child may scan far into a file or fetch from a provider. These do so without blocking.
 import { documentRootOf, extentOf } from '../../tree/capabilities';
+import { isMarkup } from '../../tree/elements';
+import { onlyItemOf } from '../../tree/json-form';
 import { MB } from '../../tree/limits';
 import { after, type Maybe } from '../../tree/maybe';
 import type { TreeNode, View } from '../../tree/node';
 import type { Key } from '../../tree/types';
-import { memberNamed } from './elements';
+import { mayHoldElements, memberNamed } from './elements';
 import type { Run } from './run';
 
 type Reached = Maybe<TreeNode | undefined>;
@@ -63,6 +65,11 @@ function loadedMember(node: TreeNode, key: Key, run: Run): Reached {
 
 /** A child by name or index, or a row's column. */
 export function memberOf(at: View, key: Key, run: Run): Reached {
+  if ((key === 0 || key === -1) && mayHoldElements(run.source)) {
+    // An element that occurs once is a list of one.
+    const only = isMarkup(at.node()) ? at.node() : onlyItemOf(at.node());
+    if (only) return only;
+  }
   if (run.isChildless(at)) return undefined;
   const node = at.node();
   return typeof key === 'string' && node.isAtHand ? node.child(key) : awaitedMember(node, key, run);

@@ -19,6 +19,11 @@ export function memberSpelling(keys: Key[]): string {
   return `@${keys.map(jsonPathSegment).join('')}`;
 }
 
+export interface Slip {
+  typed: string;
+  meant: string;
+}
+
 export class SoughtMember {
   wasSought = false;
   wasFound = false;
@@ -31,10 +36,16 @@ export class SoughtMember {
 
   constructor(private readonly keys: Key[]) {}
 
+  /** The name that was lacking, and the nearest that stood in its place. */
+  get slip(): Slip | undefined {
+    const typed = String(this.keys[this.reached]);
+    const meant = this.wasFound || this.mayBeText ? undefined : nearestName(typed, this.names);
+    return meant === undefined ? undefined : { typed, meant };
+  }
+
   get complaint(): string {
-    const { keys, reached } = this;
-    const nearest = nearestName(String(keys[reached]), this.names);
-    const meant = nearest === undefined ? '' : `; did you mean ${memberSpelling(keys.with(reached, nearest))}?`;
+    const { keys, reached, slip } = this;
+    const meant = slip ? `; did you mean ${memberSpelling(keys.with(reached, slip.meant))}?` : '';
     const mend = this.mayBeText ? `; for text, write "${keys.join('.')}"` : meant;
     return `no node has the member ${memberSpelling(keys)}${mend}`;
   }
@@ -74,6 +85,10 @@ export class SoughtMembers {
 
   complaints(): string[] {
     return [...this.members.values()].flatMap((it) => (it.wasSought && !it.wasFound ? it.complaint : []));
+  }
+
+  firstSlip(): Slip | undefined {
+    return [...this.members.values()].map(({ slip }) => slip).find(Boolean);
   }
 
   /** For whoever is about to change the matches. */

@@ -1,5 +1,7 @@
 import { descriptorOf } from '../../formats/registry';
 import type { ShowOptions } from '../../protocol/texts';
+import { documentRootOf, homeOf } from '../../tree/capabilities';
+import { holdsDocuments } from '../../tree/documents';
 import { failure } from '../../tree/errors';
 import type { Format } from '../../tree/hierarchy';
 import { jsonFormOf } from '../../tree/json-form';
@@ -47,6 +49,20 @@ export async function show(
   task: Task,
 ): Promise<void> {
   const { format, depth = Infinity } = options;
+  const { documentSeparator } = descriptorOf(format) ?? {};
+  // A tool that reads such a file would not take its documents as the items of a list.
+  if (
+    documentSeparator &&
+    depth > 0 &&
+    holdsDocuments(top) &&
+    homeOf(documentRootOf(top) ?? top)?.source.format === format
+  ) {
+    for (const document of top.children()) {
+      if (document.index > 0) out.write(documentSeparator);
+      await show(document, source, { format, depth: depth - 1 }, out, task);
+    }
+    return;
+  }
   const writer = (await documentWriter(format, top, source, out, task)) ?? LIST_WRITERS[format]?.(out);
   if (!writer) throw failure('usage', `nothing can be shown as ${format}`);
   if (source === 'table' && !(format in LIST_WRITERS)) {

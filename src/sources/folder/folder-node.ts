@@ -132,7 +132,9 @@ export class FolderNode extends TreeNode implements InFolder, Fallible {
       if (!this.parent || ['server', 'sign-in'].includes(problemOf(error).code))
         throw new TreewiseError(problemOf(error, this.folder.name));
       this.fault = problemOf(error, this.relativePath);
-      task.warn(describeProblem(this.fault));
+      const { onFault } = this.folder.options;
+      if (onFault) onFault(this.fault);
+      else task.warn(describeProblem(this.fault));
     }
     this.isLoaded = true;
     await task.breathe();

@@ -1,7 +1,7 @@
 import type { Entry } from '../../protocol/entries';
 import type { FileChoice } from '../../protocol/sources';
 import { readRange, type Bytes } from '../../text/bytes';
-import { problemOf } from '../../tree/errors';
+import { problemOf, type Problem } from '../../tree/errors';
 import type { TreeNode } from '../../tree/node';
 import { Task } from '../../tree/task';
 import { ChosenFiles } from './chosen-files';
@@ -19,8 +19,11 @@ export interface FolderOptions extends FileChoice {
   /** Given when files expand into their content. */
   inside?: {
     accepts: (name: string) => boolean;
-    read: (name: string, bytes: Bytes, task: Task) => Promise<TreeNode>;
+    /** Gives undefined for a file that turns out to be no document. */
+    read: (name: string, fetch: () => Promise<Bytes>, task: Task) => Promise<TreeNode | undefined>;
   };
+  /** Hears of each entry that cannot be read. Without it, such an entry is a warning. */
+  onFault?: (fault: Problem) => void;
   warn?: (message: string) => void;
 }
 
@@ -96,7 +99,7 @@ export class FolderReader {
   }
 
   async readInside(file: string, task: Task): Promise<TreeNode | undefined> {
-    return this.options.inside?.read(readableName(file), await this.files.bytes(file, task), task);
+    return this.options.inside?.read(readableName(file), () => this.files.bytes(file, task), task);
   }
 
   private readonly warn = (message: string): void => this.options.warn?.(message);

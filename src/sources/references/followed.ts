@@ -12,7 +12,7 @@ import type { Task } from '../../tree/task';
 import { isCollectionType, type Key, type NodeType } from '../../tree/types';
 import { grouped } from '../../tree/wording';
 import { LinkedFiles, type OpenLinked } from './linked-files';
-import { identityOf, Resolver } from './resolver';
+import { identityOf, Resolver, type Listeners } from './resolver';
 
 /** What a node turns out to be. */
 interface Meaning {
@@ -139,7 +139,7 @@ class Following {
 /** `path` is where the document is on disk, if it is. The result takes over its closing. */
 export async function withReferencesFollowed(
   source: Hierarchy,
-  { path, open, warn }: { path: string | undefined; open: OpenLinked; warn: (message: string) => void },
+  { path, open, ...listeners }: { path: string | undefined; open: OpenLinked } & Listeners,
   task: Task,
 ): Promise<Hierarchy> {
   const files = new LinkedFiles();
@@ -147,7 +147,7 @@ export async function withReferencesFollowed(
   await verify(source, task);
   source.admit?.(source.root());
   await files.openAll(source, path, open, task);
-  const following = new Following(source.name, new Resolver(files, warn));
+  const following = new Following(source.name, new Resolver(files, listeners));
   return {
     name: source.name,
     // The files may be of different formats, and this one stands for whichever can hold the most.

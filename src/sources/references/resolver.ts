@@ -1,8 +1,8 @@
 import { extentOf, homeOf } from '../../tree/capabilities';
-import { describeProblem } from '../../tree/errors';
+import { describeProblem, type Problem } from '../../tree/errors';
 import type { Hierarchy } from '../../tree/hierarchy';
 import type { TreeNode } from '../../tree/node';
-import { pointedChild, pointerOf, referenceIn } from '../../tree/references';
+import { pointerOf } from '../../tree/references';
 import { shortened } from '../../tree/wording';
 import type { LinkedFiles } from './linked-files';
 
@@ -21,14 +21,22 @@ function startFor(reference: TreeNode, own: Hierarchy): TreeNode {
   return start;
 }
 
+export interface Listeners {
+  warn: (message: string) => void;
+  /** Hears of a reference whose target is missing. Without it, that is a warning too. */
+  onFault?: (fault: Problem) => void;
+}
+
 /** Finds what each `$ref` points to, and warns of those that point nowhere. */
 export class Resolver {
   private readonly known = new Map<string, TreeNode | string>();
+  /** The children of each container that a pointer has passed, as looking one up by name goes through them all. */
+  private readonly passed = new Map<string, Map<string, TreeNode>>();
   private readonly told = new Set<string>();
 
   constructor(
     private readonly files: LinkedFiles,
-    private readonly warn: (message: string) => void,
+    private readonly listeners: Listeners,
   ) {}
 
   /** `reference` is the `$ref` member itself. */
@@ -38,18 +46,36 @@ export class Resolver {
     const target = this.known.get(key) ?? this.seek(reference);
     this.known.set(key, target);
     if (typeof target !== 'string') return target;
-    this.refuse(reference, target);
+    this.refuse(reference, target, typeof pointerOf(reference.text() ?? '') !== 'string');
     return undefined;
   }
 
-  refuse(reference: TreeNode, why: string): void {
+  refuse(reference: TreeNode, why: string, isFault = false): void {
     const identity = identityOf(reference);
     if (this.told.has(identity)) return;
     this.told.add(identity);
     const source = homeOf(reference)?.source;
     const place = source?.locator?.placeOf(extentOf(reference)?.entryStart ?? 0);
     const cause = `$ref ${JSON.stringify(shortened(reference.text() ?? '', 200))} is not followed: ${why}`;
-    this.warn(describeProblem({ cause, file: source?.name, place }));
+    const { warn, onFault } = this.listeners;
+    const problem: Problem = { code: 'path', cause, file: source?.name, place };
+    if (isFault && onFault) onFault(problem);
+    else warn(describeProblem(problem));
+  }
+
+  private childOf(parent: TreeNode, key: string): TreeNode | undefined {
+    const identity = identityOf(parent);
+    let children = this.passed.get(identity);
+    if (!children) {
+      children = new Map(Array.from(parent.children(), (child) => [String(child.key()), child]));
+      this.passed.set(identity, children);
+    }
+    return children.get(key);
+  }
+
+  private referenceIn(node: TreeNode): TreeNode | undefined {
+    const member = this.childOf(node, '$ref');
+    return member?.type === 'string' ? member : undefined;
   }
 
   private seek(first: TreeNode): TreeNode | string {
@@ -62,10 +88,10 @@ export class Resolver {
       if (typeof source === 'string') return source;
       keys = [...pointer.keys, ...keys];
       let node = pointer.file === '' ? startFor(reference, own) : source.root();
-      if (keys.length > 0 && !pointedChild(node, keys[0]) && !referenceIn(node)) node = source.root();
-      for (let child; keys.length > 0 && (child = pointedChild(node, keys[0])); keys.shift()) node = child;
+      if (keys.length > 0 && !this.childOf(node, keys[0]) && !this.referenceIn(node)) node = source.root();
+      for (let child; keys.length > 0 && (child = this.childOf(node, keys[0])); keys.shift()) node = child;
       if (keys.length === 0) return node;
-      const detour = referenceIn(node);
+      const detour = this.referenceIn(node);
       if (!detour) return `${source.name} has no ${JSON.stringify(shortened(keys[0], 80))} there`;
       reference = detour;
     }

@@ -1,17 +1,43 @@
+// Where the header of a CSV file stands, and what separates its cells. The first rows are read under each delimiter.
+// In each reading the header is the first row that is no comment and no title, and the reading whose header fits the
+// most rows wins.
 import type { Options } from 'csv-parse';
 import { parse } from 'csv-parse/sync';
-import { findColumns, type Columns } from './columns';
+import { fits, type ColumnOptions } from './columns';
 
-const DELIMITERS = [',', ';', '\t', '|'];
+/** Of two that fit equally well, the earlier is less likely to stand inside a cell. */
+const DELIMITERS = ['\t', ';', ',', '|'];
+/** Stands for the delimiter of a file that has one column. */
+const NO_DELIMITER = '\x1f';
 const ROWS_SEARCHED = 100;
+/** A number, an amount, a date or a time. */
+const FIGURE = /^[^\p{L}\d]*\d(?:[^\p{L}]|(?<=\d)[TZe])*$/u;
+
+export interface LayoutOptions {
+  delimiter?: string;
+  /** The line of the header, from 1. */
+  header?: number;
+  isTsv?: boolean;
+}
 
 export interface Layout {
   delimiter: string;
   /** The line of the header, from 1. What stands above it is a title. */
   line: number;
   header: string[];
-  /** Whether rows above it were passed over on no better evidence than their width. */
-  hasTitle?: boolean;
+  /** A choice that was made on weak evidence, and the way to overrule it. */
+  doubt?: string;
+}
+
+interface Row {
+  line: number;
+  cells: string[];
+  /** How many cells it has, up to the last that is filled. */
+  span: number;
+  filled: number;
+  /** A space follows each delimiter, as it follows a comma in a sentence. */
+  isProse: boolean;
+  isAboveBlank: boolean;
 }
 
 /** Blank lines come through as records, so that lines can be counted. */
@@ -32,61 +58,180 @@ export function lineCount(cells: string[]): number {
   return lines;
 }
 
-function firstRows(head: string, delimiter: string): Layout[] {
-  const rows: Layout[] = [];
+/** The first rows that are not blank. */
+function firstRows(text: string, delimiter: string): Row[] {
+  const lines = text.split(/\r\n?|\n/);
+  const rows: Row[] = [];
   let line = 1;
-  const on_record = (cells: string[]): undefined => {
-    rows.push({ delimiter, line, header: cells.map((cell) => cell.trim()) });
-    line += lineCount(cells);
+  const on_record = (written: string[]): undefined => {
+    const cells = written.map((cell) => cell.trim());
+    const span = cells.findLastIndex(Boolean) + 1;
+    const parts = lines[line - 1].split(delimiter).slice(1, span);
+    const isProse = parts.length > 0 && parts.every((part) => part.startsWith(' '));
+    if (span > 0) rows.push({ line, cells, span, filled: cells.filter(Boolean).length, isProse, isAboveBlank: false });
+    else if (rows.length > 0) rows[rows.length - 1].isAboveBlank = true;
+    line += lineCount(written);
   };
   try {
-    parse(head, { ...dialect(delimiter), to: ROWS_SEARCHED, on_record });
+    parse(text, { ...dialect(delimiter), to: ROWS_SEARCHED, on_record });
   } catch {
     // The head may end inside a cell, or this is the wrong delimiter. The rows before the fault still count.
   }
   return rows;
 }
 
-/** The first rows under each delimiter that the text may have. */
-function readingsOf(head: string): Layout[][] {
-  const declared = /^"?sep=(.)"?[,;\t]*(?=[\r\n])/i.exec(head);
-  const text = head.slice(declared?.[0].length);
-  return (declared ? [declared[1]] : DELIMITERS).map((delimiter) => firstRows(text, delimiter));
+function mostCommon(numbers: number[]): number {
+  const countOf = (number: number): number => numbers.filter((other) => other === number).length;
+  return numbers.reduce((best, number) => (countOf(number) >= countOf(best) ? number : best), 0);
 }
 
-/** With no column names to look for: the delimiter that gives most rows one width, and the first row that fills it. */
-export function flatLayoutOf(head: string): Layout | undefined {
-  const candidates = readingsOf(head).flatMap((all) => {
-    const rows = all.filter(({ header }) => header.some(Boolean));
-    const widths = rows.map(({ header }) => header.length);
-    const usual = widths.toSorted((a, b) => a - b)[widths.length >> 1];
-    const width = widths[0] > 1 && rows[0].header.every(Boolean) && widths[0] > usual ? widths[0] : usual;
-    const isHeader = ({ header }: Layout): boolean => {
-      const filled = header.filter(Boolean).length;
-      return 2 * filled >= width && (filled > 1 || header.length === width);
-    };
-    const layout = rows.find(isHeader) ?? rows.at(0);
-    if (!layout) return [];
-    const hasTitle = layout !== rows[0];
-    const isSplit = layout.header.length > 1 && !(hasTitle && layout.delimiter === '|');
-    const fitting = isSplit ? widths.filter((other) => other === layout.header.length).length : 0;
-    return { layout: { ...layout, hasTitle }, fitting };
-  });
-  const widthOf = ({ layout }: (typeof candidates)[0]): number => (layout.hasTitle ? 0 : layout.header.length);
-  return candidates.sort((a, b) => b.fitting - a.fitting || widthOf(b) - widthOf(a)).at(0)?.layout;
-}
+const hasFigures = (row: Row | undefined): boolean => row?.cells.some((cell) => FIGURE.test(cell)) ?? false;
 
-/** The first row that names an id and a parent; failing that, the one that looks most like a header. */
-export function layoutOf(head: string, named: Partial<Columns>): Layout | undefined {
-  let best: { layout: Layout; found: number; filled: number } | undefined;
-  for (const layout of readingsOf(head).flat()) {
-    const names = layout.header.filter((cell) => /[^,;|\s]/.test(cell));
-    const { id, parent } = findColumns(names, named);
-    if (id !== undefined && parent !== undefined) return layout;
-    const [found, filled] = [Number(names.length > 1 && (id ?? parent) !== undefined), names.length];
-    if (filled > 0 && (!best || (found - best.found || filled - best.filled) > 0)) best = { layout, found, filled };
+/** `#` and `#id` can be the names of columns, so only a mark with a space after it, or a double one, starts a comment. */
+export const startsComment = (cell: string): boolean => /^(?:#[\s#]|\/\/\s)/.test(cell);
+
+/** The first rows of a file under one delimiter. */
+class Reading {
+  readonly rows: Row[];
+  /** How many cells most rows have. */
+  private readonly width: number;
+
+  constructor(
+    text: string,
+    readonly delimiter: string,
+    private readonly startsWithHeader = false,
+  ) {
+    this.rows = firstRows(text, delimiter);
+    this.width = mostCommon(this.rows.filter(({ cells }) => !startsComment(cells[0])).map(({ cells }) => cells.length));
   }
-  return best?.layout;
+
+  /** The position of the header among the rows. */
+  get headerAt(): number {
+    if (this.startsWithHeader) return 0;
+    const { rows } = this;
+    const proven = rows.findIndex((_, nth) => this.isProvenHeader(nth) || !this.mayBeTitle(nth));
+    if (proven >= 0 && this.isProvenHeader(proven)) return proven;
+    return Math.max(
+      0,
+      rows.findIndex((_, nth) => !this.isComment(nth) && !this.isSureTitle(nth)),
+    );
+  }
+
+  /** Whether only comments stand above a row. */
+  isFirst(nth: number): boolean {
+    return this.rows.slice(0, nth).every((_, above) => this.isComment(above));
+  }
+
+  /** It has only words, and one of them stands over a column of figures. */
+  isProvenHeader(nth: number): boolean {
+    const { cells, span } = this.rows[nth];
+    if (hasFigures(this.rows[nth]) || this.isComment(nth) || (span < this.width && cells.length < this.width - 1))
+      return false;
+    const below = this.rows.slice(nth + 1).filter((row) => row.span > 1 || this.width === 1);
+    return cells.some((cell, column) => {
+      const filled = below.map((row) => row.cells[column]).filter(Boolean);
+      return cell !== '' && filled.length > 0 && filled.every((other) => FIGURE.test(other));
+    });
+  }
+
+  /** Some programs write the header itself as a comment, with the figures right below it. */
+  private isComment(nth: number): boolean {
+    const { cells } = this.rows[nth];
+    const next = this.rows.at(nth + 1);
+    if (cells.length !== this.width) return cells[0].startsWith('#') || startsComment(cells[0]);
+    return startsComment(cells[0]) && !(next && hasFigures(next) && !startsComment(next.cells[0]));
+  }
+
+  private standsOut(nth: number, trait: 'isProse' | 'isAboveBlank'): boolean {
+    return this.rows[nth][trait] && 2 * this.rows.filter((row) => row[trait]).length <= this.rows.length;
+  }
+
+  private mayBeTitle(nth: number): boolean {
+    const { span, filled } = this.rows[nth];
+    const isOdd =
+      span !== this.width || filled < (this.rows.at(nth + 1)?.filled ?? 0) || this.standsOut(nth, 'isProse');
+    return isOdd || this.isComment(nth) || this.standsOut(nth, 'isAboveBlank');
+  }
+
+  private isSureTitle(nth: number): boolean {
+    const { cells, span } = this.rows[nth];
+    const [isProse, isAboveBlank] = [this.standsOut(nth, 'isProse'), this.standsOut(nth, 'isAboveBlank')];
+    if (span === 1 && this.width > 1 && (cells.length === 1 || this.width > 2 || !hasFigures(this.rows.at(nth + 1))))
+      return true;
+    return span === this.width ? isProse && isAboveBlank : isProse || isAboveBlank || 2 * span < this.width;
+  }
+}
+
+/** The first row that names an id and a parent, unless it is plainly one of the rows under another header. */
+function hierarchyLayoutOf(readings: Reading[], named: ColumnOptions): Layout | undefined {
+  for (const { rows, delimiter, headerAt } of readings) {
+    const isCandidate = ({ cells, filled }: Row, nth: number): boolean =>
+      (nth <= headerAt || filled > rows[headerAt].filled || cells.length !== rows[headerAt].cells.length) &&
+      fits(
+        cells.filter((cell) => /[^,;|\s]/.test(cell)),
+        named,
+      );
+    const candidates = rows.filter(isCandidate);
+    const row =
+      candidates.find(({ cells }) => !startsComment(cells[0])) ?? candidates.find((it) => it === rows[headerAt]);
+    if (row) return { delimiter, line: row.line, header: row.cells };
+  }
+  return undefined;
+}
+
+const OVERRULE = 'name the header with --header, or what separates the cells with --delimiter';
+
+function plainLayoutOf(text: string, readings: Reading[]): Layout | undefined {
+  let doubt: string | undefined;
+  const candidates = readings.flatMap((reading) => {
+    const { rows, delimiter, headerAt } = reading;
+    const row = rows.at(headerAt);
+    if (!row || (row.cells.length === 1 && readings.length > 1)) return [];
+    const fitting = rows.filter(({ cells }) => cells.length === row.cells.length).length;
+    // Where no row above has the delimiter, the first row may be the header of one column, and no title.
+    const above = rows.slice(0, headerAt);
+    if (
+      readings.length > 1 &&
+      !reading.isFirst(headerAt) &&
+      above.every((it) => it.cells.length === 1 && !it.isAboveBlank)
+    ) {
+      if (row.isProse || row.cells.every((cell) => FIGURE.test(cell))) return [];
+      if (!reading.isProvenHeader(headerAt) && delimiter !== ',' && delimiter !== '\t') {
+        if (fitting === rows.length - headerAt)
+          doubt = `this is taken for the header of one column; if it is a title, ${OVERRULE}`;
+        return [];
+      }
+    }
+    return { reading, row, fitting };
+  });
+  candidates.sort((a, b) => b.fitting - a.fitting || +a.row.isProse - +b.row.isProse || b.row.span - a.row.span);
+  const reading = candidates.at(0)?.reading ?? new Reading(text, NO_DELIMITER);
+  const { rows, delimiter, headerAt } = reading;
+  if (rows.length === 0 || readings.some((it) => it.rows.length === 0 && !text.includes('"'))) return undefined;
+  if (candidates.length > 0) doubt = undefined;
+  if (!reading.isFirst(headerAt))
+    doubt = `this is taken for the header, so the rows above it are passed over; if it is not, ${OVERRULE}`;
+  return { delimiter, line: rows[headerAt].line, header: rows[headerAt].cells, doubt };
+}
+
+/** Undefined if the text has no row. */
+export function layoutOf(head: string, options: ColumnOptions & LayoutOptions): Layout | undefined {
+  const declared = /^"?sep=(.)"?[,;\t]*(?=[\r\n])/i.exec(head);
+  // What stands above a header that was named is blanked, so that the lines keep their numbers.
+  const above = new RegExp(
+    `^(?:.*(?:\\r\\n?|\\n|$)){${Math.min(Math.max((options.header ?? 1) - 1, 0), ROWS_SEARCHED)}}`,
+  );
+  const text = head.slice(declared?.[0].length).replace(above, (lines) => lines.replace(/[^\r\n]/g, ''));
+  const given = options.delimiter ?? declared?.[1] ?? (options.isTsv ? '\t' : undefined);
+  const readings = (given ? [given] : DELIMITERS).map(
+    (delimiter) => new Reading(text, delimiter, options.header !== undefined),
+  );
+  const layout = (options.flat ? undefined : hierarchyLayoutOf(readings, options)) ?? plainLayoutOf(text, readings);
+  const mayBeMisnamed =
+    options.isTsv && !options.delimiter && layout?.header.length === 1 && /[,;]\S/.test(layout.header[0]);
+  return mayBeMisnamed
+    ? { ...layout, doubt: 'this TSV has no tab, so it is one column; --delimiter names another' }
+    : layout;
 }
 
 /** Gives every column a name of its own: `Tag`, `Tag (2)`, and `column 7` where the header has none. */

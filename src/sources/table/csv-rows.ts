@@ -8,8 +8,17 @@ import { shortened } from '../../tree/wording';
 import { ByteLocator } from '../../text/byte-locator';
 import { readRange, type Bytes } from '../../text/bytes';
 import { checkedUtf8 } from '../../text/encoding';
-import { columnsUnlessFlat, type ColumnOptions } from './columns';
-import { columnNames, dialect, flatLayoutOf, holdsRows, layoutOf, lineCount, type Layout } from './csv-layout';
+import { columnsUnlessFlat, findColumns, type ColumnOptions } from './columns';
+import {
+  columnNames,
+  dialect,
+  holdsRows,
+  layoutOf,
+  lineCount,
+  startsComment,
+  type Layout,
+  type LayoutOptions,
+} from './csv-layout';
 import { splitPlainRecords } from './csv-plain';
 import { PackedRecords } from './packed-records';
 import { checkRowCount, idIn, type Records, type Rows } from './rows';
@@ -18,7 +27,9 @@ const HEAD = 256 * 1024;
 const CHUNK = 64 * 1024;
 const [LF, CR, SPACE, QUOTE] = [0x0a, 0x0d, 0x20, 0x22];
 
-interface CsvOptions extends ColumnOptions {
+interface CsvOptions extends ColumnOptions, LayoutOptions {
+  /** Otherwise a file without a parent column is a plain array of records. */
+  needsParent: boolean;
   warn: (message: string) => void;
 }
 
@@ -106,6 +117,7 @@ class CsvReader {
     const { header } = this.layout;
     this.line += lines;
     if (line === this.layout.line || cells.every((cell) => cell.trim() === '')) return;
+    if (cells.length < header.length && startsComment(cells[0])) return;
     this.lines.push(line);
     if ((lines > 1 || cells.length < header.length) && holdsRows(cells, this.layout)) this.joinedAt ??= line;
     packed.add(0, '', 'object');
@@ -137,16 +149,37 @@ function endsInFooter(rows: Rows): boolean {
   return !cell(last, rows.columns.parent) || /total|sum/i.test(cell(last, rows.columns.id));
 }
 
+const cellsIn = (rows: Records, row: number): string[] =>
+  Array.from(rows.record(row).children(), (cell) => cell.text() ?? '');
+
+function endsInTotal(rows: Records): boolean {
+  return rows.count > 2 && /^(?:grand )?(?:totals?|sum):?$/i.test(cellsIn(rows, rows.count - 1).find(Boolean) ?? '');
+}
+
+/** Whether the first row has no first cell and no number, and has a word where the second row has a number. */
+function startsWithUnits(rows: Records): boolean {
+  if (rows.count < 2) return false;
+  const [first, second] = [cellsIn(rows, 0), cellsIn(rows, 1)];
+  return (
+    first[0] === '' &&
+    !first.some(looksLikeNumber) &&
+    first.some((cell, nth) => cell !== '' && looksLikeNumber(second[nth] ?? ''))
+  );
+}
+
 /** Reads CSV or TSV, given as UTF-8 without a byte order mark. The delimiter is found from the header. */
 export async function csvRows(name: string, bytes: Bytes, options: CsvOptions, task: Task): Promise<Records> {
   const head = chunkAt(name, bytes, 0, HEAD).toString();
-  const layout = options.flat ? flatLayoutOf(head) : layoutOf(head, options);
+  if (head.startsWith('```'))
+    throw failure('format', 'this looks like Markdown; remove the fences (```) around the data', name);
+  const layout = layoutOf(head, options);
   if (!layout) throw failure('empty', 'the file is empty, or has no header that can be read', name);
   const warnAt = (line: number | undefined, cause: string): void => options.warn(`${name}:${line}: ${cause}`);
   const nameAt = columnNames(layout.header);
   const names = layout.header.flatMap((written, column) => (written ? nameAt(column) : []));
-  const columns = columnsUnlessFlat(names, options, name);
-  if (layout.hasTitle) warnAt(layout.line, 'this is taken for the header, so the rows above it are passed over');
+  const isPlain = !options.needsParent && findColumns(names, options).parent === undefined;
+  const columns = isPlain ? undefined : columnsUnlessFlat(names, options, name);
+  if (layout.doubt) warnAt(layout.line, layout.doubt);
   const renamed = layout.header.findIndex((written, column) => written && written !== nameAt(column));
   if (renamed >= 0) {
     const [written, given] = [layout.header[renamed], nameAt(renamed)].map((text) =>
@@ -167,7 +200,9 @@ export async function csvRows(name: string, bytes: Bytes, options: CsvOptions, t
   const { packed, lines, joinedAt } = await read('"');
   if (joinedAt) warnAt(joinedAt, 'a quoted cell seems to hold other cells or whole rows; look for a stray quote');
   const rows: Records = { count: lines.length, columns, lines, record: (row) => packed.record(row) };
-  if (columns && endsInFooter({ ...rows, columns }))
+  if (!columns && startsWithUnits(rows))
+    warnAt(lines[0], 'this row looks like units or notes for the header, but is read as a row');
+  if (columns ? endsInFooter({ ...rows, columns }) : endsInTotal(rows))
     warnAt(lines.at(-1), 'the last row looks like a total or a note, but is read as a row');
   return rows;
 }

@@ -102,7 +102,7 @@ describe('columns', () => {
 
   it('warn of one that no match has', async () => {
     assert.deepEqual((await answer(QUAKES, '$.*', { columns: 'mag,mga' })).warnings, [
-      'no match has mga, so that column is empty',
+      'no match has mga, so that column is empty; did you mean mag?',
     ]);
   });
 
@@ -250,8 +250,7 @@ describe('--flat', () => {
     assert.match(warnings[0], /^a\.csv:3: this is taken for the header/);
   });
 
-  it('is named when there is no parent column', async () => {
-    for (const text of ['id,n\n1,2\n', 'city,n\nOslo,2\n'])
-      await assert.rejects(open('a.csv', text), /--parent.*--flat/);
+  it('is named when there is a parent column and no id', async () => {
+    await assert.rejects(open('a.csv', 'child,parent\nAl,Jo\n'), /--id.*--flat/);
   });
 });

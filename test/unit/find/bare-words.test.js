@@ -101,6 +101,12 @@ describe('a member that no node has', () => {
     assert.deepEqual([lines.length, warnings.length], [2, 1]);
   });
 
+  it('is an error in an order or a group, if a near name shows the slip', async () => {
+    await assert.rejects(paths(STOCK, '$[*]', { sort: 'skuu', limit: 1 }), /no match has skuu; did you mean sku\?/);
+    await assert.rejects(rows(STOCK, '$[*]', { groupBy: 'skuu' }), /did you mean sku\?/);
+    assert.match((await findInFile(STOCK, '$[*]', { columns: 'skuu', format: 'csv' })).warnings.join(), /mean sku\?/);
+  });
+
   it('makes != false, and the hint shows the way round', async () => {
     const { warnings } = await findInFile(SETTINGS, '@.value != "80"');
     assert.match(warnings.join(), /!\(@\.value == "80"\)/);

@@ -155,8 +155,10 @@ onPosix('unreadable entries, for a user who is not root', () => {
   });
   after(() => fs.chmodSync(path.join(folder, 'locked'), 0o700));
 
-  it('are warnings, and the walk goes on', () => {
-    assert.deepEqual(run('flatten', '.', '--inside'), {
+  it('fail a search inside the files', () => assert.equal(run('flatten', '.', '--inside').status, 2));
+
+  it('are warnings if they are to be skipped, and the walk goes on', () => {
+    assert.deepEqual(run('flatten', '.', '--inside', '--skip-bad'), {
       status: 0,
       stdout: 'locked\nopen/y\nsecret.json\n',
       stderr: 'warning: locked: permission denied\nwarning: secret.json: permission denied\n',

@@ -59,17 +59,20 @@ describe('--follow-refs', () => {
     assert.deepEqual(follow(files).lines.slice(0, 2), ['$.x.a = 1', '$.x.b = 3']);
   });
 
-  for (const [target, why] of [
+  for (const [target, why, isFault] of [
     ['https://example.invalid/a.json', 'a URL is never fetched'],
     ['/a.json', 'only a relative path'],
-    ['gone.json', 'gone.json: no such file'],
-    ['#/nope', 'a.json has no "nope"'],
-    ['#/x/y', 'its way leads round'],
+    ['gone.json', 'gone.json: no such file', true],
+    ['#/nope', 'a.json has no "nope"', true],
+    ['#/x/y', 'its way leads round', true],
   ]) {
-    it(`warns of ${target} with its place, and leaves it as it is`, () => {
+    it(`${isFault ? 'fails for' : 'warns of'} ${target} with its place, and leaves it as it is`, () => {
       const { status, lines, stderr } = follow({ 'a.json': { x: ref(target) } });
-      assert.deepEqual([status, lines], [0, [`$.x['$ref'] = "${target}"`]]);
-      assert.ok(stderr.startsWith(`warning: a.json:1:7: $ref "${target}" is not followed: ${why}`), stderr);
+      assert.deepEqual([status, lines], [isFault ? 2 : 0, [`$.x['$ref'] = "${target}"`]]);
+      assert.ok(
+        stderr.startsWith(`${isFault ? '' : 'warning: '}a.json:1:7: $ref "${target}" is not followed: ${why}`),
+        stderr,
+      );
     });
   }
 });

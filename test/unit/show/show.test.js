@@ -15,6 +15,11 @@ describe('show', () => {
     yaml: 'a:\n  b:\n    - 1.0\n    - x\nc: []\n',
     markdown: '- \\$\n  - a\n    - b\n      - \\[0\\]: 1.0\n      - \\[1\\]: x\n  - c: \\[\\]\n',
   };
+  it('keeps several YAML documents apart in YAML, and makes a list of JSON Lines', async () => {
+    assert.equal(await shown('a.yaml', 'a: 1\n---\n- b\n', 'yaml'), 'a: 1\n---\n- b\n');
+    assert.equal(await shown('a.jsonl', '1\n2\n', 'yaml'), '- 1\n- 2\n');
+  });
+
   for (const [format, expected] of Object.entries(formats)) {
     it(`prints ${format}`, async () => assert.equal(await shown('a.json', SMALL, format), expected));
   }

@@ -28,7 +28,7 @@ describe('detecting columns', () => {
   });
 
   it('asks for an id, and names both options when both are missing', async () => {
-    const { problem } = await refusal('a.csv', 'who,boss\nx,\n');
+    const { problem } = await refusal('a.csv', 'who,boss\nx,\n', { rows: true });
     assert.deepEqual([problem.code, problem.ask], ['column', { option: 'id', choices: ['who', 'boss'] }]);
     assert.match(problem.cause, /--id.*--parent/);
   });

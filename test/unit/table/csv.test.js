@@ -113,7 +113,7 @@ describe('CSV that could lose cells', () => {
     for (const delimiter of ['\t', ',', ';']) {
       for (const rows of joined) {
         const text = `id|parent|name\n1||Songs\n${rows}\n5|1|Last\n`.replaceAll('|', delimiter);
-        assert.match(await warningsOf('a.tsv', text), /^a\.tsv:3: .*stray quote$/, text);
+        assert.match(await warningsOf('a.csv', text), /^a\.csv:3: .*stray quote$/, text);
       }
     }
   });

@@ -59,6 +59,16 @@ describe('a file that is compressed with gzip', () => {
     assert.match((await problemIn(open('a.gz', whole))).cause, /gzip data is damaged/);
   });
 
+  it('may have line ends after it, unless it is cut short before them', async () => {
+    for (const text of ['[1]', NOISY]) {
+      for (const space of ['\n', '\r\n', ' \n\n']) {
+        const followed = (packed) => Buffer.concat([packed, Buffer.from(space)]);
+        assert.deepEqual((await open('a.json.gz', followed(gzipSync(text)))).warnings, []);
+        await assert.rejects(open('a.json.gz', followed(gzipSync(text).subarray(0, -5))), /gzip data is/);
+      }
+    }
+  });
+
   it('shows in the sidebar as far as it goes, and cannot be edited there', async () => {
     const folder = folderWith({ 'cut.gz': gzipSync(NOISY).subarray(0, 300), 'whole.gz': gzipSync('{"a":1}') });
     const cut = await serving('a.jsonl.gz', { path: path.join(folder, 'cut.gz') });

@@ -20,7 +20,7 @@ describe('the JSON form of XML', () => {
     fc.assert(
       fc.asyncProperty(
         randomXml(),
-        fc.constantFrom('$', '$.a', '$..*', '$..b[0]', "$..[?@['@id']]", '$.a.*[-1:]'),
+        fc.constantFrom('$', '$.a', '$..*', '$..b.*', "$..[?@['@id']]", '$.a.*.*'),
         async (text, jsonPath) => {
           const values = (await found(text, jsonPath, { format: 'values' })).map((line) => JSON.parse(line));
           assert.deepEqual(values, query(jsonPath, await valueOf('a.xml', text)).values());

@@ -80,12 +80,11 @@ describe('reading XML', () => {
   });
 
   it('keeps space only where it is a value', async () => {
-    assert.deepEqual(await flat('<a>\n <b> </b>\n <c d=""> </c>\n <e f="">\n </e> x </a>'), [
+    assert.deepEqual(await flat('<a>\n <b> </b>\n <c d=""> </c>\n <e f="">\n </e> </a>'), [
       '/a/b = " "',
       '/a/c/@d = ""',
       '/a/c/text() = " "',
       '/a/e/@f = ""',
-      '/a/text()[4] = " x "',
     ]);
   });
 

@@ -1,7 +1,8 @@
 // A column is an expression of the predicate language, worked out for each match. This file compiles a list of them,
 // sheets.ts writes their cells in each format, and sorting.ts orders the matches by them.
+import { failure } from '../../../tree/errors';
 import type { Format } from '../../../tree/hierarchy';
-import type { Maybe } from '../../../tree/maybe';
+import { after, type Maybe } from '../../../tree/maybe';
 import type { View } from '../../../tree/node';
 import type { Task } from '../../../tree/task';
 import { naming, type Expression } from '../language/expression';
@@ -11,6 +12,7 @@ import { referenceOf } from '../predicate/fields';
 import { Compiler } from '../predicate/predicate';
 import { checkLength } from '../query';
 import { Run } from '../run';
+import type { SoughtMember } from '../sought-members';
 import type { Value } from '../values';
 
 export interface Column {
@@ -19,6 +21,8 @@ export interface Column {
   read: Operand | undefined;
   /** Set if it is a member of the match, by name, wherever the match has that member. */
   member?: string[];
+  /** The members that it names. */
+  sought: SoughtMember[];
 }
 
 /** Undefined if the match has no such value. */
@@ -34,12 +38,22 @@ function plainMemberOf(expression: Expression): string[] | undefined {
 export function compileColumns(text: string, subject: string, source: Format, task: Task): Column[] {
   return naming(subject, () => {
     checkLength(text);
-    const compiler = new Compiler(new Run(source, task));
-    return parseColumns(text).map(({ heading, expression }) => ({
-      heading,
-      read: expression && compiler.value(expression),
-      member: expression && plainMemberOf(expression),
-    }));
+    const run = new Run(source, task);
+    const compiler = new Compiler(run);
+    return parseColumns(text).map(({ heading, expression }) => {
+      const before = compiler.members.length;
+      const value = expression && compiler.value(expression);
+      const sought = compiler.members.slice(before);
+      // Where the first member is lacking, the names around it may show what was meant.
+      const lookAround = (at: View): Maybe<Cell> => after(sought.at(0)?.lookAt(at, run), () => undefined);
+      const read: Operand | undefined =
+        value &&
+        ((at) => {
+          const cell = value(at);
+          return cell instanceof Promise ? cell.then((late) => late ?? lookAround(at)) : (cell ?? lookAround(at));
+        });
+      return { heading, read, sought, member: expression && plainMemberOf(expression) };
+    });
   });
 }
 
@@ -90,10 +104,15 @@ export class CellReader {
     if (!this.hasFullRow) this.wasFound.fill((this.hasFullRow = true));
   }
 
-  /** An empty column is most often a misspelt one. */
-  warnOfEmpty(consequence: string, task: Task): void {
+  /** An empty column is most often a misspelt one. If a near name shows that, and the result `dependsOnIt`, it is an error. */
+  warnOfEmpty(consequence: string, task: Task, dependsOnIt = false): void {
     const empty = this.hasRead ? this.columns.filter((_, nth) => !this.wasFound[nth]) : [];
-    for (const { heading } of empty) task.warn(`no match has ${heading}, so ${consequence}`);
+    for (const { heading, sought } of empty) {
+      const meant = sought.at(0)?.slip?.meant;
+      const mend = meant === undefined ? '' : `; did you mean ${meant}?`;
+      if (mend && dependsOnIt) throw failure('query', `no match has ${heading}${mend}`);
+      task.warn(`no match has ${heading}, so ${consequence}${mend}`);
+    }
   }
 
   private note(cells: Cell[]): Cell[] {

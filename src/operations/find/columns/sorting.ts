@@ -74,7 +74,7 @@ export class Sorting {
       if (kept.push({ node: at.node(), ordinal: ordinal++, keys }) >= 2 * limit + FEWEST_BETWEEN_CUTS) cut();
     };
     await search.run((at) => after(this.keys.cellsOf(at), (keys) => consider(at, keys)));
-    this.keys.warnOfEmpty('it does not order them', this.task);
+    this.keys.warnOfEmpty('it does not order them', this.task, true);
     cut();
     return kept;
   }

@@ -10,7 +10,7 @@ import {
   singularKeys,
   type Expression,
   type Of,
-  type Selector,
+  type Segment,
 } from '../language/expression';
 import { compileLogic, testOfBoth, type Operand, type Test } from '../language/logic';
 import { countOf, memberAt } from '../look-up';
@@ -37,8 +37,8 @@ export interface Scope {
   readonly hints: Set<string>;
   readonly mismatches: TypeMismatches;
   root(): TreeNode;
-  /** The children that any of the selectors picks. */
-  children(selectors: Selector[]): Selection;
+  /** The children that any of the segment's selectors picks. */
+  children(segment: Segment): Selection;
 }
 
 /** Compiles filter expressions, and refuses those that RFC 9535 calls ill-typed. */

@@ -8,6 +8,7 @@ import { jsonPathSegment, lineageOf } from '../../../tree/path';
 import type { Key } from '../../../tree/types';
 import { inherited } from '../ancestors';
 import type { Segment, Selector } from '../language/expression';
+import type { Test } from '../language/logic';
 import { memberAt } from '../look-up';
 import { nodesThat, type Matcher } from '../matcher';
 import { TypeMismatches } from '../mismatches';
@@ -15,7 +16,19 @@ import type { Found, Run, Stepper } from '../run';
 import type { SoughtMembers } from '../sought-members';
 import { Filters } from './filters';
 import { inJsonForm } from './in-json-form';
-import { always, chain, childrenThat, containers, NOTHING, single, sliceOf, union, type Selection } from './selection';
+import {
+  always,
+  chain,
+  childrenThat,
+  containers,
+  holdsOnlyItem,
+  NOTHING,
+  orOnlyItem,
+  single,
+  sliceOf,
+  union,
+  type Selection,
+} from './selection';
 
 const isInDocument = (node: TreeNode): boolean => node.pathStyle !== 'slashes';
 
@@ -45,7 +58,7 @@ export class JsonPathMatcher implements Matcher {
       hints: this.notes,
       mismatches: this.mismatches,
       root: () => this.document ?? this.way[0],
-      children: (selectors) => this.children(selectors, true),
+      children: (segment) => this.children(segment, true),
     });
     this.select = this.selection(
       segments,
@@ -118,9 +131,9 @@ export class JsonPathMatcher implements Matcher {
   }
 
   private selection(segments: Segment[], isOnTheWay: (at: View) => boolean): Selection {
-    const stages = segments.flatMap(({ descends, selectors }) => {
-      const children = this.children(selectors);
-      return descends ? [containers(isOnTheWay, this.run), children] : [children];
+    const stages = segments.flatMap((segment) => {
+      const children = this.children(segment);
+      return segment.descends ? [containers(isOnTheWay, this.run), children] : [children];
     });
     return chain(this.eachDocument ? [this.documents(), ...stages] : stages, isOnTheWay);
   }
@@ -133,14 +146,20 @@ export class JsonPathMatcher implements Matcher {
     };
   }
 
-  private children(selectors: Selector[], isInFilter = false): Selection {
-    return union(selectors.map((selector) => this.selector(selector, isInFilter)));
+  private children({ selectors, descends }: Segment, isInFilter = false): Selection {
+    return union(selectors.map((selector) => this.selector(selector, descends, isInFilter)));
   }
 
-  private selector(selector: Selector, isInFilter: boolean): Selection {
-    if (selector.kind === 'slice') return sliceOf(selector, this.run);
-    if (selector.kind === 'all') return childrenThat(always, this.run);
-    if (selector.kind === 'filter') return childrenThat(this.filters.filter(selector.test), this.run);
+  private selector(selector: Selector, descends: boolean, isInFilter: boolean): Selection {
+    // After `..`, an element that occurs once has been tried already, as a member of its parent.
+    const ofList = (selection: Selection, test: Test): Selection =>
+      descends ? selection : orOnlyItem(selection, test);
+    if (selector.kind === 'slice') return ofList(sliceOf(selector, this.run), () => holdsOnlyItem(selector));
+    if (selector.kind !== 'key') {
+      const test = selector.kind === 'all' ? always : this.filters.filter(selector.test);
+      const children = childrenThat(test, this.run);
+      return selector.kind === 'all' && !selector.isBracketed ? children : ofList(children, test);
+    }
     const lookUp = this.lookUp([selector.key], isInFilter);
     return (parent) => single(() => lookUp(parent));
   }

@@ -1,3 +1,4 @@
+import { onlyItemOf } from '../../../tree/json-form';
 import { after, type Maybe } from '../../../tree/maybe';
 import type { TreeNode, View } from '../../../tree/node';
 import type { Slice } from '../language/expression';
@@ -82,6 +83,20 @@ export function sliceOf({ start, end, step = 1 }: Slice, run: Run): Selection {
   };
 }
 
+/** Takes an element that occurs once as a list of one, whose item is picked if it passes the test. */
+export function orOnlyItem(selection: Selection, test: Test): Selection {
+  return (from) => {
+    const item = onlyItemOf(from);
+    return item ? single(() => after(test(item), (passes) => (passes ? item : undefined))) : selection(from);
+  };
+}
+
+/** Whether a slice of a list of one holds its item. */
+export function holdsOnlyItem({ start, end, step = 1 }: Slice): boolean {
+  if (step > 0) return (start ?? 0) <= 0 && (end ?? 1) > 0;
+  return step < 0 && (start ?? 0) >= -1 && (end ?? -2) < -1;
+}
+
 /** What each selector picks, in turn. */
 export function union(selections: Selection[]): Selection {
   if (selections.length === 1) return selections[0];
@@ -119,7 +134,7 @@ export function chain(selections: Selection[], isOnTheWay: (at: View) => boolean
       if (found === 'end') return --open.length === 0 ? 'end' : 'more';
       if (found === 'more' || !isOnTheWay(found)) return 'more';
       if (open.length > selections.length) return found;
-      if (found.hasChildren()) open.push(selections[open.length - 1](found.node()));
+      if (found.hasChildren() || onlyItemOf(found)) open.push(selections[open.length - 1](found.node()));
       return 'more';
     };
     return () => after(open[open.length - 1](), next);

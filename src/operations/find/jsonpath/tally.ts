@@ -4,7 +4,7 @@
 import { after, type Maybe } from '../../../tree/maybe';
 import type { TreeNode, View } from '../../../tree/node';
 import { inherited } from '../ancestors';
-import type { Segment, Selector } from '../language/expression';
+import type { Segment } from '../language/expression';
 import type { Found, Run, Stepper } from '../run';
 import { always, chain, containers, type Selection } from './selection';
 
@@ -86,14 +86,14 @@ function descending(stages: Selection[], counter: Counter, enough: number, run: 
 export function selectionCounter(
   segments: Segment[],
   enough: number,
-  scope: { run: Run; children(selectors: Selector[]): Selection },
+  scope: { run: Run; children(segment: Segment): Selection },
 ): Counter {
   let counter: Counter = (at) => ({ count: 1, first: at.node() });
   let stages: Selection[] = [];
   // From the last segment back, each `..` and the steps after it wrap the counter of what follows them.
-  for (const { descends, selectors } of segments.toReversed()) {
-    stages.unshift(scope.children(selectors));
-    if (!descends) continue;
+  for (const segment of segments.toReversed()) {
+    stages.unshift(scope.children(segment));
+    if (!segment.descends) continue;
     counter = descending(stages, counter, enough, scope.run);
     stages = [];
   }

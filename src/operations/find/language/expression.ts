@@ -19,7 +19,9 @@ export interface Slice {
   step?: number;
 }
 
-export type Selector = { kind: 'key'; key: Key } | { kind: 'all' } | Slice | { kind: 'filter'; test: Expression };
+/** `.*` and `[*]` differ only for an element that occurs once, so the second `isBracketed`. */
+export type Selector =
+  { kind: 'key'; key: Key } | { kind: 'all'; isBracketed?: boolean } | Slice | { kind: 'filter'; test: Expression };
 
 export interface Segment {
   /** True after `..`. */

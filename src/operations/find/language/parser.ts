@@ -196,7 +196,7 @@ class Parser {
   private selector(): Selector {
     const { lexer } = this;
     const at = lexer.skipSpace();
-    if (lexer.match(/\*/y)) return { kind: 'all' };
+    if (lexer.match(/\*/y)) return { kind: 'all', isBracketed: true };
     if (lexer.match(/\?/y)) return { kind: 'filter', test: this.nested(at, () => this.expression()) };
     const name = lexer.string();
     if (name !== undefined) return { kind: 'key', key: name };
