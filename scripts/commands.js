@@ -1,14 +1,21 @@
 const { spawn } = require('node:child_process');
 const { once } = require('node:events');
+const readline = require('node:readline');
 const { onExit } = require('./on-exit');
 const { ROOT } = require('./project');
 
-/** Runs a program in the project folder, on this terminal, and rejects unless it succeeds. */
-async function run(program, args, options = {}) {
-  const child = spawn(program, args, { cwd: ROOT, stdio: 'inherit', ...options });
+/**
+ * Runs a program in the project folder, on this terminal, and rejects unless it succeeds.
+ * A `label` goes before each line of its output, which tells it from that of a program running beside it.
+ */
+async function run(program, args, { label, ...options } = {}) {
+  const child = spawn(program, args, { cwd: ROOT, stdio: label ? ['ignore', 'pipe', 'pipe'] : 'inherit', ...options });
+  for (const stream of label ? [child.stdout, child.stderr] : []) {
+    readline.createInterface(stream).on('line', (line) => line && console.log(`[${label}] ${line}`));
+  }
   // Mocha passes on only SIGINT to the process that runs the tests.
   const stop = onExit(() => child.kill('SIGINT'));
-  const [code, signal] = await once(child, 'exit').finally(stop);
+  const [code, signal] = await once(child, 'close').finally(stop);
   if (code !== 0) throw new Error(`${[program, ...args].join(' ')} ended with ${signal ?? `exit code ${code}`}.`);
 }
 

@@ -1,4 +1,4 @@
-// npm run package. What goes into the package is listed in .vscodeignore.
+// npm run package [-- --no-build]. What goes into the package is listed in .vscodeignore.
 const fs = require('node:fs');
 const path = require('node:path');
 const { createVSIX } = require('@vscode/vsce');
@@ -13,7 +13,7 @@ runMain(async () => {
   const packagePath = path.join(ROOT, `${name}-${version}.vsix`);
   // A failure must not leave an older package to be tested or shipped.
   fs.rmSync(packagePath, { force: true });
-  await runNode(['esbuild.js', '--production']);
+  if (!process.argv.includes('--no-build')) await runNode(['esbuild.js', '--production']);
   await createVSIX({
     cwd: ROOT,
     packagePath,

@@ -1,16 +1,16 @@
-// Sums Mocha runs across processes, in the file that TREEWISE_TALLY names.
+// Sums Mocha runs across processes, in the file that TREEWISE_TALLY names. Each run appends a line, as two may end at once.
 const fs = require('node:fs');
 
 function addToTally({ passes, failures }) {
   const file = process.env.TREEWISE_TALLY;
-  if (!file) return;
-  const { passed, failed } = readTally();
-  fs.writeFileSync(file, JSON.stringify({ passed: passed + passes, failed: failed + failures }));
+  if (file) fs.appendFileSync(file, `${JSON.stringify({ passes, failures })}\n`);
 }
 
 function readTally() {
   const file = process.env.TREEWISE_TALLY;
-  return fs.existsSync(file) ? JSON.parse(fs.readFileSync(file, 'utf8')) : { passed: 0, failed: 0 };
+  const lines = fs.existsSync(file) ? fs.readFileSync(file, 'utf8').trimEnd().split('\n') : [];
+  const sum = (key) => lines.reduce((total, line) => total + JSON.parse(line)[key], 0);
+  return { passed: sum('passes'), failed: sum('failures') };
 }
 
 module.exports = { addToTally, readTally };

@@ -10,9 +10,10 @@ import { Task } from '../../src/tree/task';
 
 export const ROOT = path.resolve(__dirname, '../..');
 
-/** Settings for `fc.assert`. TREEWISE_RUNS and TREEWISE_SEED turn the quick share into a long run. */
+/** Settings for `fc.assert`. TREEWISE_RUNS replaces the number of runs, and TREEWISE_SHARE multiplies it. */
 export function seeded(runs) {
-  return { seed: Number(process.env.TREEWISE_SEED ?? 20261224), numRuns: Number(process.env.TREEWISE_RUNS ?? runs) };
+  const { TREEWISE_SEED = 20261224, TREEWISE_SHARE = 1, TREEWISE_RUNS } = process.env;
+  return { seed: Number(TREEWISE_SEED), numRuns: Number(TREEWISE_RUNS ?? Math.ceil(runs * TREEWISE_SHARE)) };
 }
 
 /** Describes tests of the public files, or one pending test that says why they were skipped. */
