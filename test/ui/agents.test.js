@@ -2,30 +2,34 @@ import assert from 'node:assert/strict';
 import fs from 'node:fs';
 import path from 'node:path';
 import { folderWith } from '../unit/support';
-import { eventually, Workbench } from './workbench';
+import { Workbench } from './workbench';
+
+/** Runs in the editor, and calls a tool as an agent would. */
+const invokeTool = (vscode, tool, input) =>
+  vscode.lm.invokeTool(tool, { input }).then(
+    ({ content }) => content[0].value,
+    ({ message }) => `rejected: ${message}`,
+  );
 
 describe("an agent's tool", () => {
   const outside = folderWith({ 'secret.json': '"swordfish"' });
   const secret = path.join(outside, 'secret.json');
-  const inWorkspace = (name) => path.join(editor.workspace, name);
   let editor;
 
   /** With a `button`, it waits for the question about consent, and presses that. */
   async function call(tool, input, button) {
-    fs.rmSync(inWorkspace('answer.txt'), { force: true });
-    fs.writeFileSync(inWorkspace('call.json'), JSON.stringify({ tool: `treewise_${tool}`, input }));
-    await editor.run('Call the Test Tool');
     const dialog = editor.page.locator('.monaco-dialog-box', { hasText: 'Read outside the workspace?' });
-    if (button) await dialog.getByRole('button', { name: button }).click();
-    let answer;
-    await eventually(() => assert.ok((answer = fs.readFileSync(inWorkspace('answer.txt'), 'utf8'))));
+    const [answer] = await Promise.all([
+      editor.evaluate(invokeTool, `treewise_${tool}`, input),
+      button && dialog.getByRole('button', { name: button }).click(),
+    ]);
     return answer;
   }
 
   before(async () => {
     const settings = { 'treewise.followLinks': true };
-    editor = await Workbench.open({}, { settings, otherExtensions: [path.join(__dirname, 'agent')] });
-    fs.symlinkSync(secret, inWorkspace('link.json'));
+    editor = await Workbench.open({}, { settings });
+    fs.symlinkSync(secret, path.join(editor.workspace, 'link.json'));
   });
   after(() => editor?.closeWithoutErrors());
 

@@ -56,7 +56,7 @@ describe('answers in the editor, in Restricted Mode', () => {
 
   it('follows a reference into another file, but not out of the workspace', async () => {
     await editor.run('View: Close All Editors');
-    await editor.run('Treewise: Clear Results');
+    await editor.execute('treewise.clearResults');
     await editor.openFile('api.yaml');
     await editor.expand('pet', '$ref → Pet', 'owner', 'gone', '$ref → gone.yaml');
     await editor.expand('outside', '$ref → secret.json', 'linked', '$ref → link.json');
@@ -77,7 +77,7 @@ describe('answers in the editor, in Restricted Mode', () => {
 
   it('weighs a document by nodes or by bytes', async () => {
     await editor.openFile('book.json');
-    await editor.run('Treewise: Show Depth Report');
+    await editor.start('treewise.stats');
     await editor.report.locator('.box', { hasText: 'cells6 nodes' }).waitFor();
     await editor.report.locator('.toggle', { hasText: 'Bytes' }).click();
     await editor.report.locator('.box', { hasText: /picture4(\.0)? KB/ }).waitFor();

@@ -122,7 +122,7 @@ describe('Connect to Database, with a real PostgreSQL server', () => {
 
   it('says so when the server has gone', async () => {
     await server.kill();
-    await editor.run('Treewise: Refresh Tree');
+    await editor.start('treewise.refresh');
     await editor.seeOnlyRows(['The connection was refused; is the server running on that port?']);
   });
 });

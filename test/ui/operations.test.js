@@ -70,9 +70,9 @@ describe('find, flatten, merge and the report', () => {
     await editor.clickUntil(editor.row('Search Inside Files', 'Results'), () =>
       editor.seeRows(['  replicas | 3'], 'Results'),
     );
-    await editor.run('Treewise: View Results as List');
+    await editor.execute('treewise.showResultsFlat');
     await editor.seeRows(['replicas | 3 · values-production.yaml'], 'Results');
-    await editor.run('Treewise: View Results as Tree');
+    await editor.execute('treewise.showResultsGrouped');
     await editor.find('key == "replicas"');
     await editor.pick('Search Inside Files');
     await editor.quickItem('2 matches').click();
@@ -99,7 +99,7 @@ describe('find, flatten, merge and the report', () => {
 
   it('unflattens an edited list, and offers the format of its source first', async () => {
     await editor.openFile('values.yaml');
-    await editor.run('Treewise: Flatten to List…');
+    await editor.start('treewise.flatten');
     await editor.pick('$.replicas = 1');
     await editor.seeText(/^\$\.replicas = 1\n/);
     await editor.pasteAt(1, 15, '7');

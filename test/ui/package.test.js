@@ -24,7 +24,9 @@ describe('the installed package, in a clean profile in Restricted Mode', () => {
   });
 
   it('finds', async () => {
-    await editor.find('port');
+    await editor.run('Treewise: Find…');
+    await editor.quickInput.getByText('Find in ').waitFor();
+    await editor.type('port');
     await editor.page.keyboard.press('Enter');
     await editor.seeRows(['  port | 8080'], 'Results');
   });
@@ -77,7 +79,7 @@ describe('the installed package, in a clean profile in Restricted Mode', () => {
     it('compares', async () => {
       await tryStep('See what really changed', 'Compare Two Samples', 'values.yaml');
       await editor.pane('Compare').getByText('2 changes').waitFor();
-      await editor.run('Treewise: Close Comparison');
+      await editor.execute('treewise.closeComparison');
     });
 
     it('resolves a conflict without git', async () => {

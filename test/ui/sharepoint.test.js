@@ -57,7 +57,7 @@ describe('a SharePoint library, on a loopback server', () => {
 
   it('offers to sign in again when the token is refused', async () => {
     graph.token = tokenOf(2);
-    await editor.run('Treewise: Refresh Tree');
+    await editor.start('treewise.refresh');
 
     await editor.row('Sign In…').click();
     await confirm(/Allow|Sign In/);

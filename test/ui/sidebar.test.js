@@ -84,7 +84,10 @@ describe('the sidebar', () => {
     await editor.seeRows(['[0 … 9,999]', '[90,000 … 99,999]']);
     await editor.expand('[0 … 9,999]', '[0 … 99]');
     await editor.seeRows(['[0 … 9,999]', '  [0 … 99]', '    [0] | 0']);
-    await editor.goToPath('[54321]');
+    await editor.run('Treewise: Go to Path…');
+    await editor.quickInput.getByText('Go to Path in').waitFor();
+    await editor.type('[54321]');
+    await editor.page.keyboard.press('Enter');
     await editor.seeSelected('[54321]');
   });
 
@@ -167,7 +170,7 @@ describe('the sidebar', () => {
   it('offers the hierarchy of a file that is an array of records', async () => {
     await editor.openFile('top-records.json');
     await editor.clickUntil(editor.row('View as Hierarchy'), () => editor.seeRows(['Only | id 1']));
-    await editor.run('Treewise: Unpin Tree');
+    await editor.execute('treewise.unpin');
   });
 
   it('flags an orphan of a table, pins the table, and jumps to a row', async () => {
@@ -180,19 +183,19 @@ describe('the sidebar', () => {
 
   it('asks for columns that it cannot detect, and remembers them', async () => {
     await editor.openFile('staff.csv');
-    await editor.run('Treewise: View as Hierarchy');
+    await editor.start('treewise.viewAsHierarchy');
     await editor.pick('who');
     await editor.pick('boss');
     await editor.seeRows(['ann | 1 row']);
-    await editor.run('Treewise: Unpin Tree');
+    await editor.execute('treewise.unpin');
     await editor.seeRows(['folder']);
-    await editor.run('Treewise: View as Hierarchy');
+    await editor.start('treewise.viewAsHierarchy');
     await editor.seeRows(['ann | 1 row']);
   });
 
   it('lets the person overrule the columns of a table', async () => {
     await editor.openFile('categories.csv');
-    await editor.run('Treewise: View as Hierarchy');
+    await editor.start('treewise.viewAsHierarchy');
     await editor.seeRows(['Basil | orphan · id 10']);
     await editor.run('Treewise: Choose Id and Parent Columns…');
     await editor.quickInput.getByPlaceholder("each row's id").waitFor();

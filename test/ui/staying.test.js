@@ -54,7 +54,7 @@ describe('what stays as it is', () => {
   it('keeps a report fresh when its file is saved unchanged', async () => {
     const file = path.join(editor.workspace, 'orders.json');
     await editor.openFile('orders.json');
-    await editor.run('Treewise: Show Depth Report');
+    await editor.start('treewise.stats');
     await editor.report.locator('.figures').waitFor();
     await editor.page.getByRole('tab', { name: /^orders\.json/ }).click();
     const { mtimeMs } = fs.statSync(file);
@@ -94,7 +94,7 @@ describe('what stays as it is', () => {
   });
 
   it("names a database's table, turns to another, and brings that back after a reload", async () => {
-    await editor.run('Make the Test Database');
+    await editor.start('test.makeDatabase');
     await editor.pick('menu');
     await editor.seeTitle('menu in shop.db');
     await editor.run('Treewise: Choose Table…');

@@ -60,7 +60,7 @@ describe('understanding a file', () => {
     }
     await editor.seeRows(['"Oslo" | 1 match · 10.50'], 'Results');
     await editor.clickUntil(editor.row('"Oslo"', 'Results'), () => editor.row('$.people[0]', 'Results').waitFor());
-    await editor.run('Treewise: Clear Results');
+    await editor.execute('treewise.clearResults');
   });
 
   it('sorts, copies, hides and filters a table by keyboard, and keeps its text as text', async () => {

@@ -9,7 +9,6 @@ import { folderWith, ROOT } from '../unit/support';
 export { eventually };
 
 const REPEAT_MS = 3000;
-const REFUSAL_MS = 500;
 
 /** With no graphics card, whatever blinks or slides takes the processor from the work that a test waits for. */
 const STILL_SETTINGS = {
@@ -65,7 +64,7 @@ beforeEach(function photographFailure() {
   };
 });
 
-/** A real editor window, driven as a person would. */
+/** A real editor window. A test sets its scene through the editor's API, and clicks and types what it tests. */
 export class Workbench {
   /** Opens a copy of the samples, with `files` added. */
   static async open(files = {}, options = {}) {
@@ -380,10 +379,20 @@ export class Workbench {
     for (;;) {
       await this.openMenu(row, ...titles);
       await this.choose(titles.at(-1));
-      await refusal.waitFor({ timeout: REFUSAL_MS }).catch(() => undefined);
+      await this.whenDelivered();
       if (!(await refusal.isVisible())) return;
       await this.run('Notifications: Clear All Notifications');
     }
+  }
+
+  /**
+   * Waits until the extension host has received what the page has sent so far, and the page has drawn the host's first
+   * answer. Messages keep their order, so one round trip follows the request and a second follows the answer.
+   */
+  async whenDelivered() {
+    await this.execute('noop');
+    await this.execute('noop');
+    await this.page.evaluate(() => new Promise((drawn) => requestAnimationFrame(() => requestAnimationFrame(drawn))));
   }
 
   /** An open menu never changes, so one without the entry is reopened. */

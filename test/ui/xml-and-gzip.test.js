@@ -60,7 +60,7 @@ describe('XML and gzip in the editor', () => {
     await editor.clickUntil(editor.row('artifactId', 'Shape'), () => editor.row('artifactId', 'Results').waitFor());
     await editor.run('Treewise: Open as Table');
     await editor.report.locator('#cell-1-1', { hasText: 'slf4j-api' }).waitFor();
-    await editor.run('Treewise: Close Shape');
+    await editor.execute('treewise.closeShape');
     await editor.openFile('pom.xml');
   });
 
