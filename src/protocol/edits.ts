@@ -120,6 +120,14 @@ export interface EditTally {
   lockFiles: number;
 }
 
+export interface MatchesToEdit extends Pick<EditTally, 'templates' | 'lockFiles'> {
+  files: MatchesInFile[];
+  /** The text to replace, if the matches were found by a text that they hold. */
+  searched?: string;
+  /** Why each entry of a folder could not be searched. */
+  unread: string[];
+}
+
 export function emptyTally(): EditTally {
   return { places: 0, followers: 0, files: 0, templates: 0, lockFiles: 0 };
 }
@@ -149,11 +157,8 @@ export interface EditCalls {
   clip: Call<Picked, Clip | undefined>;
   /** Changes nothing: the editor makes the edits. */
   planEdit: Call<EditRequest, EditPlan | EditQuestion>;
-  /** Every match but the files and folders themselves. `searched` is the text to replace, after a search for text. */
-  matchesToEdit: Call<
-    Question,
-    { files: MatchesInFile[]; searched?: string } & Pick<EditTally, 'templates' | 'lockFiles'>
-  >;
+  /** Every match but the files and folders themselves. */
+  matchesToEdit: Call<Question, MatchesToEdit>;
   /** What a typed text is if it is not taken as a string: JSON, or a value of the source's own format. */
   literalOf: Call<{ source: number; text: string }, Literal | undefined>;
   /** For each picked node, its key and its value with what was searched for replaced, where they hold it. */

@@ -300,6 +300,16 @@ describe('editing in the tree', () => {
     );
   });
 
+  it('offers the nearest name in place of deleting by a misspelt one', async () => {
+    await open('shared.yaml', 'base');
+    await editor.findAll('$[?@.cup != 1]');
+    await editor.pane('Results').getByText('2 matches').first().waitFor();
+    await editor.run('Treewise: Delete All');
+    await editor.page.getByRole('button', { name: 'Use cpu' }).click();
+    await editor.pane('Results').getByText('@.cpu != 1').first().waitFor();
+    await seeExactly(SHARED);
+  });
+
   it('replaces the matched text after a search for text, and asks before it empties a file', async () => {
     await open('images.yaml', 'web');
     await editor.findAll('v0.10.6');

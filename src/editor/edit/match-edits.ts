@@ -1,7 +1,7 @@
 import * as vscode from 'vscode';
 import { SYNTAXES } from '../../protocol/choices';
 import { changedMeanwhile, describeEdits, emptyTally } from '../../protocol/edits';
-import type { EditTally, MatchesInFile, MatchToEdit, NodeEdit } from '../../protocol/edits';
+import type { EditTally, MatchesInFile, MatchesToEdit, MatchToEdit, NodeEdit } from '../../protocol/edits';
 import type { Asked } from '../../protocol/find';
 import { failure } from '../../tree/errors';
 import { counted, oneLine, shortened } from '../../tree/wording';
@@ -9,7 +9,8 @@ import { choiceArgument, flagArgument, textArgument, type Arguments } from '../c
 import { command } from '../common/commands';
 import { inert } from '../common/inert';
 import { openDocumentOf } from '../common/uris';
-import { IGNORING_WARNINGS, work } from '../common/work';
+import { work } from '../common/work';
+import { askForSpelling } from '../find/respelling';
 import type { ResultsView } from '../find/results-view';
 import type { NodeRef } from '../sources/node-ref';
 import type { Workbench } from '../workbench';
@@ -61,6 +62,14 @@ function narrowed(found: Found[], keeps: (file: number, match: number) => boolea
 
 function countOf(found: Found[]): number {
   return found.reduce((sum, { matches }) => sum + matches.length, 0);
+}
+
+/** A file that could not be searched may hold matches too, and would be left as it is. */
+async function confirmUnread(unread: string[], mayAsk: boolean): Promise<void> {
+  if (!mayAsk) throw failure('file', unread[0]);
+  const question = `${counted(unread.length, 'file or folder', 'files or folders')} could not be read. Edit the others?`;
+  const detail = inert(unread.slice(0, 5).map(oneLine).join('\n'));
+  answered(await vscode.window.showWarningMessage(question, { modal: true, detail }, 'Edit the Others'));
 }
 
 async function askForReplacement(found: Found[], searched: string | undefined): Promise<NodeEdit> {
@@ -121,14 +130,22 @@ export function registerMatchEdits(workbench: Workbench, results: ResultsView): 
     return narrowed(concerned, (file, match) => ticks[file][match]);
   }
 
+  /** If a member is misspelt, a person may search for the nearest name, and sees its matches before any edit. */
+  async function matchesOf(top: NodeRef, asked: Asked, mayAsk: boolean): Promise<MatchesToEdit> {
+    const search = { query: asked.query, syntax: asked.syntax, inside: asked.inside };
+    try {
+      return await work(`Searching ${top.source.name}`, (hooks) => top.call('matchesToEdit', search, hooks));
+    } catch (error) {
+      if (!mayAsk) throw error;
+      await results.search(top, { ...asked, query: answered(await askForSpelling(error, asked.query)) });
+      throw failure('cancelled', 'cancelled');
+    }
+  }
+
   async function editAll(args: Arguments | undefined, editOf: EditOf): Promise<{ matches: number; files: number }> {
     const { top, asked } = await searchOf(args);
-    const search = { query: asked.query, syntax: asked.syntax, inside: asked.inside };
-    const { files, searched, templates, lockFiles } = await work(
-      `Searching ${top.source.name}`,
-      (hooks) => top.call('matchesToEdit', search, hooks),
-      IGNORING_WARNINGS,
-    );
+    const { files, searched, unread, templates, lockFiles } = await matchesOf(top, asked, !args);
+    if (unread.length > 0) await confirmUnread(unread, !args);
     const tally: EditTally = { ...emptyTally(), templates, lockFiles };
     if (files.length === 0 && args) return { matches: 0, files: 0 };
     if (files.length === 0 && templates + lockFiles > 0) throw failure('usage', `${describeEdits('Changed', tally)}.`);

@@ -3,7 +3,7 @@ import type { Revision } from '../../change/revision';
 import { descriptorOf, formatByName, isWritableName } from '../../formats/registry';
 import { isLockFile } from '../../protocol/edits';
 import type { FileChoice } from '../../protocol/sources';
-import { problemOf, TreewiseError } from '../../tree/errors';
+import { problemOf, TreewiseError, type Problem } from '../../tree/errors';
 import { pathOf } from '../../tree/path';
 import type { Task } from '../../tree/task';
 import { walk } from '../../tree/walk';
@@ -18,12 +18,13 @@ export async function documentsIn(
   task: Task,
 ): Promise<string[]> {
   // A folder that cannot be listed is only a warning to a reader, but here it would leave documents unedited.
-  const warn = (cause: string): never => {
-    throw new TreewiseError({ code: 'file', cause });
+  const onFault = (fault: Problem): never => {
+    throw new TreewiseError(fault);
   };
-  const source = await openSource({ name: folder, path: folder }, task, { ...choice, warn });
+  const warn = (cause: string): never => onFault({ code: 'file', cause });
+  const source = await openSource({ name: folder, path: folder }, task, { ...choice, warn, onFault });
   const files: string[] = [];
-  await walk(source.root().cursor(task.warningTo(warn)), (at) => {
+  await walk(source.root().cursor(task), (at) => {
     if (at.type === 'file' && isWritableName(String(at.key()))) files.push(path.join(folder, pathOf(at)));
   });
   return files;

@@ -48,7 +48,7 @@ export class QueryStep {
 
   whyNoMatch(): string {
     const { chooser, edit } = this;
-    const mayCreate = edit.verb === 'set' && !edit.create && chooser.canCreate;
+    const mayCreate = edit.verb === 'set' && !edit.create && chooser.lacksOnlyItsEnd;
     const reasons = [...this.hints, chooser.advice, mayCreate && 'add --create to make the path'];
     return [`nothing matches ${chooser.query}, so nothing was written`, ...reasons].filter(Boolean).join('; ');
   }

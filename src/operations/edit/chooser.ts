@@ -49,6 +49,12 @@ export class Chooser {
     return this.nearest?.advice;
   }
 
+  /** Whether the path gets as far as the plain names and indexes that end it. */
+  get lacksOnlyItsEnd(): boolean {
+    const { start, keys } = plainEndOf(segmentsOf(inFindsLanguage(this.query)) ?? []);
+    return keys.length > 0 && (this.nearest?.closeness ?? 0) >= start.length;
+  }
+
   get isPlainPath(): boolean {
     const segments = segmentsOf(inFindsLanguage(this.query));
     return segments !== undefined && plainEndOf(segments).start.length === 0;

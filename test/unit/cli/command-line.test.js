@@ -100,7 +100,7 @@ describe('a closed or full output', () => {
     const full = fs.openSync('/dev/full', 'w');
     const { status, stderr } = run('flatten a.json', { stdio: ['ignore', full, 'pipe'] });
     fs.closeSync(full);
-    assert.deepEqual([status, stderr], [2, 'the disk is full\n']);
+    assert.deepEqual([status, stderr], [2, 'standard output: the disk is full\n']);
   });
 });
 

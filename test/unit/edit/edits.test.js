@@ -104,6 +104,7 @@ describeEdits('an edit of what aliases share', [
   ['stays where it goes through a <<', 'yaml', SHARED, ['set', '$.c.p', '5'], `${SHARED}  p: 5\n`],
   ['stays where it goes through an alias', 'yaml', SHARED, ['set', '$.b.p', '5'], SHARED.replace('b: *x', 'b:\n  p: 5')],
   ['is followed by the aliases of the map that inherits', 'yaml', CHAIN, ['set', '$.b.p', '5'], CHAIN.replace('c:', '  p: 5\nc:')],
+  ['leaves alone what an heir gets from the first anchor by itself', 'yaml', 'a: &x {e: &e [1]}\nb: &y {<<: *x}\nc: {<<: *y, f: *e}\n', ['set', '$.b.e[0]', '2'], 'a: &x {e: &e [1]}\nb: &y {<<: *x, e: [2]}\nc: {<<: *y, f: *e}\n'],
   ['goes from an alias to a scalar anchor', 'yaml', 'a: &x 1\nb: *x\n', ['set', '$.b', '5', 'follow'], 'a: &x 5\nb: *x\n'],
   ['needs no warning if all places match', 'yaml', SHARED, ['set', '$..p', '5'], SHARED.replace('1', '5')],
   ['lets them follow a value, from any of them', 'yaml', SHARED, ['set', '$.b.p', '5', 'follow'], SHARED.replace('1', '5')],

@@ -22,6 +22,7 @@ describe('a slip in an edit', () => {
   const SLIPS = [
     [['set', 'v.yaml', '.imgae.tag', '2'], 1, /nearest path that exists is \$\.image\.tag, in v\.yaml; add --create/],
     [['delete', 'k.yaml', '$[*].metdata.name'], 1, /exists is \$\[0\]\.metadata\.name/],
+    [['set', 'k.yaml', '$[?@.kind == "Pod"].a', '1'], 1, /exists is \$, in k\.yaml\n$/],
     [['set', 'k.yaml', '$.metadata.name', 'x'], 1, /--each-document/],
     [['set', 'v.yaml', '.replicas', ''], 2, /v\.yaml:3:1: \$\.replicas is a number, and an empty value would make it a string; add --string/],
     [['set', 'v.yaml', '.image', '1.1'], 2, /is an object, and 1\.1 would make it a number; add --json/],

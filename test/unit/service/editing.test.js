@@ -217,6 +217,14 @@ describe('an edit in the tree', () => {
     assert.deepEqual([file.text, await ids()], ['- 0 # c\n- 0 # b\n', [c, b]]);
   });
 
+  it('passes over the templates and lock files of a folder, and tells of a broken file', async () => {
+    const files = { 'a.yaml': 'n: 1\n', 't.yaml': 'n: {{ .n }}\n', 'package-lock.json': '{"n": 1}', 'z.json': '{' };
+    const { ask } = await serving('folder', { path: folderWith(files) }, { inside: true });
+    const found = await ask('matchesToEdit', { query: '$.n', inside: true });
+    assert.deepEqual([found.files.map(({ file }) => file), found.templates, found.lockFiles], [['a.yaml'], 1, 1]);
+    assert.match(found.unread.join('\n'), /^z\.json:1:.*$/);
+  });
+
   it('finds the matches of a folder by file, without the files themselves', async () => {
     const folder = folderWith({ 'tag.json': '{"a": {"tag": "1"}}', 'sub/b.yaml': '- tag: 2\n' });
     const { ask } = await serving('folder', { path: folder }, { inside: true });

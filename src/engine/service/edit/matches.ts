@@ -5,10 +5,10 @@ import { isPlainString } from '../../../operations/edit/values';
 import { Search } from '../../../operations/find/search';
 import { SoughtMembers } from '../../../operations/find/sought-members';
 import { previewOf } from '../../../operations/output/preview';
-import { isLockFile, type EditCalls, type MatchesInFile } from '../../../protocol/edits';
+import { isLockFile, type MatchesInFile, type MatchesToEdit } from '../../../protocol/edits';
 import type { Question } from '../../../protocol/find';
 import { homeOf, lineOf } from '../../../tree/capabilities';
-import { failure } from '../../../tree/errors';
+import { failure, TreewiseError } from '../../../tree/errors';
 import { isDocument } from '../../../tree/hierarchy';
 import type { TreeNode } from '../../../tree/node';
 import { distinct } from '../../../tree/node-map';
@@ -29,21 +29,32 @@ function textHeldBy(nodes: TreeNode[], query: string): string | undefined {
   );
 }
 
+/** The error names the nearest member, if there is one, so that the editor can offer to search for that. */
+function refuseMissing(sought: SoughtMembers, query: string): void {
+  const [cause, slip] = [sought.complaints().at(0), sought.firstSlip()];
+  if (cause === undefined) return;
+  const choices = slip ? [{ spelling: slip.meant, meaning: 'the nearest name' }] : [];
+  const respell = slip && { at: Math.max(0, query.indexOf(slip.typed)), word: slip.typed, choices };
+  throw new TreewiseError({ code: 'query', cause, respell });
+}
+
 /** The matches of a search, by their files, for Replace All and Delete All. */
 export async function matchesToEdit(
   top: TreeNode,
   question: Question,
   reading: Reading,
   task: Task,
-): ReturnType<EditCalls['matchesToEdit']> {
+): Promise<MatchesToEdit> {
   const { format, name } = reading.hierarchy;
   const [query, sought] = [compile(question, format), new SoughtMembers()];
   const nodes: TreeNode[] = [];
-  await new Search(top, query, task, sought).run((at) => {
+  const unread: string[] = [];
+  const noting = task.warningTo((message) => void unread.push(message));
+  await new Search(top, query, noting, sought).run((at) => {
     if (nodes.push(at.node()) <= MOST_MATCHES) return;
     throw failure('limit', `more than ${grouped(MOST_MATCHES)} matches cannot be edited at once`, name);
   });
-  sought.throwIfMissing();
+  refuseMissing(sought, question.query);
   const files = new Map<string | undefined, MatchesInFile>();
   const [templates, lockFiles] = [new Set<string>(), new Set<string>()];
   for (const node of distinct(nodes)) {
@@ -67,5 +78,11 @@ export async function matchesToEdit(
     files.set(path, found);
   }
   const searched = query.syntax === 'text' ? textHeldBy(nodes, question.query) : undefined;
-  return { files: [...files.values()], searched, templates: templates.size, lockFiles: lockFiles.size };
+  return {
+    files: [...files.values()],
+    searched,
+    unread: format === 'folder' && nodes.length > 0 ? unread : [],
+    templates: templates.size,
+    lockFiles: lockFiles.size,
+  };
 }

@@ -60,26 +60,19 @@ function inheritedFrom(heir: YamlNode, old: YamlContent, value: Fragment): Chang
   return changes;
 }
 
-/** A change that is made through an alias or a `<<` is written at that alias, or in the map with that `<<`. */
-interface Site {
-  node: YamlNode;
-  /** How far below it the change's subject is. */
-  levels: number;
-}
-
 interface Shared {
   change: Change;
   subject: YamlNode;
-  /** Undefined if the change is made to the subject's own text. */
-  site?: Site;
+  /** A change that is made through an alias or a `<<` is written at that alias, or in the map with that `<<`. */
+  site?: YamlNode;
 }
 
-function siteOf(change: Change, subject: YamlNode): Site | undefined {
+function siteOf(change: Change, subject: YamlNode): YamlNode | undefined {
   let node = change.kind === 'insert' && subject.value.kind === 'alias' ? subject : undefined;
   for (let at = subject; at.parent; at = at.parent) {
     if (at.mark() === 'inherited' || at.parent.value.kind === 'alias') node = at.parent;
   }
-  return node && { node, levels: subject.depth - node.depth };
+  return node;
 }
 
 function liesInAnchor(node: YamlNode | undefined): boolean {
@@ -88,11 +81,15 @@ function liesInAnchor(node: YamlNode | undefined): boolean {
 }
 
 /** Whether a node shows the subject's text by way of the site's. */
-function comesThrough(node: YamlNode | undefined, site: Site | undefined): boolean {
+function comesThrough(shown: YamlNode, { subject, site }: Shared): boolean {
   if (!site) return true;
-  for (let level = 0; level < site.levels; level++) node = node?.parent;
-  const { value } = site.node;
-  return node !== undefined && (value.kind === 'alias' ? node.value === value : lineageOf(node.content).has(value));
+  let [node, isInherited] = [shown, false];
+  for (let own = subject; own !== site && own.parent; own = own.parent) {
+    if (!node.parent || node.key() !== own.key()) return false;
+    [node, isInherited] = [node.parent, node.mark() === 'inherited'];
+  }
+  const { value } = site;
+  return value.kind === 'alias' ? node.value === value : isInherited && lineageOf(node.content).has(value);
 }
 
 /** Finds the other places that show the same text as the changed ones, through an alias or a `<<`. */
@@ -105,11 +102,11 @@ export function echoesOf(root: YamlNode, changes: Change[], goesToAnchor: boolea
     if (!(subject instanceof YamlNode) || change.kind === 'comment') continue;
     kindsAt.set(subject, (kindsAt.get(subject) ?? new Set<string>()).add(change.kind));
     const site = goesToAnchor ? undefined : siteOf(change, subject);
-    if (site && !liesInAnchor(site.node)) continue;
+    if (site && !liesInAnchor(site)) continue;
     const text = change.kind === 'insert' || (change.kind === 'set' && goesToAnchor) ? subject.content : subject.value;
     // Where a query has matched one text in several places, the first of them speaks for it.
     const known = byText.get(text) ?? [];
-    const rival = known.find((other) => other.site?.node.value === site?.node.value);
+    const rival = known.find((other) => other.site?.value === site?.value);
     if (!rival || isSameNode(rival.subject, subject)) known.push({ change, subject, site });
     byText.set(text, known);
     if (site) continue;
@@ -127,7 +124,7 @@ export function echoesOf(root: YamlNode, changes: Change[], goesToAnchor: boolea
     const kinds: Set<string> = new Set(kindsAt.get(node));
     const texts = new Set<YamlValue>(node.type === 'cycle' ? [] : [node.value, ...lineageOf(node.content)]);
     for (const text of texts) {
-      const reaching = byText.get(text)?.filter(({ site }) => comesThrough(node, site)) ?? [];
+      const reaching = byText.get(text)?.filter((shared) => comesThrough(node, shared)) ?? [];
       for (const { change, subject } of reaching.filter((it) => isSameNode(it.subject, reaching[0].subject))) {
         const reaches = change.kind === 'insert' || text === node.value || text === node.content;
         if (!reaches && change.kind === 'set' && !kinds.has('set') && change.value.type === 'object') {
