@@ -11,7 +11,7 @@ export function isCancellation(error: unknown): boolean {
 }
 
 export function messageOf(error: unknown): string {
-  return describeProblem(problemOf(error)).replace(/ with --encoding$/, ' with Treewise: Read As');
+  return describeProblem(problemOf(error)).replace(/ with --encoding$/, ' with Read File As…');
 }
 
 export function showError(error: unknown): void {

@@ -94,7 +94,7 @@ export function columnsUnlessFlat(names: string[], options: ColumnOptions, file:
     return requireColumns(names, options, file);
   } catch (error) {
     const problem = problemOf(error);
-    if (options.parent !== undefined) throw error;
+    if ((options.id ?? options.parent ?? options.label) !== undefined) throw error;
     throw new TreewiseError({ ...problem, cause: `${problem.cause}; or read the rows as a plain list with --flat` });
   }
 }
