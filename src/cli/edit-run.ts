@@ -82,6 +82,10 @@ class EditRun {
     const names = this.isOfFolder
       ? await documentsIn(file, { include, exclude, noIgnore: !flags.ignore }, task)
       : [file];
+    if (names.length === 0) {
+      const chosen = (include ?? exclude) ? ' that --include and --exclude leave' : '';
+      throw failure('empty', `the folder has no JSON, YAML or TOML file${chosen}`, file);
+    }
     const rule: AliasRule = followAliases ? 'follow' : detachAliases ? 'detach' : 'asTyped';
     if (flags.inPlace && !flags.dryRun) clearAbandonedBeside(names);
     let matched = steps.map(() => false);
@@ -147,6 +151,7 @@ export async function runEdits(file: string, edits: [query: string, QueryEdit][]
   const steps = edits.map(([query, edit]) => new QueryStep(query, edit, { ...flags, isOfFolder }));
   const onDisk = flags.dryRun || isOfFolder ? undefined : await setScalarsOnDisk(editRun.inputOf(file), steps, task);
   if (onDisk && 'chunks' in onDisk) return editRun.finishWith(onDisk.chunks, onDisk.places);
+  onDisk?.unmatched.throwIfRefused();
   if (onDisk) return editRun.fail([onDisk.unmatched.whyNoMatch()]);
   const matched = await editRun.take(
     steps.map((step) => (source) => step.plan(source, source === editRun.placeholder?.source, task)),

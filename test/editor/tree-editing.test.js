@@ -71,7 +71,7 @@ describe('edits of nodes, called with arguments', () => {
       [fileWith('a.kept.json', '{"a": 1}'), /read-only/],
       [fileWith('broken.json', '{"a": 1, '), /broken.json:1:/],
       [fileWith('chart.yaml', 'a: {{ .b }}'), /no template/],
-      [fileWith('latin.yaml', Buffer.from('a: 1\nb: caf\xe9\n', 'latin1')), /another encoding/],
+      [fileWith('latin.yaml', Buffer.from('a: 1\nb: caf\xe9\n', 'latin1')), /not valid UTF-8/],
     ];
     await withSettings({ 'files.readonlyInclude': { '**/*.kept.json': true } }, async () => {
       for (const [uri, cause] of refusals) await assert.rejects(run('delete', { uri, at: '$.a' }), cause);

@@ -83,7 +83,8 @@ export class Chooser {
   async refuseIfDocumentsMatch(file: Hierarchy, task: Task): Promise<void> {
     const [first] = segmentsOf(this.queryFor(file)) ?? [];
     if (!file.isSeries || this.eachDocument || !first || typeof plainKeyOf(first) !== 'string') return;
-    if ((await new Chooser(this.query, true).matchesIn(file, task, 1)).length === 0) return;
+    const quietly = task.warningTo(() => undefined);
+    if ((await new Chooser(this.query, true).matchesIn(file, quietly, 1)).length === 0) return;
     const mend = 'add --each-document to edit them too, or leave the file out with --exclude';
     throw failure('edit', `this file has several documents, and ${this.query} is in some; ${mend}`, file.name);
   }
