@@ -7,6 +7,9 @@ import type { Comments } from '../text/comments';
 import type { TreeNode } from '../tree/node';
 import type { Fragment } from './fragment';
 
+/** See labels.ts. */
+export type LabelKind = 'key' | 'anchor' | 'directives';
+
 /** A place among the children of a container. */
 export interface Position {
   /** Undefined for the list of a file's documents. */
@@ -34,7 +37,9 @@ export type Change =
       sparesDuplicates?: boolean;
     }
   | { kind: 'rename'; node: TreeNode; name: string }
-  /** The entry keeps its text, and takes its comments along. No other change of the list may lie within it. */
+  /** The entry keeps its text, and takes its comments along. If other changes lie within it, use `applyInTurns`. */
   | { kind: 'move'; node: TreeNode; to: Position }
+  /** Only a text that is read literally can have an anchor changed. */
+  | { kind: 'relabel'; node: TreeNode; label: LabelKind; text: string }
   /** These replace all the comments of an entry that the list does not change in any other way. */
   | { kind: 'comment'; node: TreeNode; comments: Comments };

@@ -1,6 +1,7 @@
 import { failure } from '../tree/errors';
 import type { TreeNode } from '../tree/node';
 import type { Routine } from '../tree/routine';
+import { Anchored } from './anchored';
 import type { Change, Position } from './change';
 import { Derived, Verbatim, Written, type Entry, type Fragment, type Origin, type Source } from './fragment';
 
@@ -11,6 +12,8 @@ export class Patch {
   takesComments = false;
   replacement?: Fragment;
   name?: string;
+  /** The new anchor, or `''` for none. */
+  anchor?: string;
   /** The new value whose comments join those of this entry. */
   commented?: Fragment;
   /** Entries that go before this one. */
@@ -46,7 +49,7 @@ export class PatchBuilder {
   private readonly top = new Patch();
   /** The patches of the containers above the changes so far. */
   private readonly known = new Map<TreeNode, Patch>();
-  private readonly insertions: [Position, Fragment][] = [];
+  private readonly insertions: [at: Position, value: Fragment, moved?: Patch][] = [];
   /** For each object, the keys of which no duplicate may stay. */
   private readonly purged = new Map<Patch, { object: TreeNode; names: Set<unknown> }>();
 
@@ -62,16 +65,17 @@ export class PatchBuilder {
       for (const child of object.children()) if (names.has(child.key())) patch.reach(child.index).isRemoved = true;
       yield;
     }
-    for (const [at, value] of this.insertions.sort(([a], [b]) => indexOf(a) - indexOf(b))) this.insert(at, value);
-    // A move takes the entry's old text along, which would drop a change within it without a word.
-    if (changes.some((it) => it.kind === 'move' && (this.reach(it.node).changesValue || this.reach(it.node).name))) {
-      throw failure('internal', 'an entry cannot be moved and changed at once', this.base.name);
+    for (const [at, value, moved] of this.insertions.sort(([a], [b]) => indexOf(a) - indexOf(b))) {
+      if (moved?.name !== undefined)
+        throw failure('internal', 'an entry cannot be moved and renamed at once', this.base.name);
+      // An entry that is changed too cannot take its old text along, and is written anew. turns.ts avoids that.
+      this.insert(at, moved?.changesValue ? patched(value as Written, moved) : value);
     }
     return this.top;
   }
 
   private add(change: Change): Routine | void {
-    if (change.kind === 'comment') return;
+    if (change.kind === 'comment' || (change.kind === 'relabel' && change.label !== 'anchor')) return;
     if (change.kind === 'insert') return void this.insertions.push([change.at, change.value]);
     const { node } = change;
     if (node.depth < this.documentDepth) {
@@ -84,9 +88,10 @@ export class PatchBuilder {
     const patch = this.reach(node);
     if (change.kind === 'set') return this.replace(patch, new Written(node, this.base), change.value);
     if (change.kind === 'rename') return void (patch.name = change.name);
+    if (change.kind === 'relabel') return void (patch.anchor = change.text);
     patch.isRemoved = true;
     patch.takesComments = change.kind === 'move' || change.takesComments === true;
-    if (change.kind === 'move') this.insertions.push([change.to, new Verbatim(node, this.base)]);
+    if (change.kind === 'move') this.insertions.push([change.to, new Verbatim(node, this.base), patch]);
     else if (!change.sparesDuplicates && node.parent?.type === 'object') this.purge(node.parent, node.key());
   }
 
@@ -152,5 +157,6 @@ class Patched extends Derived {
 
 /** A value of the base as it will be. */
 export function patched(old: Written, patch: Patch | undefined): Fragment {
-  return patch?.replacement ?? (patch?.changesValue ? new Patched(old, patch) : old);
+  const value = patch?.replacement ?? (patch?.changesValue ? new Patched(old, patch) : old);
+  return patch?.anchor === undefined ? value : new Anchored(value, patch.anchor);
 }

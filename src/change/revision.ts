@@ -6,6 +6,7 @@ import type { Task } from '../tree/task';
 import { shortenedInTheMiddle } from '../tree/wording';
 import type { Change } from './change';
 import type { Source } from './fragment';
+import { labelOf } from './labels';
 import { narrow } from './narrow';
 import { PatchBuilder } from './patch';
 import { recomment } from './recomment';
@@ -27,6 +28,13 @@ export type Reread = (raw: Buffer, task: Task) => Promise<Reading>;
 
 function donorOf(changes: Change[]): Source | undefined {
   return changes.find((change) => 'value' in change)?.value.origin?.source;
+}
+
+/** Comments and labels are edited in the same way in every format, so they need no splicer. */
+function editsBesideValues(base: Editable, change: Change): Edit[] {
+  if (change.kind === 'comment') return recomment(base, change.node, change.comments);
+  const label = change.kind === 'relabel' && labelOf(base, change.node, change.label)?.editTo(change.text);
+  return label ? [label] : [];
 }
 
 /** Passes on the first loss of each kind, with the place that the value came from. */
@@ -80,8 +88,8 @@ export class Revision {
     const warnings = [...this.warnings];
     const [donor, warn] = [donorOf(changes), lossTeller(warnings)];
     const patch = await run(new PatchBuilder(base, base.documents()[0].node.depth, narrow).build(changes), task);
-    const ofComments = changes.flatMap((it) => (it.kind === 'comment' ? recomment(base, it.node, it.comments) : []));
-    const edits = tidied([...(await run(base.splice(patch, { donor, warn }), task)), ...ofComments]);
+    const besideValues = changes.flatMap((change) => editsBesideValues(base, change));
+    const edits = tidied([...(await run(base.splice(patch, { donor, warn }), task)), ...besideValues]);
     if (!edits) throw selfCheckFailure(base.name, 'two edits overlap');
     const reading = edits.length === 0 ? this.reading : await this.readBack(base, edits, task);
     await run(verifyValues(base, changes, reading.source), task);

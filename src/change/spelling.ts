@@ -1,18 +1,55 @@
+// Two scalars can be equal by our rules and still mean different things to a person or to another program.
+
+import { isAlike } from '../compare/equality';
+import { homeOf, kindOf } from '../tree/capabilities';
 import type { Fragment } from './fragment';
 
-/** What YAML 1.1, which many programs still read, takes for a boolean, a number or a date unless it is in quotes. */
+/** YAML 1.1, which many programs still read, takes these for a boolean, a number or a date unless they are quoted. */
 const MISREAD_UNLESS_QUOTED =
-  /^(?:y|n|yes|no|on|off|[-+]?\d[\d_]*(?::[0-5]?\d)+|[-+]?(?:0b|\d)[\d_.]*|\d{4}-\d\d-\d\d.*)$/i;
+  /^(?:y|n|yes|no|on|off|[-+]?\d[\d_]*(?::[0-5]?\d)+|[-+]?(?:0b|\d)[\d_]*(?:\.[\d_]*)?|\d{4}-\d\d-\d\d(?:[t ].*)?)$/i;
 
-function isBare(value: Fragment): boolean {
-  return value.spelling('value') === value.text;
+export function isMisreadUnlessQuoted(text: string): boolean {
+  return MISREAD_UNLESS_QUOTED.test(text);
+}
+
+/** What sets a scalar apart from equal scalars: a number's spelling, a lack of quotes that matters, or being a date. */
+export function nuanceOf(value: Fragment): string {
+  const { type, text = '', origin } = value;
+  if (type !== 'string') return type === 'number' ? text : '';
+  if (value.spelling('value') === text) return isMisreadUnlessQuoted(text) ? 'bare' : '';
+  return (origin && kindOf(origin.node)) ?? '';
+}
+
+function formatOf({ origin }: Fragment): string | undefined {
+  return origin && homeOf(origin.node)?.source.format;
 }
 
 /**
- * Whether two equal scalars are spelled so that a person, or another program, would not take them for the same:
- * `3.1` and `3.10`, or `NO` and `"NO"`.
+ * The nuance that counts between two files of one format, since programs read it: in YAML `3.1` is not `3.10` and `no`
+ * is not `"no"`, and in TOML a date is not a string.
  */
+export function nuanceInFormat(value: Fragment): string {
+  const nuance = nuanceOf(value);
+  return nuance && (value.type === 'string' || formatOf(value) === 'yaml') ? nuance : '';
+}
+
+export function haveOneFormat(left: Fragment, right: Fragment): boolean {
+  return formatOf(left) !== undefined && formatOf(left) === formatOf(right);
+}
+
+/** Whether programs read two equal scalars differently. */
+export function isReadOtherwise(left: Fragment, right: Fragment): boolean {
+  return nuanceInFormat(left) !== nuanceInFormat(right) && haveOneFormat(left, right);
+}
+
+/** Whether two values are the same, their children aside, to any program that reads them. */
+export function isReadAlike(left: Fragment, right: Fragment): boolean {
+  return isAlike(left, right) && !isReadOtherwise(left, right);
+}
+
+/** Whether two equal scalars, of any formats, are spelled so that a person would not take them for the same. */
 export function isSpelledOtherwise(left: Fragment, right: Fragment): boolean {
+  const isBare = (value: Fragment): boolean => nuanceOf(value) === 'bare';
   if (left.type === 'number') return left.text !== right.text;
-  return left.type === 'string' && isBare(left) !== isBare(right) && MISREAD_UNLESS_QUOTED.test(left.text ?? '');
+  return isBare(left) !== isBare(right) || isReadOtherwise(left, right);
 }

@@ -4,7 +4,7 @@ import { isFolder } from '../engine/open';
 import { DOCUMENT_FORMATS, type DocumentFormat } from '../formats/registry';
 import { CHANGE_KINDS, DIFF_FORMATS, type ChangeKind } from '../protocol/diff-options';
 import { PRESET_NAMES } from '../protocol/merge-options';
-import { choice, textInputsOf, withExamples } from './source-options';
+import { choice, textInputsOf, withEncodingOption, withExamples, withFileChoiceOptions } from './source-options';
 import { printing, terminalTask } from './terminal';
 
 interface DiffFlags extends FolderDiffRequest {
@@ -45,13 +45,14 @@ export function addDiffCommand(program: Command): void {
     .argument('<right>', 'what to compare it with')
     .addOption(choice('--format <format>', 'what to print', DIFF_FORMATS, 'lines'))
     .option('--names', 'name documents and keyed items beside their index, as on a terminal')
+    .option('--show-secrets', "in lines and markdown, do not mask a Kubernetes Secret's values")
     .addOption(choice('--preset <name>', 'with --format overlay: the preset that will merge it', PRESET_NAMES))
     .optionsGroup('Rules:')
     .option('--key <names>', 'what matches array items: id,name tries each, port+protocol joins two')
     .option('--ignore-order', 'make order no change in any array')
     .option(
       '--ignore <query>',
-      'leave out what this find query matches on either side; may be repeated',
+      'leave out the key of this name, or what this JSONPath or predicate matches; may be repeated',
       (query, earlier?: string[]) => [...(earlier ?? []), query],
     )
     .option('--only <kinds>', `keep only these of ${CHANGE_KINDS.join(',')}`, kindsOf)
@@ -63,7 +64,7 @@ export function addDiffCommand(program: Command): void {
     )
     .option('--skip-bad', 'make a bad line of JSON Lines a warning')
     .addOption(noIgnore);
-  withExamples(command, [
+  withExamples(withFileChoiceOptions(withEncodingOption(command)), [
     'diff old.yaml new.yaml',
     "diff live.json wanted.yaml --ignore '$..status' --format markdown",
     "diff en.yml ja.yml --left-at '$.en' --right-at '$.ja' --only added,removed",

@@ -9,6 +9,7 @@ import { printing } from './terminal';
 interface ShapeFlags extends SourceFlags {
   format: ShapeFormat;
   map?: string[];
+  showSecrets?: boolean;
 }
 
 /** The columns of a table are wanted whether or not any of them names a parent. */
@@ -24,6 +25,7 @@ export function addShapeCommand(program: Command): void {
     .description('list every distinct path, with its types and how often it is present')
     .argument('<source>', 'a file, a folder with --inside, or - for standard input')
     .addOption(choice('--format <format>', 'what to print', SHAPE_FORMATS, 'outline'))
+    .option('--show-secrets', "give examples of a Kubernetes Secret's values too")
     .option(
       '--map <path>',
       'the keys of this object are data, so list them as [*]; may be repeated',

@@ -116,3 +116,43 @@ export function* findKey<Item extends Value<Item>>(
   }
   return repeat;
 }
+
+/** A key that only some items have. An item that lacks the key, or shares its value with a sibling, has no identity. */
+export interface PartlyKeyed {
+  by: string;
+  candidate: Candidate;
+  identities: (string | undefined)[][];
+}
+
+/** The same lists, without any identity that occurs twice in one of them. */
+export function withoutRepeats(lists: (string | undefined)[][]): (string | undefined)[][] {
+  const repeated = new Set<string | undefined>();
+  for (const list of lists) {
+    const seen = new Set<string | undefined>();
+    for (const identity of list) (seen.has(identity) ? repeated : seen).add(identity);
+  }
+  return lists.map((list) => list.map((identity) => (repeated.has(identity) ? undefined : identity)));
+}
+
+/** The candidate that identifies the most items, for lists in which no candidate identifies them all. */
+export function* findPartialKey<Item extends Value<Item>>(
+  lists: Iterable<Item>[],
+  candidates: Candidate[],
+): Routine<PartlyKeyed | undefined> {
+  let [best, most]: [PartlyKeyed | undefined, number] = [undefined, 0];
+  for (const candidate of candidates) {
+    let by = '';
+    const found = lists.map((): (string | undefined)[] => []);
+    for (const [nth, items] of lists.entries()) {
+      for (const item of items) {
+        const key = keyOf(item, candidate);
+        if (key) by ||= nameOf(key.parts);
+        if (found[nth].push(key && identityOf(key.parts, key.standsIn)) % 16 === 0) yield;
+      }
+    }
+    const identities = withoutRepeats(found);
+    const count = identities.flat().filter((identity) => identity !== undefined).length;
+    if (count > most) [best, most] = [{ by, candidate, identities }, count];
+  }
+  return best;
+}

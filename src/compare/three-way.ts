@@ -2,6 +2,10 @@ import type { Hunk } from './lines';
 
 export type Span = [start: number, end: number];
 
+export function indexesIn([start, end]: Span): number[] {
+  return Array.from({ length: end - start }, (_, step) => start + step);
+}
+
 /** A stretch of a base list that one side or both have changed, and what each side has in its place. */
 export interface Region {
   base: Span;
@@ -11,10 +15,10 @@ export interface Region {
 }
 
 /**
- * Lays two sides' hunks over their base. Hunks that overlap, or that add at one place, make one region. With
- * `joinsNeighbours` so do those that only touch, as in git.
+ * Lays two sides' hunks over their base. Hunks that overlap, or that add at one place, make one region. So do two
+ * hunks that only touch, if `joins` says so.
  */
-export function regionsOf(ours: Hunk[], theirs: Hunk[], joinsNeighbours: boolean): Region[] {
+export function regionsOf(ours: Hunk[], theirs: Hunk[], joins: (first: Hunk, second: Hunk) => boolean): Region[] {
   const sided = [...ours.map((hunk) => ({ hunk, side: 0 })), ...theirs.map((hunk) => ({ hunk, side: 1 }))];
   sided.sort(({ hunk: a }, { hunk: b }) => a.left[0] - b.left[0] || a.left[1] - b.left[1]);
   const regions: Region[] = [];
@@ -26,8 +30,8 @@ export function regionsOf(ours: Hunk[], theirs: Hunk[], joinsNeighbours: boolean
     let end = start;
     for (; next < sided.length; next++) {
       const { hunk, side } = sided[next];
-      const touches = hunk.left[0] === end && (joinsNeighbours || hunk.left[1] === start);
-      if (next > first && hunk.left[0] >= end && !touches) break;
+      const isJoined = (): boolean => hunk.left[1] === start || joins(sided[next - 1].hunk, hunk);
+      if (next > first && (hunk.left[0] > end || (hunk.left[0] === end && !isJoined()))) break;
       end = Math.max(end, hunk.left[1]);
       leads[side] = hunk.right[1] - hunk.left[1];
       sides.add(side);

@@ -1,6 +1,6 @@
 import * as vscode from 'vscode';
+import type { Stages } from '../protocol/conflicts';
 import { command } from './common/commands';
-import type { Stages } from './common/git';
 import { isSameUri } from './common/uris';
 import type { Workbench } from './workbench';
 
@@ -43,7 +43,7 @@ export class Samples {
   async stagesOf(uri: vscode.Uri): Promise<Stages | undefined> {
     if (!isSameUri(uri, vscode.Uri.joinPath(this.folder, IN_CONFLICT))) return undefined;
     const text = await this.textOf(IN_CONFLICT);
-    const [ours, base, theirs] = ['$1', '$2', '$3'].map((part) => Buffer.from(text.replace(CONFLICT, part)));
+    const [ours, base, theirs] = ['$1', '$2', '$3'].map((part) => text.replace(CONFLICT, part));
     return { base, ours, theirs };
   }
 

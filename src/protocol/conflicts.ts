@@ -7,35 +7,42 @@ export type ConflictSide = 'ours' | 'theirs';
 
 export interface ListedConflict {
   id: string;
-  /** Undefined for one of the line merge, which knows no paths. */
+  /** Undefined for a conflict of the line merge, which knows no paths. */
   path: string | undefined;
   reason: string;
+  /** Whether both sides added a container here, so that the two containers can be merged. */
+  canKeepBoth?: boolean;
 }
 
-/** The side that has been taken for each conflict, by its id. */
-export type Choices = Record<string, ConflictSide>;
+/** The three versions that git has of a file in a conflict. */
+export type Stages = Record<'base' | ConflictSide, string>;
 
-export interface Stages extends Record<'base' | ConflictSide, Uint8Array> {
+export interface ConflictedFile extends Stages {
   name: string;
   languageId: string;
+  /** The text in the editor, with its markers and whatever the user has done to it. */
+  shown: string;
+  /** Drops what the user has done, and starts again from git's versions. */
+  startsAgain?: boolean;
+}
+
+/** How some conflicts are to be settled. */
+export interface Answer {
+  ids: string[];
+  take: ConflictSide | 'both';
 }
 
 export interface Resolution {
-  conflicts: ListedConflict[];
+  /** What turns the shown text into the result, with markers around the conflicts that are left. */
+  edits: PlacedEdit[];
   /** How many incoming changes were taken by key. */
   resolved: number;
-  /** Whether the text that the editor shows is other than git left it. */
-  isEdited: boolean;
 }
 
+/** Each call fails if the file cannot be merged by key. A conflict keeps its id while the text around it changes. */
 export interface ConflictCalls {
-  /** Fails if the file cannot be merged by key. */
-  resolveConflicts: Call<Stages & { shown: string; isDirty: boolean }, Resolution>;
-  /**
-   * What turns the shown text into the result with these choices. With `earlier`, the choices that it was last given,
-   * it keeps what has been typed since, and is undefined if that is in the way.
-   */
-  resolutionEdits: Call<{ choices: Choices; earlier?: Choices; shown: string }, PlacedEdit[] | undefined>;
-  /** Where a conflict's markers begin in the result, from 1. */
-  conflictLine: Call<{ choices: Choices; id: string }, number | undefined>;
+  listConflicts: Call<ConflictedFile, ListedConflict[]>;
+  resolveConflicts: Call<ConflictedFile & { answer?: Answer }, Resolution>;
+  /** Where a conflict's markers begin in the shown text, from 1. */
+  conflictLine: Call<ConflictedFile & { id: string }, number | undefined>;
 }

@@ -13,7 +13,7 @@ export interface DiffOptions {
   /** As in merge. */
   key?: string;
   ignoreOrder?: boolean;
-  /** Find queries. What they match on either side is left out. */
+  /** JSONPaths, predicates or names of keys. What they match on either side is left out. */
   ignore?: string[];
   only?: ChangeKind[];
   leftAt?: string;
@@ -26,6 +26,8 @@ export interface DiffOutputOptions {
   names?: boolean;
   /** For `lines`: shows a changed string of several lines as a line diff. */
   lineDiffs?: boolean;
+  /** For `lines` and `markdown`, which otherwise mask the values of a Kubernetes Secret. */
+  showSecrets?: boolean;
   /** For `lines`. */
   colour?: boolean;
   /** For `overlay`: the preset that it will be merged under. */
@@ -38,6 +40,8 @@ export interface DiffRow {
   path: string;
   left?: unknown;
   right?: unknown;
+  /** Of two text files in folders: their lines that differ and a few around those, each after `-`, `+` or a space. */
+  lines?: string[];
   /** Of a move: its place in the left file. */
   from?: string;
   /** The key of the nearest item or document, this one included, that was paired by one. */

@@ -48,9 +48,9 @@ export interface CappedText {
 }
 
 export interface TextCalls {
-  /** Stops once the text passes `most` characters. */
-  toText: Call<{ job: Job; most: number }, CappedText>;
-  toFile: Call<{ job: Job; path: string }, void>;
+  /** Stops once the text passes `most` characters. `masksSecrets` hides a Kubernetes Secret's values from the job. */
+  toText: Call<{ job: Job; most: number; masksSecrets?: boolean }, CappedText>;
+  toFile: Call<{ job: Job; path: string; madeFrom?: string }, void>;
   /** A node as the sidebar shows it, whatever the rest of the file holds. `plain` leaves a scalar without quotes. */
   value: Call<Target & { most: number; plain: boolean }, CappedText>;
 }

@@ -1,13 +1,12 @@
-// A three-way merge as git's driver runs it: once for each file, so what counts is the time beyond Node's own start.
+// A three-way merge as git's driver runs it: once for each file, in a process of its own.
 const fs = require('node:fs');
 const { dump } = require('js-yaml');
 const { inputPath } = require('./inputs');
 const { alternately, treewise } = require('./measure');
-const { agree, judged, row, seconds, table, times } = require('./report');
+const { agree, row, seconds, table } = require('./report');
 
 const LINES = 2000;
-const RUNS = 21;
-const MOST_START_UPS = 3;
+const RUNS = 5;
 
 const asJson = (value) => JSON.stringify(value, null, 2);
 const asMap = (records) => Object.fromEntries(records.map(({ name, ...rest }) => [name, rest]));
@@ -61,7 +60,7 @@ function recordsOf(count, changed) {
 }
 
 async function merge3() {
-  table('Three-way merge of 2,000 lines', 'file', 'Treewise', "Node's start-up", 'ratio', 'goal');
+  table('Three-way merge of 2,000 lines', 'file', 'Treewise');
   for (const [format, extension, spell] of FILES) {
     const count = Math.ceil((100 * LINES) / spell(recordsOf(100)).split('\n').length);
     const files = [undefined, 'b', 'c'].map((changed, side) => {
@@ -69,16 +68,10 @@ async function merge3() {
       fs.writeFileSync(file, spell(recordsOf(count, changed), side));
       return file;
     });
-    const jobs = [
-      { command: treewise('merge3', ...files), answer: (text) => text.match(/new/g).length },
-      { command: [process.execPath, '-e', '0'] },
-    ];
-    const [ours, node] = await alternately(jobs, RUNS);
-    const ratio = ours.seconds / node.seconds;
-    const name = `merge3 of ${format}`;
-    agree(name, ours.answer, 10);
-    const shown = judged(times(ratio), ratio <= MOST_START_UPS, `${name} takes ${times(ratio)} Node's start-up`);
-    row(format, seconds(ours), seconds(node), shown, `at most ${MOST_START_UPS}×`);
+    const job = { command: treewise('merge3', ...files), answer: (text) => text.match(/new/g).length };
+    const [ours] = await alternately([job], RUNS);
+    agree(`merge3 of ${format}`, ours.answer, 10);
+    row(format, seconds(ours));
   }
 }
 

@@ -37,6 +37,21 @@ describe("the agents' tools", () => {
     assert.match(await ask('shape', customer), /city: string/);
   });
 
+  it("never get a Secret's values", async () => {
+    const [left, right] = ['hunter1', 'hunter2'].map((word) => {
+      fs.writeFileSync(`${folder}/${word}.yaml`, `kind: Secret\ndata:\n  password: ${word}\n`);
+      return `for-agents/${word}.yaml`;
+    });
+    const answers = [
+      await ask('shape', { file: left }),
+      await ask('read', { file: left, at: '$.data.password' }),
+      await ask('find', { file: left, query: 'password' }),
+      await ask('diff', { left, right }),
+    ];
+    for (const answer of answers) assert.match(answer, /^(?![^]*hunter)[^]*\*{3}/);
+    for (const file of [left, right]) fs.rmSync(sample(file).fsPath);
+  });
+
   it('find, count, group and sort', async () => {
     assert.equal(
       await ask('find', { file: 'orders.json', query: '$.orders[0].id' }),

@@ -39,8 +39,9 @@ async function subjectOf(
   return path === undefined ? root : root.at((await root.call('locate', { path }, hooks)).address);
 }
 
+/** A shape masks its own examples. */
 function textOf({ source }: NodeRef, job: Job, hooks: TaskHooks): Promise<CappedText> {
-  return source.call('toText', { job, most: LONGEST_REPLY }, hooks);
+  return source.call('toText', { job, most: LONGEST_REPLY, masksSecrets: !('shape' in job) }, hooks);
 }
 
 function findOptionsOf(input: Arguments): FindOptions {

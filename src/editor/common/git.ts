@@ -1,8 +1,12 @@
 // The little that Treewise needs of the editor's own git extension. That is off in Restricted Mode, so it cannot be a
 // dependency, and is asked for at each use.
 
+import { execFile } from 'node:child_process';
+import path from 'node:path';
+import { promisify } from 'node:util';
 import * as vscode from 'vscode';
 import { failure } from '../../tree/errors';
+import { LIMITS } from '../../tree/limits';
 import { baseName, isSameUri } from './uris';
 
 export interface Commit {
@@ -12,11 +16,14 @@ export interface Commit {
   authorDate?: Date;
 }
 
-/** The three versions of a file in a conflict. */
-export type Stages = Record<'base' | 'ours' | 'theirs', Uint8Array>;
-
 interface Repository {
-  state: { indexChanges: { originalUri: vscode.Uri; renameUri?: vscode.Uri }[]; onDidChange: vscode.Event<void> };
+  rootUri: vscode.Uri;
+  state: {
+    indexChanges: { originalUri: vscode.Uri; renameUri?: vscode.Uri }[];
+    mergeChanges: { uri: vscode.Uri }[];
+    onDidChange: vscode.Event<void>;
+  };
+  status(): Promise<void>;
   log(options: { path: string; maxEntries: number }): Promise<Commit[]>;
   getCommit(revision: string): Promise<Commit>;
 }
@@ -25,7 +32,8 @@ interface GitApi {
   state: 'uninitialized' | 'initialized';
   onDidChangeState: vscode.Event<unknown>;
   getRepository(uri: vscode.Uri): Repository | null;
-  toGitUri(uri: vscode.Uri, revision: string): vscode.Uri;
+  repositories: Repository[];
+  git: { path: string };
 }
 
 async function gitApi(): Promise<GitApi> {
@@ -45,6 +53,13 @@ async function gitApi(): Promise<GitApi> {
   await new Promise((resolve) => (listener = api.onDidChangeState(resolve)));
   listener?.dispose();
   return api;
+}
+
+/** The files that git has left in a conflict, in all the repositories that the editor has open. */
+export async function filesInConflict(): Promise<vscode.Uri[]> {
+  const { repositories } = await gitApi();
+  await Promise.all(repositories.map((repository) => repository.status()));
+  return repositories.flatMap(({ state }) => state.mergeChanges.map(({ uri }) => uri));
 }
 
 /** A file of a git repository, and its earlier versions. */
@@ -83,11 +98,13 @@ export class GitFile {
     throw failure('usage', `git knows no revision ${JSON.stringify(revision)}`, baseName(this.uri));
   }
 
-  /** Where both sides added the file, the base is empty. */
-  async stages(): Promise<Stages> {
-    const read = (stage: string): Thenable<Uint8Array | undefined> =>
-      vscode.workspace.fs.readFile(this.api.toGitUri(this.uri, stage)).then(undefined, () => undefined);
-    const [base, ours, theirs] = await Promise.all([':1', ':2', ':3'].map(read));
+  get isInConflict(): boolean {
+    return this.repository.state.mergeChanges.some(({ uri }) => isSameUri(uri, this.uri));
+  }
+
+  /** The three versions of a file in a conflict. Where both sides added the file, the base is empty. */
+  async stages(): Promise<Record<'base' | 'ours' | 'theirs', Uint8Array>> {
+    const [base, ours, theirs] = await Promise.all([':1', ':2', ':3'].map((stage) => this.read(stage, this.uri)));
     if (ours && theirs) return { base: base ?? new Uint8Array(), ours, theirs };
     const cause =
       (ours ?? theirs)
@@ -99,9 +116,29 @@ export class GitFile {
   /** The file as a revision has it, under its old name if it has just been renamed. */
   async bytesIn(revision: string): Promise<Uint8Array> {
     const renamed = this.repository.state.indexChanges.find(({ renameUri }) => isSameUri(renameUri, this.uri));
-    const uri = this.api.toGitUri(renamed?.originalUri ?? this.uri, await this.hashOf(revision));
-    return vscode.workspace.fs.readFile(uri).then(undefined, () => {
-      throw failure('file', `${revision} does not have this file`, baseName(this.uri));
+    const bytes = await this.read(await this.hashOf(revision), renamed?.originalUri ?? this.uri);
+    if (bytes) return bytes;
+    throw failure('file', `${revision} does not have this file`, baseName(this.uri));
+  }
+
+  /**
+   * A version of a file as a checkout would write it, or undefined if git has no such version. The editor's `git:` Uris
+   * will not do, as they pass through `textconv`, which may decrypt secrets.
+   */
+  private async read(version: string, file: vscode.Uri): Promise<Uint8Array | undefined> {
+    const cwd = this.repository.rootUri.fsPath;
+    const name = `${version}:${path.relative(cwd, file.fsPath).replaceAll(path.sep, '/')}`;
+    const options = { cwd, encoding: 'buffer', maxBuffer: LIMITS.mergeJsonBytes } as const;
+    const catFile = (flag: string): Promise<{ stdout: Buffer }> =>
+      promisify(execFile)(this.api.git.path, ['cat-file', flag, name], options);
+    if (!(await catFile('-e').then(Boolean, () => false))) return undefined;
+    const { stdout } = await catFile('--filters').catch((error: Error & { stderr?: Buffer }) => {
+      throw failure(
+        'file',
+        `git could not read it: ${error.stderr?.toString().trim() || error.message}`,
+        baseName(file),
+      );
     });
+    return stdout;
   }
 }

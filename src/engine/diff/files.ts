@@ -14,14 +14,14 @@ import { isMarkup } from '../../tree/elements';
 import { run } from '../../tree/routine';
 import type { Task } from '../../tree/task';
 import type { TextInput } from '../editable';
-import { isFiltered, openBoth, sidesOf, type FileSides } from './sides';
+import { isFiltered, openSides, sidesOf, type FileSides } from './sides';
 
 export type DiffRequest = DiffOptions & DiffOutputOptions;
 
 /** The writer of a format that only lists differences, and so suits folders too. */
 export function listWriter(request: DiffRequest, out: Output, task: Task): DiffWriter {
-  const values = new JsonValues(task);
-  if (request.format === 'jsonl') return new RowWriter(out, values);
+  if (request.format === 'jsonl') return new RowWriter(out, new JsonValues(task));
+  const values = new JsonValues(task, !request.showSecrets);
   return request.format === 'markdown' ? new MarkdownWriter(out, values) : new LineWriter(out, values, request);
 }
 
@@ -47,5 +47,5 @@ export async function writeDiff(given: FileSides, request: DiffRequest, out: Out
 }
 
 export async function diffFiles(inputs: TextInput[], request: DiffRequest, out: Output, task: Task): Promise<boolean> {
-  return writeDiff(await sidesOf(await openBoth(inputs, task), request, task), request, out, task);
+  return writeDiff(await openSides(inputs, request, task), request, out, task);
 }

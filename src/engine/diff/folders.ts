@@ -4,6 +4,7 @@ import { formatByName, isDocumentFormat } from '../../formats/registry';
 import { Compared } from '../../operations/diff/compared';
 import { Differ } from '../../operations/diff/diff';
 import type { Pair } from '../../operations/diff/difference';
+import { checkKey } from '../../operations/identity/items';
 import type { Output } from '../../operations/output/output';
 import type { ChangeKind } from '../../protocol/diff-options';
 import { loadProblemOf } from '../../tree/capabilities';
@@ -15,19 +16,23 @@ import { isFolder, openSource } from '../open';
 import { haveSameBytes } from '../same-bytes';
 import { listWriter, type DiffRequest } from './files';
 import { maskFor, openBoth, sidesOf } from './sides';
+import { changedLines } from './text-files';
 
 export interface FolderDiffRequest extends DiffRequest {
   /** Also takes `.git` and what `.gitignore` files name. */
   noIgnore?: boolean;
   skipBad?: boolean;
+  encoding?: string;
+  include?: string[];
+  exclude?: string[];
 }
 
 /** What the two folders have at one relative path. */
 type Entries = [left: Compared | undefined, right: Compared | undefined];
 
 const FOLDERS: Pair = { left: undefined, right: undefined, parent: undefined };
-/** A file with such a fault has no value to compare, but it still has bytes. */
-const UNREADABLE = ['syntax', 'format', 'empty', 'limit', 'merge'];
+/** A file with such a fault has no value to compare, but it still has lines. */
+const UNREADABLE = ['syntax', 'format', 'empty', 'limit', 'merge', 'encoding'];
 
 class FolderDiffer {
   readonly differ: Differ;
@@ -43,7 +48,13 @@ class FolderDiffer {
   }
 
   async compare(): Promise<void> {
-    const pending: Entries[] = [[await this.open(this.folders[0]), await this.open(this.folders[1])]];
+    const tops = [await this.open(this.folders[0]), await this.open(this.folders[1])];
+    await checkKey(
+      this.request.key,
+      tops.map(({ node }) => node),
+      this.task,
+    );
+    const pending: Entries[] = [[tops[0], tops[1]]];
     for (let entries = pending.pop(); entries; entries = pending.pop()) {
       await this.task.breathe();
       const [left, right] = entries;
@@ -63,6 +74,9 @@ class FolderDiffer {
     const options = {
       noIgnore: request.noIgnore,
       skipBad: request.skipBad,
+      encoding: request.encoding,
+      include: request.include,
+      exclude: request.exclude,
       inside: true,
       warn: (message: string) => task.warn(message),
     };
@@ -93,18 +107,21 @@ class FolderDiffer {
       isDocumentFormat(formatByName(file)) &&
       (!isSame || request.leftAt !== request.rightAt)
     ) {
-      const inputs = paths.map((name) => ({ name, path: name, skipBad: request.skipBad }));
+      const inputs = paths.map((name) => ({ name, path: name, skipBad: request.skipBad, encoding: request.encoding }));
       const files = await openBoth(inputs, task).catch((error: unknown) => {
         const problem = problemOf(error);
         if (!UNREADABLE.includes(problem.code)) throw error;
-        task.warn(`${describeProblem(problem)} (compared by its bytes)`);
+        task.warn(`${describeProblem(problem)} (compared by its lines)`);
       });
       if (files) {
         const sides = await sidesOf(files, request, task, [left.mask, right.mask]);
         return this.write(this.differ.sides(...sides, file));
       }
     }
-    if (!isSame) await this.report('changed', [left, right]);
+    if (isSame) return;
+    const masksSecrets = request.format !== 'jsonl' && !request.showSecrets;
+    const lines = left.type === 'file' ? changedLines(paths, masksSecrets) : undefined;
+    await this.write(this.differ.report('changed', FOLDERS, left, right, lines));
   }
 
   private async areSame(paths: string[], areLinks: boolean): Promise<boolean> {

@@ -2,6 +2,7 @@ import type { Change } from '../../change/change';
 import type { Fragment } from '../../change/fragment';
 import { madeObject } from '../../change/made';
 import type { Revision } from '../../change/revision';
+import { applyInTurns } from '../../change/turns';
 import { descriptorOf } from '../../formats/registry';
 import { documentsOf } from '../../operations/diff/compared';
 import { shownOf } from '../../operations/diff/difference';
@@ -55,7 +56,7 @@ async function check(
   try {
     const plan =
       overlay?.source && (await planMerge(left.source, overlay.source, { preset, key, baseAt: leftAt }, task));
-    merged = await merged.apply(plan?.steps.map(({ change }) => change) ?? [], task);
+    merged = await applyInTurns(merged, plan?.steps.map(({ change }) => change) ?? [], task);
   } catch (error) {
     const { code, cause } = problemOf(error);
     throw code === 'merge' ? cannotSay(wanted.top.node, `merge would refuse it, as ${cause}`, request, name) : error;

@@ -4,6 +4,7 @@ import { descriptorOf } from '../../formats/registry';
 import { Compared, type Mask, type Side } from '../../operations/diff/compared';
 import { Differ } from '../../operations/diff/diff';
 import type { Difference } from '../../operations/diff/difference';
+import { checkKey } from '../../operations/identity/items';
 import type { DiffOptions } from '../../protocol/diff-options';
 import { isMarkup } from '../../tree/elements';
 import { failure, problemOf, TreewiseError } from '../../tree/errors';
@@ -107,6 +108,16 @@ export function withText(side: FileSide, purpose: string): TextSide {
 export async function openBoth(inputs: TextInput[], task: Task): Promise<WholeFile[]> {
   const reading = { verb: 'diff', warn: (message: string): void => task.warn(message) };
   return [await openWhole(inputs[0], task, reading), await openWhole(inputs[1], task, reading)];
+}
+
+export async function openSides(inputs: TextInput[], options: DiffOptions, task: Task): Promise<FileSides> {
+  const sides = await sidesOf(await openBoth(inputs, task), options, task);
+  await checkKey(
+    options.key,
+    sides.map(({ top }) => top.node),
+    task,
+  );
+  return sides;
 }
 
 export async function differencesOf(sides: FileSides, options: DiffOptions, task: Task): Promise<Difference[]> {

@@ -1,5 +1,7 @@
 import type { Revision } from '../../change/revision';
 import type { Editable } from '../../change/source-text';
+import { applyInTurns } from '../../change/turns';
+import { checkKey } from '../../operations/identity/items';
 import { Choice } from '../../operations/merge/choice';
 import { Explanation } from '../../operations/merge/explain';
 import { planMerge } from '../../operations/merge/merge';
@@ -30,7 +32,8 @@ interface Layer {
 }
 
 function take(base: Revision, steps: Step[], task: Task): Promise<Revision> {
-  return base.apply(
+  return applyInTurns(
+    base,
     steps.map(({ change }) => change),
     task,
   );
@@ -70,11 +73,11 @@ async function render(
   return revision;
 }
 
-/** Merges each overlay in turn into the result so far. Nothing is written. */
+/** Merges each overlay in turn into the result so far. Nothing is written. Of the many files of a folder, only some need have the `key`. */
 export async function prepareMerge(
   baseInput: TextInput,
   overlays: TextInput[],
-  options: MergeOptions,
+  options: MergeOptions & { isOneOfMany?: boolean },
   task: Task,
 ): Promise<PreparedMerge> {
   rulesOf(options);
@@ -91,6 +94,13 @@ export async function prepareMerge(
     layers.push({ overlay, base, plan, result: await take(base, plan.steps, task) });
     reporters.push(new Reporter(plan, base, overlays.length > 1 ? index : undefined));
   }
+  const read = [first.source as Editable, ...layers.map(({ overlay }) => overlay)];
+  if (!options.isOneOfMany)
+    await checkKey(
+      options.key,
+      read.map(({ hierarchy }) => hierarchy.root()),
+      task,
+    );
   const plain = (message: string): MergeWarning => ({ message });
   let changes: MergeChange[] | undefined;
   return {

@@ -1,22 +1,18 @@
-// Makes Treewise git's merge driver. That takes a command in git's configuration, and attributes that name it for our
-// files. Those go in the file of `core.attributesFile`, the only one that a project's own `merge=` outranks.
+// Makes Treewise git's merge driver. That takes a command in git's configuration, and attributes that name the command
+// for our files (git-attributes.ts). The set-up never changes which attributes file git reads, and never copies one.
 
-import { spawnSync } from 'node:child_process';
+import { createHash } from 'node:crypto';
 import fs from 'node:fs';
+import os from 'node:os';
 import path from 'node:path';
-import { FORMATS } from '../../formats/registry';
-import { inUserConfigFolder } from '../../sources/folder/git/config';
 import { failure } from '../../tree/errors';
-import { writeAtomically } from '../atomic-file';
+import { listed } from '../../tree/wording';
+import { askGit, configureGit } from './git';
+import { EVERY_REPOSITORY, linesBesideBlock, MACRO, MERGED_FORMATS, setBlock, setPatterns } from './git-attributes';
 
-/** Node exits with 1 when it fails too, so the driver tells of a conflict with a status of its own. */
-export const DRIVER_CONFLICT_STATUS = 10;
-
+/** Node has statuses of its own below 64, and the shell above 125. */
+const CONFLICT_STATUS = 75;
 const SECTION = 'merge.treewise';
-const [BEGIN, END] = ['# Begin Treewise (treewise git-setup --remove takes this out)', '# End Treewise'];
-const BLOCK = /^# Begin Treewise[^]*?^# End Treewise\r?\n?/m;
-/** Their own tools should rebuild these. */
-const GENERATED = ['*-lock.*', '*.lock.*', '*.lock', 'npm-shrinkwrap.json', '*.tfstate'];
 
 export interface SetupOptions {
   global?: boolean;
@@ -24,99 +20,125 @@ export interface SetupOptions {
   launcher: string[];
 }
 
-/** Undefined if git answers with a failure, as it does for a setting that is not there. */
-function tryGit(...args: string[]): string | undefined {
-  const { status, stdout, error } = spawnSync('git', args, { encoding: 'utf8' });
-  if (error) throw failure('file', 'git cannot be run; is it installed, and on the path?');
-  return status === 0 ? stdout.replace(/\r?\n$/, '') : undefined;
-}
-
-function git(...args: string[]): void {
-  if (tryGit(...args) === undefined)
-    throw failure('file', `git ${args.slice(0, 3).join(' ')} failed; can its configuration be written?`);
-}
-
 /** Git fills in each `%` first, and then gives the line to a POSIX shell, on Windows too. */
 export function driverLine(launcher: string[]): string {
   const quoted = launcher.map((word) => `'${word.replaceAll("'", "'\\''").replaceAll('%', '%%')}'`).join(' ');
   return [
-    `${quoted} merge3 --driver --name=%P --marker-size=%L -o %A %O %A %B`,
-    `case $? in 0) exit 0;; ${DRIVER_CONFLICT_STATUS}) exit 1;; esac`,
+    // A git that knows no names for the sides leaves their placeholders as they are.
+    'set -- %X %S %Y',
+    'test "$1" = %%X && set -- ours base theirs',
+    `${quoted} merge3 --driver=${CONFLICT_STATUS} --name=%P --marker-size=%L -L "$1" -L "$2" -L "$3" -o %A %O %A %B`,
+    `case $? in 0) exit 0;; ${CONFLICT_STATUS}) exit 1;; esac`,
     // A driver that just fails would leave our text without markers, and so lose their side.
     'echo "Treewise did not finish, so git merges" %P "by lines" >&2',
-    'git merge-file --marker-size=%L -L ours -L base -L theirs %A %O %B || exit 1',
+    'git merge-file --marker-size=%L -L "$1" -L "$2" -L "$3" %A %O %B || exit 1',
   ].join('; ');
 }
 
-function attributes(): string {
-  const extensions = FORMATS.filter((format) => format.splice).flatMap((format) => format.extensions);
-  const lines = [
-    ...extensions.map((extension) => `*.${extension} merge=treewise`),
-    ...GENERATED.map((name) => `${name} !merge`),
-  ];
-  return [BEGIN, ...lines, END, ''].join('\n');
+/** The folder that all the work trees of the current repository share. */
+function gitFolder(): string | undefined {
+  const folder = askGit('rev-parse', '--git-common-dir');
+  return folder && fs.realpathSync(folder);
 }
 
-function usersAttributesFile(): string {
-  const named = ['--global', '--system'].map((scope) =>
-    tryGit('config', scope, '--includes', '--path', 'core.attributesFile'),
+/** The attributes file that git reads for this repository, or for those that name none of their own. */
+function attributesFile(isGlobal: boolean): string {
+  // Asking for one scope would read only one of the two files that hold a user's settings.
+  const settings = askGit('config', '--show-scope', '--path', '--get-all', 'core.attributesFile')?.split('\n') ?? [];
+  const named = settings.findLast((setting) => !isGlobal || /^(?:global|system)\t/.test(setting));
+  if (named) return path.resolve(askGit('rev-parse', '--show-toplevel') ?? '', named.replace(/^\w+\t/, ''));
+  return path.join(
+    process.env.XDG_CONFIG_HOME || path.join(process.env.HOME ?? os.homedir(), '.config'),
+    'git',
+    'attributes',
   );
-  return named.find(Boolean) ?? inUserConfigFolder('attributes');
 }
 
-function otherLinesOf(file: string): string {
-  return fs.existsSync(file) ? fs.readFileSync(file, 'utf8').replace(BLOCK, '') : '';
+/** Version 0.2 made git read a copy of the user's attributes in place of the real file. This undoes that. */
+function repairCopiedAttributes(folder: string): string[] {
+  const copy = path.join(folder, 'info', 'treewise-attributes');
+  if (!askGit('config', '--local', 'core.attributesFile')?.endsWith(path.basename(copy))) return [];
+  const former = askGit('config', '--local', `${SECTION}.formerAttributesFile`);
+  configureGit('--local', ...(former ? ['core.attributesFile', former] : ['--unset', 'core.attributesFile']));
+  askGit('config', '--local', '--remove-section', SECTION);
+  const real = attributesFile(false);
+  const known = new Set(linesBesideBlock(real));
+  const said = `Git reads ${real} again in this repository, and no longer a copy of it.`;
+  if (linesBesideBlock(copy).some((line) => !known.has(line)))
+    return [said, `The copy has lines that the real file lacks, so it was kept: ${copy}`];
+  fs.rmSync(copy, { force: true });
+  return [said];
 }
 
-/** A later line wins, so ours go first. */
-async function writeAttributes(file: string, text: string): Promise<void> {
-  fs.mkdirSync(path.dirname(file), { recursive: true });
-  await writeAtomically(file, (write) => write(text));
+/** Where a set-up is kept. */
+interface Places {
+  scope: '--global' | '--local';
+  /** What the block of patterns calls this set-up. */
+  user: string;
+  attributes: string;
+  /** The repository's `info/attributes`. */
+  macroFile?: string;
+  /** What was done to an older set-up on the way. */
+  repairs: string[];
 }
 
-function repositoryFile(): string {
-  const folder = tryGit('rev-parse', '--git-common-dir');
-  if (folder === undefined) throw failure('usage', 'this is not a git repository; run it in one, or add --global');
-  return path.resolve(folder, 'info', 'treewise-attributes');
+function placesOf({ global }: SetupOptions): Places {
+  const folder = gitFolder();
+  const repairs = folder ? repairCopiedAttributes(folder) : [];
+  if (global) return { scope: '--global', user: EVERY_REPOSITORY, attributes: attributesFile(true), repairs };
+  if (!folder) throw failure('usage', 'this is not a git repository; run it in one, or add --global');
+  const user = createHash('sha256').update(folder).digest('hex').slice(0, 8);
+  const macroFile = path.join(folder, 'info', 'attributes');
+  return { scope: '--local', user, attributes: attributesFile(false), macroFile, repairs };
+}
+
+/** The formats that git really hands to the driver. A global set-up is tried in a new repository. */
+function formatsInUse({ scope }: Places): string[] {
+  const empty = scope === '--global' ? fs.mkdtempSync(path.join(os.tmpdir(), 'treewise-')) : undefined;
+  try {
+    if (empty) askGit('init', empty);
+    const isInUse = (extension: string): boolean | undefined =>
+      askGit('-C', empty ?? '.', 'check-attr', 'merge', `any.${extension}`)?.endsWith(': treewise');
+    const titles = MERGED_FORMATS.filter(({ extensions, variantOf }) => !variantOf && isInUse(extensions[0]));
+    return titles.map(({ title }) => title);
+  } finally {
+    if (empty) fs.rmSync(empty, { recursive: true, force: true });
+  }
+}
+
+/** Gives whether there was a set-up. */
+async function undo({ scope, user, attributes, macroFile }: Places): Promise<boolean> {
+  if (macroFile) await setBlock(macroFile, []);
+  await setPatterns(attributes, user, false);
+  return askGit('config', scope, '--remove-section', SECTION) !== undefined;
 }
 
 /** Gives what the user should know. */
-export async function setUpDriver({ global, launcher }: SetupOptions): Promise<string[]> {
-  const file = global ? usersAttributesFile() : repositoryFile();
-  const scope = global ? '--global' : '--local';
-  const named = global ? undefined : tryGit('config', '--local', 'core.attributesFile');
-  if (named !== undefined && path.basename(named) !== path.basename(file))
-    git('config', scope, `${SECTION}.formerAttributesFile`, named);
-  const former =
-    (global ? undefined : tryGit('config', '--local', '--path', `${SECTION}.formerAttributesFile`)) ??
-    usersAttributesFile();
+export async function setUpDriver(options: SetupOptions): Promise<string[]> {
+  const places = placesOf(options);
+  const { scope, user, attributes, macroFile, repairs } = places;
+  if (!options.global && askGit('ls-files', '--error-unmatch', '--', attributes) !== undefined)
+    throw failure('usage', 'core.attributesFile names this tracked file, which git-setup will not change', attributes);
+  await setPatterns(attributes, user, true);
   // A driver with a name and no command is fatal to git, so the command comes first.
-  git('config', scope, `${SECTION}.driver`, driverLine(launcher));
-  git('config', scope, `${SECTION}.name`, 'Treewise merges by key');
-  const others = otherLinesOf(former);
-  await writeAttributes(file, attributes() + others);
-  if (global)
-    return [`Git now merges JSON, YAML and TOML by key in all your repositories, by the attributes in ${file}.`];
-  git('config', scope, 'core.attributesFile', file);
-  const copied = `Git reads only one such file, so the lines of ${former} were copied. Run this again if they change.`;
-  return ['Git now merges JSON, YAML and TOML by key in this repository.', ...(others.trim() ? [copied] : [])];
-}
-
-export async function removeDriver({ global }: SetupOptions): Promise<string[]> {
-  const file = global ? usersAttributesFile() : repositoryFile();
-  const scope = global ? '--global' : '--local';
-  if (global && fs.existsSync(file)) await writeAttributes(file, otherLinesOf(file));
-  if (!global && path.basename(tryGit('config', scope, 'core.attributesFile') ?? '') === path.basename(file)) {
-    const former = tryGit('config', scope, `${SECTION}.formerAttributesFile`);
-    git(
-      'config',
-      scope,
-      ...(former === undefined ? ['--unset', 'core.attributesFile'] : ['core.attributesFile', former]),
+  configureGit(scope, `${SECTION}.driver`, driverLine(options.launcher));
+  configureGit(scope, `${SECTION}.name`, 'Treewise merges by key');
+  if (macroFile) await setBlock(macroFile, [MACRO]);
+  const formats = formatsInUse(places);
+  if (formats.length === 0) {
+    await undo(places);
+    throw failure(
+      'usage',
+      'git would give no file to Treewise, as other attributes set merge; see git check-attr merge FILE',
     );
   }
-  if (!global) fs.rmSync(file, { force: true });
-  const wasSetUp = tryGit('config', scope, '--remove-section', SECTION) !== undefined;
-  return [
-    `Treewise ${wasSetUp ? 'is no longer' : 'was not'} a merge driver ${global ? 'for all your repositories' : 'of this repository'}.`,
-  ];
+  const where = options.global ? 'all your repositories' : 'this repository';
+  return [...repairs, `Git now merges ${listed(formats)} by key in ${where}, by the patterns in ${attributes}.`];
+}
+
+export async function removeDriver(options: SetupOptions): Promise<string[]> {
+  const places = placesOf(options);
+  const wasSetUp = (await undo(places)) || places.repairs.length > 0;
+  const where = options.global ? 'for all your repositories' : 'of this repository';
+  return [...places.repairs, `Treewise ${wasSetUp ? 'is no longer' : 'was not'} a merge driver ${where}.`];
 }

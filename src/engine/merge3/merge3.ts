@@ -6,38 +6,37 @@ import type { Fragment } from '../../change/fragment';
 import type { Revision } from '../../change/revision';
 import type { Editable } from '../../change/source-text';
 import { isAlike, isSame } from '../../compare/equality';
-import { keyCandidates } from '../../operations/identity/items';
-import {
-  differences,
-  isClean,
-  keeping,
-  mergeLines,
-  withMarkers,
-  type Side,
-  type Stretch,
-} from '../../operations/merge3/line-merge';
+import { checkKey, keyCandidates } from '../../operations/identity/items';
+import { differences, isClean, keeping, mergeLines, type Stretch } from '../../operations/merge3/line-merge';
+import { USUAL_MARKERS, withBaseLines, withMarkers, type MarkerStyle } from '../../operations/merge3/markers';
 import { ThreeWayMerge } from '../../operations/merge3/merge3';
 import type { Conflict } from '../../operations/merge3/plan';
+import { each, type Side, type Three } from '../../operations/merge3/sides';
 import type { ListedConflict } from '../../protocol/conflicts';
 import { describeProblem, problemOf } from '../../tree/errors';
 import { PathBuilder } from '../../tree/path';
 import { run } from '../../tree/routine';
 import type { Task } from '../../tree/task';
 import { shortened } from '../../tree/wording';
-import { openRevision, refuseGzip } from '../editable';
+import { openRevision, refuseGzip, type TextInput } from '../editable';
 import { plainBytes, plainLines } from './plain-text';
-import { VERB, withLines, type PlainVersion, type Three, type Version } from './versions';
+
+export type Version = Omit<TextInput, 'path' | 'stream'> & { content: Buffer };
 
 export interface Merge3Options {
   key?: string;
   arrays?: 'key' | 'union';
-  markerSize?: number;
+  /** Merges two different containers that both sides added: everywhere, or at the conflicts with these ids. */
+  keepBoth?: boolean | string[];
+  markers?: MarkerStyle;
 }
 
 export interface Merge3 {
   conflicts: ListedConflict[];
   /** How many of their changes were taken by key. */
   resolved: number;
+  /** Whether git's own merge would have stopped at a conflict. */
+  conflictsByLines?: boolean;
   /** Why the line merge was used, if it had to be. */
   whyByLines?: string;
   /** The result. A conflict for which `choose` gives no side stands between markers. */
@@ -45,6 +44,9 @@ export interface Merge3 {
 }
 
 const WHOLE_FILE = 'file';
+const LOST_ANCHOR = 'one side uses an anchor that the other side has removed or renamed';
+/** What a refusal calls the operation. */
+const VERB = 'a three-way merge';
 
 function open(version: Version, task: Task): Promise<Revision> {
   return openRevision(version, task, { verb: VERB, isLiteral: true, mayBeEmpty: true });
@@ -68,59 +70,75 @@ async function haveSameValue(left: Editable | undefined, right: Editable | undef
 }
 
 class Merger {
-  /** The base, ours and theirs, once they are read. */
-  sides: Revision[] = [];
+  private readonly lines: Three<string[]>;
   private readonly byLines: Stretch[];
+  /** Whether the merge by key has shown that the line merge, even if it is clean, has no right to be. */
+  private isLineMergeWrong = false;
 
   constructor(
-    private readonly versions: Three<PlainVersion>,
+    private readonly versions: Three<Version>,
     private readonly options: Merge3Options,
     private readonly task: Task,
   ) {
-    this.byLines = mergeLines(versions.base.lines, versions.ours.lines, versions.theirs.lines, true);
+    const { base, ours, theirs } = (this.lines = each((it) => plainLines(versions[it].content, versions[it].name)));
+    this.byLines = mergeLines(base, ours, theirs, true);
   }
 
   async merge(): Promise<Merge3> {
-    const { versions, options, task } = this;
-    const rules = { keys: keyCandidates(options.key), isUnion: options.arrays === 'union' };
+    const { versions, task } = this;
+    const { key, arrays, keepBoth = false } = this.options;
+    const rules = {
+      keys: keyCandidates(key),
+      isUnion: arrays === 'union',
+      keepsBoth: (id: string) => (Array.isArray(keepBoth) ? keepBoth.includes(id) : keepBoth),
+      isCleanByLines: isClean(this.byLines),
+    };
+    let base: Revision, ours: Revision, theirs: Revision;
     try {
-      this.sides = [
-        await open(versions.base, task),
-        await open(versions.ours, task),
-        await open(versions.theirs, task),
-      ];
+      base = await open(versions.base, task);
+      ours = await open(versions.ours, task);
+      theirs = await open(versions.theirs, task);
     } catch (error) {
       return this.fallBack(this.byLines, this.causeOf(error));
     }
-    const [base, ours, theirs] = this.sides;
     if (!ours.source || !theirs.source) return this.fallBack(this.byLines, 'one side is empty');
+    await checkKey(
+      key,
+      [base, ours, theirs].flatMap(({ source }) => source?.hierarchy.root() ?? []),
+      task,
+    );
     try {
       return await this.byKey(await ThreeWayMerge.of(base.source, ours, theirs.source, rules, task));
     } catch (error) {
-      return this.afterFault(this.causeOf(error));
+      const cause = this.causeOf(error);
+      return this.afterFault(/has no anchor/.test(cause) ? LOST_ANCHOR : cause);
     }
   }
 
   private async byKey(merge: ThreeWayMerge): Promise<Merge3> {
     const { task } = this;
     const { conflicts, resolved } = merge;
+    const conflictsByLines = !isClean(this.byLines);
+    this.isLineMergeWrong = !conflicts.every(({ isOfComments }) => isOfComments);
     const ours = await merge.render(() => 'ours', task);
-    const isValueSettled = conflicts.every(({ isOfComments }) => isOfComments);
-    if (isValueSettled && isClean(this.byLines)) {
+    if (!this.isLineMergeWrong && !conflictsByLines) {
       const bytes = this.bytesOf(this.byLines);
       const isRight = bytes.equals(ours.bytes) || (await haveSameValue(await this.readCleanMerge(), ours.source, task));
       if (isRight) return { conflicts: [], resolved, render: () => Promise.resolve(bytes) };
+      this.isLineMergeWrong = true;
     }
     const theirs = conflicts.length === 0 ? ours : await merge.render(() => 'theirs', task);
-    const lost = merge.lostComment([ours.source, theirs.source]);
-    if (lost !== undefined) return this.afterFault(`the comment "${shortened(lost, 40)}" found no place`);
+    const misplaced = merge.misplacedComment([ours.source, theirs.source]);
+    if (misplaced !== undefined) return this.afterFault(`the comment "${shortened(misplaced, 40)}" found no place`);
     const paths = new PathBuilder();
-    const listed = (theirs.text === ours.text ? [] : conflicts).map(({ id, node, reason }) => ({
+    const listed = (theirs.text === ours.text ? [] : conflicts).map(({ id, node, reason, canKeepBoth }) => ({
       id,
       path: paths.of(node),
       reason,
+      canKeepBoth,
     }));
-    return { conflicts: listed, resolved, render: (...request) => this.render(merge, { ours, theirs }, ...request) };
+    const render: Merge3['render'] = (...request) => this.render(merge, { ours, theirs }, ...request);
+    return { conflicts: listed, resolved, conflictsByLines, render };
   }
 
   private async render(
@@ -147,14 +165,10 @@ class Merger {
     );
   }
 
-  /** Both sides are sound files, so a clean line merge that is not must not pass for a result. */
+  /** Both sides are sound files, so a clean line merge that is broken or wrong must not pass for a result. */
   private async afterFault(cause: string): Promise<Merge3> {
-    const isBroken = isClean(this.byLines) && !(await this.readCleanMerge());
-    if (!isBroken) return this.fallBack(this.byLines, cause);
-    return this.fallBack(
-      differences(this.versions.ours.lines, this.versions.theirs.lines),
-      'the changes of both sides together make a broken file',
-    );
+    const isFalselyClean = isClean(this.byLines) && (this.isLineMergeWrong || !(await this.readCleanMerge()));
+    return this.fallBack(isFalselyClean ? differences(this.lines.ours, this.lines.theirs) : this.byLines, cause);
   }
 
   private fallBack(stretches: Stretch[], cause: string): Merge3 {
@@ -176,10 +190,13 @@ class Merger {
 
   private bytesOf(stretches: Stretch[]): Buffer {
     const { base, ours, theirs } = this.versions;
-    const eol = ours.lines[0]?.endsWith('\r\n') ? '\r\n' : '\n';
+    const { markers = USUAL_MARKERS } = this.options;
+    const labels = each((version) => Buffer.from(markers.labels[version]).toString('latin1'));
+    const shown = markers.showsBase ? withBaseLines(stretches, this.lines) : stretches;
+    const eol = this.lines.ours[0]?.endsWith('\r\n') ? '\r\n' : '\n';
     // The byte order mark is merged like a line of its own.
     const like = plainBytes('', base.content).equals(plainBytes('', ours.content)) ? theirs : ours;
-    return plainBytes(withMarkers(stretches, this.options.markerSize ?? 7, eol), like.content);
+    return plainBytes(withMarkers(shown, { ...markers, labels }, eol), like.content);
   }
 }
 
@@ -192,5 +209,5 @@ export async function merge3(versions: Three<Version>, options: Merge3Options, t
     [ours, theirs, ours],
   ].find(([a, b]) => a.content.equals(b.content));
   if (untouched) return { conflicts: [], resolved: 0, render: () => Promise.resolve(untouched[2].content) };
-  return new Merger(withLines(versions), options, task).merge();
+  return new Merger(versions, options, task).merge();
 }

@@ -1,36 +1,20 @@
+// What Resolve by Key asks. Every answer is worked out anew from the text that the editor shows, so it follows typing,
+// Undo and the editor's own Accept. Keeping the first part of each conflict gives our version of that text, and
+// keeping the second gives theirs. Whatever the user wrote outside the markers is in both versions, and so stays.
+
 import { hunksOf, splitLines } from '../../compare/lines';
-import { isClean, keeping, mergeLines, withoutMarkers, type Stretch } from '../../operations/merge3/line-merge';
-import type { Choices, ConflictCalls, ConflictSide } from '../../protocol/conflicts';
-import { FileEncoding } from '../../text/file-encoding';
+import { isClean, keeping, mergeLines } from '../../operations/merge3/line-merge';
+import { withoutMarkers } from '../../operations/merge3/markers';
+import { each, SIDES, type Side } from '../../operations/merge3/sides';
+import type { ConflictCalls, ConflictedFile, ListedConflict } from '../../protocol/conflicts';
 import { failure } from '../../tree/errors';
 import type { Task } from '../../tree/task';
 import type { PlacedEdit } from '../../tree/types';
 import { merge3, type Merge3 } from '../merge3/merge3';
 
-const SIDES = ['ours', 'theirs'] as const;
-
 /** Git and the editor may each have changed the line ends, so they count for nothing here. */
 function linesOf(text: string): string[] {
   return splitLines(text.replaceAll('\r\n', '\n'));
-}
-
-async function decodedLines(bytes: Buffer, task: Task, encoding?: string): Promise<string[]> {
-  return linesOf((await FileEncoding.of(bytes, { encoding }, task)).utf8.toString());
-}
-
-/**
- * Git may line up repeated lines otherwise than we do. However it does, keeping one side of every conflict gives that
- * side's lines, with only such lines gained or lost as the other side has added, moved or removed.
- */
-function couldBeLineMerge(found: Stretch[], baseLines: string[], sides: Record<ConflictSide, string[]>): boolean {
-  const setOf = (lines: string[]): Set<string> => new Set(lines.map((line) => line.trimEnd()));
-  const base = setOf(baseLines);
-  return SIDES.every((side, index) => {
-    const [kept, own, other] = [keeping(found, side), sides[side], sides[SIDES[1 - index]]].map(setOf);
-    const isExplained = (line: string): boolean =>
-      kept.has(line) === own.has(line) || (kept.has(line) ? other.has(line) : base.has(line) && !other.has(line));
-    return [...kept, ...own].every(isExplained);
-  });
 }
 
 function editsBetween(shown: string[], wanted: string[]): PlacedEdit[] {
@@ -45,49 +29,67 @@ function editsBetween(shown: string[], wanted: string[]): PlacedEdit[] {
   }));
 }
 
-/** What Resolve by Key asks. Each file has a worker to itself, so there is one merge here. */
-export class Resolving implements ConflictCalls {
-  private merge?: Merge3;
+/** Undefined if the text has no conflict left. `keepBoth` has the ids that the merge gives its conflicts. */
+async function mergeOf(file: ConflictedFile, task: Task, keepBoth?: string[]): Promise<Merge3 | undefined> {
+  const { stretches, style } = withoutMarkers(linesOf(file.shown));
+  if (isClean(stretches) && !file.startsAgain) return undefined;
+  const stages = each((version) => linesOf(file[version]));
+  const byLines = mergeLines(stages.base, stages.ours, stages.theirs, true);
+  const isAsGitLeftIt = (side: Side): boolean =>
+    keeping(byLines, side).join('').trimEnd() === keeping(stretches, side).join('').trimEnd();
+  // Git's own versions are the better ones, since its merge of the lines outside the markers may be wrong.
+  const usesStages = file.startsAgain === true || SIDES.every(isAsGitLeftIt);
+  const versions = each((version) => {
+    const lines = usesStages || version === 'base' ? stages[version] : keeping(stretches, version);
+    return { name: file.name, languageId: file.languageId, encoding: 'utf-8', content: Buffer.from(lines.join('')) };
+  });
+  const merge = await merge3(versions, { markers: style, keepBoth }, task);
+  if (!merge.whyByLines) return merge;
+  // The code `changed` says that the fault may lie in the user's edits, so that starting again may help.
+  throw failure(
+    usesStages ? 'merge' : 'changed',
+    `It cannot be merged by key, and was left as it is: ${merge.whyByLines}`,
+  );
+}
 
-  resolveConflicts: ConflictCalls['resolveConflicts'] = async (
-    { name, languageId, shown, isDirty, ...stages },
-    task,
-  ) => {
-    const [base, ours, theirs] = [stages.base, stages.ours, stages.theirs].map((bytes) => ({
-      name,
-      languageId,
-      content: Buffer.from(bytes),
-    }));
-    const { conflicts, resolved, whyByLines } = (this.merge = await merge3({ base, ours, theirs }, {}, task));
-    if (whyByLines) throw failure('merge', `It cannot be merged by key, and was left as it is: ${whyByLines}`);
-    const [old, our, their] = await Promise.all([base, ours, theirs].map(({ content }) => decodedLines(content, task)));
-    // The markers are from git's line merge, or from our own driver.
-    const versions = [mergeLines(old, our, their, true), withoutMarkers(await this.linesWith({}, task))];
-    const found = withoutMarkers(linesOf(shown));
-    const textOf = (stretches: Stretch[], side: ConflictSide): string => keeping(stretches, side).join('').trimEnd();
-    const isKnown = versions.some((version) => SIDES.every((side) => textOf(version, side) === textOf(found, side)));
-    const isEdited =
-      !isKnown && (isDirty || isClean(found) || !couldBeLineMerge(found, old, { ours: our, theirs: their }));
-    return { conflicts, resolved, isEdited };
-  };
-
-  resolutionEdits: ConflictCalls['resolutionEdits'] = async ({ choices, earlier, shown }, task) => {
-    const [now, wanted] = [linesOf(shown), await this.linesWith(choices, task)];
-    const stretches = earlier ? mergeLines(await this.linesWith(earlier, task), now, wanted, false) : [wanted];
-    return isClean(stretches) ? editsBetween(now, keeping(stretches, 'ours')) : undefined;
-  };
-
-  conflictLine: ConflictCalls['conflictLine'] = async ({ choices, id }, task) => {
-    const [open, settled] = [
-      await this.linesWith(choices, task),
-      await this.linesWith({ ...choices, [id]: 'ours' }, task),
-    ];
-    const start = hunksOf(open, settled).at(0)?.left[0];
-    return start === undefined ? undefined : start + 1;
-  };
-
-  private async linesWith(choices: Choices, task: Task): Promise<string[]> {
-    if (!this.merge) throw failure('merge', 'this merge was lost when its worker stopped; choose Resolve by Key again');
-    return decodedLines(await this.merge.render((id) => choices[id], task), task);
+/** The merge's own ids hold offsets, which any edit changes. These ids are made of the path and the reason. */
+function byLastingId(merge: Merge3 | undefined): Map<string, ListedConflict> {
+  const conflicts = new Map<string, ListedConflict>();
+  for (const conflict of merge?.conflicts ?? []) {
+    let id = `${conflict.path} ${conflict.reason}`;
+    while (conflicts.has(id)) id += '+';
+    conflicts.set(id, conflict);
   }
+  return conflicts;
+}
+
+async function linesAfter(merge: Merge3, settled: string[], side: Side, task: Task): Promise<string[]> {
+  return linesOf((await merge.render((id) => (settled.includes(id) ? side : undefined), task)).toString());
+}
+
+export class Resolving implements ConflictCalls {
+  listConflicts: ConflictCalls['listConflicts'] = async (file, task) =>
+    [...byLastingId(await mergeOf(file, task))].map(([id, conflict]) => ({ ...conflict, id }));
+
+  resolveConflicts: ConflictCalls['resolveConflicts'] = async ({ answer, ...file }, task) => {
+    let merge = await mergeOf(file, task);
+    const conflicts = byLastingId(merge);
+    const ids = answer?.ids.flatMap((id) => conflicts.get(id)?.id ?? []) ?? [];
+    if (answer && ids.length === 0) throw failure('usage', 'that conflict is no longer in the text', file.name);
+    if (answer?.take === 'both') merge = await mergeOf(file, task, ids);
+    if (!merge) return { edits: [], resolved: 0 };
+    const wanted = await linesAfter(merge, ids, answer?.take === 'theirs' ? 'theirs' : 'ours', task);
+    return { edits: editsBetween(linesOf(file.shown), wanted), resolved: merge.resolved };
+  };
+
+  conflictLine: ConflictCalls['conflictLine'] = async ({ id, ...file }, task) => {
+    const merge = await mergeOf(file, task);
+    const conflict = byLastingId(merge).get(id);
+    if (!merge || !conflict) return undefined;
+    const open = await linesAfter(merge, [], 'ours', task);
+    const start = hunksOf(open, await linesAfter(merge, [conflict.id], 'ours', task)).at(0)?.left[0] ?? 0;
+    // The shown text may have more markers than the result, as git's text has.
+    const before = hunksOf(open, linesOf(file.shown)).findLast(({ left }) => left[0] <= start);
+    return 1 + (!before ? start : start < before.left[1] ? before.right[0] : start + before.right[1] - before.left[1]);
+  };
 }

@@ -4,7 +4,8 @@
 // collects them. `ignoring` finds what is to be left out, `copying` turns a difference into the change that removes
 // it, and `overlay` works out what a merge would need in order to lead from left to right.
 
-import { isAlike, isSame } from '../../compare/equality';
+import { haveOneFormat, isReadAlike } from '../../change/spelling';
+import { isSame } from '../../compare/equality';
 import type { Candidate } from '../../compare/keys';
 import type { Match } from '../../compare/sequence';
 import type { ChangeKind, DiffOptions } from '../../protocol/diff-options';
@@ -13,11 +14,11 @@ import type { Routine } from '../../tree/routine';
 import { isCollectionType } from '../../tree/types';
 import { keyCandidates } from '../identity/items';
 import { documentsOf, type Compared, type Side } from './compared';
-import type { Difference, Pair } from './difference';
+import type { Difference, Line, Pair } from './difference';
 import { Digester } from './digester';
 import { ContentPairing, partsOf } from './elements';
 import type { Lists } from './item-list';
-import { byContent, byDocument, byKey, inSameOrder, type Pairing } from './pairing';
+import { byContent, byDocument, byKey, inSameOrder, partialKeyOf, type Pairing } from './pairing';
 import { areEqualLeaves, changedStretchOf, equalHeadOf } from './stretch';
 
 /** May give a routine, if it has to go down into the values. */
@@ -48,6 +49,7 @@ export class Differ {
   *sides(left: Side, right: Side, file?: string): Routine {
     const listOf = ({ top, hasDocuments }: Side): Compared | undefined => (hasDocuments ? top : undefined);
     const [ours, theirs] = [documentsOf(left), documentsOf(right)];
+    this.digester.countsNuances = haveOneFormat(left.top, right.top);
     yield* this.items(
       { left: listOf(left), right: listOf(right), parent: undefined, file },
       [ours, theirs],
@@ -55,14 +57,15 @@ export class Differ {
     );
   }
 
-  report(change: ChangeKind, parent: Pair, left?: Compared, right?: Compared): Routine | undefined {
+  report(change: ChangeKind, parent: Pair, left?: Compared, right?: Compared, lines?: Line[]): Routine | undefined {
     if (left?.isIgnored || right?.isIgnored || this.options.only?.includes(change) === false) return undefined;
     this.count++;
-    return this.onDifference({ change, parent, left, right }) ?? undefined;
+    return this.onDifference({ change, parent, left, right, lines }) ?? undefined;
   }
 
   private values(left: Compared, right: Compared, parent: Pair): Routine | undefined {
-    if (!isAlike(left, right) || areRootsOfTwoNames(left, right)) return this.report('changed', parent, left, right);
+    if (!isReadAlike(left, right) || areRootsOfTwoNames(left, right))
+      return this.report('changed', parent, left, right);
     if (!isCollectionType(left.type) || left.isIgnored || right.isIgnored) return undefined;
     if (isPlainlySame(left.node, right.node)) return undefined;
     const pair = { left, right, parent };
@@ -104,7 +107,14 @@ export class Differ {
     if (head === undefined) return;
     // Only a comparison in order takes no more than one pass, and only then can a failed one not be repeated below.
     const mayBeEqual = left.digest !== undefined && left.digest === right.digest;
-    if (mayBeEqual && !this.ignoresOrder && !left.mask && !right.mask && (yield* isSame(left, right))) return;
+    if (
+      mayBeEqual &&
+      !this.ignoresOrder &&
+      !left.mask &&
+      !right.mask &&
+      (yield* isSame(left, right, { isAlike: isReadAlike }))
+    )
+      return;
     const lists = yield* changedStretchOf(left, right, head);
     const isWhole = lists[0].length === left.node.childCount();
     const keyed = isWhole ? yield* byKey(lists, this.keys) : undefined;
@@ -115,7 +125,8 @@ export class Differ {
     if (lists.some(({ length }) => length === 0)) return { matches: [] };
     if (lists.every(({ length }) => length === 1)) return { matches: [[0, 0]] };
     const { digests, twins } = yield* this.digester.ofBoth(lists, [left, right]);
-    return { ...byContent(lists, digests, this.ignoresOrder), twins };
+    const keyed = yield* partialKeyOf(lists, digests, this.keys);
+    return { ...byContent(lists, digests, this.ignoresOrder, keyed), twins };
   }
 
   private *items(pair: Pair, [left, right]: Lists, { matches, key, twins }: Pairing, head = 0): Routine {

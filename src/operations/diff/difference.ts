@@ -24,9 +24,13 @@ export interface Layout {
   key?: { by: string; nameOf: (item: Compared) => string | undefined };
 }
 
+export type Line = [sign: '+' | '-' | ' ', text: string];
+
 /** An addition has no left value and a removal no right one. What has moved may have differences inside it too. */
 export interface Difference extends Pair {
   change: ChangeKind;
+  /** Of two text files that have no values to compare. */
+  lines?: Line[];
   parent: Pair;
 }
 

@@ -1,3 +1,4 @@
+import { nuanceInFormat } from '../../change/spelling';
 import { digestOfText, ownDigest, withItem, withMember } from '../../compare/digest';
 import { isPlainlySame, quickDigestOf } from '../../tree/capabilities';
 import { isAttributeKey } from '../../tree/elements';
@@ -23,6 +24,9 @@ function nearby(digests: number[], digest: number, index: number): number {
 /** Gives items their digests. What is to be ignored has no part in them. */
 export class Digester {
   private steps = 0;
+
+  /** Whether the two files have one format, so that `3.1` and `3.10` may be different values. */
+  countsNuances = false;
 
   constructor(private readonly ignoresOrder: boolean) {}
 
@@ -59,7 +63,9 @@ export class Digester {
 
   /** Gives the value its digest, if that takes no walk. */
   private isSettled(value: Compared): boolean {
-    if (!isCollectionType(value.type)) value.digest = ownDigest(value.type, value.text, value.tag);
+    const nuance = this.countsNuances ? nuanceInFormat(value) : '';
+    if (!isCollectionType(value.type))
+      value.digest = ownDigest(value.type, value.text, nuance ? `${value.tag} ${nuance}` : value.tag);
     else if (!value.mask) value.digest ??= quickDigestOf(value.node, this.ignoresOrder);
     return value.digest !== undefined;
   }

@@ -8,6 +8,7 @@ import type { Routine } from '../../tree/routine';
 import type { Key } from '../../tree/types';
 import type { Compared } from './compared';
 import type { Digester } from './digester';
+import { pairLeftovers } from './leftovers';
 import { byContent, byKey, type Pairing } from './pairing';
 
 type Both<Item> = [left: Item[], right: Item[]];
@@ -102,24 +103,17 @@ export class ContentPairing {
     }
   }
 
-  /** Equal children pair in order. What is left between two of them pairs in order too, name by name. */
+  /** Equal children pair in order. What is left between two of them pairs name by name. */
   private lineUp(): void {
     const { lists, tokens, matches } = this;
     let starts = [0, 0];
     for (const equal of [...align(tokens[0], tokens[1]), [lists[0].length, lists[1].length] as Match]) {
       if (equal[0] > starts[0] && equal[1] > starts[1]) {
         const gap = [0, 1].map((side) => between(starts[side], equal[side], (at) => tokens[side][at] >= 0));
-        for (const group of byName(lists, gap)) this.pairInOrder(group);
+        for (const group of byName(lists, gap)) for (const match of pairLeftovers(lists, ...group)) matches.push(match);
       }
       if (tokens[0][equal[0]] >= 0) matches.push(equal);
       starts = [equal[0] + 1, equal[1] + 1];
     }
-  }
-
-  /** An ignored child must not push the others out of step. */
-  private pairInOrder(group: Both<number>): void {
-    const isEven = group[0].length === group[1].length;
-    const [ours, theirs] = group.map((all, side) => all.filter((at) => isEven || !this.lists[side][at].isIgnored));
-    for (let nth = 0; nth < ours.length && nth < theirs.length; nth++) this.matches.push([ours[nth], theirs[nth]]);
   }
 }

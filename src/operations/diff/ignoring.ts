@@ -1,12 +1,23 @@
 import { isMarkup } from '../../tree/elements';
 import type { Format } from '../../tree/hierarchy';
-import type { TreeNode } from '../../tree/node';
+import type { TreeNode, View } from '../../tree/node';
 import { Task } from '../../tree/task';
+import { walk } from '../../tree/walk';
+import { detectSyntax } from '../find/detect';
 import { compileQuery } from '../find/query';
 import { Search } from '../find/search';
 import { Mask } from './compared';
 
-/** What the queries match in a subtree, just as find would. In a folder they search the documents too. */
+/** Whether a node's key is exactly this name, or the last keys of its path are, as in `metadata.uid`. */
+function isNamed(at: View, name: string): boolean {
+  let keys = at.key();
+  if (typeof keys !== 'string' || !name.endsWith(keys)) return false;
+  for (let above = at.parentNode(); above?.parent && keys.length < name.length; above = above.parent)
+    keys = `${above.key()}.${keys}`;
+  return keys === name;
+}
+
+/** What the queries match in a subtree. In a folder they search the documents too. A query is never a text search. */
 export async function maskOf(top: TreeNode, source: Format, queries: string[], task: Task): Promise<Mask> {
   const whole = new Mask();
   // The branch of the last match, from the top down, so that a match does not cost its depth.
@@ -24,6 +35,10 @@ export async function maskOf(top: TreeNode, source: Format, queries: string[], t
   // Find would explain why a query has no match, but here that is no fault.
   const quietly = new Task({ ...task.hooks, onWarning: undefined });
   for (const text of queries) {
+    if (detectSyntax(text) === 'text') {
+      await walk(top.cursor(quietly), (at) => void (isNamed(at, text) && leaveOut(at.node())));
+      continue;
+    }
     await new Search(
       top,
       compileQuery(text, { source, inside: true, spreadsRepeats: isMarkup(top) || source === 'folder' }),

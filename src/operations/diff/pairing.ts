@@ -1,12 +1,17 @@
 // Which item of one list is which item of the other. Each function here gives a `Pairing`, and compares nothing inside.
 
-import { findKey, keyNamesOf, type Candidate } from '../../compare/keys';
+import { findKey, findPartialKey, keyNamesOf, type Candidate, type PartlyKeyed } from '../../compare/keys';
+import { gapsOf } from '../../compare/lines';
 import { align, type Match } from '../../compare/sequence';
+import { indexesIn } from '../../compare/three-way';
 import type { Routine } from '../../tree/routine';
 import { pairDocuments, resourceOf } from '../identity/documents';
 import type { Compared } from './compared';
 import type { Layout } from './difference';
 import type { Lists } from './item-list';
+import { pairLeftovers } from './leftovers';
+
+const LONGEST_SHORT_LIST = 1000;
 
 export interface Pairing extends Pick<Layout, 'key'> {
   /** In the order of the right list. */
@@ -20,8 +25,8 @@ function inRightOrder(matches: Match[]): Match[] {
 }
 
 /** Pairs equal digests wherever they stand, and repeats in order. */
-function matchesOf(left: number[], right: number[]): Match[] {
-  const first = new Map<number, number>();
+function matchesOf(left: (string | number)[], right: (string | number)[]): Match[] {
+  const first = new Map<string | number, number>();
   const nextEqual = new Int32Array(left.length);
   for (let index = left.length - 1; index >= 0; index--) {
     nextEqual[index] = first.get(left[index]) ?? -1;
@@ -58,56 +63,61 @@ export function byDocument(left: Compared[], right: Compared[]): Pairing {
   return { matches, key: left.length + right.length > 2 ? { by: 'kind+metadata.name', nameOf } : undefined };
 }
 
-/** Undefined unless every item is a record with a key of its own. A member that is ignored is no key. */
-export function* byKey(lists: Lists, candidates: Candidate[]): Routine<Pairing | undefined> {
-  const sample = lists[0].at(0) ?? lists[1].at(0);
-  if (sample?.type !== 'object' && sample?.type !== 'element') return undefined;
-  const samples = lists.flatMap((items) => items.at(0) ?? []).filter((item) => item.mask && !item.isIgnored);
-  const isUsable = (candidate: Candidate): boolean =>
-    !samples.some((item) => keyNamesOf(item, candidate)?.some((name) => item.member(name)?.isIgnored));
-  const found = yield* findKey(lists, samples.length > 0 ? candidates.filter(isUsable) : candidates);
-  if (!found || 'repeated' in found) return undefined;
+/** A member that is ignored is no key. */
+function usableKeys(samples: Compared[], candidates: Candidate[]): Candidate[] {
+  const masked = samples.filter((item) => item.mask && !item.isIgnored);
+  return candidates.filter(
+    (candidate) => !masked.some((item) => keyNamesOf(item, candidate)?.some((name) => item.member(name)?.isIgnored)),
+  );
+}
+
+function naming({ by, candidate }: Pick<PartlyKeyed, 'by' | 'candidate'>): Pairing['key'] {
   const nameOf = (item: Compared): string | undefined =>
-    keyNamesOf(item, found.candidate)
+    keyNamesOf(item, candidate)
       ?.map((name) => item.member(name)?.text)
       .join('+');
+  return { by, nameOf };
+}
+
+/** Undefined unless every item is a record with a key of its own. */
+export function* byKey(lists: Lists, candidates: Candidate[]): Routine<Pairing | undefined> {
+  const samples = lists.flatMap((items) => items.at(0) ?? []);
+  if (samples[0]?.type !== 'object' && samples[0]?.type !== 'element') return undefined;
+  const found = yield* findKey(lists, usableKeys(samples, candidates));
+  if (!found || 'repeated' in found) return undefined;
   const matches = found.partners.map((partner, index): Match => [partner, index]).filter(([partner]) => partner >= 0);
-  return { matches, key: { by: found.by, nameOf } };
+  return { matches, key: naming(found) };
 }
 
-/** Pairs what is left over in order. An ignored item must not push the others out of step. */
-function pairLeftovers([left, right]: Lists, ours: number[], theirs: number[], matches: Match[]): void {
-  if (ours.length !== theirs.length) {
-    [ours, theirs] = [ours.filter((at) => !left.at(at)?.isIgnored), theirs.filter((at) => !right.at(at)?.isIgnored)];
-  }
-  for (let nth = 0; nth < ours.length && nth < theirs.length; nth++) matches.push([ours[nth], theirs[nth]]);
+/** The key that some of the items have. The changed items choose it, so most long lists are not read again. */
+export function* partialKeyOf(
+  lists: Lists,
+  digests: number[][],
+  candidates: Candidate[],
+): Routine<PartlyKeyed | undefined> {
+  const isShort = lists.every(({ length }) => length <= LONGEST_SHORT_LIST);
+  const samples = lists.map((items, side) => {
+    const others = new Set(isShort ? [] : digests[1 - side]);
+    const changed = [...digests[side].keys()].filter((index) => !others.has(digests[side][index]));
+    return changed.slice(0, LONGEST_SHORT_LIST).map((index) => items.at(index) as Compared);
+  });
+  const found = yield* findPartialKey(samples, usableKeys(samples.flat(), candidates));
+  return found && !isShort ? yield* findPartialKey(lists, [found.candidate]) : found;
 }
 
-function range(start: number, end: number): number[] {
-  return Array.from({ length: end - start }, (_, nth) => start + nth);
-}
-
-/** Equal items pair first, in order unless that does not count. */
-export function byContent(lists: Lists, [ours, theirs]: number[][], ignoresOrder: boolean): Pairing {
-  const [left, right] = lists;
-  if (ignoresOrder) {
-    const matches = matchesOf(ours, theirs);
-    const [ourRest, theirRest] = lists.map((items, side) => {
-      const isTaken = new Uint8Array(items.length);
-      for (const match of matches) isTaken[match[side]] = 1;
-      return range(0, items.length).filter((index) => !isTaken[index]);
-    });
-    pairLeftovers(lists, ourRest, theirRest, matches);
-    return { matches: inRightOrder(matches) };
-  }
-  const matches: Match[] = [];
-  let [ourStart, theirStart] = [0, 0];
-  for (const equal of [...align(ours, theirs), [left.length, right.length] as Match]) {
-    if (equal[0] > ourStart && equal[1] > theirStart) {
-      pairLeftovers(lists, range(ourStart, equal[0]), range(theirStart, equal[1]), matches);
-    }
-    if (equal[0] < left.length) matches.push(equal);
-    [ourStart, theirStart] = [equal[0] + 1, equal[1] + 1];
-  }
-  return { matches };
+/** Items with a key pair by it, and equal items pair next, in order unless that does not count. */
+export function byContent(lists: Lists, digests: number[][], ignoresOrder: boolean, keyed?: PartlyKeyed): Pairing {
+  const keyAt = (side: number, index: number): string | undefined => keyed?.identities[side][index];
+  const [ours, theirs] = digests.map((own, side) => (keyed ? own.map((digest, at) => keyAt(side, at) ?? digest) : own));
+  const inOrder = ignoresOrder ? [] : align<string | number>(ours, theirs);
+  const isInOrder = new Set(keyed && inOrder.map(([index]) => index));
+  const mayMove = ([index]: Match): boolean => ignoresOrder || (keyAt(0, index) !== undefined && !isInOrder.has(index));
+  const moved = ignoresOrder || keyed ? matchesOf(ours, theirs).filter(mayMove) : [];
+  const taken = [0, 1].map((side) => new Set(moved.map((match) => match[side])));
+  const areTwoRecords = ([our, their]: Match): boolean => keyAt(0, our) !== undefined && keyAt(1, their) !== undefined;
+  const leftovers = gapsOf(inOrder, ours.length, theirs.length).flatMap(({ left, right }) => {
+    const [our, their] = [left, right].map((span, side) => indexesIn(span).filter((at) => !taken[side].has(at)));
+    return pairLeftovers(lists, our, their, ignoresOrder).filter((match) => !areTwoRecords(match));
+  });
+  return { matches: inRightOrder([...inOrder, ...moved, ...leftovers]), key: keyed && naming(keyed) };
 }

@@ -1,4 +1,4 @@
-import { isAlike } from '../../compare/equality';
+import { isReadAlike } from '../../change/spelling';
 import { failure } from '../../tree/errors';
 import { LIMITS } from '../../tree/limits';
 import { pathOf } from '../../tree/path';
@@ -9,7 +9,7 @@ import type { Compared } from './compared';
 import { ItemList, type Lists } from './item-list';
 
 export function areEqualLeaves(left: Compared, right: Compared): boolean {
-  return !isCollectionType(left.type) && isAlike(left, right);
+  return !isCollectionType(left.type) && isReadAlike(left, right);
 }
 
 /** How many leaves at the start of two arrays are equal. Undefined if that is all that both hold. */

@@ -2,9 +2,14 @@
 
 import type { Candidate } from '../../compare/keys';
 import { failure } from '../../tree/errors';
+import type { TreeNode } from '../../tree/node';
+import { Task } from '../../tree/task';
+import { walk } from '../../tree/walk';
+import { listed } from '../../tree/wording';
 
 const DEFAULT_KEYS = 'mountPath,containerPort,id,name,key';
 const REFERENCE = '$ref';
+const MOST_MEMBERS_NAMED = 12;
 
 /** The keys to try on the items of an array, from a list such as `id,port+protocol` or else the usual ones. */
 export function keyCandidates(given: string | undefined): Candidate[] {
@@ -14,4 +19,30 @@ export function keyCandidates(given: string | undefined): Candidate[] {
   // A key that was asked for comes first, and a `$ref` serves only the items that lack it.
   const withReferences = keys.map((names): Candidate => ({ names, standIn: { name: REFERENCE, when: 'needed' } }));
   return [...keys.map((names) => ({ names })), ...withReferences];
+}
+
+/** Throws if the trees have records in lists, and none has a key that the user named. Such a key is misspelt. */
+export async function checkKey(given: string | undefined, tops: TreeNode[], task: Task): Promise<void> {
+  if (given === undefined) return;
+  const keys = keyCandidates(given).map(({ names }) => names.map((name) => name.toLowerCase()));
+  const seen = new Map<string, string>();
+  const isFound = (): boolean => keys.some((names) => names.every((name) => seen.has(name)));
+  const quietly = new Task({ ...task.hooks, onWarning: undefined });
+  for (const top of tops) {
+    const reachedEnd = await walk(top.cursor(quietly), (at) => {
+      const [key, record] = [at.key(), at.parentNode()];
+      const name = String(key).replace(/^@/, '');
+      if (typeof key !== 'string' || seen.has(name.toLowerCase())) return;
+      if (record?.type === 'element' || typeof record?.key() === 'number') seen.set(name.toLowerCase(), name);
+      return isFound() ? 'stop' : undefined;
+    });
+    if (!reachedEnd) return;
+  }
+  if (seen.size === 0) return;
+  const names = [...seen.values()];
+  const members = listed([
+    ...names.slice(0, MOST_MEMBERS_NAMED),
+    ...(names.length > MOST_MEMBERS_NAMED ? ['more'] : []),
+  ]);
+  throw failure('usage', `no item of any list has the key ${JSON.stringify(given)}; the items have ${members}`);
 }

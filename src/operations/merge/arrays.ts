@@ -1,4 +1,5 @@
 import type { Fragment, Written } from '../../change/fragment';
+import { haveOneFormat, nuanceInFormat } from '../../change/spelling';
 import { Fingerprints } from '../../compare/fingerprints';
 import { findKey, type RepeatedKey } from '../../compare/keys';
 import { scalarJson } from '../../formats/json/print/scalars';
@@ -104,12 +105,13 @@ export class ArrayPlanner {
   private *missingFrom(base: Written, given: Fragment, removed: Set<number>): Routine<Iterable<Fragment>> {
     const prints = new Fingerprints();
     const missing = new Map<string, Fragment>();
+    const nuanceOf = haveOneFormat(base, given) ? nuanceInFormat : () => '';
     for (const item of given.items()) {
-      const [print] = yield* prints.of([item]);
+      const print = (yield* prints.of([item]))[0] + nuanceOf(item);
       if (!missing.has(print)) missing.set(print, item);
     }
     for (const item of base.items()) {
-      const print = removed.has(item.node.index) ? '' : yield* prints.lookUp(item);
+      const print = removed.has(item.node.index) ? '' : (yield* prints.lookUp(item)) + nuanceOf(item);
       const equal = missing.get(print);
       // Comparing them is what warns of another spelling.
       if (equal && (yield* this.conflicts.areEqual(item, equal))) missing.delete(print);

@@ -1,5 +1,5 @@
 import type { Fragment, Written } from '../../change/fragment';
-import { isSpelledOtherwise } from '../../change/spelling';
+import { isReadAlike, isSpelledOtherwise } from '../../change/spelling';
 import { firstDifference, isAlike, isSame } from '../../compare/equality';
 import { Fingerprints } from '../../compare/fingerprints';
 import { extentOf } from '../../tree/capabilities';
@@ -45,12 +45,12 @@ export class Conflicts {
     private readonly rules: Rules,
   ) {}
 
-  /** If they are equal, it warns of each scalar that the overlay spells otherwise, since that changes nothing. */
+  /** If they are equal, it warns of each scalar that a file of another format spells otherwise, as that changes nothing. */
   *areEqual(base: Written, overlay: Fragment): Routine<boolean> {
     if (this.knownUnequal.size > 0 && base.type === 'array' && this.knownUnequal.has(idOf(base, overlay))) return false;
     const respelled: [Written, Fragment][] = [];
     const noting = (ours: Written, theirs: Fragment): boolean => {
-      if (!isAlike(ours, theirs)) return false;
+      if (!isReadAlike(ours, theirs)) return false;
       if (respelled.length <= MOST_SPELLINGS_NAMED && isSpelledOtherwise(ours, theirs)) respelled.push([ours, theirs]);
       return true;
     };

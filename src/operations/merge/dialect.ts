@@ -20,8 +20,11 @@ export type Treatment =
   | { as: 'restated'; overlay: Fragment }
   /** The base's short form cannot hold the overlay, so this long form of both takes its place. */
   | { as: 'grown'; value: Fragment }
-  /** The children pair so. Partners are merged if `deeply`, and are otherwise a conflict. */
-  | { as: 'paired'; by: string | undefined; pairings: Pairing[]; deeply: boolean; warning?: string };
+  /**
+   * The children pair so. Partners are merged if `deeply`, and are otherwise a conflict. `first` names the overlay's
+   * items that stand first in the result, in the overlay's order. Without it, new items stand last.
+   */
+  | { as: 'paired'; by: string | undefined; pairings: Pairing[]; deeply: boolean; first?: 'all' | 'new' };
 
 export interface DialectContext {
   orders: Orders;

@@ -2,6 +2,7 @@
 // overlay changes something inside: then each child gets its own share of that history.
 import { Written, type Fragment, type Origin } from '../../change/fragment';
 import { printFragment } from '../../change/print-fragment';
+import { arranged, type Placement } from '../../change/turns';
 import type { Editable } from '../../change/source-text';
 import { compactJson } from '../../formats/json/print/printer';
 import type { MergeChange } from '../../protocol/merge';
@@ -109,21 +110,28 @@ export class Explanation {
       }
       return trace;
     };
-    const shortened = new Set<Trace>();
+    const rearranged = new Map<Trace, Placement<Trace>[]>();
     for (const { change, cause, key } of steps) {
       const origin = { source: overlay, node: cause ?? overlay.hierarchy.root() };
       const node = change.kind === 'insert' ? undefined : change.node;
       const container = traceOf(change.kind === 'insert' ? change.at.container : change.node.parent, origin);
-      const trace = container.childAt(node ? (node.key() ?? 0) : (key ?? 0));
-      const setting = { value: change.kind === 'remove' ? undefined : change.value, origin, isOverlay: true };
-      this.ofSteps.push([setting, ...trace.override(setting, node && new Written(node, base))]);
+      const ownKey = node ? (node.key() ?? 0) : (key ?? 0);
+      const trace = node || typeof ownKey === 'string' ? container.childAt(ownKey) : new Trace([]);
+      const present = node && new Written(node, base);
+      const setting = { value: 'value' in change ? change.value : undefined, origin, isOverlay: true };
+      if (change.kind === 'move') this.ofSteps.push([{ ...setting, value: present }]);
+      else this.ofSteps.push([setting, ...trace.override(setting, present)]);
       container.changedBy = origin;
-      if (change.kind === 'remove' && container.items) shortened.add(container);
+      if (typeof ownKey === 'string' || change.kind === 'set') continue;
+      const placements = rearranged.get(container) ?? [];
+      rearranged.set(container, placements);
+      if (change.kind === 'remove') continue;
+      placements.push({ item: trace, before: (change.kind === 'move' ? change.to : change.at).before?.index });
     }
-    for (const array of shortened) {
+    for (const [array, placements] of rearranged) {
       const isKept = (item: Trace): boolean => item.history[0].value !== undefined;
       for (const entry of array.itemList().entries()) if (!isKept(entry[1])) array.removedItems.push(entry);
-      array.items = array.itemList().filter(isKept);
+      array.items = arranged(array.itemList(), placements).filter(isKept);
     }
   }
 

@@ -6,10 +6,10 @@ import type { Key } from '../../tree/types';
 
 /** One change that an overlay asks for. */
 export interface Step {
-  change: Extract<Change, { kind: 'set' | 'insert' | 'remove' }>;
+  change: Extract<Change, { kind: 'set' | 'insert' | 'remove' | 'move' }>;
   /** The overlay's node that asks for it. */
   cause: TreeNode | undefined;
-  /** The key that an added node will have. */
+  /** The key that an added or moved node will have. */
   key?: Key;
   /** The key of the nearest array item around it that was matched by one. */
   matchedBy: string | undefined;
@@ -37,9 +37,20 @@ export class Plan {
   }
 
   /** Without a container, the value is a new document. */
-  add(container: Written | undefined, key: Key, value: Fragment, matchedBy: string | undefined): void {
-    const at = { container: container?.node, name: String(key) };
+  add(
+    container: Written | undefined,
+    key: Key,
+    value: Fragment,
+    matchedBy: string | undefined,
+    before?: TreeNode,
+  ): void {
+    const at = { container: container?.node, before, name: String(key) };
     this.steps.push({ change: { kind: 'insert', at, value }, cause: value.origin?.node, key, matchedBy });
+  }
+
+  move({ node }: Written, key: number, cause: Fragment, matchedBy: string | undefined, before?: TreeNode): void {
+    const to = { container: node.parent, before };
+    this.steps.push({ change: { kind: 'move', node, to }, cause: cause.origin?.node, key, matchedBy });
   }
 
   remove({ node }: Written, order: Fragment, matchedBy: string | undefined): void {

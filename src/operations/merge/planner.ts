@@ -1,11 +1,13 @@
 import type { Fragment, Written } from '../../change/fragment';
 import { isSpelledOtherwise } from '../../change/spelling';
 import { isAlike } from '../../compare/equality';
+import { align } from '../../compare/sequence';
+import type { TreeNode } from '../../tree/node';
 import type { Routine } from '../../tree/routine';
 import { isCollectionType } from '../../tree/types';
 import { ArrayPlanner } from './arrays';
 import { Conflicts } from './conflicts';
-import type { Treatment } from './dialect';
+import type { Pairing, Treatment } from './dialect';
 import { Plan } from './plan';
 import type { Rules } from './rules';
 
@@ -72,17 +74,45 @@ export class Planner {
     }
   }
 
-  private *paired(base: Written, { pairings, deeply, warning }: Treatment & { as: 'paired' }, by: By): Routine {
+  private *paired(base: Written, { pairings, deeply, first }: Treatment & { as: 'paired' }, by: By): Routine {
     const { plan } = this;
     const { orders } = this.rules;
-    let index = base.node.childCount();
-    for (const { name, value, partner } of pairings) {
-      const order = orders.of(value);
+    const leading = pairings.filter(({ partner }) => first === 'all' || !partner);
+    const kept = leading.filter(({ value }) => orders.of(value) !== 'delete');
+    const places = first && placesInFront(base.node, kept, leading);
+    let index = first ? 0 : base.node.childCount();
+    for (const pairing of pairings) {
+      const { name, value, partner } = pairing;
+      const [order, before] = [orders.of(value), places?.get(pairing)];
+      if (partner && places?.has(pairing)) plan.move(partner, index, value, by, before);
       if (partner && (deeply || order)) yield this.values(partner, value, by);
       else if (partner) yield this.conflicts.settle(partner, orders.obeyed(value, false), by);
       else if (order === 'delete') this.arrays.warnOfIdleOrder(base, value);
-      else plan.add(base, name ?? index++, orders.obeyed(value, deeply && orders.deletesNulls), by);
+      else plan.add(base, name ?? index, orders.obeyed(value, deeply && orders.deletesNulls), by, before);
+      if (order !== 'delete' && (first === 'all' || !partner)) index++;
     }
-    if (warning) plan.warn(base, warning);
   }
+}
+
+/**
+ * For each of the `kept` pairings that must be inserted or moved so that they stand at the front of an array, the item
+ * of the array that it goes before. An item that is the partner of none of `all` never moves.
+ */
+function placesInFront(array: TreeNode, kept: Pairing[], all: Pairing[]): Map<Pairing, TreeNode | undefined> {
+  const named = new Set(all.map(({ partner }) => partner?.node.index));
+  const firstUnnamed = [...array.children()].find(({ index }) => !named.has(index));
+  const inFront = [...Array(firstUnnamed?.index ?? array.childCount()).keys()];
+  const staying = new Set(
+    align(
+      inFront,
+      kept.map(({ partner }) => partner?.node.index ?? -1),
+    ).map(([, nth]) => kept[nth]),
+  );
+  const places = new Map<Pairing, TreeNode | undefined>();
+  let before = firstUnnamed;
+  for (const pairing of kept.toReversed()) {
+    if (staying.has(pairing)) before = pairing.partner?.node;
+    else places.set(pairing, before);
+  }
+  return places;
 }

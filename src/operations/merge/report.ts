@@ -10,7 +10,7 @@ import { shortenedInTheMiddle } from '../../tree/wording';
 import { previewOf } from '../output/preview';
 import type { Plan } from './plan';
 
-const WORDS = { set: 'changed', insert: 'added', remove: 'removed' } as const;
+const WORDS = { set: 'changed', insert: 'added', remove: 'removed', move: 'changed' } as const;
 
 /** Words one overlay's plan. Its lines are those of the base before any overlay. */
 export class Reporter {
@@ -30,11 +30,14 @@ export class Reporter {
     return this.plan.steps.map(({ change, key, matchedBy }, index) => {
       const node = nodes[index];
       return {
-        path: (node ? this.paths.of(node) : '$') + (key === undefined ? '' : jsonPathSegment(key)),
+        path:
+          (node ? this.paths.of(node) : '$') +
+          (change.kind === 'insert' && key !== undefined ? jsonPathSegment(key) : ''),
         change: WORDS[change.kind],
         ...(matchedBy !== undefined && { matchedBy }),
-        ...(change.kind !== 'insert' && { before: previewOf(new Written(change.node)) }),
-        ...(change.kind !== 'remove' && { after: previewOf(change.value) }),
+        ...((change.kind === 'set' || change.kind === 'remove') && { before: previewOf(new Written(change.node)) }),
+        ...('value' in change && { after: previewOf(change.value) }),
+        ...(change.kind === 'move' && { before: `at [${change.node.index}]`, after: `at [${key}]` }),
         ...(this.overlay !== undefined && { overlay: this.overlay }),
         ...this.lineOf(node),
       };

@@ -1,7 +1,16 @@
-import { NO_COMMENTS, type Comments } from '../../text/comments';
-import { keeping, mergeLines, type Side } from './line-merge';
+import type { Position } from '../../change/change';
+import { extentOf, type Editable } from '../../change/source-text';
+import { NO_COMMENTS, phrasesOf, type Comments } from '../../text/comments';
+import { keeping, mergeLines } from './line-merge';
 import type { Part } from './part';
-import type { Plan, Trio } from './plan';
+import type { Condition, Plan, Trio } from './plan';
+import { each, type Side, type Three } from './sides';
+import { countsOf } from './tracking';
+
+/** How often a file's comments say each phrase. */
+export function phraseCounts(source: Editable | undefined): Map<string, number> {
+  return countsOf(source?.allComments().flatMap((range) => phrasesOf(source.decoded(range))) ?? []);
+}
 
 function says(lines: string[]): string {
   return lines.filter(Boolean).join('\n');
@@ -47,7 +56,7 @@ export function planComments(plan: Plan, trio: Trio): void {
   }));
   const when = areSame(our, their)
     ? undefined
-    : plan.conflict(trio.theirs, trio.ours, 'both sides changed its comment', true);
+    : plan.conflict(trio.theirs, trio.ours, 'both sides changed its comment', { isOfComments: true });
   if (!areSame(our, ours)) plan.add({ kind: 'comment', node: trio.ours.node, comments: our }, when?.ours);
   if (when && !areSame(their, ours)) plan.add({ kind: 'comment', node: trio.ours.node, comments: their }, when.theirs);
 }
@@ -60,13 +69,70 @@ export function inheritedLines(base: Part | undefined, ours: Part): string[] {
   return base ? above.slice(0, end + Number(end > 0 && above[end] === '')) : [];
 }
 
+/** The lines after the last line that `isHeading` holds for, and after a blank line that follows that. */
+function belowHeading(above: string[], isHeading: (line: string) => boolean): string[] {
+  const end = above.findLastIndex(isHeading) + 1;
+  return above.slice(end + Number(end > 0 && above[end] === ''));
+}
+
+/** Where one of their entries goes among ours. */
+export interface Arrival {
+  container: Position['container'];
+  before: Part | undefined;
+  /** The versions of `before`, if the base and both sides have that entry. */
+  next?: Trio;
+  /** For each comment line above an entry that we added to this container, that entry. */
+  claimed: Map<string, Part>;
+}
+
+/** The comments between the brackets of an empty container stay there too, so they count as claimed by it. */
+export function claimedLines(container: Part, added: Part[]): Arrival['claimed'] {
+  const { start, end } = extentOf(container.node);
+  const inside = container.children.length === 0 ? container.source.commentsIn([start, end]) : [];
+  return new Map([
+    ...inside.map((comment) => [comment.trim(), container] as const),
+    ...added.flatMap((part) => part.comments.above.map((line) => [line, part] as const)),
+  ]);
+}
+
 /**
- * An entry that is added just under a heading takes that heading from the entry that follows. If we have taken it
- * from there too, theirs must not bring it a second time.
+ * An entry that is added just under a comment of the base seems to own that comment. If both sides add there, the
+ * comment must still stand only once, above the first of the new entries.
  */
-export function withoutTakenHeading(comments: Comments, next: Trio | undefined): Comments {
-  const kept = new Set(next?.ours.comments.above);
-  const taken = new Set(next?.base?.comments.above.filter((line) => line !== '' && !kept.has(line)));
-  const end = comments.above.findLastIndex((line) => taken.has(line)) + 1;
-  return { ...comments, above: comments.above.slice(end + Number(end > 0 && comments.above[end] === '')) };
+export class Headings {
+  private counts?: Three<Map<string, number>>;
+
+  constructor(
+    private readonly plan: Plan,
+    private readonly files: Three<Editable | undefined>,
+  ) {}
+
+  /** Whether a phrase is not in the base. A comment that has only come from a neighbour is not new. */
+  hasNew(phrases: string[]): boolean {
+    return phrases.some((phrase) => this.count('base', phrase) === 0);
+  }
+
+  insert(part: Part, { container, before, next, claimed }: Arrival, when?: Condition): void {
+    const { plan } = this;
+    const isCopied = (phrase: string): boolean => this.count('theirs', phrase) > this.count('base', phrase);
+    const isShared = (line: string): boolean =>
+      claimed.has(line) && phrasesOf(line).length > 0 && !phrasesOf(line).some(isCopied);
+    const isTakenFromNext = (line: string): boolean =>
+      line !== '' && next?.base?.comments.above.includes(line) === true && !next.ours.comments.above.includes(line);
+    let { above } = part.comments;
+    if (!when && before && above.some((line) => isShared(line) && claimed.get(line) === before)) {
+      const comments = {
+        ...before.comments,
+        above: belowHeading(before.comments.above, (line) => above.includes(line) && isShared(line)),
+      };
+      plan.add({ kind: 'comment', node: before.node, comments });
+    } else {
+      above = belowHeading(above, (line) => isShared(line) || isTakenFromNext(line));
+    }
+    plan.insert(part, { container, before: before?.node }, when, { ...part.comments, above });
+  }
+
+  private count(version: keyof Three<unknown>, phrase: string): number {
+    return (this.counts ??= each((it) => phraseCounts(this.files[it])))[version].get(phrase) ?? 0;
+  }
 }

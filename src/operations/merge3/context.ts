@@ -1,29 +1,36 @@
 import type { Candidate } from '../../compare/keys';
 import type { TreeNode } from '../../tree/node';
 import type { Routine } from '../../tree/routine';
+import type { Headings } from './comments';
 import type { Part, Prints } from './part';
 import type { Plan, Trio } from './plan';
+import type { Three } from './sides';
+
+export interface Rules {
+  keys: Candidate[];
+  /** Whether different additions at one place of a list are all kept. */
+  isUnion: boolean;
+  /** Whether two containers that both sides added are merged, by the id of the conflict that they would be. */
+  keepsBoth(id: string): boolean;
+  /** Whether git's merge by lines has no conflict. */
+  isCleanByLines: boolean;
+}
 
 /** The children of one container in the three versions. */
-export interface Lists {
-  /** Ours. Undefined for the documents of a file. */
+export interface Lists extends Three<Part[]> {
+  /** Our container, or undefined for the documents of a file. */
   container: TreeNode | undefined;
   /** What a conflict about the whole list is pinned to. */
   owner: Trio;
-  base: Part[];
-  ours: Part[];
-  theirs: Part[];
 }
 
 /** What the rules for lists need of the planner. */
-export interface Context {
+export interface Context extends Pick<Rules, 'isUnion' | 'isCleanByLines'> {
   readonly plan: Plan;
   readonly prints: Prints;
-  readonly keys: Candidate[];
-  /** Whether different additions at one place of a list are all kept. */
-  readonly isUnion: boolean;
+  readonly headings: Headings;
   /** Merges one entry that both sides have. Start it with `yield`, as it goes down into the data. */
   entry(trio: Trio): Routine;
-  /** Whether a side has changed a value, or written a new comment on it or in it. */
+  /** Whether a side has changed a value or its anchor, or written a new comment on the value or in it. */
   isTouched(base: Part, side: Part): Routine<boolean>;
 }

@@ -1,10 +1,12 @@
 import type { Written } from '../../change/fragment';
-import { findKey, type Candidate } from '../../compare/keys';
+import { findKey, findPartialKey, withoutRepeats, type Candidate } from '../../compare/keys';
 import type { Routine } from '../../tree/routine';
-import { pairDocuments, resourceOf, titleOf } from '../identity/documents';
+import { mayBeSame, pairDocuments, resourceOf, titleOf } from '../identity/documents';
 import type { Lists } from './context';
 import type { Identities } from './keyed';
 import type { Part } from './part';
+import { each, type Three } from './sides';
+import { labelsOf, ownLabels, type Items } from './tracking';
 
 function valuesOf(parts: Part[]): Written[] {
   return parts.map(({ value }) => value);
@@ -31,14 +33,38 @@ export function* itemIdentities(lists: Lists, candidates: Candidate[]): Routine<
   return { base, ours, theirs, sortKeyOf: ({ value }) => value.member(key.by.split('+')[0])?.text ?? '' };
 }
 
-/** Undefined if a side has gained or lost a document without a name, so that those cannot pair by position. */
-export function documentIdentities({ base, ours, theirs }: Lists): Identities | undefined {
-  const sortKeyOf = ({ value }: Part): string => titleOf(resourceOf(value)) ?? '';
-  const [our, their] = [ours, theirs].map((side) => {
-    const { partners, nameless } = pairDocuments(valuesOf(base), valuesOf(side));
-    if (base.length > 0 && nameless[0].length !== nameless[1].length) return undefined;
-    for (const [nth, index] of nameless[0].entries()) partners.set(nameless[1][nth], index);
-    return numbered(side.map(({ value }, index) => String(partners.get(index) ?? JSON.stringify(resourceOf(value)))));
+/** The key of each item that has one, in a list where other items lack it. */
+export function* itemKeys(lists: Lists, candidates: Candidate[]): Routine<Three<Items['keys']>> {
+  const key = yield* findPartialKey([lists.base, lists.ours, lists.theirs].map(valuesOf), candidates);
+  const [base = [], ours = [], theirs = []] = key?.identities ?? [];
+  return { base, ours, theirs };
+}
+
+function titleOfDocument({ value }: Part): string | undefined {
+  return titleOf(resourceOf(value));
+}
+
+export function documentKeys(lists: Lists): Three<Items['keys']> {
+  const keyOf = (part: Part): string | undefined => titleOfDocument(part) && JSON.stringify(resourceOf(part.value));
+  const [base, ours, theirs] = withoutRepeats([lists.base, lists.ours, lists.theirs].map((parts) => parts.map(keyOf)));
+  return { base, ours, theirs };
+}
+
+/** Undefined unless the documents without a name are plainly the same ones, in the same order, in all versions. */
+export function documentIdentities(lists: Lists): Identities | undefined {
+  const { base } = lists;
+  const nameless = each((version): Items => ({ parts: lists[version].filter((it) => !titleOfDocument(it)), keys: [] }));
+  const [ours, theirs] = (['ours', 'theirs'] as const).map((side) => {
+    if (labelsOf(nameless.base, nameless[side]).join('\n') !== ownLabels(nameless.base).join('\n')) return undefined;
+    const { partners } = pairDocuments(valuesOf(base), valuesOf(lists[side]));
+    const identityOf = (part: Part, index: number): string => {
+      const nth = nameless[side].parts.indexOf(part);
+      const partner = nth < 0 ? base[partners.get(index) ?? -1] : nameless.base.parts[nth];
+      const isSame = partner && (nth >= 0 || mayBeSame(resourceOf(partner.value), resourceOf(part.value)));
+      return isSame ? String(partner.node.index) : JSON.stringify(resourceOf(part.value));
+    };
+    return numbered(lists[side].map(identityOf));
   });
-  return our && their && { base: numbered([...base.keys()].map(String)), ours: our, theirs: their, sortKeyOf };
+  const sortKeyOf = (part: Part): string => titleOfDocument(part) ?? '';
+  return ours && theirs && { base: numbered(base.map(({ node }) => String(node.index))), ours, theirs, sortKeyOf };
 }

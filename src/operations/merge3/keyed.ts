@@ -1,6 +1,6 @@
 import { align } from '../../compare/sequence';
 import type { Routine } from '../../tree/routine';
-import { inheritedLines, withoutTakenHeading } from './comments';
+import { claimedLines, inheritedLines } from './comments';
 import type { Context, Lists } from './context';
 import { entriesOf, type Part } from './part';
 import type { Condition, Trio } from './plan';
@@ -134,6 +134,10 @@ export class KeyedMerge {
   private *planAdditions(rivalries: Map<Part, Condition>): Routine {
     const { context, identities, lists } = this;
     const places = new Map(identities.ours.map((id, index) => [id, index]));
+    const claimed = claimedLines(
+      lists.owner.ours,
+      lists.ours.filter((_, index) => !this.base.has(identities.ours[index])),
+    );
     let place = 0;
     for (const [index, id] of identities.theirs.entries()) {
       const [base, theirs] = [this.base.get(id), lists.theirs[index]];
@@ -144,8 +148,8 @@ export class KeyedMerge {
         : rivalries.get(theirs);
       while (place < lists.ours.length && !this.theirs.has(identities.ours[place]) && !this.sortsBefore(theirs, place))
         place++;
-      const comments = withoutTakenHeading(theirs.comments, this.trioOf(identities.ours[place]));
-      context.plan.insert(theirs, { container: lists.container, before: lists.ours[place]?.node }, when, comments);
+      const next = this.trioOf(identities.ours[place]);
+      context.headings.insert(theirs, { container: lists.container, before: lists.ours[place], next, claimed }, when);
     }
   }
 

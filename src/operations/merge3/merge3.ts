@@ -4,49 +4,35 @@
 // ours differs from the text that prefers theirs, so keeping either side gives a text that has been checked.
 // The versions are read literally, so an alias is merged as an alias, and goes on following its anchor.
 
-import type { Change, Position } from '../../change/change';
+import type { Change } from '../../change/change';
 import type { Revision } from '../../change/revision';
 import type { Editable } from '../../change/source-text';
-import type { TreeNode } from '../../tree/node';
-import { NodeMap, outermost } from '../../tree/node-map';
+import { carriedOver } from '../../change/turns';
+import { outermost } from '../../tree/node-map';
 import { run } from '../../tree/routine';
 import type { Task } from '../../tree/task';
-import type { Side } from './line-merge';
+import { phraseCounts } from './comments';
+import type { Rules } from './context';
 import type { Conflict, Plan, Step } from './plan';
-import { phrasesIn, Planner, type Rules } from './planner';
+import { Planner } from './planner';
+import type { Side } from './sides';
 
 export type Choose = (conflict: Conflict) => Side;
 
-/** Gives, for a node of one tree, the node at the same place in another of the same shape. */
-function counterparts(root: TreeNode): (node: TreeNode) => TreeNode {
-  const known = new NodeMap<TreeNode>();
-  return (node) => {
-    const unknown: TreeNode[] = [];
-    let at = node;
-    for (; at.parent && !known.get(at); at = at.parent) unknown.push(at);
-    return unknown.reduceRight(
-      (above, step) => known.set(step, above.childAt(step.index) as TreeNode),
-      known.get(at) ?? root,
-    );
-  };
+function isOfLayout(change: Change): boolean {
+  return change.kind === 'comment' || (change.kind === 'relabel' && change.label !== 'anchor');
 }
 
-/** Comments change first, by themselves, so that their edits cannot meet those of the entries around them. */
+/** What changes no value is applied first, by itself, so that its edits cannot meet those of the entries around it. */
 async function applied(ours: Revision, changes: Change[], task: Task): Promise<Revision> {
-  const commented = await ours.apply(
-    changes.filter(({ kind }) => kind === 'comment'),
+  const laidOut = await ours.apply(changes.filter(isOfLayout), task);
+  return laidOut.apply(
+    carriedOver(
+      changes.filter((change) => !isOfLayout(change)),
+      laidOut,
+    ),
     task,
   );
-  const now = counterparts((commented.source as Editable).hierarchy.root());
-  const moved = ({ container, before, name }: Position): Position => ({
-    container: container && now(container),
-    before: before && now(before),
-    name,
-  });
-  const rest = changes.flatMap((it): Change[] =>
-    it.kind === 'comment' ? [] : [it.kind === 'insert' ? { ...it, at: moved(it.at) } : { ...it, node: now(it.node) }],
-  );
-  return commented.apply(rest, task);
 }
 
 export class ThreeWayMerge {
@@ -66,7 +52,7 @@ export class ThreeWayMerge {
     rules: Rules,
     task: Task,
   ): Promise<ThreeWayMerge> {
-    const plan = await run(new Planner(base, rules).files(ours.source as Editable, theirs), task);
+    const plan = await run(new Planner({ base, ours: ours.source as Editable, theirs }, rules).run(), task);
     return new ThreeWayMerge(base, ours, theirs, rules, plan);
   }
 
@@ -102,12 +88,18 @@ export class ThreeWayMerge {
     }
   }
 
-  /** A comment that a side has added, or that both have kept, and that none of these results has. */
-  lostComment(results: (Editable | undefined)[]): string | undefined {
-    const [base, ours, theirs] = [this.base, this.ours.source, this.theirs].map((source) => new Set(phrasesIn(source)));
-    const said = new Set(results.flatMap(phrasesIn));
-    return [...ours, ...theirs].find(
-      (phrase) => !said.has(phrase) && (!base.has(phrase) || (ours.has(phrase) && theirs.has(phrase))),
-    );
+  /**
+   * A comment that the results get wrong: one that a side added, or that both kept, and that no result has, or one that
+   * a clean result has more often than the sides together put it there.
+   */
+  misplacedComment(results: (Editable | undefined)[]): string | undefined {
+    const files = [this.base, this.ours.source, this.theirs].map(phraseCounts);
+    const said = results.map(phraseCounts);
+    return [...files[1].keys(), ...files[2].keys()].find((phrase) => {
+      const [base, ours, theirs] = files.map((counts) => counts.get(phrase) ?? 0);
+      const count = Math.max(...said.map((counts) => counts.get(phrase) ?? 0));
+      if (count === 0) return base === 0 || (ours > 0 && theirs > 0);
+      return this.conflicts.length === 0 && count > Math.max(ours, theirs, ours + theirs - base);
+    });
   }
 }

@@ -1,6 +1,7 @@
+import { splitTag } from '../../change/anchored';
 import { Verbatim, Written } from '../../change/fragment';
 import { extentOf, type Editable, type Range } from '../../change/source-text';
-import { signatureOf } from '../../compare/equality';
+import { nuanceOf } from '../../change/spelling';
 import { NO_COMMENTS, phrasesOf, type Comments } from '../../text/comments';
 import type { TreeNode } from '../../tree/node';
 import type { Routine } from '../../tree/routine';
@@ -23,7 +24,7 @@ class Carried extends Verbatim {
 /** A node of one of the three versions, which remembers what has been worked out about it. */
 export class Part {
   readonly value: Written;
-  /** The same for two parts exactly when their values are, and their numbers are spelled alike. See `Prints`. */
+  /** Equal for two parts exactly when their values are equal, nuances and all. Their own anchors do not count. */
   print?: string;
   private listed?: Part[];
 
@@ -40,6 +41,14 @@ export class Part {
 
   get name(): string | undefined {
     return this.node.parent?.type === 'object' ? String(this.node.key()) : undefined;
+  }
+
+  get anchor(): string {
+    return splitTag(this.value.tag).anchor;
+  }
+
+  get tag(): string | undefined {
+    return splitTag(this.value.tag).tag;
   }
 
   get comments(): Comments {
@@ -92,18 +101,18 @@ export class Prints {
   }
 
   private *add(part: Part): Routine {
-    const { value } = part;
-    if (!isCollectionType(value.type))
-      return void (part.print = signatureOf(value) + (value.type === 'number' ? value.text : ''));
+    const { value, tag = '' } = part;
+    const own = `${tag} ${value.type} ${nuanceOf(value)}`;
+    if (!isCollectionType(value.type)) return void (part.print = `${own} ${value.text}`);
     yield* this.of(part.children);
     const entries = entriesOf(part);
-    const whole = signatureOf(value) + JSON.stringify(value.type === 'object' ? entries.sort() : entries);
+    const whole = own + JSON.stringify(value.type === 'object' ? entries.sort() : entries);
     if (!this.numbers.has(whole)) this.numbers.set(whole, `#${this.numbers.size}`);
     part.print = this.numbers.get(whole);
   }
 }
 
-/** Each child's name and print, once it has one. */
+/** The name, anchor and print of each child. The children must have their prints. */
 export function entriesOf({ children }: Part): string[] {
-  return children.map(({ name, print }) => JSON.stringify(name ?? '') + print);
+  return children.map(({ name, anchor, print }) => `${JSON.stringify(name ?? '')}${anchor} ${print}`);
 }

@@ -2,8 +2,8 @@ import type { Change, Position } from '../../change/change';
 import { extentOf } from '../../change/source-text';
 import { NO_COMMENTS, type Comments } from '../../text/comments';
 import type { TreeNode } from '../../tree/node';
-import type { Side } from './line-merge';
 import type { Part } from './part';
+import type { Side } from './sides';
 
 export interface Conflict {
   /** The same when the merge is planned again on our text in another order. */
@@ -12,7 +12,9 @@ export interface Conflict {
   node: TreeNode;
   reason: string;
   /** Whether the two sides have the same value here. */
-  isOfComments: boolean;
+  isOfComments?: boolean;
+  /** Whether both sides added a container here, so that the two containers could be merged. */
+  canKeepBoth?: boolean;
 }
 
 /** A change of our text. One that settles a conflict is made only if its side is chosen there. */
@@ -32,19 +34,18 @@ export interface Trio {
   theirs: Part;
 }
 
+export function conflictId({ node }: Part, reason: string): string {
+  return `${node.depth} ${extentOf(node).entryStart} ${reason}`;
+}
+
 /** What must happen to our text. */
 export class Plan {
   readonly steps: Step[] = [];
   readonly conflicts: Conflict[] = [];
 
-  /** `anchor` is a part of the base or of theirs. It gives the condition for the steps of each side. */
-  conflict(anchor: Part, { node }: Part, reason: string, isOfComments = false): Record<Side, Condition> {
-    const conflict = {
-      id: `${anchor.node.depth} ${extentOf(anchor.node).entryStart} ${reason}`,
-      node,
-      reason,
-      isOfComments,
-    };
+  /** Adds a conflict, and gives the condition for the steps of each side. `pin` is a part of the base or of theirs. */
+  conflict(pin: Part, { node }: Part, reason: string, traits: Partial<Conflict> = {}): Record<Side, Condition> {
+    const conflict = { ...traits, id: conflictId(pin, reason), node, reason };
     this.conflicts.push(conflict);
     return { ours: { only: { conflict, side: 'ours' } }, theirs: { only: { conflict, side: 'theirs' } } };
   }

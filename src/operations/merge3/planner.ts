@@ -1,138 +1,215 @@
+// Goes down the three versions together, and lists what must happen to our text.
+//
+//   base   a: 1, b: 1      ours   a: 2, b: 2      theirs   a: 1, b: 3, c: 1
+//
+// Here the plan is to insert `c`, and to set `b` to 3 if the conflict at `b` is settled their way.
+
+import { Anchored } from '../../change/anchored';
+import type { Change, LabelKind } from '../../change/change';
+import type { Fragment } from '../../change/fragment';
+import { labelOf } from '../../change/labels';
 import { made } from '../../change/made';
 import type { Editable } from '../../change/source-text';
-import { isSpelledOtherwise } from '../../change/spelling';
-import type { Candidate } from '../../compare/keys';
-import { phrasesOf } from '../../text/comments';
+import { isMisreadUnlessQuoted } from '../../change/spelling';
 import type { Routine } from '../../tree/routine';
 import { isCollectionType } from '../../tree/types';
-import { planComments } from './comments';
-import type { Context, Lists } from './context';
-import { documentIdentities, itemIdentities, memberIdentities } from './identities';
+import { Headings, planComments } from './comments';
+import type { Context, Lists, Rules } from './context';
+import { documentIdentities, documentKeys, itemIdentities, itemKeys, memberIdentities } from './identities';
 import { KeyedMerge } from './keyed';
 import { isClean, keeping, mergeLines } from './line-merge';
 import { Part, Prints } from './part';
-import { Plan, type Trio } from './plan';
+import { conflictId, Plan, type Condition, type Trio } from './plan';
+import { each, SIDES, type Side, type Three } from './sides';
 import { UnkeyedMerge } from './unkeyed';
 
-export interface Rules {
-  keys: Candidate[];
-  isUnion: boolean;
+const BOTH_ADDED = 'both sides added it, with different values';
+
+/** Sets `answer.holds` to whether one value has all that another has, with the items of its lists in the same order. */
+function* holdsAll(larger: Part, smaller: Part, answer: { holds: boolean }): Routine {
+  const { type } = larger.value;
+  answer.holds = larger.print === smaller.print;
+  if (answer.holds || !isCollectionType(type) || type !== smaller.value.type || larger.tag !== smaller.tag) return;
+  const members = new Map(larger.children.map((child) => [child.name, child]));
+  let next = 0;
+  answer.holds = true;
+  for (const child of smaller.children) {
+    const member = type === 'object' ? members.get(child.name) : undefined;
+    answer.holds = false;
+    if (member) yield holdsAll(member, child, answer);
+    while (type === 'array' && !answer.holds && next < larger.children.length)
+      yield holdsAll(larger.children[next++], child, answer);
+    if (!answer.holds) return;
+  }
 }
 
-export function phrasesIn(source: Editable | undefined): string[] {
-  return source?.allComments().flatMap((range) => phrasesOf(source.decoded(range))) ?? [];
-}
-
-/** Goes down the three versions together, and lists what must happen to ours. */
 export class Planner implements Context {
   readonly plan = new Plan();
   readonly prints = new Prints();
-  readonly keys: Candidate[];
-  readonly isUnion: boolean;
-  private oldPhrases?: Set<string>;
+  readonly headings: Headings;
+  readonly isCleanByLines: boolean;
+  /** Set while the planner is inside two added containers that are both to be kept. */
+  private isKeepingBoth = false;
 
+  /** Without a base, both sides have added the file. */
   constructor(
-    private readonly base: Editable | undefined,
-    rules: Rules,
+    private readonly files: Three<Editable | undefined> & Record<Side, Editable>,
+    private readonly rules: Rules,
   ) {
-    ({ keys: this.keys, isUnion: this.isUnion } = rules);
+    this.headings = new Headings(this.plan, files);
+    this.isCleanByLines = rules.isCleanByLines;
   }
 
-  *files(ourFile: Editable, theirFile: Editable): Routine<Plan> {
-    const [base, ours, theirs] = [this.base, ourFile, theirFile].map(
-      (source) => source?.documents().map(({ node }) => new Part(node, source)) ?? [],
-    );
-    const [our, their] = [ourFile, theirFile].map((source) => new Part(source.hierarchy.root(), source));
-    const lists: Lists = {
-      container: undefined,
-      owner: { base: undefined, ours: our, theirs: their },
-      base,
-      ours,
-      theirs,
-    };
+  get isUnion(): boolean {
+    return this.rules.isUnion || this.isKeepingBoth;
+  }
+
+  *run(): Routine<Plan> {
+    const { files } = this;
+    const documents = each((version) => {
+      const source = files[version];
+      return source?.documents().map(({ node }) => new Part(node, source)) ?? [];
+    });
+    const { base, ours, theirs } = documents;
     if (base.length <= 1 && ours.length === 1 && theirs.length === 1) {
-      yield this.entry({ base: base.at(0), ours: ours[0], theirs: theirs[0] });
-    } else {
-      const identities = documentIdentities(lists);
-      yield identities ? new KeyedMerge(this, lists, identities).run() : new UnkeyedMerge(this, lists).run();
+      yield this.entry({ base: base.at(0), ours: ours[0], theirs: theirs[0] }, !files.base);
+      return this.plan;
     }
+    const [our, their] = SIDES.map((side) => new Part(files[side].hierarchy.root(), files[side]));
+    const lists: Lists = { ...documents, container: undefined, owner: { base: undefined, ours: our, theirs: their } };
+    yield* this.prints.of([...base, ...ours, ...theirs]);
+    const identities = documentIdentities(lists);
+    yield (
+      identities ? new KeyedMerge(this, lists, identities) : new UnkeyedMerge(this, lists, documentKeys(lists))
+    ).run();
     return this.plan;
   }
 
-  *entry(trio: Trio): Routine {
+  /** The top-level entries of a file that both sides added combine, as if the base had been an empty container. */
+  *entry(trio: Trio, isNewFile = false): Routine {
     const { base, ours, theirs } = trio;
     planComments(this.plan, trio);
     // The comments at the top of a document lie before its text.
-    const mayBePassed = !ours.source.isDocument(ours.node);
-    if (mayBePassed && (theirs.text === base?.text || theirs.text === ours.text)) return;
-    const { type, tag } = theirs.value;
-    const keepsOurTag = tag === ours.value.tag || (base !== undefined && tag === base.value.tag);
-    if (!isCollectionType(type) || ours.value.type !== type || !keepsOurTag) return yield* this.whole(trio);
-    const baseChildren = base?.value.type === type ? base.children : [];
-    const lists: Lists = {
-      container: ours.node,
-      owner: trio,
-      base: baseChildren,
-      ours: ours.children,
-      theirs: theirs.children,
-    };
-    const identities = type === 'object' ? memberIdentities(lists) : yield* itemIdentities(lists, this.keys);
-    yield* identities ? new KeyedMerge(this, lists, identities).run() : new UnkeyedMerge(this, lists).run();
+    const isDocument = ours.source.isDocument(ours.node);
+    if (!isDocument && (theirs.text === base?.text || theirs.text === ours.text)) return;
+    this.planLabel(trio, isDocument ? 'directives' : 'key');
+    const { type } = theirs.value;
+    if (!isCollectionType(type) || ours.value.type !== type || ours.tag !== theirs.tag) return yield* this.whole(trio);
+    if (base?.value.type === type) return yield* this.children(trio, base.children);
+    const larger = yield* this.largerOf(trio);
+    // Only a merge entry by entry brings the comments of both sides, and that needs names for the entries.
+    if (larger && type === 'array') return yield* this.whole(trio, larger);
+    if (larger || isNewFile || this.isKeepingBoth) return yield* this.children(trio, []);
+    if (!this.rules.keepsBoth(conflictId(theirs, BOTH_ADDED))) return yield* this.whole(trio, undefined, true);
+    this.isKeepingBoth = true;
+    yield* this.children(trio, []);
+    this.isKeepingBoth = false;
   }
 
   *isTouched(base: Part, side: Part): Routine<boolean> {
-    return (yield* this.isChanged(base, side)) || this.hasNewComment(side.phrases);
+    return (yield* this.isChanged(base, side)) || side.anchor !== base.anchor || this.headings.hasNew(side.phrases);
+  }
+
+  private *children(owner: Trio, base: Part[]): Routine {
+    const { ours, theirs } = owner;
+    this.planLabel(owner, 'anchor');
+    const lists: Lists = { container: ours.node, owner, base, ours: ours.children, theirs: theirs.children };
+    const { keys } = this.rules;
+    const identities = ours.value.type === 'object' ? memberIdentities(lists) : yield* itemIdentities(lists, keys);
+    if (identities) return yield* new KeyedMerge(this, lists, identities).run();
+    yield* this.prints.of([...base, ...lists.ours, ...lists.theirs]);
+    yield* new UnkeyedMerge(this, lists, yield* itemKeys(lists, keys)).run();
+  }
+
+  /** The side whose value holds all of the other side's, if there is such a side. */
+  private *largerOf({ ours, theirs }: Trio): Routine<Side | undefined> {
+    yield* this.prints.of([ours, theirs]);
+    const answer = { holds: false };
+    yield holdsAll(ours, theirs, answer);
+    if (answer.holds) return 'ours';
+    yield holdsAll(theirs, ours, answer);
+    return answer.holds ? 'theirs' : undefined;
   }
 
   private *isChanged(old: Part | undefined, side: Part): Routine<boolean> {
     if (!old) return true;
     const [before, after] = yield* this.prints.of([old, side]);
-    return before !== after || isSpelledOtherwise(old.value, side.value);
+    return before !== after;
   }
 
-  /** An entry's own comments are merged apart from its value, but those inside the value go with it. */
+  /** An entry's own comments are merged apart from its value, but those inside the value go with the value. */
   private *isChangedWithin(base: Part | undefined, side: Part): Routine<boolean> {
     const inside = side.children.flatMap(({ phrases }) => phrases);
-    return (yield* this.isChanged(base, side)) || this.hasNewComment(inside);
+    return (yield* this.isChanged(base, side)) || this.headings.hasNew(inside);
   }
 
-  /** A comment that has only come from a neighbour is not new. */
-  private hasNewComment(phrases: string[]): boolean {
-    const old = phrases.length > 0 ? (this.oldPhrases ??= new Set(phrasesIn(this.base))) : undefined;
-    return phrases.some((phrase) => !old?.has(phrase));
-  }
-
-  /** Two values that cannot be merged entry by entry. */
-  private *whole(trio: Trio): Routine {
-    const { base, ours, theirs } = trio;
-    const take = { kind: 'set', node: ours.node, value: theirs.asValue() } as const;
-    if (!(yield* this.isChanged(ours, theirs))) {
-      const isRespelled = ours.spelling === base?.spelling && theirs.spelling !== base.spelling;
-      return isRespelled ? this.plan.add(take) : undefined;
-    }
-    if (!(yield* this.isChangedWithin(base, theirs))) return;
-    if (!(yield* this.isChangedWithin(base, ours))) return this.plan.add(take);
-    if (this.mergeText(trio)) return;
-    const reason = base ? 'both sides changed it' : 'both sides added it, with different values';
-    this.plan.add(take, this.plan.conflict(theirs, ours, reason).theirs);
-  }
-
-  /** Merges a string of several lines by its lines. False if that is not what it is. */
-  private mergeText({ base, ours, theirs }: Trio): boolean {
-    const versions = [base, ours, theirs].map((part) =>
-      part?.value.type === 'string' && part.value.tag === ours.value.tag ? part.value.text : undefined,
+  /** Merges the quotes on a key, an anchor, or the directives of a document. */
+  private planLabel(trio: Trio, label: LabelKind, condition?: Condition): void {
+    const { base, ours, theirs } = each((version) => {
+      const part = trio[version];
+      return part && (label === 'anchor' ? part.anchor : labelOf(part.source, part.node, label)?.text);
+    });
+    if (ours === undefined || theirs === undefined || theirs === (base ?? '') || theirs === ours) return;
+    const change: Change = { kind: 'relabel', node: trio.ours.node, label, text: theirs };
+    if (ours === (base ?? '')) return this.plan.add(change, condition);
+    // Two spellings of a key matter only if YAML 1.1 would read one of them as something other than a string.
+    const { name = '' } = trio.ours;
+    if (label === 'key' && !(isMisreadUnlessQuoted(name) && [ours, theirs].includes(name))) return;
+    this.plan.add(
+      change,
+      condition ?? this.plan.conflict(trio.theirs, trio.ours, `both sides changed its ${label}`).theirs,
     );
-    if (versions.includes(undefined) || !/\n./s.test(versions[0] ?? '')) return false;
-    const [old, our, their] = versions.map((text = '') => text.split('\n'));
-    const stretches = mergeLines(old, our, their, false);
-    const when = isClean(stretches)
-      ? undefined
-      : this.plan.conflict(theirs, ours, 'both sides changed the same lines of it');
-    for (const side of when ? (['ours', 'theirs'] as const) : (['ours'] as const)) {
-      const text = keeping(stretches, side).join('\n');
-      const value = text === theirs.value.text ? theirs.asValue() : made({ type: 'string', text, tag: ours.value.tag });
-      if (text !== ours.value.text) this.plan.add({ kind: 'set', node: ours.node, value }, when?.[side]);
-    }
-    return true;
   }
+
+  /** Plans two values that are not merged entry by entry. The anchor is merged apart from the value. */
+  private *whole(trio: Trio, winner?: Side, canKeepBoth = false): Routine {
+    const { base, ours, theirs } = trio;
+    const oldAnchor = base?.anchor ?? '';
+    const anchor = theirs.anchor === oldAnchor ? ours.anchor : theirs.anchor;
+    const set = (value: Fragment, when?: Condition): void => {
+      const hasAnchor = anchor === theirs.anchor && value.written;
+      this.plan.add({ kind: 'set', node: ours.node, value: hasAnchor ? value : new Anchored(value, anchor) }, when);
+      // The lines above our first entry lie outside the value's text, but must go with the value.
+      const [first] = value.type === ours.value.type ? [] : ours.children;
+      if (first) this.plan.add({ kind: 'comment', node: first.node, comments: { ...first.comments, above: [] } }, when);
+    };
+    const isAnchorDisputed = anchor !== ours.anchor && ours.anchor !== oldAnchor;
+    winner ??= isAnchorDisputed ? undefined : yield* this.winnerOf(trio);
+    if (winner === 'ours') return this.planLabel(trio, 'anchor');
+    if (winner === 'theirs') return set(theirs.asValue());
+    const texts = isAnchorDisputed ? undefined : mergedText(trio);
+    const valueWith = (text: string): Fragment =>
+      text === theirs.value.text ? theirs.asValue() : made({ type: 'string', text, tag: ours.tag });
+    const reason = texts
+      ? 'both sides changed the same lines of it'
+      : base && !canKeepBoth
+        ? 'both sides changed it'
+        : BOTH_ADDED;
+    const when =
+      texts && texts.ours === texts.theirs ? undefined : this.plan.conflict(theirs, ours, reason, { canKeepBoth });
+    if (texts && texts.ours !== ours.value.text) set(valueWith(texts.ours), when?.ours);
+    else if (!isAnchorDisputed) this.planLabel(trio, 'anchor', when?.ours);
+    if (when) set(texts ? valueWith(texts.theirs) : theirs.asValue(), when.theirs);
+  }
+
+  /** The side whose value is taken, or undefined if both sides changed the value in different ways. */
+  private *winnerOf({ base, ours, theirs }: Trio): Routine<Side | undefined> {
+    if (!(yield* this.isChanged(ours, theirs))) {
+      return ours.spelling === base?.spelling && theirs.spelling !== base.spelling ? 'theirs' : 'ours';
+    }
+    if (!(yield* this.isChangedWithin(base, theirs))) return 'ours';
+    return (yield* this.isChangedWithin(base, ours)) ? undefined : 'theirs';
+  }
+}
+
+/** A string of several lines, merged by its lines, with any conflict settled each way. Undefined for other values. */
+function mergedText(trio: Trio): Record<Side, string> | undefined {
+  const { base, ours, theirs } = each((version) => {
+    const part = trio[version];
+    return part?.value.type === 'string' && part.tag === trio.ours.tag ? part.value.text : undefined;
+  });
+  if (base === undefined || ours === undefined || theirs === undefined || !/\n./s.test(base)) return undefined;
+  const stretches = mergeLines(base.split('\n'), ours.split('\n'), theirs.split('\n'), false);
+  const our = keeping(stretches, 'ours').join('\n');
+  return { ours: our, theirs: isClean(stretches) ? our : keeping(stretches, 'theirs').join('\n') };
 }

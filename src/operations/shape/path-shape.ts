@@ -36,6 +36,8 @@ export class PathShape implements KnownPath {
   examples: string[] | undefined = undefined;
   /** Whether its strings are from a source without types, and all look like numbers so far. */
   hasNumericText = true;
+  /** Whether a value of a Kubernetes Secret was seen here, so that the range must not be shown. */
+  hasSecrets = false;
 
   constructor(
     readonly parent: PathShape | undefined,
@@ -96,6 +98,7 @@ export class PathShape implements KnownPath {
     for (const [type, count] of other.others ?? []) this.addOther(type, count);
     if (other.range) (this.range ??= new NumberRange()).absorb(other.range);
     for (const example of other.examples ?? []) this.addExample(example);
+    this.hasSecrets ||= other.hasSecrets;
     this.hasNumericText &&= other.hasNumericText;
     this.ordinal = Math.min(this.ordinal, other.ordinal);
   }

@@ -9,6 +9,7 @@ import { LIMITS } from '../../tree/limits';
 import type { TreeNode, View } from '../../tree/node';
 import { looksLikeNumber } from '../../tree/numbers';
 import { lineageOf } from '../../tree/path';
+import { isSecretValue } from '../../tree/secrets';
 import type { Task } from '../../tree/task';
 import type { Key } from '../../tree/types';
 import { walk } from '../../tree/walk';
@@ -31,6 +32,8 @@ export interface ShapeRequest {
   inside?: boolean;
   /** Paths of objects to treat as maps. */
   map?: string[];
+  /** Otherwise the examples of a Kubernetes Secret's values are masked. */
+  showSecrets?: boolean;
   /** Stops after about this many nodes, for a sample. */
   mostNodes?: number;
 }
@@ -50,6 +53,7 @@ class Shaper {
     private readonly above: Key[],
     public nodesLeft: number,
     private readonly task: Task,
+    private readonly showsSecrets = false,
   ) {}
 
   /** Adds a value at a path, and resolves to whether all of it was read. */
@@ -109,6 +113,7 @@ class Shaper {
 
   private count(at: View, path: PathShape): void {
     const { type } = at;
+    if (path.strings + path.numbers === 0 && (type === 'string' || type === 'number')) this.noteIfSecret(at, path);
     if (type === 'string') {
       const { wantsText } = path;
       path.strings++;
@@ -129,10 +134,16 @@ class Shaper {
     if (path.strings === 1) path.hasNumericText = isUntyped(at.node());
     if (!path.hasNumericText && !path.wantsExamples) return;
     const text = at.text() ?? '';
-    if (path.strings <= VALUES_SAMPLED) path.addExample(text);
+    if (path.strings <= VALUES_SAMPLED && !this.noteIfSecret(at, path)) path.addExample(text);
     if (!path.hasNumericText || text === '') return;
     if (looksLikeNumber(text)) path.addNumber(text);
     else path.hasNumericText = false;
+  }
+
+  private noteIfSecret(at: View, path: PathShape): boolean {
+    const isSecret = !this.showsSecrets && isSecretValue(at.node());
+    path.hasSecrets ||= isSecret;
+    return isSecret;
   }
 
   private markIfNamedAsMap(path: PathShape): void {
@@ -150,7 +161,7 @@ export async function shapeOf(given: TreeNode, request: ShapeRequest, task: Task
   }
   const maps = (request.map ?? []).map(parseMapPath);
   const above = lineageOf(top).flatMap((node) => (node.pathStyle === 'jsonpath' ? (node.key() ?? []) : []));
-  const shaper = new Shaper(maps, above, mostNodes, task);
+  const shaper = new Shaper(maps, above, mostNodes, task, request.showSecrets);
   if (top.pathStyle === 'jsonpath') {
     await shaper.add(top, shaper.top);
   } else {

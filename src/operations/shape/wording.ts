@@ -1,3 +1,4 @@
+import { MASK } from '../../tree/secrets';
 import { jsonString } from '../../formats/json/print/scalars';
 import { isIdentifier, jsonPathSegment } from '../../tree/path';
 import type { NodeType } from '../../tree/types';
@@ -45,10 +46,15 @@ export function presenceOf({ parent, name, holders, count }: PathShape): string 
 }
 
 /** The range of its numbers, and a few of its strings. */
-export function valuesOf({ range, examples = [], numbers, hasNumericText }: PathShape): string {
-  const ends = numbers > 0 || hasNumericText ? [...new Set([range?.min, range?.max])].filter(Boolean) : [];
+export function valuesOf({ range, examples = [], numbers, hasNumericText, hasSecrets }: PathShape): string {
+  const ends = hasSecrets
+    ? []
+    : numbers > 0 || hasNumericText
+      ? [...new Set([range?.min, range?.max])].filter(Boolean)
+      : [];
   const texts = hasNumericText && ends.length > 0 ? [] : examples;
   return [
+    hasSecrets && MASK,
     ends.map((end) => shortened(end ?? '', LONGEST_VALUE)).join(' … '),
     ...new Set(texts.map((text) => oneLine(jsonString(shortened(text, LONGEST_VALUE))))),
   ]

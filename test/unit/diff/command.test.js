@@ -33,28 +33,61 @@ describe('treewise diff', () => {
       'r/kind/x': '',
       'l/sub/a.yaml': 'v: 1\nat: 1\n',
       'r/sub/a.yaml': 'at: 2\nv: 2\n',
-      'l/b.bin': 'one',
-      'r/b.bin': 'two',
+      'l/b.bin': '\0one',
+      'r/b.bin': '\0two',
       'l/link': { link: 'b.bin' },
       'r/link': { link: 'elsewhere' },
       'l/same.yaml': '{{ broken',
       'r/same.yaml': '{{ broken',
     };
 
-    it('compares documents inside, and all else by its bytes', () => {
+    it('compares documents inside, and what is no text by its bytes', () => {
       const stdout = '- gone\n~ kind\n~ sub/a.yaml:$.at = 1 -> 2\n~ sub/a.yaml:$.v = 1 -> 2\n~ b.bin\n~ link\n';
       assert.deepEqual(diff(files, ['l', 'r']), { status: 1, stdout, stderr: '' });
     });
 
     it('ignores entries by name, and nodes inside documents', () => {
-      const ignoring = ['*.bin', '$..at', 'key =~ /gone|kind|link/'].flatMap((query) => ['--ignore', query]);
+      const ignoring = ['b.bin', '$..at', 'key =~ /gone|kind|link/'].flatMap((query) => ['--ignore', query]);
       assert.equal(diff(files, ['l', 'r', ...ignoring]).stdout, '~ sub/a.yaml:$.v = 1 -> 2\n');
     });
 
-    it('falls back to the bytes of a broken document, and says so', () => {
+    it('falls back to the lines of a broken document, and says so', () => {
       const { status, stdout, stderr } = diff({ 'l/a.json': '{}', 'r/a.json': '{' }, ['l', 'r']);
-      assert.deepEqual([status, stdout], [1, '~ a.json\n']);
-      assert.match(stderr, /a\.json:1:\d.*compared by its bytes/);
+      assert.deepEqual([status, stdout], [1, '~ a.json\n    - {}\n    + {\n']);
+      assert.match(stderr, /a\.json:1:\d.*compared by its lines/);
+    });
+
+    it("shows a template's changed lines in every format", () => {
+      const charts = { 'l/t.yaml': 'a: {{ .A }}\nb: 1\n', 'r/t.yaml': 'a: {{ .B }}\nb: 1\n' };
+      const shown = (format) => diff(charts, ['l', 'r', '--format', format]).stdout;
+      assert.equal(shown('lines'), '~ t.yaml\n    - a: {{ .A }}\n    + a: {{ .B }}\n      b: 1\n');
+      assert.match(shown('markdown'), /`t\.yaml` \| `a: \{\{ \.A \}\}` \| `a: \{\{ \.B \}\}` \|/);
+      assert.deepEqual(JSON.parse(shown('jsonl')).lines, ['-a: {{ .A }}', '+a: {{ .B }}', ' b: 1']);
+    });
+
+    it('masks what may be a secret in those lines', () => {
+      const filesWith = (side, word) => ({
+        [`${side}/s.yaml`]: `kind: Secret\nname: {{ .N }}\nstringData:\n  db: ${word}\n`,
+        [`${side}/notes.txt`]: `API_KEY=${word}\nPORT=${side}\n`,
+      });
+      const secrets = { ...filesWith('l', 'hunter1'), ...filesWith('r', 'hunter2') };
+      const { stdout } = diff(secrets, ['l', 'r']);
+      assert.match(stdout, /\+ API_KEY=\*{3}\n +\+ PORT=r\n[^]*\+ +db: \*{3}\n/);
+      assert.doesNotMatch(stdout, /hunter/);
+      assert.match(diff(secrets, ['l', 'r', '--show-secrets']).stdout, /db: hunter2/);
+    });
+
+    it('refuses a --key only if no file has it', () => {
+      const lists = {
+        'l/a.json': '[{"sku":1}]',
+        'r/a.json': '[{"sku":1}]',
+        'l/b.json': '[{"n":1}]',
+        'r/b.json': '[{"n":2}]',
+      };
+      assert.deepEqual(
+        ['sku', 'skuu'].map((key) => diff(lists, ['l', 'r', '--key', key]).status),
+        [1, 2],
+      );
     });
 
     it('skips what git ignores, unless told not to', () => {

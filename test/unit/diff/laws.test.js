@@ -71,7 +71,11 @@ describe('the laws of diff', () => {
     forRandomCases(300, true, async ({ dice, formats, theirs, before, left }) => {
       for (const ignoreOrder of [false, true]) {
         const { text } = randomText(dice, reordered(dice, before, ignoreOrder), theirs);
-        assert.equal(await diffText(formats, left, text, { ignoreOrder }), '');
+        // Quotes on `y` are a change between two YAML files, since YAML 1.1 reads a bare `y` as true.
+        assert.match(
+          await diffText(formats, left, text, { ignoreOrder }),
+          /^(?:~ .* = (?:"y" -> y|y -> "y"|"no" -> no|no -> "no")\n)*$/,
+        );
       }
     }));
 

@@ -21,6 +21,15 @@ async function explained(texts, options = {}) {
 }
 
 describe('merge --explain', () => {
+  it("follows the items that Kustomize's order moves", async () => {
+    const pod = (list) => `{kind: Pod, spec: {volumes: ${list}}}`;
+    const texts = ['[{name: a}, {name: b, v: 1}]', '[{name: c}, {name: b, v: 2}]', '[{name: b, v: 3}]'].map(pod);
+    assert.deepEqual(await explained(texts, { preset: 'kubernetes' }), [
+      '$.spec.volumes[0].v 3@c1 < 2@b1 < 1@a1',
+      '$.spec.volumes[1] {"name":"c"}@b1',
+    ]);
+  });
+
   it('lists what a value overrides, the nearest first', async () => {
     assert.deepEqual(await explained(['x: 0\nk: 1\n', 'k: 2\nn: [1]\n', '#\nk: 3\n']), [
       '$.k 3@c2 < 2@b1 < 1@a2',

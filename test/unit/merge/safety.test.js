@@ -140,15 +140,30 @@ describe('what a merge warns of', () => {
     ['a map that becomes a typo', 'a: {x: 1}', 'a:\n  x:2', {}, ['$.a: the object was replaced, and lost 1 key']],
     ['a tagged map', 'a: !T {x: 1, z: 1}', 'a: !T {x: 2}', {}, ['$.a: the object was replaced, and lost 1 key']],
     ['nothing that was ordered', 'a: {x: 1}\nb: [1]\nc: {x: 1}', 'a: !override {}\nb: !override []\nc: null', { null: 'delete' }, []],
-    ['a version', 'v: 1.2', 'v: 1.20', {}, ["$.v: 1.2 stays, as the overlay's 1.20 is the same number; if it is a version, put it in quotes"]],
-    ['a version in an equal list', 'v: [3.1]', 'v: [3.10]', {}, ["$.v[0]: 3.1 stays, as the overlay's 3.10 is the same number; if it is a version, put it in quotes"]],
-    ['a version in a union', 'v: [3.1]', 'v: [3.10, 4]', { preset: 'union' }, ["$.v[0]: 3.1 stays, as the overlay's 3.10 is the same number; if it is a version, put it in quotes"]],
-    ['quotes that matter', 'c: NO\nd: x', 'c: "NO"\nd: "x"', {}, ['$.c: NO stays, as the overlay\'s "NO" is the same string; write !override before it to change that']],
     ['no spelling when the base is preferred', 'v: 1.2', 'v: 1.20', { preset: 'fill' }, []],
   ];
   for (const [title, base, overlay, options, expected] of cases) {
     it(title, async () => assert.deepEqual(await warningsOf('yaml', base, overlay, options), expected));
   }
+});
+
+describe('a spelling that programs read differently', () => {
+  it('is another value between two YAML files', async () => {
+    const [base, overlay] = ['v: 1.2\nl: [3.1]\nc: NO\nd: x\n', 'v: 1.20\nl: [3.10]\nc: "NO"\nd: "x"\n'];
+    assert.equal(await merged('yaml', base, overlay), overlay.replace('"x"', 'x'));
+    assert.equal(await merged('yaml', 'l: [3.1]', 'l: [3.1, 3.10]', { preset: 'union' }), 'l: [3.1, 3.10]');
+  });
+
+  it('is the same value between two formats, with a warning', async () => {
+    assert.deepEqual(await warningsOf('json+yaml', '{"v": 1.2}', 'v: 1.20'), [
+      "$.v: 1.2 stays, as the overlay's 1.20 is the same number; if it is a version, put it in quotes",
+    ]);
+  });
+});
+
+describe('a --key that no item has', () => {
+  it('is an error', () =>
+    assert.rejects(merged('yaml', '[{sku: a}]', '[{sku: b}]', { key: 'skuu' }), /"skuu".*have sku/));
 });
 
 describe('--key beside $ref', () => {

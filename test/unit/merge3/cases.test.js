@@ -36,6 +36,19 @@ describeMerges('a three-way merge of keys', [
 describeMerges('a three-way merge of lists', [
   ['combines changes to neighbours', 'json', '[1,2,3]', '[9,2,3]', '[1,8,3]', '[9,8,3]'],
   ['combines removals that overlap', 'json', '[1,2,3,4]', '[3,4]', '[1,4]', '[4]'],
+  ['follows an item that they moved and we removed', 'json', '["a","b","c","d"]', '["b","c","d"]', '["b","c","d","a"]', '["b","c","d"]'],
+  ['does not bring back what we removed from a list that they sorted', 'yaml', '- d\n- b\n- a\n- c\n', '- d\n- a\n- c\n', '- a\n- b\n- c\n- d\n', '- a\n- c\n- d\n'],
+  ['takes our comment along with the item that they moved', 'yaml', '- a\n- b\n- c\n', '- a # why\n- b\n- c\n', '- b\n- c\n- a\n', '- b\n- c\n- a # why\n'],
+  ['edits a named step that the other side moved among steps without names', 'yaml', '- name: a\n- run: x\n- run: z\n', '- run: x\n- run: z\n- name: a\n', '- name: a\n  if: w\n- run: x\n- run: z\n', '- run: x\n- run: z\n- name: a\n  if: w\n'],
+  ['sets one number at two positions', 'json', '[0,0,0]', '[1,0,0]', '[0,0,1]', '[1,0,1]'],
+  ['doubts a move that may be two changed positions', 'yaml', 'at: [5, 0, 0]\n', 'at: [0, 0, 5]\n', 'at: [5, 2, 0]\n', marked('at: [0, 0, 5]\n', 'at: [5, 2, 0]\n')],
+  ['keeps a pair a pair for the preferred side', 'json', '[1,2]', '[2,3]', '[4,2]', '[4,2]', { prefer: 'theirs' }],
+  ['doubts where an item goes that both moved', 'yaml', 'l: [a, b, c, d]\n', 'l: [b, a, c, d]\n', 'l: [b, c, d, a]\n', marked('l: [b, a, c, d]\n', 'l: [b, c, d, a]\n')],
+  ['doubts where an item goes that both added, even if git would not', 'yaml', '- a\n- b\n- c\n', '- x\n- a\n- b\n- c\n', '- a\n- b\n- c\n- x\n', `${marked('- x\n', '')}- a\n- b\n- c\n${marked('', '- x\n')}`],
+  ['keeps that item once in a union', 'json', '["a","b"]', '["x","a","b"]', '["a","b","x"]', '["x","a","b"]', { arrays: 'union' }],
+  ['is no worse than git on names in three lists of one length', 'yaml', '- a\n- b\n- c1\n- d\n- e\n', '- b\n- c1\n- d\n- e\n- f\n', '- a\n- b\n- c2\n- d\n- e\n', '- b\n- c2\n- d\n- e\n- f\n'],
+  ['does not take a step with another name for the same step', 'yaml', '- {name: a, on: x, run: x}\n- {run: z}\n', '- {name: b, on: x, run: x}\n- {run: z}\n', '- {name: a, on: x, run: x, if: w}\n- {run: z}\n', `${marked('- {name: b, on: x, run: x}\n', '- {name: a, on: x, run: x, if: w}\n')}- {run: z}\n`],
+  ['does not put their change in a document that took its place', 'yaml', 'a: 1\n---\nb: 1\n', 'a: 1\n---\nc: 1\n', 'a: 1\n---\nb: 1\nd: 1\n', `a: 1\n---\n${marked('c: 1\n', 'b: 1\nd: 1\n')}`],
   ['merges inside an item that has no key', 'json', '[{"a":1,"b":1}]', '[{"a":2,"b":1}]', '[{"a":1,"b":2}]', '[{"a":2,"b":2}]'],
   ['finds that item beside a new one', 'json', '[{"a":1,"b":1}]', '[{"a":5,"b":5},{"a":2,"b":1}]', '[{"a":1,"b":1,"c":1}]', '[{"a":5,"b":5},{"a":2,"b":1,"c":1}]'],
   ['does not guess which of two it is', 'yaml', '- {a: 1}\n', '- {a: 2}\n- {a: 3}\n', '- {a: 1, b: 1}\n', marked('- {a: 2}\n- {a: 3}\n', '- {a: 1, b: 1}\n')],
@@ -58,6 +71,74 @@ describeMerges('a three-way merge of comments', [
   ['does so in JSONC', 'jsonc', '{"a": 1}\n', '{"a": 2}\n', '// head\n{"a": 1}\n// foot\n', '// head\n{"a": 2}\n// foot\n'],
   ['makes a conflict of a new comment on what we removed', 'yaml', 'a: 1\nb: 1\n', 'b: 1\n', 'a: 1 # keep\nb: 1\n', `${marked('', 'a: 1 # keep\n')}b: 1\n`],
 ]);
+
+// prettier-ignore
+describeMerges('a three-way merge of what both sides added', [
+  ['does not fuse two records', 'toml', 'a = 1\n', 'a = 1\ns = { git = "g" }\n', 'a = 1\ns = { path = "p" }\n', `a = 1\n${marked('s = { git = "g" }\n', 's = { path = "p" }\n')}`],
+  ['does not fuse two records that took the place of one value', 'yaml', 's: 1\n', 's: {git: g}\n', 's: {path: p}\n', marked('s: {git: g}\n', 's: {path: p}\n')],
+  ['takes the one that holds all of the other', 'json', '{}', '{"s":{"l":[1,3]}}', '{"s":{"l":[1,2,3],"b":1}}', '{"s":{"l":[1,2,3],"b":1}}'],
+  ['merges them at every level when asked', 'json', '{}', '{"s":{"t":{"a":1},"l":[1]}}', '{"s":{"t":{"b":1},"l":[2]}}', '{"s":{"t":{"a":1,"b":1},"l":[1,2]}}', { keepBoth: true }],
+  ['combines only the top level of a new file', 'yaml', '', 'a: 1\ns: {x: 1}\n', 'b: 1\ns: {z: 1}\n', `a: 1\nb: 1\n${marked('s: {x: 1}\n', 's: {z: 1}\n')}`],
+  ['keeps the comment above both, once', 'toml', '[d]\n# sorted\n', '[d]\n# sorted\nb = 1\n', '[d]\n# sorted\na = 1\n', '[d]\n# sorted\na = 1\nb = 1\n'],
+  ['does so in a union', 'yaml', '- a\n# more\n', '- a\n# more\n- b\n', '- a\n# more\n- c\n', '- a\n# more\n- b\n- c\n', { arrays: 'union' }],
+  ['keeps a comment that each side wrote for its own entry', 'yaml', '# on\na: 1\n', '# on\na: 1\n# on\nb: 1\n', '# on\na: 1\n# on\nc: 1\n', '# on\na: 1\n# on\nb: 1\n# on\nc: 1\n'],
+]);
+
+// prettier-ignore
+describeMerges('a three-way merge of labels', [
+  ['brings their quotes on a key whose value we changed', 'yaml', 'on: a\n', 'on: b\n', '"on": a\n', '"on": b\n'],
+  ['does so in TOML', 'toml', '[t]\na.b = 1\n', '[t]\na.b = 2\n', '["t"]\na."b" = 1\n', '["t"]\na."b" = 2\n'],
+  ['does so in JSON5', 'json5', '{"é": 1}', '{"é": 2}', '{é: 1}', '{é: 2}'],
+  ['brings their directive', 'yaml', 'a: 1\n', 'a: 2\n', '%YAML 1.1\n---\na: 1\n', '%YAML 1.1\n---\na: 2\n'],
+  ['takes away the directive that they removed', 'yaml', '%YAML 1.1\n---\na: 1\nb: 1\n', '%YAML 1.1\n---\na: 2\nb: 1\n', '---\na: 1\nb: 2\n', '---\na: 2\nb: 2\n'],
+  ['makes a conflict of our removal and their quotes inside it', 'yaml', 'a: 1\nm:\n  c: no\n', 'a: 1\n', 'a: 1\nm:\n  c: "no"\n', `a: 1\n${marked('', 'm:\n  c: "no"\n')}`],
+]);
+
+describe('a three-way merge of an anchor on one side and a value on the other', () => {
+  // The base, the side with the anchor, the side with the value, and the result.
+  // prettier-ignore
+  const cases = {
+    'a new anchor on a map': ['a:\n  p: 1\n', 'a: &x\n  p: 1\nc: *x\n', 'a:\n  p: 2\n', 'a: &x\n  p: 2\nc: *x\n'],
+    'a renamed anchor': ['a: &x\n  p: 1\nc: *x\n', 'a: &z\n  p: 1\nc: *z\n', 'a: &x\n  p: 2\nc: *x\n', 'a: &z\n  p: 2\nc: *z\n'],
+    'a removed anchor': ['a: &x\n  p: 1\n', 'a:\n  p: 1\n', 'a: &x\n  p: 2\n', 'a:\n  p: 2\n'],
+    'a new anchor on a scalar': ['a: 1\n', 'a: &x 1\nc: *x\n', 'a: 2\n', 'a: &x 2\nc: *x\n'],
+    'a new anchor on brackets': ['a: {p: 1}\n', 'a: &x {p: 1}\n', 'a: {p: 2}\n', 'a: &x {p: 2}\n'],
+    'a new anchor on an item': ['- id: 1\n  p: 1\n', '- &x\n  id: 1\n  p: 1\n', '- id: 1\n  p: 2\n  q: 1\n', '- &x\n  id: 1\n  p: 2\n  q: 1\n'],
+  };
+  for (const [title, [base, anchored, changed, expected]] of Object.entries(cases)) {
+    it(`keeps ${title} and the new value, from either side`, async () => {
+      for (const sides of [
+        [anchored, changed],
+        [changed, anchored],
+      ]) {
+        const { text, warning } = await merged3('yaml', [base, ...sides]);
+        assert.deepEqual([text, warning], [expected, undefined]);
+      }
+    });
+  }
+
+  it('keeps the anchor on both sides of a conflict about the value', async () => {
+    const { text, warning } = await merged3('yaml', ['a: 1\n', 'a: 2\n', 'a: &x 3\nc: *x\n']);
+    assert.deepEqual([text, warning], [`${marked('a: &x 2\n', 'a: &x 3\n')}c: *x\n`, undefined]);
+  });
+});
+
+describe('the markers of a three-way merge', () => {
+  const markers = { size: 7, labels: { base: 'was', ours: 'é', theirs: 'side' }, showsBase: true };
+
+  it("have the sides' names, and only the base's lines that are in dispute", async () => {
+    const sides = [
+      'a: 1\nb: 1\nc: 1\nd:\n  e: 1\n  f: 1\n',
+      'a: 2\nb: 2\nc: 1\n',
+      'a: 1\nb: 3\nc: 3\nd:\n  e: 1\n  f: 3\n',
+    ];
+    const conflict = (ours, base, theirs) => `<<<<<<< é\n${ours}||||||| was\n${base}=======\n${theirs}>>>>>>> side\n`;
+    assert.equal(
+      (await merged3('yaml', sides, { markers })).text,
+      `a: 2\n${conflict('b: 2\n', 'b: 1\n', 'b: 3\n')}c: 3\n${conflict('', 'd:\n  e: 1\n  f: 1\n', 'd:\n  e: 1\n  f: 3\n')}`,
+    );
+  });
+});
 
 const SHARED = 'x: &x\n  p: 1\n';
 
@@ -90,6 +171,12 @@ describe('a three-way merge that cannot go by key', () => {
     );
   });
 
+  it('refuses a key that no item has', () =>
+    assert.rejects(
+      merged3('json', ['[{"sku":1}]', '[{"sku":2}]', '[{"sku":3}]'], { key: 'skuu' }),
+      /"skuu".*have sku/,
+    ));
+
   it('refuses what is not text', () => assert.rejects(merged3('json', ['\0a', '\0b', '\0c']), /not text/));
 });
 
@@ -102,10 +189,26 @@ describe('the bytes of a three-way merge', () => {
   for (const [title, encode] of Object.entries(encodings)) {
     it(`keep ${title} and CRLF, markers and all`, async () => {
       const crlf = (text) => encode(text.replaceAll('\n', '\r\n'));
-      const { bytes } = await merged3('yaml', ['a: é\nb: 1\n', 'a: à\nb: 1\n', 'a: ü\nb: 2\n'].map(crlf));
+      const { bytes } = await merged3('yaml', ['a: é\nb: 1\n', 'a: à\nb: 1\n', 'a: ü\nb: 2\n'].map(crlf), {
+        encoding: title === 'Windows-1252' ? title : undefined,
+      });
       assert.deepEqual(bytes, crlf(`${marked('a: à\n', 'a: ü\n')}b: 2\n`));
     });
   }
+
+  it('are right in a list of 20,000 numbers that repeat', async () => {
+    const list = (changes) =>
+      JSON.stringify(
+        Object.assign(
+          Array.from({ length: 20_000 }, (_, at) => at % 3),
+          changes,
+        ),
+      );
+    assert.ok(
+      (await merged3('json', [{}, { 10: 7, 19_000: 8 }, { 9000: 9 }].map(list))).text ===
+        list({ 10: 7, 9000: 9, 19_000: 8 }),
+    );
+  });
 
   it('are right at 20,000 levels', async () => {
     const deep = (inner) => `${'['.repeat(20_000)}${inner}${']'.repeat(20_000)}`;

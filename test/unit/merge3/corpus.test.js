@@ -5,7 +5,7 @@ import { isDeepStrictEqual } from 'node:util';
 import { Resolving } from '../../../src/engine/service/resolving';
 import { Task } from '../../../src/tree/task';
 import { describeCorpus, ROOT, valueOf } from '../support';
-import { gitMergeFile, keepingSide, merged3 } from './support';
+import { gitMergeFile, merged3 } from './support';
 
 describeCorpus('real conflicts from public histories', (folder) => {
   const read = (file) => fs.readFileSync(path.join(folder, 'conflicts', file), 'utf8');
@@ -32,18 +32,22 @@ describeCorpus('real conflicts from public histories', (folder) => {
       assert.ok(manual.includes(`| ${tool} | ${row.join(' | ')} |`), `${tool}: ${row}`);
   });
 
-  it('are not taken for edited in the editor as git leaves them, and are once they are', async function () {
+  it('give the same in the editor after a line is typed into the text that git left, and keep that line', async function () {
     this.timeout(0);
-    for (const { extension, kind, texts } of cases) {
-      const [base, ours, theirs] = texts.map((text) => Buffer.from(text));
-      const isEdited = async (shown) =>
-        (await new Resolving().resolveConflicts({ name: `a${extension}`, base, ours, theirs, shown }, new Task()))
-          .isEdited;
+    const blankLine = '\n';
+    for (const { extension, texts } of cases) {
       const { text, isClean } = gitMergeFile(texts);
       if (isClean) continue;
-      const versions = [text, text.replace(/^=======/m, 'typed\n$&')];
-      assert.deepEqual(await Promise.all(versions.map(isEdited)), [false, true]);
-      if (kind === 'conflict') assert.equal(await isEdited(keepingSide(text, 'ours')), true);
+      const [base, ours, theirs] = texts;
+      const resolve = async (shown) => {
+        const file = { name: `a${extension}`, base, ours, theirs, shown };
+        const conflicts = await new Resolving().listConflicts(file, new Task());
+        const { edits } = await new Resolving().resolveConflicts(file, new Task());
+        return { paths: conflicts.map(({ path }) => path), firstEditedLine: edits[0]?.start.line };
+      };
+      const [untouched, edited] = [await resolve(text), await resolve(blankLine + text)];
+      assert.deepEqual(edited.paths, untouched.paths);
+      assert.notEqual(edited.firstEditedLine, 1);
     }
   });
 });

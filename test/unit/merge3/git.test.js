@@ -2,7 +2,7 @@ import assert from 'node:assert/strict';
 import fs from 'node:fs';
 import path from 'node:path';
 import { driverLine } from '../../../src/engine/merge3/git-setup';
-import { folderWith, treewise } from '../support';
+import { folderWith, ROOT, treewise } from '../support';
 import { Repository } from './repository';
 
 const NEIGHBOURS = ['a: 1\nb: 1\n', 'a: 2\nb: 1\n', 'a: 1\nb: 3\n'];
@@ -32,11 +32,33 @@ describe("as git's merge driver", () => {
       '.gitattributes': ['* conflict-marker-size=9\n'],
     });
     const { status, stderr } = repository.git('merge', 'side');
-    assert.deepEqual(
-      [status, repository.read('a.yaml')],
-      [1, '<<<<<<<<< ours\na: 2\n=========\na: 3\n>>>>>>>>> theirs\nb: 3\n'],
-    );
+    assert.equal(status, 1);
+    assert.match(repository.read('a.yaml'), /^<{9} (ours|HEAD)\na: 2\n={9}\na: 3\n>{9} (theirs|side)\nb: 3\n$/);
     assert.match(stderr, /a\.yaml: conflict at \$\.a/);
+  });
+
+  it('says in one line what it resolved that git could not, and nothing otherwise', () => {
+    const repository = setUp({
+      'a.yaml': NEIGHBOURS,
+      'far.yaml': ['a: 1\nm: 1\nz: 1\n', 'a: 2\nm: 1\nz: 1\n', 'a: 1\nm: 1\nz: 3\n'],
+    });
+    assert.match(repository.git('merge', '--no-edit', 'side').stderr, /^a\.yaml: Treewise merged 1 change by key.*\n$/);
+  });
+
+  for (const style of ['diff3', 'zdiff3']) {
+    it(`shows the base under merge.conflictStyle=${style}`, () => {
+      const repository = setUp({ 'a.yaml': ['a: 1\nb: 1\n', 'a: 2\nb: 1\n', 'a: 3\nb: 3\n'] });
+      repository.git('-c', `merge.conflictStyle=${style}`, 'merge', 'side');
+      assert.match(repository.read('a.yaml'), /^<{7} .+\na: 2\n\|{7} .+\na: 1\n={7}\na: 3\n>{7} .+\nb: 3\n$/);
+    });
+  }
+
+  it('uses the names that a newer git fills in for the sides', () => {
+    const repository = setUp({ 'a.yaml': ['a: 1\n', 'a: 2\n', 'a: 3\n'] });
+    const line = repository.git('config', 'merge.treewise.driver').stdout.trim();
+    repository.git('config', 'merge.treewise.driver', line.replace('%X %S %Y', "'HEAD' 'abc' '-1a (a $(word))'"));
+    repository.git('merge', 'side');
+    assert.equal(repository.read('a.yaml'), '<<<<<<< HEAD\na: 2\n=======\na: 3\n>>>>>>> -1a (a $(word))\n');
   });
 
   it('gives the program its Windows paths as they are', () => {
@@ -58,7 +80,7 @@ describe("as git's merge driver", () => {
       });
       repository.git('config', 'merge.treewise.driver', driverLine(launcher));
       assert.equal(repository.git('merge', 'side').status, 1);
-      assert.match(repository.read('a.yaml'), /^<{7} ours\n[^]*b: 3\n>{7} theirs/);
+      assert.match(repository.read('a.yaml'), /^<{7} (ours|HEAD)\n[^]*b: 3\n>{7} (theirs|side)/);
       assert.equal(repository.read('far.yaml'), 'a: 2\nm: 1\nz: 3\n');
     });
   }
@@ -94,14 +116,73 @@ describe('git-setup', () => {
     });
   }
 
-  it('gives a repository its own attributes file back', () => {
+  const filterOf = (repository) => repository.git('check-attr', 'filter', 'a.json').stdout.trim().split(': ').at(-1);
+
+  for (const scope of [[], ['--global']]) {
+    it(`${scope[0] ?? 'in a repository'} finds the file that git's second settings file names, and obeys a later rule there`, () => {
+      const repository = new Repository();
+      const file = path.join(repository.home, 'attributes');
+      fs.mkdirSync(path.join(repository.home, '.config/git'), { recursive: true });
+      fs.writeFileSync(path.join(repository.home, '.config/git/config'), '[core]\nattributesFile = ~/attributes\n');
+      assert.equal(repository.treewise('git-setup', ...scope).status, 0);
+      fs.appendFileSync(file, '*.json filter=crypt\n');
+      assert.deepEqual([driverOf(repository, 'a.json'), filterOf(repository)], ['treewise', 'crypt']);
+    });
+  }
+
+  it("leaves the user's other repositories alone, and is undone in one repository at a time", () => {
+    const [first, second] = [setUp(), new Repository()];
+    second.env = first.env;
+    assert.equal(driverOf(second, 'a.json'), 'unspecified');
+    second.treewise('git-setup');
+    first.treewise('git-setup', '--remove');
+    assert.deepEqual(
+      [first, second].map((it) => driverOf(it, 'a.json')),
+      ['unspecified', 'treewise'],
+    );
+  });
+
+  it('works with the set-up that version 0.2 stored, and repairs it', () => {
+    const repository = new Repository({ 'a.yaml': ['a: 1\n', 'a: 2\n', 'a: 3\n'] });
+    const copy = path.join(repository.folder, '.git/info/treewise-attributes');
+    fs.writeFileSync(copy, '# Begin Treewise\n*.yaml merge=treewise\n# End Treewise\n');
+    const command = `'${process.execPath}' '${path.join(ROOT, 'dist/cli.js')}' merge3 --driver --name=%P --marker-size=%L -o %A %O %A %B`;
+    repository.git(
+      'config',
+      'merge.treewise.driver',
+      `${command}; case $? in 0) exit 0;; 10) exit 1;; esac; echo failed >%A; exit 1`,
+    );
+    repository.git('config', 'core.attributesFile', copy);
+    repository.git('merge', 'side');
+    assert.equal(repository.read('a.yaml'), '<<<<<<< ours\na: 2\n=======\na: 3\n>>>>>>> theirs\n');
+    fs.mkdirSync(path.join(repository.home, '.config/git'), { recursive: true });
+    fs.writeFileSync(path.join(repository.home, '.config/git/attributes'), '*.json filter=crypt\n');
+    assert.equal(filterOf(repository), 'unspecified');
+    assert.match(repository.treewise('git-setup').stdout, /no longer a copy/);
+    assert.deepEqual(
+      [driverOf(repository, 'a.json'), filterOf(repository), fs.existsSync(copy)],
+      ['treewise', 'crypt', false],
+    );
+  });
+
+  it("uses a repository's own attributes file, unless that file is tracked", () => {
     const repository = new Repository();
     repository.write('own', 'mine.json merge=mine\n');
     repository.git('config', 'core.attributesFile', 'own');
     repository.treewise('git-setup');
-    assert.equal(driverOf(repository, 'mine.json'), 'mine');
+    assert.deepEqual([driverOf(repository, 'mine.json'), driverOf(repository, 'a.json')], ['mine', 'treewise']);
     repository.treewise('git-setup', '--remove');
-    assert.equal(repository.git('config', 'core.attributesFile').stdout, 'own\n');
+    repository.git('add', 'own');
+    assert.match(repository.treewise('git-setup').stderr, /tracked file/);
+    assert.equal(repository.read('own'), 'mine.json merge=mine\n');
+  });
+
+  it('reports only the formats that git hands to it, and fails if there are none', () => {
+    const repository = new Repository();
+    repository.write('.gitattributes', '*.json merge=union\n');
+    assert.match(repository.treewise('git-setup').stdout, /merges TOML and YAML by key/);
+    repository.write('.gitattributes', '* merge=union\n');
+    assert.equal(repository.treewise('git-setup').status, 2);
   });
 
   it('says so outside a repository', () =>

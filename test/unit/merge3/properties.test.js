@@ -1,5 +1,6 @@
 import assert from 'node:assert/strict';
-import { mergeLines, isClean, withMarkers } from '../../../src/operations/merge3/line-merge';
+import { mergeLines, isClean } from '../../../src/operations/merge3/line-merge';
+import { USUAL_MARKERS, withMarkers } from '../../../src/operations/merge3/markers';
 import { forRandomDice } from '../change/laws';
 import { randomText } from '../merge/random-texts';
 import { RandomValues } from '../merge/random-values';
@@ -54,7 +55,7 @@ describe('a three-way merge of generated files', function () {
       const { text, warning, conflicts } = await merge([base, ours, theirs]);
       for (const word of ['mine', 'yours']) assert.equal(text.includes(word), (ours + theirs).includes(word));
       // An alias on one side whose anchor the other has removed is the one thing that no merge by key can settle.
-      if (/broken file|has no anchor/.test(warning)) return;
+      if (/uses an anchor/.test(warning)) return;
       // An empty file has no first entry, to which the comments at the top would belong.
       if ([ours, theirs].some((side) => /^(?:--- .*|!T )?\{\}/m.test(side)) && /found no place/.test(warning)) return;
       assert.equal(warning, undefined);
@@ -91,6 +92,6 @@ describe('the line merge', function () {
       // Git joins conflicts that stand close together, and splits one around the lines that its sides share.
       const [dispute, another] = stretches.filter((stretch) => !Array.isArray(stretch));
       if (another || dispute?.ours.some((line) => dispute.theirs.includes(line))) return;
-      assert.equal(withMarkers(stretches, 7, '\n'), git.text);
+      assert.equal(withMarkers(stretches, USUAL_MARKERS, '\n'), git.text);
     }));
 });

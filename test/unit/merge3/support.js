@@ -6,8 +6,8 @@ import { folderWith } from '../support';
 const CONFLICT = /^<{7}.*\r?\n([^]*?)^={7}\r?\n([^]*?)^>{7}.*\r?\n/gm;
 
 /** The merge of three texts, with `text` as its result under `prefer`. */
-export async function merged3(extension, texts, { prefer, ...options } = {}) {
-  const [base, ours, theirs] = texts.map((text) => ({ name: `a.${extension}`, content: Buffer.from(text) }));
+export async function merged3(extension, texts, { prefer, encoding, ...options } = {}) {
+  const [base, ours, theirs] = texts.map((text) => ({ name: `a.${extension}`, content: Buffer.from(text), encoding }));
   const merge = await merge3({ base, ours, theirs }, options, new Task());
   const bytes = await merge.render(() => prefer, new Task());
   return { ...merge, warning: merge.whyByLines, bytes, text: bytes.toString() };

@@ -8,24 +8,13 @@ const TEMPLATE = ['spec', 'template', 'spec'];
 
 const nestedIn = (keys, value) => keys.reduceRight((inner, key) => ({ [key]: inner }), value);
 
-/** Kustomize puts a patch's items first, where we keep the base's order. */
-function inAnyOrder(value, key) {
-  if (typeof value !== 'object' || value === null) return value;
-  if (!Array.isArray(value))
-    return Object.fromEntries(
-      Object.keys(value)
-        .sort()
-        .map((name) => [name, inAnyOrder(value[name], name)]),
-    );
-  const items = value.map((item) => inAnyOrder(item));
-  return key === 'args' ? items : items.sort((a, b) => JSON.stringify(a).localeCompare(JSON.stringify(b)));
-}
-
 function randomPod(dice, isPatch) {
   const sometimes = (members) => Object.fromEntries(Object.entries(members).filter(() => dice.percent(55)));
   const word = () => (isPatch && dice.percent(15) ? null : dice.pick(['x', 'z', 'w']));
   const list = (key, values, rest) =>
-    values.filter(() => dice.percent(60)).map((value) => ({ [key]: value, ...rest() }));
+    (dice.percent(50) ? values : values.toReversed())
+      .filter(() => dice.percent(60))
+      .map((value) => ({ [key]: value, ...rest() }));
   const container = () =>
     sometimes({
       image: word(),
@@ -69,7 +58,7 @@ describeTool('the Kubernetes preset, beside Kustomize', 'kustomize', (kustomize)
       pairs.map((pair, index) => stringify(resourceOf(pair, index, side))).join('---\n'),
     );
     const results = [build(base, patch), build(await merged('yaml', base, patch, KUBERNETES))];
-    assertAgree(pairs, ...results.map((all) => pairs.map((_, index) => inAnyOrder(all.get(`case${index}`)))));
+    assertAgree(pairs, ...results.map((all) => pairs.map((_, index) => all.get(`case${index}`))));
   }
 
   it('agrees on written pairs', () => {
@@ -163,11 +152,6 @@ describeTool('the Kubernetes preset, beside Kustomize', 'kustomize', (kustomize)
       build(resource(base), resource(patch)).get('a').spec,
       parse(await merged('yaml', resource(base), resource(patch), KUBERNETES)).spec,
     ];
-    const names = await both('{containers: [{name: a}]}', '{containers: [{name: b}]}');
-    assert.deepEqual(
-      names.map(({ containers }) => containers.map(({ name }) => name).join()),
-      ['b,a', 'a,b'],
-    );
     const withPort = (rest) => `{containers: [{name: a, ports: [{containerPort: 1, ${rest}}]}]}`;
     const ports = await both(withPort('protocol: TCP'), withPort('name: p'));
     assert.deepEqual(
@@ -190,9 +174,12 @@ describe('the Kubernetes preset', () => {
   it("stops at one of kubectl's directives", () =>
     assert.rejects(merge('{a: 1}', '{$retainKeys: [a]}'), /\$retainKeys/));
 
-  it('warns that a new init container runs last', async () => {
-    const { warnings } = await merge('{initContainers: [{name: a}]}', '{initContainers: [{name: b}]}');
-    assert.match(warnings[0].message, /\$\.spec\.initContainers: .*last/);
+  it("puts the patch's items first, and keeps the text of an item that it moves and changes", async () => {
+    const list = (...items) => `\n  initContainers:\n${items.join('')}`.trimEnd();
+    const [a, c] = ['  - name: a\n', '  - name: c\n'];
+    const b = (image) => `  # Waits.\n  - name:   b # why\n    image: ${image}\n`;
+    const [base, patch] = [list(a, b('x')), list(c, '  - name: b\n    image: z\n')].map(pod);
+    assert.equal(await merged('yaml', base, patch, KUBERNETES), pod(list(c, b('z'), a)));
   });
 
   it('takes --key for a list that Kubernetes gives none', async () => {

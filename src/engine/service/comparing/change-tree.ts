@@ -1,3 +1,5 @@
+import { nuanceInFormat } from '../../../change/spelling';
+import { isAlike } from '../../../compare/equality';
 import type { Compared } from '../../../operations/diff/compared';
 import { nameOf, shownOf, type Difference, type Pair } from '../../../operations/diff/difference';
 import { previewOf } from '../../../operations/output/preview';
@@ -69,7 +71,10 @@ export class ChangeTree {
     }
     const { pair, difference, counts } = branch;
     const name = nameOf(pair);
-    const describe = difference?.change === 'moved' ? keyOf : previewOf;
+    const isRespelled = pair.left && pair.right && isAlike(pair.left, pair.right);
+    const shown = (value: Compared): string =>
+      isRespelled && nuanceInFormat(value) ? (value.spelling('value') ?? value.text ?? '') : previewOf(value);
+    const describe = difference?.change === 'moved' ? keyOf : shown;
     return {
       id: this.idOf(branch),
       label: oneLine(shortenedInTheMiddle(label, LONGEST_LABEL)),

@@ -15,7 +15,7 @@ import { run } from '../../../tree/routine';
 import type { Task } from '../../../tree/task';
 import { copiedTo } from '../../diff/copying';
 import { writeDiff } from '../../diff/files';
-import { openBoth, sidesOf, type FileSide } from '../../diff/sides';
+import { openSides, type FileSide } from '../../diff/sides';
 import { cappedText } from '../capped-text';
 import { editsOfShown, textInputOf } from '../editing';
 import { ChangeTree, differencesIn, type Branch } from './change-tree';
@@ -40,7 +40,7 @@ export class Comparing implements CompareCalls {
   private last?: Comparison;
 
   compare: CompareCalls['compare'] = async ({ left, right, options }, task) => {
-    const sides = await sidesOf(await openBoth([left, right].map(textInputOf), task), options, task);
+    const sides = await openSides([left, right].map(textInputOf), options, task);
     const tree = new ChangeTree(Math.max(Date.now(), (this.last?.tree.version ?? 0) + 1));
     await run(new Differ(options, (difference) => tree.add(difference)).sides(...sides), task);
     await run(tree.count(), task);

@@ -1,4 +1,6 @@
+import type { LabelKind } from '../../../change/change';
 import { Written, type Fragment } from '../../../change/fragment';
+import type { Label, Labelled } from '../../../change/labels';
 import { extentOf, SourceText, type CommentPlaces, type Range } from '../../../change/source-text';
 import type { FileEncoding } from '../../../text/file-encoding';
 import { yamlSpellingOf } from '../../../tree/capabilities';
@@ -9,6 +11,7 @@ import { scalarType } from '../core-schema';
 import type { YamlValue } from '../model';
 import { YamlNode } from '../yaml-node';
 import type { YamlSource } from '../yaml-source';
+import { yamlLabelOf } from './labels';
 import { Layout, type Slot } from './layout';
 
 const TRIVIUM = /[ \t\r\n\ufeff]+|#[^\r\n]*/y;
@@ -16,7 +19,7 @@ const PROPERTIES = /(?:[ \t]+[&!]\S*){0,2}/y;
 const COMMA = /[ \t]*,/y;
 const BESIDE = /[ \t]*(?:#[^\r\n]*)?/y;
 
-export class YamlText extends SourceText {
+export class YamlText extends SourceText implements Labelled {
   readonly unit = 'character';
   readonly marker = '#';
   declare readonly hierarchy: YamlSource;
@@ -65,6 +68,11 @@ export class YamlText extends SourceText {
   /** The list of a file's documents is written nowhere. */
   slotOf(node: TreeNode, part: 'value' | 'content'): Slot | undefined {
     return node instanceof YamlNode ? this.layout.of(node[part]) : undefined;
+  }
+
+  labelOf(node: TreeNode, kind: LabelKind): Label | undefined {
+    const slot = this.slotOf(node, 'value');
+    return slot && yamlLabelOf(this, node as YamlNode, slot, kind);
   }
 
   isInline(node: TreeNode): boolean {

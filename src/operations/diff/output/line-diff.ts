@@ -1,9 +1,8 @@
 import { align } from '../../../compare/sequence';
 import { counted } from '../../../tree/wording';
+import type { Line } from '../difference';
 
 const CONTEXT = 2;
-
-type Line = [sign: '+' | '-' | ' ', text: string];
 
 /** The lines that differ in two texts, with a few equal ones around them. */
 export function* lineDiff(left: string, right: string): Generator<Line, void> {

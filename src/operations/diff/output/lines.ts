@@ -39,12 +39,19 @@ export class LineWriter implements DiffWriter {
   *write(difference: Difference): Routine {
     const { change, left, right } = difference;
     const { data, paths, options } = this;
+    const isText =
+      options.lineDiffs &&
+      left &&
+      right &&
+      areTexts(left, right) &&
+      ![left, right].some((it) => this.values.isMasked(it));
+    const lines = isText ? lineDiff(left.text ?? '', right.text ?? '') : difference.lines;
     this.start(SIGNS[change]);
     data.write(oneLine(options.names ? paths.named(difference) : paths.of(difference)));
     if (change === 'moved') {
       data.write(` from ${oneLine(paths.from(difference))}`);
-    } else if (options.lineDiffs && left && right && areTexts(left, right)) {
-      for (const [sign, line] of lineDiff(left.text ?? '', right.text ?? '')) {
+    } else if (lines) {
+      for (const [sign, line] of lines) {
         this.finish();
         this.start(sign, '    ');
         this.out.write(line.split('\t').map(oneLine).join('\t'));
@@ -52,7 +59,7 @@ export class LineWriter implements DiffWriter {
     } else {
       for (const [nth, value] of [left, right].filter(hasValue).entries()) {
         data.write(nth === 0 ? ' = ' : ' -> ');
-        yield* this.values.tagged(value, data);
+        yield* this.values.tagged(value, difference, data);
       }
     }
     this.finish();

@@ -29,12 +29,15 @@ export class MarkdownWriter implements DiffWriter {
   *write(difference: Difference): Routine {
     if (!this.hasHeader) this.out.write('| Change | Path | Left | Right |\n| --- | --- | --- | --- |\n');
     this.hasHeader = true;
-    const { change, left, right } = difference;
+    const { change, left, right, lines } = difference;
     const cells = [change, code(this.paths.named(difference))];
     if (change === 'moved') cells.push(`at ${code(this.paths.from(difference))}`, '');
-    for (const value of change === 'moved' ? [] : [left, right]) {
+    for (const sign of lines ? ['-', '+'] : []) {
+      cells.push(lines?.flatMap(([own, line]) => (own === sign && line.trim() ? code(line) : [])).join('<br>') ?? '');
+    }
+    for (const value of change === 'moved' || lines ? [] : [left, right]) {
       let text = '';
-      if (hasValue(value)) yield* this.values.tagged(value, { write: (part) => void (text += part) });
+      if (hasValue(value)) yield* this.values.tagged(value, difference, { write: (part) => void (text += part) });
       cells.push(text && code(text));
     }
     this.out.write(`| ${cells.join(' | ')} |\n`);

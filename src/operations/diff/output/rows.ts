@@ -25,6 +25,7 @@ export class RowWriter implements DiffWriter {
       out.write(`,"${side}":`);
       yield* this.values.plain(value, out);
     }
+    if (difference.lines) out.write(`,"lines":${JSON.stringify(difference.lines.map((line) => line.join('')))}`);
     const named = pairsDownTo(difference).filter((pair) => nameOf(pair) !== undefined);
     const matchedBy = named.at(-1)?.parent?.layout?.key?.by;
     if (matchedBy) out.write(`,"matchedBy":${jsonString(matchedBy)},"names":${JSON.stringify(named.map(nameOf))}`);

@@ -1,13 +1,17 @@
 import { asJsonValue, type Fragment } from '../../../change/fragment';
 import { printFragment, type Dresser } from '../../../change/print-fragment';
+import { nuanceInFormat } from '../../../change/spelling';
+import { isAlike } from '../../../compare/equality';
 import { compactJson } from '../../../formats/json/print/printer';
 import { JsonLosses, scalarJson } from '../../../formats/json/print/scalars';
 import type { TextSink } from '../../../text/printer';
 import { canHaveTags } from '../../../tree/capabilities';
 import type { Routine } from '../../../tree/routine';
+import { isSecretValue, MASK } from '../../../tree/secrets';
 import type { Task } from '../../../tree/task';
 import { isCollectionType } from '../../../tree/types';
 import type { Compared } from '../compared';
+import type { Pair } from '../difference';
 
 /** A file or a folder that differs is named, but has no value to show. */
 export function hasValue(value: Compared | undefined): value is Compared {
@@ -18,23 +22,35 @@ export function hasValue(value: Compared | undefined): value is Compared {
 export class JsonValues {
   private readonly losses: JsonLosses;
 
-  constructor(task: Task) {
+  constructor(
+    task: Task,
+    private readonly masksSecrets = false,
+  ) {
     this.losses = new JsonLosses(task);
+  }
+
+  isMasked({ written }: Fragment): boolean {
+    return this.masksSecrets && written !== undefined && isSecretValue(written.node);
   }
 
   *plain(given: Fragment, out: TextSink, firstChecked = 0): Routine {
     const value = asJsonValue(given);
-    const dress: Dresser = ([name, { type, text, written }], level) => {
+    const dress: Dresser = ([name, part], level) => {
+      const { type, text, written } = part;
+      if (this.isMasked(part)) return { name, type: 'string', text: MASK };
       if (written && level >= firstChecked && canHaveTags(written.node)) this.losses.check(written.node);
       return { name, type, text };
     };
-    if (isCollectionType(value.type)) yield printFragment(compactJson(out), [undefined, value], dress);
-    else out.write(scalarJson(value.type, dress([undefined, value], 0).text));
+    if (isCollectionType(value.type)) return yield printFragment(compactJson(out), [undefined, value], dress);
+    const { type, text } = dress([undefined, value], 0);
+    out.write(scalarJson(type, text));
   }
 
-  /** For people, who would otherwise see no difference where only the tag has changed. */
-  *tagged(value: Fragment, out: TextSink): Routine {
+  /** For people, who would otherwise see no difference where only a tag, or a spelling that matters, has changed. */
+  *tagged(value: Fragment, { left, right }: Pair, out: TextSink): Routine {
     if (value.tag !== undefined) out.write(`${value.tag} `);
+    const isRespelled = left && right && isAlike(left, right) && !this.isMasked(value);
+    if (isRespelled && nuanceInFormat(value)) return out.write(value.spelling('value') ?? value.text ?? '');
     yield* this.plain(value, out, value.tag === undefined ? 0 : 1);
   }
 }

@@ -5,6 +5,7 @@
 
 import type { Fragment, Written } from '../../../change/fragment';
 import { madeArray, madeObject } from '../../../change/made';
+import { isReadAlike } from '../../../change/spelling';
 import { isAlike, isSame } from '../../../compare/equality';
 import { Fingerprints } from '../../../compare/fingerprints';
 import { findKey, keyNamesOf, type Candidate } from '../../../compare/keys';
@@ -40,7 +41,7 @@ export class OverlayBuilder {
       part.value = madeObject(members, right);
       const isSpecial = this.rules.dialect && left.node.depth <= DEEPEST_SPECIAL_OBJECT;
       if (isSpecial) part.value = yield* this.firstThatWorks(left, right, [part.value]);
-    } else if (!(yield* isSame(left, right))) {
+    } else if (!(yield* isSame(left, right, { isAlike: isReadAlike }))) {
       const partial = merges && arrays < MOST_NESTED_ARRAYS ? yield* this.partialArrays(left, right, arrays + 1) : [];
       part.value = yield* this.firstThatWorks(left, right, partial);
     }
@@ -73,9 +74,13 @@ export class OverlayBuilder {
   private *partialArrays(left: Written, right: Written, arrays: number): Routine<(Fragment | undefined)[]> {
     if (!this.rules.matchesItems) return [];
     const lists = [yield* listOf(left.items()), yield* listOf(right.items())];
-    const keyed = yield* this.changedRecords(lists, this.keysOf(left, right), arrays);
-    const mayJoin = !keyed && (this.rules.dialect !== undefined || this.rules.arrays === 'union');
-    const choices = [keyed, mayJoin ? yield* this.newItems(lists) : undefined];
+    const [changed, leading] = (yield* this.changedRecords(lists, this.keysOf(left, right), arrays)) ?? [];
+    const mayJoin = !changed && (this.rules.dialect !== undefined || this.rules.arrays === 'union');
+    const choices = [
+      changed,
+      ...(this.rules.dialect ? (leading ?? []) : []),
+      mayJoin ? yield* this.newItems(lists) : undefined,
+    ];
     return choices.map((items) => (items?.length ? madeArray(items, right) : undefined));
   }
 
@@ -86,24 +91,37 @@ export class OverlayBuilder {
     return [{ names: [by] }, ...SECOND_KEYS.map((second) => ({ names: [by, second] }))];
   }
 
-  private *changedRecords(lists: Written[][], keys: Candidate[], arrays: number): Routine<Fragment[] | undefined> {
+  /**
+   * The records that differ. After them come the lists for a tool that puts a patch's items first, which must also name
+   * the records before the last changed record, or all the records.
+   */
+  private *changedRecords(
+    lists: Written[][],
+    keys: Candidate[],
+    arrays: number,
+  ): Routine<[Fragment[], Fragment[][]] | undefined> {
     const found = yield* findKey(lists, keys);
     if (!found || 'repeated' in found) return undefined;
     const identityOf = (item: Written): [string, Fragment][] =>
       (keyNamesOf(item, found.candidate) ?? []).map((name) => [name, item.member(name) as Fragment]);
     const present = new Map(lists[0].map((item, index) => [found.identities[0][index], item]));
-    const items: (Fragment | undefined)[] = [];
+    const named: Fragment[] = [];
+    const changed: Fragment[] = [];
     for (const [index, item] of lists[1].entries()) {
       const partner = present.get(found.identities[1][index]);
       present.delete(found.identities[1][index]);
       const part: Part = { value: partner ? undefined : item };
       if (partner) yield this.values(partner, item, part, arrays);
-      if (!part.value) continue;
-      const isWhole = part.value === item || part.value.tag !== undefined;
-      items.push(isWhole ? part.value : madeObject([...identityOf(item), ...part.value.members()], item));
+      const isWhole = part.value === item || part.value?.tag !== undefined;
+      named.push(
+        isWhole && part.value ? part.value : madeObject([...identityOf(item), ...(part.value?.members() ?? [])], item),
+      );
+      if (part.value) changed.push(named[index]);
     }
-    for (const gone of present.values()) items.push(this.directives.removingItem(identityOf(gone)));
-    return items.every((item) => item !== undefined) ? items : undefined;
+    const removals = [...present.values()].map((gone) => this.directives.removingItem(identityOf(gone)));
+    if (!removals.every((removal) => removal !== undefined)) return undefined;
+    const leading = named.slice(0, named.lastIndexOf(changed[changed.length - 1]) + 1);
+    return [[...changed, ...removals], [leading, named].map((items) => [...items, ...removals])];
   }
 
   private *newItems([ours, theirs]: Written[][]): Routine<Fragment[]> {

@@ -1,5 +1,6 @@
 import type { Fragment, Written } from '../../../change/fragment';
 import { patched, PatchBuilder } from '../../../change/patch';
+import { isReadAlike } from '../../../change/spelling';
 import { isSame } from '../../../compare/equality';
 import { problemOf } from '../../../tree/errors';
 import type { Routine } from '../../../tree/routine';
@@ -27,5 +28,7 @@ export function* leadsTo(right: Written, left: Written, overlay: Fragment, rules
   if (!left.source || !(yield* isAccepted(planner.values(left, overlay, undefined)))) return false;
   const builder = new PatchBuilder(left.source, left.node.depth, (patch, _, value) => void (patch.replacement = value));
   const patch = (yield* builder.build(planner.plan.steps.map(({ change }) => change))).children?.get(left.node.index);
-  return !patch?.isRemoved && (yield* isSame(patched(left, patch), right));
+  return (
+    !patch?.isRemoved && (yield* isSame<Fragment, Fragment>(patched(left, patch), right, { isAlike: isReadAlike }))
+  );
 }

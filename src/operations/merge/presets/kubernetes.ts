@@ -1,4 +1,5 @@
 // A strategic merge patch. Kubernetes gives some lists of its own kinds a key, and every other list is replaced.
+// In a list with a key, Kustomize puts the patch's items first. That order matters to `env` and `initContainers`.
 
 import type { Fragment, Written } from '../../../change/fragment';
 import type { TreeNode } from '../../../tree/node';
@@ -90,7 +91,8 @@ export const kubernetes: Dialect = (base, overlay, { orders, matchesItems }) => 
   if ([...overlay.items()].some((item) => orders.ofList(item) === 'delete')) return { as: 'removed' };
   const [items, names] = [[...orders.itemsOf(overlay)], by.split('+')];
   if (by === ITSELF) {
-    return { as: 'paired', by: undefined, pairings: pairedBy(base.items(), items, ({ text }) => text), deeply: false };
+    const pairings = pairedBy(base.items(), items, ({ text }) => text);
+    return { as: 'paired', by: undefined, pairings, deeply: false, first: 'all' };
   }
   const keyless = items.find((item) => textAt(item, names[0]) === undefined);
   if (keyless)
@@ -99,8 +101,7 @@ export const kubernetes: Dialect = (base, overlay, { orders, matchesItems }) => 
     names.length > 1
       ? pairedByTwo([...base.items()], items, names)
       : pairedBy(base.items(), items, (item) => textAt(item, by));
-  const adds = pairings.some(({ partner, value }) => !partner && !orders.of(value));
-  const isOrdered = adds && !base.isEmpty() && base.node.key() === 'initContainers';
-  const warning = isOrdered ? 'a new init container was put last, where Kustomize would run it first' : undefined;
-  return { as: 'paired', by: names[0], pairings, deeply: true, warning };
+  // Once any item gives the second part of a key, Kustomize leaves the base's items in their order.
+  const hasTwoKeys = names.length > 1 && [...base.items(), ...items].some((item) => textAt(item, names[1]));
+  return { as: 'paired', by: names[0], pairings, deeply: true, first: hasTwoKeys ? 'new' : 'all' };
 };

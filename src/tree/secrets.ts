@@ -1,0 +1,118 @@
+// The values of a Kubernetes Secret are masked in all output that is meant to be passed on: reviews, shapes and agents.
+
+import { documentRootOf, homeOf, loadProblemOf, modifiedOf, positionOf, sizeOf } from './capabilities';
+import type { AmongElements, Fallible, Home, InFolder } from './capabilities';
+import type { Problem } from './errors';
+import type { Maybe } from './maybe';
+import type { PathStyle, TreeNode } from './node';
+import { lineageOf } from './path';
+import { StandIn } from './stand-in';
+import type { Task } from './task';
+import { isScalarType, type Key } from './types';
+
+export const MASK = '***';
+
+/** `kubectl apply` copies the whole Secret into this annotation. */
+const LAST_APPLIED = 'kubectl.kubernetes.io/last-applied-configuration';
+/** A valid Secret has its values directly under `data`. This leaves room for a value that was nested by mistake. */
+const DEEPEST_VALUE = 8;
+
+export function isSecret(node: TreeNode | undefined): boolean {
+  return node?.type === 'object' && node.child('kind')?.text() === 'Secret';
+}
+
+export function isSecretValue(node: TreeNode): boolean {
+  if (!isScalarType(node.type) || node.type === 'null') return false;
+  if (node.key() === LAST_APPLIED && isSecret(node.parent?.parent?.parent)) return true;
+  for (let at = node; at.parent && node.depth - at.depth <= DEEPEST_VALUE; at = at.parent) {
+    const key = at.key();
+    if ((key === 'data' || key === 'stringData') && at.type !== 'array' && isSecret(at.parent)) return true;
+  }
+  return false;
+}
+
+/** Shows a tree with a mask in the place of each secret value, so that no query can see or test those values. */
+class Masked extends StandIn implements AmongElements, InFolder, Fallible {
+  private readonly isHidden: boolean;
+
+  constructor(inner: TreeNode, parent: TreeNode | undefined) {
+    const isHidden = isSecretValue(inner);
+    super(inner, parent, inner.index, isHidden ? 'string' : inner.type);
+    this.isHidden = isHidden;
+  }
+
+  override text(): string | undefined {
+    return this.isHidden ? MASK : this.inner.text();
+  }
+
+  override yamlSpelling(part: 'key' | 'value'): string | undefined {
+    return this.isHidden && part === 'value' ? undefined : super.yamlSpelling(part);
+  }
+
+  override home(): Home | undefined {
+    const home = homeOf(this.inner);
+    return home && { ...home, node: masked(home.node) };
+  }
+
+  documentRoot(): TreeNode | undefined {
+    const root = documentRootOf(this.inner);
+    return root && masked(root);
+  }
+
+  childAt(index: number): TreeNode | undefined {
+    const child = this.inner.childAt(index);
+    return child && new Masked(child, this);
+  }
+
+  override child(key: Key): TreeNode | undefined {
+    const child = this.inner.child(key);
+    return child && new Masked(child, this);
+  }
+
+  override nextSibling(): TreeNode | undefined {
+    const next = this.inner.nextSibling();
+    return next && new Masked(next, this.parent);
+  }
+
+  key(): Key | undefined {
+    return this.inner.key();
+  }
+
+  childCount(): number {
+    return this.inner.childCount();
+  }
+
+  override get pathStyle(): PathStyle {
+    return this.inner.pathStyle;
+  }
+
+  override get needsLoading(): boolean {
+    return this.inner.needsLoading;
+  }
+
+  override load(task: Task, count?: number): Maybe<void> {
+    return this.inner.load(task, count);
+  }
+
+  position(): number | undefined {
+    return positionOf(this.inner);
+  }
+
+  size(): number | undefined {
+    return sizeOf(this.inner);
+  }
+
+  modified(): number | undefined {
+    return modifiedOf(this.inner);
+  }
+
+  problem(): Problem | undefined {
+    return loadProblemOf(this.inner);
+  }
+}
+
+/** The same node in a view of its whole tree in which the secret values are masked. */
+export function masked(node: TreeNode): TreeNode {
+  const lineage = lineageOf(node);
+  return lineage.reduce((parent, step) => new Masked(step, parent), new Masked(lineage[0]?.parent ?? node, undefined));
+}
