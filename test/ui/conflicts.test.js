@@ -103,7 +103,6 @@ describe('Resolve by Key', () => {
       ],
       'Conflicts',
     );
-    await editor.row('s', 'Conflicts').hover();
     await editor.seeNotification('2 files of 5 resolved by key');
   });
 

@@ -8,6 +8,7 @@ import { GitFile } from '../common/git';
 import { isResult } from '../common/result-documents';
 import { baseName, openDocumentOf } from '../common/uris';
 import { contentOf } from '../sources/content';
+import { encodingOf } from '../sources/encodings';
 import { nameOf, readSide, type Side } from '../sources/side';
 import { watch } from '../sources/watch';
 import type { Workbench } from '../workbench';
@@ -73,7 +74,8 @@ function versionOf(
   const name = baseName(uri).replace(/(?:\.[^.]+(?:\.gz)?)?$/i, (extension) => ` (${version.title})${extension}`);
   const read: Snapshot['read'] = async () => {
     const content = await version.bytes();
-    const text = isGzipName(name) ? '' : await vscode.workspace.decode(content, { uri });
+    const encoding = encodingOf(uri, sources.chosenOptions(uri));
+    const text = isGzipName(name) ? '' : await vscode.workspace.decode(content, encoding ? { encoding } : { uri });
     // An editor neither unpacks a file nor obeys the encoding that it declares.
     return {
       name,
