@@ -5,7 +5,6 @@ import { baseName, openDocumentOf } from '../common/uris';
 
 /** By the names that both VS Code and the engine know. */
 const ENCODINGS = [
-  ['utf8', 'UTF-8', ''],
   ['windows1252', 'Western', 'Windows-1252'],
   ['iso885915', 'Western', 'ISO 8859-15'],
   ['macroman', 'Western', 'Mac Roman'],
@@ -27,6 +26,7 @@ const ENCODINGS = [
   ['gb18030', 'Simplified Chinese', 'GB18030, GBK'],
   ['cp950', 'Traditional Chinese', 'Big5'],
   ['euckr', 'Korean', 'EUC-KR'],
+  ['utf8', 'UTF-8', ''],
   ['utf16le', 'UTF-16 LE', ''],
   ['utf16be', 'UTF-16 BE', ''],
 ];

@@ -207,7 +207,7 @@ describe('--each-document', () => {
   });
 
   it('sets a path in every document, and makes it where it is missing', () => {
-    assert.equal(run(['set', 'a.yaml', '$.x', '5']), 'x: 5\n---\ny: 2\nx: 5\n');
+    assert.equal(run(['set', 'a.yaml', '$.x', '5', '--create']), 'x: 5\n---\ny: 2\nx: 5\n');
   });
 
   it('renames and deletes', () => {
