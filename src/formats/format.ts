@@ -77,9 +77,7 @@ export interface FormatDescriptor<Name extends string = string> {
    * Spells a scalar to take the place of the one that starts with `first`, for a format whose offsets count bytes and
    * in which a scalar means the same wherever it stands.
    */
-  readonly respell?: () => Promise<
-    (first: string, value: Pick<Piece, 'type' | 'text'>, isAsciiOnly: boolean) => string
-  >;
+  readonly respell?: () => Promise<(first: string, value: Pick<Piece, 'type' | 'text'>) => string>;
   /** Makes what `read` gave, with no problems, a text that can be changed. */
   readonly splice?: (hierarchy: Hierarchy, encoding: FileEncoding, options?: EditableOptions) => Promise<Editable>;
 }

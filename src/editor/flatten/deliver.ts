@@ -33,7 +33,8 @@ async function save({ job, service, from }: Delivery, output: vscode.Uri): Promi
   if (await isSameFile(output, from))
     throw failure('usage', 'choose another file: this one is the source', baseName(from));
   await saving(output, async (hooks) => {
-    if (output.scheme === 'file') return service.call('toFile', { job, path: output.fsPath }, hooks);
+    const madeFrom = from.scheme === 'file' ? from.fsPath : undefined;
+    if (output.scheme === 'file') return service.call('toFile', { job, path: output.fsPath, madeFrom }, hooks);
     const { text, isCut } = await service.call('toText', { job, most: 16 * LONGEST_IN_EDITOR }, hooks);
     if (isCut) throw failure('limit', 'the result is over 256 MB, which can be saved only to a disk');
     return vscode.workspace.fs.writeFile(output, Buffer.from(text));

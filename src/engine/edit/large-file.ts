@@ -74,7 +74,7 @@ export async function setScalarsOnDisk(
   const mark = raw.size - bytes.size;
   const respell = await format.respell();
   const edits = [...swaps].map(([start, { end, value }]): Edit => {
-    const text = respell(readRange(bytes, start, 1).toString('latin1'), value, false);
+    const text = respell(readRange(bytes, start, 1).toString('latin1'), value);
     return { start: start + mark, end: end + mark, text };
   });
   return {

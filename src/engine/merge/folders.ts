@@ -1,6 +1,7 @@
 import fs from 'node:fs';
 import path from 'node:path';
 import { isWritableName } from '../../formats/registry';
+import { checkKey } from '../../operations/identity/items';
 import { rulesOf } from '../../operations/merge/rules';
 import type { MergeChange, MergeReport } from '../../protocol/merge';
 import type { MergeOptions } from '../../protocol/merge-options';
@@ -129,13 +130,16 @@ class FolderPlanner {
   private async mergeFiles(ours: Version, overlays: Version[]): Promise<void> {
     const { options, task, report } = this;
     const inputOf = ({ from }: Version): TextInput => ({ name: from, path: from, encoding: options.encoding });
-    const merge = await prepareMerge(inputOf(ours), overlays.map(inputOf), options, task).catch(
-      async (error: unknown) => {
-        // Copies of one template, or of one empty file, need no merging.
-        if (problemOf(error).code === 'cancelled') throw error;
-        for (const theirs of overlays) if (!(await areSame(ours, theirs, task))) throw error;
-      },
-    );
+    const merge = await prepareMerge(
+      inputOf(ours),
+      overlays.map(inputOf),
+      { ...options, isOneOfMany: true },
+      task,
+    ).catch(async (error: unknown) => {
+      // Copies of one template, or of one empty file, need no merging.
+      if (problemOf(error).code === 'cancelled') throw error;
+      for (const theirs of overlays) if (!(await areSame(ours, theirs, task))) throw error;
+    });
     if (!merge) return;
     const inFile = <Item extends { path?: string }>(item: Item): Item => ({
       ...item,
@@ -173,6 +177,21 @@ function chooser(listed: MergeChange[], leftOut: ReadonlySet<number>): (change: 
     );
 }
 
+/** One file may well lack the key, so it counts as misspelt only if all do. */
+async function checkKeyIn(
+  folders: string[],
+  { key, noIgnore, encoding }: FolderMergeOptions,
+  task: Task,
+): Promise<void> {
+  const reading = { inside: true, noIgnore, encoding, warn: () => undefined };
+  const sources = await Promise.all(folders.map((from) => openSource({ name: from, path: from }, task, reading)));
+  await checkKey(
+    key,
+    sources.map((source) => source.root()),
+    task,
+  );
+}
+
 /** Settles every entry of the result, and checks that `output` can take it. Nothing is written. */
 export async function planFolders(
   base: string,
@@ -199,6 +218,7 @@ export async function planFolders(
       const source = await openSource({ name: from, path: from }, task, { noIgnore: options.noIgnore, warn });
       roots.push({ node: source.root(), layer, from, kind: 'folder', path: '' });
     }
+    if (options.key !== undefined) await checkKeyIn([base, ...overlays], options, task);
     if (output !== undefined) checkOutputFolder(output, [base, ...overlays]);
     await planner.plan(roots);
   } catch (error) {

@@ -10,7 +10,7 @@ import type { CappedText, Job, TextCalls } from '../../protocol/texts';
 import { extentOf, homeOf, recordOf } from '../../tree/capabilities';
 import type { TreeNode } from '../../tree/node';
 import type { Task } from '../../tree/task';
-import { writeAtomically } from '../atomic-file';
+import { writeAtomically, type Produce } from '../atomic-file';
 import { unflatten } from '../unflatten';
 import { cappedText } from './capped-text';
 import type { Comparing } from './comparing/comparing';
@@ -32,12 +32,13 @@ export class Exporting implements TextCalls {
     return cappedText(most, (out) => this.produce(job, out, task));
   };
 
-  toFile = ({ job, path }: { job: Job; path: string }, task: Task): Promise<void> => {
-    return writeAtomically(path, async (write) => {
+  toFile: TextCalls['toFile'] = ({ job, path, madeFrom }, task) => {
+    const produce: Produce = async (write) => {
       const out = new Output(write);
       await this.produce(job, out, task);
       await out.flush();
-    });
+    };
+    return writeAtomically(path, produce, madeFrom === undefined ? [] : [madeFrom]);
   };
 
   value = async (args: Target & { most: number; plain: boolean }, task: Task): Promise<CappedText> => {

@@ -3,6 +3,7 @@ import { spawnSync } from 'node:child_process';
 import fs from 'node:fs';
 import path from 'node:path';
 import { Destination } from '../../../src/cli/deliver';
+import { serving } from '../service/support';
 import { folderWith, ROOT, treewise } from '../support';
 
 const LONG = Array.from({ length: 20_000 }, (_, index) => `key${index}: ${index}\n`).join('');
@@ -45,6 +46,26 @@ describe('writing a result', () => {
     );
     const modes = ['1', '2', '3', '4'].map((name) => fs.statSync(path.join(cwd, name)).mode & 0o777);
     assert.deepEqual(modes, [0o600, 0o600, 0o600, 0o644]);
+  });
+
+  it('makes an export as private as its source', async () => {
+    const cwd = folderWith({ 'a.json': '[1]' });
+    const [madeFrom, list] = ['a.json', 'list.txt'].map((name) => path.join(cwd, name));
+    fs.chmodSync(madeFrom, 0o600);
+    const { ask } = await serving('a.json', { path: madeFrom });
+    await ask('toFile', { job: { unflatten: { name: 'a', text: '$.a = 1' }, format: 'json' }, path: list, madeFrom });
+    assert.equal(fs.statSync(list).mode & 0o777, 0o600);
+  });
+
+  it('merges folders by a key that some file has, and refuses one that none has', () => {
+    const files = { 'l.yaml': '- {sku: a}\n', 'other.yaml': '- {id: 1}\n' };
+    const cwd = folderWith(
+      Object.fromEntries(
+        ['a', 'b'].flatMap((side) => Object.entries(files).map(([name, text]) => [`${side}/${name}`, text])),
+      ),
+    );
+    const merging = (key) => treewise(['merge', 'a', 'b', '--key', key, '-o', key], { cwd }).status;
+    assert.deepEqual([merging('sku'), merging('suk'), fs.readdirSync(cwd)], [0, 2, ['a', 'b', 'sku']]);
   });
 
   it('takes a format after -o for a slip', () => {

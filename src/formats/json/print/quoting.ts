@@ -1,5 +1,4 @@
 import type { Piece } from '../../../text/printer';
-import { unicodeEscape } from '../../../tree/wording';
 import { scalarJson } from './scalars';
 
 const IN_SINGLE_QUOTES: Record<string, string | undefined> = { '\\"': '"', "'": "\\'" };
@@ -14,7 +13,7 @@ export function quotedLike(first: string, quoted: string): string {
   return first !== '"' && /^[A-Za-z_$][\w$]*$/.test(inner) ? inner : quoted;
 }
 
-export function respelled(first: string, { type, text }: Pick<Piece, 'type' | 'text'>, isAsciiOnly: boolean): string {
-  const json = isAsciiOnly ? scalarJson(type, text).replace(/[^\0-\x7f]/g, unicodeEscape) : scalarJson(type, text);
+export function respelled(first: string, { type, text }: Pick<Piece, 'type' | 'text'>): string {
+  const json = scalarJson(type, text);
   return type === 'string' && first === "'" ? quotedLike(first, json) : json;
 }
