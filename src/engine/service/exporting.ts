@@ -1,5 +1,7 @@
 import { excerptOf } from '../../formats/registry';
 import { find } from '../../operations/find/find';
+import { compileQuery } from '../../operations/find/query';
+import { Search } from '../../operations/find/search';
 import { flatten } from '../../operations/flatten/flatten';
 import { Output } from '../../operations/output/output';
 import { printShape } from '../../operations/shape/print';
@@ -8,8 +10,10 @@ import { show } from '../../operations/show/show';
 import type { Target } from '../../protocol/addresses';
 import type { CappedText, Job, TextCalls } from '../../protocol/texts';
 import { extentOf, homeOf, recordOf } from '../../tree/capabilities';
+import type { Hierarchy } from '../../tree/hierarchy';
 import type { TreeNode } from '../../tree/node';
-import type { Task } from '../../tree/task';
+import { masked } from '../../tree/secrets';
+import { Task } from '../../tree/task';
 import { writeAtomically, type Produce } from '../atomic-file';
 import { unflatten } from '../unflatten';
 import { cappedText } from './capped-text';
@@ -20,6 +24,13 @@ import type { Reading } from './identity/identity';
 import { fileInput } from './identity/snapshot';
 import { compile } from './searching';
 
+/** A masked tree is read node by node, which is slow, so a quick search first tells whether there is a need. */
+async function hasSecret(hierarchy: Hierarchy, task: Task): Promise<boolean> {
+  const query = compileQuery('@.kind == "Secret"', { source: hierarchy.format, inside: true });
+  const quietly = new Task({ ...task.hooks, onWarning: undefined });
+  return !(await new Search(hierarchy.root(), query, quietly).run(() => 'stop'));
+}
+
 /** Everything that turns nodes into text. */
 export class Exporting implements TextCalls {
   constructor(
@@ -28,8 +39,8 @@ export class Exporting implements TextCalls {
     private readonly gridding: Gridding,
   ) {}
 
-  toText = ({ job, most }: { job: Job; most: number }, task: Task): Promise<CappedText> => {
-    return cappedText(most, (out) => this.produce(job, out, task));
+  toText: TextCalls['toText'] = ({ job, most, masksSecrets }, task) => {
+    return cappedText(most, (out) => this.produce(job, out, task, masksSecrets));
   };
 
   toFile: TextCalls['toFile'] = ({ job, path, madeFrom }, task) => {
@@ -56,11 +67,13 @@ export class Exporting implements TextCalls {
     return cappedText(args.most, (out) => show(record ?? node, record ? 'json' : shown.format, { format }, out, task));
   };
 
-  private produce(job: Job, out: Output, task: Task): Promise<void> {
+  private produce(job: Job, out: Output, task: Task, masksSecrets = false): Promise<void> {
     if ('diff' in job) return this.comparing.write(job.diff, out, task);
     if ('grid' in job) return this.gridding.write(job, out, task);
     if ('unflatten' in job) return unflatten(fileInput(job.unflatten), job.format, out, task, job.isSeries);
-    const write = (top: TreeNode, { hierarchy: { format } }: Reading): Promise<void> => {
+    const write = async (given: TreeNode, { hierarchy }: Reading): Promise<void> => {
+      const { format } = hierarchy;
+      const top = masksSecrets && (await hasSecret(hierarchy, task)) ? masked(given) : given;
       if ('flatten' in job) return flatten(top, format, job.flatten, out, task);
       if ('show' in job) return show(top, format, job.show, out, task);
       if ('shape' in job) {
