@@ -27,6 +27,7 @@ describe('find, flatten, merge and the report', () => {
     await editor.pick('Cork');
     await editor.seeStatus('$.orders[1].customer.address.city');
     await editor.seeStatus('(14 selected)');
+    await editor.seeRows(['    city | "Cork"'], 'Results');
   });
 
   it('fills Results, grouped or flat, with a summary and an export', async () => {
