@@ -75,7 +75,7 @@ function versionOf(
   const read: Snapshot['read'] = async () => {
     const content = await version.bytes();
     const encoding = encodingOf(uri, sources.chosenOptions(uri));
-    const text = isGzipName(name) ? '' : await vscode.workspace.decode(content, encoding ? { encoding } : { uri });
+    const text = isGzipName(name) ? '' : await vscode.workspace.decode(content, { encoding: encoding ?? 'utf8' });
     // An editor neither unpacks a file nor obeys the encoding that it declares.
     return {
       name,
