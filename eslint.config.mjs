@@ -8,7 +8,7 @@ const LAYERS = [
   'tree',
   'protocol',
   'text',
-  'compare',
+  'align',
   'change',
   'formats',
   'sources',
@@ -18,16 +18,16 @@ const LAYERS = [
   'cli',
   'pages',
 ];
-const CORE = ['tree', 'text', 'compare', 'change'];
+const CORE = ['tree', 'text', 'align', 'change'];
 /** Every operation writes values as JSON, whatever it has read. */
 const JSON_OUTPUT = ['formats/json/print/printer', 'formats/json/print/scalars'];
 const FOR_EDITOR = ['tree', 'protocol', 'formats/format', 'formats/registry', 'engine/engine', 'editor', 'vscode'];
 
 /** Lets the files import only the named layers or single files of src/, and `vscode` only if it is named. */
-function mayImport(files, allowed, fewestStepsUp = 1) {
+function mayImport(files, allowed) {
   const forbidden = LAYERS.filter((layer) => !allowed.includes(layer));
   const singleFiles = allowed.filter((name) => name.includes('/')).map((file) => `(?!${file}$)`);
-  const regex = `^(\\.\\./){${fewestStepsUp},}${singleFiles.join('')}(${forbidden.join('|')})/`;
+  const regex = `^(\\.\\./)+${singleFiles.join('')}(${forbidden.join('|')})/`;
   const patterns = [{ regex, message: 'Imports run one way: see docs/architecture.md.' }];
   const paths = allowed.includes('vscode') ? [] : [{ name: 'vscode', message: 'Only src/editor imports vscode.' }];
   return { files: [files], rules: { 'no-restricted-imports': ['error', { patterns, paths }] } };
@@ -69,15 +69,13 @@ export default defineConfig(
   mayImport('src/tree/**', ['tree']),
   mayImport('src/protocol/**', ['tree', 'formats/registry', 'protocol']),
   mayImport('src/text/**', ['tree', 'text']),
-  mayImport('src/compare/**', ['tree', 'compare']),
+  mayImport('src/align/**', ['tree', 'align']),
   mayImport('src/change/**', CORE),
   mayImport('src/formats/**', [...CORE, 'formats']),
   mayImport('src/sources/**', ['tree', 'protocol', 'text', 'sources']),
   mayImport('src/operations/**', [...CORE, 'protocol', 'formats/registry', ...JSON_OUTPUT, 'operations']),
   mayImport('src/engine/**', [...CORE, 'protocol', 'formats', 'sources', 'operations', 'engine']),
   mayImport('src/cli/**', [...CORE, 'protocol', 'formats', 'sources', 'operations', 'engine', 'cli']),
-  mayImport('src/editor/*.ts', FOR_EDITOR),
-  // From a feature's folder, one step up leads to the editor's own `sources`, not to the layer of that name.
-  mayImport('src/editor/*/**', FOR_EDITOR, 2),
+  mayImport('src/editor/**', FOR_EDITOR),
   mayImport('src/pages/**', ['tree', 'protocol', 'pages']),
 );

@@ -2,8 +2,8 @@ import type * as vscode from 'vscode';
 import type { TreewiseApi } from './api';
 import { registerAgentTools } from './editor/agents/tools';
 import { createApi } from './editor/api/api';
-import { registerCompareCommands } from './editor/compare/compare-commands';
-import { registerConflictCommands } from './editor/conflicts/conflict-commands';
+import { registerDiffCommands } from './editor/diff/diff-commands';
+import { registerMerge3Commands } from './editor/merge3/merge3-commands';
 import { registerEditCommands } from './editor/edit/edit-commands';
 import { registerMatchEdits } from './editor/edit/match-edits';
 import { registerFindCommands } from './editor/find/find-commands';
@@ -12,7 +12,7 @@ import { registerFlattenCommands } from './editor/flatten/flatten-commands';
 import { registerGridCommands } from './editor/grid/grid-commands';
 import { Lenses } from './editor/lens/lenses';
 import { registerMergeCommands } from './editor/merge/merge-commands';
-import { registerReportCommands } from './editor/report/report-commands';
+import { registerStatsCommands } from './editor/stats/stats-commands';
 import { registerDimming } from './editor/rows/dimming';
 import { Samples } from './editor/samples';
 import { registerDatabaseCommands } from './editor/servers/database-commands';
@@ -39,10 +39,10 @@ export function activate(context: vscode.ExtensionContext): TreewiseApi {
     ...registerEditCommands(workbench),
     ...registerMatchEdits(workbench, results),
     ...registerFlattenCommands(workbench),
-    ...registerCompareCommands(workbench),
+    ...registerDiffCommands(workbench),
     ...registerMergeCommands(workbench),
-    ...registerConflictCommands(workbench, samples),
-    ...registerReportCommands(workbench, results),
+    ...registerMerge3Commands(workbench, samples),
+    ...registerStatsCommands(workbench, results),
     ...registerShapeCommands(workbench, results),
     ...registerGridCommands(workbench, results),
     ...registerAgentTools(workbench),

@@ -1,4 +1,4 @@
-import type { Value } from '../compare/value';
+import type { Value } from '../align/value';
 import { NO_COMMENTS, type Comments } from '../text/comments';
 import { tagOf, yamlSpellingOf } from '../tree/capabilities';
 import { isMarkup } from '../tree/elements';

@@ -1,6 +1,6 @@
-import { isAlike, signatureOf } from '../compare/equality';
-import { Fingerprints } from '../compare/fingerprints';
-import { align, leaningForward } from '../compare/sequence';
+import { isAlike, signatureOf } from '../align/equality';
+import { Fingerprints } from '../align/fingerprints';
+import { align, leaningForward } from '../align/sequence';
 import { linesOf } from '../text/comments';
 import { listOf, type Routine } from '../tree/routine';
 import { isCollectionType, isScalarType } from '../tree/types';

@@ -1,4 +1,4 @@
-import type { Comparison } from '../compare/equality';
+import type { Comparison } from '../align/equality';
 import { NO_COMMENTS, type CommentMarker, type Comments } from '../text/comments';
 import type { Edit } from '../text/edits';
 import type { FileEncoding, OffsetUnit } from '../text/file-encoding';

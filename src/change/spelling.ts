@@ -1,6 +1,6 @@
 // Two scalars can be equal by our rules and still mean different things to a person or to another program.
 
-import { isAlike } from '../compare/equality';
+import { isAlike } from '../align/equality';
 import { homeOf, kindOf } from '../tree/capabilities';
 import type { Fragment } from './fragment';
 

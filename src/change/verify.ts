@@ -1,4 +1,4 @@
-import { firstDifference } from '../compare/equality';
+import { firstDifference } from '../align/equality';
 import { failure } from '../tree/errors';
 import { pathOf } from '../tree/path';
 import type { Routine } from '../tree/routine';

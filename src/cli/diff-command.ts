@@ -1,7 +1,7 @@
 import { InvalidArgumentError, Option, type Command } from 'commander';
 import type { FolderDiffRequest } from '../engine/diff/folders';
 import { isFolder } from '../engine/open';
-import { DOCUMENT_FORMATS, type DocumentFormat } from '../formats/registry';
+import { DOCUMENT_FORMATS, type DocumentFormat, readableTitles } from '../formats/registry';
 import { CHANGE_KINDS, DIFF_FORMATS, type ChangeKind } from '../protocol/diff-options';
 import { PRESET_NAMES } from '../protocol/merge-options';
 import { choice, textInputsOf, withEncodingOption, withExamples, withFileChoiceOptions } from './source-options';
@@ -41,7 +41,7 @@ export function addDiffCommand(program: Command): void {
   const command = program
     .command('diff')
     .description('compare by key: layout, comments and key order are no change')
-    .argument('<left>', 'a JSON, YAML, TOML or XML file, a folder, or - for standard input')
+    .argument('<left>', `a ${readableTitles('or')} file, a folder, or - for standard input`)
     .argument('<right>', 'what to compare it with')
     .addOption(choice('--format <format>', 'what to print', DIFF_FORMATS, 'lines'))
     .option('--names', 'name documents and keyed items beside their index, as on a terminal')

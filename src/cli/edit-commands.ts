@@ -1,6 +1,6 @@
 import { InvalidArgumentError, Option, type Command } from 'commander';
 import type { EditFlags } from './edit-run';
-import { DOCUMENT_FORMATS } from '../formats/registry';
+import { DOCUMENT_FORMATS, writableTitles } from '../formats/registry';
 import { choice, withEncodingOption, withExamples, withFileChoiceOptions } from './source-options';
 
 const QUERY = 'a path such as .image.tag, JSONPath, or a predicate such as \'key == "tag"\'';
@@ -15,7 +15,7 @@ function editCommand(program: Command, name: string, description: string): Comma
   return program
     .command(name)
     .description(description)
-    .argument('<file>', 'a JSON, YAML or TOML file, - for standard input, or a folder with -i or --dry-run');
+    .argument('<file>', `a ${writableTitles('or')} file, - for standard input, or a folder with -i or --dry-run`);
 }
 
 function withEditOptions(command: Command, examples: string[]): Command {

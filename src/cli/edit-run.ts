@@ -1,3 +1,4 @@
+import { writableTitles } from '../formats/registry';
 import type { Revision } from '../change/revision';
 import { writing, type Produce } from '../engine/atomic-file';
 import { editText, type EditStep } from '../engine/edit/edit';
@@ -11,7 +12,7 @@ import type { DocumentFormat } from '../formats/registry';
 import type { QueryEdit } from '../operations/edit/edit';
 import { planJsonPatch } from '../operations/edit/json-patch';
 import { unifiedDiff } from '../operations/edit/unified-diff';
-import { describeEdits, emptyTally, type AliasRule } from '../protocol/edits';
+import { describeEdits, emptyTally, type AliasRule } from '../protocol/edit';
 import type { FileChoice } from '../protocol/sources';
 import { describeProblem, failure, problemOf } from '../tree/errors';
 import { run } from '../tree/routine';
@@ -84,7 +85,7 @@ class EditRun {
       : [file];
     if (names.length === 0) {
       const chosen = (include ?? exclude) ? ' that --include and --exclude leave' : '';
-      throw failure('empty', `the folder has no JSON, YAML or TOML file${chosen}`, file);
+      throw failure('empty', `the folder has no ${writableTitles('or')} file${chosen}`, file);
     }
     const rule: AliasRule = followAliases ? 'follow' : detachAliases ? 'detach' : 'asTyped';
     if (flags.inPlace && !flags.dryRun) clearAbandonedBeside(names);

@@ -1,5 +1,5 @@
 import * as vscode from 'vscode';
-import type { Stages } from '../protocol/conflicts';
+import type { Stages } from '../protocol/merge3';
 import { command } from './common/commands';
 import { isSameUri } from './common/uris';
 import type { Workbench } from './workbench';

@@ -18,14 +18,14 @@ import { NodeElement } from './rows/node-element';
 import { CursorSync } from './sidebar/cursor-sync';
 import { Follower } from './sidebar/follower';
 import { Sidebar } from './sidebar/sidebar';
-import { embeddedUri } from './sources/embedded';
-import { followFileLink } from './sources/file-links';
-import { Jumper, type JumpOptions } from './sources/jump';
-import { NodeRef } from './sources/node-ref';
-import type { Side } from './sources/side';
-import type { Source } from './sources/source';
-import { Sources } from './sources/sources';
-import { isTableSource, settleTable } from './sources/table-questions';
+import { embeddedUri } from './inputs/embedded';
+import { followFileLink } from './inputs/file-links';
+import { Jumper, type JumpOptions } from './inputs/jump';
+import { NodeRef } from './inputs/node-ref';
+import type { Side } from './inputs/side';
+import type { Source } from './inputs/source';
+import { Sources } from './inputs/sources';
+import { isTableSource, settleTable } from './inputs/table-questions';
 
 function readOptionsOf(args: Arguments): ReadOptions {
   const [table, id, parent, label, rowsAt] = ['table', 'id', 'parent', 'label', 'rowsAt'].map((name) =>

@@ -2,7 +2,7 @@ import { Revision, type Reading, type Reread } from '../change/revision';
 import type { EditableOptions } from '../change/source-text';
 import type { DocumentOptions } from '../formats/format';
 import { readDocument } from '../formats/read';
-import { descriptorOf, formatByName, isDocumentFormat, type DocumentFormat } from '../formats/registry';
+import { descriptorOf, formatByName, isDocumentFormat, type DocumentFormat, writableTitles } from '../formats/registry';
 import { isGzip, memoryBytes, readRange } from '../text/bytes';
 import { FileEncoding } from '../text/file-encoding';
 import { failure, problemOf } from '../tree/errors';
@@ -43,7 +43,7 @@ export function refuseGzip(name: string, content: Buffer, verb: string): void {
 function formatOf({ name, as, languageId }: TextInput, verb: string): DocumentFormat | undefined {
   const format = as ?? formatByName(name, languageId);
   if (format === undefined || isDocumentFormat(format)) return format;
-  throw failure('merge', `${verb} does not take tables, only JSON, YAML and TOML files and folders`, name);
+  throw failure('merge', `${verb} does not take tables, only ${writableTitles('and')} files and folders`, name);
 }
 
 async function contentOf(input: TextInput, verb: string): Promise<Buffer> {

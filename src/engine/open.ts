@@ -12,6 +12,7 @@ import {
   isDocumentFormat,
   type DocumentFormat,
   type FileFormat,
+  writableTitles,
 } from '../formats/registry';
 import { binaryKindOf } from '../formats/unreadable';
 import type { DatabaseInput } from '../protocol/sources';
@@ -75,7 +76,7 @@ export async function openReferenced(
     const source = await openFile(file, await bytesOf(file), task, { warn, encoding });
     if (isDocument(source.format) && !isMarkup(source.root())) return source;
   }
-  throw failure('format', 'this is no JSON, YAML or TOML file', file.name);
+  throw failure('format', `this is no ${writableTitles('or')} file`, file.name);
 }
 
 async function followed(

@@ -1,7 +1,7 @@
 import { parentPort, workerData } from 'node:worker_threads';
 import type { HostCalls } from '../protocol/sources';
 import { Channel, WORKER_MARK, type Port } from './channel';
-import { createService } from './service/service';
+import { createService } from './service';
 
 /** The editor also loads this bundle on its own thread, to serve the providers of other extensions. */
 export function serve(port: Port): void {

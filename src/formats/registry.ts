@@ -1,6 +1,7 @@
 // Each document format is a folder here, and the rest of Treewise knows it only by its descriptor (see format.ts).
 // This file lists the descriptors, and tells which format a file's name or language shows. When neither shows one,
 // read.ts goes by the content, and unreadable.ts names the kinds of file that no format here can read.
+import { listed } from '../tree/wording';
 import type { Excerpt, FormatDescriptor } from './format';
 import { json, jsonLines } from './json/format';
 import { toml } from './toml/format';
@@ -21,6 +22,26 @@ export type FileFormat = DocumentFormat | keyof typeof TABLE_EXTENSIONS;
 export const LANGUAGE_IDS = FORMATS.flatMap(({ languageIds }) => languageIds);
 
 export const WRITABLE_LANGUAGE_IDS = FORMATS.flatMap(({ splice, languageIds }) => (splice ? languageIds : []));
+
+function titlesOf(formats: readonly FormatDescriptor[], conjunction: string): string {
+  return listed(
+    formats.flatMap(({ title, variantOf }) => (variantOf ? [] : title)),
+    conjunction,
+  );
+}
+
+/** Names the formats for a message, as in `JSON, XML, TOML or YAML`. */
+export function readableTitles(conjunction: 'and' | 'or'): string {
+  return titlesOf(FORMATS, conjunction);
+}
+
+/** Names the formats that merges and edits can write. */
+export function writableTitles(conjunction: 'and' | 'or'): string {
+  return titlesOf(
+    FORMATS.filter(({ splice }) => splice),
+    conjunction,
+  );
+}
 
 export function descriptorOf(format: DocumentFormat): FormatDescriptor<DocumentFormat>;
 export function descriptorOf(format: string | undefined): FormatDescriptor<DocumentFormat> | undefined;

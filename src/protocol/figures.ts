@@ -1,7 +1,7 @@
 // Statistics worded for people, the same in the report page, its Markdown and the command line.
 
 import { byteSize, counted, grouped, oneLine, shortenedInTheMiddle } from '../tree/wording';
-import type { Statistics } from './report';
+import type { Statistics } from './stats';
 
 const MOST_BANDS = 24;
 

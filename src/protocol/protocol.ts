@@ -3,14 +3,14 @@
 // import it freely. Each file holds one subject: its data first, then its calls. The operations take their options
 // from here too, so that each is declared once.
 
-import type { CompareCalls } from './compare';
-import type { ConflictCalls } from './conflicts';
-import type { EditCalls } from './edits';
+import type { DiffCalls } from './diff';
+import type { Merge3Calls } from './merge3';
+import type { EditCalls } from './edit';
 import type { FindCalls, GroupCalls } from './find';
 import type { GridCalls } from './grid';
 import type { LibraryCalls } from './library';
 import type { MergeCalls } from './merge';
-import type { ReportCalls } from './report';
+import type { StatsCalls } from './stats';
 import type { BrowseCalls } from './rows';
 import type { ShapeCalls } from './shape';
 import type { SourceCalls } from './sources';
@@ -28,7 +28,7 @@ export interface Service
     GridCalls,
     EditCalls,
     TextCalls,
-    ReportCalls,
+    StatsCalls,
     MergeCalls,
-    CompareCalls,
-    ConflictCalls {}
+    DiffCalls,
+    Merge3Calls {}

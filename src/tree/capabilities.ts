@@ -121,7 +121,7 @@ export function loopLengthOf(node: TreeNode): number | undefined {
 export interface QuickToCompare {
   /** False says nothing. */
   isPlainlySame(other: TreeNode): boolean;
-  /** See compare/digest.ts. */
+  /** See align/digest.ts. */
   quickDigest(ignoresOrder: boolean): number | undefined;
 }
 

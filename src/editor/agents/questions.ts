@@ -5,9 +5,9 @@ import { failure } from '../../tree/errors';
 import type { TaskHooks } from '../../tree/task';
 import { choiceArgument, countArgument, flagArgument, textArgument, type Arguments } from '../common/arguments';
 import { isFolder } from '../common/uris';
-import { read, requestOf } from '../compare/operands';
-import { NodeRef } from '../sources/node-ref';
-import { isTableSource } from '../sources/table-questions';
+import { read, requestOf } from '../diff/operands';
+import { NodeRef } from '../inputs/node-ref';
+import { isTableSource } from '../inputs/table-questions';
 import type { Workbench } from '../workbench';
 import { LONGEST_REPLY } from './answer';
 

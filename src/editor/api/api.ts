@@ -8,7 +8,7 @@ import type { Children, Provider } from '../../protocol/sources';
 import { Task } from '../../tree/task';
 import { isCancellation } from '../common/commands';
 import { setContext } from '../common/settings';
-import { PROVIDER_SCHEME, type Sources } from '../sources/sources';
+import { PROVIDER_SCHEME, type Sources } from '../inputs/sources';
 
 function describeByConvention(node: unknown): NodeDescription {
   if (typeof node !== 'object' || node === null) return { key: String(node) };

@@ -1,5 +1,5 @@
 import * as vscode from 'vscode';
-import type { HintMode } from '../../protocol/report';
+import type { HintMode } from '../../protocol/stats';
 
 interface Settings {
   codeLens: HintMode | 'off';

@@ -1,11 +1,11 @@
 // The boxes that ask for a key and for a value. Each rejects as cancelled if it is closed without an answer.
 
 import * as vscode from 'vscode';
-import type { TypedText } from '../../protocol/edits';
+import type { TypedText } from '../../protocol/edit';
 import { failure } from '../../tree/errors';
 import { oneLine, shortened } from '../../tree/wording';
 import { inert } from '../common/inert';
-import type { Source } from '../sources/source';
+import type { Source } from '../inputs/source';
 import { readingsOf, type Reading, type Replaced } from './readings';
 
 export function answered<Answer>(answer: Answer | undefined): Answer {

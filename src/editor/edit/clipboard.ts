@@ -1,11 +1,11 @@
 import * as vscode from 'vscode';
-import type { Clip } from '../../protocol/edits';
+import type { Clip } from '../../protocol/edit';
 import { failure } from '../../tree/errors';
 import { MB } from '../../tree/limits';
 import { oneLine, shortenedInTheMiddle } from '../../tree/wording';
 import { inert } from '../common/inert';
 import { work } from '../common/work';
-import type { NodeRef } from '../sources/node-ref';
+import type { NodeRef } from '../inputs/node-ref';
 
 const LONGEST_COPY = 20 * MB;
 

@@ -4,11 +4,11 @@
 // matches of a search, which the person ticks in the refactor preview (ticking.ts).
 
 import type * as vscode from 'vscode';
-import { changedMeanwhile, type NodeEdit } from '../../protocol/edits';
+import { changedMeanwhile, type NodeEdit } from '../../protocol/edit';
 import { failure } from '../../tree/errors';
 import { textArgument, type Arguments } from '../common/arguments';
 import { command, showError } from '../common/commands';
-import type { NodeRef } from '../sources/node-ref';
+import type { NodeRef } from '../inputs/node-ref';
 import type { Workbench } from '../workbench';
 import { askForEntry, askForName, askForValue } from './questions';
 import * as requests from './requests';

@@ -1,7 +1,8 @@
 import * as vscode from 'vscode';
+import { writableTitles } from '../../formats/registry';
 import { SYNTAXES } from '../../protocol/choices';
-import { changedMeanwhile, describeEdits, emptyTally } from '../../protocol/edits';
-import type { EditTally, MatchesInFile, MatchesToEdit, MatchToEdit, NodeEdit } from '../../protocol/edits';
+import { changedMeanwhile, describeEdits, emptyTally } from '../../protocol/edit';
+import type { EditTally, MatchesInFile, MatchesToEdit, MatchToEdit, NodeEdit } from '../../protocol/edit';
 import type { Asked } from '../../protocol/find';
 import { failure } from '../../tree/errors';
 import { counted, oneLine, shortened } from '../../tree/wording';
@@ -12,7 +13,7 @@ import { openDocumentOf } from '../common/uris';
 import { work } from '../common/work';
 import { askForSpelling } from '../find/respelling';
 import type { ResultsView } from '../find/results-view';
-import type { NodeRef } from '../sources/node-ref';
+import type { NodeRef } from '../inputs/node-ref';
 import type { Workbench } from '../workbench';
 import { answered, askValue } from './boxes';
 import { apply, editableVersion, plan, type Planned, type Subject } from './planning';
@@ -149,7 +150,7 @@ export function registerMatchEdits(workbench: Workbench, results: ResultsView): 
     const tally: EditTally = { ...emptyTally(), templates, lockFiles };
     if (files.length === 0 && args) return { matches: 0, files: 0 };
     if (files.length === 0 && templates + lockFiles > 0) throw failure('usage', `${describeEdits('Changed', tally)}.`);
-    if (files.length === 0) throw failure('usage', 'No match lies within a JSON, YAML or TOML file.');
+    if (files.length === 0) throw failure('usage', `No match lies within a ${writableTitles('or')} file.`);
     const found: Found[] = [];
     for (const file of files) found.push(await foundIn(top, file));
     const [edit, answers] = [await editOf(found, searched), answersOf(args)];

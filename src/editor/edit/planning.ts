@@ -1,13 +1,13 @@
 import * as vscode from 'vscode';
 import type { Address, Version } from '../../protocol/addresses';
-import { changedMeanwhile, type AliasRule, type DoubtKind, type EditPlan, type NodeEdit } from '../../protocol/edits';
+import { changedMeanwhile, type AliasRule, type DoubtKind, type EditPlan, type NodeEdit } from '../../protocol/edit';
 import { failure, TreewiseError } from '../../tree/errors';
 import { counted, oneLine } from '../../tree/wording';
 import { rangeOf } from '../common/edits';
 import { inert } from '../common/inert';
 import { work } from '../common/work';
-import type { Source } from '../sources/source';
-import { isWritable } from '../sources/writable';
+import type { Source } from '../inputs/source';
+import { isWritable } from '../inputs/writable';
 import { answered, askName } from './boxes';
 
 /** Nodes of one document, and the text in which the person saw them. */

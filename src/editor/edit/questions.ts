@@ -1,11 +1,11 @@
 // What Edit Value, Rename and the two Adds ask. Each gives the edit, or nothing if there is none to make.
 
-import type { NodeEdit, NodeFacts } from '../../protocol/edits';
+import type { NodeEdit, NodeFacts } from '../../protocol/edit';
 import { failure } from '../../tree/errors';
 import { isCollectionType } from '../../tree/types';
 import { counted, oneLine, shortened } from '../../tree/wording';
-import type { Jumper } from '../sources/jump';
-import type { NodeRef } from '../sources/node-ref';
+import type { Jumper } from '../inputs/jump';
+import type { NodeRef } from '../inputs/node-ref';
 import { askName, askValue } from './boxes';
 import type { Replaced } from './readings';
 

@@ -1,4 +1,4 @@
-import type { Literal, TypedText } from '../../protocol/edits';
+import type { Literal, TypedText } from '../../protocol/edit';
 
 /**
  * What the typed text takes the place of. `quoted` is a string that a box can hold only as JSON, and `amongStrings` is

@@ -1,13 +1,13 @@
 // Which nodes an edit is for, and what a caller's arguments say.
 
 import * as vscode from 'vscode';
-import { VALUE_READINGS, type TypedText } from '../../protocol/edits';
+import { VALUE_READINGS, type TypedText } from '../../protocol/edit';
 import { failure } from '../../tree/errors';
 import { choiceArgument, flagArgument, textArgument, type Arguments } from '../common/arguments';
 import { isArgumentObject } from '../common/commands';
 import { NodeElement } from '../rows/node-element';
 import { NodeItem, type Branch } from '../sidebar/items';
-import { NodeRef } from '../sources/node-ref';
+import { NodeRef } from '../inputs/node-ref';
 import type { Workbench } from '../workbench';
 import type { Answers } from './planning';
 import type { Request } from './tree-editor';

@@ -3,7 +3,7 @@
 // line for each match. The lines that it changes are the ticked matches, and those are then planned in the real files.
 
 import * as vscode from 'vscode';
-import { changedMeanwhile } from '../../protocol/edits';
+import { changedMeanwhile } from '../../protocol/edit';
 import { MATCHES_SCHEME } from '../common/result-documents';
 
 /** One match, as a line in which `old` gives way to `replacement`. */

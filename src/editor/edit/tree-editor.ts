@@ -1,9 +1,9 @@
 import * as vscode from 'vscode';
-import type { NodeEdit } from '../../protocol/edits';
+import type { NodeEdit } from '../../protocol/edit';
 import { failure } from '../../tree/errors';
 import { isWithin, openDocumentOf } from '../common/uris';
-import { NodeRef } from '../sources/node-ref';
-import type { Source } from '../sources/source';
+import { NodeRef } from '../inputs/node-ref';
+import type { Source } from '../inputs/source';
 import type { Workbench } from '../workbench';
 import { apply, editableVersion, plan, type Answers, type Planned, type Subject } from './planning';
 

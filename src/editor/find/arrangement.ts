@@ -5,7 +5,7 @@ import { textArgument, type Arguments } from '../common/arguments';
 import { messageOf } from '../common/commands';
 import { inert } from '../common/inert';
 import { sentence } from '../rows/notice-item';
-import type { NodeRef } from '../sources/node-ref';
+import type { NodeRef } from '../inputs/node-ref';
 
 interface Searched {
   top: NodeRef;

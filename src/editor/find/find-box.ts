@@ -9,7 +9,7 @@ import { setting } from '../common/settings';
 import { Debounced, Latest } from '../common/work';
 import { descriptionOf, iconNameOf } from '../rows/node-element';
 import { sentence } from '../rows/notice-item';
-import { NodeRef } from '../sources/node-ref';
+import { NodeRef } from '../inputs/node-ref';
 import { examplesFor, suitsTheEditor } from './examples';
 import { FoundNodes } from './found-nodes';
 import type { QueryHistory } from './history';

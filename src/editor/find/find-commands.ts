@@ -13,7 +13,7 @@ import { setContext } from '../common/settings';
 import { deliver } from '../flatten/deliver';
 import { pickListFormat, ROW_FORMAT_NAMES } from '../flatten/format-picker';
 import { stemOf } from '../flatten/result-names';
-import type { NodeRef } from '../sources/node-ref';
+import type { NodeRef } from '../inputs/node-ref';
 import type { Workbench } from '../workbench';
 import { arrangementOf, askForColumns, askForGrouping, askForOrder } from './arrangement';
 import { FindBox } from './find-box';

@@ -5,7 +5,7 @@ import { messageOf } from '../common/commands';
 import { setting } from '../common/settings';
 import { IGNORING_WARNINGS, work } from '../common/work';
 import { NoticeItem, sentence } from '../rows/notice-item';
-import type { NodeRef } from '../sources/node-ref';
+import type { NodeRef } from '../inputs/node-ref';
 import { FoundNodes } from './found-nodes';
 import { ResultItem, type ResultSet } from './result-item';
 import { rounded } from './summary-rows';

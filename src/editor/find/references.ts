@@ -1,12 +1,13 @@
 import * as vscode from 'vscode';
+import { writableTitles } from '../../formats/registry';
 import { keysOf } from '../../protocol/addresses';
 import type { Asked } from '../../protocol/find';
 import { failure } from '../../tree/errors';
 import { isDocument } from '../../tree/hierarchy';
 import { shortenedInTheMiddle } from '../../tree/wording';
 import { pathWithin } from '../common/uris';
-import { NodeRef } from '../sources/node-ref';
-import type { Sources } from '../sources/sources';
+import { NodeRef } from '../inputs/node-ref';
+import type { Sources } from '../inputs/sources';
 
 interface Planned {
   top: NodeRef;
@@ -19,7 +20,7 @@ export async function referenceSearch(sources: Sources, given: NodeRef): Promise
   const inFile = file ? new NodeRef(sources.get(vscode.Uri.joinPath(given.source.uri, file.path)), file.inside) : given;
   const { source } = inFile;
   if (!isDocument((await source.state()).format ?? '')) {
-    throw failure('usage', 'only JSON, YAML and TOML have references', source.name);
+    throw failure('usage', `only ${writableTitles('and')} have references`, source.name);
   }
   const { node, path } = await inFile.current();
   const referencesTo = { file: source.name, keys: keysOf(node.address) };

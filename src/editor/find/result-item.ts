@@ -3,7 +3,7 @@ import type { Row } from '../../protocol/rows';
 import { counted } from '../../tree/wording';
 import { descriptionOf, NodeElement } from '../rows/node-element';
 import { labelsOfPaths } from '../rows/path-labels';
-import type { NodeRef } from '../sources/node-ref';
+import type { NodeRef } from '../inputs/node-ref';
 import type { Found, FoundNodes } from './found-nodes';
 
 /** With more matches than this, files start closed, so that they can be read as a list. */

@@ -3,7 +3,7 @@ import type { MatchFormat, RowFormat, ShowFormat } from '../../protocol/choices'
 import type { Job } from '../../protocol/texts';
 import { oneLine, shortened } from '../../tree/wording';
 import { inert } from '../common/inert';
-import type { Source } from '../sources/source';
+import type { Source } from '../inputs/source';
 
 const SAMPLE_LENGTH = 600;
 

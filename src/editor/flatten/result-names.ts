@@ -1,5 +1,5 @@
 import { shortened } from '../../tree/wording';
-import type { NodeRef } from '../sources/node-ref';
+import type { NodeRef } from '../inputs/node-ref';
 
 export function stem(name: string): string {
   return name.replace(/(?<=.)\.[^.]+(?:\.gz)?$/i, '');

@@ -12,7 +12,7 @@ import { copyText } from '../edit/clipboard';
 import { deliver } from '../flatten/deliver';
 import { ROW_FORMAT_NAMES } from '../flatten/format-picker';
 import { stemOf } from '../flatten/result-names';
-import type { NodeRef } from '../sources/node-ref';
+import type { NodeRef } from '../inputs/node-ref';
 import type { Workbench } from '../workbench';
 
 const LONGEST_COPY = 20 * MB;

@@ -12,8 +12,8 @@ import { inert } from '../common/inert';
 import { work } from '../common/work';
 import { GroupItem } from '../find/group-item';
 import type { ResultsView } from '../find/results-view';
-import type { NodeRef } from '../sources/node-ref';
-import { fromStored } from '../sources/stored-node';
+import type { NodeRef } from '../inputs/node-ref';
+import { fromStored } from '../inputs/stored-node';
 import type { Workbench } from '../workbench';
 import { GridPanel, VIEW_TYPE, type SavedGrid } from './grid-panel';
 

@@ -10,8 +10,8 @@ import { loadPage } from '../common/page';
 import { Debounced, Latest, work } from '../common/work';
 import { suitsTheEditor } from '../find/examples';
 import { sentence } from '../rows/notice-item';
-import type { NodeRef } from '../sources/node-ref';
-import { toStored, type StoredNode } from '../sources/stored-node';
+import type { NodeRef } from '../inputs/node-ref';
+import { toStored, type StoredNode } from '../inputs/stored-node';
 import type { Workbench } from '../workbench';
 import { askForHidden, copyRange, exportGrid, revealCell, type ShownGrid } from './grid-actions';
 

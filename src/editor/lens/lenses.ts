@@ -3,14 +3,14 @@
 
 import * as vscode from 'vscode';
 import { LANGUAGE_IDS } from '../../formats/registry';
-import type { LensHints } from '../../protocol/report';
+import type { LensHints } from '../../protocol/stats';
 import { problemOf } from '../../tree/errors';
 import { counted, grouped } from '../../tree/wording';
 import { command } from '../common/commands';
 import { isResult } from '../common/result-documents';
 import { changeSetting, setting } from '../common/settings';
 import { work } from '../common/work';
-import { NodeRef } from '../sources/node-ref';
+import { NodeRef } from '../inputs/node-ref';
 import type { Workbench } from '../workbench';
 
 interface Lens {

@@ -3,7 +3,7 @@ import type { MergeChange } from '../../protocol/merge';
 import { counted, oneLine, shortenedInTheMiddle } from '../../tree/wording';
 import { changeIcon } from '../rows/change-icons';
 import { sentence } from '../rows/notice-item';
-import { nameOf } from '../sources/side';
+import { nameOf } from '../inputs/side';
 import type { Preview } from './preview';
 
 function checkbox({ leftOut }: Preview, indexes: number[]): vscode.TreeItemCheckboxState {

@@ -6,7 +6,7 @@ import { inert } from '../common/inert';
 import { setContext } from '../common/settings';
 import { NoticeItem } from '../rows/notice-item';
 import { labelsOfPaths } from '../rows/path-labels';
-import { nameOf } from '../sources/side';
+import { nameOf } from '../inputs/side';
 import { ChangeItem, OverlayItem } from './change-items';
 import type { InputWatch } from './input-watch';
 import { titleOf } from './merge-inputs';

@@ -6,7 +6,7 @@ import { MERGE_SCHEME } from '../common/result-documents';
 import { saving } from '../common/saving';
 import { allTabs, baseName, beside, isSameUri, isWithin, uriOfTab } from '../common/uris';
 import { IGNORING_WARNINGS, work } from '../common/work';
-import { contentOf } from '../sources/content';
+import { contentOf } from '../inputs/content';
 import type { Workbench } from '../workbench';
 import type { MergeRequest } from './merge-inputs';
 import { Preview } from './preview';

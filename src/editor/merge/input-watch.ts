@@ -1,7 +1,7 @@
 import type * as vscode from 'vscode';
 import type { SourceState } from '../../protocol/sources';
-import type { Side } from '../sources/side';
-import type { Sources } from '../sources/sources';
+import type { Side } from '../inputs/side';
+import type { Sources } from '../inputs/sources';
 import type { MergeRequest } from './merge-inputs';
 
 /** Tells which inputs of a merge no longer hold what was merged. Make it before the inputs are read. */

@@ -4,9 +4,9 @@ import type { MergeOptions } from '../../protocol/merge-options';
 import { failure } from '../../tree/errors';
 import { inert } from '../common/inert';
 import { beside } from '../common/uris';
-import { contentOf } from '../sources/content';
-import { fileItemsNear, nameOf, readSide, type Side } from '../sources/side';
-import type { Sources } from '../sources/sources';
+import { contentOf } from '../inputs/content';
+import { fileItemsNear, nameOf, readSide, type Side } from '../inputs/side';
+import type { Sources } from '../inputs/sources';
 
 export interface MergeRequest {
   base: Side;

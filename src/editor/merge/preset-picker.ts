@@ -2,7 +2,7 @@ import * as vscode from 'vscode';
 import type { Suggestion } from '../../protocol/merge';
 import { PRESETS, type Preset } from '../../protocol/merge-options';
 import { inert } from '../common/inert';
-import { nameOf } from '../sources/side';
+import { nameOf } from '../inputs/side';
 import { titleOf, type MergeRequest } from './merge-inputs';
 
 type Choice = vscode.QuickPickItem & { next?: MergeRequest; preset?: Preset };

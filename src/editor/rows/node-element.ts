@@ -7,7 +7,7 @@ import type { NodeType } from '../../tree/types';
 import { oneLine, shortenedInTheMiddle } from '../../tree/wording';
 import { messageOf } from '../common/commands';
 import { LIBRARY_SCHEME } from '../servers/libraries';
-import type { NodeRef } from '../sources/node-ref';
+import type { NodeRef } from '../inputs/node-ref';
 import { dimmed } from './dimming';
 import { sentence, WARNING_COLOUR } from './notice-item';
 

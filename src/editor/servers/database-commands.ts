@@ -4,8 +4,8 @@ import { failure, problemOf, TreewiseError, type Problem } from '../../tree/erro
 import { command } from '../common/commands';
 import { inert } from '../common/inert';
 import { sentence } from '../rows/notice-item';
-import type { Source } from '../sources/source';
-import { chooseTable, lookForChoices } from '../sources/table-questions';
+import type { Source } from '../inputs/source';
+import { chooseTable, lookForChoices } from '../inputs/table-questions';
 import type { Workbench } from '../workbench';
 import { loginAt, nameOfDatabase, uriOfDatabase, type Databases } from './databases';
 

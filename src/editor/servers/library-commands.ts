@@ -7,7 +7,7 @@ import { setting } from '../common/settings';
 import { work } from '../common/work';
 import type { NodeElement } from '../rows/node-element';
 import { sentence } from '../rows/notice-item';
-import type { Source } from '../sources/source';
+import type { Source } from '../inputs/source';
 import type { Workbench } from '../workbench';
 import { graphToken, graphUrl, LIBRARY_SCHEME, uriOfLibrary } from './libraries';
 import { LibraryFiles } from './library-files';

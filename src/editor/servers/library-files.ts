@@ -4,7 +4,7 @@ import { messageOf } from '../common/commands';
 import { inert } from '../common/inert';
 import { baseName, isWithin } from '../common/uris';
 import { work } from '../common/work';
-import type { Sources } from '../sources/sources';
+import type { Sources } from '../inputs/sources';
 import { placeInLibrary } from './libraries';
 
 function typeOf({ kind }: Entry): vscode.FileType {

@@ -5,7 +5,7 @@
 import type * as vscode from 'vscode';
 import { failure } from '../../tree/errors';
 import { setting } from '../common/settings';
-import type { Content } from '../sources/content';
+import type { Content } from '../inputs/content';
 import { Databases, isDatabase, nameOfDatabase } from './databases';
 import { graphUrl, isLibrary, libraryInputOf } from './libraries';
 

@@ -3,7 +3,7 @@ import type { ShapeRow } from '../../protocol/shape';
 import { PATH_SYNTAXES } from '../../tree/path-syntaxes';
 import { oneLine, shortenedInTheMiddle } from '../../tree/wording';
 import { iconNameOf } from '../rows/node-element';
-import type { NodeRef } from '../sources/node-ref';
+import type { NodeRef } from '../inputs/node-ref';
 
 const LONGEST_TOOLTIP_PATH = 300;
 

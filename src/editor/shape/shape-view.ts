@@ -8,7 +8,7 @@ import { inert } from '../common/inert';
 import { setContext } from '../common/settings';
 import { Latest, work } from '../common/work';
 import { NoticeItem, sentence } from '../rows/notice-item';
-import type { NodeRef } from '../sources/node-ref';
+import type { NodeRef } from '../inputs/node-ref';
 import type { Workbench } from '../workbench';
 import { PathItem } from './path-item';
 

@@ -2,7 +2,7 @@ import type * as vscode from 'vscode';
 import { problemOf } from '../../tree/errors';
 import { work } from '../common/work';
 import { NoticeItem } from '../rows/notice-item';
-import type { Source } from '../sources/source';
+import type { Source } from '../inputs/source';
 
 const REFRESH_EVERY_MS = 1500;
 

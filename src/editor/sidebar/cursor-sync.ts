@@ -5,10 +5,10 @@ import { inert } from '../common/inert';
 import { isResult } from '../common/result-documents';
 import { setContext, setting } from '../common/settings';
 import { Debounced, Latest } from '../common/work';
-import type { Jumper } from '../sources/jump';
-import { NodeRef } from '../sources/node-ref';
-import type { Source } from '../sources/source';
-import type { Sources } from '../sources/sources';
+import type { Jumper } from '../inputs/jump';
+import { NodeRef } from '../inputs/node-ref';
+import type { Source } from '../inputs/source';
+import type { Sources } from '../inputs/sources';
 import type { Follower } from './follower';
 import type { Sidebar } from './sidebar';
 

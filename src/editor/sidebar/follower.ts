@@ -4,11 +4,11 @@ import { isResult } from '../common/result-documents';
 import { setContext } from '../common/settings';
 import { Stored } from '../common/stored';
 import { activeTab, baseName, isSameUri, isWithin, openDocumentOf, uriOfTab } from '../common/uris';
-import type { Jumper } from '../sources/jump';
-import type { NodeRef } from '../sources/node-ref';
-import type { Source } from '../sources/source';
-import type { Sources } from '../sources/sources';
-import { fromStored, toStored, type StoredNode } from '../sources/stored-node';
+import type { Jumper } from '../inputs/jump';
+import type { NodeRef } from '../inputs/node-ref';
+import type { Source } from '../inputs/source';
+import type { Sources } from '../inputs/sources';
+import { fromStored, toStored, type StoredNode } from '../inputs/stored-node';
 import type { Sidebar } from './sidebar';
 
 function isOwnTab(tab: vscode.Tab | undefined): boolean {

@@ -5,8 +5,8 @@ import { command, isArgumentObject, isCancellation, messageOf } from '../common/
 import { inert } from '../common/inert';
 import { Latest } from '../common/work';
 import { sentence } from '../rows/notice-item';
-import { NodeRef } from '../sources/node-ref';
-import type { Source } from '../sources/source';
+import { NodeRef } from '../inputs/node-ref';
+import type { Source } from '../inputs/source';
 import type { Workbench } from '../workbench';
 
 /** Asks for a path. The box stays open, with the reason, until the path leads to a node. */

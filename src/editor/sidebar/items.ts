@@ -5,8 +5,8 @@ import type { ChildRange, Row } from '../../protocol/rows';
 import type { Key } from '../../tree/types';
 import { NodeElement } from '../rows/node-element';
 import type { NoticeItem } from '../rows/notice-item';
-import { isEmbedded } from '../sources/embedded';
-import type { NodeRef } from '../sources/node-ref';
+import { isEmbedded } from '../inputs/embedded';
+import type { NodeRef } from '../inputs/node-ref';
 
 /** The two names of a row. Each is built on that of the row above, since one node may show in several places. */
 export interface RowNames {

@@ -11,7 +11,7 @@ import { copyText } from '../edit/clipboard';
 import { referenceSearch } from '../find/references';
 import type { ResultsView } from '../find/results-view';
 import { NodeElement } from '../rows/node-element';
-import type { NodeRef } from '../sources/node-ref';
+import type { NodeRef } from '../inputs/node-ref';
 import type { Workbench } from '../workbench';
 
 type Syntax = PathSyntax | 'xpath' | 'local-name';

@@ -7,11 +7,11 @@ import { work } from '../common/work';
 import type { NodeElement } from '../rows/node-element';
 import { NoticeItem, sentence } from '../rows/notice-item';
 import { isDatabase } from '../servers/databases';
-import type { Jumper } from '../sources/jump';
-import type { NodeRef } from '../sources/node-ref';
-import type { Source } from '../sources/source';
-import type { Sources } from '../sources/sources';
-import { chooseEncoding, settleTable } from '../sources/table-questions';
+import type { Jumper } from '../inputs/jump';
+import type { NodeRef } from '../inputs/node-ref';
+import type { Source } from '../inputs/source';
+import type { Sources } from '../inputs/sources';
+import { chooseEncoding, settleTable } from '../inputs/table-questions';
 
 const MOST_PROBLEMS_SHOWN = 10;
 

@@ -8,7 +8,7 @@ import { changeSetting } from '../common/settings';
 import { activeTab, baseName, uriOfTab } from '../common/uris';
 import { NodeElement } from '../rows/node-element';
 import type { NoticeItem } from '../rows/notice-item';
-import { chooseColumns, chooseDelimiter, chooseEncoding, chooseTable, settleTable } from '../sources/table-questions';
+import { chooseColumns, chooseDelimiter, chooseEncoding, chooseTable, settleTable } from '../inputs/table-questions';
 import type { Workbench } from '../workbench';
 import { RecordsView } from './records-view';
 

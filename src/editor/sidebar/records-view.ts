@@ -1,8 +1,8 @@
 import * as vscode from 'vscode';
 import { problemOf } from '../../tree/errors';
-import type { NodeRef } from '../sources/node-ref';
-import type { Source } from '../sources/source';
-import { settleTable } from '../sources/table-questions';
+import type { NodeRef } from '../inputs/node-ref';
+import type { Source } from '../inputs/source';
+import { settleTable } from '../inputs/table-questions';
 import type { Workbench } from '../workbench';
 
 /**

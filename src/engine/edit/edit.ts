@@ -4,7 +4,7 @@
 import type { Change } from '../../change/change';
 import type { Revision } from '../../change/revision';
 import type { Editable } from '../../change/source-text';
-import type { AliasRule } from '../../protocol/edits';
+import type { AliasRule } from '../../protocol/edit';
 import type { Task } from '../../tree/task';
 import { isScalarType } from '../../tree/types';
 import { counted } from '../../tree/wording';

@@ -1,7 +1,7 @@
 import path from 'node:path';
 import type { Revision } from '../../change/revision';
 import { descriptorOf, formatByName, isWritableName } from '../../formats/registry';
-import { isLockFile } from '../../protocol/edits';
+import { isLockFile } from '../../protocol/edit';
 import type { FileChoice } from '../../protocol/sources';
 import { problemOf, TreewiseError, type Problem } from '../../tree/errors';
 import { pathOf } from '../../tree/path';

@@ -5,14 +5,14 @@
 import type { Fragment } from '../../change/fragment';
 import type { Revision } from '../../change/revision';
 import type { Editable } from '../../change/source-text';
-import { isAlike, isSame } from '../../compare/equality';
+import { isAlike, isSame } from '../../align/equality';
 import { checkKey, keyCandidates } from '../../operations/identity/items';
 import { differences, isClean, keeping, mergeLines, type Stretch } from '../../operations/merge3/line-merge';
 import { USUAL_MARKERS, withBaseLines, withMarkers, type MarkerStyle } from '../../operations/merge3/markers';
 import { ThreeWayMerge } from '../../operations/merge3/merge3';
 import type { Conflict } from '../../operations/merge3/plan';
 import { each, type Side, type Three } from '../../operations/merge3/sides';
-import type { ListedConflict } from '../../protocol/conflicts';
+import type { ListedConflict } from '../../protocol/merge3';
 import { describeProblem, problemOf } from '../../tree/errors';
 import { PathBuilder } from '../../tree/path';
 import { run } from '../../tree/routine';

@@ -1,4 +1,4 @@
-import { splitLines } from '../../compare/lines';
+import { splitLines } from '../../align/lines';
 import { byteOrderMarkOf, type ByteOrderMark } from '../../text/encoding';
 import { failure } from '../../tree/errors';
 

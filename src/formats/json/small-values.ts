@@ -1,7 +1,7 @@
 // Comparing small containers straight from their pages, without making a node or a string for what is in them. Most
 // of a large file is such containers. Each function gives up where it is not sure, and the usual way then decides.
 
-import { digestOfAscii, digestOfText, ownDigest, withItem, withMember } from '../../compare/digest';
+import { digestOfAscii, digestOfText, ownDigest, withItem, withMember } from '../../align/digest';
 import { TYPE_OF_KIND, type Page } from './page';
 import { ARRAY, FIELDS, KEY_START, KIND, NEXT, OBJECT, START, STRING } from './slots';
 

@@ -27,7 +27,7 @@ export class Mask {
 
 /** A node of one side, with what the diff has to remember of it. */
 export class Compared extends Written {
-  /** See compare/digest.ts. */
+  /** See align/digest.ts. */
   digest: number | undefined = undefined;
   /** By index: the children whose digests took too long to work out twice. */
   kept: Map<number, Compared> | undefined = undefined;

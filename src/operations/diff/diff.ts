@@ -5,9 +5,9 @@
 // it, and `overlay` works out what a merge would need in order to lead from left to right.
 
 import { haveOneFormat, isReadAlike } from '../../change/spelling';
-import { isSame } from '../../compare/equality';
-import type { Candidate } from '../../compare/keys';
-import type { Match } from '../../compare/sequence';
+import { isSame } from '../../align/equality';
+import type { Candidate } from '../../align/keys';
+import type { Match } from '../../align/sequence';
 import type { ChangeKind, DiffOptions } from '../../protocol/diff-options';
 import { isPlainlySame } from '../../tree/capabilities';
 import type { Routine } from '../../tree/routine';

@@ -1,4 +1,4 @@
-import type { Match } from '../../compare/sequence';
+import type { Match } from '../../align/sequence';
 import type { ChangeKind, SideName } from '../../protocol/diff-options';
 import { lastAtMost } from '../../tree/sorted';
 import type { Compared } from './compared';

@@ -1,5 +1,5 @@
 import { nuanceInFormat } from '../../change/spelling';
-import { digestOfText, ownDigest, withItem, withMember } from '../../compare/digest';
+import { digestOfText, ownDigest, withItem, withMember } from '../../align/digest';
 import { isPlainlySame, quickDigestOf } from '../../tree/capabilities';
 import { isAttributeKey } from '../../tree/elements';
 import type { Routine } from '../../tree/routine';

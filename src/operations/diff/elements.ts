@@ -1,8 +1,8 @@
 // Which child of one element is which child of the other. A child pairs only with one of its own name.
 
-import type { Candidate } from '../../compare/keys';
-import { digestOfText, withMember } from '../../compare/digest';
-import { align, type Match } from '../../compare/sequence';
+import type { Candidate } from '../../align/keys';
+import { digestOfText, withMember } from '../../align/digest';
+import { align, type Match } from '../../align/sequence';
 import { isAttributeKey } from '../../tree/elements';
 import type { Routine } from '../../tree/routine';
 import type { Key } from '../../tree/types';

@@ -6,9 +6,9 @@
 //
 // Here the two `run` steps pair, and `uses: cache` is left as an addition.
 
-import { factsOf, likeness } from '../../compare/likeness';
-import { gapsOf } from '../../compare/lines';
-import type { Match } from '../../compare/sequence';
+import { factsOf, likeness } from '../../align/likeness';
+import { gapsOf } from '../../align/lines';
+import type { Match } from '../../align/sequence';
 import type { Compared } from './compared';
 import type { Lists } from './item-list';
 

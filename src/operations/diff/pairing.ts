@@ -1,9 +1,9 @@
 // Which item of one list is which item of the other. Each function here gives a `Pairing`, and compares nothing inside.
 
-import { findKey, findPartialKey, keyNamesOf, type Candidate, type PartlyKeyed } from '../../compare/keys';
-import { gapsOf } from '../../compare/lines';
-import { align, type Match } from '../../compare/sequence';
-import { indexesIn } from '../../compare/three-way';
+import { findKey, findPartialKey, keyNamesOf, type Candidate, type PartlyKeyed } from '../../align/keys';
+import { gapsOf } from '../../align/lines';
+import { align, type Match } from '../../align/sequence';
+import { indexesIn } from '../../align/three-way';
 import type { Routine } from '../../tree/routine';
 import { pairDocuments, resourceOf } from '../identity/documents';
 import type { Compared } from './compared';

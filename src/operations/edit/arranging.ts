@@ -1,7 +1,7 @@
 // The edits that give entries another place among their siblings.
 
 import type { Change } from '../../change/change';
-import { align } from '../../compare/sequence';
+import { align } from '../../align/sequence';
 import { markOf } from '../../tree/capabilities';
 import type { TreeNode } from '../../tree/node';
 import { NodeMap } from '../../tree/node-map';

@@ -1,5 +1,5 @@
 import type { Editable } from '../../change/source-text';
-import type { DoubtKind } from '../../protocol/edits';
+import type { DoubtKind } from '../../protocol/edit';
 import { TreewiseError, type Place } from '../../tree/errors';
 
 /** What a message needs to know of the file that an edit is for. */

@@ -5,7 +5,7 @@
 
 import type { Change } from '../../change/change';
 import type { Editable } from '../../change/source-text';
-import type { TypedText } from '../../protocol/edits';
+import type { TypedText } from '../../protocol/edit';
 import type { TreeNode } from '../../tree/node';
 import { distinct } from '../../tree/node-map';
 import type { Task } from '../../tree/task';

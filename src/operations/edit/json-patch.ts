@@ -2,7 +2,7 @@ import type { Change } from '../../change/change';
 import { Written, type Fragment } from '../../change/fragment';
 import { made } from '../../change/made';
 import type { Editable } from '../../change/source-text';
-import { isSame } from '../../compare/equality';
+import { isSame } from '../../align/equality';
 import { failure, type ErrorCode } from '../../tree/errors';
 import { parsePointer } from '../../tree/path-parser';
 import type { Routine } from '../../tree/routine';

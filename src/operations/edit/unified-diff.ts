@@ -1,4 +1,4 @@
-import { hunksOf, splitLines, type Hunk } from '../../compare/lines';
+import { hunksOf, splitLines, type Hunk } from '../../align/lines';
 import { withSlashes } from '../../text/file-paths';
 
 const CONTEXT = 3;

@@ -2,7 +2,7 @@ import { Written, type Fragment } from '../../change/fragment';
 import { made } from '../../change/made';
 import type { Editable } from '../../change/source-text';
 import { descriptorOf, isDocumentFormat, type DocumentFormat } from '../../formats/registry';
-import type { TypedText } from '../../protocol/edits';
+import type { TypedText } from '../../protocol/edit';
 import { memoryBytes } from '../../text/bytes';
 import { extentOf, kindOf, tagOf, yamlSpellingOf } from '../../tree/capabilities';
 import { failure } from '../../tree/errors';

@@ -1,8 +1,8 @@
 // Matches counted by the value of one member, with a summary of another for each group.
 import { hash } from 'node:crypto';
 import { Written } from '../../change/fragment';
-import { signatureOf } from '../../compare/equality';
-import type { AnyValue } from '../../compare/value';
+import { signatureOf } from '../../align/equality';
+import type { AnyValue } from '../../align/value';
 import type { Grouping } from '../../protocol/find';
 import { failure } from '../../tree/errors';
 import type { Format } from '../../tree/hierarchy';

@@ -1,4 +1,4 @@
-import type { AnyValue } from '../../compare/value';
+import type { AnyValue } from '../../align/value';
 
 /** What a Kubernetes document says of itself. A part that it does not give is undefined. */
 export interface Resource {

@@ -1,6 +1,6 @@
 // What makes two items, or two documents, the same thing at two times. Merge and diff share these answers.
 
-import type { Candidate } from '../../compare/keys';
+import type { Candidate } from '../../align/keys';
 import { failure } from '../../tree/errors';
 import type { TreeNode } from '../../tree/node';
 import { Task } from '../../tree/task';

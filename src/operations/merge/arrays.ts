@@ -1,7 +1,7 @@
 import type { Fragment, Written } from '../../change/fragment';
 import { haveOneFormat, nuanceInFormat } from '../../change/spelling';
-import { Fingerprints } from '../../compare/fingerprints';
-import { findKey, type RepeatedKey } from '../../compare/keys';
+import { Fingerprints } from '../../align/fingerprints';
+import { findKey, type RepeatedKey } from '../../align/keys';
 import { scalarJson } from '../../formats/json/print/scalars';
 import { pathOf } from '../../tree/path';
 import { listOf, type Routine } from '../../tree/routine';

@@ -1,7 +1,7 @@
 import type { Fragment, Written } from '../../change/fragment';
 import { isReadAlike, isSpelledOtherwise } from '../../change/spelling';
-import { firstDifference, isAlike, isSame } from '../../compare/equality';
-import { Fingerprints } from '../../compare/fingerprints';
+import { firstDifference, isAlike, isSame } from '../../align/equality';
+import { Fingerprints } from '../../align/fingerprints';
 import { extentOf } from '../../tree/capabilities';
 import type { Routine } from '../../tree/routine';
 import { isCollectionType } from '../../tree/types';

@@ -1,7 +1,7 @@
 import type { Fragment, Written } from '../../change/fragment';
-import { isSame } from '../../compare/equality';
-import { Fingerprints } from '../../compare/fingerprints';
-import { findKey } from '../../compare/keys';
+import { isSame } from '../../align/equality';
+import { Fingerprints } from '../../align/fingerprints';
+import { findKey } from '../../align/keys';
 import { pathOf } from '../../tree/path';
 import { listOf, type Routine } from '../../tree/routine';
 import { counted, shortenedInTheMiddle } from '../../tree/wording';

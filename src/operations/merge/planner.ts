@@ -1,7 +1,7 @@
 import type { Fragment, Written } from '../../change/fragment';
 import { isSpelledOtherwise } from '../../change/spelling';
-import { isAlike } from '../../compare/equality';
-import { align } from '../../compare/sequence';
+import { isAlike } from '../../align/equality';
+import { align } from '../../align/sequence';
 import type { TreeNode } from '../../tree/node';
 import type { Routine } from '../../tree/routine';
 import { isCollectionType } from '../../tree/types';

@@ -1,4 +1,4 @@
-import type { Candidate } from '../../compare/keys';
+import type { Candidate } from '../../align/keys';
 import { PRESETS, type MergeOptions, type Preset } from '../../protocol/merge-options';
 import type { TreeNode } from '../../tree/node';
 import { keyCandidates } from '../identity/items';

@@ -1,4 +1,4 @@
-import type { Candidate } from '../../compare/keys';
+import type { Candidate } from '../../align/keys';
 import type { TreeNode } from '../../tree/node';
 import type { Routine } from '../../tree/routine';
 import type { Headings } from './comments';

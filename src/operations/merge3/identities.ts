@@ -1,5 +1,5 @@
 import type { Written } from '../../change/fragment';
-import { findKey, findPartialKey, withoutRepeats, type Candidate } from '../../compare/keys';
+import { findKey, findPartialKey, withoutRepeats, type Candidate } from '../../align/keys';
 import type { Routine } from '../../tree/routine';
 import { mayBeSame, pairDocuments, resourceOf, titleOf } from '../identity/documents';
 import type { Lists } from './context';

@@ -1,4 +1,4 @@
-import { align } from '../../compare/sequence';
+import { align } from '../../align/sequence';
 import type { Routine } from '../../tree/routine';
 import { claimedLines, inheritedLines } from './comments';
 import type { Context, Lists } from './context';

@@ -1,5 +1,5 @@
-import { hunksOf } from '../../compare/lines';
-import { regionsOf } from '../../compare/three-way';
+import { hunksOf } from '../../align/lines';
+import { regionsOf } from '../../align/three-way';
 import type { Side } from './sides';
 
 /** What each side has where the two disagree, and what the base had there if that is known. */

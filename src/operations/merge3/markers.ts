@@ -8,8 +8,8 @@
 //   replicas: 3
 //   >>>>>>> feature
 
-import { alignFromEnds } from '../../compare/lines';
-import type { Span } from '../../compare/three-way';
+import { alignFromEnds } from '../../align/lines';
+import type { Span } from '../../align/three-way';
 import { lastAtMost } from '../../tree/sorted';
 import { keeping, type Dispute, type Stretch } from './line-merge';
 import { SIDES, type Side, type Three } from './sides';

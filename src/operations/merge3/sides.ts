@@ -1,4 +1,4 @@
-import type { ConflictSide } from '../../protocol/conflicts';
+import type { ConflictSide } from '../../protocol/merge3';
 
 export type Side = ConflictSide;
 

@@ -7,10 +7,10 @@
 // Here `a` and the edited record are in place, and the rest lies in two hunks. `c` is not followed to the front, since
 // `d` may be what became of it.
 
-import { certainPairs } from '../../compare/certain-pairs';
-import { countShared, factsOf, likeness, type Facts } from '../../compare/likeness';
-import { gapsOf, type Hunk } from '../../compare/lines';
-import { indexesIn } from '../../compare/three-way';
+import { certainPairs } from '../../align/certain-pairs';
+import { countShared, factsOf, likeness, type Facts } from '../../align/likeness';
+import { gapsOf, type Hunk } from '../../align/lines';
+import { indexesIn } from '../../align/three-way';
 import { isCollectionType } from '../../tree/types';
 import type { Part } from './part';
 

@@ -6,8 +6,8 @@
 // Where both did, the stretch is a conflict. The outcome must then pass two checks that do not depend on the tracking,
 // or else the whole list is one conflict: no item is doubled or lost, and a merge by position gives the same.
 
-import type { Hunk } from '../../compare/lines';
-import { indexesIn, regionsOf, type Region } from '../../compare/three-way';
+import type { Hunk } from '../../align/lines';
+import { indexesIn, regionsOf, type Region } from '../../align/three-way';
 import type { Routine } from '../../tree/routine';
 import { claimedLines, inheritedLines } from './comments';
 import type { Context, Lists } from './context';

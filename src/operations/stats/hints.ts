@@ -1,4 +1,4 @@
-import type { HintMode } from '../../protocol/report';
+import type { HintMode } from '../../protocol/stats';
 import { lineOf, markOf } from '../../tree/capabilities';
 import type { TreeNode, View } from '../../tree/node';
 import type { Task } from '../../tree/task';

@@ -1,5 +1,5 @@
 import { allFigures, bandsOf } from '../../protocol/figures';
-import type { Statistics } from '../../protocol/report';
+import type { Statistics } from '../../protocol/stats';
 import { grouped } from '../../tree/wording';
 
 const BAR_WIDTH = 40;

@@ -1,7 +1,7 @@
 // Depth statistics come from one walk, in this file, and presentation.ts words them. The editor wants more from the
 // same walk, so an observer can share it: subtrees.ts reports each subtree as it ends, from which weights.ts makes the
 // report's icicle and hints.ts picks the entries that get a CodeLens.
-import type { Statistics } from '../../protocol/report';
+import type { Statistics } from '../../protocol/stats';
 import { markOf, sizeOf } from '../../tree/capabilities';
 import type { Format } from '../../tree/hierarchy';
 import type { Cursor, TreeNode, View } from '../../tree/node';

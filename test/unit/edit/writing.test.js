@@ -3,7 +3,7 @@ import { spawnSync } from 'node:child_process';
 import fs from 'node:fs';
 import path from 'node:path';
 import { Destination } from '../../../src/cli/deliver';
-import { serving } from '../service/support';
+import { serving } from '../serving';
 import { folderWith, ROOT, treewise } from '../support';
 
 const LONG = Array.from({ length: 20_000 }, (_, index) => `key${index}: ${index}\n`).join('');

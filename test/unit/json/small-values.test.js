@@ -1,8 +1,8 @@
 import assert from 'node:assert/strict';
 import fc from 'fast-check';
 import { Written } from '../../../src/change/fragment';
-import { digestOfText, ownDigest, withItem, withMember } from '../../../src/compare/digest';
-import { isSame } from '../../../src/compare/equality';
+import { digestOfText, ownDigest, withItem, withMember } from '../../../src/align/digest';
+import { isSame } from '../../../src/align/equality';
 import { run } from '../../../src/tree/routine';
 import { open, seeded } from '../support';
 

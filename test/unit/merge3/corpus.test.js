@@ -2,7 +2,7 @@ import assert from 'node:assert/strict';
 import fs from 'node:fs';
 import path from 'node:path';
 import { isDeepStrictEqual } from 'node:util';
-import { Resolving } from '../../../src/engine/service/resolving';
+import { Merge3Service } from '../../../src/engine/merge3/service';
 import { Task } from '../../../src/tree/task';
 import { describeCorpus, ROOT, valueOf } from '../support';
 import { gitMergeFile, merged3 } from './support';
@@ -41,8 +41,8 @@ describeCorpus('real conflicts from public histories', (folder) => {
       const [base, ours, theirs] = texts;
       const resolve = async (shown) => {
         const file = { name: `a${extension}`, base, ours, theirs, shown };
-        const conflicts = await new Resolving().listConflicts(file, new Task());
-        const { edits } = await new Resolving().resolveConflicts(file, new Task());
+        const conflicts = await new Merge3Service().listConflicts(file, new Task());
+        const { edits } = await new Merge3Service().resolveConflicts(file, new Task());
         return { paths: conflicts.map(({ path }) => path), firstEditedLine: edits[0]?.start.line };
       };
       const [untouched, edited] = [await resolve(text), await resolve(blankLine + text)];

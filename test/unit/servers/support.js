@@ -2,7 +2,7 @@ import { spawn } from 'node:child_process';
 import { once } from 'node:events';
 import net from 'node:net';
 import path from 'node:path';
-import { createService } from '../../../src/engine/service/service';
+import { createService } from '../../../src/engine/service';
 import { ROOT as TOP } from '../../../src/protocol/addresses';
 import { Task } from '../../../src/tree/task';
 import { ROOT } from '../support';

@@ -6,7 +6,7 @@ import { gzipSync } from 'node:zlib';
 import { openSource } from '../../../src/engine/open';
 import { MB } from '../../../src/tree/limits';
 import { Task } from '../../../src/tree/task';
-import { lines, serving } from '../service/support';
+import { lines, serving } from '../serving';
 import { folderWith, open, treewise, valueOf } from '../support';
 import { problemIn } from '../tree/support';
 

@@ -2,7 +2,7 @@ import assert from 'node:assert/strict';
 import { parse } from 'smol-toml';
 import { byteLengthOf } from '../../../src/tree/documents';
 import { forRandomDice } from '../change/laws';
-import { lines, serving } from '../service/support';
+import { lines, serving } from '../serving';
 import { open, valueOf } from '../support';
 import { problemIn } from '../tree/support';
 

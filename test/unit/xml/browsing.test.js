@@ -1,6 +1,6 @@
 import assert from 'node:assert/strict';
 import { PATH_SYNTAXES } from '../../../src/tree/path-syntaxes';
-import { lines, serving } from '../service/support';
+import { lines, serving } from '../serving';
 import { POM } from './support';
 
 describe('XML in the sidebar', () => {

@@ -1,6 +1,6 @@
 import assert from 'node:assert/strict';
 import fc from 'fast-check';
-import { serving } from '../service/support';
+import { serving } from '../serving';
 import { seeded } from '../support';
 import { randomXml } from './random-xml';
 import { flat, POM } from './support';

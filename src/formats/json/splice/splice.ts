@@ -4,7 +4,7 @@
 import type { Fragment, Written } from '../../../change/fragment';
 import type { Patch } from '../../../change/patch';
 import { extentOf, type Circumstances, type Editable, type EditableOptions } from '../../../change/source-text';
-import { isAlike, type Comparison } from '../../../compare/equality';
+import { isAlike, type Comparison } from '../../../align/equality';
 import type { Edit } from '../../../text/edits';
 import type { FileEncoding } from '../../../text/file-encoding';
 import type { Hierarchy } from '../../../tree/hierarchy';

@@ -1,5 +1,5 @@
 import { Written, type Fragment, type Source } from '../../../change/fragment';
-import { isSame } from '../../../compare/equality';
+import { isSame } from '../../../align/equality';
 import type { Routine } from '../../../tree/routine';
 import { writtenIn, type YamlAlias, type YamlContent, type YamlValue } from '../model';
 import { YamlNode } from '../yaml-node';

@@ -8,7 +8,7 @@ import type { Change } from '../../../change/change';
 import type { Fragment, Written } from '../../../change/fragment';
 import type { Patch } from '../../../change/patch';
 import type { Circumstances, Echoes, Editable, EditableOptions } from '../../../change/source-text';
-import { isAlike, type Comparison } from '../../../compare/equality';
+import { isAlike, type Comparison } from '../../../align/equality';
 import type { Edit } from '../../../text/edits';
 import type { FileEncoding } from '../../../text/file-encoding';
 import { CYCLE_TEXT, type Printer, type TextSink } from '../../../text/printer';

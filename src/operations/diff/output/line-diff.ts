@@ -1,4 +1,4 @@
-import { align } from '../../../compare/sequence';
+import { align } from '../../../align/sequence';
 import { counted } from '../../../tree/wording';
 import type { Line } from '../difference';
 

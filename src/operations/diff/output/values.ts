@@ -1,7 +1,7 @@
 import { asJsonValue, type Fragment } from '../../../change/fragment';
 import { printFragment, type Dresser } from '../../../change/print-fragment';
 import { nuanceInFormat } from '../../../change/spelling';
-import { isAlike } from '../../../compare/equality';
+import { isAlike } from '../../../align/equality';
 import { compactJson } from '../../../formats/json/print/printer';
 import { JsonLosses, scalarJson } from '../../../formats/json/print/scalars';
 import type { TextSink } from '../../../text/printer';

@@ -6,9 +6,9 @@
 import type { Fragment, Written } from '../../../change/fragment';
 import { madeArray, madeObject } from '../../../change/made';
 import { isReadAlike } from '../../../change/spelling';
-import { isAlike, isSame } from '../../../compare/equality';
-import { Fingerprints } from '../../../compare/fingerprints';
-import { findKey, keyNamesOf, type Candidate } from '../../../compare/keys';
+import { isAlike, isSame } from '../../../align/equality';
+import { Fingerprints } from '../../../align/fingerprints';
+import { findKey, keyNamesOf, type Candidate } from '../../../align/keys';
 import { listOf, type Routine } from '../../../tree/routine';
 import { isCollectionType } from '../../../tree/types';
 import type { Rules } from '../../merge/rules';

@@ -1,7 +1,7 @@
 import type { Fragment, Written } from '../../../change/fragment';
 import { patched, PatchBuilder } from '../../../change/patch';
 import { isReadAlike } from '../../../change/spelling';
-import { isSame } from '../../../compare/equality';
+import { isSame } from '../../../align/equality';
 import { problemOf } from '../../../tree/errors';
 import type { Routine } from '../../../tree/routine';
 import { Planner } from '../../merge/planner';

@@ -1,0 +1,69 @@
+import type { Change } from '../../change/change';
+import { Verbatim, Written, type Entry } from '../../change/fragment';
+import { madeString } from '../../change/made';
+import type { Editable } from '../../change/source-text';
+import { nameOf } from '../../operations/edit/arranging';
+import { copying, FreeNames, gapAfter, gapInside, takesInside } from '../../operations/edit/placing';
+import { literalOf } from '../../operations/edit/values';
+import type { Version } from '../../protocol/addresses';
+import type { Clip, NodeEdit } from '../../protocol/edit';
+import { failure } from '../../tree/errors';
+import type { TreeNode } from '../../tree/node';
+import { distinct, inTreeOrder, isSameNode, outermost } from '../../tree/node-map';
+import type { Task } from '../../tree/task';
+import { isCollectionType } from '../../tree/types';
+import { openRevision } from '../editable';
+import { nodeByIndexes } from '../inputs/addresses';
+
+interface Into {
+  text: Editable;
+  version: Version;
+  task: Task;
+}
+
+async function copiedNodes({ file, addresses }: Clip, { text, version, task }: Into): Promise<Verbatim[]> {
+  const isCurrent = addresses[0].version === version;
+  const source = isCurrent ? text : (await openRevision(file, task, { verb: 'paste' })).source;
+  if (!source) throw failure('empty', 'there is nothing to paste');
+  const root = source.hierarchy.root();
+  const nodes = addresses.map((address) =>
+    nodeByIndexes(
+      root,
+      address,
+      address.steps.map(([index]) => index),
+    ),
+  );
+  return inTreeOrder(outermost(distinct(nodes))).map((node) => new Verbatim(node, source));
+}
+
+/** Text from elsewhere is a collection if it reads as one in some format, and otherwise what typing it would give. */
+async function valueOfText(copied: string, { text, task }: Into): Promise<Entry[1]> {
+  const input = { name: 'the clipboard', content: Buffer.from(copied) };
+  const source = (await openRevision(input, task, { verb: 'paste' }).catch(() => undefined))?.source;
+  const root = source?.hierarchy.root();
+  // `1 2` reads as values in a row, but is far more likely a text.
+  const isData = root && isCollectionType(root.type) && (!source?.hierarchy.isSeries || root.childAt(0)?.hasChildren());
+  if (isData) return new Written(root, source);
+  const literal = await literalOf(copied, text, task);
+  return literal ? new Written(literal) : madeString(copied);
+}
+
+/** Pastes into each container, and after any other node. As in the Explorer, a copy does not go into its original. */
+export async function pasting(edit: NodeEdit & { verb: 'paste' }, nodes: TreeNode[], into: Into): Promise<Change[]> {
+  const { text } = into;
+  const { copied } = edit;
+  const originals = typeof copied === 'string' ? [] : await copiedNodes(copied, into);
+  const value = typeof copied === 'string' ? await valueOfText(copied, into) : undefined;
+  const entries: Entry[] = value ? [[undefined, value]] : originals.map((it) => [nameOf(it.node), it]);
+  const names = new FreeNames(text);
+  return nodes.flatMap((node) => {
+    const isOriginal = originals.some((it) => it.source === text && isSameNode(it.node, node));
+    const areNamed = entries.every(([name]) => name !== undefined);
+    const goesInside = takesInside(node, areNamed) && !(isOriginal && node.parent);
+    const gap = (goesInside ? gapInside : gapAfter)(text, node);
+    // `a: 1` from a text is meant as a key of the object, not as an object within it.
+    const isSpread = value?.type === 'object' && gap.container.type === 'object' && edit.name === undefined;
+    const arriving = isSpread ? [...value.entries()] : entries.map(([name, it]): Entry => [name ?? edit.name, it]);
+    return copying(gap, arriving, names);
+  });
+}

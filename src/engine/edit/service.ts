@@ -1,0 +1,163 @@
+// Plans the edits of the sidebar and of Results. `changes.ts` says what each verb means, `pasted.ts` reads what was
+// copied, and `aftermath.ts` tells where the nodes are afterwards. The plan is made on the tree that the service already
+// holds, and the text that was read back to check it becomes the next tree, so an edit parses its file once.
+
+import type { Change } from '../../change/change';
+import type { Revision } from '../../change/revision';
+import type { Editable } from '../../change/source-text';
+import { descriptorOf } from '../../formats/registry';
+import { Doubt } from '../../operations/edit/doubt';
+import { refusalAt } from '../../operations/edit/nodes';
+import { NameNeeded } from '../../operations/edit/placing';
+import { replacedIn } from '../../operations/edit/replacing';
+import { isPlainString, literalOf } from '../../operations/edit/values';
+import { changedMeanwhile, type EditCalls, type Picked, type Replacement } from '../../protocol/edit';
+import { kindOf, yamlSpellingOf } from '../../tree/capabilities';
+import { failure } from '../../tree/errors';
+import type { Hierarchy } from '../../tree/hierarchy';
+import type { TreeNode } from '../../tree/node';
+import { distinct } from '../../tree/node-map';
+import { lineageOf, pathOf } from '../../tree/path';
+import type { Task } from '../../tree/task';
+import { isCollectionType, isScalarType } from '../../tree/types';
+import { echoesOf } from './edit';
+import { revisionOver } from '../editable';
+import { addressOf, stepTo } from '../inputs/addresses';
+import { editsOfShown } from '../inputs/editor-text';
+import type { HeldSource, SourceLookup } from '../inputs/held-source';
+import { firstChildren } from '../sidebar/names';
+import { Aftermath, arrivalOf } from './aftermath';
+import { changesOf } from './changes';
+import { matchesToEdit } from './matches';
+
+const LONGEST_TYPED = 10_000;
+const MOST_NAMES = 10_000;
+
+function typedFormOf(node: TreeNode): string | undefined {
+  if (isCollectionType(node.type)) return node.hasChildren() ? undefined : node.type === 'object' ? '{}' : '[]';
+  const text = node.text();
+  if (node.type === 'boolean') return yamlSpellingOf(node, 'value') ?? text;
+  return text !== undefined && text.length <= LONGEST_TYPED ? text : undefined;
+}
+
+/** The current text as one that can be changed. Its nodes are those that `nodeAt` gives. */
+async function revisionOfHeld(
+  held: HeldSource,
+  warn: (message: string) => void,
+  task: Task,
+): Promise<{ revision: Revision; text: Editable }> {
+  await held.settle(task);
+  const {
+    editableFile: file,
+    shown: { hierarchy },
+  } = held;
+  const revision = file && (await revisionOver(hierarchy, file, task, { verb: 'an edit', warn }));
+  if (revision?.source) return { revision, text: revision.source };
+  const cause = hierarchy.isTemplate ? 'a template cannot' : 'only a sound document of up to 50 MB can';
+  throw failure('edit', `${cause} be edited in the tree`, hierarchy.name);
+}
+
+export class EditService implements EditCalls {
+  /** A box asks what its text would be at each key, which must not prepare the file anew. */
+  private readonly texts = new WeakMap<Hierarchy, Editable>();
+
+  constructor(private readonly held: SourceLookup) {}
+
+  facts: EditCalls['facts'] = async ({ source, address }, task) => {
+    const node = await this.held(source).nodeAt(address, task);
+    const children = isCollectionType(node.type) ? firstChildren(node, MOST_NAMES) : [];
+    const scalars = children.filter(({ type }) => isScalarType(type) && type !== 'null');
+    return {
+      type: node.type,
+      isString: isPlainString(node),
+      text: typedFormOf(node),
+      names: node.type === 'object' ? children.map((member) => String(member.key())) : [],
+      holdsStrings: scalars.length > 0 && scalars.every(isPlainString),
+    };
+  };
+
+  literalOf: EditCalls['literalOf'] = async ({ source, text }, task) => {
+    const held = this.held(source);
+    const { hierarchy } = held.shown;
+    const editable = this.texts.get(hierarchy) ?? (await revisionOfHeld(held, () => undefined, task)).text;
+    this.texts.set(hierarchy, editable);
+    const node = await literalOf(text, editable, task);
+    return node && { type: node.type, kind: kindOf(node) };
+  };
+
+  replacements: EditCalls['replacements'] = async (request, task) =>
+    (await this.nodesOf(request, task)).map((node): Replacement => {
+      const { key, text } = replacedIn(node, request.searched, request.text);
+      return {
+        key: key === undefined ? undefined : [String(node.key()), key],
+        text: text === undefined ? undefined : [node.text() ?? '', text],
+      };
+    });
+
+  clip: EditCalls['clip'] = async (picked, task) => {
+    const held = this.held(picked.source);
+    if (held.editableFile) await held.settle(task);
+    const { editableFile: file, shown } = held;
+    return file && { file, addresses: (await this.nodesOf(picked, task)).map((it) => addressOf(it, shown.version)) };
+  };
+
+  planEdit: EditCalls['planEdit'] = async (request, task) => {
+    const held = this.held(request.source);
+    const warnings: string[] = [];
+    const { revision, text } = await revisionOfHeld(held, (warning) => warnings.push(warning), task);
+    const nodes = await this.nodesOf(request, task);
+    const { version, hierarchy } = held.shown;
+    if (version !== request.version || hierarchy !== text.hierarchy) throw changedMeanwhile(text.name);
+    let changes: Change[];
+    try {
+      changes = await changesOf(request.edit, nodes, { text, version, task, nodeAt: (at) => held.nodeAt(at, task) });
+    } catch (error) {
+      if (error instanceof NameNeeded) return { needs: 'name' };
+      if (!(error instanceof Doubt)) throw error;
+      return { needs: 'consent', doubt: error.kind, effect: error.effect };
+    }
+    const echoes = echoesOf(text, changes, request.aliases ?? 'follow', task);
+    if (echoes.length > 0 && request.aliases === undefined) {
+      const places = echoes.flatMap((echo) => arrivalOf(echo)?.container ?? ('node' in echo ? echo.node : []));
+      return { needs: 'aliases', places: distinct(places).length };
+    }
+    const all = [...changes, ...echoes];
+    const result = await revision.apply(all, task);
+    const edits = editsOfShown(result, request.shown);
+    if (!edits) {
+      throw failure('changed', 'the editor shows other text than the tree, perhaps in another encoding', text.name);
+    }
+    for (const warning of result.warnings) task.warn(warning);
+    const after = result.source;
+    // A file that is left with one document has another root.
+    if (!after || after === text || after.hierarchy.isSeries !== hierarchy.isSeries) return { edits };
+    if (held.shown.hierarchy !== hierarchy) throw changedMeanwhile(text.name);
+    const aftermath = new Aftermath(all);
+    held.foresight = {
+      utf8: after.encoding.utf8,
+      hierarchy: descriptorOf(hierarchy.format)?.isCostly ? after.hierarchy : undefined,
+      warnings,
+      transition:
+        echoes.length === 0 && request.aliases !== 'detach' && !text.orderRule ? aftermath.transition : undefined,
+    };
+    const isSorted = request.edit.verb === 'sortKeys';
+    const selected = isSorted ? aftermath.laterOf(nodes[0], after.hierarchy) : aftermath.subjectIn(after.hierarchy);
+    const hasStayed =
+      all[0].kind === 'move' &&
+      selected &&
+      pathOf(selected) === pathOf(all[0].node) &&
+      selected.index === all[0].node.index;
+    if (text.orderRule && hasStayed && !isSorted)
+      throw refusalAt(text, nodes[0], `cannot go there, as ${text.orderRule}`);
+    return { edits, selected: selected && lineageOf(selected).map(stepTo) };
+  };
+
+  matchesToEdit: EditCalls['matchesToEdit'] = (question, task) =>
+    this.held(question.source).run(question.address, task, (top, reading) =>
+      matchesToEdit(top, question, reading, task),
+    );
+
+  private nodesOf({ source, addresses }: Picked, task: Task): Promise<TreeNode[]> {
+    return Promise.all(addresses.map((address) => this.held(source).nodeAt(address, task)));
+  }
+}

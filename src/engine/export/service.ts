@@ -1,0 +1,92 @@
+import { excerptOf } from '../../formats/registry';
+import { find } from '../../operations/find/find';
+import { compileQuery } from '../../operations/find/query';
+import { Search } from '../../operations/find/search';
+import { flatten } from '../../operations/flatten/flatten';
+import { Output } from '../../operations/output/output';
+import { printShape } from '../../operations/shape/print';
+import { shapeOf } from '../../operations/shape/shape';
+import { show } from '../../operations/show/show';
+import type { Target } from '../../protocol/addresses';
+import type { CappedText, Job, TextCalls } from '../../protocol/texts';
+import { extentOf, homeOf, recordOf } from '../../tree/capabilities';
+import type { Hierarchy } from '../../tree/hierarchy';
+import type { TreeNode } from '../../tree/node';
+import { masked } from '../../tree/secrets';
+import { Task } from '../../tree/task';
+import { writeAtomically, type Produce } from '../atomic-file';
+import { unflatten } from '../unflatten';
+import { cappedText } from './capped-text';
+import type { DiffService } from '../diff/service';
+import type { GridService } from '../grid/service';
+import type { SourceLookup } from '../inputs/held-source';
+import type { Reading } from '../inputs/identity/identity';
+import { fileInput } from '../inputs/identity/snapshot';
+import { compile } from '../find/service';
+
+/** A masked tree is read node by node, which is slow, so a quick search first tells whether there is a need. */
+async function hasSecret(hierarchy: Hierarchy, task: Task): Promise<boolean> {
+  const query = compileQuery('@.kind == "Secret"', { source: hierarchy.format, inside: true });
+  const quietly = new Task({ ...task.hooks, onWarning: undefined });
+  return !(await new Search(hierarchy.root(), query, quietly).run(() => 'stop'));
+}
+
+/** Everything that turns nodes into text. */
+export class ExportService implements TextCalls {
+  constructor(
+    private readonly held: SourceLookup,
+    private readonly diffs: DiffService,
+    private readonly grids: GridService,
+  ) {}
+
+  toText: TextCalls['toText'] = ({ job, most, masksSecrets }, task) => {
+    return cappedText(most, (out) => this.produce(job, out, task, masksSecrets));
+  };
+
+  toFile: TextCalls['toFile'] = ({ job, path, madeFrom }, task) => {
+    const produce: Produce = async (write) => {
+      const out = new Output(write);
+      await this.produce(job, out, task);
+      await out.flush();
+    };
+    return writeAtomically(path, produce, madeFrom === undefined ? [] : [madeFrom]);
+  };
+
+  value = async (args: Target & { most: number; plain: boolean }, task: Task): Promise<CappedText> => {
+    const shown = this.held(args.source).shown.hierarchy;
+    const node = await this.held(args.source).nodeAt(args.address, task);
+    const text = args.plain ? node.text() : undefined;
+    if (text !== undefined) return cappedText(args.most, (out) => out.write(text));
+    const [extent, home] = [extentOf(node), homeOf(node)?.source];
+    // A character takes up to four bytes, and one more than `most` shows that the text is cut.
+    const written =
+      extent && home?.textBetween?.(extent.entryStart, Math.min(extent.end, extent.entryStart + 4 * (args.most + 1)));
+    if (written !== undefined) return cappedText(args.most, (out) => out.write(written));
+    const record = recordOf(node);
+    const { format } = excerptOf(shown.format);
+    return cappedText(args.most, (out) => show(record ?? node, record ? 'json' : shown.format, { format }, out, task));
+  };
+
+  private produce(job: Job, out: Output, task: Task, masksSecrets = false): Promise<void> {
+    if ('diff' in job) return this.diffs.write(job.diff, out, task);
+    if ('grid' in job) return this.grids.write(job, out, task);
+    if ('unflatten' in job) return unflatten(fileInput(job.unflatten), job.format, out, task, job.isSeries);
+    const write = async (given: TreeNode, { hierarchy }: Reading): Promise<void> => {
+      const { format } = hierarchy;
+      const top = masksSecrets && (await hasSecret(hierarchy, task)) ? masked(given) : given;
+      if ('flatten' in job) return flatten(top, format, job.flatten, out, task);
+      if ('show' in job) return show(top, format, job.show, out, task);
+      if ('shape' in job) {
+        const shaping = shapeOf(top, { ...job.shape, source: format }, task);
+        return shaping.then((shape) => printShape(shape, job.shape.format, out, task));
+      }
+      return find(top, compile(job, format), job.matches, out, task).then(() => undefined);
+    };
+    return this.held(job.source).run(
+      job.address,
+      task,
+      write,
+      () => 'matches' in job && job.matches.limit !== undefined,
+    );
+  }
+}

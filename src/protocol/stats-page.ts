@@ -1,0 +1,26 @@
+// What passes between the editor and the report page.
+
+import type { NodeType } from '../tree/types';
+import type { Step, Version } from './addresses';
+import type { Cell, Statistics } from './stats';
+
+/** The way from the report's top to a cell. */
+export interface CellPlace {
+  version: Version;
+  steps: Step[];
+  run?: Cell['run'];
+}
+
+export type ToPage =
+  | { kind: 'report'; name: string; path: string; statistics: Statistics; cell: Cell; warnings: string[] }
+  | { kind: 'zoomed'; request: number; cell: Cell | undefined }
+  | { kind: 'changed' }
+  | { kind: 'failed'; message: string };
+
+export type FromPage =
+  | { kind: 'ready' | 'refresh' | 'deepest' | 'widest' }
+  | { kind: 'copy'; as: 'markdown' | 'json' }
+  | { kind: 'jump'; place: CellPlace }
+  | { kind: 'zoom'; request: number; place: CellPlace }
+  | { kind: 'level'; level: number }
+  | { kind: 'type'; type: NodeType };
