@@ -28,7 +28,7 @@ function keyOf({ node }: Compared): string {
 
 /** The differences of a comparison under their ancestors. */
 export class ChangeTree {
-  /** A parent comes before its children, and the first is the top. */
+  /** A parent comes before its children, and the first branch is the root. */
   readonly branches: Branch[] = [];
   private readonly ancestors = new Map<Pair, Branch>();
 
@@ -45,7 +45,7 @@ export class ChangeTree {
     Object.assign(this.grow(difference, parent), { difference }).counts[difference.change] = 1;
   }
 
-  /** Call it once all are added. */
+  /** Sums up the counts of each branch. Call this after all differences have been added. */
   *count(): Routine {
     for (const { parent, counts, index } of this.branches.toReversed()) {
       if (parent) for (const kind of Object.keys(counts) as (keyof ChangeCounts)[]) parent.counts[kind] += counts[kind];

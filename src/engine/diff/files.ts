@@ -18,14 +18,14 @@ import { isFiltered, openSides, sidesOf, type FileSides } from './sides';
 
 export type DiffRequest = DiffOptions & DiffOutputOptions;
 
-/** The writer of a format that only lists differences, and so suits folders too. */
+/** Returns the writer for `lines`, `jsonl` or `markdown`, the formats that suit folders too. */
 export function listWriter(request: DiffRequest, out: Output, task: Task): DiffWriter {
   if (request.format === 'jsonl') return new RowWriter(out, new JsonValues(task));
   const values = new JsonValues(task, !request.showSecrets);
   return request.format === 'markdown' ? new MarkdownWriter(out, values) : new LineWriter(out, values, request);
 }
 
-/** A JSON Patch cannot name an element, so it is made of the JSON forms. */
+/** A JSON Patch cannot name an XML element, so the patch is made from the JSON forms of the two files. */
 function asValues(sides: FileSides, request: DiffRequest, task: Task): Promise<FileSides> {
   task.warn('the patch is for the JSON form, in which only elements of one name have an order');
   return sidesOf([sides[0].file, sides[1].file], { ...request, asValues: true }, task);

@@ -19,7 +19,7 @@ import { maskFor, openBoth, sidesOf } from './sides';
 import { changedLines } from './text-files';
 
 export interface FolderDiffRequest extends DiffRequest {
-  /** Also takes `.git` and what `.gitignore` files name. */
+  /** Includes `.git` and the files that git ignores. */
   noIgnore?: boolean;
   skipBad?: boolean;
   encoding?: string;
@@ -84,10 +84,10 @@ class FolderDiffer {
     return new Compared(source.root(), undefined, await maskFor(source.root(), 'folder', request, task));
   }
 
-  /** In the order of the right folder, after what only the left one has. */
+  /** Lists the entries that only the left folder has, and then the entries of the right folder. */
   private async entriesOf(folders: Compared[]): Promise<Entries[]> {
     for (const [side, { node }] of folders.entries()) {
-      // What cannot be listed may differ, so here that is an error and no mere warning.
+      // A folder that cannot be listed may hide a difference, so here that is an error and not a warning.
       await node.load(new Task({ signal: this.task.signal }));
       const problem = loadProblemOf(node);
       if (problem) throw new TreewiseError({ ...problem, file: path.join(this.folders[side], pathOf(node)) });

@@ -31,7 +31,7 @@ function cannotSay(node: TreeNode, why: string, { preset }: Request, file: strin
   return failure('merge', `${overlay} cannot say what happens at ${path}: ${why}`, file);
 }
 
-/** Has the splicer write the documents, in place of the one value of a file that is named as the right one is. */
+/** Writes the documents in the right file's format, by splicing them into a placeholder file of the same name. */
 async function written(documents: Fragment[], { source }: TextSide, task: Task): Promise<Revision> {
   const { name: as, placeholder = 'null' } = descriptorOf(source.hierarchy.format) ?? {};
   const content = Buffer.from(placeholder + source.eol);
@@ -84,7 +84,7 @@ export async function writeOverlay(sides: FileSides, request: Request, out: Outp
     if (!canHoldTags && left.top.type === 'object') out.write((await written([madeObject([])], right, task)).text);
     return false;
   }
-  // Where some differences are left out, the overlay leads to the left file with only the others made.
+  // If some differences are left out, the overlay's goal is the left file with only the other differences made.
   const isPartial = isFiltered(request) || request.ignoreOrder === true;
   const goal = isPartial ? await copiedTo('left', sides, differences, request, task) : right.revision;
   const [[base], [wanted]] = [

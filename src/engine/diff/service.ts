@@ -1,5 +1,5 @@
-// What the Compare view asks. Each comparison has a worker to itself, so there is one here: the two files as they were
-// read, and their differences as a `ChangeTree`, whose rows the view fetches as it expands them.
+// Answers the Compare view. Each comparison has its own worker, so this class holds a single comparison: the two files,
+// and their differences as a `ChangeTree`, whose rows the view fetches as it expands them.
 
 import { extentOf } from '../../change/source-text';
 import { changesFor } from '../../operations/diff/copying';
@@ -25,7 +25,7 @@ interface Comparison extends Record<SideName, FileSide> {
   tree: ChangeTree;
 }
 
-/** Where a side has the node of a branch, or else the entry that it would stand next to. */
+/** Returns where a side has the branch's node, or else the entry next to which that node would stand. */
 function placeOf({ pair, difference }: Branch, name: SideName, { hierarchy, top }: FileSide): ComparedPlace {
   const [change] = difference && !pair[name] ? changesFor(name, top, [difference]) : [];
   const { container = top.node, before } = change?.kind === 'insert' ? change.at : {};
@@ -73,7 +73,7 @@ export class DiffService implements DiffCalls {
     return editsOfShown(revision, shown);
   };
 
-  /** For the job that exports the comparison. */
+  /** Writes the comparison for an export. */
   async write(output: DiffOutputOptions, out: Output, task: Task): Promise<void> {
     const { left, right, options } = this.current();
     await writeDiff([left, right], { ...options, ...output }, out, task);

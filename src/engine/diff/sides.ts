@@ -79,25 +79,25 @@ export async function sidesOf(
   for (const [index, file] of files.entries()) {
     tops.push(await topOf(hierarchyOf(file), index === 0 ? options.leftAt : options.rightAt, task));
   }
-  // Elements are compared as they are only with other elements.
+  // XML is compared as elements only with other XML. Otherwise its JSON form is compared.
   const nodes = options.asValues || !tops.every(isMarkup) ? tops.map(jsonFormOf) : tops;
   const sides: FileSide[] = [];
   for (const [index, file] of files.entries()) {
     const root = lineageOf(nodes[index])[0]?.parent ?? nodes[index];
     const { format } = hierarchyOf(file);
-    // A folder's mask is of the elements, and does not fit their JSON form.
+    // A folder's mask names elements, so it does not fit their JSON form.
     const isForm = descriptorOf(format)?.hasElements && !isMarkup(root);
     const mask = masks && !isForm ? masks[index] : await maskFor(root, format, options, task);
     sides.push(sideOf(file, nodes[index], mask));
   }
-  // A format that has no documents holds several as an array, which is how `show` writes them.
+  // `show` writes several documents as an array in JSON, so such an array is compared as documents.
   const holdsAsArray = ({ hierarchy, top }: FileSide): boolean =>
     !holdsSeveralDocuments(hierarchy) && top.type === 'array';
   if (sides.some((side) => side.hasDocuments)) for (const side of sides) side.hasDocuments ||= holdsAsArray(side);
   return [sides[0], sides[1]];
 }
 
-/** For what writes a text like that of a side, or changes it. `purpose` names that in a refusal. */
+/** Returns the side with its text, or throws if its format cannot be written. `purpose` goes into that error. */
 export function withText(side: FileSide, purpose: string): TextSide {
   const { file, hierarchy } = side;
   if (file instanceof Revision && file.source) return { ...side, revision: file, source: file.source };

@@ -1,6 +1,6 @@
 // Chooses between the merge by key and the merge by lines, so that the result is never worse than git's. A line merge
-// that is clean and has the right value wins, since it keeps all of both sides' layout. It also serves whenever the
-// merge by key cannot be had.
+// that is clean and has the right value wins, since it keeps the layout of both sides. The line merge is also used
+// whenever the merge by key is impossible.
 
 import type { Fragment } from '../../change/fragment';
 import type { Revision } from '../../change/revision';
@@ -45,7 +45,7 @@ export interface Merge3 {
 
 const WHOLE_FILE = 'file';
 const LOST_ANCHOR = 'one side uses an anchor that the other side has removed or renamed';
-/** What a refusal calls the operation. */
+/** The name of the operation in error messages. */
 const VERB = 'a three-way merge';
 
 function open(version: Version, task: Task): Promise<Revision> {
@@ -72,7 +72,7 @@ async function haveSameValue(left: Editable | undefined, right: Editable | undef
 class Merger {
   private readonly lines: Three<string[]>;
   private readonly byLines: Stretch[];
-  /** Whether the merge by key has shown that the line merge, even if it is clean, has no right to be. */
+  /** Whether the merge by key found a conflict or another value, so that even a clean line merge is wrong. */
   private isLineMergeWrong = false;
 
   constructor(

@@ -21,7 +21,7 @@ export function plainLines(raw: Buffer, name: string): string[] {
   return splitLines(body.toString('latin1'));
 }
 
-/** Text that was made of plain lines, in the encoding of a file. */
+/** Turns text made of `plainLines` back into bytes, in the encoding of the file `like`. */
 export function plainBytes(text: string, like: Buffer): Buffer {
   const mark = byteOrderMarkOf(like);
   let body = Buffer.from(text, 'latin1');

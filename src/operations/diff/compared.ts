@@ -3,12 +3,12 @@ import { loopLengthOf } from '../../tree/capabilities';
 import type { TreeNode } from '../../tree/node';
 import type { Key } from '../../tree/types';
 
-/** The nodes to leave out, as a tree that has only them and their ancestors. */
+/** The nodes that the diff ignores, as a tree of those nodes and their ancestors. */
 export class Mask {
   isWhole = false;
   private readonly below = new Map<Key, Mask>();
 
-  /** A document may repeat a key, and a folder may gain an entry between two listings. */
+  /** Documents go by index, as a key may repeat. Folders go by name, as a listing may gain an entry. */
   private static keyOf(node: TreeNode): Key {
     return node.pathStyle === 'slashes' ? (node.key() ?? '') : node.index;
   }
@@ -25,11 +25,11 @@ export class Mask {
   }
 }
 
-/** A node of one side, with what the diff has to remember of it. */
+/** A node of one side, with its digest and what is ignored below it. */
 export class Compared extends Written {
   /** See align/digest.ts. */
   digest: number | undefined = undefined;
-  /** By index: the children whose digests took too long to work out twice. */
+  /** The children whose digests are too costly to compute twice, by index. */
   kept: Map<number, Compared> | undefined = undefined;
 
   constructor(
@@ -49,7 +49,7 @@ export class Compared extends Written {
     return this.node.type === 'cycle' ? String(loopLengthOf(this.node)) : this.node.text();
   }
 
-  /** `node` is one of its children. */
+  /** Wraps a child of this node. */
   below(node: TreeNode): Compared {
     return this.kept?.get(node.index) ?? new Compared(node, this.source, this.mask?.of(node));
   }
@@ -80,7 +80,7 @@ export class Compared extends Written {
 export interface Side {
   /** The whole value: a file's root, or the subtree that was asked for. */
   top: Compared;
-  /** Whether the items of `top` are the documents of a file. Otherwise it is the one document. */
+  /** Whether the items of `top` are the documents of a file. Otherwise `top` is the only document. */
   hasDocuments: boolean;
 }
 

@@ -4,7 +4,7 @@ import type { TreeNode } from '../../tree/node';
 import type { Compared } from './compared';
 import { otherSide, placeOn, type Difference, type Pair } from './difference';
 
-/** For each member of `from`, the member of `to` that it would stand before: the one after its last shared forerunner. */
+/** For each member that `to` lacks, finds its place there: just after the last earlier member that both have. */
 function followersOf(from: Compared, to: Compared): Map<string, TreeNode | undefined> {
   const present = to.members();
   const followers = new Map<string, TreeNode | undefined>();
@@ -33,7 +33,7 @@ export function changesFor(side: SideName, top: Compared, differences: Differenc
     if (ours) return { container: ours.node, before: ours.node.childAt(index) };
     return { container: undefined, before: index === 0 ? top.node : undefined };
   };
-  // Insertions at one place keep the order of the list, which must be that of the side that they come from.
+  // Insertions at one place keep the order of the list, so the list follows the order of the side they come from.
   const orderOf = (difference: Difference): number => difference[from]?.node.index ?? 0;
   return differences
     .toSorted((a, b) => orderOf(a) - orderOf(b))

@@ -1,8 +1,9 @@
-// Diff compares two values and lists their differences; it changes nothing and knows no format. The `Differ` here goes
-// down both sides together. Objects pair by name, and `pairing` pairs lists: documents, records by their key, and
-// other items by a digest (`digester`); `elements` pairs the children of XML elements. Each `Difference` is handed on as it is found, to a writer in `output` or to whoever
-// collects them. `ignoring` finds what is to be left out, `copying` turns a difference into the change that removes
-// it, and `overlay` works out what a merge would need in order to lead from left to right.
+// Diff compares two values and lists their differences. It changes nothing and knows no format.
+//
+//   left   { a: 1, l: [x] }      right   { a: 2, l: [x, y] }      changed $.a, added $.l[1]
+//
+// The `Differ` goes down both sides together. Objects pair by name, pairing.ts pairs the items of lists, and
+// elements.ts pairs the children of XML elements. Each `Difference` is passed on as soon as it is found.
 
 import { haveOneFormat, isReadAlike } from '../../change/spelling';
 import { isSame } from '../../align/equality';
@@ -21,16 +22,16 @@ import type { Lists } from './item-list';
 import { byContent, byDocument, byKey, inSameOrder, partialKeyOf, type Pairing } from './pairing';
 import { areEqualLeaves, changedStretchOf, equalHeadOf } from './stretch';
 
-/** May give a routine, if it has to go down into the values. */
+/** The callback may return a routine, if it has to go down into the values. */
 export type OnDifference = (difference: Difference) => Routine | void;
 
-/** Only the outermost element has a name that no pairing has compared. */
+/** Pairing compares the names of all XML elements except the two roots, so those are compared here. */
 function areRootsOfTwoNames({ node: left }: Compared, { node: right }: Compared): boolean {
   return !left.parent && !right.parent && left.key() !== right.key();
 }
 
 export class Differ {
-  /** How many differences it has handed on. */
+  /** The number of differences that have been passed on. */
   count = 0;
   private readonly keys: Candidate[];
   private readonly ignoresOrder: boolean;
@@ -91,7 +92,7 @@ export class Differ {
     while (next < gone.length) yield this.report('removed', pair, gone[next++]);
   }
 
-  /** The order of attributes is no change, and that of all else in an element is. */
+  /** The order of an element's attributes does not count, but the order of its other children does. */
   private *elements(left: Compared, right: Compared, pair: Pair): Routine {
     const [ours, theirs] = [yield* partsOf(left), yield* partsOf(right)];
     yield* this.members(ours.attributes, theirs.attributes, pair);
@@ -105,7 +106,7 @@ export class Differ {
   private *arrays(left: Compared, right: Compared, pair: Pair): Routine {
     const head = yield* equalHeadOf(left, right);
     if (head === undefined) return;
-    // Only a comparison in order takes no more than one pass, and only then can a failed one not be repeated below.
+    // Equal digests are confirmed in one pass. That is possible only if order counts and nothing is ignored.
     const mayBeEqual = left.digest !== undefined && left.digest === right.digest;
     if (
       mayBeEqual &&

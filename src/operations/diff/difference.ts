@@ -3,15 +3,15 @@ import type { ChangeKind, SideName } from '../../protocol/diff-options';
 import { lastAtMost } from '../../tree/sorted';
 import type { Compared } from './compared';
 
-/** What stands at one place on the two sides. It points up and never down, so differences can be streamed. */
+/** The two values at one place. A pair points to its parent and never down, so differences can be streamed. */
 export interface Pair {
   left: Compared | undefined;
   right: Compared | undefined;
-  /** The two containers. At the top is a pair that holds the documents; a side with only one has nothing there. */
+  /** The pair of the two containers. The topmost pair holds the lists of documents, for sides that have several. */
   parent: Pair | undefined;
-  /** Of two lists, once their items are paired. */
+  /** For two lists: how their items were paired. */
   layout?: Layout;
-  /** At the top, within folders: the relative path of the two files. */
+  /** On the topmost pair, when folders are compared: the relative path of the two files. */
   file?: string;
 }
 
@@ -20,16 +20,16 @@ export interface Layout {
   head: number;
   /** The indexes of the other pairs that keep their order. Undefined if order does not count. */
   stays: Match[] | undefined;
-  /** The key that paired the items, and what it makes of one as a name. */
+  /** The key that paired the items, and a function that returns an item's name under that key. */
   key?: { by: string; nameOf: (item: Compared) => string | undefined };
 }
 
 export type Line = [sign: '+' | '-' | ' ', text: string];
 
-/** An addition has no left value and a removal no right one. What has moved may have differences inside it too. */
+/** An addition has no left value, and a removal has no right value. A moved item may also differ inside. */
 export interface Difference extends Pair {
   change: ChangeKind;
-  /** Of two text files that have no values to compare. */
+  /** For two text files that have no values to compare: their line diff. */
   lines?: Line[];
   parent: Pair;
 }
@@ -38,7 +38,7 @@ export function otherSide(side: SideName): SideName {
   return side === 'left' ? 'right' : 'left';
 }
 
-/** The value whose place is the path of the pair. */
+/** Returns the value whose path is shown for the pair: the right value, if there is any. */
 export function shownOf({ left, right }: Pair): Compared {
   return (right ?? left) as Compared;
 }

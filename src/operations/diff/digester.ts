@@ -7,12 +7,12 @@ import { isCollectionType } from '../../tree/types';
 import type { Compared } from './compared';
 import type { List, Lists } from './item-list';
 
-/** A subtree that took this many steps keeps its digest, so that nested lists do not cost their depth for each node. */
+/** A subtree that took this many steps keeps its digest, so that nested lists are not digested at every level. */
 const LARGE = 32;
 
 const NEARBY = 32;
 
-/** Where a digest stands near that index, or else the index. */
+/** Returns a nearby index that holds the digest, or else the given index. */
 function nearby(digests: number[], digest: number, index: number): number {
   for (let distance = 1; distance <= NEARBY && digests[index] !== digest; distance++) {
     if (digests[index + distance] === digest) return index + distance;
@@ -21,7 +21,7 @@ function nearby(digests: number[], digest: number, index: number): number {
   return index;
 }
 
-/** Gives items their digests. What is to be ignored has no part in them. */
+/** Computes the digests of items, leaving out whatever the diff ignores. */
 export class Digester {
   private steps = 0;
 
@@ -30,7 +30,7 @@ export class Digester {
 
   constructor(private readonly ignoresOrder: boolean) {}
 
-  /** Of these items of an array. */
+  /** Returns the digests of some items of an array. */
   *of(items: List, array: Compared): Routine<number[]> {
     const digests: number[] = [];
     for (const item of items) {
@@ -41,8 +41,8 @@ export class Digester {
   }
 
   /**
-   * Of the items of two arrays. Most items on the right have a plain twin on the left, just after that of the item
-   * before, which is quicker to see than a digest is to make. `twins` has the index of each one's twin, or -1.
+   * Returns the digests of both lists. Most right items have a twin: the next left item, with the same bytes. Seeing
+   * that is quicker than making a digest. `twins` has the index of each right item's twin, or -1.
    */
   *ofBoth([ours, theirs]: Lists, [left, right]: Compared[]): Routine<{ digests: number[][]; twins: Int32Array }> {
     const digests = [yield* this.of(ours, left), []];
@@ -61,7 +61,7 @@ export class Digester {
     return { digests, twins };
   }
 
-  /** Gives the value its digest, if that takes no walk. */
+  /** Sets the value's digest if that needs no walk, and returns whether the value has a digest. */
   private isSettled(value: Compared): boolean {
     const nuance = this.countsNuances ? nuanceInFormat(value) : '';
     if (!isCollectionType(value.type))
@@ -76,7 +76,7 @@ export class Digester {
     if (this.steps - before >= LARGE) (parent.kept ??= new Map()).set(child.node.index, child);
   }
 
-  /** An attribute counts as a member does, and any other child of an element as an item that has a name. */
+  /** An attribute is digested like a member, and any other child of an element like an item with a name. */
   private withPart(digest: number, name: string, own: number): number {
     if (isAttributeKey(name)) return withMember(digest, digestOfText(name), own);
     return withItem(digest, withMember(0, digestOfText(name), own), this.ignoresOrder);

@@ -1,4 +1,6 @@
-// Which child of one element is which child of the other. A child pairs only with one of its own name.
+// Pairs the children of two XML elements. A child pairs only with a child of the same name.
+//
+//   left   <a/> <b id="1"/>      right   <b id="2"/> <b id="1"/> <a/>      the two `a` pair, and the two `b id="1"`
 
 import type { Candidate } from '../../align/keys';
 import { digestOfText, withMember } from '../../align/digest';
@@ -24,7 +26,7 @@ export function* partsOf(element: Compared): Routine<{ attributes: Map<string, C
   return { attributes, content };
 }
 
-/** Sorts positions in the two lists by the name of the child that stands there. */
+/** Groups positions in the two lists by the name of the child at that position. */
 function byName(lists: Both<Compared>, positions: Iterable<number>[]): Iterable<Both<number>> {
   const groups = new Map<Key | undefined, Both<number>>();
   for (const side of [0, 1]) {
@@ -43,7 +45,7 @@ function* between(start: number, end: number, isFree: (at: number) => boolean): 
 
 export class ContentPairing {
   private readonly matches: Match[] = [];
-  /** What lines the two lists up: a digest, or a negative number that only a pair shares, or one child has. */
+  /** The numbers by which the lists are lined up: a digest, or a negative number that only two partners share. */
   private readonly tokens: Both<number>;
   private lastToken = 0;
   private readonly keys = new Map<Key | undefined, NonNullable<Pairing['key']>>();
@@ -56,7 +58,7 @@ export class ContentPairing {
     this.tokens = [lists[0].map(() => 0), lists[1].map(() => 0)];
   }
 
-  /** A name that stands once pairs by itself, a repeated one by a key if it has one, and the rest by content. */
+  /** A child with a unique name pairs by that name. Repeated names pair by a key, or else by content. */
   *pair(candidates: Candidate[], ignoresOrder: boolean): Routine<Pairing> {
     const { lists, matches, keys } = this;
     let needsLiningUp = false;
@@ -78,7 +80,7 @@ export class ContentPairing {
     return { matches: matches.sort((a, b) => a[1] - b[1]), key };
   }
 
-  /** Undefined if only their content can tell these namesakes apart. */
+  /** Pairs children of one name. Returns undefined if only their content can tell them apart. */
   private *pairKnown(items: Both<Compared>, candidates: Candidate[]): Routine<Pairing | undefined> {
     const [ours, theirs] = items;
     if (ours.length === 1 && theirs.length === 1) return { matches: [[0, 0]] };
@@ -92,7 +94,7 @@ export class ContentPairing {
     return (yield* this.digester.of(items, this.parents[side])).map((digest) => withMember(0, name, digest));
   }
 
-  /** `matches` count within the group, whose other children then pair with nothing. */
+  /** Records the pairs, whose indexes count within the group. The group's other children stay unpaired. */
   private take(group: Both<number>, matches: Match[]): void {
     const { tokens } = this;
     for (const side of [0, 1]) for (const at of group[side]) tokens[side][at] = --this.lastToken;
@@ -103,7 +105,7 @@ export class ContentPairing {
     }
   }
 
-  /** Equal children pair in order. What is left between two of them pairs name by name. */
+  /** Pairs equal children in order, and then the children between two such pairs, name by name. */
   private lineUp(): void {
     const { lists, tokens, matches } = this;
     let starts = [0, 0];

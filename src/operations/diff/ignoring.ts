@@ -20,7 +20,7 @@ function isNamed(at: View, name: string): boolean {
 /** What the queries match in a subtree. In a folder they search the documents too. A query is never a text search. */
 export async function maskOf(top: TreeNode, source: Format, queries: string[], task: Task): Promise<Mask> {
   const whole = new Mask();
-  // The branch of the last match, from the top down, so that a match does not cost its depth.
+  // The ancestors of the last match, from the top down. Keeping them spares each match the climb to the root.
   const branch: [TreeNode, Mask][] = [[top, whole]];
   const leaveOut = (match: TreeNode): void => {
     const unknown: TreeNode[] = [];

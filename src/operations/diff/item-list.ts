@@ -1,7 +1,7 @@
 import type { TreeNode } from '../../tree/node';
 import type { Compared } from './compared';
 
-/** What pairing needs of a list. An array has it too. */
+/** The part of an array's interface that pairing needs. */
 export interface List extends Iterable<Compared> {
   readonly length: number;
   at(index: number): Compared | undefined;
@@ -11,7 +11,7 @@ export type Lists = [left: List, right: List];
 
 const SIGNPOST_EVERY = 32;
 
-/** A stretch of an array's items. It makes them as they are asked for, as holding millions costs more than that. */
+/** A range of an array's items. Items are made on demand, which is cheaper than holding millions of them. */
 export class ItemList implements List {
   private readonly signposts: (TreeNode | undefined)[] = [];
   private last: TreeNode | undefined;

@@ -1,4 +1,6 @@
-// Which item of one list is which item of the other. Each function here gives a `Pairing`, and compares nothing inside.
+// Decides which item of the left list is which item of the right list. Nothing here compares the paired items.
+//
+//   left   {name: a} {name: b} x      right   {name: b, v: 1} x y      b pairs by its key, and x by its content
 
 import { findKey, findPartialKey, keyNamesOf, type Candidate, type PartlyKeyed } from '../../align/keys';
 import { gapsOf } from '../../align/lines';
@@ -14,9 +16,9 @@ import { pairLeftovers } from './leftovers';
 const LONGEST_SHORT_LIST = 1000;
 
 export interface Pairing extends Pick<Layout, 'key'> {
-  /** In the order of the right list. */
+  /** The pairs of indexes, in the order of the right list. */
   matches: Match[];
-  /** For each item on the right, one on the left that is known to be the same, or -1. */
+  /** For each right item, the index of a left item that is known to be equal, or -1. */
   twins?: Int32Array;
 }
 
@@ -24,7 +26,7 @@ function inRightOrder(matches: Match[]): Match[] {
   return matches.sort((a, b) => a[1] - b[1]);
 }
 
-/** Pairs equal digests wherever they stand, and repeats in order. */
+/** Pairs equal digests wherever they stand. Repeated digests pair in order. */
 function matchesOf(left: (string | number)[], right: (string | number)[]): Match[] {
   const first = new Map<string | number, number>();
   const nextEqual = new Int32Array(left.length);
@@ -42,7 +44,7 @@ function matchesOf(left: (string | number)[], right: (string | number)[]): Match
   return matches;
 }
 
-/** The most matches that keep their order. The others have moved. */
+/** Returns the largest set of pairs that keep their order. The other pairs have moved. */
 export function inSameOrder(all: Match[], [left, right]: Lists): Match[] {
   if (all.every((match, nth) => nth === 0 || match[0] > all[nth - 1][0])) return all;
   // An ignored item may stand anywhere, so it must not make the others seem to have moved.
@@ -63,7 +65,7 @@ export function byDocument(left: Compared[], right: Compared[]): Pairing {
   return { matches, key: left.length + right.length > 2 ? { by: 'kind+metadata.name', nameOf } : undefined };
 }
 
-/** A member that is ignored is no key. */
+/** Drops the candidate keys whose members are ignored. */
 function usableKeys(samples: Compared[], candidates: Candidate[]): Candidate[] {
   const masked = samples.filter((item) => item.mask && !item.isIgnored);
   return candidates.filter(
@@ -79,7 +81,7 @@ function naming({ by, candidate }: Pick<PartlyKeyed, 'by' | 'candidate'>): Pairi
   return { by, nameOf };
 }
 
-/** Undefined unless every item is a record with a key of its own. */
+/** Pairs records by a key. Returns undefined unless every item has a unique value for the key. */
 export function* byKey(lists: Lists, candidates: Candidate[]): Routine<Pairing | undefined> {
   const samples = lists.flatMap((items) => items.at(0) ?? []);
   if (samples[0]?.type !== 'object' && samples[0]?.type !== 'element') return undefined;
@@ -89,7 +91,7 @@ export function* byKey(lists: Lists, candidates: Candidate[]): Routine<Pairing |
   return { matches, key: naming(found) };
 }
 
-/** The key that some of the items have. The changed items choose it, so most long lists are not read again. */
+/** Finds a key that some items have. Only changed items are sampled, so most long lists are not read again. */
 export function* partialKeyOf(
   lists: Lists,
   digests: number[][],
@@ -105,7 +107,7 @@ export function* partialKeyOf(
   return found && !isShort ? yield* findPartialKey(lists, [found.candidate]) : found;
 }
 
-/** Items with a key pair by it, and equal items pair next, in order unless that does not count. */
+/** Pairs items by their key, then equal items, and then the leftovers. */
 export function byContent(lists: Lists, digests: number[][], ignoresOrder: boolean, keyed?: PartlyKeyed): Pairing {
   const keyAt = (side: number, index: number): string | undefined => keyed?.identities[side][index];
   const [ours, theirs] = digests.map((own, side) => (keyed ? own.map((digest, at) => keyAt(side, at) ?? digest) : own));

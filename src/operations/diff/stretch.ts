@@ -12,7 +12,7 @@ export function areEqualLeaves(left: Compared, right: Compared): boolean {
   return !isCollectionType(left.type) && isReadAlike(left, right);
 }
 
-/** How many leaves at the start of two arrays are equal. Undefined if that is all that both hold. */
+/** Counts the equal leaves at the start of two arrays. Returns undefined if the arrays hold nothing else. */
 export function* equalHeadOf(left: Compared, right: Compared): Routine<number | undefined> {
   let [ours, theirs, head] = [left.node.childAt(0), right.node.childAt(0), 0];
   while (ours && theirs && areEqualLeaves(left.below(ours), right.below(theirs))) {
@@ -23,7 +23,7 @@ export function* equalHeadOf(left: Compared, right: Compared): Routine<number | 
   return (ours ?? theirs) && head;
 }
 
-/** Nodes have no way back, so this too reads forwards, with the ends of the two arrays in line. */
+/** Counts the equal leaves at the end of two arrays. It reads forwards, since a node has no previous sibling. */
 function* equalTailOf(left: Compared, right: Compared, most: number): Routine<number> {
   let [ours, theirs] = [left, right].map(({ node }) => node.childAt(node.childCount() - most));
   let tail = 0;
@@ -34,7 +34,7 @@ function* equalTailOf(left: Compared, right: Compared, most: number): Routine<nu
   return tail;
 }
 
-/** The items of two arrays without the equal leaves at both ends, so that one change among millions takes no memory. */
+/** Returns the arrays' items without the equal leaves at both ends, so one change among millions takes no memory. */
 export function* changedStretchOf(left: Compared, right: Compared, head: number): Routine<Lists> {
   const counts = [left, right].map(({ node }) => node.childCount() - head);
   const isOfRecords = left.node.childAt(0)?.type === 'object';

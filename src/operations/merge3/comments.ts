@@ -16,7 +16,7 @@ function says(lines: string[]): string {
   return lines.filter(Boolean).join('\n');
 }
 
-/** Each side's version of some comment lines after the merge. A dispute about blank lines alone goes our way. */
+/** Merges comment lines, with any conflict settled each way. If only blank lines differ, our lines are kept. */
 function mergedLines(base: string[], ours: string[], theirs: string[]): Record<Side, string[]> {
   if (base.join('\n') === theirs.join('\n') && base.length === theirs.length) return { ours, theirs: ours };
   const stretches = mergeLines(base, ours, theirs, false).map((it) =>
@@ -61,7 +61,7 @@ export function planComments(plan: Plan, trio: Trio): void {
   if (when && !areSame(their, ours)) plan.add({ kind: 'comment', node: trio.ours.node, comments: their }, when.theirs);
 }
 
-/** The lines above our entry that came to it from a neighbour, and so stay when it goes. */
+/** Returns the lines above our entry that it inherited from a neighbour. They stay when the entry is removed. */
 export function inheritedLines(base: Part | undefined, ours: Part): string[] {
   const own = new Set(base?.comments.above);
   const { above } = ours.comments;

@@ -12,7 +12,7 @@ function valuesOf(parts: Part[]): Written[] {
   return parts.map(({ value }) => value);
 }
 
-/** Tells repeats apart by how many more follow, as it is the last that counts. */
+/** Numbers repeated names from the end, since the last of duplicate keys is the one that counts. */
 function numbered(names: string[]): string[] {
   const counts = new Map<string, number>();
   const number = (name: string): string => `${counts.set(name, (counts.get(name) ?? 0) + 1).get(name)} ${name}`;

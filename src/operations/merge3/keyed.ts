@@ -5,7 +5,7 @@ import type { Context, Lists } from './context';
 import { entriesOf, type Part } from './part';
 import type { Condition, Trio } from './plan';
 
-/** For each child in each version, what tells it from its siblings, and what a sorted list would be sorted by. */
+/** The identity of each child in each version, and the text by which a sorted list would be sorted. */
 export interface Identities {
   base: string[];
   ours: string[];
@@ -16,7 +16,7 @@ export interface Identities {
 type Order = (a: string, b: string) => number;
 
 const byCodePoint: Order = (a, b) => (a < b ? -1 : Number(a > b));
-/** The last is how npm sorts. It is tried last, as it is slow to load. */
+/** The last order is npm's. It is tried last because its locale data is slow to load. */
 const ORDERS: Order[] = [
   byCodePoint,
   (a, b) => byCodePoint(a.toLowerCase(), b.toLowerCase()),
@@ -28,7 +28,10 @@ export function orderOf(lists: string[][]): Order | undefined {
   return ORDERS.find((order) => lists.every((keys) => keys.every((key, at) => !at || order(keys[at - 1], key) <= 0)));
 }
 
-/** Merges the members of an object, the items of an array that have a key, or named documents. */
+/**
+ * Merges the members of an object, the items of an array that have a key, or named documents. With the base `a b`, ours
+ * `a b x` and theirs `b y`, the result is `b x y`.
+ */
 export class KeyedMerge {
   private readonly base: Map<string, Part>;
   private readonly ours: Map<string, Part>;
@@ -66,7 +69,7 @@ export class KeyedMerge {
     return id !== undefined && ours && theirs ? { base: this.base.get(id), ours, theirs } : undefined;
   }
 
-  /** If only they have reordered the entries, ours follow. In an array, two different new orders are a conflict. */
+  /** If only they reordered the entries, we take their order. In an array, two different new orders are a conflict. */
   private planOrder(): void {
     const { identities, lists, context } = this;
     const shared = (ids: string[]): string[] =>
@@ -99,7 +102,7 @@ export class KeyedMerge {
 
   /**
    * An item whose key both sides changed differently looks like one removal and two additions, and would come out
-   * twice. This gives the two new items, each with the condition on which theirs takes the place of ours.
+   * twice. This returns the two new items, each with the condition on which their item replaces ours.
    */
   private *rivalries(): Routine<Map<Part, Condition>> {
     const rivalries = new Map<Part, Condition>();
@@ -130,7 +133,7 @@ export class KeyedMerge {
     return rivalries;
   }
 
-  /** What they have and we lack goes after the entry that precedes it in their file, and after what we added there. */
+  /** An entry that only they have goes after its predecessor in their file, and after our own additions there. */
   private *planAdditions(rivalries: Map<Part, Condition>): Routine {
     const { context, identities, lists } = this;
     const places = new Map(identities.ours.map((id, index) => [id, index]));
@@ -157,7 +160,7 @@ export class KeyedMerge {
     const { lists, identities } = this;
     if (this.base.has(identities.ours[place])) return false;
     const keysOf = (list: Part[]): string[] => list.map(identities.sortKeyOf);
-    // The order of an array's items matters, so one item is too little to take it for sorted.
+    // The order of an array's items matters, so a single item is too little evidence that the array is sorted.
     const isTelling = lists.container?.type === 'object' || lists.base.length > 1;
     const { order } = (this.sorting ??= {
       order: isTelling ? orderOf([lists.ours, lists.theirs].map(keysOf)) : undefined,

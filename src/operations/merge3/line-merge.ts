@@ -8,7 +8,7 @@ export type Dispute = Record<Side, string[]> & { base?: string[] };
 /** Lines that are settled, or in dispute. */
 export type Stretch = string[] | Dispute;
 
-/** Two versions of some lines, with those that both start or end with set apart as settled. */
+/** Makes a dispute of two versions of some lines. The equal lines at their start and end stay outside it. */
 function disputed(base: string[], ours: string[], theirs: string[]): Stretch[] {
   const most = Math.min(ours.length, theirs.length);
   let [head, tail] = [0, 0];
@@ -35,7 +35,7 @@ export function mergeLines(base: string[], ours: string[], theirs: string[], lik
   return [...stretches, ours.slice(done)];
 }
 
-/** Two whole versions, disputed in the fewest lines. */
+/** Turns two whole texts into stretches, with as few lines in dispute as possible. */
 export function differences(ours: string[], theirs: string[]): Stretch[] {
   let done = 0;
   const stretches = hunksOf(ours, theirs).flatMap(({ left, right }): Stretch[] => {

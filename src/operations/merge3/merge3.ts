@@ -23,7 +23,7 @@ function isOfLayout(change: Change): boolean {
   return change.kind === 'comment' || (change.kind === 'relabel' && change.label !== 'anchor');
 }
 
-/** What changes no value is applied first, by itself, so that its edits cannot meet those of the entries around it. */
+/** Comments and labels are changed first, so that their edits cannot overlap the edits of the entries around them. */
 async function applied(ours: Revision, changes: Change[], task: Task): Promise<Revision> {
   const laidOut = await ours.apply(changes.filter(isOfLayout), task);
   return laidOut.apply(
@@ -72,7 +72,7 @@ export class ThreeWayMerge {
     const isChosen = ({ only }: Step): boolean => !only || choose(only.conflict) === only.side;
     const tried = new Set<string>();
     for (let { ours, plan } = this; ;) {
-      // An order that our text cannot have, as with a TOML table before a value, is given up.
+      // If our text cannot have their order, as with a TOML table before a value, the order is given up.
       const isStuck = tried.size === tried.add(ours.text).size;
       if (isStuck && !ours.source?.orderRule) throw new Error('the entries could not be put in their order');
       const steps = plan.steps.filter((step) => isChosen(step) && !(isStuck && step.reorders));
@@ -89,8 +89,8 @@ export class ThreeWayMerge {
   }
 
   /**
-   * A comment that the results get wrong: one that a side added, or that both kept, and that no result has, or one that
-   * a clean result has more often than the sides together put it there.
+   * Finds a comment that the results get wrong. Either a side added the comment, or both sides kept it, and no result
+   * has it; or a clean result has it more often than the two sides together wrote it.
    */
   misplacedComment(results: (Editable | undefined)[]): string | undefined {
     const files = [this.base, this.ours.source, this.theirs].map(phraseCounts);

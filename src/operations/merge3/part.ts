@@ -7,7 +7,7 @@ import type { TreeNode } from '../../tree/node';
 import type { Routine } from '../../tree/routine';
 import { isCollectionType } from '../../tree/types';
 
-/** A node that keeps its text, with the comments that the merge has settled for it. */
+/** A node that keeps its text, but has the comments that the merge chose for it. */
 class Carried extends Verbatim {
   constructor(
     { node, source }: Part,
@@ -21,10 +21,10 @@ class Carried extends Verbatim {
   }
 }
 
-/** A node of one of the three versions, which remembers what has been worked out about it. */
+/** A node of one of the three versions. It caches its children and its print. */
 export class Part {
   readonly value: Written;
-  /** Equal for two parts exactly when their values are equal, nuances and all. Their own anchors do not count. */
+  /** Two parts have the same print exactly when programs read the same value. Their own anchors do not count. */
   print?: string;
   private listed?: Part[];
 
@@ -55,18 +55,18 @@ export class Part {
     return this.source.commentsAround(this.node);
   }
 
-  /** A scalar as it is written, but for its indentation. */
+  /** A scalar as it is written, without its indentation. */
   get spelling(): string {
     const { start, end } = extentOf(this.node);
     return this.source.text.slice(start, end).replace(/[\r\n]+[ \t]*/g, '\n');
   }
 
-  /** Its entry, with every comment that lies within it. */
+  /** The text of the whole entry, with every comment inside it. */
   get text(): string {
     return this.reach.map((range) => this.source.text.slice(...range)).join('\n');
   }
 
-  /** What its own comments say, and those within it. */
+  /** The phrases of the entry's own comments, and of the comments inside it. */
   get phrases(): string[] {
     return [...this.comments.above, ...this.reach.flatMap((range) => this.source.commentsIn(range))].flatMap(phrasesOf);
   }
@@ -80,18 +80,18 @@ export class Part {
     return [[start, last], ...source.spreadOf(node)];
   }
 
-  /** For a new entry, with all the comments above it. */
+  /** Returns the part as a new entry, which brings all the comments above it. */
   asEntry(comments = this.comments): Verbatim {
     return new Carried(this, { ...comments, isWhole: true });
   }
 
-  /** For the place of a value whose comments are settled apart. */
+  /** Returns the part as a value that replaces ours. The entry's own comments are merged separately. */
   asValue(): Verbatim {
     return new Carried(this, NO_COMMENTS);
   }
 }
 
-/** Gives parts their prints, each from those of its children, so that depth costs nothing more. */
+/** Computes each part's print from its children's prints, so every node is read only once. */
 export class Prints {
   private readonly numbers = new Map<string, string>();
 

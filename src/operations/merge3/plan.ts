@@ -6,22 +6,22 @@ import type { Part } from './part';
 import type { Side } from './sides';
 
 export interface Conflict {
-  /** The same when the merge is planned again on our text in another order. */
+  /** The id stays the same when the merge is planned again after our text has been reordered. */
   id: string;
-  /** Ours, or theirs if we have removed it. */
+  /** Our node, or their node if we removed ours. */
   node: TreeNode;
   reason: string;
-  /** Whether the two sides have the same value here. */
+  /** Whether the sides disagree only about comments, and have the same value here. */
   isOfComments?: boolean;
   /** Whether both sides added a container here, so that the two containers could be merged. */
   canKeepBoth?: boolean;
 }
 
-/** A change of our text. One that settles a conflict is made only if its side is chosen there. */
+/** A change of our text. A step that settles a conflict is made only if its side is chosen for that conflict. */
 export interface Step {
   change: Change;
   only?: { conflict: Conflict; side: Side };
-  /** Reordering comes first, and the rest is then planned again, since an entry cannot move and change at once. */
+  /** The entry that this step moves. Moves are made first, and then the rest is planned again on the new text. */
   reorders?: TreeNode;
 }
 
@@ -54,7 +54,7 @@ export class Plan {
     this.steps.push({ change, ...condition });
   }
 
-  /** `staying` is the lines above it that are not its own. */
+  /** Removes our entry. `staying` holds the comment lines above the entry that belong to a neighbour. */
   remove(ours: Part, staying: string[], condition?: Condition): void {
     this.add(
       { kind: 'comment', node: ours.node, comments: { ...NO_COMMENTS, marker: ours.source.marker, above: staying } },

@@ -1,6 +1,6 @@
-// An RFC 6902 patch. Each of its operations sees what the earlier ones have done, so an index would shift with every
-// item that comes, goes or moves before it. Those operations therefore come last, the innermost arrays first, and
-// all the way down to any operation the indexes are still those of the left file.
+// Writes an RFC 6902 patch. Each operation sees the result of the earlier ones, so adding, removing or moving an item
+// shifts the later indexes. Those operations therefore come last, starting with the innermost arrays. Then the path
+// down to any operation still has the indexes of the left file.
 
 import { jsonString } from '../../../formats/json/print/scalars';
 import type { TextSink } from '../../../text/printer';
@@ -14,7 +14,7 @@ import { placeOn, shownOf, type Difference, type Pair } from '../difference';
 import type { JsonValues } from './values';
 import type { DiffWriter } from './writer';
 
-/** How far the items of an array have been shifted, as a Fenwick tree: any sum or update takes a logarithm. */
+/** Tracks how far an array's items have shifted. It is a Fenwick tree, so each step takes logarithmic time. */
 class Shifts {
   private readonly sums: Int32Array;
 
@@ -22,7 +22,7 @@ class Shifts {
     this.sums = new Int32Array(length + 2);
   }
 
-  /** Shifts the item that had this index, and all after it. */
+  /** Shifts the item that had this index, and all later items. */
   add(index: number, shift: number): void {
     for (let at = index + 1; at < this.sums.length; at += at & -at) this.sums[at] += shift;
   }
@@ -52,7 +52,7 @@ export class PatchWriter implements DiffWriter {
   *write(difference: Difference): Routine {
     const { change, left, right, parent } = difference;
     const [ours, theirs] = this.sides;
-    // One document is a value by itself, and several are an array, so no smaller step leads from one to the other.
+    // One document is a plain value and several are an array, so the patch must replace the whole root.
     this.isReplacedWhole ||= !parent.parent && change !== 'changed' && !(ours.hasDocuments && theirs.hasDocuments);
     this.isReplacedWhole ||= !this.isFiltered && ours.hasDocuments !== theirs.hasDocuments;
     if (this.isReplacedWhole && this.isFiltered) {

@@ -4,9 +4,9 @@ import type { Line } from '../difference';
 
 const CONTEXT = 2;
 
-/** The lines that differ in two texts, with a few equal ones around them. */
+/** Yields the lines that differ in two texts, with a few equal lines around them. */
 export function* lineDiff(left: string, right: string): Generator<Line, void> {
-  // A last line end shows as an empty line only where the other text lacks it.
+  // A final line end is shown as an empty line only if the other text has no final line end.
   const bothEnd = left.endsWith('\n') && right.endsWith('\n');
   const [ours, theirs] = [left, right].map((text) => (bothEnd ? text.slice(0, -1) : text).split('\n'));
   let [ourNext, theirNext] = [0, 0];

@@ -25,7 +25,7 @@ function areTexts(left: Compared, right: Compared): boolean {
 
 export class LineWriter implements DiffWriter {
   private readonly paths = new Paths();
-  /** For all that comes from the data. In colour the terminal obeys control characters, so the data's are spelled out. */
+  /** Receives all text from the data. In colour, control characters are escaped, since the terminal would obey them. */
   private readonly data: TextSink;
 
   constructor(

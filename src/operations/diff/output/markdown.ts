@@ -6,11 +6,11 @@ import { Paths } from './paths';
 import { hasValue, type JsonValues } from './values';
 import type { DiffWriter } from './writer';
 
-/** Text as code in a table's cell, where nothing in it is markup. */
+/** Formats text as code for a table's cell, so that no character is taken for markup. */
 function code(text: string): string {
   const longestRun = (text.match(/`+/g) ?? []).reduce((most, run) => Math.max(most, run.length), 0);
   const fence = '`'.repeat(longestRun + 1);
-  // Renderers disagree on a bar that follows a backslash. JSON and JSONPath both have another way to spell it.
+  // Renderers disagree on a `|` after a backslash, so it gets a Unicode escape, which JSON and JSONPath both read.
   const escaped = oneLine(text).replace(/\|/g, (bar, at: number, all: string) =>
     all[at - 1] === '\\' ? unicodeEscape(bar) : '\\|',
   );

@@ -17,7 +17,7 @@ export function pairsDownTo(difference: Difference): Pair[] {
 export class Paths {
   private readonly builders = { left: new PathBuilder(), right: new PathBuilder() };
 
-  /** Its place on the right, or for a removal on the left. */
+  /** Returns the path in the right file, or for a removal the path in the left file. */
   of(difference: Difference): string {
     return this.on(difference.right ? 'right' : 'left', difference);
   }
@@ -26,7 +26,7 @@ export class Paths {
     return this.on('left', difference);
   }
 
-  /** `$.containers[1](web).image` */
+  /** Returns the path with the names of keyed items, as in `$.containers[1](web).image`. */
   named(difference: Difference): string {
     const { node } = shownOf(difference);
     const pairs = pairsDownTo(difference);

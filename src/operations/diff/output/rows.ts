@@ -6,7 +6,7 @@ import { pairsDownTo, Paths } from './paths';
 import { hasValue, type JsonValues } from './values';
 import type { DiffWriter } from './writer';
 
-/** Writes each difference as a `DiffRow`. It does so by hand, as numbers keep their spelling. */
+/** Writes each difference as a `DiffRow`. `JSON.stringify` would not keep the spelling of numbers. */
 export class RowWriter implements DiffWriter {
   private readonly paths = new Paths();
 

@@ -18,7 +18,7 @@ export function hasValue(value: Compared | undefined): value is Compared {
   return value !== undefined && value.node.pathStyle !== 'slashes';
 }
 
-/** Writes values as compact JSON, and warns of what that cannot hold. */
+/** Writes values as compact JSON, and warns of anything that JSON cannot hold. */
 export class JsonValues {
   private readonly losses: JsonLosses;
 
@@ -46,7 +46,7 @@ export class JsonValues {
     out.write(scalarJson(type, text));
   }
 
-  /** For people, who would otherwise see no difference where only a tag, or a spelling that matters, has changed. */
+  /** Writes a value with its tag, or in its own spelling, where plain JSON would hide the difference. */
   *tagged(value: Fragment, { left, right }: Pair, out: TextSink): Routine {
     if (value.tag !== undefined) out.write(`${value.tag} `);
     const isRespelled = left && right && isAlike(left, right) && !this.isMasked(value);

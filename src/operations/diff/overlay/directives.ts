@@ -13,8 +13,8 @@ class Overriding extends Derived {
 }
 
 /**
- * How an overlay orders what a plain value cannot say, in the words of the tool that the preset stands for. Each
- * method gives undefined if there are no such words.
+ * Writes the directives to delete or replace, as the preset's tool spells them. Each method returns undefined if the
+ * tool has no such directive.
  */
 export class Directives {
   private readonly readsPatch: boolean;
@@ -51,7 +51,7 @@ export class Directives {
     }
     if (!this.readsTags) return undefined;
     if (value.type === 'string' || isCollectionType(value.type)) return new Overriding(value);
-    // Any other scalar reads as a string while it has the tag, and merge reads it again without.
+    // A tagged scalar reads as a string, so merge parses it again without the tag.
     return made({ type: 'string', text: value.text, spelling: value.text, tag: OVERRIDE }, value);
   }
 }

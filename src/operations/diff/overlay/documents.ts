@@ -16,7 +16,7 @@ function titleOfDocument(document: Fragment): string | undefined {
   return titleOf(resourceOf(document));
 }
 
-/** The members that say which document is meant, and then the changed ones. */
+/** Returns the members that identify the document, followed by the changed members. */
 function withIdentity(document: Fragment, changed: Members = new Map()): Members {
   if (titleOfDocument(document) === undefined) return changed;
   const metadata = document.member('metadata');
@@ -25,12 +25,12 @@ function withIdentity(document: Fragment, changed: Members = new Map()): Members
   return members.set('metadata', madeObject(names, metadata));
 }
 
-/** A document that pairs with this one and changes nothing. */
+/** Returns an overlay document that pairs with the given document and changes nothing. */
 function placeholderOf(document: Fragment): Fragment {
   return document.type === 'object' && !document.tag ? madeObject(withIdentity(document)) : document;
 }
 
-/** The documents of an overlay. `alwaysNames` is for a tool that wants a kind and a name even in a file of one. */
+/** Returns the overlay's documents. `alwaysNames` is for a tool that wants a kind and a name on a lone document too. */
 export function* overlayDocuments(
   builder: OverlayBuilder,
   [left, right]: Compared[][],
@@ -50,8 +50,8 @@ export function* overlayDocuments(
   }
   const taken = new Set(partners.values());
   const added = right.filter((_, index) => !taken.has(index));
-  // Documents that share a name, or have none, pair in order, so if one of them is given all must be. And two
-  // single documents would pair whatever their names.
+  // Documents that share a name, or have no name, pair in order. So if the overlay gives one of them, it must give them
+  // all. Also, two lone documents would pair whatever their names are.
   const given = new Set([...left.filter((_, index) => parts[index].value), ...added].map(titleOfDocument));
   const isNeeded = (document: Fragment): boolean =>
     given.has(titleOfDocument(document)) || (left.length === 1 && added.length > 0);

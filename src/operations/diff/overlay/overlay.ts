@@ -1,7 +1,10 @@
-// The smallest overlay that leads from left to right. Objects need only their changed members. For anything else the
-// presets differ too much to be told here a second time, so each way to say a change is tried on merge's own planner
-// (`trial`), the shortest first. `directives` words the orders, and `documents` does the same for whole documents.
-// Where nothing works the right value stands as it is, and the check of the finished overlay names the place.
+// Builds the smallest overlay whose merge turns the left value into the right value.
+//
+//   left   { a: 1, b: 1, c: 1 }      right   { a: 1, b: 2 }      overlay for Helm   { b: 2, c: null }
+//
+// An object needs only its changed members. For other values the presets differ, so each way to say a change is tried
+// on merge's own planner (trial.ts), the shortest way first. If no way works, the right value is used as it is, and the
+// check of the finished overlay reports the place.
 
 import type { Fragment, Written } from '../../../change/fragment';
 import { madeArray, madeObject } from '../../../change/made';
@@ -15,14 +18,14 @@ import type { Rules } from '../../merge/rules';
 import type { Directives } from './directives';
 import { leadsTo } from './trial';
 
-/** A trial reads all of its subtree, so within this many arrays an array is given whole, and depth costs no more. */
+/** A trial reads a whole subtree. To bound that cost, an array inside this many other arrays is given whole. */
 const MOST_NESTED_ARRAYS = 16;
-/** No preset has a rule of its own for an object that lies deeper. */
+/** No preset has a special rule for an object that lies deeper than this. */
 const DEEPEST_SPECIAL_OBJECT = 8;
-/** What tells two items of a Kubernetes list apart where its key does not. */
+/** These members tell two items of a Kubernetes list apart when their keys are equal. */
 const SECOND_KEYS = ['protocol', 'whenUnsatisfiable'];
 
-/** A routine that goes down into the data can return nothing, so it leaves its result here: none if nothing differs. */
+/** A routine started with `yield` cannot return a value, so it leaves its result here, if anything differs. */
 export interface Part {
   value?: Fragment;
 }
@@ -48,7 +51,7 @@ export class OverlayBuilder {
   }
 
   private *firstThatWorks(left: Written, right: Written, partial: (Fragment | undefined)[]): Routine<Fragment> {
-    // Merge takes a bare scalar for a wrong file, unless it comes as an order.
+    // Merge refuses a bare scalar at the root, unless the scalar comes with a directive to replace.
     const isBare = !left.node.parent && isCollectionType(left.type) && !isCollectionType(right.type);
     for (const overlay of [...partial, isBare ? undefined : right, this.directives.replacingWith(right)]) {
       const removes = overlay && left.node.parent?.type === 'object' && this.rules.orders.removes(overlay);
@@ -70,7 +73,7 @@ export class OverlayBuilder {
     return members;
   }
 
-  /** The ways to give only some items of an array. */
+  /** Returns the candidate overlays that list only some items of the array. */
   private *partialArrays(left: Written, right: Written, arrays: number): Routine<(Fragment | undefined)[]> {
     if (!this.rules.matchesItems) return [];
     const lists = [yield* listOf(left.items()), yield* listOf(right.items())];
@@ -92,8 +95,8 @@ export class OverlayBuilder {
   }
 
   /**
-   * The records that differ. After them come the lists for a tool that puts a patch's items first, which must also name
-   * the records before the last changed record, or all the records.
+   * Returns the records that differ, and two longer lists for a tool that puts a patch's items first. Those lists also
+   * name the records before the last changed record, or all the records.
    */
   private *changedRecords(
     lists: Written[][],

@@ -7,7 +7,7 @@ import type { Routine } from '../../../tree/routine';
 import { Planner } from '../../merge/planner';
 import type { Rules } from '../../merge/rules';
 
-/** Whether merge accepts it. The routine gets a stack of its own, since only then can its errors be caught. */
+/** Returns whether the routine ends without a merge error. It runs on its own stack, so the error can be caught. */
 function* isAccepted(routine: Routine): Routine<boolean> {
   try {
     for (const stack = [routine]; stack.length > 0; yield) {
