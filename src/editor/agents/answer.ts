@@ -2,18 +2,21 @@ import type * as vscode from 'vscode';
 import type { CappedText } from '../../protocol/texts';
 import { counted, shortened } from '../../tree/wording';
 
-/** In characters, which is about 5,000 tokens. */
+/** The limit in characters, which is about 5,000 tokens. */
 export const LONGEST_REPLY = 20_000;
 const MOST_WARNINGS = 5;
 const LONGEST_WARNING = 300;
 
-/** A cut line could pass for a whole value, so it is dropped, unless little would be left. */
+/**
+ * Shortens the text at a line's end, as half a line could pass for a whole value. Cuts mid-line if little would be
+ * left.
+ */
 function cutAt(text: string, most: number): string {
   const lineEnd = text.lastIndexOf('\n', most);
   return lineEnd > most / 2 ? text.slice(0, lineEnd) : shortened(text, Math.max(1, Math.min(most, text.length - 1)));
 }
 
-/** The reply, then a note in brackets for each warning and for a cut. It is halved until it fits the caller's budget. */
+/** Returns the reply with a bracketed note for each warning and for a cut. Halves the text until it fits the budget. */
 export async function answerOf(
   { text, isCut }: CappedText,
   warnings: string[],

@@ -4,7 +4,9 @@ import { toUri, type Arguments } from '../common/arguments';
 import { setting } from '../common/settings';
 import { isFolder, isInWorkspace } from '../common/uris';
 
-/** A server is contacted only when the person opens it, so a tool takes no other Uri from outside the workspace. */
+/**
+ * Returns the Uris in the named arguments. Outside the workspace only files count, as only the user may open a server.
+ */
 export function filesOf(input: Arguments, names: string[]): vscode.Uri[] {
   return names.map((name) => {
     const uri = toUri(input[name], name);
@@ -19,7 +21,9 @@ async function reasonToAsk(uri: vscode.Uri): Promise<string | undefined> {
   return undefined;
 }
 
-/** What the editor must ask the person before these files are read, if anything. */
+/**
+ * Returns the question that the editor must ask the user before these files are read, or undefined if there is none.
+ */
 export async function consentFor(
   files: vscode.Uri[],
 ): Promise<vscode.LanguageModelToolConfirmationMessages | undefined> {

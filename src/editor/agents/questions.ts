@@ -14,15 +14,17 @@ import { LONGEST_REPLY } from './answer';
 const DEFAULT_LIMIT = 50;
 
 export interface Question {
-  /** The arguments that name what is read. */
+  /** The names of the arguments that hold the files to read. */
   files: string[];
-  /** Shown before the files' names while it runs. */
+  /** The words before the file names in the progress message, such as "Searching". */
   doing: string;
   howToNarrow: string;
   ask(input: Arguments, files: vscode.Uri[], workbench: Workbench, hooks: TaskHooks): Promise<CappedText>;
 }
 
-/** A table is taken as its plain records, which need no id and parent columns. */
+/**
+ * Returns the node that the tool call is about. A table is read as flat records, which need no id and parent columns.
+ */
 async function subjectOf(
   input: Arguments,
   uri: vscode.Uri,
@@ -30,7 +32,7 @@ async function subjectOf(
   hooks: TaskHooks,
 ): Promise<NodeRef> {
   const path = textArgument(input, 'at');
-  // A path in a folder may run through a link, to what nobody has consented to.
+  // A path inside a folder could follow a link to files that the user has not agreed to share.
   if (path !== undefined && (await isFolder(uri)))
     throw failure('usage', '"at" is a path in a file; to read a part of a folder, name that part as "file"');
   const options = { table: textArgument(input, 'table'), inside: flagArgument(input, 'inside') };
@@ -39,7 +41,7 @@ async function subjectOf(
   return path === undefined ? root : root.at((await root.call('locate', { path }, hooks)).address);
 }
 
-/** A shape masks its own examples. */
+/** Runs a job and returns its text with secrets masked. A shape is left alone, because it masks its own examples. */
 function textOf({ source }: NodeRef, job: Job, hooks: TaskHooks): Promise<CappedText> {
   return source.call('toText', { job, most: LONGEST_REPLY, masksSecrets: !('shape' in job) }, hooks);
 }
@@ -77,7 +79,7 @@ export const QUESTIONS: Record<string, Question> = {
       const options = findOptionsOf(input);
       const limit = options.count || options.summary ? Infinity : (countArgument(input, 'limit') ?? DEFAULT_LIMIT);
       const node = await subjectOf(input, uri, workbench, hooks);
-      // Each match is a line, and one past the limit shows that there are more.
+      // Each match is one line. We ask for one more than the limit, to learn whether there are more.
       const matches = { ...options, limit: limit + 1 };
       const job = { ...node.target, query, syntax, inside: node.source.options.inside, matches };
       const { text, isCut } = await textOf(node, job, hooks);

@@ -1,5 +1,5 @@
-// Read-only tools for the editor's agents. package.json describes them to the model, questions.ts asks the service,
-// consent.ts decides whether the person must agree first, and answer.ts keeps the reply small enough for a context.
+// Read-only tools for the editor's AI agents. package.json describes them to the model, and questions.ts calls the
+// engine. consent.ts decides whether the user must agree first, and answer.ts fits the reply into the model's context.
 
 import * as vscode from 'vscode';
 import type { Arguments } from '../common/arguments';

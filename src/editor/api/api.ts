@@ -1,5 +1,6 @@
-// The API that other extensions get from `activate`, as src/api.d.ts declares it. A registered provider becomes a source
-// like any other, and `walk` runs the engine's walk over one. This file adapts their side to the engine's.
+// The API that other extensions get from `activate`, as declared in src/api.d.ts. A registered provider becomes a
+// source like any other, and `walk` runs the engine's walk over a provider. This file adapts their types to the
+// engine's.
 
 import * as vscode from 'vscode';
 import type { NodeDescription, TreeProvider, TreewiseApi, WalkOptions, WalkStep } from '../../api';
@@ -19,7 +20,9 @@ function describeByConvention(node: unknown): NodeDescription {
   return { key: String(found), value: isValue ? (value as NodeDescription['value']) : undefined };
 }
 
-/** The token lives as long as the signal does, as an async iterable may be read long after it is given. */
+/**
+ * Calls `list` with a token that follows the signal. It is never disposed, as an async iterable may be read much later.
+ */
 async function withToken<Item>(
   signal: AbortSignal,
   list: (token: vscode.CancellationToken) => vscode.ProviderResult<Children<Item>>,
@@ -29,7 +32,7 @@ async function withToken<Item>(
   return (await list(cancellation.token)) ?? [];
 }
 
-/** The engine knows no `vscode`, so tokens become signals here. */
+/** Adapts a provider to the engine, which cannot import `vscode` and so uses abort signals in place of tokens. */
 function forEngine<Item>(provider: TreeProvider<Item>): Provider<Item> {
   return {
     roots: (signal) => withToken(signal, (token) => provider.roots(token)),

@@ -11,7 +11,7 @@ import { loginAt, nameOfDatabase, uriOfDatabase, type Databases } from './databa
 
 const TITLE = 'Connect to Database';
 
-/** What a person may choose when a server's TLS cannot be verified. */
+/** The less secure option that we offer the user for each kind of TLS failure. */
 const WEAKER_TLS: Partial<Record<Problem['code'], { tls: TlsMode; label: string; detail: string }>> = {
   'no-tls': {
     tls: 'disable',
@@ -25,7 +25,7 @@ const WEAKER_TLS: Partial<Record<Problem['code'], { tls: TlsMode; label: string;
   },
 };
 
-/** Resolves to undefined if the person gives up. */
+/** Asks the user to pick a remembered connection or a new one. Resolves to undefined if the user cancels. */
 function pickConnection(databases: Databases): Promise<vscode.Uri | 'new' | undefined> {
   if (databases.remembered.length === 0) return Promise.resolve('new');
   const picker = vscode.window.createQuickPick<vscode.QuickPickItem & { uri?: vscode.Uri }>();
@@ -93,7 +93,7 @@ export function registerDatabaseCommands(workbench: Workbench): vscode.Disposabl
   const { sources } = workbench;
   const { databases } = sources.servers;
 
-  /** Asks for what the server's refusal calls for, and gives the Uri to try next. */
+  /** After a refused connection, asks for a password or for weaker TLS. Returns the Uri to try next, if any. */
   async function mended(uri: vscode.Uri, problem: Problem): Promise<vscode.Uri | undefined> {
     if (problem.code === 'sign-in') return (await askForPassword(databases, uri, problem.cause)) ? uri : undefined;
     const weaker = WEAKER_TLS[problem.code];
@@ -122,7 +122,7 @@ export function registerDatabaseCommands(workbench: Workbench): vscode.Disposabl
     }
   }
 
-  /** For the row that says that a password is wrong or missing. */
+  /** Runs when the user clicks the row that reports a wrong or missing password. */
   async function enterPassword(source: Source): Promise<void> {
     if (!(await askForPassword(databases, source.uri))) return;
     source.refresh();

@@ -11,22 +11,24 @@ export function uriOfDatabase(server: DatabaseServer): vscode.Uri {
   return vscode.Uri.from(urlPartsOf(server));
 }
 
-/** A `Uri` has unescaped its parts already, and has cut a password with a `/`, `?` or `#` into several. */
+/**
+ * Reads the login from a `Uri`, whose parts are already unescaped. A password with `/`, `?` or `#` spans several parts.
+ */
 export function loginAt({ scheme, authority, path, query, fragment }: vscode.Uri): DatabaseInput['login'] {
   const url = `${scheme}://${authority}${path}${query && `?${query}`}${fragment && `#${fragment}`}`;
   return parseDatabaseUrl(url, (text) => text).login;
 }
 
-/** Short enough for a title. */
+/** Returns a name that is short enough for a title, such as `shop on localhost`. */
 export function nameOfDatabase(uri: vscode.Uri): string {
   const { database, host } = loginAt(uri);
   return database ? `${database} on ${host}` : host;
 }
 
-/** The connections that the person has made, and their passwords. */
+/** Remembers the user's database connections and their passwords. */
 export class Databases {
   private readonly stored: Stored<string[]>;
-  /** By Uri: those that were given in this window, which may yet turn out to be wrong. */
+  /** The passwords entered in this window, by Uri. They may yet turn out to be wrong. */
   private readonly passwords = new Map<string, { password: string; revision: number }>();
   private lastRevision = 0;
 
@@ -34,12 +36,12 @@ export class Databases {
     this.stored = new Stored(context.globalState, 'databases', []);
   }
 
-  /** The latest first. */
+  /** The remembered connections, most recent first. */
   get remembered(): vscode.Uri[] {
     return this.stored.get().map((uri) => vscode.Uri.parse(uri));
   }
 
-  /** The one Uri of a database, however it was spelled. A password in it is taken out, and used in this window. */
+  /** Returns a database's canonical Uri. A password in the given Uri is removed, and kept for use in this window. */
   plainUri(given: vscode.Uri): vscode.Uri {
     const login = loginAt(given);
     const uri = uriOfDatabase(login);
@@ -52,12 +54,12 @@ export class Databases {
     this.passwords.set(uri.toString(), { password, revision: ++this.lastRevision });
   }
 
-  /** Changes with the password, and tells nothing of it. */
+  /** Returns a number that changes whenever the password does, and reveals nothing about it. */
   revisionOf(uri: vscode.Uri): number {
     return this.passwords.get(uri.toString())?.revision ?? 0;
   }
 
-  /** The Uri holds the TLS mode, so a password is never sent by a weaker one than it was given for. */
+  /** Passwords are kept by Uri, which includes the TLS mode, so none is sent with weaker TLS than it was given for. */
   async passwordOf(uri: vscode.Uri): Promise<string | undefined> {
     return this.passwords.get(uri.toString())?.password ?? this.context.secrets.get(uri.toString());
   }
@@ -66,7 +68,7 @@ export class Databases {
     return { name: nameOfDatabase(uri), login: { ...loginAt(uri), password: await this.passwordOf(uri) } };
   }
 
-  /** Call it once the server has let us in. */
+  /** Stores the connection and its password. Call this only after the server has accepted the login. */
   async remember(uri: vscode.Uri): Promise<void> {
     const [key, password] = [uri.toString(), await this.passwordOf(uri)];
     await (password ? this.context.secrets.store(key, password) : this.context.secrets.delete(key));

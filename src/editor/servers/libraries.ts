@@ -1,5 +1,5 @@
-// A SharePoint folder has the Uri `treewise-sharepoint://<its ids>/<host>/<name>`, and its entries lie below that. So a
-// sharing link, which may let anyone in, is never stored.
+// A SharePoint folder has the Uri `treewise-sharepoint://<its ids>/<host>/<name>`, and its entries have Uris below
+// that. This way we never store a sharing link, which might give access to anyone who has it.
 
 import * as vscode from 'vscode';
 import { PUBLIC_GRAPH_URL, type DriveFolder, type LibraryInput } from '../../protocol/library';
@@ -10,12 +10,12 @@ export const LIBRARY_SCHEME = 'treewise-sharepoint';
 const PERMISSIONS = ['Files.Read.All', 'Sites.Read.All'];
 
 export function uriOfLibrary({ drive, item, isRoot }: DriveFolder, host: string, name: string): vscode.Uri {
-  // An authority loses its capitals, and ids need theirs.
+  // The ids are hex-encoded, because they are case-sensitive and a Uri's authority is turned to lower case.
   const authority = Buffer.from(`${drive}/${item}/${isRoot ? 'root' : ''}`).toString('hex');
   return vscode.Uri.from({ scheme: LIBRARY_SCHEME, authority, path: `/${host}/${name}` });
 }
 
-/** The folder that was opened, and the path of an entry from there. */
+/** Splits an entry's Uri into the Uri of the folder that was opened and the entry's path inside that folder. */
 export function placeInLibrary(uri: vscode.Uri): { library: vscode.Uri; path: string } {
   const names = uri.path.split('/').filter(Boolean);
   return {
@@ -37,7 +37,7 @@ export function libraryInputOf(uri: vscode.Uri): LibraryInput {
   return { name: uri.path.split('/')[2], graphUrl: graphUrl(), folder: { drive, item, isRoot: root === 'root' } };
 }
 
-/** The editor keeps the account and renews its token. Only `how` decides whether the person may be asked. */
+/** Returns an access token for Graph. VS Code keeps the account and renews the token. `how` says if it may prompt. */
 export async function graphToken(root: string, how: vscode.AuthenticationGetSessionOptions): Promise<string> {
   const [clientId, tenant] = [setting('sharePoint.clientId'), setting('sharePoint.tenant')];
   if (!URL.canParse(root)) throw failure('usage', 'the setting treewise.sharePoint.graphUrl is no URL');

@@ -14,7 +14,7 @@ import { LibraryFiles } from './library-files';
 
 const NO_LIBRARY = 'this is no URL of SharePoint or OneDrive';
 
-/** False if the settings lack what signing in needs, which the person is then told. */
+/** Whether the client id needed for signing in is set. If it is not, tells the user. */
 function isSetUp(): boolean {
   if (setting('sharePoint.clientId')) return true;
   const message =
@@ -55,7 +55,7 @@ export function registerLibraryCommands(workbench: Workbench): vscode.Disposable
     return source.uri;
   }
 
-  /** For the row that says that there is no token, or that it was refused. */
+  /** Runs when the user clicks the row that reports a missing or refused token. */
   async function signIn(source: Source): Promise<void> {
     if (!isSetUp()) return;
     await graphToken(graphUrl(), { forceNewSession: true });
@@ -65,7 +65,7 @@ export function registerLibraryCommands(workbench: Workbench): vscode.Disposable
   async function openInBrowser({ node }: NodeElement): Promise<void> {
     const url = (await files.entryAt(node.entryUri)).details?.webUrl ?? '';
     if (!/^https?:\/\//.test(url)) throw failure('server', 'the server gave no web page for this', node.title);
-    // As a `Uri` it would lose the escape of a `#` in a name.
+    // The URL is passed as a string, because a `Uri` would unescape a `#` in a file's name.
     await vscode.commands.executeCommand('vscode.open', url);
   }
 

@@ -19,7 +19,7 @@ function readOnly(uri: vscode.Uri): never {
   throw vscode.FileSystemError.NoPermissions(uri);
 }
 
-/** Lets an editor show a library's files. It asks the library's own source, so nothing is listed twice. */
+/** Lets editors show a SharePoint library's files. It asks the library's open source, so no folder is listed twice. */
 export class LibraryFiles implements vscode.FileSystemProvider {
   private readonly changed = new vscode.EventEmitter<vscode.FileChangeEvent[]>();
   readonly onDidChangeFile = this.changed.event;
@@ -30,7 +30,10 @@ export class LibraryFiles implements vscode.FileSystemProvider {
 
   constructor(private readonly sources: Sources) {}
 
-  /** Graph tells of no change, so the files that are open are read again when their library is. */
+  /**
+   * Makes editors reload the library's open files. Graph reports no changes, so this runs when the library is
+   * refreshed.
+   */
   refresh(library: vscode.Uri): void {
     const open = vscode.workspace.textDocuments.filter(({ uri }) => isWithin(uri, library));
     this.changed.fire(open.map(({ uri }) => ({ type: vscode.FileChangeType.Changed, uri })));

@@ -1,6 +1,6 @@
-// The editor's side of servers. A database (databases.ts) or a SharePoint folder (libraries.ts) is known by a Uri that
-// holds no secret, so whatever stores or shows a Uri is safe. The files named *-commands.ts open them, and
-// library-files.ts lets editors show a library's files.
+// The editor's side of servers. A database (databases.ts) or a SharePoint folder (libraries.ts) is identified by a Uri
+// that holds no secret, so a Uri is always safe to store or show. The *-commands.ts files have the commands that open
+// them, and library-files.ts lets editors show a library's files.
 
 import type * as vscode from 'vscode';
 import { failure } from '../../tree/errors';
@@ -9,10 +9,10 @@ import type { Content } from '../inputs/content';
 import { Databases, isDatabase, nameOfDatabase } from './databases';
 import { graphUrl, isLibrary, libraryInputOf } from './libraries';
 
-/** What `Sources` needs to know of the sources that are on a server. */
+/** Tells `Sources` the names and contents of the sources that are on a server. */
 export class Servers {
   readonly databases: Databases;
-  /** A view that is restored after a reload names its server too, but nobody has opened that yet. */
+  /** The Uris that the user has opened in this window. A view restored after a reload must not connect by itself. */
   private readonly opened = new Set<string>();
 
   constructor(context: vscode.ExtensionContext) {
@@ -23,7 +23,7 @@ export class Servers {
     return isDatabase(uri) || isLibrary(uri);
   }
 
-  /** Any Uri, fit to be shown and stored. */
+  /** Returns the Uri without any password, so that it is safe to show and store. */
   withoutSecret(uri: vscode.Uri): vscode.Uri {
     return isDatabase(uri) ? this.databases.plainUri(uri) : uri;
   }
@@ -32,7 +32,7 @@ export class Servers {
     return isDatabase(uri) ? nameOfDatabase(uri) : undefined;
   }
 
-  /** Lets the server of this Uri, if it has one, be contacted from now on. */
+  /** From now on, allows connections to this Uri's server. Does nothing for other Uris. */
   allow(uri: vscode.Uri): void {
     if (this.has(uri)) this.opened.add(uri.toString());
   }

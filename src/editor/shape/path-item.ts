@@ -23,17 +23,17 @@ export class PathItem {
     parent?.children.push(this);
   }
 
-  /** The query that finds its nodes, and what names their value in a match. */
+  /** Returns the query that finds the nodes at this path, and the expression that gives a match's value. */
   async queryIn(top: NodeRef): Promise<{ query: string; member: string }> {
     const selectors: string[] = [];
     for (let { parent, row } = this as PathItem; parent; { parent, row } = parent) selectors.push(row.selector);
     selectors.reverse();
     if ((await top.source.state()).format === 'table') {
-      // A table has no JSONPath, and its rows stand for their columns.
+      // JSONPath does not work on a table. A query there matches whole rows, and a column is a member of its row.
       const member = `@${selectors.slice(1).join('')}`.replace(/\[[*:]\].*/s, '');
       return member === '@' ? { query: 'type() == "row"', member: 'value()' } : { query: member, member };
     }
-    // An edit may have moved the top. In a folder, the path within a file follows a colon.
+    // The top node's path is asked for again, as an edit may have moved it. In a folder, the JSONPath follows a colon.
     const element = top.depth > 0 ? await top.call('elementPaths', {}) : undefined;
     const path = element ? PATH_SYNTAXES.jsonpath(element.keys) : (await top.current()).path;
     const start = path.startsWith('$') ? path : (/:(\$.*)/s.exec(path)?.[1] ?? '$');
@@ -48,7 +48,7 @@ export class PathItem {
     const isLeaf = this.children.length === 0;
     const item = new vscode.TreeItem(label, isLeaf ? None : this.isOpenAtFirst ? Expanded : Collapsed);
     item.id = `${serial} ${this.path}`;
-    // The sidebar is narrow, so a member that is always there leaves that to the tooltip.
+    // The sidebar is narrow, so only the tooltip says that a member is always present.
     item.description = [typeNames, isAlwaysThere ? '' : presence, values].filter(Boolean).join(' · ');
     item.tooltip = [oneLine(shortenedInTheMiddle(this.path, LONGEST_TOOLTIP_PATH)), ...details].join('\n');
     item.accessibilityInformation = { label: [label, ...details].join(', ') };

@@ -1,5 +1,5 @@
-// Show Shape. `ShapeView` lists every distinct path of a source as a tree of `PathItem`s, and a click on one fills
-// Results with its nodes. This file registers the commands that open it, act on its rows and export it.
+// The Show Shape command. `ShapeView` lists every distinct path of a source as a tree of `PathItem`s, and clicking a
+// path lists its nodes in Results. This file registers the commands that open the view, act on its rows and export it.
 
 import * as vscode from 'vscode';
 import { SHAPE_FORMATS, type ShapeFormat } from '../../protocol/choices';

@@ -12,11 +12,11 @@ import type { NodeRef } from '../inputs/node-ref';
 import type { Workbench } from '../workbench';
 import { PathItem } from './path-item';
 
-/** Whole levels start open for as long as they make no more rows than this. */
+/** The view starts with whole levels expanded, as long as they add up to no more than this many rows. */
 const MOST_ROWS_AT_FIRST = 100;
 const MOST_LEVELS_AT_FIRST = 12;
 const MOST_WARNINGS_SHOWN = 5;
-/** The shape of a larger file is taken again only when asked. */
+/** When a file larger than this changes, its shape is computed again only if the user asks. */
 const LARGEST_FOLLOWED = 8 * MB;
 
 type Row = PathItem | NoticeItem;
@@ -24,7 +24,7 @@ type Row = PathItem | NoticeItem;
 interface Shown {
   top: NodeRef;
   options: ShapeOptions;
-  /** Part of each row's id, so that rows stay open through edits and no further. */
+  /** Part of each row's id. It survives edits, so rows stay expanded, and changes when another subtree is shown. */
   serial: number;
   items: PathItem[];
   warnings: string[];
@@ -45,7 +45,7 @@ function itemsOf(rows: ShapeRow[]): PathItem[] {
   return items;
 }
 
-/** The Shape view, which shows the subtree that was last asked about. */
+/** The Shape view, which shows the paths of the subtree that Show Shape was last run on. */
 export class ShapeView implements vscode.TreeDataProvider<Row>, vscode.Disposable {
   private readonly changed = new vscode.EventEmitter<void>();
   readonly onDidChangeTreeData = this.changed.event;

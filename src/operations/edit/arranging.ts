@@ -1,4 +1,4 @@
-// The edits that give entries another place among their siblings.
+// The edits that reorder entries among their siblings: moving up or down, and sorting keys.
 
 import type { Change } from '../../change/change';
 import { align } from '../../align/sequence';
@@ -20,7 +20,7 @@ function isInherited(node: TreeNode | undefined): boolean {
   return node !== undefined && markOf(node) === 'inherited';
 }
 
-/** The keys that a `<<` brings stand together, so nothing can go between them. */
+/** Returns the last key in this direction that comes from a YAML `<<`. Nothing can be put between such keys. */
 function pastInherited(node: TreeNode, by: 1 | -1): TreeNode {
   let last = node;
   while (isInherited(last) && isInherited(last.parent?.childAt(last.index + by))) {
@@ -29,7 +29,9 @@ function pastInherited(node: TreeNode, by: 1 | -1): TreeNode {
   return last;
 }
 
-/** Each run of the nodes, which are in the order of the text, changes places with its neighbour if it has one. */
+/**
+ * Moves the nodes one place up (-1) or down (1). They must be in document order, and adjacent nodes move as a block.
+ */
 export function shifting(nodes: TreeNode[], by: 1 | -1): Change[] {
   const passed = new NodeMap<{ neighbour?: TreeNode }>();
   for (const node of by < 0 ? nodes : nodes.toReversed()) {
@@ -42,7 +44,7 @@ export function shifting(nodes: TreeNode[], by: 1 | -1): Change[] {
   });
 }
 
-/** Moves as few keys as it can. Duplicates keep their order, and the keys that a `<<` brings come first. */
+/** Sorts an object's keys with the fewest moves. Duplicates keep their order, and keys from a YAML `<<` come first. */
 export function sorting(object: TreeNode): Change[] {
   const members = [...object.children()];
   const own = members.filter((member) => !isInherited(member));

@@ -14,12 +14,12 @@ import { ownNodeOf, rootFor } from './lone-manifest';
 import { reachOf, type Reach } from './new-path';
 import { checkEditQuery, inFindsLanguage, plainEndOf, plainKeyOf, segmentsOf } from './query-forms';
 
-/** A slip for a name is looked for among the members of this many nodes, and this many members of each. */
+/** To correct a misspelt name, we look at no more than this many nodes, and this many members of each. */
 const MOST_SAMPLED = 1000;
 
-/** How far a path that matches nothing does get. */
+/** Describes how much of a path exists, when the whole path matches nothing. */
 interface NearMiss {
-  /** The number of segments that matched, and a half more if the next name has a near neighbour. */
+  /** The number of segments that matched, plus a half if a name much like the next segment exists. */
   closeness: number;
   advice: string;
 }
@@ -31,25 +31,25 @@ function* namesIn(nodes: TreeNode[]): Generator<string, void> {
   }
 }
 
-/** Finds the nodes that the query of an edit means, in one file after another, and learns why it finds none. */
+/** Finds the nodes that an edit's query matches, file by file. If there are none, it finds the nearest real path. */
 export class Chooser {
   readonly sought = new SoughtMembers();
   private nearest?: NearMiss;
 
   constructor(
     readonly query: string,
-    /** Whether `$` is each document of a file in turn. */
+    /** Whether `$` stands for each document of a file in turn, and not for the whole file. */
     private readonly eachDocument = false,
   ) {
     checkEditQuery(query);
   }
 
-  /** The nearest path that exists, in all the files that `noteMissIn` has seen. */
+  /** A message that names the nearest existing path, among all the files passed to `noteMissIn`. */
   get advice(): string | undefined {
     return this.nearest?.advice;
   }
 
-  /** Whether the path gets as far as the plain names and indexes that end it. */
+  /** Whether the path matched up to its final run of plain names and indexes, so that only that run is missing. */
   get lacksOnlyItsEnd(): boolean {
     const { start, keys } = plainEndOf(segmentsOf(inFindsLanguage(this.query)) ?? []);
     return keys.length > 0 && (this.nearest?.closeness ?? 0) >= start.length;
@@ -73,13 +73,13 @@ export class Chooser {
     return this.search(file, query, task, most);
   }
 
-  /** How far the plain names and indexes that end the path get, from each match of what is before them. */
+  /** Matches the path without its final plain names and indexes, then follows those as far as they exist. */
   async reachesIn(file: Hierarchy, task: Task): Promise<Reach[]> {
     const { start, keys } = plainEndOf(segmentsOf(this.queryFor(file)) ?? []);
     return (await this.matchesOfStart(file, start, task)).map((node) => reachOf(node, keys));
   }
 
-  /** Among other files that match, one of several documents would be passed over without a word. */
+  /** Throws if the query would match with `--each-document`. Otherwise such a file would be skipped silently. */
   async refuseIfDocumentsMatch(file: Hierarchy, task: Task): Promise<void> {
     const [first] = segmentsOf(this.queryFor(file)) ?? [];
     if (!file.isSeries || this.eachDocument || !first || typeof plainKeyOf(first) !== 'string') return;

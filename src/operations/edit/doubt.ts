@@ -2,14 +2,14 @@ import type { Editable } from '../../change/source-text';
 import type { DoubtKind } from '../../protocol/edit';
 import { TreewiseError, type Place } from '../../tree/errors';
 
-/** What a message needs to know of the file that an edit is for. */
+/** The parts of the edited file that an error message needs. */
 export type EditedFile = Pick<Editable, 'name' | 'placeOf'>;
 
-/** An edit that can be made, but is more likely a slip. The command line names an option, and the editor asks. */
+/** An edit that is possible, but probably a mistake. The command line names an overriding option; the editor asks. */
 export class Doubt extends TreewiseError {
   constructor(
     readonly kind: DoubtKind,
-    /** What the edit would do. */
+    /** What the edit would do, in words for the user. */
     readonly effect: string,
     option: string,
     file: string,

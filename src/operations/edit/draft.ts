@@ -2,29 +2,29 @@ import type { Change } from '../../change/change';
 import { Derived, Verbatim, type Fragment } from '../../change/fragment';
 import type { TreeNode } from '../../tree/node';
 
-/** One entry of a container in a draft. */
+/** One entry of an object or array in a draft. The seat stays when its value is replaced. */
 export interface Seat {
   name: string | undefined;
   draft: Draft;
-  /** The node of the file that had this place. Without one, the entry is new here. */
+  /** The file's node that originally held this place. It is undefined for a new entry. */
   node?: TreeNode;
-  /** Whether the draft in it has taken the place of that node. */
+  /** Whether `draft` has replaced that node's value. */
   isReplaced?: boolean;
 }
 
 /**
- * A value that operations change one after another, in memory. A container lists its entries only once an operation
- * has gone into it, so a draft of a large file stays small, and the file is spliced once at the end.
+ * An in-memory value that the operations of a JSON Patch change one after another. A container lists its entries only
+ * when an operation goes into it, so the draft of a large file stays small. The file is edited once, at the end.
  */
 export class Draft extends Derived {
-  /** Whether anything within it has changed. */
+  /** Whether anything inside this value has changed. */
   isChanged = false;
   private listed?: Seat[];
   private byName?: Map<string | undefined, Seat>;
-  /** The nodes of the file that have left this container, and whether their comments went with them. */
+  /** The file's nodes that were removed from this container, and whether their comments went with them. */
   private readonly gone: { node: TreeNode; takesComments: boolean }[] = [];
 
-  /** `node` is the file's node that it started as, if any. */
+  /** `node` is the file's node that this draft started from. A new value has none. */
   constructor(
     value: Fragment,
     private readonly node?: TreeNode,
@@ -60,14 +60,14 @@ export class Draft extends Derived {
     seat.name = name;
   }
 
-  /** What is written for it in a new place. A node of the file that has not changed keeps its very text. */
+  /** The value to write when this draft is put in a new place. An unchanged node of the file keeps its exact text. */
   get value(): Fragment {
     if (this.isChanged) return this;
     const { written } = this.inner;
     return this.node && written ? new Verbatim(written.node, written.source) : this.inner;
   }
 
-  /** A value that later changes to this one do not reach. */
+  /** Returns a copy that later changes to this draft do not affect. */
   copy(): Draft {
     const top = new Draft(this.isChanged ? this.inner : this.value);
     const pending: [Draft, Draft][] = [[this, top]];
@@ -92,7 +92,7 @@ export class Draft extends Derived {
     for (const { draft } of this.seats) yield draft.value;
   }
 
-  /** What turns the file into the draft in this seat. */
+  /** Returns the changes that turn the file into the draft held by `root`. */
   static changesOf(root: Seat): Change[] {
     const changes: Change[] = [];
     const pending = [root];

@@ -1,7 +1,12 @@
-// Editing says what a user's request means as a list of changes, and `change` does the rest. `nodes` has the edits of
-// nodes that are in hand, and `chooser` finds those nodes by a query. `values` reads what was typed, `new-path` makes
-// what `set --create` does not find, and `json-patch` follows the operations of RFC 6902 on a `draft` of the document.
-// An edit that is more likely a slip than meant throws a `Doubt`.
+// Plans an edit: turns a user's request into a list of changes, which `src/change` then applies.
+//
+//   file     {"image": {"tag": "1.0"}}
+//   request  set --create .image.pull Always
+//   changes  insert "pull": "Always" into $.image
+//
+// chooser.ts finds the nodes that a query matches, and nodes.ts plans the edits of those nodes. values.ts reads the
+// value that the user typed. new-path.ts builds the part of a path that `set --create` does not find. json-patch.ts
+// plans an RFC 6902 patch. An edit that is probably a mistake throws a `Doubt`.
 
 import type { Change } from '../../change/change';
 import type { Editable } from '../../change/source-text';
@@ -22,9 +27,9 @@ export type QueryEdit =
   | { verb: 'rename'; name: string };
 
 export interface Circumstances {
-  /** Whether the text is only a placeholder, for a file that has no document yet. */
+  /** Whether the file has no document yet, so that its text is only a placeholder. */
   isBlank?: boolean;
-  /** Hears why the query may have matched nothing. */
+  /** Receives each possible reason why the query matched nothing. */
   hint: (message: string) => void;
 }
 
@@ -45,7 +50,7 @@ async function creatingAll(
   return [...setting(found, value), ...made];
 }
 
-/** Undefined if the query matches nothing. */
+/** Returns the changes that carry out the edit in one file, or undefined if the query matches nothing. */
 export async function planEdit(
   source: Editable,
   chooser: Chooser,
@@ -55,7 +60,7 @@ export async function planEdit(
 ): Promise<Change[] | undefined> {
   if (edit.verb === 'set' && edit.create && chooser.canCreate)
     return creatingAll(source, chooser, edit.value, isBlank, task);
-  // Of a plain path, the nearest one that exists says all there is to say, unless the file has several documents.
+  // For a plain path, naming the nearest existing path is hint enough, unless the file has several documents.
   const needsHints = !chooser.isPlainPath || source.hierarchy.isSeries;
   const nodes = await chooser.matchesIn(source.hierarchy, task.warningTo(needsHints ? hint : () => undefined));
   if (nodes.length === 0) return undefined;

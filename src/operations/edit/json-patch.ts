@@ -1,3 +1,9 @@
+// Plans a JSON Patch (RFC 6902). Each operation sees the result of those before it, so the operations run on a `Draft`,
+// and only their net effect becomes changes to the file.
+//
+//   file     {"a": 1}
+//   patch    add /b 2, replace /b 3, move /a to /c
+//   changes  insert "b": 3, rename "a" to "c"
 import type { Change } from '../../change/change';
 import { Written, type Fragment } from '../../change/fragment';
 import { made } from '../../change/made';
@@ -9,9 +15,9 @@ import type { Routine } from '../../tree/routine';
 import { counted, shortenedInTheMiddle } from '../../tree/wording';
 import { Draft, type Seat } from './draft';
 
-/** Where a pointer leads: the container and the last key, and the entry there if there is one. */
+/** Where a JSON Pointer leads: the containers on the way, the last key, and the entry at that key if it exists. */
 interface Target {
-  /** From the root down. Empty for the root itself. */
+  /** The containers from the root down. The list is empty if the pointer names the root. */
   containers: Draft[];
   key: string;
   seat: Seat | undefined;
@@ -24,7 +30,7 @@ function seatIn(container: Draft, key: string): Seat | undefined {
   return container.type === 'array' && INDEX.test(key) ? container.seats[Number(key)] : undefined;
 }
 
-/** A string from the patch takes the quotes of the one that it replaces, as with `set`. */
+/** Drops a string's spelling in the patch, so that it is quoted like the string it replaces, as with `set`. */
 function asReplacement(value: Fragment): Fragment {
   const { type, text, tag, comments } = value;
   return type === 'string' ? made({ type, text, tag, comments }) : value;
@@ -94,7 +100,7 @@ class Operation {
     return target.seat.draft;
   }
 
-  /** Marks the way to a target as changed, and gives its container. */
+  /** Marks every container above the target as changed, and returns the innermost. */
   private changing({ containers }: Target): Draft {
     for (const container of containers) container.isChanged = true;
     return containers[containers.length - 1];
@@ -141,7 +147,7 @@ class Operation {
   }
 }
 
-/** The changes that RFC 6902 gives. A failed `test` throws an error with that code. */
+/** Returns the changes that apply a JSON Patch. A failed `test` operation throws an error with the code `test`. */
 export function* planJsonPatch(source: Editable, patch: Editable, eachDocument = false): Routine<Change[]> {
   const operations = new Written(patch.hierarchy.root(), patch);
   if (operations.type !== 'array') {

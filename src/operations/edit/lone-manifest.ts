@@ -1,5 +1,6 @@
-// A folder of Kubernetes manifests has files of several documents and files of one. `$[?@.kind == "Service"]` chooses
-// among the documents of the first kind, and would test the members of the second, and so miss it or empty it.
+// In a folder of Kubernetes manifests, some files have several documents and some have one. In a file with several,
+// `$[?@.kind == "Service"]` filters the documents. In a file with one, it would filter that document's members, and so
+// miss the manifest or empty it. So a lone manifest is wrapped in a list for such a query.
 
 import { GraftedNode } from '../../tree/grafted-node';
 import type { Hierarchy } from '../../tree/hierarchy';
@@ -32,14 +33,14 @@ class ListOfOne extends TreeNode {
   }
 }
 
-/** What `$` is. A lone manifest is put in a list, if the query starts with a filter on one of the manifest's own members. */
+/** Returns the node for `$`. A lone manifest is wrapped in a list if the query's first filter tests a member of it. */
 export function rootFor(query: string, hierarchy: Hierarchy): TreeNode {
   const [root, member] = [hierarchy.root(), FIRST_MEMBER_TESTED.exec(query)?.[1]];
   const isManifest = member !== undefined && hierarchy.format === 'yaml' && root.child('kind') && root.child(member);
   return isManifest ? new ListOfOne(root) : root;
 }
 
-/** The file's own node for a match below `rootFor`. */
+/** Returns the file's real node for a match, which may lie inside the list that `rootFor` added. */
 export function ownNodeOf(match: TreeNode): TreeNode {
   return match instanceof GraftedNode ? match.inner : match;
 }

@@ -9,7 +9,7 @@ import type { Key } from '../../tree/types';
 import { counted, shortened } from '../../tree/wording';
 import { refusalAt } from './nodes';
 
-/** Where a path ends, or breaks off. */
+/** The deepest existing node on a path, and the keys of the path that remain after it. */
 export interface Reach {
   node: TreeNode;
   missing: Key[];
@@ -27,8 +27,8 @@ export function reachOf(from: TreeNode, keys: Key[]): Reach {
 }
 
 /**
- * The change that makes the rest of a path, with the objects and arrays on the way. An array grows only at its end.
- * A node that `isBlank` has nothing to keep, as with `resources:` and nothing after it.
+ * Returns the change that creates the missing part of a path, with the objects and arrays on the way. An array grows
+ * only at its end. `isBlank` means that the node is empty, like a bare `resources:`, and may be replaced.
  */
 export function creating(source: Editable, { node, missing }: Reach, value: Fragment, isBlank: boolean): Change {
   const refusal = (why: string, mend = ''): Error => {

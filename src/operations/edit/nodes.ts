@@ -8,7 +8,7 @@ import { counted, shortened, shortenedInTheMiddle } from '../../tree/wording';
 import { Doubt } from './doubt';
 import type { TypedValue } from './values';
 
-/** An edit that cannot be made at a node. The cause goes on from the node's path. */
+/** Returns the error for an edit that cannot be made at a node. The message is the node's path followed by `cause`. */
 export function refusalAt(source: Editable, node: TreeNode, cause: string): TreewiseError {
   return failure('edit', `${shortenedInTheMiddle(pathOf(node), 200)} ${cause}`, source.name, source.placeOf(node));
 }
@@ -17,7 +17,7 @@ export function setting(nodes: TreeNode[], value: TypedValue): Change[] {
   return outermost(nodes).map((node) => ({ kind: 'set', node, value: value(node) }));
 }
 
-/** The members of objects by name, duplicates too. Each object is looked through once. */
+/** Indexes the members of objects by name, including duplicate keys. Each object is scanned only once. */
 class Names {
   private readonly objects = new NodeMap<Map<unknown, TreeNode[]>>();
 
@@ -30,14 +30,14 @@ class Names {
     return this.objects.set(object, members);
   }
 
-  /** The member, and the duplicates that it hides, as one of those would take its place. */
+  /** Returns the member with the earlier duplicates of its key, which would take effect if only it were edited. */
   withHidden(node: TreeNode): TreeNode[] {
     const all = node.parent?.type === 'object' ? (this.in(node.parent).get(node.key()) ?? []) : [];
     return all.at(-1)?.index === node.index ? all : [node];
   }
 }
 
-/** `$` stands for all the documents of a file that can do without any. */
+/** If the nodes include the root, returns the file's documents instead. Throws if the format needs a root value. */
 function withoutRoot(source: Editable, nodes: TreeNode[]): TreeNode[] {
   const root = nodes.find(({ parent }) => !parent);
   if (!root) return nodes;
@@ -45,7 +45,7 @@ function withoutRoot(source: Editable, nodes: TreeNode[]): TreeNode[] {
   throw refusalAt(source, root, 'is the whole file, which cannot be deleted; match only what is in it');
 }
 
-/** A file's only member can be named, and so is no sign of a query that has gone wrong. */
+/** Throws a `Doubt` if deleting the nodes would empty the file. Deleting an object's only member is allowed. */
 export function doubtEmptying(source: Editable, nodes: TreeNode[]): void {
   const [root, tops] = [source.hierarchy.root(), outermost(withoutRoot(source, nodes))];
   const isWhole = tops.some(({ parent }) => !parent);

@@ -1,4 +1,4 @@
-// The edits that put entries somewhere: new ones, copies, and those that are dragged.
+// The edits that put entries in a new place: adding, copying, and drag and drop.
 
 import type { Change, Position } from '../../change/change';
 import { Verbatim, type Entry } from '../../change/fragment';
@@ -22,19 +22,21 @@ export function gapAfter(source: Editable, node: TreeNode): Gap {
   return { container: node.parent, before: node.nextSibling() };
 }
 
-/** Whether what lands on a node goes into it, as into a folder. An item that lands on a record joins its list. */
+/**
+ * Whether a value dropped on the node goes inside it. An unnamed value dropped on an object in a list joins the list.
+ */
 export function takesInside(node: TreeNode, areNamed: boolean): boolean {
   const isRecord = node.type === 'object' && node.parent?.type === 'array';
   return isCollectionType(node.type) && (areNamed || !isRecord);
 }
 
-/** Hands out the keys of objects, each once. */
+/** Reserves new keys in objects, so that no key is used twice. */
 export class FreeNames {
   private readonly taken = new NodeMap<Set<unknown>>();
 
   constructor(private readonly source: Editable) {}
 
-  /** Refuses a name that is taken. */
+  /** Reserves and returns this exact name. Throws if the name is taken. */
   exactly(object: TreeNode, name: string): string {
     const taken = this.takenIn(object);
     if (taken.has(name)) {
@@ -44,7 +46,7 @@ export class FreeNames {
     return name;
   }
 
-  /** Names a copy as the Explorer does. */
+  /** Reserves and returns a free name, as the Explorer names copies: `a`, `a copy`, `a copy 2`. */
   like(object: TreeNode, name: string): string {
     const taken = this.takenIn(object);
     const stem = name.replace(/ copy(?: \d+)?$/, '');
@@ -58,7 +60,7 @@ export class FreeNames {
   }
 }
 
-/** Thrown when a value without a key is to go into an object, so that a caller can ask for one. */
+/** Thrown when a value without a key is put into an object, so that the caller can ask the user for a key. */
 export class NameNeeded extends Error {}
 
 export function needed(name: string | undefined): string {
@@ -78,7 +80,9 @@ export function duplicating(source: Editable, nodes: TreeNode[]): Change[] {
   return nodes.flatMap((node) => copying(gapAfter(source, node), [[nameOf(node), new Verbatim(node, source)]], names));
 }
 
-/** Nodes that are dropped on another go into it, or else take its place in its list. `name` is for an item. */
+/**
+ * Plans a drag and drop. The nodes go inside `onto`, or else take its position. `name` is the key for unnamed nodes.
+ */
 export function dropping(source: Editable, nodes: TreeNode[], onto: TreeNode, name: string | undefined): Change[] {
   const dragged = new NodeMap<true>();
   for (const node of nodes) dragged.set(node, true);

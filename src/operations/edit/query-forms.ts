@@ -1,5 +1,5 @@
-// The forms that the query of an edit can take. Text is none of them: it matches parts of names and values, which is
-// too loose a way to choose what to change.
+// An edit's query can be a path, a JSONPath or a predicate. It cannot be a text search, which matches parts of names
+// and values, and so is too loose a way to choose what to change.
 
 import type { TreeNode } from '../../tree/node';
 import { jsonPathSegment } from '../../tree/path';
@@ -16,12 +16,12 @@ export function textIsNoQuery(query: string): Error {
   return queryError(0, `an edit takes ${forms}, and never text`);
 }
 
-/** A single word may be a path, but is just as likely text to search for. */
+/** Whether the query is a single word, which could as well be text to search for as a path. */
 export function isOneWord(query: string): boolean {
   return detectSyntax(query) === 'text' && !/[./[]/.test(query);
 }
 
-/** The readings of a path as `--at` takes it. There are none if it has a wildcard, or is no such path. */
+/** Returns each way to read the query as an `--at` path. There is none if it has a wildcard or is not such a path. */
 function readingsOf(query: string): Key[][] {
   try {
     return query.trim() === '' ? [] : parsePath(query).filter((keys) => !keys.includes('*'));
@@ -30,7 +30,7 @@ function readingsOf(query: string): Key[][] {
   }
 }
 
-/** In `/ports/0` only the document tells an index from a name. */
+/** Spells the keys as a JSONPath. Only the document can tell whether the 0 in `/ports/0` is an index or a name. */
 function along(root: TreeNode | undefined, keys: Key[]): { path: string; isThere: boolean } {
   let [node, path] = [root, '$'];
   for (const written of keys) {
@@ -41,7 +41,7 @@ function along(root: TreeNode | undefined, keys: Key[]): { path: string; isThere
   return { path, isThere: node !== undefined };
 }
 
-/** The query as JSONPath or as a predicate. A path may be spelled as `--at` or yq takes it. */
+/** Returns the query as a JSONPath or a predicate. A path in the syntax of `--at` or of yq is translated. */
 export function inFindsLanguage(query: string, root?: TreeNode): string {
   if (detectSyntax(query) !== 'text') return query;
   const readings = readingsOf(query).map((keys) => along(root, keys));
@@ -59,17 +59,17 @@ export function checkEditQuery(query: string): void {
   compileQuery(inFindsLanguage(query), { source: 'yaml' });
 }
 
-/** Undefined for a predicate. */
+/** Returns the segments of a JSONPath, or undefined if the query is a predicate. */
 export function segmentsOf(query: string): Segment[] | undefined {
   return detectSyntax(query) === 'jsonpath' ? parseJsonPath(query.trimEnd()).segments : undefined;
 }
 
-/** The name or index of a segment that can lead to one node at most. */
+/** Returns the name or index that a segment selects, or undefined if the segment could select several nodes. */
 export function plainKeyOf({ descends, selectors: [first, ...others] }: Segment): Key | undefined {
   return !descends && others.length === 0 && first.kind === 'key' ? first.key : undefined;
 }
 
-/** Splits off the plain names and indexes that end a path. */
+/** Splits off the plain names and indexes at the end of a path: `$..a[*].b[0]` gives `$..a[*]` and the keys b and 0. */
 export function plainEndOf(segments: Segment[]): { start: Segment[]; keys: Key[] } {
   const length = segments.findLastIndex((segment) => plainKeyOf(segment) === undefined) + 1;
   return { start: segments.slice(0, length), keys: segments.slice(length).flatMap((it) => plainKeyOf(it) ?? []) };

@@ -1,4 +1,4 @@
-// Replacing a part of a text: exactly for `replace`, and as loosely as it was found after a search for text.
+// Replaces part of a string. `replace` matches exactly, while replacing after a text search matches as the search did.
 
 import type { Change } from '../../change/change';
 import { made } from '../../change/made';
@@ -16,11 +16,13 @@ export function replacingExactly(nodes: TreeNode[], old: string, replacement: st
   });
 }
 
-/** Undefined unless the text holds what was searched for, whatever its case and normal form. */
+/**
+ * Replaces each occurrence of `searched`, ignoring case and Unicode normal form. Returns undefined if there is none.
+ */
 function withFoundReplaced(text: string, searched: string, replacement: string): string | undefined {
   const wanted = folded(searched);
   if (wanted === '' || !folded(text).includes(wanted)) return undefined;
-  // Folding can change a text's length, so each letter is folded with its marks, and its place is kept.
+  // Folding can change a text's length, so we fold each letter with its accents and record its original offset.
   const [offsets, letters] = [new Map<number, number>(), text.matchAll(/\P{M}\p{M}*|\p{M}+/gu)];
   let all = '';
   for (const { 0: letter, index } of letters) {
@@ -37,7 +39,7 @@ function withFoundReplaced(text: string, searched: string, replacement: string):
   return done > 0 ? result + text.slice(done) : undefined;
 }
 
-/** A node's key and value with the found text replaced. Each is undefined if it does not hold that text. */
+/** Returns a node's key and value with the searched text replaced. Each is undefined if it lacks that text. */
 export function replacedIn(node: TreeNode, searched: string, replacement: string): { key?: string; text?: string } {
   const [key, text] = [node.key(), isScalarType(node.type) ? node.text() : undefined];
   return {

@@ -11,7 +11,7 @@ function range(start: number, end: number): string {
   return `${start + Number(end > start)},${end - start}`;
 }
 
-/** What `diff -u` would print, and `patch -p0` can apply. */
+/** Returns the differences as `diff -u` would print them, so that `patch -p0` can apply them. */
 export function unifiedDiff(name: string, before: string, after: string): string {
   const [left, right] = [splitLines(before), splitLines(after)];
   const groups: Hunk[][] = [];

@@ -15,18 +15,18 @@ import type { NodeType } from '../../tree/types';
 import { shortened, shortenedInTheMiddle } from '../../tree/wording';
 import { Doubt, type EditedFile } from './doubt';
 
-/** What a user typed, as the value for the place of an old node, or for a new place. */
+/** Gives the typed text as a value. Its type may depend on `old`, the node that it replaces, if there is one. */
 export type TypedValue = (old: TreeNode | undefined) => Fragment;
 
 type TargetFile = EditedFile & Pick<Editable, 'hierarchy' | 'textWithMember'>;
 
-/** Text that starts so is far more likely JSON with a slip in it than a string. */
+/** Text that starts like this is far more likely to be mistyped JSON than a string. */
 const STARTS_AS_JSON = /^\s*(?:\{\s*"|\[\s*["{])/;
-/** What YAML 1.1 reads as a boolean and as a number, though to YAML 1.2 it is a string. */
+/** These spellings are a boolean or a number in YAML 1.1, but a string in YAML 1.2. */
 const OLD_BOOLEAN = /^(?:yes|no|on|off)$/i;
 const OLD_NUMBER = /^[-+]?(?:0b[01_]+|(?=.*_)(?:0x[\da-f_]+|\d[\d_]*(?:\.[\d_]*)?))$/i;
 
-/** Our own reader would also take JSON5 and values in a row, so that `0x10` or `1 2` could not be typed as text. */
+/** Uses `JSON.parse`, because our reader also accepts JSON5 and series, and would not leave `0x10` or `1 2` as text. */
 function isStrictJson(text: string): boolean {
   try {
     JSON.parse(text);
@@ -43,7 +43,7 @@ async function rootOf(text: string, format: DocumentFormat, task: Task): Promise
   return source.root();
 }
 
-/** YAML reads `{a:1}` and `{name}` as keys without values, which nobody means. */
+/** Whether a YAML value is left blank. YAML reads `{a:1}` and `{name}` as keys without values, which nobody means. */
 function hasBlankValue(top: TreeNode): boolean {
   for (let node: TreeNode | undefined = top; node; node = nextInOrder(node, top)) {
     if (yamlSpellingOf(node, 'value') === '') return true;
@@ -51,7 +51,10 @@ function hasBlankValue(top: TreeNode): boolean {
   return false;
 }
 
-/** What the whole text reads as after a key in this file. Undefined for plain text, and for text with a comment or a tag. */
+/**
+ * Parses the text as a member's value in the file's own format. Returns undefined if the result is the same text as a
+ * plain string, or if the text has a comment or a tag.
+ */
 async function inOwnFormat(text: string, file: TargetFile, task: Task): Promise<TreeNode | undefined> {
   const [holder, format] = [file.textWithMember?.(text), file.hierarchy.format];
   if (holder === undefined || !isDocumentFormat(format) || /[\r\n]/.test(text)) return undefined;
@@ -61,18 +64,24 @@ async function inOwnFormat(text: string, file: TargetFile, task: Task): Promise<
   return node.type !== 'string' || node.text() !== text || kindOf(node) ? node : undefined;
 }
 
-/** Undefined if the text is neither JSON nor a value as the file's format spells it. Numbers keep their spelling. */
+/**
+ * Parses the text as JSON, or else in the file's format. Returns undefined if it is neither. Numbers keep their
+ * spelling.
+ */
 export async function literalOf(text: string, file: TargetFile, task: Task): Promise<TreeNode | undefined> {
   return isStrictJson(text) ? rootOf(text, 'json', task) : inOwnFormat(text, file, task);
 }
 
-/** A bare `yes` or `1_000` is a string in YAML 1.2, but not to the many programs that read YAML 1.1. */
+/**
+ * Returns the type that the author probably meant. Many programs read YAML 1.1, where `yes` and `1_000` are not
+ * strings.
+ */
 function typeMeantBy(node: TreeNode): NodeType {
   const spelling = (node.type === 'string' && !tagOf(node) && yamlSpellingOf(node, 'value')) || '';
   return OLD_BOOLEAN.test(spelling) ? 'boolean' : OLD_NUMBER.test(spelling) ? 'number' : node.type;
 }
 
-/** Whether whatever is typed in its place is a string. */
+/** Whether the node is an ordinary string, so that any text typed in its place stays a string. */
 export function isPlainString(node: TreeNode): boolean {
   return typeMeantBy(node) === 'string' && !kindOf(node);
 }
@@ -83,8 +92,8 @@ function nameOfType(node: TreeNode | undefined): string {
 }
 
 /**
- * Text stays a string where it replaces one. Elsewhere it is read as JSON or as the file's format reads it, and a change
- * of type is a `Doubt`. With `as`, the type is the user's choice.
+ * Interprets the text that a user typed. Text that replaces a string stays a string. Other text is read as JSON or in
+ * the file's format, and a change of type throws a `Doubt`. If `as` is given, the user has chosen the type.
  */
 export async function typedValue(
   { text, as, mayRetype }: TypedText,
@@ -95,7 +104,7 @@ export async function typedValue(
   const literal = as === 'string' ? undefined : await literalOf(text, file, task);
   const shown = shortened(text, 60) || 'an empty value';
   if (as === 'value' && !literal) throw failure('usage', `here ${shown} can only be a string`, file.name);
-  // In `!Ref Bucket` the tag says what the text is for, so it stays.
+  // A string keeps its tag, because in `!Ref Bucket` the tag says what the text is for.
   const string = (old?: TreeNode, spelling?: string): Fragment =>
     made({ type: 'string', text, spelling, tag: old?.type === 'string' ? tagOf(old) : undefined });
   const read = literal && new Written(literal);

@@ -19,7 +19,7 @@ function pointsTo({ source, node }: Home, wanted: Wanted): boolean {
   if ((pointer.file ? posix.join(source.name, '..', pointer.file) : source.name) !== wanted.file) return false;
   const leadsThere = (keys: unknown[]): boolean =>
     keys.length === wanted.keys.length && keys.every((key, nth) => String(key) === String(wanted.keys[nth]));
-  // In a file of several documents, `#` is the reference's own.
+  // In a file of several documents, `#` means the document that holds the reference.
   return (
     leadsThere(pointer.keys) || (source.isSeries === true && leadsThere([lineageOf(node)[0].index, ...pointer.keys]))
   );
@@ -38,7 +38,7 @@ function matcherOf(wanted: Wanted, run: Run): Matcher {
     const target = targets.get(source);
     return target !== undefined && borrows(node, target);
   };
-  // What an alias or a `<<` shows again is listed only where it is written.
+  // A node that an alias or a `<<` repeats is listed only at the place where it is written.
   const isEcho = inherited<boolean>(false, (node, above) => above || markOf(node) !== undefined, run);
   const refers = (node: TreeNode): boolean => {
     const home = homeOf(documentRootOf(node) ?? node);
@@ -51,7 +51,7 @@ function matcherOf(wanted: Wanted, run: Run): Matcher {
   };
 }
 
-/** Finds each `$ref` and each alias that points to a node. */
+/** Returns a query that finds each `$ref` and each YAML alias that points to the wanted node. */
 export function referencesQuery(wanted: Wanted, source: Format): Query {
   return { syntax: 'text', source, inside: true, matcher: (run) => matcherOf(wanted, run) };
 }

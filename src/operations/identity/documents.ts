@@ -1,11 +1,11 @@
 import type { AnyValue } from '../../align/value';
 
-/** What a Kubernetes document says of itself. A part that it does not give is undefined. */
+/** The fields that identify a Kubernetes document. A field that the document lacks is undefined. */
 export interface Resource {
   kind: string | undefined;
   name: string | undefined;
   namespace: string | undefined;
-  /** Of its `apiVersion`. The core group is the empty string. */
+  /** The API group, taken from `apiVersion`. The core group is the empty string. */
   group: string | undefined;
 }
 
@@ -17,7 +17,7 @@ export function textAt(value: AnyValue, ...names: string[]): string | undefined 
   return found?.type === 'null' ? undefined : found?.text;
 }
 
-/** Looking for a member may pass over all of them, so a document is asked only once. */
+/** Caches each document's identity, because looking up one member may scan all of them. */
 const resources = new WeakMap<AnyValue, Resource>();
 
 export function resourceOf(document: AnyValue): Resource {
@@ -36,35 +36,35 @@ function readResource(document: AnyValue): Resource {
   };
 }
 
-/** `Deployment web`, for a document that has a kind and a name. */
+/** Returns a title such as `Deployment web`, or undefined if the document lacks a kind or a name. */
 export function titleOf({ kind, name }: Resource): string | undefined {
   return kind === undefined || name === undefined ? undefined : `${kind} ${name}`;
 }
 
-/** Several kinds have moved out of the group `extensions`, and are the same things in their new groups. */
+/** `extensions` matches any group, because Kubernetes has moved several kinds from there to other groups. */
 function areGroupsAlike(ours: string | undefined, theirs: string | undefined): boolean {
   return ours === theirs || [ours, theirs].some((group) => group === undefined || group === 'extensions');
 }
 
-/** Whether nothing that both give tells them apart. */
+/** Whether the two agree in every field that both of them have. */
 export function mayBeSame(ours: Resource, theirs: Resource): boolean {
   const agree = (part: keyof Resource): boolean => (ours[part] ?? theirs[part]) === (theirs[part] ?? ours[part]);
   return agree('kind') && agree('name') && agree('namespace') && areGroupsAlike(ours.group, theirs.group);
 }
 
-/** The rounds of pairing, each with the parts that must be equal in it. */
+/** Pairing runs in rounds, strictest first. Each lists the fields that must be equal besides the kind and name. */
 const ROUNDS: (keyof Resource)[][] = [['group', 'namespace'], ['group'], ['namespace'], []];
 
 export interface DocumentPairs {
-  /** The index of the left document for each right one that has a partner. */
+  /** Maps the index of each paired right document to the index of its left partner. */
   partners: Map<number, number>;
-  /** The documents of each side that have no kind and name. They are not paired yet. */
+  /** The indexes of each side's documents that lack a kind or a name. The caller must pair these. */
   nameless: [left: number[], right: number[]];
 }
 
 /**
- * Two single documents pair whatever their names, unless their kinds differ. Others pair by kind and name: first where
- * the API groups and namespaces are equal, and repeats in order.
+ * Pairs the documents of two files. If each file has one, they pair whatever their names, unless their kinds differ.
+ * Otherwise documents pair by kind and name, preferring equal API groups and namespaces. Duplicates pair in order.
  */
 export function pairDocuments(left: AnyValue[], right: AnyValue[]): DocumentPairs {
   const [ours, theirs] = [left.map(resourceOf), right.map(resourceOf)];

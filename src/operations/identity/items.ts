@@ -1,4 +1,4 @@
-// What makes two items, or two documents, the same thing at two times. Merge and diff share these answers.
+// Decides which members identify an array's item across two versions of a file. Merge and diff share these rules.
 
 import type { Candidate } from '../../align/keys';
 import { failure } from '../../tree/errors';
@@ -11,17 +11,17 @@ const DEFAULT_KEYS = 'mountPath,containerPort,id,name,key';
 const REFERENCE = '$ref';
 const MOST_MEMBERS_NAMED = 12;
 
-/** The keys to try on the items of an array, from a list such as `id,port+protocol` or else the usual ones. */
+/** Returns the keys to try on an array's items: those in a list such as `id,port+protocol`, or else the defaults. */
 export function keyCandidates(given: string | undefined): Candidate[] {
   const keys = (given ?? DEFAULT_KEYS).split(',').map((key) => key.split('+').map((name) => name.trim()));
   if (keys.flat().includes('')) throw failure('usage', 'a key is a list of names, such as id,name or port+protocol');
   if (given === undefined) return keys.map((names) => ({ names, standIn: { name: REFERENCE, when: 'present' } }));
-  // A key that was asked for comes first, and a `$ref` serves only the items that lack it.
+  // A key that the user named comes first. A `$ref` identifies only the items that lack that key.
   const withReferences = keys.map((names): Candidate => ({ names, standIn: { name: REFERENCE, when: 'needed' } }));
   return [...keys.map((names) => ({ names })), ...withReferences];
 }
 
-/** Throws if the trees have records in lists, and none has a key that the user named. Such a key is misspelt. */
+/** Throws if the trees have lists of records but no record has the key that the user named, which must be misspelt. */
 export async function checkKey(given: string | undefined, tops: TreeNode[], task: Task): Promise<void> {
   if (given === undefined) return;
   const keys = keyCandidates(given).map(({ names }) => names.map((name) => name.toLowerCase()));

@@ -1,7 +1,7 @@
 import type { TreeNode } from '../../tree/node';
 import { counted } from '../../tree/wording';
 
-/** `3 keys`, `1 item`, `12 rows`. */
+/** Describes the number of a node's children, such as `3 keys`, `1 item` or `12 rows`. */
 export function describeCount(node: TreeNode, count = node.childCount()): string {
   if (node.type === 'object') return counted(count, 'key');
   if (node.type === 'element') return counted(count, 'child', 'children');

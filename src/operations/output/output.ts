@@ -3,10 +3,10 @@ import { Utf8Buffer } from '../../tree/utf8-buffer';
 
 const CHUNK = 64 * 1024;
 
-/** Takes whole characters as UTF-8. Returns a promise when the writer should wait. */
+/** Receives UTF-8 chunks that never split a character. Returns a promise when the writer should wait. */
 export type Sink = (chunk: Buffer) => Maybe<void>;
 
-/** Gathers small writes into chunks. Return `drain()` from each visit, and a slow reader slows the walk. */
+/** Gathers small writes into chunks. A visitor should return `drain()`, so that a slow reader slows the walk. */
 export class Output extends Utf8Buffer {
   constructor(
     private readonly sink: Sink,
@@ -24,7 +24,7 @@ export class Output extends Utf8Buffer {
   }
 }
 
-/** All that `produce` writes, as one string. */
+/** Runs `produce` and returns everything that it wrote, as one string. */
 export async function collected(produce: (out: Output) => Maybe<unknown>): Promise<string> {
   let text = '';
   const out = new Output((chunk) => void (text += chunk.toString()));

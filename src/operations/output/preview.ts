@@ -5,7 +5,7 @@ import { oneLine, shortened } from '../../tree/wording';
 
 const PREVIEW_LENGTH = 60;
 
-/** The start of a value as JSON, with its tags. */
+/** Returns the start of a value as one line of JSON-like text, including YAML tags. */
 export function previewOf(top: Fragment): string {
   let text = '';
   const open: { entries: ReturnType<Fragment['entries']>; closer: string; isFirst: boolean }[] = [];
