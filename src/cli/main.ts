@@ -1,53 +1,6 @@
-// The command line: arguments in, text out. Each command has a file that declares its options. source-options.ts has
-// the options of all commands that read a source, and terminal.ts does all writing to standard output and standard
-// error. This file turns any error into one line and exit status 2.
-import { Command, CommanderError } from 'commander';
-import { version } from '../../package.json';
-import { addDiffCommand } from './diff-command';
-import { addEditCommands } from './edit-commands';
-import { addFindCommand } from './find-command';
-import { addFlattenCommand } from './flatten-command';
-import { addMergeCommand } from './merge-command';
-import { addMerge3Commands } from './merge3-commands';
-import { addShapeCommand } from './shape-command';
-import { addShowCommand } from './show-command';
-import { withExamples } from './source-options';
-import { addStatsCommand } from './stats-command';
-import { clearProgress, fail, withoutPasswords } from './terminal';
-import { addUnflattenCommand } from './unflatten-command';
+// The entry point of dist/cli.js. The commands are in program.ts.
+import { runProgram } from './program';
+import { watchStandardStreams } from './terminal';
 
-function report(error: unknown): void {
-  // Commander has printed its own message, or the help.
-  if (!(error instanceof CommanderError)) fail(error);
-  else if (error.exitCode !== 0) fail();
-}
-
-const program = new Command('treewise')
-  .description('Browse, search, edit, compare and merge JSON, YAML, TOML, XML, folders and id/parent tables.')
-  .version(version)
-  .configureOutput({ outputError: (text, write) => write(withoutPasswords(text)) })
-  .exitOverride();
-
-addShowCommand(program);
-addShapeCommand(program);
-addFindCommand(program);
-addFlattenCommand(program);
-addUnflattenCommand(program);
-addDiffCommand(program);
-addMergeCommand(program);
-addMerge3Commands(program);
-addEditCommands(program);
-addStatsCommand(program);
-
-withExamples(program, [
-  'show dump.json --depth 2',
-  'shape dump.json',
-  'find deploy.yaml \'key == "image"\'',
-  'flatten values.yaml',
-  'diff old.yaml new.yaml',
-  'merge values.yaml production.yaml --preset helm',
-  "set values.yaml '$.image.tag' 1.10 -i",
-  'stats dump.json',
-]).addHelpText('after', '\nExit status: 0 for success, 1 for no match or a failed gate, 2 for an error.');
-
-program.parseAsync().catch(report).finally(clearProgress);
+watchStandardStreams();
+void runProgram(process.argv.slice(2));

@@ -16,17 +16,22 @@ const STDOUT = 1;
 let progressIsShown = false;
 let isPipeClosed = false;
 /** Node's own stream for a file takes a short write, as on a full disk, for a whole one. */
-const printsToFile = fs.fstatSync(STDOUT).isFile();
+let printsToFile = false;
+let urlsInArguments: string[] = [];
 
-process.stdout.on('error', (error: NodeJS.ErrnoException) => {
-  // Windows may call a closed pipe the end of the file.
-  isPipeClosed = error.code === 'EPIPE' || error.code === 'EOF';
-  if (isPipeClosed) return;
-  fail(new TreewiseError(problemOf(error, 'standard output')));
-  process.exit();
-});
-// The results are still wanted when nobody reads the warnings.
-process.stderr.on('error', () => {});
+/** Prepares the process for a closed pipe or a full disk. Call this once, before anything is printed. */
+export function watchStandardStreams(): void {
+  printsToFile = fs.fstatSync(STDOUT).isFile();
+  process.stdout.on('error', (error: NodeJS.ErrnoException) => {
+    // Windows may call a closed pipe the end of the file.
+    isPipeClosed = error.code === 'EPIPE' || error.code === 'EOF';
+    if (isPipeClosed) return;
+    fail(new TreewiseError(problemOf(error, 'standard output')));
+    process.exit();
+  });
+  // The results are still wanted when nobody reads the warnings.
+  process.stderr.on('error', () => {});
+}
 
 /** Without an error, its message has been printed already. */
 export function fail(error?: unknown): void {
@@ -40,9 +45,12 @@ export function clearProgress(): void {
 }
 
 /** Any message may quote an argument, and that may be a URL with a password. */
+export function hidePasswordsOf(args: string[]): void {
+  urlsInArguments = args.flatMap((argument) => /[a-z][\w.+-]+:\/\/.*/is.exec(argument) ?? []);
+}
+
 export function withoutPasswords(message: string): string {
-  const urls = process.argv.flatMap((argument) => /[a-z][\w.+-]+:\/\/.*/is.exec(argument) ?? []);
-  return urls.reduce((safe, url) => safe.replaceAll(url, () => withoutPassword(url)), message);
+  return urlsInArguments.reduce((safe, url) => safe.replaceAll(url, () => withoutPassword(url)), message);
 }
 
 /** One line on standard error. */
