@@ -1,20 +1,22 @@
-// Lines up two lists without guessing. A reading is a way to turn the left list into the right one by adding, removing,
-// replacing and moving items, and the pairs given here are those on which all the shortest readings agree.
+// Lines up two lists without guessing. An edit script turns the left list into the right list by adding, removing,
+// replacing and moving items. This file returns only the pairs on which all the shortest scripts agree.
 //
-//   a b c  ->  a x c    a-a, b-x and c-c
-//   a b c  ->  b a c    only c-c, since either a or b may have moved
-//   a a c  ->  a c      only c-c, since either a may have gone
+//    a b c  ->  a x c    a-a, b-x and c-c
+//    a b c  ->  b a c    only c-c, since either a or b may have moved
+//    a a c  ->  a c      only c-c, since either a may have gone
 
 import { alignFromEnds, gapsOf, type Hunk } from './lines';
 import type { Match } from './sequence';
 
-/** The exact search fills a table with a cell for every two items. */
+/** The exact search fills a table with a cell for each pair of items. This limits the table's size. */
 const MOST_CELLS = 1_000_000;
 
-/** An item that leaves one place and comes to another makes one step, so each half costs half as much. */
+/** A move counts as one step, so its removal and its insertion each cost half a step. */
 const [STEP, HALF_A_MOVE] = [2, 1];
 
-/** What leaving each item of `own` unpaired costs. An item can only have moved if the other list has as many of it. */
+/**
+ * Returns the cost of leaving each item of `own` unpaired. An item can have moved only if `other` has as many copies.
+ */
 function costsOfLeaving(own: string[], other: string[]): number[] {
   const surplus = new Map<string, number>();
   for (const item of own) surplus.set(item, (surplus.get(item) ?? 0) + 1);
@@ -27,7 +29,9 @@ interface Stretch {
   costs: number[];
 }
 
-/** Row i, column j has the cost of the shortest reading of the first i items on the left and the first j on the right. */
+/**
+ * Returns a table whose cell (i, j) is the least cost of turning the first i left items into the first j right items.
+ */
 function tableOfCosts(left: Stretch, right: Stretch): Int32Array[] {
   const table = [new Int32Array(right.items.length + 1)];
   for (const [column, cost] of right.costs.entries()) table[0][column + 1] = table[0][column] + cost;
@@ -43,7 +47,10 @@ function tableOfCosts(left: Stretch, right: Stretch): Int32Array[] {
   return table;
 }
 
-/** A step is part of a shortest reading if the costs before it, of it and after it add up to the least total. */
+/**
+ * Returns the pairs that are in every shortest script. A step is in some shortest script if the cost before the step,
+ * its own cost and the cost after it add up to the least total.
+ */
 function agreedPairs(left: Stretch, right: Stretch): Match[] {
   const [rows, columns] = [left.items.length, right.items.length];
   const reversed = ({ items, costs }: Stretch): Stretch => ({ items: items.toReversed(), costs: costs.toReversed() });
@@ -61,7 +68,7 @@ function agreedPairs(left: Stretch, right: Stretch): Match[] {
   });
 }
 
-/** The pairs inside runs of equal items, which cut lists that are too long for the exact search into short stretches. */
+/** Returns the pairs inside runs of equal items. They cut long lists into stretches that suit the exact search. */
 function insidesOfRuns(left: string[], right: string[]): Match[] {
   const inPlace = left.length === right.length ? [...left.keys()].filter((at) => left[at] === right[at]) : [];
   const aligned = alignFromEnds(left, right);
@@ -71,7 +78,7 @@ function insidesOfRuns(left: string[], right: string[]): Match[] {
   );
 }
 
-/** The pairs come in the order of both lists. A pair of unequal items is a replacement. */
+/** Returns the certain pairs, in the order of both lists. A pair of unequal items is a replacement. */
 export function certainPairs(left: string[], right: string[]): Match[] {
   if (left.length === right.length && left.every((item, at) => item === right[at]))
     return left.map((_, at) => [at, at]);

@@ -1,10 +1,10 @@
-// A digest is a number that equal values share. Unlike a fingerprint it holds nothing in memory and is quick to make,
-// but two values may share one by chance, so it only proposes pairs: each pair must still be compared.
+// A digest is a hash: a number that equal values share. Unlike a fingerprint, it needs no table and is quick to make.
+// But different values may share a digest by chance, so values that are paired by digest must still be compared.
 
 import { canonicalNumber } from '../tree/numbers';
 import type { NodeType } from '../tree/types';
 
-/** Two hashes of 26 bits each fit a double, with a bit to spare for a sum. */
+/** A digest joins two hashes of 26 bits each. They fit in a double, with one bit to spare for a sum. */
 const LANE = 2 ** 26;
 const LIMIT = LANE * LANE;
 const LOW_SEED = 0x311c9dc5;
@@ -44,7 +44,7 @@ export function digestOfText(text: string): number {
   return joined(low, high);
 }
 
-/** The same for text that is still bytes, or -1 if one of them is a backslash or is not ASCII. */
+/** Like `digestOfText`, but reads bytes. Returns -1 if any byte is a backslash or is not ASCII. */
 export function digestOfAscii(bytes: Uint8Array, start: number, end: number): number {
   let low = LOW_SEED;
   let high = HIGH_SEED;
@@ -57,14 +57,14 @@ export function digestOfAscii(bytes: Uint8Array, start: number, end: number): nu
   return joined(low, high);
 }
 
-/** Of a value without its children. That of a string without a tag is that of its text. */
+/** Returns the digest of a value without its children. For an untagged string, this is the digest of its text. */
 export function ownDigest(type: NodeType, text = '', tag?: string): number {
   let digest = digestOfText(type === 'number' ? canonicalNumber(text) : text);
   if (type !== 'string') digest = mixed(type.charCodeAt(0), digest);
   return tag === undefined ? digest : mixed(digestOfText(tag), digest);
 }
 
-/** An object's digest with one more member. A sum does not depend on the order of its terms. */
+/** Adds a member to an object's digest. The members are summed, so their order does not matter. */
 export function withMember(digest: number, name: number, member: number): number {
   const sum = digest + mixed(name, member);
   return sum < LIMIT ? sum : sum - LIMIT;

@@ -6,11 +6,11 @@ import type { AnyValue, Value } from './value';
 export interface Comparison<Left, Right> {
   /** Compares two values without their children. */
   isAlike?: (left: Left, right: Right) => boolean;
-  /** Spares the look at two containers' children. */
+  /** A shortcut. If it returns true, the children of the two containers are not compared. */
   isKnownSame?: (left: Left, right: Right) => boolean;
 }
 
-/** Text that two values share exactly when they are the same, their children aside. */
+/** Returns a text that two values share exactly when they are equal, ignoring their children. */
 export function signatureOf({ type, tag = '', text = '' }: AnyValue): string {
   return `${tag} ${type} ${type === 'number' ? canonicalNumber(text) : text}`;
 }
@@ -20,7 +20,7 @@ export function isAlike(left: AnyValue, right: AnyValue): boolean {
   return left.text === right.text || (left.type === 'number' && signatureOf(left) === signatureOf(right));
 }
 
-/** Gives undefined for a child that has no partner. */
+/** Yields the children of two containers in pairs, and undefined for a child that has no partner. */
 function* childPairs<Left extends Value<Left>, Right extends Value<Right>>(
   left: Left,
   right: Right,
@@ -42,7 +42,7 @@ function* childPairs<Left extends Value<Left>, Right extends Value<Right>>(
   if (!theirs.next().done) yield undefined;
 }
 
-/** The pairs on the way down to the first difference, or none if the values are the same, key order aside. */
+/** Returns the pairs on the way down to the first difference, or `[]` if the values are equal. Key order is ignored. */
 export function* firstDifference<Left extends Value<Left>, Right extends Value<Right>>(
   left: Left,
   right: Right,

@@ -3,7 +3,7 @@ import { signatureOf } from './equality';
 import type { Routine } from '../tree/routine';
 import type { AnyValue } from './value';
 
-/** Names each distinct value with a short text, so that finding equal items takes one pass, not one for each. */
+/** Gives each distinct value a short text, its fingerprint, so that all equal items can be found in a single pass. */
 export class Fingerprints {
   private readonly numbers = new Map<string, number>();
 
@@ -13,7 +13,7 @@ export class Fingerprints {
     return prints;
   }
 
-  /** Remembers nothing, so it suits a base of any size. A value never seen before gets a print that none has. */
+  /** Like `of`, but adds nothing to the table, so memory does not grow. An unknown value matches no known value. */
   *lookUp(value: AnyValue): Routine<string> {
     const prints: string[] = [];
     yield this.add(value, '', prints, false);

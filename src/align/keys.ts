@@ -1,27 +1,31 @@
+// Pairs the records of lists by a key: a member whose value is different in each record of a list.
+//
+//    [{id: a}, {id: b}] and [{id: b}, {id: c}]  ->  by "id", identities [a, b] and [b, c], partners [1, -1]
+
 import type { Routine } from '../tree/routine';
 import { isScalarType } from '../tree/types';
 import { signatureOf } from './equality';
 import { Numbering } from './numbering';
 import type { AnyValue, Value } from './value';
 
-/** One way to tell records apart. */
+/** A possible key: one way to tell records apart. */
 export interface Candidate {
   /** The members that together make the key. */
   names: string[];
-  /** A member that stands in for the key on any item that has it, or only on those that lack the key. */
+  /** A member to use instead of the key: on any item that has it (`present`), or only if the key is missing. */
   standIn?: { name: string; when: 'present' | 'needed' };
 }
 
-/** The identity of each item, list by list. No identity occurs twice in one list. */
+/** A key that fits, with each item's identity (its key's value as text), list by list. No list repeats an identity. */
 export interface Keyed {
   by: string;
   candidate: Candidate;
   identities: string[][];
-  /** For each item of the last list, the index of the first list's item with its identity, or else -1. */
+  /** For each item of the last list, the index of the item with the same identity in the first list, or -1. */
   partners: number[];
 }
 
-/** A key that every item has, but of which this item repeats another's. */
+/** A key that every item has, but that is not unique: the item `repeated` has the same key as an earlier item. */
 export interface RepeatedKey<Item> {
   by: string;
   repeated: Item;
@@ -30,7 +34,7 @@ export interface RepeatedKey<Item> {
 
 type Part<Item> = [name: string, value: Item];
 
-/** The member in any letter case, the given one first. An element's may be an attribute. */
+/** Finds a scalar member by name, in any letter case but preferring the exact name. In XML it may be an attribute. */
 function scalarNamed<Item extends Value<Item>>(item: Item, name: string): Part<Item> | undefined {
   const exact = item.member(name);
   const plain = (key: string): string => (item.type === 'element' ? key.replace(/^@/, '') : key).toLowerCase();
@@ -57,7 +61,7 @@ function keyOf<Item extends Value<Item>>(
   return { parts, standsIn: false };
 }
 
-/** The names of the members that make an item's key, as the item spells them. */
+/** Returns the names of the members that make an item's key, as the item spells them. */
 export function keyNamesOf(item: AnyValue, candidate: Candidate): string[] | undefined {
   return keyOf(item, candidate)?.parts.map(([name]) => name);
 }
@@ -66,7 +70,7 @@ function nameOf(parts: Part<unknown>[]): string {
   return parts.map(([name]) => name).join('+');
 }
 
-/** The usual key is one string, which can be its own identity as long as it does not start as the others do. */
+/** Returns a key's value as text. The usual key, a single string, is used as it is. All other forms start with `[`. */
 function identityOf(parts: Part<AnyValue>[], standsIn: boolean): string {
   const { type, tag, text } = parts[0][1];
   if (parts.length > 1 || standsIn || tag) return JSON.stringify([standsIn, ...parts.map(([, it]) => signatureOf(it))]);
@@ -103,7 +107,7 @@ function* tryCandidate<Item extends Value<Item>>(
   return repeat ?? { by, candidate, identities, partners };
 }
 
-/** The first candidate that fits every item of the lists, or else the first that fails only by being repeated. */
+/** Returns the first candidate that identifies every item, or else the first whose only fault is a repeated value. */
 export function* findKey<Item extends Value<Item>>(
   lists: Iterable<Item>[],
   candidates: Candidate[],
@@ -124,7 +128,7 @@ export interface PartlyKeyed {
   identities: (string | undefined)[][];
 }
 
-/** The same lists, without any identity that occurs twice in one of them. */
+/** Returns the lists with undefined in place of every identity that occurs twice in any one list. */
 export function withoutRepeats(lists: (string | undefined)[][]): (string | undefined)[][] {
   const repeated = new Set<string | undefined>();
   for (const list of lists) {
@@ -134,7 +138,7 @@ export function withoutRepeats(lists: (string | undefined)[][]): (string | undef
   return lists.map((list) => list.map((identity) => (repeated.has(identity) ? undefined : identity)));
 }
 
-/** The candidate that identifies the most items, for lists in which no candidate identifies them all. */
+/** Returns the candidate that identifies the most items. Use it when no candidate identifies them all. */
 export function* findPartialKey<Item extends Value<Item>>(
   lists: Iterable<Item>[],
   candidates: Candidate[],

@@ -7,12 +7,14 @@ import { isCollectionType } from '../tree/types';
 import { signatureOf } from './equality';
 import type { AnyValue } from './value';
 
-/** The top of a large record says enough, and the limit keeps nested lists from costing their depth. */
+/**
+ * The top of a large record is enough to judge by. The limit also stops nested lists from being read at every level.
+ */
 const MOST_NODES_READ = 200;
 
 export type Facts = Set<string>;
 
-/** Each leaf of a value, with its path. An item's path leaves out its index, so an insertion changes no other fact. */
+/** Returns each leaf of a value with its path. Paths omit array indexes, so inserting an item changes no other fact. */
 export function factsOf(value: AnyValue): Facts {
   const facts: Facts = new Set();
   const queue: [path: string, value: AnyValue][] = [['', value]];
@@ -35,7 +37,7 @@ export function countShared(left: Facts, right: Facts): number {
   return shared;
 }
 
-/** The share of the larger record's facts that the other record has too, from 0 to 1. */
+/** Returns the share of the larger record's facts that the other record has too, from 0 to 1. */
 export function likeness(left: Facts, right: Facts): number {
   return countShared(left, right) / Math.max(left.size, right.size, 1);
 }

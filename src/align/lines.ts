@@ -1,3 +1,7 @@
+// Compares two lists of lines, as `diff` does, and returns the stretches in which they differ.
+//
+//    a b c  ->  a x y c    one hunk, with left [1, 2] and right [1, 3]
+
 import { align, type Match } from './sequence';
 
 /** A stretch in which two lists differ, as indexes into each. */
@@ -6,12 +10,12 @@ export interface Hunk {
   right: [start: number, end: number];
 }
 
-/** Each with its line end, so that they join up to the same text. */
+/** Splits a text into lines that keep their line ends, so that joining them restores the text. */
 export function splitLines(text: string): string[] {
   return text.match(/[^\n]*\n|[^\n]+/g) ?? [];
 }
 
-/** Where repeated lines let a run that was only added, or only removed, stand in several places, git takes the last. */
+/** Among repeated lines, a pure insertion or removal fits in several places. This moves it to the last, as git does. */
 function slidDown(hunks: Hunk[], left: readonly string[], right: readonly string[]): Hunk[] {
   const slid: Hunk[] = [];
   for (const [index, hunk] of hunks.entries()) {
@@ -28,7 +32,7 @@ function slidDown(hunks: Hunk[], left: readonly string[], right: readonly string
   return slid;
 }
 
-/** As `align`, but what both lists start and end with stays in its place, even if it is repeated in between. */
+/** Like `align`, but first matches the lists' common start and end, even if those items also occur in between. */
 export function alignFromEnds(left: readonly string[], right: readonly string[]): Match[] {
   const most = Math.min(left.length, right.length);
   let [head, tail] = [0, 0];
@@ -42,7 +46,7 @@ export function alignFromEnds(left: readonly string[], right: readonly string[])
   ];
 }
 
-/** The stretches between matches. */
+/** Returns the stretches between the matches. */
 export function gapsOf(matches: Match[], leftLength: number, rightLength: number): Hunk[] {
   const hunks: Hunk[] = [];
   let [ours, theirs] = [0, 0];

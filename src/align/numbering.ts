@@ -1,6 +1,7 @@
 /**
- * Numbers distinct values from 0, in the order in which they first come. A second list mostly follows the first, so
- * it tries the successor of its last answer before the table, whose look-ups take most of the time on long lists.
+ * Numbers distinct values from 0, in order of first appearance. A second list mostly has the first list's order, so
+ * `of` tries the number after its last answer before it looks in the map. On long lists, look-ups take most of the
+ * time.
  */
 export class Numbering<Value extends string | number> {
   readonly values: Value[] = [];

@@ -1,16 +1,20 @@
+// Lines up two lists by finding the equal items that occur in the same order in both.
+//
+//    a b c d  and  b x d  ->  the matches [1, 0] for b and [3, 2] for d
+
 import diffSequences from '@jest/diff-sequences';
 import { lastAtMost } from '../tree/sorted';
 import { Numbering } from './numbering';
 
-/** The exact search is quadratic at worst. It gives way to a quicker one after this many comparisons an item. */
+/** The exact search is quadratic at worst. After this many comparisons per item, a quicker search takes over. */
 const COMPARISONS_AN_ITEM = 200;
 const LEAST_COMPARISONS = 5_000_000;
 const ON_BOTH = 0b11;
 
-/** An index into the left list, and that of the equal item in the right. */
+/** An index into the left list, and the index of the equal item in the right list. */
 export type Match = [left: number, right: number];
 
-/** `count` equal items, from an index in each list. */
+/** A run of `count` equal items, with its starting index in each list. */
 export type Run = Record<'left' | 'right' | 'count', number>;
 
 interface Link {
@@ -20,7 +24,7 @@ interface Link {
 
 class OutOfBudget extends Error {}
 
-/** Pairs the nth occurrence on one side with the nth on the other, and keeps the longest rising run of those. */
+/** Pairs an item's nth occurrence on the left with its nth on the right, and keeps the most pairs that are in order. */
 function longestRisingRun(left: number[], right: number[]): Match[] {
   const places: number[][] = [];
   for (let index = left.length - 1; index >= 0; index--) (places[left[index]] ??= []).push(index);
@@ -36,7 +40,7 @@ function longestRisingRun(left: number[], right: number[]): Match[] {
   return matches.reverse();
 }
 
-/** A longest common subsequence as runs, which is quick if the lists differ little. Undefined past `comparisons`. */
+/** Returns a longest common subsequence as runs, or undefined if that needs more than `comparisons` comparisons. */
 export function commonRuns<Item>(
   left: readonly Item[],
   right: readonly Item[],
@@ -70,15 +74,15 @@ function longestCommonSubsequence(ours: number[], theirs: number[]): Match[] | u
 }
 
 /**
- * The items that two lists have in common, in the order of both. There are as many as can be, unless long lists with
- * repeated items differ almost everywhere; then a good run is found in place of the best.
+ * Returns the items that two lists have in common, in the order of both. It finds as many as possible, unless long
+ * lists with repeated items differ almost everywhere. Then it settles for a good result instead of the best.
  */
 export function align<Item extends string | number>(left: readonly Item[], right: readonly Item[]): Match[] {
   const numbering = new Numbering<Item>();
   const numbered = [left, right].map((list) => list.map((item) => numbering.of(item)));
   const sides = new Uint8Array(numbering.values.length);
   for (const [side, numbers] of numbered.entries()) for (const number of numbers) sides[number] |= 1 << side;
-  // Items that one side lacks can match nothing, and without them a wholly changed list costs nothing to search.
+  // Drop the items that only one list has. They match nothing, and a wholly changed list then needs no search.
   const [leftPlaces, rightPlaces] = numbered.map((numbers) =>
     numbers.map((_, at) => at).filter((at) => sides[numbers[at]] === ON_BOTH),
   );
@@ -93,8 +97,8 @@ export function align<Item extends string | number>(left: readonly Item[], right
 }
 
 /**
- * Where a repeated item could match either of two equals, gives it the one that leads up to the next match. So of
- * `--set x --set y` and `--set y`, it is the second `--set` that stays.
+ * Where a repeated item has two possible matches, chooses the match that directly precedes the next match. So when
+ * `--set x --set y` becomes `--set y`, the second `--set` is the one that stays.
  */
 export function leaningForward(matches: Match[], left: readonly string[], right: readonly string[]): Match[] {
   const leaning = [...matches];

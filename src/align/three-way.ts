@@ -1,3 +1,8 @@
+// Lines up two changed versions of a list with their common base.
+//
+//    base a b c, ours A b c, theirs a b C  ->  two regions: a was changed by ours, and c by theirs
+//    base a b c, ours a X c, theirs a Y c  ->  one region: b was changed by both
+
 import type { Hunk } from './lines';
 
 export type Span = [start: number, end: number];
@@ -6,7 +11,7 @@ export function indexesIn([start, end]: Span): number[] {
   return Array.from({ length: end - start }, (_, step) => start + step);
 }
 
-/** A stretch of a base list that one side or both have changed, and what each side has in its place. */
+/** A stretch of the base list that one or both sides changed, and the stretch that each side has in its place. */
 export interface Region {
   base: Span;
   ours: Span;
@@ -15,8 +20,8 @@ export interface Region {
 }
 
 /**
- * Lays two sides' hunks over their base. Hunks that overlap, or that add at one place, make one region. So do two
- * hunks that only touch, if `joins` says so.
+ * Combines the two sides' hunks into regions of the base. Hunks that overlap, or that insert at the same place, form
+ * one region. So do two hunks that only touch, if `joins` returns true for them.
  */
 export function regionsOf(ours: Hunk[], theirs: Hunk[], joins: (first: Hunk, second: Hunk) => boolean): Region[] {
   const sided = [...ours.map((hunk) => ({ hunk, side: 0 })), ...theirs.map((hunk) => ({ hunk, side: 1 }))];

@@ -1,11 +1,11 @@
-// Comparing, for any format and any operation. `equality` says whether two values are the same, and `fingerprints`
-// names values so that equal ones are found in one pass. `keys` finds the member that tells the records of two lists
-// apart, and `sequence` lines up two lists in order. None of them throws or decides what a difference means: they
-// give pairs and leftovers, and merge and diff draw their own conclusions.
+// This folder compares values, for any format and any operation. equality.ts tells whether two values are equal, and
+// fingerprints.ts finds all equal values in one pass. keys.ts finds the member that identifies the records of a list,
+// and sequence.ts lines up two lists in order. None of them throws, or decides what a difference means. They return
+// pairs and unpaired items, and merge and diff draw their own conclusions.
 
 import type { NodeType } from '../tree/types';
 
-/** What comparing needs of a value. Of duplicate keys, an object has only the last. */
+/** What a value must offer to be compared. If an object has duplicate keys, only the last counts. */
 export interface Value<Self> {
   readonly type: NodeType;
   readonly tag: string | undefined;
@@ -14,7 +14,7 @@ export interface Value<Self> {
   member(name: string): Self | undefined;
   members(): Map<string, Self>;
   items(): Generator<Self, void>;
-  /** The children of either kind of collection. Those of an array have no name. */
+  /** Yields the children of an object or an array. An array's children have no name. */
   entries(): Generator<[name: string | undefined, value: Self], void>;
 }
 

@@ -11,7 +11,7 @@ export interface BracketEntry {
   start: number;
   end: number;
   patch: Patch | undefined;
-  /** Comments from within it that found no place there, for the end of its line. */
+  /** Comments from within the entry that could not stay there, and go at the end of its line. */
   remark?: string;
 }
 
@@ -23,19 +23,24 @@ export interface Bracketed {
   appended: Entry[];
 }
 
-/** How a format writes what is new. */
+/** How a format writes new entries. */
 export interface EntryWriter {
-  /** What follows a comma, and one level of indentation, where the container does not show them. */
+  /** The space after a comma, and one level of indentation. They are used if the container has no example. */
   gap: string;
   unit: string;
-  /** Without an indentation it must take one line. `remark` holds the comments that found no place inside. */
+  /** Writes an entry, on one line if `indentation` is undefined. `remark` has the comments that did not fit inside. */
   write(entry: Entry, indentation: string | undefined, neighbour?: TreeNode): Routine<{ text: string; remark: string }>;
   commentsOf(value: Fragment): Comments;
-  /** Takes comments that cannot end a line where they belong, and gives what is to stand before the entry. */
+  /** Is given comments that cannot end a line at their place, and returns the text to put before the entry. */
   withinLine(comments: string[]): string;
 }
 
-/** Adds and removes the entries of one JSON container or YAML flow collection, and keeps its commas right. */
+/**
+ * Adds and removes the entries of one collection in brackets, in JSON, YAML or TOML, and keeps its commas right.
+ *
+ *    [1, 2, 3]   remove 3   ->   [1, 2]
+ *    [1,2]       append 3   ->   [1,2,3]
+ */
 export class BracketEditor {
   private gap: string;
   private removedUpTo = 0;
@@ -48,7 +53,7 @@ export class BracketEditor {
     this.gap = writer.gap;
   }
 
-  /** Call it after the edits inside the entries, which go first where two meet. */
+  /** Call this after making the edits inside the entries, so that those come first where two edits share an offset. */
   *edit({ open, close, entries, appended }: Bracketed): Routine {
     const touched: BracketEntry[] = [];
     let last: BracketEntry | undefined;
@@ -75,13 +80,13 @@ export class BracketEditor {
     const indentation = this.base.indentationAt(last.start);
     if (indentation !== undefined)
       return yield* this.addLines(this.endOfAll(last, end), appended, indentation, endsWithComma, last.node);
-    // After an entry that closes on a line of its own, as in `}, {`, the new ones take lines too.
+    // If the last entry closes on a line of its own, as in `}, {`, the new entries are written on several lines too.
     const hanging = last === lastKept ? this.base.indentationAt(last.end - 1) : undefined;
     const texts = yield* this.inline(appended, hanging);
     if (texts) this.put(end, end, (lastKept ? this.gap : '') + texts + (endsWithComma ? ',' : ''));
   }
 
-  /** New entries go after whatever has been removed with the last one. */
+  /** Returns where new entries go: after the last entry, and after any comments that were removed with it. */
   private endOfAll(last: BracketEntry, end: number): number {
     return Math.max(end, last.patch?.isRemoved ? this.removedUpTo : 0);
   }
@@ -95,7 +100,7 @@ export class BracketEditor {
     if (/^, ?$/.test(between)) this.gap = between.slice(1);
   }
 
-  /** The end of an entry's comma, or of the entry if it has none. */
+  /** Returns the end of an entry's comma, or of the entry if it has no comma. */
   private afterComma({ end }: BracketEntry): number {
     const next = this.base.skipTrivia(end);
     return this.base.text[next] === ',' ? next + 1 : end;
@@ -158,7 +163,7 @@ export class BracketEditor {
     if (indentation === undefined) {
       return this.put(entry.start, entry.start, `${yield* this.inline(entries)},${this.gap}`);
     }
-    // In a list that has its commas first, comment lines can stand before the previous entry's comma.
+    // In a list whose lines start with commas, comment lines can stand before the previous entry's comma.
     const at = Math.max(
       base.previousLineEnd(base.insertionPoint(entry.node, entries[0][1].comments)),
       this.removedUpTo,
@@ -166,7 +171,7 @@ export class BracketEditor {
     yield* this.addLines(at, entries, indentation, true, entry.node);
   }
 
-  /** A container without entries, whose comments stay. */
+  /** Adds entries to an empty container, and keeps the comments in it. */
   private *fill(open: number, close: number, entries: Entry[]): Routine {
     const { base } = this;
     const outer = base.indentationAt(close);

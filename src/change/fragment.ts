@@ -7,14 +7,14 @@ import { jsonFormOf, jsonValueOf } from '../tree/json-form';
 import type { TreeNode } from '../tree/node';
 import type { NodeType } from '../tree/types';
 
-/** What only a text can tell of its nodes. */
+/** What a file's text knows about its nodes, beyond their values. */
 export interface Source {
   readonly name: string;
   placeOf(node: TreeNode): Place | undefined;
   commentsOf(node: TreeNode): Comments;
   /** Whether a container is in brackets, with its content on the line where they open. */
   isInline(node: TreeNode): boolean;
-  /** What a scalar would read as if it had no tag. */
+  /** Returns the type and text that a scalar would have without its tag. */
   untagged?(node: TreeNode): Pick<Fragment, 'type' | 'text'>;
 }
 
@@ -23,10 +23,10 @@ export interface Origin {
   readonly node: TreeNode;
 }
 
-/** A child of a collection. That of an array has no name. */
+/** A child of a collection. A child of an array has no name. */
 export type Entry = [name: string | undefined, value: Fragment];
 
-/** A value with its own comments and spelling. It may be a node of some text, a view of another, or made up. */
+/** A value with its comments and spelling. It may be a node of a text, a view of another fragment, or built in code. */
 export abstract class Fragment implements Value<Fragment> {
   abstract get type(): NodeType;
   abstract get tag(): string | undefined;
@@ -34,13 +34,13 @@ export abstract class Fragment implements Value<Fragment> {
   abstract members(): Map<string, Fragment>;
   abstract items(): Generator<Fragment, void>;
 
-  /** Where it was written, if anywhere. Its comments come from there, and messages point there. */
+  /** Where the value was written, if anywhere. Its comments come from there, and messages point there. */
   abstract get origin(): Origin | undefined;
 
-  /** How a YAML source wrote this scalar, or the key that it stood under. */
+  /** Returns this scalar, or its key, as a YAML source wrote it. */
   abstract spelling(part: 'key' | 'value'): string | undefined;
 
-  /** The node whose text says just what this fragment means, if there is one. */
+  /** The node whose text means exactly the same as this fragment, if there is such a node. */
   get written(): Written | undefined {
     return undefined;
   }
@@ -50,7 +50,7 @@ export abstract class Fragment implements Value<Fragment> {
     return origin ? origin.source.commentsOf(origin.node) : NO_COMMENTS;
   }
 
-  /** The collection whose choice of brackets or lines it follows. */
+  /** The collection whose layout this fragment copies, such as whether it is in brackets. */
   get model(): Origin | undefined {
     return this.origin;
   }
@@ -69,7 +69,7 @@ export abstract class Fragment implements Value<Fragment> {
   }
 }
 
-/** A node of a tree, as it stands. Without a source it has no comments. */
+/** A fragment that shows a node of a tree unchanged. Without a `source`, it has no comments. */
 export class Written extends Fragment {
   constructor(
     readonly node: TreeNode,
@@ -128,14 +128,14 @@ export class Written extends Fragment {
   }
 }
 
-/** An element as the JSON value that is shown for it. Any other value is itself. */
+/** Returns an XML node in its JSON form, and any other value as it is. */
 export function asJsonValue(value: Fragment): Fragment {
   const node = value.written?.node;
   if (!node || !isMarkup(node)) return value;
   return new Written(node.parent ? (jsonValueOf(node) ?? node) : jsonFormOf(node));
 }
 
-/** A node that keeps its own text, not only its value, where the place that it goes to allows that. */
+/** A node whose exact text is copied, and not only its value, if its new place allows that. */
 export class Verbatim extends Written {}
 
 /** Shows another fragment. A subclass overrides what it shows differently. */

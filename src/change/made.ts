@@ -53,7 +53,7 @@ export class Made extends Fragment {
   }
 }
 
-/** A value with no text behind it. If it stands for another in a new form, it keeps that one's comments. */
+/** Builds a value that is in no text. If it is a new form of the value `like`, it keeps that value's comments. */
 export function made(content: Content, like?: Fragment): Fragment {
   return new Made(content, like);
 }

@@ -1,3 +1,7 @@
+// Shrinks the replacement of a whole value to the parts that differ, so that the rest keeps its text and comments.
+//
+//    replace {a: 1, b: [x, y]} with {a: 1, b: [x], c: 2}   ->   remove b[1], and append c
+
 import { isAlike, signatureOf } from '../align/equality';
 import { Fingerprints } from '../align/fingerprints';
 import { align, leaningForward } from '../align/sequence';
@@ -9,16 +13,16 @@ import { made } from './made';
 import type { Patch } from './patch';
 import { isSpelledOtherwise } from './spelling';
 
-/** Longer arrays are data that no one reads as a diff, and aligning them would take much memory. */
+/** A longer array is replaced whole. Nobody reads its diff, and aligning its items would take much memory. */
 const MOST_ITEMS_ALIGNED = 200_000;
 
-/** Records that begin alike are taken for one record, edited. */
+/** Returns a record's first member as text. Records that share this text count as versions of the same record. */
 function leadOf(item: Fragment): string | undefined {
   const [first] = item.type === 'object' ? item.members() : [];
   return first && isScalarType(first[1].type) ? `{${JSON.stringify(first[0])}${signatureOf(first[1])}` : undefined;
 }
 
-/** Equal items pair first. Among those between two such pairs, records that begin alike pair too. */
+/** Pairs equal items first. Then, in each gap between those pairs, pairs the records whose first members are equal. */
 function* partnersOf(ours: Fragment[], theirs: Fragment[]): Routine<Map<number, number>> {
   const prints = new Fingerprints();
   const [left, right] = [yield* prints.of(ours), yield* prints.of(theirs)];
@@ -73,7 +77,7 @@ function* narrowMembers(patch: Patch, old: Written, value: Fragment): Routine {
 function* narrowChild(parent: Patch, old: Written, value: Fragment): Routine {
   const patch = parent.reach(old.node.index);
   yield* narrow(patch, old, value);
-  // Within a value, even the comments that a blank line sets apart from an entry are part of it.
+  // Inside a value, even comments that a blank line separates from an entry belong to the value, so keep them.
   const { comments } = patch.commented ?? {};
   if (comments?.above.includes('')) {
     patch.commented = made({ type: value.type, comments: { ...comments, above: comments.above.filter(Boolean) } });
@@ -82,7 +86,7 @@ function* narrowChild(parent: Patch, old: Written, value: Fragment): Routine {
   if (parent.children?.size === 0) parent.children = undefined;
 }
 
-/** Turns a replacement into the fewest edits, so that what both values hold keeps its text and its comments. */
+/** Fills `patch` with the fewest changes that turn `old` into `value`. */
 export function* narrow(patch: Patch, old: Written, value: Fragment): Routine {
   if (linesOf(value.comments).length > 0) patch.commented = value;
   const isRespelled = value instanceof Verbatim && !isCollectionType(value.type);

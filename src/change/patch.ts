@@ -5,24 +5,26 @@ import { Anchored } from './anchored';
 import type { Change, Position } from './change';
 import { Derived, Verbatim, Written, type Entry, type Fragment, type Origin, type Source } from './fragment';
 
-/** What happens to one node of the base and below it. A node that stays as it is has no patch. */
+/**
+ * The changes to one node of the base (the text being changed) and to its descendants. An unchanged node has no patch.
+ */
 export class Patch {
   isRemoved = false;
-  /** Whether the comment lines that touch a removed entry go with it. */
+  /** Whether the comment lines next to a removed entry are removed too. */
   takesComments = false;
   replacement?: Fragment;
   name?: string;
   /** The new anchor, or `''` for none. */
   anchor?: string;
-  /** The new value whose comments join those of this entry. */
+  /** The new value whose comments are added to this entry's comments. */
   commented?: Fragment;
-  /** Entries that go before this one. */
+  /** New entries that go before this entry. */
   inserted?: Entry[];
   appended?: Entry[];
-  /** By the index of the child. */
+  /** The patches of the children, by each child's index. */
   children?: Map<number, Patch>;
 
-  /** The patch of a child, made if need be. */
+  /** Returns the patch of a child, and creates that patch if there is none. */
   reach(index: number): Patch {
     let child = this.children?.get(index);
     if (!child) (this.children ??= new Map()).set(index, (child = new Patch()));
@@ -44,13 +46,13 @@ function indexOf({ before }: Position): number {
 
 type Replace = (patch: Patch, old: Written, value: Fragment) => Routine | void;
 
-/** Sorts changes into a tree of patches, whose top stands for the list of the base's documents. */
+/** Sorts changes into a tree of patches. The top patch stands for the list of the base's documents. */
 export class PatchBuilder {
   private readonly top = new Patch();
-  /** The patches of the containers above the changes so far. */
+  /** A cache of the patches of the containers that hold the changes so far. */
   private readonly known = new Map<TreeNode, Patch>();
   private readonly insertions: [at: Position, value: Fragment, moved?: Patch][] = [];
-  /** For each object, the keys of which no duplicate may stay. */
+  /** For each object, the removed keys whose duplicates must be removed too. */
   private readonly purged = new Map<Patch, { object: TreeNode; names: Set<unknown> }>();
 
   constructor(
@@ -68,7 +70,7 @@ export class PatchBuilder {
     for (const [at, value, moved] of this.insertions.sort(([a], [b]) => indexOf(a) - indexOf(b))) {
       if (moved?.name !== undefined)
         throw failure('internal', 'an entry cannot be moved and renamed at once', this.base.name);
-      // An entry that is changed too cannot take its old text along, and is written anew. turns.ts avoids that.
+      // A moved entry that is also changed cannot keep its old text, so it is written anew. turns.ts avoids this case.
       this.insert(at, moved?.changesValue ? patched(value as Written, moved) : value);
     }
     return this.top;
@@ -103,7 +105,7 @@ export class PatchBuilder {
 
   private insert({ container, before, name }: Position, value: Fragment): void {
     const parent = this.reach(container);
-    // What is to go before a removed entry goes before the next that stays.
+    // An insertion before a removed entry goes before the next entry that stays.
     let next = before;
     while (next && parent.children?.get(next.index)?.isRemoved) next = next.nextSibling();
     const list = next ? (parent.reach(next.index).inserted ??= []) : (parent.appended ??= []);
@@ -121,7 +123,7 @@ export class PatchBuilder {
   }
 }
 
-/** The children of a collection as they will be. */
+/** Yields the children that a collection will have after the patch. */
 export function* patchedEntries(children: Iterable<Written>, patch: Patch, areNamed: boolean): Generator<Entry, void> {
   for (const child of children) {
     const own = patch.children?.get(child.node.index);
@@ -139,7 +141,7 @@ class Patched extends Derived {
     super(old);
   }
 
-  /** An empty container has no style of its own, so it takes that of the one that its new entries come from. */
+  /** An empty container has no layout to keep, so it copies the layout of the container that its entries come from. */
   override get model(): Origin | undefined {
     if (!this.old.isEmpty()) return super.model;
     const first = this.patch.appended?.[0][1].model;
@@ -155,7 +157,7 @@ class Patched extends Derived {
   }
 }
 
-/** A value of the base as it will be. */
+/** Returns the value that `old` will have after the patch. */
 export function patched(old: Written, patch: Patch | undefined): Fragment {
   const value = patch?.replacement ?? (patch?.changesValue ? new Patched(old, patch) : old);
   return patch?.anchor === undefined ? value : new Anchored(value, patch.anchor);

@@ -3,10 +3,10 @@ import type { Routine } from '../tree/routine';
 import { isCollectionType } from '../tree/types';
 import type { Entry } from './fragment';
 
-/** Says how an entry is to be printed. `level` is 0 for the top one. */
+/** Turns an entry into the `Piece` that a printer takes. `level` is 0 for the top entry. */
 export type Dresser = (entry: Entry, level: number) => Piece;
 
-/** Feeds a fragment to a printer. Start it with `yield`, as it goes down into the data. */
+/** Feeds a fragment to a printer. Call it with `yield` and not `yield*`, because it goes down into the data. */
 export function* printFragment(printer: Printer, entry: Entry, dress: Dresser, level = 0): Routine {
   const piece = dress(entry, level);
   let isOpen = false;

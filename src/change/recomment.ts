@@ -3,7 +3,7 @@ import type { Edit } from '../text/edits';
 import type { TreeNode } from '../tree/node';
 import type { Range, SourceText } from './source-text';
 
-/** Lines that both sides have at either end keep their bytes. */
+/** Returns an edit that replaces a range of lines with `wanted`. Matching lines at either end are left untouched. */
 function editOfLines(base: SourceText, [start, end]: Range, wanted: string[], indentation: string): Edit {
   const lines = [...wanted];
   const says = (line: number, text: string | undefined): boolean =>
@@ -16,7 +16,7 @@ function editOfLines(base: SourceText, [start, end]: Range, wanted: string[], in
   return { start, end, text: text && !base.isLineStart(start) ? base.eol + text : text };
 }
 
-/** The edits that give an entry these comments in place of its own. A part for which it has no room goes beside it. */
+/** Returns the edits that replace an entry's comments. If `opening` or `beside` has no place, the other takes both. */
 export function recomment(base: SourceText, node: TreeNode, comments: Comments): Edit[] {
   const places = base.commentPlacesOf(node);
   if (!places) return [];

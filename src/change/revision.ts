@@ -14,30 +14,30 @@ import type { Circumstances, Editable } from './source-text';
 import { selfCheckFailure, verifyValues } from './verify';
 import { CommentCheck } from './verify-comments';
 
-/** A file's bytes, and what they read as. */
+/** A file's bytes, and the result of parsing them. */
 export interface Reading {
   raw: Buffer;
   /** The same text as UTF-8, without a byte order mark. */
   utf8: Buffer;
-  /** Undefined if no document is left. */
+  /** Undefined if the file has no document left. */
   source: Editable | undefined;
 }
 
-/** Reads new bytes in the way that the file was read. */
+/** Parses new bytes with the same options as the original file. */
 export type Reread = (raw: Buffer, task: Task) => Promise<Reading>;
 
 function donorOf(changes: Change[]): Source | undefined {
   return changes.find((change) => 'value' in change)?.value.origin?.source;
 }
 
-/** Comments and labels are edited in the same way in every format, so they need no splicer. */
+/** Returns the edits for a change of comments or labels. These work alike in every format, so they need no splicer. */
 function editsBesideValues(base: Editable, change: Change): Edit[] {
   if (change.kind === 'comment') return recomment(base, change.node, change.comments);
   const label = change.kind === 'relabel' && labelOf(base, change.node, change.label)?.editTo(change.text);
   return label ? [label] : [];
 }
 
-/** Passes on the first loss of each kind, with the place that the value came from. */
+/** Returns a function that adds a warning for the first loss of each kind, naming where the value came from. */
 function lossTeller(warnings: string[]): Circumstances['warn'] {
   const told = new Set<string>();
   return ({ kind, message }, { origin }) => {
@@ -48,16 +48,16 @@ function lossTeller(warnings: string[]): Circumstances['warn'] {
   };
 }
 
-/** A file after none or more lists of changes, each of which has been checked. A revision never changes. */
+/** A file after zero or more lists of changes, each of which has been verified. A revision is immutable. */
 export class Revision {
   private decoded?: string;
 
   constructor(
     private readonly reading: Reading,
     private readonly reread: Reread,
-    /** What turns the text of the first revision into this one's. */
+    /** The edits that turn the first revision's text into this revision's text. */
     readonly edits: Edit[] = [],
-    /** What could not be carried over, since the first revision. */
+    /** Warnings about everything that could not be written, in all the changes since the first revision. */
     readonly warnings: string[] = [],
     private readonly origin?: Revision,
   ) {}
@@ -71,17 +71,17 @@ export class Revision {
     return this.reading.source;
   }
 
-  /** In the file's own encoding. */
+  /** The file's bytes, in its own encoding. */
   get bytes(): Buffer {
     return this.reading.raw;
   }
 
-  /** Without a byte order mark. */
+  /** The file's text, without a byte order mark. */
   get text(): string {
     return (this.decoded ??= this.reading.utf8.toString());
   }
 
-  /** The changes must be of this revision's nodes. */
+  /** Applies changes to this revision's nodes, verifies the result, and returns the new revision. */
   async apply(changes: Change[], task: Task): Promise<Revision> {
     const base = this.source;
     if (!base || changes.length === 0) return this;

@@ -22,21 +22,21 @@ export function extentOf(node: TreeNode): Extent {
 export type { Range };
 
 /**
- * Where each of an entry's comments stands, or would stand. `above` and `below` are whole lines. A part is absent if
- * the entry has no room for it, as when it shares its line with others.
+ * Where each of an entry's comments is, or would go. `above` and `below` cover whole lines. A range is absent if the
+ * entry has no room for that comment, as when it shares its line with other entries.
  */
 export interface CommentPlaces {
-  /** That of a new comment line above the entry, and of one below it. */
+  /** The indentation for a new comment line above the entry, and for a new comment line below it. */
   indentation: [above: string, below: string];
   above?: Range;
   opening?: Range;
   beside?: Range;
   below?: Range;
-  /** Where else comments may stand that belong to it, such as between its key and its value. They count as beside it. */
+  /** Other ranges that may hold the entry's comments, such as between key and value. They count as `beside`. */
   loose: Range[];
 }
 
-/** A whole file that is held in memory: its tree, and what only its text can tell. Each format fills in the rest. */
+/** A whole file in memory, with its tree and with what only its text can tell. Each format has a subclass. */
 export abstract class SourceText extends TextLines implements Source {
   abstract readonly unit: OffsetUnit;
   abstract readonly marker: CommentMarker;
@@ -46,7 +46,7 @@ export abstract class SourceText extends TextLines implements Source {
   constructor(
     readonly hierarchy: Hierarchy,
     readonly encoding: FileEncoding,
-    /** Its offsets are those of the nodes' extents. */
+    /** The file's text. The offsets of the nodes' extents are indexes into this string. */
     text: string,
   ) {
     super(text);
@@ -60,14 +60,14 @@ export abstract class SourceText extends TextLines implements Source {
     return this.hierarchy.locator?.placeOf(extentOf(node).entryStart);
   }
 
-  /** The lines before and after a document belong to the file, and do not go where its value goes. */
+  /** Returns a node's comments. The lines above and below a whole document belong to the file, and are left out. */
   commentsOf(node: TreeNode): Comments {
     const comments = this.commentsAround(node);
     const hasLines = comments.above.length + comments.below.length > 0;
     return hasLines && this.isDocument(node) ? { ...comments, above: [], below: [] } : comments;
   }
 
-  /** Where a new entry goes that is to stand before this one. */
+  /** Returns the offset at which to insert a new entry, with the given comments, before `node`. */
   insertionPoint(node: TreeNode, { isWhole }: Comments): number {
     return (isWhole ? this.commentPlacesOf(node)?.above?.[0] : undefined) ?? this.commentsStart(node);
   }
@@ -90,27 +90,27 @@ export abstract class SourceText extends TextLines implements Source {
     };
   }
 
-  /** Where the entries below a node stand, with their comments, if that is not within its own stretch. */
+  /** Returns the ranges of a node's entries and their comments, if those lie outside `stretchOf(node)`, as in TOML. */
   spreadOf(_node: TreeNode): Range[] {
     return [];
   }
 
-  /** The comments within a node's text. */
+  /** Returns the comments within a node's text. */
   commentsWithin(node: TreeNode): string[] {
     return [this.stretchOf(node), ...this.spreadOf(node)].flatMap((range) => this.commentsIn(range));
   }
 
-  /** Every comment of the file, in order. */
+  /** Returns the range of every comment in the file, in order. */
   allComments(): Range[] {
     return (this.comments ??= this.findComments());
   }
 
-  /** Tells many files at a glance, without the cost of finding where their comments stand. */
+  /** A quick test. If it is true, the file has no comments, and they need not be searched for. */
   get lacksCommentMarkers(): boolean {
     return (this.lacksMarkers ??= !this.text.includes(this.marker[0]));
   }
 
-  /** The comments that start within a range. */
+  /** Returns the comments that start within a range. */
   commentsIn(range: Range): string[] {
     if (!this.text.slice(...range).includes(this.marker[0])) return [];
     const all = this.allComments();
@@ -129,66 +129,66 @@ export abstract class SourceText extends TextLines implements Source {
     return this.text.slice(...range);
   }
 
-  /** False spares the search for comments, and for the blank lines that go with them. */
+  /** If this is false, the search for comments and for the blank lines around them is skipped. */
   protected abstract get mayHaveComments(): boolean;
   protected abstract findComments(): Range[];
-  /** The comment lines and the blank lines among whole lines, without their indentation. */
+  /** Returns the comment lines and blank lines in a range of whole lines, without their indentation. */
   protected abstract commentLinesIn(lines: Range): string[];
 
   abstract isDocument(node: TreeNode): boolean;
   abstract documents(): Written[];
   abstract isInline(node: TreeNode): boolean;
   abstract commentPlacesOf(node: TreeNode): CommentPlaces | undefined;
-  /** An entry from its key or its dash to the end of its value. */
+  /** Returns the range of an entry, from its key or dash to the end of its value. */
   abstract stretchOf(node: TreeNode): Range;
-  /** Where the comments directly above an entry begin, or else its own line. */
+  /** Returns where the comments directly above an entry begin, or else where the entry's own line begins. */
   abstract commentsStart(node: TreeNode): number;
-  /** Passes over space, line ends and comments. */
+  /** Returns the first offset after any whitespace, line ends and comments. */
   abstract skipTrivia(from: number): number;
-  /** Passes over space and comments, as far as they are on this line. */
+  /** Returns the first offset after any whitespace and comments on this line. */
   abstract besideEnd(from: number): number;
 }
 
 export interface EditableOptions {
   languageId?: string;
   /**
-   * Shows the text as it is written, where a format has ways to share a value: an alias is a `link` leaf, an anchor is
-   * part of the tag, and `<<` is a key like any other.
+   * Whether to read YAML as it is written, resolving nothing. An alias is then a leaf of type `link`, an anchor is part
+   * of the tag, and `<<` is a key like any other.
    */
   isLiteral?: boolean;
 }
 
 /** What a splicer is told besides the patch. */
 export interface Circumstances {
-  /** The file that new values come from. Its style serves where the base shows none. */
+  /** The file that new values come from. Its style is used wherever the base has no example to follow. */
   donor: Source | undefined;
   warn: (loss: Loss, value: Fragment) => void;
 }
 
-/** How changes reach the places that share their text, as the aliases of a YAML anchor do. */
+/** How changes affect other places that share the changed text, as the aliases of a YAML anchor do. */
 export interface Echoes {
-  /** The same changes for those places. Without them, each keeps its old value and gets a text of its own. */
+  /** The same changes, for those places. If these are not applied, each place is written out with its old value. */
   changes: Change[];
-  /** How many get a text of their own in any case, since the one that they share is going. */
+  /** How many places must be written out in any case, because the text that they share is being removed. */
   orphans: number;
 }
 
-/** A text that can be changed: what a format's `splice` gives. */
+/** A text that can be changed. A format descriptor's `splice` returns this. */
 export interface Editable extends SourceText {
   /** Whether the file may gain documents and lose them. */
   readonly holdsSeveralDocuments: boolean;
-  /** Why an entry may not come to stand where it is asked to, in a format that has a say in the order. */
+  /** The format's rule about order, if any. It explains why an entry may not end up where it was asked to go. */
   readonly orderRule?: string;
-  /** Whether a wanted value reads back as the one found, given what the format cannot hold. */
+  /** Compares a wanted value with the value that was read back, allowing for what the format cannot hold. */
   readonly readsBackAs: Comparison<Fragment, Written>;
-  /** Why the file can take no comments from that one, if it cannot. */
+  /** Returns the reason why this file cannot take comments from `donor`, if it cannot. */
   whyNoComments?(donor: Source | undefined): string | undefined;
-  /** Prints a whole document, indented as this text is. */
+  /** Returns a printer of whole documents that indents as this text does. */
   printer?(out: TextSink): Printer;
-  /** A whole text in this format whose one member has a value that a user has typed, if that need not be JSON. */
+  /** Wraps a value that the user typed in a document with one member, so that it can be parsed in this format. */
   textWithMember?(value: string): string | undefined;
-  /** A change that is made through an alias stays there, unless it `goesToAnchor`. */
+  /** Finds the echoes of changes. A change made through an alias affects only that alias, unless `goesToAnchor`. */
   echoesOf?(changes: Change[], goesToAnchor: boolean): Echoes | undefined;
-  /** The edits that carry out a patch of the list of documents. */
+  /** Returns the edits that carry out a patch. The patch is for the list of the file's documents. */
   splice(patch: Patch, circumstances: Circumstances): Routine<Edit[]>;
 }

@@ -1,5 +1,5 @@
-// A move takes an entry's old text along, so one list of changes cannot both move an entry and change it. Here such a
-// list is applied in turns: the outermost moves first, and then the other changes, carried over to the new text.
+// A move copies an entry's old text, so a single `Revision.apply` cannot both move an entry and edit that text. This
+// file applies such a list in turns: first the outermost moves, then the other changes, carried over to the new text.
 
 import type { TreeNode } from '../tree/node';
 import { NodeMap } from '../tree/node-map';
@@ -8,13 +8,13 @@ import type { Change, Position } from './change';
 import type { Revision } from './revision';
 import type { Editable } from './source-text';
 
-/** An item that is put into a list, before the old item at an index or else at the end. */
+/** An item to put into a list, before the old item at the index `before`, or else at the end. */
 export interface Placement<Item> {
   item: Item;
   before: number | undefined;
 }
 
-/** The list after the placements. An item of the list that is placed leaves its old place. */
+/** Returns the list after the placements. An item that was in the list already leaves its old place. */
 export function arranged<Item>(items: Item[], placements: Placement<Item>[]): Item[] {
   const moved = new Set(placements.map(({ item }) => item));
   const slots = [...items.map((): Item[] => []), []];
@@ -24,8 +24,8 @@ export function arranged<Item>(items: Item[], placements: Placement<Item>[]): It
 }
 
 /**
- * The same changes for a later text. `newIndexOf` gives the index that a node has there, and without that function
- * the later text must have its nodes in the same places.
+ * Returns the same changes with the nodes of a later revision. `newIndexOf` returns the index that a node has there. By
+ * default, every node has the same index as before.
  */
 export function carriedOver(
   changes: Change[],
@@ -53,7 +53,7 @@ export function carriedOver(
   });
 }
 
-/** Each move must stay within its array. */
+/** Applies changes that may both move an entry and edit it. Each move must stay within its array. */
 export async function applyInTurns(revision: Revision, changes: Change[], task: Task): Promise<Revision> {
   const moves = changes.filter((change) => change.kind === 'move');
   if (moves.length === 0) return revision.apply(changes, task);

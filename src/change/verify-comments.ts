@@ -9,7 +9,7 @@ import type { Patch } from './patch';
 import { SourceText, type Range } from './source-text';
 import { selfCheckFailure } from './verify';
 
-/** The stretches of the base whose comments the patch may take away. */
+/** Adds to `ranges` the parts of the base whose comments the patch is allowed to remove. */
 function* forfeited(base: SourceText, node: TreeNode, patch: Patch, ranges: Range[]): Routine {
   if (patch.isRemoved || patch.replacement) {
     const [start, end] = base.stretchOf(node);
@@ -17,7 +17,7 @@ function* forfeited(base: SourceText, node: TreeNode, patch: Patch, ranges: Rang
     const last = (patch.takesComments ? places?.below : undefined) ?? places?.beside;
     // The comment after a collection's last line may be that of its last entry.
     const lineEnd = patch.isRemoved || node.hasChildren() ? base.besideEnd(end) : end;
-    // A comment between an entry and its comma is that entry's.
+    // A comment between an entry and its comma belongs to that entry.
     const comma = patch.isRemoved && base.text[base.skipTrivia(end)] === ',' ? base.skipTrivia(end) : 0;
     ranges.push([patch.takesComments ? base.commentsStart(node) : start, Math.max(lineEnd, comma, last?.[1] ?? 0)]);
     for (const range of base.spreadOf(node)) ranges.push(range);
@@ -26,7 +26,7 @@ function* forfeited(base: SourceText, node: TreeNode, patch: Patch, ranges: Rang
   for (const [index, own] of patch.children ?? []) yield forfeited(base, node.childAt(index) as TreeNode, own, ranges);
 }
 
-/** A made collection may hold only a part of the one that it stands for, so its entries are asked instead. */
+/** Yields all of a value's comments. A `Made` collection may hold only part of its origin, so its entries are asked. */
 function* commentsOf(value: Fragment): Generator<string, void> {
   for (const pending = [value]; pending.length > 0;) {
     const part = pending.pop() as Fragment;
@@ -41,7 +41,7 @@ function hasNoComments(value: Fragment): boolean {
   return value instanceof Written && value.source instanceof SourceText && value.source.lacksCommentMarkers;
 }
 
-/** Checks the comments of a result: those that the base had, and those that the changes bring. */
+/** Checks that a result has both the comments of the base and the comments that the changes bring. */
 export class CommentCheck {
   private counts?: Map<string, number>;
 
@@ -50,7 +50,7 @@ export class CommentCheck {
     private readonly result: SourceText,
   ) {}
 
-  /** How often the result says each phrase. */
+  /** How often each phrase occurs in the result's comments. */
   private get said(): Map<string, number> {
     if (this.counts) return this.counts;
     const counts = new Map<string, number>();
@@ -60,10 +60,10 @@ export class CommentCheck {
     return (this.counts = counts);
   }
 
-  /** Throws if a comment of the base is gone that stood outside what was removed, replaced or commented anew. */
+  /** Throws if a comment of the base is lost, unless its entry was removed, replaced or given new comments. */
   *verifyKept(changes: Change[], documents: Patch, edits: Edit[]): Routine {
     const { base } = this;
-    // A comment that no edit takes away can be lost only by becoming part of a value, which the other check sees.
+    // If no edit covers a comment, it can be lost only by becoming part of a value, which `verifyValues` detects.
     if (edits.every(({ start, end }) => base.commentsIn([start, end]).length === 0)) return;
     const comments = base.allComments();
     const ranges: Range[] = [];
@@ -91,7 +91,7 @@ export class CommentCheck {
     }
   }
 
-  /** The first new value of which a comment did not arrive. That is no fault, as not every place can take one. */
+  /** Returns the first new value that lost a comment. This is not an error, as some places cannot hold comments. */
   *findUndelivered(changes: Change[]): Routine<Fragment | undefined> {
     for (const change of changes) {
       const value = change.kind === 'move' ? new Verbatim(change.node, this.base) : 'value' in change && change.value;

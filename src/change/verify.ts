@@ -13,8 +13,8 @@ export function selfCheckFailure(name: string, detail: string): Error {
 }
 
 /**
- * Throws unless the result holds the base's documents with the changes made. It takes each replacement whole, so it
- * checks the narrowing as well as the splicer. A result without a document is undefined.
+ * Throws unless `result` holds the base's documents with the changes made. It compares each replacement whole, so it
+ * checks narrow.ts as well as the splicer. `result` is undefined if the new text has no document.
  */
 export function* verifyValues(base: Editable, changes: Change[], result: Editable | undefined): Routine {
   const documents = base.documents();
@@ -25,7 +25,7 @@ export function* verifyValues(base: Editable, changes: Change[], result: Editabl
   );
   const wanted = [...patchedEntries(documents, yield* builder.build(changes), false)].map(([, document]) => document);
   const found = result?.documents() ?? [];
-  // A series of values that has lost them all is an empty file, and so is a table of TOML.
+  // JSON Lines with no values left, or TOML with no keys left, is rightly an empty file.
   if (!result && !base.holdsSeveralDocuments && isCollectionType(wanted[0].type) && wanted[0].isEmpty()) return;
   if (wanted.length !== found.length) throw selfCheckFailure(base.name, 'the number of documents differs');
   for (const [index, document] of found.entries()) {

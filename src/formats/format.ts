@@ -8,21 +8,23 @@ import type { Task } from '../tree/task';
 export interface DocumentOptions {
   /** The editor's language for the file, if it is open there. */
   languageId?: string;
-  /** Makes a bad line of JSON Lines a warning. */
+  /** Whether a bad line of JSON Lines causes a warning instead of an error. */
   skipBad?: boolean;
-  /** For browsing: a broken file gives what can be read of it, and lists its `problems`. */
+  /** For browsing: a broken file returns the part that can be read, and lists its `problems`. */
   partial?: boolean;
-  /** For browsing: a reader that looks ahead to learn the file's layout stops here, and says that it `isGuess`. */
+  /** For browsing: a reader looks ahead only this far to learn the file's layout, and then sets `isGuess`. */
   probeBytes?: number;
   /** A byte order mark, `--encoding` or an editor has settled the encoding, whatever the text itself declares. */
   isDecoded?: boolean;
-  /** Only the content suggests this format. A reader that accepts almost any text must then be stricter. */
+  /** Whether the format was guessed from the content. A reader that accepts almost any text must then be stricter. */
   isSniffed?: boolean;
-  /** The text is read before a change or after it. A reader then refuses what it can only half read, such as a template. */
+  /**
+   * Set if the text is read before or after a change. A reader then refuses what it only half reads, like a template.
+   */
   toChange?: 'before' | 'after';
-  /** Takes the place of the warning that the text is a template. */
+  /** Is called instead of warning that the text is a template. */
   onTemplate?: () => void;
-  /** This outlives the task, as a large file is read long after it is opened. */
+  /** Reports a warning. It may be called after the task ends, as a large file is read long after it is opened. */
   warn: (message: string) => void;
 }
 
@@ -36,11 +38,11 @@ export interface Excerpt {
 }
 
 /**
- * All that the rest of Treewise knows of a document format. The editor loads every descriptor when it starts, so
- * the members that need a parser reach it through `import()`. What a format cannot do is an absent member.
+ * All that the rest of Treewise knows about a document format. The editor loads every descriptor when it starts, so
+ * members that need a parser load it with `import()`. If a format cannot do something, that member is absent.
  */
 export interface FormatDescriptor<Name extends string = string> {
-  /** The value of `--as`, and the `format` of what `read` gives. */
+  /** The value of `--as`, and the `format` of the `Hierarchy` that `read` returns. */
   readonly name: Name;
   readonly title: string;
   /** A few words beside the title in a list of formats. */
@@ -50,34 +52,34 @@ export interface FormatDescriptor<Name extends string = string> {
   /** Whole names of files whose extension does not show the format. */
   readonly fileNames?: readonly string[];
   readonly languageIds: readonly string[];
-  /** The format whose language an editor may give to these files, in which case their extension decides. */
+  /** An editor may give these files the language of this other format. The file's extension then decides. */
   readonly variantOf?: string;
-  /** A format whose texts are valid in this one too. */
+  /** Another format whose texts are also valid in this format. */
   readonly alsoReads?: string;
   /** What stands between two printed documents, if a file can hold several. */
   readonly documentSeparator?: string;
   readonly mostBytes: number;
   /** Whether reading is slow and cannot be interrupted, so that even a modest file should not share a worker. */
   readonly isCostly?: boolean;
-  /** Whether it can hold what JSON output would lose, such as a tag, or that a string is a date. */
+  /** Whether the format can hold things that JSON output would lose, such as tags and dates. */
   readonly exceedsJson: boolean;
   readonly hasTags?: boolean;
-  /** A small document, for a splicer to replace with a new one. Without this member it is `null`. */
+  /** A small document that a splicer replaces to make a new file. The default is the text `null`. */
   readonly placeholder?: string;
   /** Whether its nodes are elements, with XPath for paths: see tree/elements.ts. */
   readonly hasElements?: boolean;
   readonly excerpt: Excerpt;
-  /** Whether a text starts as only this format does. A format without this member is never chosen by content. */
+  /** Whether a text starts in a way that is unique to this format. Without this, content never selects the format. */
   sniff?(head: string): boolean;
-  /** `bytes` is UTF-8 without a byte order mark. What is returned takes over its closing. */
+  /** Opens a document. `bytes` is UTF-8 without a byte order mark. The caller closes the result instead of `bytes`. */
   read(name: string, bytes: Bytes, task: Task, options: DocumentOptions): Promise<Hierarchy>;
-  /** Prints one value as a whole document, without a last line end. */
+  /** Returns a printer that writes one value as a whole document, without a final line end. */
   readonly print?: (out: TextSink, printing: Printing) => Promise<Printer>;
   /**
-   * Spells a scalar to take the place of the one that starts with `first`, for a format whose offsets count bytes and
-   * in which a scalar means the same wherever it stands.
+   * Loads a function that spells a scalar to replace the scalar whose text starts with `first`. A format has this only
+   * if its offsets count bytes, and a scalar means the same wherever it stands.
    */
   readonly respell?: () => Promise<(first: string, value: Pick<Piece, 'type' | 'text'>) => string>;
-  /** Makes what `read` gave, with no problems, a text that can be changed. */
+  /** Turns a `Hierarchy` from `read`, which must have no problems, into a text that can be changed. */
   readonly splice?: (hierarchy: Hierarchy, encoding: FileEncoding, options?: EditableOptions) => Promise<Editable>;
 }

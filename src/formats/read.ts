@@ -24,7 +24,7 @@ async function readAs(
   refuseBinary(name, head);
   const likeness = otherTextFormat(head, format.title);
   if (!likeness) return format.read(name, bytes, task, options);
-  // A look at a few lines must not overrule a reader that finds the text sound, so it only rewords a fault.
+  // `likeness` is a guess from a few lines. So it only rewords an error, and never rejects a text that parses.
   try {
     const source = await format.read(name, bytes, task, options);
     throwIfBroken(source);
@@ -37,7 +37,7 @@ async function readAs(
   }
 }
 
-/** A text whose start gives no clue, such as `{a: 1}` or `[a, b]`, has the first format that finds no fault in it. */
+/** Picks a format by how the text starts. If that gives no clue, as in `{a: 1}`, picks the first format that parses. */
 async function formatByContent(name: string, bytes: Bytes, task: Task): Promise<FormatDescriptor> {
   const head = headOf(bytes);
   refuseBinary(name, head);
@@ -57,7 +57,7 @@ async function formatByContent(name: string, bytes: Bytes, task: Task): Promise<
   throw new TreewiseError(misfits[misfits.length - 1]);
 }
 
-/** Reads UTF-8 text as the format given, or else as the one that its content shows. */
+/** Reads UTF-8 text in the given format, or else in the format that its content suggests. */
 export async function readDocument(
   given: DocumentFormat | undefined,
   name: string,
@@ -69,7 +69,7 @@ export async function readDocument(
   const format = await formatByContent(name, bytes, task);
   return readAs(format, name, bytes, task, { ...options, isSniffed: true }).catch((error: unknown) => {
     const { code, cause, place } = problemOf(error);
-    // A Makefile starts as YAML does, so the fault may lie in the guess.
+    // The guess itself may be wrong: a Makefile, for example, starts like YAML.
     throw code === 'syntax'
       ? failure(code, `${cause} (the format is unknown, and ${format.title} is a guess)`, name, place)
       : error;

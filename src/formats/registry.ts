@@ -1,6 +1,6 @@
-// Each document format is a folder here, and the rest of Treewise knows it only by its descriptor (see format.ts).
-// This file lists the descriptors, and tells which format a file's name or language shows. When neither shows one,
-// read.ts goes by the content, and unreadable.ts names the kinds of file that no format here can read.
+// Each document format is a folder here, and the rest of Treewise knows it only by its descriptor (see format.ts). This
+// file lists the descriptors, and picks a format by a file's name or language. If neither helps, read.ts goes by the
+// content, and unreadable.ts recognises the kinds of file that no format here can read.
 import { listed } from '../tree/wording';
 import type { Excerpt, FormatDescriptor } from './format';
 import { json, jsonLines } from './json/format';
@@ -8,13 +8,13 @@ import { toml } from './toml/format';
 import { xml } from './xml/format';
 import { yaml } from './yaml/format';
 
-/** In the order in which they are tried on a text whose name shows no format. */
+/** The formats, in the order in which they are tried on a file whose name does not show its format. */
 export const FORMATS = [json, jsonLines, xml, toml, yaml] as const;
 
 export type DocumentFormat = (typeof FORMATS)[number]['name'];
 export const DOCUMENT_FORMATS = FORMATS.map(({ name }) => name);
 
-/** Files of id/parent rows are no documents: `sources/table` reads them. */
+/** Files of id/parent rows are not documents. `sources/table` reads them. */
 export const TABLE_EXTENSIONS = { csv: ['csv'], tsv: ['tsv', 'tab'], sqlite: ['sqlite', 'sqlite3', 'db', 'db3'] };
 
 export type FileFormat = DocumentFormat | keyof typeof TABLE_EXTENSIONS;
@@ -53,7 +53,7 @@ export function isDocumentFormat(format: string | undefined): format is Document
   return descriptorOf(format) !== undefined;
 }
 
-/** A part of a folder, a table or a provider's tree is printed as JSON. */
+/** Returns how a part of a source is printed. Folders, tables and providers' trees are printed as JSON. */
 export function excerptOf(format: string | undefined): Excerpt {
   return (descriptorOf(format) ?? json).excerpt;
 }
@@ -75,7 +75,7 @@ export function isWritableName(name: string): boolean {
   return isDocumentFormat(formatByName(name)) && !isReadOnlyName(name);
 }
 
-/** The format that a language id shows, or else the extension of a file name, if either shows one. `.gz` is passed over. */
+/** Returns the format that a language id shows, or else the format that the file name shows. `.gz` is ignored. */
 export function formatByName(name: string, languageId = ''): FileFormat | undefined {
   const last = name.slice(name.search(/[^/\\]*$/)).replace(GZIP_NAME, '');
   const extension = /\.([^.]+)$/.exec(last)?.[1].toLowerCase() ?? '';

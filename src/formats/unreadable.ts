@@ -1,5 +1,5 @@
-// Kinds of file that people open by mistake. A parser would blame some character in them, or even find a value, so
-// they are recognised by their first bytes and named. `head` is those bytes as Latin-1.
+// Recognises kinds of file that people open by mistake, so that the error can name the kind. A parser would only blame
+// some character, or might even find a value. In this file, `head` is a file's first bytes as Latin-1.
 import { failure } from '../tree/errors';
 
 export const SQLITE_START = 'SQLite format 3\0';
@@ -7,7 +7,7 @@ export const SQLITE_START = 'SQLite format 3\0';
 const UNPACK = 'unpack it first';
 const SAVE_AS_CSV = 'save the sheet as CSV';
 
-/** The first that fits names the file: it starts with `start`, and has `within` somewhere in its head. */
+/** The first match names the file. A file matches if it begins with `start` and its head contains `within`. */
 const BINARY_KINDS: { start: string; within?: RegExp; cause: string }[] = [
   { start: '\x1f\x8b', cause: `compressed with gzip twice; ${UNPACK}, as with gunzip` },
   { start: 'BZh', within: /^BZh\d1AY&SY/, cause: `compressed with bzip2; ${UNPACK}` },
@@ -73,13 +73,13 @@ function textKindOf(head: string): string | undefined {
   return isDelimited(lines) ? 'CSV or TSV; read it with --flat, or name its columns with --id and --parent' : undefined;
 }
 
-/** Says what a text looks like, if that is a format which the registry does not have, and cannot be the one `tried`. */
+/** Returns a message such as "this looks like Markdown" if the text seems to be of another kind than `tried`. */
 export function otherTextFormat(head: string, tried?: string): string | undefined {
   const kind = textKindOf(head);
   return kind && !(tried && kind.includes(tried)) ? `this looks like ${kind}` : undefined;
 }
 
-/** `reason` says what was tried. */
+/** Returns the message for a text of unknown format. `reason` says what was tried. */
 export function unknownFormat(reason: string): string {
   return `the format of this text is unknown (${reason}); name one with --as`;
 }

@@ -12,8 +12,8 @@ interface Point extends Place {
 }
 
 /**
- * Places in UTF-8 of any size. Lines are counted only when a place is asked for, which keeps that work out of the
- * scanner, and the place of each block's start is remembered.
+ * Converts between byte offsets and lines and columns in UTF-8 text of any size. Lines are counted only on request,
+ * which keeps that work out of the scanner. The line and column at the start of each block are remembered.
  */
 export class ByteLocator implements Locator {
   private readonly blockStarts: Point[] = [{ offset: 0, line: 1, column: 1 }];
@@ -41,7 +41,7 @@ export class ByteLocator implements Locator {
     return this.advance(blockStarts[block], block, Math.min((block + 1) * BLOCK, this.bytes.size), place).offset;
   }
 
-  /** One byte more than the block, to tell a CR at its end from the start of a CRLF. */
+  /** Reads a block and one more byte, which shows whether a CR at the block's end starts a CRLF. */
   private read(block: number): Buffer {
     if (this.held?.block !== block) this.held = { block, bytes: readRange(this.bytes, block * BLOCK, BLOCK + 1) };
     return this.held.bytes;

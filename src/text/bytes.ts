@@ -1,7 +1,7 @@
-// Every file reaches a reader as `Bytes`, which can be read at any offset, whether they are on disk, in memory or came
-// through a pipe. gzip.ts unpacks them, encoding.ts makes them UTF-8 without a byte order mark, which is all that
-// readers see, and the two locators turn offsets into lines and columns. The other files serve writing: edits, comments,
-// a printer's interface, and file-encoding.ts, which puts a changed text back in its file's own encoding.
+// Every file reaches a reader as `Bytes`, which can be read at any offset, whether they are on disk, in memory or from
+// a pipe. gzip.ts unpacks them, and encoding.ts converts them to UTF-8 without a byte order mark, which is all that
+// readers see. The two locators turn offsets into lines and columns. The other files are for writing: edits, comments,
+// the printer interface, and file-encoding.ts, which puts a changed text back into its file's encoding.
 import fs from 'node:fs';
 import os from 'node:os';
 import path from 'node:path';
@@ -16,21 +16,21 @@ const MOST_HELD_IN_MEMORY = 32 * MB;
 export interface Bytes {
   readonly size: number;
   readonly inMemory: boolean;
-  /** All of them, if they lie in one piece of memory that nobody changes. */
+  /** All the bytes, if they are in one buffer that never changes. */
   readonly whole?: Buffer;
-  /** Fills the start of `into`. The range must lie within `size`. */
+  /** Copies a range to the start of `into`. The range must lie within `size`. */
   read(offset: number, length: number, into: Buffer): void;
   close?(): void;
 }
 
-/** A copy of the range, cut short at the end of the bytes. */
+/** Returns a copy of a range, cut short at the end of the bytes. */
 export function readRange(bytes: Bytes, offset = 0, length = bytes.size): Buffer {
   const buffer = Buffer.allocUnsafe(Math.max(0, Math.min(length, bytes.size - offset)));
   bytes.read(offset, buffer.length, buffer);
   return buffer;
 }
 
-/** The first bytes, a character for each, which is enough to tell formats apart. */
+/** Returns the first bytes as Latin-1 text, which is enough to tell formats apart. */
 export function headOf(bytes: Bytes): string {
   return readRange(bytes, 0, HEAD).toString('latin1');
 }
@@ -67,7 +67,7 @@ export function checkUnchanged(first: fs.Stats, now: fs.Stats | undefined, name:
   throw failure('changed', 'the file changed while it was being read', name);
 }
 
-/** Holds no handle between reads, and refuses to mix bytes from two versions of the file. */
+/** Reads a file on demand. It keeps no handle open between reads, and throws if the file has changed. */
 function diskBytes(file: fs.PathLike, name: string, first: fs.Stats): Bytes {
   const read = (offset: number, length: number, into: Buffer): void => {
     let handle: number | undefined;
@@ -87,7 +87,7 @@ function diskBytes(file: fs.PathLike, name: string, first: fs.Stats): Bytes {
 export async function fileBytes(file: fs.PathLike, name: string): Promise<Bytes> {
   try {
     const stats = fs.statSync(file);
-    // A pipe, or a file that the system makes up as it is read, has no size to go by.
+    // A pipe, or a file that the system generates as it is read, does not report its size.
     if (!stats.isFile() || stats.size === 0) return await spooledBytes(fs.createReadStream(file));
     const bytes = diskBytes(file, name, stats);
     return bytes.size <= SMALL_FILE ? memoryBytes(readRange(bytes)) : bytes;
@@ -96,7 +96,7 @@ export async function fileBytes(file: fs.PathLike, name: string): Promise<Bytes>
   }
 }
 
-/** The name is removed at once, so the file goes with its handle however the process ends. */
+/** Opens a temporary file and unlinks it at once, so that the file disappears however the process ends. */
 function openNamelessFile(): number {
   const file = path.join(os.tmpdir(), `treewise-${crypto.randomUUID()}`);
   const handle = fs.openSync(file, 'wx+', 0o600);

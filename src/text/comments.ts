@@ -1,24 +1,24 @@
-/** What starts a comment in a format. Those with `//` have `/*` too. */
+/** What starts a comment in a format. A format with `//` also has block comments. */
 export type CommentMarker = '#' | '//';
 
 /** The comments that belong to an entry, as they are written. */
 export interface Comments {
   marker: CommentMarker;
-  /** Whole lines without their indentation, and `''` for a blank line. */
+  /** The lines above the entry, without their indentation. A blank line is `''`. */
   above: string[];
-  /** After the key or the bracket of a value that takes more lines, with the space before it. */
+  /** The comment after the key or opening bracket of a value of several lines, with the space before it. */
   opening: string;
-  /** After the value, with the space before it. */
+  /** The comment after the value, with the space before it. */
   beside: string;
-  /** Lines after it that belong to no later entry. */
+  /** The lines below the entry that belong to no later entry. */
   below: string[];
-  /** Whether all the lines above go wherever the entry goes, those before a blank line too. */
+  /** Whether all the lines above move with the entry, even those that a blank line separates from it. */
   isWhole?: boolean;
 }
 
 export const NO_COMMENTS: Comments = { marker: '#', above: [], opening: '', beside: '', below: [] };
 
-/** These speak to an editor about the whole file that they are in. */
+/** Matches a comment that tells an editor about the whole file, and so belongs to no entry. */
 const MODELINE = /^(?:#!|#:schema\b|(?:#|\/\/)\s*(?:yaml-language-server:|vim?:|-\*-))/;
 
 export function isModeline(line: string): boolean {
@@ -33,7 +33,7 @@ function withHash(line: string): string {
   return /^\s*\/\//.test(line) ? `#${words}` : `# ${words.trim()}`.trimEnd();
 }
 
-/** The same comments for a format with this marker. */
+/** Rewrites comments for a format with another comment marker. */
 export function translated(comments: Comments, marker: CommentMarker): Comments {
   if (comments.marker === marker || comments === NO_COMMENTS) return comments;
   const line = (text: string): string => text && (marker === '#' ? withHash(text) : `//${text.slice(1)}`);
@@ -49,36 +49,36 @@ export function translated(comments: Comments, marker: CommentMarker): Comments 
   };
 }
 
-/** The lines that touch the entry. What stands before a blank line is about more than this entry. */
+/** Returns the comment lines directly above an entry. Lines before a blank line are about more than this entry. */
 export function attached({ above, isWhole }: Comments): string[] {
   if (isWhole) return above;
   return above.slice(above.lastIndexOf('') + 1).filter((line) => !isModeline(line));
 }
 
-/** The comments that go along when the entry is taken out of its place by itself. */
+/** Returns the comments that go with an entry when it is moved or copied by itself. */
 export function portable(comments: Comments): Comments {
   return comments.above.length === 0 ? comments : { ...comments, above: attached(comments) };
 }
 
-/** Blank lines set an entry apart from the one before, so a first entry needs none. */
+/** Drops the leading blank lines. They separate an entry from the previous entry, so a first entry needs none. */
 export function asFirst(comments: Comments): Comments {
   if (comments.above[0] !== '' || comments.isWhole) return comments;
   const start = comments.above.findIndex(Boolean);
   return { ...comments, above: start < 0 ? [] : comments.above.slice(start) };
 }
 
-/** Every line that says something, in order. */
+/** Returns all the comment lines that are not blank, in order. */
 export function linesOf({ above, opening, beside, below }: Comments): string[] {
   return [...above, opening.trim(), beside.trim(), ...below].filter(Boolean);
 }
 
-/** What a comment says, in pieces that stay the same when it is translated, re-indented or joined to another. */
+/** Splits a comment into phrases that survive a change of marker or indentation, or a join with another comment. */
 export function phrasesOf(comment: string): string[] {
   const phrases = comment.split(/[#/*\p{Cc}\u2028\u2029]+/u);
   return phrases.map((phrase) => phrase.trim()).filter(Boolean);
 }
 
-/** What a replacing value has to say that the old one does not say already. */
+/** Returns the comments of a new value (`theirs`) that the old value (`ours`) does not have already. */
 export function news(theirs: Comments, ours: Comments): { above: string[]; beside: string } {
   const said = new Set(ours.above);
   const lines = attached(theirs);
@@ -87,7 +87,7 @@ export function news(theirs: Comments, ours: Comments): { above: string[]; besid
   const unsaid = lines.filter((line) => !said.has(line));
   const saidBeside = new Set(phrasesOf(ours.opening + ours.beside));
   return {
-    // Half a block comment would be no comment.
+    // Part of a block comment would be invalid, so keep all its lines or none.
     above: isBlock && unsaid.length > 0 ? lines : unsaid,
     beside: phrasesOf(beside).every((phrase) => saidBeside.has(phrase)) ? '' : beside,
   };

@@ -2,14 +2,14 @@ import type { PlacedEdit } from '../tree/types';
 import { lastAtMost } from '../tree/sorted';
 import { TextLocator } from './text-locator';
 
-/** Replaces the text between two offsets. In a list of edits, all offsets are those of the text before any of them. */
+/** Replaces the text between two offsets. In a list of edits, all offsets refer to the original text. */
 export interface Edit {
   start: number;
   end: number;
   text: string;
 }
 
-/** In the order of the text, with edits that touch made one. Insertions at one offset keep their order. */
+/** Sorts edits and joins those that touch. Insertions at one offset keep their order. Undefined if edits overlap. */
 export function tidied(edits: Edit[]): Edit[] | undefined {
   const tidy: Edit[] = [];
   for (const { start, end, text } of edits.toSorted((a, b) => a.start - b.start || a.end - b.end)) {
@@ -21,9 +21,9 @@ export function tidied(edits: Edit[]): Edit[] | undefined {
   return tidy;
 }
 
-/** The edits that do at once what `first` and then `second` do. `result` is the text after both. */
+/** Returns edits that have the effect of `first` followed by `second`. `result` is the text after both. */
 export function composed(first: Edit[], second: Edit[], result: string): Edit[] {
-  // Both lists are laid over the text between them, where each group that touches becomes one edit.
+  // Map both lists onto the intermediate text. There, each group of spans that touch becomes one edit.
   let shift = 0;
   const spans = first.map(({ start, end, text }) => {
     const span = {
@@ -58,7 +58,7 @@ export function placed(edits: Edit[], text: string): PlacedEdit[] {
   return edits.map((edit) => ({ start: locator.placeOf(edit.start), end: locator.placeOf(edit.end), text: edit.text }));
 }
 
-/** Gives, for a line of the text after the edits, its line before them. A new line gets that of its edit. */
+/** Returns a function that maps a line after the edits to its line before them. A new line maps to its edit's line. */
 export function linesBefore(edits: Edit[], textBefore: () => string): (line: number) => number {
   let shift = 0;
   const marks = (edits.length === 0 ? [] : placed(edits, textBefore())).map(({ start, end, text }) => {

@@ -1,4 +1,4 @@
-// Text is UTF-8, unless a byte order mark or somebody names another encoding. An encoding is never guessed.
+// Text is UTF-8, unless a byte order mark, the user or the file names another encoding. Treewise never guesses.
 import { isUtf8 } from 'node:buffer';
 import { failure, TreewiseError, type Place, type Problem } from '../tree/errors';
 import { LIMITS } from '../tree/limits';
@@ -9,7 +9,7 @@ import { chunksOf, memoryBytes, readRange, spooledBytes, type Bytes } from './by
 
 export type ByteOrderMark = 'utf-8' | 'utf-16le' | 'utf-16be';
 
-/** What messages call a text, and the encoding that was named for it, if any was. */
+/** A text's name in messages, and the encoding that was named for it, if any. */
 export interface NamedText {
   name?: string;
   encoding?: string;
@@ -31,7 +31,7 @@ export function misfit(file: string | undefined, place: Place | undefined, encod
   return { code: 'encoding', cause: misfitCause(encoding), file, place };
 }
 
-/** The offset of the first byte that is no part of a UTF-8 character, or -1. */
+/** Returns the offset of the first byte that is not valid UTF-8, or -1. */
 export function firstMisfit(bytes: Uint8Array): number {
   if (isUtf8(bytes)) return -1;
   for (let at = 0; ;) {
@@ -42,7 +42,7 @@ export function firstMisfit(bytes: Uint8Array): number {
   }
 }
 
-/** Gives back `part`, which lies at `offset` in the bytes, or throws if it is not UTF-8. */
+/** Returns `part`, which starts at `offset` in `bytes`. Throws if it is not valid UTF-8. */
 export function checkedUtf8(name: string, bytes: Bytes, part = readRange(bytes), offset = 0): Buffer {
   const at = firstMisfit(part);
   if (at >= 0) throw new TreewiseError(misfit(name, new ByteLocator(bytes).placeOf(offset + at)));
@@ -55,7 +55,7 @@ export interface Codec {
   iconv: typeof import('iconv-lite').default;
 }
 
-/** Undefined for UTF-8. A byte order mark overrules the encoding that was named. */
+/** Returns the codec for a text, or undefined for UTF-8. A byte order mark overrules the encoding that was named. */
 export async function codecOf(head: Uint8Array, { name, encoding: named }: NamedText): Promise<Codec | undefined> {
   const encoding = byteOrderMarkOf(head) ?? named;
   if (encoding === undefined || /^utf-?8(?:-?(?:bom|sig))?$/i.test(encoding)) return undefined;
@@ -65,7 +65,7 @@ export async function codecOf(head: Uint8Array, { name, encoding: named }: Named
   return { encoding, iconv };
 }
 
-/** A strict decoder does not say where it stopped, but a lenient one leaves U+FFFD there. */
+/** Finds the first invalid byte. A strict decoder does not say where it failed, but a lenient one puts U+FFFD there. */
 function placeOfMisfit(bytes: Bytes, { encoding, iconv }: Codec): Place | undefined {
   const text = Buffer.from(iconv.decode(readRange(bytes, 0, LIMITS.mergeJsonBytes), encoding));
   const at = text.indexOf('\ufffd');
@@ -89,8 +89,8 @@ async function* decoded(bytes: Bytes, codec: Codec, task: Task, name?: string): 
 }
 
 /**
- * The same text as UTF-8 without a byte order mark. It takes over the closing of `bytes`. Bytes that are meant to be
- * UTF-8 already are left for their reader to check, so that a large file is read only once.
+ * Returns the text as UTF-8 without a byte order mark. The caller must close the result instead of `bytes`. Bytes that
+ * should be UTF-8 already are left for their reader to check, so that a large file is read only once.
  */
 export async function asUtf8(bytes: Bytes, task: Task, named: NamedText = {}): Promise<Bytes> {
   const head = readRange(bytes, 0, 3);

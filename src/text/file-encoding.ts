@@ -11,11 +11,11 @@ export type OffsetUnit = 'byte' | 'character';
 
 const MARK_LENGTHS = { 'utf-8': 3, 'utf-16le': 2, 'utf-16be': 2, none: 0 };
 
-/** A file's own bytes. A result is cut from these, so that whatever is not spliced cannot change. */
+/** A file's original bytes and encoding. A result is cut from these bytes, so that nothing outside an edit changes. */
 export class FileEncoding {
   constructor(
     readonly raw: Buffer,
-    /** What the readers saw: UTF-8 without a byte order mark. */
+    /** The text as the readers saw it: UTF-8 without a byte order mark. */
     readonly utf8: Buffer,
     private readonly codec?: Codec,
   ) {}
@@ -35,12 +35,12 @@ export class FileEncoding {
     return !codec || codec.iconv.decode(this.encoded(text), codec.encoding, { stripBOM: false }) === text;
   }
 
-  /** A double-quoted string, with escapes if the encoding lacks one of its characters. */
+  /** Returns a double-quoted string as it is, or with escapes if the encoding lacks any of its characters. */
   escaped(quoted: string, escape: (character: string) => string = unicodeEscape, wide = /[^\0-\x7f]/g): string {
     return this.canWrite(quoted) ? quoted : quoted.replace(wide, escape);
   }
 
-  /** The bytes of the file `name` after edits that are in order. */
+  /** Returns the file's bytes after the edits, which must be sorted. `name` is for error messages. */
   edited(edits: Edit[], unit: OffsetUnit, name: string): Buffer {
     const parts: Uint8Array[] = [];
     const rawOffset = this.rawOffsets(unit);
@@ -53,13 +53,15 @@ export class FileEncoding {
     return Buffer.concat([...parts, this.raw.subarray(done)]);
   }
 
-  /** The same edits with offsets into the decoded text, as an editor counts. */
+  /** Returns the same edits with offsets in UTF-16 units, as an editor counts. */
   inCharacters(edits: Edit[], unit: OffsetUnit): Edit[] {
     const convert = this.converter(unit, 'character');
     return edits.map(({ start, end, text }) => ({ start: convert(start), end: convert(end), text }));
   }
 
-  /** A string has escapes for what the encoding lacks, but a comment has none. */
+  /**
+   * Throws if the encoding lacks a character of the text. A string can escape such a character, but a comment cannot.
+   */
   private checkWritable(text: string, name: string): void {
     if (this.canWrite(text)) return;
     const lacking = [...text].find((character) => !this.canWrite(character));
@@ -71,7 +73,7 @@ export class FileEncoding {
     return this.codec?.iconv.encode(text, this.codec.encoding, { addBOM: false }) ?? Buffer.from(text);
   }
 
-  /** Converts each of a rising series of offsets to one in the file's own bytes. */
+  /** Returns a function that converts offsets to offsets in the original bytes. Call it with ascending offsets. */
   private rawOffsets(unit: OffsetUnit): (offset: number) => number {
     const inUtf8 = this.converter(unit, 'byte');
     let [passed, raw] = [0, MARK_LENGTHS[byteOrderMarkOf(this.raw) ?? 'none']];
@@ -83,7 +85,7 @@ export class FileEncoding {
     };
   }
 
-  /** Converts each of a rising series of offsets from one unit to another. */
+  /** Returns a function that converts offsets from one unit to another. Call it with ascending offsets. */
   private converter(from: OffsetUnit, to: OffsetUnit): (offset: number) => number {
     const { utf8 } = this;
     if (from === to || isAscii(utf8)) return (offset) => offset;

@@ -5,18 +5,18 @@ import type { Task } from '../tree/task';
 import { byteSize } from '../tree/wording';
 import { chunksOf, readRange, spooledBytes, type Bytes } from './bytes';
 
-/** Deflate grows a thousandfold at most, which bounds what one step can bring. */
+/** How many packed bytes go in at a time. Deflate expands data 1,000 times at most, so this bounds a step's output. */
 const STEP = 32 * 1024;
 const OUTPUT_CHUNK = 256 * 1024;
 
 export interface Unpacked {
   bytes: Bytes;
-  /** Why these are only the first of the bytes that were packed. */
+  /** The reason why only the start of the data could be unpacked. */
   fault?: Problem;
 }
 
 export interface UnpackOptions {
-  /** Sees each piece and the size so far, and throws to stop the work. */
+  /** Is called with each unpacked piece and the total size so far. It may throw to stop the work. */
   check(piece: Buffer, size: number): void;
   warn(message: string): void;
 }
@@ -32,26 +32,27 @@ function refuseBomb(name: string, packedSize: number, size: number): void {
   throw failure('limit', `this looks like a gzip bomb: ${growth}; if it is none, unpack it with gunzip`, name);
 }
 
-/** Tapes and some tools pad a file with zeros, which is no data. */
+/** Whether any byte from `offset` on is not zero. Tapes and some tools pad a file with zeros, which are not data. */
 function hasDataFrom(bytes: Bytes, offset: number): boolean {
   for (const chunk of chunksOf(bytes, offset)) if (chunk.some(Boolean)) return true;
   return false;
 }
 
-/** How many line ends and spaces stand at the end. An `echo` or a mail program may have added them to the gzip data. */
+/** Counts the whitespace bytes at the end, which `echo` or a mail program may have added to the gzip data. */
 function spaceAtEnd(packed: Bytes): number {
   return /[ \t\r\n]*$/.exec(readRange(packed, Math.max(0, packed.size - 64)).toString('latin1'))?.[0].length ?? 0;
 }
 
-/** What gzip data holds, all its members in a row. It closes `packed`. */
+/** Unpacks gzip data, joining its members if it has several. Closes `packed`. */
 export async function gunzip(name: string, packed: Bytes, task: Task, options: UnpackOptions): Promise<Unpacked> {
   const stream = createGunzip({ chunkSize: OUTPUT_CHUNK });
   const ready: Buffer[] = [];
   let fault: Problem | undefined;
   let wake = (): void => undefined;
   stream.on('data', (piece: Buffer) => ready.push(piece));
-  // It takes zlib two bytes to see that no new member starts. So the data goes in up to the first byte of that space,
-  // and then the rest with two more line ends. If only that makes zlib complain of a header, the data before the space was whole.
+  // Trailing whitespace is allowed, but zlib needs two bytes to see that no new member starts. So write the data up to
+  // and including the first whitespace byte, and then the rest with two more line ends. If zlib reports a bad header
+  // only during that last write, the data before the whitespace was complete.
   const space = spaceAtEnd(packed);
   const end = packed.size - Math.max(0, space - 1);
   let isInSpace = false;
@@ -64,7 +65,7 @@ export async function gunzip(name: string, packed: Bytes, task: Task, options: U
     for (let offset = 0, size = 0; !stream.closed; offset += STEP) {
       await new Promise<void>((resolve) => {
         wake = resolve;
-        // zlib takes no more once it has met something that is no member.
+        // zlib stops taking input once it meets something that is not a gzip member.
         const isTaking = stream.bytesWritten >= Math.min(offset, end);
         isInSpace = isTaking && offset >= end && space > 0;
         if (isInSpace) stream.end(Buffer.concat([readRange(packed, end), Buffer.from('\n\n')]));

@@ -3,7 +3,7 @@ import { checkedUtf8 } from './encoding';
 
 const LINE_END = /\r\n?|\n/;
 
-/** The lines of what `asUtf8` gave, without their ends, and without holding all of a large text. */
+/** Yields the lines of UTF-8 text without their line ends. A large text is never held in memory whole. */
 export function* linesOf(bytes: Bytes, name: string): Generator<string, void> {
   let passed = 0;
   const split = (parts: Buffer[]): string[] => {

@@ -1,23 +1,23 @@
 import type { NodeType } from '../tree/types';
 import type { Comments } from './comments';
 
-/** Past this, lines stop moving right, so that output stays linear in the depth. */
+/** Deeper levels are indented no further, so that the output's size stays linear in the depth. */
 export const DEEPEST_INDENT = 100;
 
-/** What is written for a loop where a format has no way to close it. */
+/** What is written in place of a loop, if the format cannot refer back to the loop's start. */
 export const CYCLE_TEXT = '[cycle]';
 
-/** How a collection is set in brackets. The last has its closing bracket no further in than its key. */
+/** How a collection in brackets is laid out. In the last form, the closing bracket is indented no more than the key. */
 export type Brackets = 'one line' | 'lines' | 'lines, closed under key';
 
-/** One node on its way out. A printer passes over whatever its format has no use for. */
+/** One node to be printed. A printer ignores the members that its format cannot use. */
 export interface Piece {
   /** Undefined for an item of an array, and for the top value. */
   name: string | undefined;
   type: NodeType;
   text: string | undefined;
   tag?: string;
-  /** What more its format knows of a string, such as that it is a date. */
+  /** A more exact type for a string, such as a date. */
   kind?: string;
   /** How a YAML source wrote the name and the value. */
   nameSpelling?: string;
@@ -25,13 +25,13 @@ export interface Piece {
   comments?: Comments;
   brackets?: Brackets;
   anchor?: string;
-  /** The anchor that it refers to, in place of its value. */
+  /** The name of an anchor. If this is set, an alias of that anchor is printed in place of the value. */
   alias?: string;
 }
 
 /**
- * Writes one value in a format, given its nodes in order. The same printer serves `show`, which feeds it from a walk,
- * and the format's splicer, which feeds it new values for an old text.
+ * Writes one value in a format, given its nodes in order. `show` feeds a printer from a walk, and the format's splicer
+ * feeds the same printer the new values that it puts into an old text.
  */
 export interface Printer {
   /** Starts an object or an array that has children. */
@@ -40,15 +40,15 @@ export interface Printer {
   leaf(piece: Piece): void;
 }
 
-/** What a format cannot hold of a value. Only the first loss of each kind is worth a warning. */
+/** Something about a value that a format cannot hold. Only the first loss of each kind causes a warning. */
 export interface Loss {
   kind: string;
   message: string;
 }
 
-/** What a printer of a whole document needs to speak of a value that its format cannot hold. */
+/** What a printer of a whole document needs to report a value that its format cannot hold. */
 export interface Printing {
-  /** That of the top value. */
+  /** Returns the path of the top value. */
   path: () => string;
   warn: (message: string) => void;
 }

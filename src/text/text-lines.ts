@@ -1,24 +1,24 @@
 const LINE_END = /[\r\n]/g;
 
-/** Finds its way about the lines of a text, with any line ends. */
+/** Finds line starts, line ends and indentation in a text, whether its lines end in LF, CRLF or CR. */
 export class TextLines {
   /** The first line end of the text. */
   readonly eol: string;
 
   constructor(readonly text: string) {
-    // A pattern would be slow to find that a large file is all on one line.
+    // A regular expression would be slow to find that a large file is all on one line.
     const feed = text.indexOf('\n');
     const carriageReturn = (feed < 0 ? text : text.slice(0, feed)).indexOf('\r');
     this.eol = carriageReturn < 0 ? '\n' : carriageReturn + 1 === feed ? '\r\n' : '\r';
   }
 
-  /** The end of what a sticky pattern matches at an offset, or that offset. */
+  /** Returns the end of what a sticky pattern matches at `from`, or `from` itself if the pattern does not match. */
   pass(pattern: RegExp, from: number): number {
     pattern.lastIndex = from;
     return pattern.test(this.text) ? pattern.lastIndex : from;
   }
 
-  /** A loop, as a repeated group in a pattern would overflow on a long run. */
+  /** Repeats `pass` for as long as it advances. A repeated group in the pattern would overflow on a long run. */
   passAll(pattern: RegExp, from: number): number {
     let at = from;
     for (let next = this.pass(pattern, at); next > at; next = this.pass(pattern, at)) at = next;
@@ -47,7 +47,7 @@ export class TextLines {
     return at;
   }
 
-  /** The space before an offset, if nothing else is before it on its line. */
+  /** Returns the whitespace before an offset, or undefined if anything else precedes the offset on its line. */
   indentationAt(at: number): string | undefined {
     const start = this.spacesBefore(at);
     return this.isLineStart(start) ? this.text.slice(start, at) : undefined;
@@ -73,7 +73,7 @@ export class TextLines {
     return Math.min(this.text.length, end + (this.text.startsWith('\r\n', end) ? 2 : 1));
   }
 
-  /** Where the line before a line's start ends. */
+  /** Given the start of a line, returns where the previous line's text ends. */
   previousLineEnd(lineStart: number): number {
     return Math.max(0, lineStart - (this.text.endsWith('\r\n', lineStart) ? 2 : 1));
   }

@@ -2,7 +2,7 @@ import type { Place } from '../tree/errors';
 import type { Locator } from '../tree/hierarchy';
 import { lastAtMost } from '../tree/sorted';
 
-/** Places in a string, whose offsets count UTF-16 units. */
+/** Converts between offsets in a string, which count UTF-16 units, and lines and columns. */
 export class TextLocator implements Locator {
   private starts?: number[];
 

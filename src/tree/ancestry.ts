@@ -1,8 +1,8 @@
 import type { TreeNode } from './node';
 
 /**
- * Finds loops: tells whether a node stands for the same thing as one of its ancestors. It keeps the branch that was
- * last asked about, so over a walk an answer costs O(1), not the node's depth.
+ * Finds loops, by telling whether a node stands for the same thing as one of its ancestors. The class remembers the
+ * branch that it was last asked about, so during a walk each answer costs O(1), whatever the node's depth.
  */
 export class Ancestry<Node extends TreeNode & { parent: Node | undefined }> {
   private readonly branch: Node[] = [];

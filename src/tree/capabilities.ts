@@ -1,5 +1,5 @@
-// What only some nodes can tell. A node class implements the interfaces that apply to it, and whoever wants to know
-// asks through the function below each one, which gives `undefined` or `false` for a node without that capability.
+// A capability is an interface that only some nodes have. A node class implements the interfaces that apply to it.
+// Callers use the function below each interface, which returns `undefined` or `false` for a node that lacks it.
 import type { Problem } from './errors';
 import type { Hierarchy } from './hierarchy';
 import type { TreeNode } from './node';
@@ -10,10 +10,10 @@ function as<Capability>(node: object): Partial<Capability> {
   return node;
 }
 
-/** A node that stands somewhere in a text. */
+/** A node that has a position in a text. */
 export interface Placed {
   extent(): Extent | undefined;
-  /** The line on which its entry starts, from 1. */
+  /** Returns the line on which the node's entry starts, counted from 1. */
   line(): number | undefined;
 }
 
@@ -25,9 +25,9 @@ export function lineOf(node: TreeNode): number | undefined {
   return as<Placed>(node).line?.();
 }
 
-/** A node of a format in which one value may lie in several stretches of text, as a table of TOML does. */
+/** A node whose value may be written in several separate ranges of text, as a TOML table may. */
 export interface Scattered {
-  /** Those after its `extent`. */
+  /** Returns the ranges that follow the first range, which is the node's `extent`. */
   laterStretches(): readonly Range[] | undefined;
 }
 
@@ -35,7 +35,7 @@ export function laterStretchesOf(node: TreeNode): readonly Range[] | undefined {
   return as<Scattered>(node).laterStretches?.();
 }
 
-/** A string that its format knows as something more, such as a date. */
+/** A string to which its format gives a more exact type, such as a date. */
 export interface Kinded {
   stringKind(): string | undefined;
 }
@@ -44,7 +44,7 @@ export function kindOf(node: TreeNode): string | undefined {
   return as<Kinded>(node).stringKind?.();
 }
 
-/** A file, and its own node for one that may be shown elsewhere, as in a folder or behind a `$ref`. */
+/** The file that a node was read from, and the node in that file's own tree rather than in a folder or a `$ref`. */
 export interface Home {
   source: Hierarchy;
   node: TreeNode;
@@ -59,7 +59,7 @@ export function homeOf(node: TreeNode): Home | undefined {
   return as<Housed>(node).home?.();
 }
 
-/** A node that may be special in its tree: an alias or an inherited key, an orphan or the start of a loop. */
+/** A node that may be special in its tree: an alias, an inherited key, a row with no parent, or the start of a loop. */
 export interface Marked {
   mark(): Mark | undefined;
 }
@@ -70,7 +70,7 @@ export function markOf(node: TreeNode): Mark | undefined {
 
 /** A node of a format in which one value can be used again by name. */
 export interface Aliasing {
-  /** Whether it is an alias of another node of its file, or merges that one in. */
+  /** Whether this node is an alias of `other`, or merges `other` in with `<<`. */
   borrows(other: TreeNode): boolean;
 }
 
@@ -78,10 +78,10 @@ export function borrows(node: TreeNode, other: TreeNode): boolean {
   return as<Aliasing>(node).borrows?.(other) ?? false;
 }
 
-/** A node that was written in YAML, with what YAML output keeps of that. */
+/** A node that was read from YAML. Its tag and spelling are kept when it is printed as YAML. */
 export interface FromYaml {
   tag(): string | undefined;
-  /** This scalar or its key as written, with its quotes, or from its `|` or `>` on. */
+  /** Returns this scalar or its key as written: with its quotes, or starting at its `|` or `>`. */
   yamlSpelling(part: 'key' | 'value'): string | undefined;
 }
 
@@ -97,9 +97,9 @@ export function yamlSpellingOf(node: TreeNode, part: 'key' | 'value'): string | 
   return as<FromYaml>(node).yamlSpelling?.(part);
 }
 
-/** An element, an attribute or a piece of text, whose siblings may share its name. */
+/** An XML element, attribute or piece of text, whose siblings may share its name. */
 export interface AmongElements {
-  /** Among those siblings, as XPath counts: from 1. Undefined if there are none. */
+  /** Returns the node's position among the siblings of that name, from 1 as in XPath. Undefined if it has none. */
   position(): number | undefined;
 }
 
@@ -107,9 +107,9 @@ export function positionOf(node: TreeNode): number | undefined {
   return as<AmongElements>(node).position?.();
 }
 
-/** A node that may be a `cycle`. */
+/** A node that may have the type `cycle`, which means that it refers to one of its own ancestors. */
 export interface Looping {
-  /** How many levels above it the ancestor is that it stands for. */
+  /** Returns how many levels up that ancestor is. */
   loopLength(): number | undefined;
 }
 
@@ -117,9 +117,9 @@ export function loopLengthOf(node: TreeNode): number | undefined {
   return as<Looping>(node).loopLength?.();
 }
 
-/** A node with shortcuts for comparing it. Each may decline, and never gives another answer than a walk would. */
+/** A node with shortcuts for comparing it. A shortcut may decline to answer, but never disagrees with a full walk. */
 export interface QuickToCompare {
-  /** False says nothing. */
+  /** Returns true if the values are certainly equal. False means that they may or may not be. */
   isPlainlySame(other: TreeNode): boolean;
   /** See align/digest.ts. */
   quickDigest(ignoresOrder: boolean): number | undefined;
@@ -133,9 +133,9 @@ export function quickDigestOf(node: TreeNode, ignoresOrder: boolean): number | u
   return as<QuickToCompare>(node).quickDigest?.(ignoresOrder);
 }
 
-/** A record whose members can go from the source's bytes to an output, without becoming nodes or strings. */
+/** A record whose members can be copied from the source's bytes to an output, without becoming nodes or strings. */
 export interface QuickToCopy {
-  /** Writes the `text` of the scalar at these names, and gives its type. Undefined says nothing, and writes nothing. */
+  /** Writes the `text` of the scalar at this path and returns its type, or writes nothing and returns undefined. */
   copyTextAt(names: string[], out: Utf8Buffer): NodeType | undefined;
 }
 
@@ -145,11 +145,11 @@ export function copyTextAt(node: TreeNode, names: string[], out: Utf8Buffer): No
 
 /** An entry of a folder. */
 export interface InFolder {
-  /** Of a file, in bytes. */
+  /** Returns a file's size in bytes. */
   size(): number | undefined;
-  /** In milliseconds since 1970. */
+  /** Returns the time of the last change, in milliseconds since 1970. */
   modified(): number | undefined;
-  /** Of a loaded file that expands into its content: that document's own root. */
+  /** For a loaded file whose content is shown as its children, returns the root of the document in that file. */
   documentRoot(): TreeNode | undefined;
 }
 
@@ -167,7 +167,7 @@ export function documentRootOf(node: TreeNode): TreeNode | undefined {
 
 /** A node of an id/parent table. */
 export interface InTable {
-  /** A row's columns, as an object node outside the tree. The table's root has none. */
+  /** Returns a row's columns, as an object node outside the tree. Undefined for the table's root. */
   record(): TreeNode | undefined;
 }
 
@@ -175,14 +175,14 @@ export function recordOf(node: TreeNode): TreeNode | undefined {
   return as<InTable>(node).record?.();
 }
 
-/** What `@.name` means in a predicate: a row's column, or any other node's child. */
+/** Returns what `@.name` means in a query's predicate: a row's column, or any other node's child. */
 export function columnOrChild(node: TreeNode, key: Key): TreeNode | undefined {
   return as<InTable>(node).record ? recordOf(node)?.child(key) : node.child(key);
 }
 
 /** A node from a source without types, such as CSV. */
 export interface MaybeUntyped {
-  /** Whether its text compares as a number too, if it looks like one. */
+  /** Whether text that looks like a number should also compare as a number. */
   isUntyped(): boolean;
 }
 
@@ -190,9 +190,9 @@ export function isUntyped(node: TreeNode): boolean {
   return as<MaybeUntyped>(node).isUntyped?.() ?? false;
 }
 
-/** A node whose children are fetched, which can fail without ending the walk. */
+/** A node whose children are fetched. Fetching may fail without ending the walk. */
 export interface Fallible {
-  /** Why some or all of its children could not be loaded. */
+  /** Returns the reason why some or all of the children could not be loaded. */
   problem(): Problem | undefined;
 }
 
@@ -200,9 +200,9 @@ export function loadProblemOf(node: TreeNode): Problem | undefined {
   return as<Fallible>(node).problem?.();
 }
 
-/** A node whose children a view fetches a page at a time, as the person asks for more. */
+/** A node whose children are fetched a page at a time, as the user asks for more. */
 export interface Paged {
-  /** What loading one more child would look for. */
+  /** Returns what the next page would hold: child rows, rows whose parent is missing, or nothing. */
   nextPage(): 'rows' | 'orphans' | 'none';
 }
 

@@ -1,8 +1,8 @@
-// Where a node stands among files and documents. A file of a folder stands for the root of its content.
+// Tells where a node stands among files and documents. In a folder, a file counts as the root of its content.
 import { documentRootOf, extentOf, homeOf, laterStretchesOf, sizeOf } from './capabilities';
 import type { TreeNode } from './node';
 
-/** Whether this is the array that holds a file's several documents. */
+/** Whether the node is the array that holds the documents of a file with several documents. */
 export function holdsDocuments(node: TreeNode): boolean {
   const root = documentRootOf(node) ?? node;
   return !root.parent && homeOf(root)?.source.isSeries === true;
@@ -14,7 +14,7 @@ export function startsDocument(node: TreeNode): boolean {
   return !root.parent && root.pathStyle !== 'slashes' && !holdsDocuments(root);
 }
 
-/** The size of a file, or of a value's text. A container of a large file must be loaded, or read to its end. */
+/** Returns the size of a file, or of a value's text. In a large file, load a container or read to its end first. */
 export function byteLengthOf(node: TreeNode): number | undefined {
   const extent = extentOf(node);
   if (!extent) return sizeOf(node);

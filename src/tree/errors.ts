@@ -23,21 +23,21 @@ export type ErrorCode =
   | 'cancelled'
   | 'internal';
 
-/** Both count from 1. The column counts UTF-16 units, as editors do. */
+/** A line and a column, both counted from 1. The column counts UTF-16 units, as editors do. */
 export interface Place {
   line: number;
   column: number;
 }
 
-/** An error as plain data, which can stand beside a partial result and cross to another thread. */
+/** An error as plain data, so that it can be returned with a partial result and sent to another thread. */
 export interface Problem {
   code: ErrorCode;
   cause: string;
   file?: string;
   place?: Place;
-  /** The option that would settle it, for an editor to ask for. Each choice may have a note. */
+  /** The option that would solve the problem, so that an editor can ask for it. Each choice may have a note. */
   ask?: { option: 'id' | 'parent' | 'table'; choices: string[]; notes?: string[] };
-  /** A word of a query that can be read in several ways, and a spelling for each, for an editor to offer. */
+  /** An ambiguous word of a query, with a spelling for each of its meanings, so that an editor can offer them. */
   respell?: { at: number; word: string; choices: { spelling: string; meaning: string }[] };
 }
 
@@ -71,7 +71,7 @@ const FILE_CAUSES: Record<string, string> = {
   ENAMETOOLONG: 'the path is too long',
 };
 
-/** Words anything that was thrown for a person. `file` names what was being read or written. */
+/** Turns anything that was thrown into a `Problem` for the user. `file` names what was being read or written. */
 export function problemOf(error: unknown, file?: string): Problem {
   if (error instanceof TreewiseError) return error.problem;
   if (!(error instanceof Error)) return { code: 'internal', cause: String(error), file };

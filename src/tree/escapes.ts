@@ -3,7 +3,7 @@ const SINGLE_LETTER: Record<string, string> = { b: '\b', f: '\f', n: '\n', r: '\
 /** Undoes the backslash escapes of JSON5, which include those of JSON and JSONPath. */
 export function unescaped(text: string): string {
   try {
-    // Far quicker and leaner than the replacement, which holds every match at once.
+    // `JSON.parse` is much quicker and needs less memory than `replace`, which holds every match at once.
     return JSON.parse(`"${text}"`) as string;
   } catch {
     return unescapedJson5(text);
@@ -18,7 +18,7 @@ function unescapedJson5(text: string): string {
   });
 }
 
-/** The offset just past the string that opens at `start`, or -1 if it never closes. */
+/** Returns the offset just past the quoted string that opens at `start`, or -1 if the string never closes. */
 export function quotedEnd(text: string, start: number): number {
   for (let at = start + 1; at < text.length; at++) {
     if (text[at] === '\\') at++;

@@ -5,48 +5,48 @@ import type { Task } from './task';
 
 const OTHER_SOURCES = ['folder', 'table', 'provider'] as const;
 
-/** The format of a table that is read as a plain array. It has paths as a document has. */
+/** The format of a table that is read as a plain array of records. Its paths are written as a document's are. */
 export const FLAT_RECORDS = 'records';
 
-/** One of the sources that are no documents, or the name of a document format in the registry. */
+/** Either a kind of source that is not a document, or the name of a document format in the registry. */
 export type Format = (typeof OTHER_SOURCES)[number] | (string & {});
 
-/** Converts between the offsets of an `Extent` and places in the text. */
+/** Converts between the offsets of an `Extent` and lines and columns. */
 export interface Locator {
   placeOf(offset: number): Place;
   offsetOf(place: Place): number;
 }
 
-/** An open source. Operations see every format through this and `TreeNode`. */
+/** An open source, such as a file, a folder or a table. Operations see every format through this and `TreeNode`. */
 export interface Hierarchy {
-  /** What messages call it. */
+  /** The source's name in messages. */
   readonly name: string;
   readonly format: Format;
   readonly locator?: Locator;
-  /** What has been found wrong so far. The nodes are those that could be read. */
+  /** The faults found so far. If there are any, the tree holds only the nodes that could be read. */
   readonly problems: readonly Problem[];
-  /** Only its start was looked at, and reading on may show that its root is another, such as an array of values. */
+  /** Whether only the file's start was read, so that the root may still turn out to be, say, an array of values. */
   readonly isGuess?: boolean;
-  /** Its rows are fetched from a server as they are looked at, so an operation should open it again, whole. */
+  /** Whether rows are fetched from a server as they are viewed. An operation should then reopen the source whole. */
   readonly isPaged?: boolean;
-  /** Whether the root is an array that the text does not have, made to hold its several documents or values. */
+  /** Whether the root is an array that is not in the text, but was made to hold the file's documents or values. */
   readonly isSeries?: boolean;
-  /** Its text has template code, so the nodes are only its structure, and cannot be changed. */
+  /** Whether the text has template code. The nodes then show only its structure, and cannot be changed. */
   readonly isTemplate?: boolean;
-  /** Which table of a database it shows. */
+  /** The name of the database table that the source shows. */
   readonly table?: string;
   root(): TreeNode;
-  /** How many bytes of UTF-8 lie between two offsets, for a format whose offsets are not bytes already. */
+  /** Returns the number of UTF-8 bytes between two offsets. Only formats whose offsets are not bytes have this. */
   bytesBetween?(start: number, end: number): number;
-  /** The text as it is written, for a format that has no printer, so that a part can be copied and previewed. */
+  /** Returns the text as written, so that a format with no printer can still copy and preview a part of a file. */
   textBetween?(start: number, end: number): string;
-  /** The whole text as UTF-8, if it may hold comments and is fit to be searched for them. */
+  /** Returns the whole text as UTF-8, if the text may hold comments and is fit to be searched for them. */
   commentedText?(): Buffer | undefined;
-  /** For a source read in pages: reads the rest, so that `problems` is complete. */
+  /** Reads the rest of a source that is read in pages, so that `problems` is complete. */
   readToEnd?(task: Task): Maybe<void>;
-  /** Throws if walking this subtree would pass a limit, as YAML aliases can multiply a small file's nodes. */
+  /** Throws if walking this subtree would exceed a limit. YAML aliases can give a small file very many nodes. */
   admit?(top: TreeNode): void;
-  /** Called before a subtree is walked, for a source that can fetch it more cheaply whole than node by node. */
+  /** Is called before a subtree is walked, so that a source can fetch the subtree whole if that is cheaper. */
   readAhead?(top: TreeNode, task: Task): Maybe<void>;
   close?(): void;
 }
@@ -60,7 +60,7 @@ export function throwIfBroken(source: Hierarchy): void {
   if (source.problems.length > 0) throw new TreewiseError(source.problems[0]);
 }
 
-/** Throws unless the whole source is sound. */
+/** Reads the source to its end, and throws its first fault if it has any. */
 export async function verify(source: Hierarchy, task: Task): Promise<void> {
   await source.readToEnd?.(task);
   throwIfBroken(source);

@@ -1,5 +1,7 @@
-// Elements as a JSON value: the root's name is the one key, an attribute is `@name`, the text beside attributes or
-// elements is `#text`, and a name that repeats is an array. This is a view, which copies nothing.
+// Shows XML as a JSON value, without copying anything. The root's name is the only key at the top, an attribute is
+// `@name`, text beside attributes or elements is `#text`, and a name that repeats becomes an array.
+//
+//    <a id="1"><b>x</b><b>y</b></a>   ->   { "a": { "@id": "1", "b": ["x", "y"] } }
 import { documentRootOf, extentOf, homeOf } from './capabilities';
 import { isAttributeKey, isMarkup } from './elements';
 import type { TreeNode, View } from './node';
@@ -37,14 +39,14 @@ abstract class FormNode extends StandIn {
 
 /** The value of one element, attribute or piece of text. */
 class FormValue extends FormNode {
-  /** Each name among its children, in order of first use, with the indexes of those that have it. */
+  /** Each name among the element's children, in order of first use, with the indexes of the children so named. */
   private groups?: Group[];
   private places?: Map<Key, number>;
 
   constructor(
     inner: TreeNode,
     slot: Slot,
-    /** Whether it was taken out of a list, which may be a list of one. */
+    /** Whether this value is an item of a list, even a list of one item. */
     private readonly isItem = slot.parent instanceof Repeated,
   ) {
     super(inner, slot, inner.type === 'element' ? 'object' : inner.type);
@@ -78,7 +80,7 @@ class FormValue extends FormNode {
     return this.childCount() > 0 ? this.childAt(this.places?.get(key) ?? -1) : undefined;
   }
 
-  /** What one of the element's children is here. */
+  /** Returns the JSON form of one of the element's children. */
   formOf(child: TreeNode): FormValue {
     const member = this.child(child.key() ?? '') as FormNode;
     const nth = member instanceof Repeated ? this.group()[member.index].indexes.indexOf(child.index) : undefined;
@@ -100,7 +102,7 @@ class FormValue extends FormNode {
   }
 }
 
-/** Nodes that share a name, as an array. */
+/** Shows the nodes that share a name as an array. */
 export class Repeated extends FormNode {
   constructor(
     private readonly count: number,
@@ -119,7 +121,7 @@ export class Repeated extends FormNode {
     return new FormValue(this.itemAt(index), { parent: this, index, key: index });
   }
 
-  /** The nodes themselves, in their own tree. */
+  /** Yields the items as nodes of the XML tree. */
   *originals(): Generator<TreeNode, void> {
     for (let nth = 0; nth < this.count; nth++) yield this.itemAt(nth);
   }
@@ -130,7 +132,7 @@ export class Repeated extends FormNode {
   }
 }
 
-/** The object whose one key is the root's name. */
+/** The top of the JSON form: an object whose only key is the name of the root element. */
 class FormRoot extends FormNode {
   constructor(root: TreeNode, key?: Key) {
     super(root, { parent: undefined, index: 0, key }, 'object');
@@ -145,7 +147,9 @@ class FormRoot extends FormNode {
   }
 }
 
-/** A node in its place in the JSON form of its file. The root gives the whole form, and any other node is itself. */
+/**
+ * Returns an XML node as it appears in its file's JSON form, or the whole form for the root. Other nodes pass through.
+ */
 export function jsonFormOf(given: TreeNode): TreeNode {
   if (!isMarkup(given)) return given;
   const way: TreeNode[] = [];
@@ -157,8 +161,8 @@ export function jsonFormOf(given: TreeNode): TreeNode {
 }
 
 /**
- * The JSON form of an element, or of a folder's file that holds elements, with its key but without a place, which
- * would cost its depth. Undefined for any other node.
+ * Returns the JSON form of an element, or of an XML file in a folder, and undefined for any other node. The result has
+ * a key but no parent, because building its ancestors would take time in proportion to its depth.
  */
 export function jsonValueOf(at: View): TreeNode | undefined {
   if (at.type === 'element') return new FormValue(at.node(), { parent: undefined, index: 0, key: at.key() });
@@ -167,19 +171,19 @@ export function jsonValueOf(at: View): TreeNode | undefined {
 }
 
 /**
- * Whether a name repeats depends on the data, so a query must be able to treat an element that occurs once as a list
- * of one. This gives that list's item, and undefined for any other node.
+ * Whether a name repeats depends on the data, so a query must be able to treat an element that occurs once as a list of
+ * one item. Returns the item of that list, or undefined for any other node.
  */
 export function onlyItemOf(node: View): TreeNode | undefined {
   return node instanceof FormValue ? node.onlyItem() : undefined;
 }
 
-/** The one element, attribute or text that a node of the JSON form is the value of, if there is one. */
+/** Returns the element, attribute or text behind a node of the JSON form, if there is exactly one. */
 export function originalOf(node: TreeNode): TreeNode | undefined {
   return node instanceof FormValue ? node.inner : undefined;
 }
 
-/** All that a node of the JSON form stands for. Any other node stands for itself. */
+/** Returns all the XML nodes behind a node of the JSON form. Any other node is returned as it is. */
 export function originalsOf(node: TreeNode): Iterable<TreeNode> {
   if (node instanceof Repeated) return node.originals();
   return [node instanceof FormNode ? node.inner : node];

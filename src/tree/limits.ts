@@ -16,23 +16,23 @@ export const LIMITS = {
   aliasedNodes: 10_000_000,
   tomlBytes: 8 * MB,
   tomlDepth: 1000,
-  /** They are all held in memory, to be put in TOML's order. */
+  /** All the nodes are held in memory, so that they can be put in the order that TOML needs. */
   tomlNodesWritten: 2_000_000,
   xmlBytes: 1024 * MB,
   xmlDepth: 100_000,
   xmlEntityBytes: 10 * MB,
-  /** Real data shrinks to a fiftieth at best. What grows far more than that, and to a great size, is a bomb. */
+  /** Real data unpacks to 50 times its size at most. A file that exceeds both of these limits is a gzip bomb. */
   gzipRatio: 200,
   gzipBytesAtAnyRatio: 512 * MB,
   mergeJsonBytes: 200 * MB,
-  /** Of one array, between its first difference and its last. Pairing takes memory for each. */
+  /** The items of one array, from its first difference to its last. Pairing them takes memory for each item. */
   pairedItems: 5_000_000,
   tableRows: 5_000_000,
-  /** The sidebar fetches a larger table of a server in pages. */
+  /** The sidebar fetches a server's table in pages if it has more rows than this. */
   unpagedRows: 100_000,
   shapePaths: 100_000,
   groups: 1_000_000,
-  /** Of a file in a SharePoint library, which is held in memory. */
+  /** The size of a file in a SharePoint library. Such a file is held in memory. */
   downloadBytes: 500 * MB,
   queryLength: 10_000,
   queryDepth: 100,

@@ -13,7 +13,7 @@ interface Linked<Node> extends NodeView<Node> {
   nextSibling(): Node | undefined;
 }
 
-/** The cursor for any source. The chain of parents is its stack, so it needs no recursion. */
+/** The cursor that works for any source. It climbs back up through the nodes' parents, so it needs no recursion. */
 export class LinkedCursor<Node extends Linked<Node>> implements NodeCursor<Node> {
   type: NodeType;
   depth: number;
@@ -93,7 +93,7 @@ export class LinkedCursor<Node extends Linked<Node>> implements NodeCursor<Node>
   }
 }
 
-/** The node after `node` in pre-order, within `top`. Every node on the way that needs loading must be loaded. */
+/** Returns the node after `node` in pre-order, within `top`. The nodes on the way must already be loaded. */
 export function nextInOrder<Node extends Linked<Node>>(node: Node, top: Node, skipChildren = false): Node | undefined {
   let next = skipChildren ? undefined : node.childAt(0);
   for (let at: Node | undefined = node; !next && at && at.depth > top.depth; at = at.parent) {

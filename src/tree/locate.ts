@@ -13,7 +13,7 @@ import { nodeAtXPath } from './xpath';
 
 const MOST_PARTS_IN_AN_ID = 32;
 
-/** A JSON Pointer cannot tell an index from a name, so the parent's type decides. */
+/** Returns the child at a key. A JSON Pointer cannot tell an index from a name, so the parent's type decides. */
 async function stepInto(node: TreeNode, key: Key, task: Task): Promise<TreeNode | undefined> {
   const index = node.isIndexed && /^(0|-?[1-9]\d*)$/.test(String(key)) ? Number(key) : undefined;
   await node.load(task);
@@ -21,7 +21,7 @@ async function stepInto(node: TreeNode, key: Key, task: Task): Promise<TreeNode 
   return node.childAt(index < 0 ? node.childCount() + index : index);
 }
 
-/** Follows the keys as far as they exist. */
+/** Follows the keys as far as they exist. Returns the node reached, and the first key that is missing. */
 export async function follow(from: TreeNode, keys: Key[], task: Task): Promise<{ node: TreeNode; missing?: Key }> {
   let node = from;
   for (const key of keys) {
@@ -36,13 +36,13 @@ function parseSlashedPath(path: string): Key[][] {
   const [, outer = path, inner] = /^(.*?):(\$(?:[.[].*)?)$/s.exec(path) ?? [];
   const split = (text: string, separator: RegExp): Key[] =>
     text.split(separator).filter((key) => key !== '' && key !== '.');
-  // A name may hold a backslash, so that is tried both ways.
+  // A backslash may be a separator or part of a name, so both readings are tried.
   const readings = [split(outer, /\//), split(outer, /[/\\]/)];
   if (!inner) return readings;
   return readings.flatMap((keys) => parsePath(inner).map((more) => [...keys, ...more]));
 }
 
-/** An id may hold slashes, so every way to cut the path into ids is tried. */
+/** Returns the table row at a path of ids. An id may hold slashes, so every way to split the path is tried. */
 async function rowAt(root: TreeNode, path: string, task: Task): Promise<TreeNode | undefined> {
   const parts = path.split('/');
   const pending = [{ node: root, used: 0 }];
@@ -63,7 +63,7 @@ function lackOf(node: TreeNode, key: Key | undefined): string {
   return `has ${counted(node.childCount(), 'item')}, numbered from 0`;
 }
 
-/** The node at a path such as `lib/pom.xml:/project/name`, if that leads into a file of elements. */
+/** Returns the node at a path such as `lib/pom.xml:/project/name`, if the path leads into an XML file. */
 async function elementInFile(root: TreeNode, path: string, task: Task): Promise<TreeNode | undefined> {
   const [, outer, inner] = /^(.+?):([/$].*)$/s.exec(path) ?? [];
   if (root.type !== 'folder' || !inner) return undefined;
@@ -77,7 +77,7 @@ async function elementInFile(root: TreeNode, path: string, task: Task): Promise<
   );
 }
 
-/** The node at a path that a person typed. Among elements, any path but XPath leads into their JSON form. */
+/** Returns the node at a path that the user typed. In XML, any path but an XPath leads into the JSON form. */
 export async function locate(root: TreeNode, path: string, task: Task): Promise<TreeNode> {
   if (isMarkup(root))
     return /^\s*[^$.[]*\//.test(path) ? nodeAtXPath(root, path) : locate(jsonFormOf(root), path, task);
@@ -96,7 +96,7 @@ export async function locate(root: TreeNode, path: string, task: Task): Promise<
   throw failure('path', `nothing at ${wanted}: ${found} ${lackOf(furthest?.node ?? root, furthest?.missing)}`);
 }
 
-/** Whether an offset lies in a node's key or value, or touches it. */
+/** Whether an offset lies within a node's key or value, or at either end of them. */
 export function touches(node: TreeNode, offset: number): boolean {
   const { entryStart = Infinity, end = -1 } = extentOf(node) ?? {};
   if (entryStart <= offset && offset <= end) return true;
@@ -108,18 +108,18 @@ function childAround(parent: TreeNode, offset: number): TreeNode | undefined {
   for (let low = 0, high = parent.childCount() - 1; low <= high;) {
     const middle = (low + high) >>> 1;
     let child = parent.childAt(middle);
-    // An inherited key is written somewhere else, so it says nothing about the order here.
+    // An inherited key is written somewhere else, so its offset cannot guide the binary search.
     while (child && markOf(child) === 'inherited') child = child.index < high ? child.nextSibling() : undefined;
     if (child && (extentOf(child)?.entryStart ?? Infinity) <= offset) [found, low] = [child, child.index + 1];
     else high = middle - 1;
   }
   if (found && touches(found, offset)) return found;
-  // Only the first stretches of scattered children are in order.
+  // If the children are written in several ranges, only their first ranges are in order, so check each child.
   for (const child of laterStretchesOf(parent) ? parent.children() : []) if (touches(child, offset)) return child;
   return undefined;
 }
 
-/** The innermost node of a document whose key or value touches the offset. */
+/** Returns the innermost node of a document whose key or value touches the offset. */
 export function nodeAtOffset(root: TreeNode, offset: number): TreeNode {
   let node = root;
   for (let child = childAround(node, offset); child; child = childAround(node, offset)) {

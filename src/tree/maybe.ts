@@ -1,4 +1,4 @@
-/** A value that is usually at hand. Hot loops await only when they are handed a promise. */
+/** A value or a promise of it. Hot loops await the value only if it is a promise, which it seldom is. */
 export type Maybe<T> = T | Promise<T>;
 
 export function after<T, U>(value: Maybe<T>, next: (value: T) => Maybe<U>): Maybe<U> {

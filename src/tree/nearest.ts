@@ -1,6 +1,6 @@
 const LONGEST_COMPARED = 100;
 
-/** How many characters must be added, dropped, replaced or swapped with a neighbour to turn one text into the other. */
+/** Counts the characters that must be added, dropped, replaced or swapped with a neighbour to turn `a` into `b`. */
 function slipsBetween(a: string, b: string): number {
   const rows = [Array.from({ length: b.length + 1 }, (_, column) => column)];
   for (let i = 1; i <= a.length; i++) {
@@ -14,7 +14,7 @@ function slipsBetween(a: string, b: string): number {
   return rows[a.length][b.length];
 }
 
-/** The name that `typed` is most likely a slip for, if any is close. Case counts for nothing. */
+/** Returns the name for which `typed` is most likely a typo, if any name is close. Letter case is ignored. */
 export function nearestName(typed: string, names: Iterable<string>): string | undefined {
   if (typed.length > LONGEST_COMPARED) return undefined;
   let [nearest, fewest]: [string | undefined, number] = [undefined, Math.floor(typed.length * 0.4) + 1];

@@ -6,10 +6,10 @@ interface Branch<Value> {
   children?: Map<number, Branch<Value>>;
 }
 
-/** A map whose keys are the nodes of one tree. Two handles on one node are one key. */
+/** A map whose keys are the nodes of one tree. Two `TreeNode` objects for the same node count as the same key. */
 export class NodeMap<Value> {
   private readonly top: Branch<Value> = {};
-  /** Spares each look-up the way down from the root. */
+  /** A cache, so that a look-up need not start from the root. */
   private readonly branches = new WeakMap<TreeNode, Branch<Value>>();
 
   get(node: TreeNode): Value | undefined {
@@ -34,13 +34,13 @@ export class NodeMap<Value> {
   }
 }
 
-/** Each node once, in the order given. */
+/** Returns the nodes without duplicates, in the order given. */
 export function distinct(nodes: TreeNode[]): TreeNode[] {
   const seen = new NodeMap<true>();
   return nodes.filter((node) => !seen.get(node) && seen.set(node, true));
 }
 
-/** Each node once, without those that lie within another. */
+/** Returns the nodes without duplicates, and without those that lie within another of the nodes. */
 export function outermost(nodes: TreeNode[]): TreeNode[] {
   const isCovered = new NodeMap<boolean>();
   for (const node of nodes) isCovered.set(node, true);
@@ -54,13 +54,13 @@ export function outermost(nodes: TreeNode[]): TreeNode[] {
   });
 }
 
-/** Whether two handles into one tree are on one node. */
+/** Whether two `TreeNode` objects of the same tree stand for the same node. */
 export function isSameNode(one: TreeNode | undefined, other: TreeNode | undefined): boolean {
   while (one !== other && one && one.index === other?.index) [one, other] = [one.parent, other.parent];
   return one === other;
 }
 
-/** In the order of a walk from the root. */
+/** Returns the nodes in the order in which a walk from the root would visit them. */
 export function inTreeOrder(nodes: TreeNode[]): TreeNode[] {
   const ways = nodes.map((node) => ({ node, way: lineageOf(node).map(({ index }) => index) }));
   ways.sort(({ way: a }, { way: b }) => {

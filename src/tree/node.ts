@@ -1,7 +1,7 @@
-// The model that every source gives and every operation takes. A `Hierarchy` (hierarchy.ts) is an open source, and its
-// nodes are `TreeNode`s, which have only what all nodes have; the rest is asked for through capabilities.ts. To visit
-// many nodes, `walk` (walk.ts) moves a cursor, under a `Task` (task.ts) that lets it be cancelled. The other files hold
-// what all layers share: paths, exact numbers, errors, limits and wording.
+// The model that every source produces and every operation reads. A `Hierarchy` (hierarchy.ts) is an open source, and
+// its nodes are `TreeNode`s. That class has only what all nodes share, and capabilities.ts has the rest. To visit many
+// nodes, `walk` (walk.ts) moves a cursor, and a `Task` (task.ts) lets the user cancel it. The other files in this
+// folder hold what all layers share: paths, exact numbers, errors, limits and wording.
 import { LinkedCursor } from './linked-cursor';
 import type { Maybe } from './maybe';
 import type { Task } from './task';
@@ -9,19 +9,19 @@ import type { CursorOptions, Key, NodeCursor, NodeType, NodeView } from './types
 
 export type View = NodeView<TreeNode>;
 export type Cursor = NodeCursor<TreeNode>;
-/** As in `$.a[0]`, in `src/main.ts`, or in `/a/b[1]`. */
+/** The three styles look like `$.a[0]`, `src/main.ts` and `/a/b[1]`. */
 export type PathStyle = 'jsonpath' | 'slashes' | 'xpath';
 
 /**
- * A light handle on one node. It points up to its parent and never down, so holding a node costs its depth, and
- * children are made only when asked for. Two handles on one node need not be the same object.
+ * A small object that stands for one node. It points to its parent and never to its children, so holding a node keeps
+ * only its ancestors in memory. Children are made on request, so two objects may stand for the same node.
  */
 export abstract class TreeNode implements View {
   readonly depth: number;
 
   constructor(
     readonly parent: TreeNode | undefined,
-    /** The position among its siblings. */
+    /** The node's position among its siblings. */
     readonly index: number,
     readonly type: NodeType,
   ) {
@@ -32,36 +32,36 @@ export abstract class TreeNode implements View {
   abstract childCount(): number;
   abstract childAt(index: number): TreeNode | undefined;
 
-  /** How its part of a path is written. */
+  /** How this node's step of a path is written. */
   get pathStyle(): PathStyle {
     return 'jsonpath';
   }
 
-  /** Whether its children's keys are their indexes. The root of a table is an array, but its rows have ids. */
+  /** Whether the children's keys are their indexes. The root of a table is an array, but its rows have ids as keys. */
   get isIndexed(): boolean {
     return this.type === 'array';
   }
 
   /**
-   * Whether it has only the children that `load` has fetched, as a folder has. Any other node always answers, though
-   * in a large file it may block to scan far, which loading first avoids.
+   * Whether the node has only the children that `load` has fetched, as a folder does. Any other node can always return
+   * its children. In a large file that may block for a long scan, which calling `load` first avoids.
    */
   get needsLoading(): boolean {
     return false;
   }
 
-  /** Whether its children are known to be few and in memory, so that looking among them needs no care. */
+  /** Whether the children are known to be few and in memory, so that searching them is cheap. */
   get isAtHand(): boolean {
     return false;
   }
 
   /**
-   * Makes its children known: all of them, or at least the first `count`, for a source that gets them in pages.
-   * It gives no promise if they are known already.
+   * Loads all the children, or at least the first `count` if the source fetches them in pages. Returns no promise if
+   * they are loaded already.
    */
   load(_task: Task, _count?: number): Maybe<void> {}
 
-  /** How many children the pages so far hold. It never waits or scans, so a view can show the first rows at once. */
+  /** Counts the children read so far. This never waits or scans, so a view can show the first rows at once. */
   childrenSoFar(): { count: number; isFinal: boolean } {
     return { count: this.childCount(), isFinal: true };
   }
@@ -90,7 +90,7 @@ export abstract class TreeNode implements View {
     for (let child = this.childAt(from); child; child = child.nextSibling()) yield child;
   }
 
-  /** Of duplicate keys, the last. */
+  /** Returns the child with this key. If the key is duplicated, returns the last such child. */
   child(key: Key): TreeNode | undefined {
     if (typeof key === 'number') return this.type === 'array' ? this.childAt(key) : undefined;
     if (this.isIndexed) return undefined;
@@ -99,7 +99,7 @@ export abstract class TreeNode implements View {
     return found;
   }
 
-  /** A source that can walk a subtree more quickly than node by node gives a cursor of its own. */
+  /** Returns a cursor over this subtree. A source overrides this if it has a quicker way than node by node. */
   cursor(task: Task, options?: CursorOptions<TreeNode>): Cursor {
     return new LinkedCursor<TreeNode>(this, task, options);
   }

@@ -1,8 +1,8 @@
-// Numbers travel as their spelling, in the syntax of JSON5, of TOML or of YAML's core schema.
+// Numbers are passed around as text, so that no digit is lost. They may be spelled as in JSON5, TOML or YAML 1.2.
 
 const JSON_NUMBER = /^-?(?:0|[1-9]\d*)(?:\.\d+)?(?:[eE][+-]?\d+)?$/;
 const DECIMAL = /^([+-]?)(?=\.?\d)(\d*)(?:\.(\d*))?([eE][+-]?\d+)?$/;
-/** Most numbers are written so, and are their own canonical form. */
+/** Most numbers match this pattern, and are then in canonical form already. */
 const SHORTEST_DECIMAL = /^(?:0|-?[1-9]\d*|-?(?:0|[1-9]\d*)\.\d*[1-9])$/;
 const LONGEST_PLAIN = 40;
 
@@ -11,7 +11,7 @@ export function looksLikeNumber(text: string): boolean {
   return DECIMAL.test(text);
 }
 
-/** The spelling as it is if JSON allows it, else the nearest that JSON does, else `NaN`, `Infinity` or `-Infinity`. */
+/** Returns the spelling itself if JSON allows it, else the closest JSON spelling, else `NaN` or `Infinity`, signed. */
 export function standardSpelling(spelling: string): string {
   if (JSON_NUMBER.test(spelling)) return spelling;
   if (spelling.includes('_')) return standardSpelling(spelling.replaceAll('_', ''));
@@ -26,14 +26,14 @@ export function standardSpelling(spelling: string): string {
   return /nan/i.test(unsigned) ? 'NaN' : `${sign}Infinity`;
 }
 
-/** The number as JSON text. */
+/** Returns the number as JSON text. JSON has no NaN or infinity, so those become strings. */
 export function jsonNumber(spelling: string): string {
   if (JSON_NUMBER.test(spelling)) return spelling;
   const standard = standardSpelling(spelling);
   return standard.endsWith('N') || standard.endsWith('y') ? `"${standard}"` : standard;
 }
 
-/** The nearest double. */
+/** Returns the nearest double. */
 export function numberValue(spelling: string): number {
   const value = Number(spelling);
   return Number.isNaN(value) ? Number(standardSpelling(spelling)) : value;
@@ -57,7 +57,7 @@ function exactOf(standard: string): Exact | undefined {
   return { sign: sign ? -1 : 1, exponent: BigInt(exponent.slice(1)) + shift, digits: digits.slice(0, end) };
 }
 
-/** Text that is the same for two spellings exactly when their values are. NaN equals itself here. */
+/** Returns a text that two spellings share exactly when their values are equal. Here NaN equals itself. */
 export function canonicalNumber(spelling: string): string {
   if (spelling.length <= LONGEST_PLAIN && SHORTEST_DECIMAL.test(spelling)) return spelling;
   const standard = standardSpelling(spelling);
@@ -70,10 +70,10 @@ export function canonicalNumber(spelling: string): string {
   return sign + (point > 0 ? digits.slice(0, point).padEnd(point, '0') : '0') + (fraction && `.${fraction}`);
 }
 
-/** Negative, zero or positive, by exact value. NaN if either is NaN. */
+/** Compares two numbers by exact value, and returns a negative number, zero or a positive number, or NaN for a NaN. */
 export function compareNumbers(left: string, right: string): number {
   const [leftValue, rightValue] = [numberValue(left), numberValue(right)];
-  // Rounding keeps order, so only equal doubles need the digits.
+  // Rounding to a double preserves order, so the digits need comparing only if the doubles are equal.
   if (leftValue !== rightValue) return leftValue - rightValue;
   if (left === right) return 0;
   const [a, b] = [exactOf(standardSpelling(left)), exactOf(standardSpelling(right))];

@@ -2,7 +2,7 @@ import { failure } from './errors';
 import { quotedEnd, unescaped } from './escapes';
 import type { Key } from './types';
 
-/** Holds the document in a JavaScript or Python path. Not `data`, which many documents have as a key. */
+/** The variable that holds the document in a JavaScript or Python path. `data` would clash with a common key. */
 export const VARIABLE = 'doc';
 
 const NAME = /[^.[\]\s='"]+/y;
@@ -48,8 +48,8 @@ export function parsePointer(pointer: string): string[] {
 }
 
 /**
- * Reads a document path in any of `PATH_SYNTAXES`, and gives its readings, the likeliest first:
- * in `doc.a`, `doc` may be a key or the variable that holds the document.
+ * Reads a document path in any of `PATH_SYNTAXES`, and returns its possible meanings, the likeliest first. For example,
+ * in `doc.a` the word `doc` may be a key, or the variable that holds the document.
  */
 export function parsePath(typed: string): Key[][] {
   if (/^#?\//.test(typed)) return [parsePointer(typed)];

@@ -12,7 +12,7 @@ function scriptSegment(key: Key): string {
   return typeof key === 'string' && isIdentifier(key) ? `.${key}` : `[${JSON.stringify(key)}]`;
 }
 
-/** jq 1.6 reads `.e1` as a number with an exponent. */
+/** jq 1.6 reads `.e1` as a number with an exponent, so such a key goes in brackets. */
 function jqSegment(key: Key): string {
   return typeof key === 'string' && /^e\d+$/i.test(key) ? `["${key}"]` : scriptSegment(key);
 }

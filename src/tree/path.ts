@@ -20,13 +20,13 @@ export function fitsIdentifier(code: number, position: number): boolean {
   return isLetter || code === 0x5f || (position > 0 && code >= 0x30 && code <= 0x39);
 }
 
-/** On text as short as a key, a loop is quicker than a regular expression. */
+/** Whether a name matches `[A-Za-z_][A-Za-z0-9_]*`. On text as short as a key, a loop is quicker than a pattern. */
 export function isIdentifier(name: string): boolean {
   for (let at = 0; at < name.length; at++) if (!fitsIdentifier(name.charCodeAt(at), at)) return false;
   return name !== '';
 }
 
-/** In single quotes, escaped as in RFC 9535. Half a surrogate pair is escaped too, as UTF-8 cannot carry it. */
+/** Puts a name in single quotes, escaped as in RFC 9535. A lone surrogate is escaped too, as UTF-8 cannot hold it. */
 export function quotedName(name: string): string {
   return `'${name.replace(/[^ -\u{10ffff}]|['\\\p{Cs}]/gu, (found) => ESCAPES[found] ?? unicodeEscape(found))}'`;
 }
@@ -36,7 +36,7 @@ export function jsonPathSegment(key: Key): string {
   return isIdentifier(key) ? `.${key}` : `[${quotedName(key)}]`;
 }
 
-/** The root's child first, the node last. */
+/** Returns the nodes on the way down from the root to this node, without the root. */
 export function lineageOf(node: TreeNode): TreeNode[] {
   const lineage: TreeNode[] = [];
   for (let at = node; at.parent; at = at.parent) lineage.push(at);
@@ -57,13 +57,13 @@ function segmentOf(node: TreeNode, parent: TreeNode): string {
   return `:$${jsonPathSegment(key)}`;
 }
 
-/** Builds the paths of many nodes, reusing what each shares with the one before. */
+/** Builds the paths of many nodes, reusing the part that each path shares with the previous path. */
 export class PathBuilder {
-  /** The containers last seen, by depth, and the length of each one's path within `text`. */
+  /** The containers last seen, by depth, and the length of each container's path within `text`. */
   private readonly chain: TreeNode[] = [];
   private readonly lengths: number[] = [];
   private text = '';
-  /** That of the container whose path `text` is. Deeper entries are stale. */
+  /** The depth of the container whose path is in `text`. Deeper entries of `chain` and `lengths` are stale. */
   private depth = -1;
 
   constructor(private readonly segment: (node: TreeNode, parent: TreeNode) => string = segmentOf) {}

@@ -2,7 +2,7 @@ import type { TreeNode } from './node';
 import { parsePointer } from './path-parser';
 import type { Key } from './types';
 
-/** Where a `$ref` points: a relative file, or `''` for its own, and the keys within that. */
+/** Where a `$ref` points: a relative path, or `''` for the same file, and the keys within that file. */
 export interface Pointer {
   file: string;
   keys: string[];
@@ -16,7 +16,7 @@ function decoded(text: string): string {
   }
 }
 
-/** Gives the reason instead, for a reference that is never followed. */
+/** Parses a `$ref`. For a reference that Treewise never follows, returns the reason as a string. */
 export function pointerOf(reference: string): Pointer | string {
   const hash = reference.includes('#') ? reference.indexOf('#') : reference.length;
   const [file, fragment] = [reference.slice(0, hash), reference.slice(hash + 1)].map(decoded);
@@ -26,13 +26,13 @@ export function pointerOf(reference: string): Pointer | string {
   return { file, keys: parsePointer(fragment) };
 }
 
-/** The `$ref` member of an object. One that is no string is something else, such as a property of that name. */
+/** Returns an object's `$ref` member if that is a string. Otherwise it is, say, a schema's property named `$ref`. */
 export function referenceIn(node: TreeNode): TreeNode | undefined {
   const member = node.type === 'object' ? node.child('$ref') : undefined;
   return member?.type === 'string' ? member : undefined;
 }
 
-/** A JSON Pointer cannot tell an index from a name, so the parent's type decides. */
+/** Returns the child at a key. A JSON Pointer cannot tell an index from a name, so the parent's type decides. */
 export function pointedChild(parent: TreeNode, key: Key): TreeNode | undefined {
   if (!parent.isIndexed) return parent.child(key);
   return /^(?:0|[1-9]\d*)$/.test(String(key)) ? parent.childAt(Number(key)) : undefined;

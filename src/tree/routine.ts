@@ -4,12 +4,13 @@ import type { Task } from './task';
 const STEPS_BETWEEN_BREATHS = 512;
 
 /**
- * Work that reads like recursion and uses no call stack. `yield routine` goes a level down in the data, and a bare
- * `yield` offers a pause. `yield*` does use the call stack, so it is only for helpers on the same level.
+ * A generator that reads like a recursive function but uses no call stack, so it can handle data of any depth. `yield
+ * routine` runs another routine, to go a level down in the data. A bare `yield` lets other work run. `yield*` does use
+ * the call stack, so use it only for helpers on the same level of the data.
  */
 export type Routine<Result = void> = Generator<Routine | undefined, Result, void>;
 
-/** A routine that writes gives its output's `drain`, so that a slow reader slows the work. */
+/** Runs a routine to its end. If the routine writes, pass its output's `drain`, so that it waits for a slow reader. */
 export async function run<Result>(routine: Routine<Result>, task: Task, drain?: () => Maybe<void>): Promise<Result> {
   const stack: Routine<unknown>[] = [routine];
   for (let steps = 0; ; steps++) {
@@ -25,7 +26,7 @@ export async function run<Result>(routine: Routine<Result>, task: Task, drain?: 
   }
 }
 
-/** Collects what may be millions of items, with pauses. */
+/** Collects up to `most` items into an array. There may be millions, so it lets other work run in between. */
 export function* listOf<Item>(items: Iterable<Item>, most = Infinity): Routine<Item[]> {
   const list: Item[] = [];
   for (const item of items) {

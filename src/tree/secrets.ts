@@ -31,7 +31,7 @@ export function isSecretValue(node: TreeNode): boolean {
   return false;
 }
 
-/** Shows a tree with a mask in the place of each secret value, so that no query can see or test those values. */
+/** Shows a tree with a mask in place of each secret value, so that no query can see or test those values. */
 class Masked extends StandIn implements AmongElements, InFolder, Fallible {
   private readonly isHidden: boolean;
 
@@ -111,7 +111,7 @@ class Masked extends StandIn implements AmongElements, InFolder, Fallible {
   }
 }
 
-/** The same node in a view of its whole tree in which the secret values are masked. */
+/** Returns the same node in a view of its whole tree in which the secret values are masked. */
 export function masked(node: TreeNode): TreeNode {
   const lineage = lineageOf(node);
   return lineage.reduce((parent, step) => new Masked(step, parent), new Masked(lineage[0]?.parent ?? node, undefined));

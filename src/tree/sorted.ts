@@ -1,4 +1,6 @@
-/** The last of `count` ascending values that is at most `wanted`, or -1. */
+/**
+ * A binary search over `count` ascending values. Returns the index of the last value that is at most `wanted`, or -1.
+ */
 export function lastAtMost(count: number, valueAt: (index: number) => number, wanted: number): number {
   let [low, high] = [0, count];
   while (low < high) {

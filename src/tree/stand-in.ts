@@ -13,7 +13,7 @@ import type { FromYaml, Home, Housed, Kinded, Marked, MaybeUntyped, Placed, Scat
 import { TreeNode } from './node';
 import type { Extent, Mark, NodeType, Range } from './types';
 
-/** Shows a node in another place than its own. A subclass says what its key and its children are there. */
+/** Shows a node somewhere other than in its own place. A subclass says which key and children the node has there. */
 export abstract class StandIn
   extends TreeNode
   implements Placed, Scattered, Kinded, Housed, Marked, FromYaml, MaybeUntyped

@@ -10,7 +10,7 @@ export interface TaskHooks {
   onProgress?: (fraction: number | undefined) => void;
 }
 
-/** One piece of work: its cancellation, progress and warnings, and its turn on the event loop. */
+/** One piece of work. It carries cancellation, progress and warnings, and shares the event loop with other work. */
 export class Task {
   private sliceEnd = Date.now() + SLICE_MS;
   private readonly warned = new Set<string>();
@@ -21,14 +21,14 @@ export class Task {
     return this.hooks.signal;
   }
 
-  /** Passes each distinct message on once. */
+  /** Reports a warning, unless the same message has been reported before. */
   warn(message: string): void {
     if (this.warned.has(message)) return;
     this.warned.add(message);
     this.hooks.onWarning?.(message);
   }
 
-  /** The same work, for a part whose warnings go elsewhere. */
+  /** Returns a task for a part of this work whose warnings go to another listener. */
   warningTo(onWarning: (message: string) => void): Task {
     return new Task({ ...this.hooks, onWarning });
   }
@@ -37,7 +37,7 @@ export class Task {
     if (this.hooks.signal?.aborted) throw failure('cancelled', 'cancelled');
   }
 
-  /** Stops waiting on cancellation, for work that may never notice it. */
+  /** Waits for `work`, but rejects as soon as the task is cancelled. Use it for work that ignores cancellation. */
   unlessCancelled<Result>(work: Promise<Result>): Promise<Result> {
     const { signal } = this.hooks;
     if (!signal) return work;
@@ -49,7 +49,7 @@ export class Task {
     });
   }
 
-  /** Call every millisecond or so. Lets other work run once this task has had its slice of time. */
+  /** Call this about every millisecond. It throws if cancelled, and lets other work run once `SLICE_MS` have passed. */
   breathe(fraction?: number): Maybe<void> {
     this.throwIfCancelled();
     return Date.now() < this.sliceEnd ? undefined : this.pause(fraction);

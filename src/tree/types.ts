@@ -25,7 +25,7 @@ export type Key = string | number;
 
 export type Mark = 'alias' | 'inherited' | 'orphan' | 'loop';
 
-/** Offsets in the source's own unit: bytes for JSON, UTF-16 units for others. A `Locator` turns them into places. */
+/** Where a node is written. Offsets count bytes in JSON and XML, and UTF-16 units in other formats. */
 export interface Extent {
   /** Where the key starts, or the value if there is no key. */
   entryStart: number;
@@ -35,53 +35,53 @@ export interface Extent {
 
 export type Range = [start: number, end: number];
 
-/** An edit by lines and columns, which hold for an editor too, whatever it has done to the line ends. */
+/** An edit given by lines and columns. Unlike offsets, these stay right if an editor has converted the line ends. */
 export interface PlacedEdit {
   start: Place;
   end: Place;
   text: string;
 }
 
-/** What both a node and a cursor can say about a node without building anything. */
+/** What both a node and a cursor can tell about a node without building any object. */
 export interface NodeView<Node> {
   readonly type: NodeType;
   readonly depth: number;
-  /** Undefined for the root, unless that is an element. */
+  /** Returns the node's name or index. Undefined for the root, unless the root is an XML element. */
   key(): Key | undefined;
-  /** A string's value, a number's spelling, `true`, `false`, `null`, or a row's label. */
+  /** Returns a string's value, a number's spelling, `true`, `false`, `null`, or a row's label. */
   text(): string | undefined;
-  /** For a node that `needsLoading`, this is valid only once it is loaded. */
+  /** For a node that `needsLoading`, the answer is valid only once the node is loaded. */
   hasChildren(): boolean;
-  /** The node as an object that stays valid. On a cursor this costs O(1) a call, amortised. */
+  /** Returns the node as an object that stays valid after the cursor moves. A call costs O(1), amortised. */
   node(): Node;
   parentNode(): Node | undefined;
-  /** A shortcut for a source that can write its path without decoding the keys. */
+  /** A shortcut that writes the node's path without decoding the keys. */
   copyPath?(out: Utf8Buffer): void;
-  /** Likewise for a scalar as JSON. It writes nothing and gives false unless the source's own bytes will do. */
+  /** A shortcut that copies a scalar's bytes if they are already the right JSON. Otherwise it returns false. */
   copyJsonScalar?(out: Utf8Buffer): boolean;
-  /** Likewise for the offset at which a leaf's text ends, or a container's starts. */
+  /** A shortcut that returns the offset at which a leaf's text ends, or at which a container's text starts. */
   offsetReached?(): number;
 }
 
 /** Moves through a subtree in pre-order. The first `advance` arrives at the subtree's top. */
 export interface NodeCursor<Node> extends NodeView<Node> {
   advance(skipChildren: boolean): Maybe<boolean>;
-  /** Like `advance(false)`, but it may pass over nodes that the sieve rules out. The sieve is the same in each call. */
+  /** Like `advance(false)`, but may skip nodes that the sieve rules out. Pass the same sieve in every call. */
   advanceThrough?(sieve: Sieve): Maybe<boolean>;
   /**
-   * Counts the subtrees of this node and of some of the siblings after it, and moves to the last of those. It gives
-   * their number, which is 0 if this subtree is not small.
+   * Counts the subtrees of this node and of some following siblings, and moves to the last of those siblings. Returns
+   * how many subtrees it counted, which is 0 if this node's subtree is not small.
    */
   countSmallSiblings?(census: Census<NodeType>): number;
   /**
-   * Given the path of this node, counts some of the nodes after it at theirs, and moves to the last of those, whose path
-   * it gives. It stops before one that tells anything new.
+   * Given this node's path, counts some of the following nodes under their own paths, moves to the last of them and
+   * returns its path. Stops before any node that would add something new to the known paths.
    */
   countAtKnownPaths?<Path extends KnownPath>(path: Path): Path;
 }
 
 export interface CursorOptions<Node> {
-  /** Loads a node's children only on the way to them, a page at a time, so `hasChildren` is not valid on arrival. */
+  /** Loads children a page at a time, and only on entering a node. So `hasChildren` is not valid on arrival. */
   lazy?: boolean;
   /** Starts at this node of the subtree, and goes on from there to the subtree's end. */
   from?: Node;

@@ -5,12 +5,12 @@ export const SLACK = 3;
 const SMALLEST = 1024;
 const LONG = 64 * 1024;
 
-/** Text that grows at its end, as UTF-8. Writing parts one by one is quicker than joining them first. */
+/** A growing buffer of UTF-8 text. Writing parts into it one by one is quicker than joining them first. */
 export class Utf8Buffer {
   bytes = Buffer.alloc(0);
-  /** Of the same bytes. */
+  /** A view of `bytes`. */
   view: DataView = new DataView(this.bytes.buffer);
-  /** Set it lower to drop the end. */
+  /** The number of bytes written. Lower it to drop the end of the text. */
   length = 0;
 
   write(text: string): void {
@@ -30,7 +30,7 @@ export class Utf8Buffer {
     this.withRoomFor(1)[this.length++] = byte;
   }
 
-  /** Of a number that is whole and not negative. */
+  /** Writes an integer that is not negative. */
   writeDigits(number: number): void {
     if (number > 0x7fffffff) return this.write(String(number));
     let count = 1;
@@ -42,7 +42,7 @@ export class Utf8Buffer {
     }
   }
 
-  /** Copies four bytes at a time, so the source must have SLACK more after the end, as this buffer has. */
+  /** Copies four bytes at a time, so the source must have `SLACK` spare bytes after `end`, as this buffer does. */
   copy(source: DataView, start: number, end: number): void {
     const count = end - start;
     const bytes = this.withRoomFor(count);
@@ -55,7 +55,7 @@ export class Utf8Buffer {
     this.length = length + count;
   }
 
-  /** Gives the text so far, and starts afresh. */
+  /** Returns the text so far, and empties the buffer. */
   take(): Buffer {
     const taken = Buffer.from(this.bytes.subarray(0, this.length));
     this.length = 0;

@@ -1,12 +1,12 @@
 import { after, type Maybe } from './maybe';
 import type { Cursor, View } from './node';
 
-/** Nothing means: go on, into the children. */
+/** What a visitor returns. Returning nothing continues the walk, into the node's children. */
 export type Step = 'skip' | 'stop' | void;
 type Outcome = Step | 'end';
 
 /**
- * Visits nodes in source order, and resolves to whether it reached the end. The view is valid only during the
+ * Visits nodes in source order, and resolves to whether the walk reached the end. The view is valid only during the
  * visit. After a stop, walking the same cursor again continues with the next node.
  */
 export async function walk(cursor: Cursor, visit: (at: View) => Maybe<Step>): Promise<boolean> {
@@ -15,7 +15,9 @@ export async function walk(cursor: Cursor, visit: (at: View) => Maybe<Step>): Pr
   return outcome === 'end';
 }
 
-/** Kept out of the async function, where a loop is slower and is optimised later. */
+/**
+ * Walks until a step returns a promise. This loop would be slower, and be optimised later, inside an async function.
+ */
 function walkUntilWaiting(cursor: Cursor, visit: (at: View) => Maybe<Step>, last: Step): Maybe<Outcome> {
   for (let skips = last === 'skip'; ;) {
     const moved = cursor.advance(skips);

@@ -1,8 +1,8 @@
-/** Past this many spellings, further braces stand for themselves. */
+/** Braces that would expand to more globs than this are taken literally. */
 const MOST_ALTERNATIVES = 256;
 const BRACES = /\{([^{},]*(?:,[^{},]*)+)\}/;
 
-/** The globs that one with `{this,that}` stands for. */
+/** Expands braces, so that `*.{yml,yaml}` becomes `*.yml` and `*.yaml`. */
 export function withoutBraces(pattern: string): string[] {
   let spellings = [''];
   for (const [nth, part] of pattern.split(BRACES).entries()) {
@@ -19,8 +19,8 @@ export const ANY = Symbol('any');
 export type Wildcarded<Part> = (Part | typeof ANY)[];
 
 /**
- * Whether the parts match all the items, each part but `ANY` taking one. On a mismatch only the latest `ANY` takes one
- * more item, so unlike a regular expression this cannot run away.
+ * Whether the parts match all the items, where each part other than `ANY` matches one item. On a mismatch, only the
+ * latest `ANY` takes one more item. So, unlike a regular expression, this never takes exponential time.
  */
 export function fitsWildcards<Part, Item>(
   parts: Wildcarded<Part>,

@@ -1,4 +1,4 @@
-/** `1204` as `1,204`, whatever the machine's locale. Loading `Intl` would slow every start. */
+/** Writes `1204` as `1,204`, whatever the machine's locale. `Intl` is avoided, as loading it would slow every start. */
 export function grouped(count: number): string {
   return String(count).replace(/\B(?=(\d{3})+$)/g, ',');
 }
@@ -18,13 +18,13 @@ export function shortened(text: string, length: number): string {
   return text.length <= length ? text : `${text.slice(0, length - 1).replace(/[\ud800-\udbff]$/, '')}…`;
 }
 
-/** Keeps both ends, which say the most about a path. */
+/** Shortens a text but keeps both its ends, which say the most about a path. */
 export function shortenedInTheMiddle(text: string, length: number): string {
   const half = length >> 1;
   return text.length <= length ? text : `${shortened(text, half)}${text.slice(-half).replace(/^[\udc00-\udfff]/, '')}`;
 }
 
-/** For text that is kept long. V8 makes a slice of 13 units or more point into its whole, which is then never freed. */
+/** Copies a string for long storage. In V8, a slice of 13 or more units keeps the whole original string in memory. */
 export function ownCopy(text: string): string {
   return text.length < 13 ? text : ` ${text}`.slice(1);
 }
@@ -37,7 +37,7 @@ const BREAKS_LINE = /[\p{Cc}\u2028\u2029]/gu;
 const NAMED_ESCAPES: Record<string, string> = { '\n': '\\n', '\r': '\\r', '\t': '\\t' };
 const spelledOut = (character: string): string => NAMED_ESCAPES[character] ?? unicodeEscape(character);
 
-/** Spells out control characters, so that text takes one line and cannot steer a terminal. */
+/** Escapes control characters, so that the text takes one line and cannot send commands to a terminal. */
 export function oneLine(text: string): string {
   return text.search(BREAKS_LINE) < 0 ? text : text.replace(BREAKS_LINE, spelledOut);
 }
@@ -51,7 +51,7 @@ export function escapeMarkdown(text: string): string {
     .replace(/^ /, '&#32;');
 }
 
-/** `a`, `a and b`, or `a, b and c`. */
+/** Joins words as `a`, `a and b`, or `a, b and c`. */
 export function listed(words: readonly string[], conjunction = 'and'): string {
   return words.length < 2 ? words.join('') : `${words.slice(0, -1).join(', ')} ${conjunction} ${words.at(-1)}`;
 }

@@ -1,4 +1,4 @@
-// The XPath that names one node: writing it for engines that mind namespaces, and following one that a person typed.
+// Writes and follows an XPath that names a single node. The written form suits XPath engines that respect namespaces.
 import { positionOf } from './capabilities';
 import { isAttributeKey, localNameOf, TEXT_KEY, xpathStep } from './elements';
 import { failure } from './errors';
@@ -24,7 +24,7 @@ function hasLocalName(name: string): (node: TreeNode) => boolean {
 
 function localNameStep(node: TreeNode): string {
   const key = String(node.key());
-  // To XPath, the declaration of a namespace is no attribute.
+  // XPath does not count a namespace declaration as an attribute.
   if (NAMESPACE_KEY.test(key)) return `namespace::*[name()='${key.replace(NAMESPACE_KEY, '')}']`;
   if (!isElementKey(node)) return key.includes(':') ? `@*[name()='${key.slice(1)}']` : xpathStep(node);
   const name = localNameOf(key);
@@ -44,11 +44,11 @@ function namesNamespace(node: TreeNode): boolean {
   return false;
 }
 
-/** A path that an engine resolves without being told of any namespace. Undefined where the plain one does that. */
+/** Returns a path that an XPath engine can follow with no namespaces set up, or undefined if the plain path will do. */
 export function localNamePathOf(node: TreeNode): string | undefined {
   const lineage = lineageOf(node);
   const way = [lineage[0]?.parent ?? node, ...lineage];
-  // A namesake in a namespace of its own is not counted in a plain step.
+  // A plain step does not count a sibling that has the same name but is in a namespace of its own.
   const hasForeignNamesake = (step: TreeNode): boolean =>
     step.parent !== undefined &&
     positionOf(step) !== undefined &&
@@ -65,11 +65,11 @@ function nodesAt(step: RegExpExecArray, candidates: Iterable<TreeNode>): TreeNod
   const found: TreeNode[] = [];
   for (const node of candidates) if (fits(node)) found.push(node);
   if (position === undefined) return found;
-  // XPath counts the space between elements, which is no node here.
+  // XPath also counts the whitespace between elements as text, but Treewise has no node for that whitespace.
   return found.filter((node, nth) => (key === TEXT_KEY ? (positionOf(node) ?? 1) : nth + 1) === Number(position));
 }
 
-/** The one node that a path of plain steps names, in either form. */
+/** Returns the single node that a path names. The steps may be plain names, or as `localNamePathOf` writes them. */
 export function nodeAtXPath(root: TreeNode, typed: string): TreeNode {
   const path = typed.trim().replace(/^\/?/, '/').replace(/\/$/, '');
   const shown = (text: string): string => shortenedInTheMiddle(text, 200);

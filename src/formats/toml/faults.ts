@@ -26,9 +26,9 @@ function whyNoValue(word: string): string {
   return `${shown} is no ${/^[+-]?\.?\d/.test(word) ? 'valid number' : 'value'}; a string needs quotes`;
 }
 
-/** The word around an offset, after what a value can follow. A space may stand between a date and its time. */
+/** Matches the word around an offset, if it follows `=`, `[` or `,`. A space may stand between a date and its time. */
 const BARE_VALUE = /(?<=([=[,])\s*((?:\d{4}-\d\d-\d\d (?=\d))?[\w.:+-]*))([\w.:+-]*)/y;
-/** For the library's messages that say too little. */
+/** Plainer messages for those of the library that say too little. */
 const PLAINER: Record<string, string | undefined> = {
   'Unspecified values are invalid': 'expected a value, but found the end of the line',
   'Expected equal (=) token': 'expected "=" after the key',
@@ -38,7 +38,7 @@ const PLAINER: Record<string, string | undefined> = {
   'Defining a key multiple times is invalid': 'this key is already defined in its braces',
 };
 
-/** Where the innermost bracket starts that is open at the end of a text, and its last string or other mark. */
+/** Returns the offsets of the innermost bracket that is still open at `to`, and of the last match of `MARK`. */
 function marksOf(text: string, from: number, to: number): { bracket?: number; last: number } {
   const open: number[] = [];
   let last = from;
@@ -50,7 +50,7 @@ function marksOf(text: string, from: number, to: number): { bracket?: number; la
   return { bracket: open.at(-1), last };
 }
 
-/** Words the library's complaint about `at`, in the statement that begins at `start`. */
+/** Rewords the library's error at the offset `at`, in the statement that begins at `start`. */
 export function explained(complaint: string, text: string, start: number, at: number): TomlFault {
   if (/^(?:<{7}|={7}|>{7})/.test(text.slice(at, at + 7)))
     return new TomlFault('a merge conflict marker stands here', at);

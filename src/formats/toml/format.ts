@@ -3,7 +3,7 @@ import type { FormatDescriptor } from '../format';
 import { json } from '../json/format';
 
 const COMMENT_OR_HEADER = /^\s*(?:#|\[\[?[^[\],]+\]\]?\s*(?:#|$)|$)/;
-/** INI and .env files seldom have both spaces around `=` and quotes around text. */
+/** Matches a line that looks like TOML. INI and .env files seldom have both spaces around `=` and quoted text. */
 const PAIR = /^\s*[\w"'.-][\w"'. \t-]*[ \t]=[ \t]+(?:["'[{]|[+-]?\d|true\b|false\b)/;
 
 export const toml: FormatDescriptor<'toml'> = {
@@ -16,7 +16,7 @@ export const toml: FormatDescriptor<'toml'> = {
   mostBytes: LIMITS.tomlBytes,
   exceedsJson: true,
   placeholder: 'placeholder = 0',
-  // TOML cannot hold a scalar or an array by itself.
+  // An excerpt is JSON, because a TOML document cannot be just a scalar or an array.
   excerpt: json.excerpt,
   sniff: (head) => PAIR.test(head.split(/[\r\n]+/).find((line) => !COMMENT_OR_HEADER.test(line)) ?? ''),
   read: async (name, bytes, _task, options) => (await import('./toml-source')).readToml(name, bytes, options),

@@ -1,25 +1,25 @@
 import { traverseNodes, type AST } from 'toml-eslint-parser';
 import { MARK } from './spellings';
 
-/** The library passes each character of a string as an argument, so a longer one could overflow the stack. */
+/** The library passes each character of a string as an argument, so a longer string could overflow the stack. */
 const LONGEST_STRING = 20_000;
-/** A part of a string that splits no escape, line end or character. */
+/** Matches a slice of a string without splitting an escape, a line end or a character. */
 const SLICE = /(?:\\\s+|\\\S[\da-fA-F]{0,8}|\r\n|[^]){1,1000}/gu;
 const QUOTED = /^("""|'''|"|')([^]*)\1$/;
 
-/** Parses a piece that stands for the text at `offset`. */
+/** Parses a piece of TOML. `offset` is where the piece starts in the file, for error messages. */
 export type Parse = (piece: string, offset: number) => AST.TOMLProgram;
 
 function valueInSlices(quotes: string, content: string, offset: number, parse: Parse): string {
   return content.replace(SLICE, (slice, at: number) => {
-    // A line end after three quotes is dropped, which is right for the first slice alone.
+    // TOML drops a line end after three quotes. So later slices get an extra line end, and lose none of their own.
     const opening = `_=${quotes}${at > 0 && quotes.length > 1 ? '\n' : ''}`;
     const [pair] = parse(opening + slice + quotes, offset + at - opening.length).body[0].body;
     return ((pair as AST.TOMLKeyValue).value as AST.TOMLStringValue).value;
   });
 }
 
-/** Long strings are blanked out for the library, and then put into its nodes. */
+/** Parses a piece with its long strings blanked out, then puts their values into the library's nodes. */
 export function withLongStrings(piece: string, offset: number, parse: Parse): AST.TOMLProgram {
   if (piece.length <= LONGEST_STRING) return parse(piece, offset);
   const strings = new Map<number, { value: string; end: number }>();

@@ -3,11 +3,11 @@
 import type { Range } from '../../tree/types';
 
 interface Placement {
-  /** Undefined for an item, and for the root. */
+  /** Undefined for an array's item, and for the root. */
   name: string | undefined;
   parent: Container | undefined;
   index: number;
-  /** Where its first statement starts, with the whole of a dotted key. */
+  /** Where the value's first statement starts. For a dotted key, this is the start of the whole key. */
   entryStart: number;
   start: number;
   end: number;
@@ -35,12 +35,12 @@ export interface Container extends Placement {
   form: Form;
   depth: number;
   children: Value[];
-  /** Made once there are too many children to look through. */
+  /** An index of the children, built once there are too many to search one by one. */
   byName: Map<string | undefined, Value> | undefined;
   header: Range | undefined;
-  /** The values of the pairs that stand in its section or its braces, those of dotted keys too. */
+  /** The values of the pairs in this table's section or braces, including pairs with dotted keys. */
   pairs: Value[] | undefined;
-  /** `end` is that of its first run of statements, and these are the other runs. */
+  /** If the table's statements are not all together, `end` ends their first run, and these are the other runs. */
   later: Range[] | undefined;
 }
 
@@ -101,7 +101,7 @@ export function isList({ form }: Value): boolean {
   return form === 'array' || form === 'tables';
 }
 
-/** Whether it stands after an `=` or among brackets, and so is one piece of text. */
+/** Whether a value is written in one piece, after an `=` or within brackets, rather than by headers or dotted keys. */
 export function isWrittenOut({ form }: Value): boolean {
   return form === 'scalar' || form === 'array' || form === 'inline';
 }

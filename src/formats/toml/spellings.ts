@@ -1,4 +1,4 @@
-// How TOML spells things, for the reader, the printer and the splicer alike.
+// How TOML spells things. The reader, the printer and the splicer all use this file.
 import type { Range } from '../../tree/types';
 import type { DateKind } from './model';
 
@@ -10,7 +10,7 @@ const ONLY_TIME = new RegExp(`^${TIME}$`);
 const DATE = new RegExp(String.raw`^(\d{4})-(\d\d)-(\d\d)([Tt ]${TIME}([Zz]|[+-](?:[01]\d|2[0-3]):[0-5]\d)?)?$`);
 const WITHOUT_SECONDS = /(?<![\d:+-])\d\d:\d\d(?!:)/;
 
-/** A comment, a string of one of the four kinds, closed or not, a bracket, a comma, a line end or the end of the text. */
+/** Matches a comment, any of the four kinds of string (even unclosed), a bracket, a comma, a line end, or the end. */
 export const MARK =
   /#[^\n]*|"""(?:[^\\]|\\[^]?)*?(?:"{3,5}|$)|'{3}[^]*?(?:'{3,5}|$)|"(?:[^"\\\n]|\\.)*"?|'[^'\n]*'?|[[\]{},\n]|$/g;
 
@@ -33,12 +33,12 @@ export function dateKindOf(text: string): DateKind | undefined {
   return !time ? 'date' : offset ? 'date-time' : 'local date-time';
 }
 
-/** A time as TOML 1.0 has it. Any other text is itself. */
+/** Adds `:00` to a time without seconds, which TOML 1.0 requires. Returns any other text unchanged. */
 export function withSeconds(text: string): string {
   return dateKindOf(text) ? text.replace(WITHOUT_SECONDS, '$&:00') : text;
 }
 
-/** Whether a value, a key or a whole file has `\e` or `\x`, a time without seconds, or an inline table that 1.0 refuses. */
+/** Whether a text needs TOML 1.1: it has `\e`, `\x`, a time without seconds, or an inline table that 1.0 rejects. */
 export function needsToml11(text: string): boolean {
   const open: string[] = [];
   let [previous, end] = ['', 0];
@@ -58,7 +58,7 @@ export function isBareKey(name: string): boolean {
   return /^[\w-]+$/.test(name);
 }
 
-/** Where one part stands of the dotted key that follows an offset. */
+/** Returns the range of the nth part of the dotted key that follows an offset. */
 export function keyPartAt(text: string, from: number, nth: number): Range {
   const part = /[\w-]+|"(?:[^"\\]|\\.)*"|'[^']*'/g;
   part.lastIndex = from;

@@ -1,5 +1,5 @@
-// The library gets one statement at a time, and a long one in pieces. Given a whole file, it takes 150 MB for each
-// megabyte, and gives nothing of a broken one.
+// The TOML library is given one statement at a time, and a long statement in pieces. Given a whole file, it would need
+// 150 MB of memory for each megabyte, and would return nothing at all if the file is broken.
 import { ParseError, parseTOML, type AST } from 'toml-eslint-parser';
 import { LIMITS } from '../../tree/limits';
 import type { Range } from '../../tree/types';
@@ -12,14 +12,14 @@ type Statement = AST.TOMLKeyValue | AST.TOMLTable;
 type Entry = AST.TOMLKeyValue | AST.TOMLContentNode;
 
 const COMMAS_IN_A_PIECE = 2000;
-/** Stands for the key of a value that began in an earlier piece. */
+/** A made-up key for a value that began in an earlier piece. */
 const SOME_KEY = String.raw`"\u0000\u0000"=`;
 
 export function entriesOf(node: Brackets): Entry[] {
   return node.type === 'TOMLArray' ? node.elements : node.body;
 }
 
-/** The brackets that are an entry's value, then those of the entry that `pick` takes from them, and so on. */
+/** Returns `levels` nested brackets: the value of `first`, then that of the entry that `pick` chooses, and so on. */
 function descend(first: Entry, levels: number, pick: (entries: Entry[]) => Entry | undefined): Brackets[] {
   const path: Brackets[] = [];
   while (path.length < levels) {
@@ -29,16 +29,16 @@ function descend(first: Entry, levels: number, pick: (entries: Entry[]) => Entry
   return path;
 }
 
-/** Reads a file's statements in turn, and throws a `TomlFault` on coming to a broken one. */
+/** Reads a file's statements in turn, and throws a `TomlFault` at the first broken statement. */
 export class Statements {
   readonly comments: Range[] = [];
   private readonly text: string;
   private readonly marks = new RegExp(MARK);
-  /** Where the present statement starts. */
+  /** Where the current statement starts. */
   private start = 0;
-  /** The library's ranges in the present piece count from here. */
+  /** Add this to the library's ranges in the current piece to get offsets in the file. */
   private offset = 0;
-  /** A piece closes the brackets that are open at its end, and the next opens them again. */
+  /** The brackets that are open at the end of a piece. That piece closes them, and the next piece reopens them. */
   private readonly open: string[] = [];
   private closedEarly: Brackets[] = [];
   private reopened: Brackets[] = [];
@@ -49,7 +49,7 @@ export class Statements {
     this.text = file.replace(/\r(?!\n)/g, '\n');
   }
 
-  /** Undefined at the end of the file. */
+  /** Returns the next statement, or undefined at the end of the file. */
   next(): Statement | undefined {
     while ((this.start = this.marks.lastIndex) < this.text.length) {
       const statement = this.piece();
@@ -58,7 +58,7 @@ export class Statements {
     return undefined;
   }
 
-  /** The further entries of some brackets, to be asked for once those before them are read. */
+  /** Returns the continuation of brackets that were split between pieces. Read their earlier entries first. */
   restOf(node: Brackets): Brackets | undefined {
     const level = this.levels.get(node);
     if (level === undefined) return undefined;
@@ -66,7 +66,7 @@ export class Statements {
     return this.reopened[level];
   }
 
-  /** For a node of the present piece. */
+  /** Returns the range in the file of a node of the current piece. */
   rangeOf({ range }: Pick<AST.TOMLNode, 'range'>): Range {
     return [this.offset + range[0], this.offset + range[1]];
   }

@@ -15,7 +15,7 @@ function nameOf(part: KeyPart): string {
   return part.type === 'TOMLBare' ? part.name : part.value;
 }
 
-/** Adds a statement to the text of a table: to its last run, if that ends with the statement before. */
+/** Adds a statement's range to a table. It extends the table's last run if that ends with the previous statement. */
 function extend(table: Container, previousEnd: number, start: number, end: number): void {
   const last = table.later?.at(-1);
   if (last?.[1] === previousEnd) last[1] = end;
@@ -23,9 +23,9 @@ function extend(table: Container, previousEnd: number, start: number, end: numbe
   else (table.later ??= []).push([start, end]);
 }
 
-/** The tables that a file's statements make. It recurses only on brackets, and no deeper than the limit. */
+/** Builds the tables from a file's statements. It recurses only into brackets, and no deeper than the limit. */
 export class Tables {
-  /** After a fault, it holds the statements before that. */
+  /** After a fault, the root holds the statements that came before the fault. */
   readonly root = containerAt('root', 0, 0);
   readonly comments: Range[];
   /** Where each header starts, and where the last statement ends. */
@@ -54,7 +54,7 @@ export class Tables {
     this.root.end = text.length;
   }
 
-  /** Gives the section to its table and to those above, and tells where it ends. */
+  /** Extends the current section's table and its ancestors to the end of that section, and returns that end. */
   private closeSection(): number {
     const { header, pairs } = this.section;
     const end = pairs?.at(-1)?.end ?? header?.[1] ?? -1;

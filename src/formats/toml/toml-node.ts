@@ -47,7 +47,7 @@ export class TomlNode extends TreeNode implements Housed, Kinded, Placed, Scatte
     return member && this.childAt(member.index);
   }
 
-  /** The node of a value that lies below this one. */
+  /** Returns the node for a value that lies below this node. */
   descendant(value: Value): TomlNode {
     const way: Value[] = [];
     for (let at: Value | undefined = value; at && at !== this.value; at = at.parent) way.push(at);

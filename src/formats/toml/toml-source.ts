@@ -1,5 +1,5 @@
-// TOML is read whole. syntax.ts reads its statements, tables.ts builds from them the model of model.ts, and
-// toml-node.ts shows that model as a tree. A file with a fault gives what stands before the fault.
+// TOML is read whole. syntax.ts reads its statements, tables.ts builds the model of model.ts from them, and
+// toml-node.ts shows that model as a tree. A file with a fault yields everything before the fault.
 import type { Bytes } from '../../text/bytes';
 import { checkedUtf8 } from '../../text/encoding';
 import { TextLocator } from '../../text/text-locator';
@@ -9,7 +9,9 @@ import { unknownFormat } from '../unreadable';
 import { Tables } from './tables';
 import { TomlNode, type TomlContext } from './toml-node';
 
-/** Such as `app.conf` or `main.tfvars`, whose own readers might not take what TOML allows. */
+/**
+ * Matches a name such as `app.conf` or `main.tfvars`. The program that reads such a file may not accept all of TOML.
+ */
 const NAMED_OTHERWISE = /^(?!.*\.toml\b).*[^/\\]\.\w+$/i;
 
 export class TomlSource implements TomlContext {
@@ -54,7 +56,7 @@ export function readToml(name: string, bytes: Bytes, options: DocumentOptions): 
   const isEmpty = !source.root().hasChildren();
   if (problem && (isEmpty || !options.partial || problem.code === 'limit')) throw new TreewiseError(problem);
   if (isEmpty) throw failure('empty', 'the file is empty', name);
-  // `[a]` is a table, but far more likely a list of YAML.
+  // `[a]` is a valid TOML table, but is far more likely a YAML list.
   if (options.isSniffed && !source.text.includes('='))
     throw failure('format', unknownFormat('as TOML it has no value'), name);
   if (options.isSniffed && options.toChange && NAMED_OTHERWISE.test(name)) {

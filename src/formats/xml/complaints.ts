@@ -1,4 +1,4 @@
-// saxes words its complaints for programmers, and makes some of them far past their cause.
+// Rewords the errors of saxes, the XML parser. It writes them for programmers, and reports some far past their cause.
 import { NOT_TEXT } from '../../text/encoding';
 import { readDoctype } from './doctype';
 import { Entities } from './entities';
@@ -8,9 +8,9 @@ import { afterRemark, afterSpace, hasAt } from './markup';
 /** How far the parser has come. */
 export interface Progress {
   text: Buffer;
-  /** The end of the last name, attribute, tag or other markup that was sound. */
+  /** The end of the last name, attribute, tag or other markup that was valid. */
   sound: number;
-  /** Just past the character that it complains of. */
+  /** The offset just past the character that the parser complains about. */
   position: number;
   isInTag: boolean;
   /** The innermost open element, for a message. */
@@ -30,7 +30,7 @@ const PLAINER: Record<string, string | undefined> = {
   'weird empty close tag': 'expected the name of the element that this closes',
 };
 
-/** The parser reads a reference on to the next semicolon, however far that is. */
+/** Throws at an `&` that starts no reference. The parser would read on to the next semicolon, however far that is. */
 export function checkAmpersands({ text, sound, position }: Progress): void {
   for (let at = sound; at < position && text[at] !== LESS; at++) {
     if (text[at] === AMPERSAND && !REFERENCE.test(text.toString('latin1', at, at + 1000)))
@@ -46,7 +46,7 @@ function checkMarkup(complaint: string, { text, position, element }: Progress, s
     if (isAtEnd) throw new Fault(start, 'this CDATA section is never closed; end it with ]]>');
   } else if (hasAt(text, start, '<!DOCTYPE') && !complaint.startsWith('inappropriately')) {
     if (!isAtEnd) return;
-    // This names the declaration in it that is never closed, if there is one.
+    // This throws a more exact fault if a declaration inside the DOCTYPE is never closed.
     readDoctype(text, start, new Entities());
     throw new Fault(start, 'this DOCTYPE is never closed; end it with ]>');
   } else if (hasAt(text, start, '</')) {
@@ -57,8 +57,8 @@ function checkMarkup(complaint: string, { text, position, element }: Progress, s
 }
 
 /**
- * Throws a `Fault`, unless the complaint can be lived with: a flawed `<?xml` line, or a control character in CDATA or a
- * comment, which reports of test runs often have.
+ * Throws a `Fault` for a complaint of the parser, unless the problem is harmless. A flawed `<?xml` line is harmless,
+ * and so is a control character in CDATA or in a comment, which test reports often have.
  */
 export function judge(complaint: string, progress: Progress): void {
   const { text, sound, position, isInTag, element } = progress;

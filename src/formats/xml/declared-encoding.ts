@@ -1,8 +1,8 @@
 const DECLARATION = /^\s*<\?xml\s[^>]*?\bencoding\s*=\s*["']([^"'>]{1,40})["']/;
-/** A declaration that can be read as ASCII is not in UTF-16, though .NET often writes that it is. */
+/** These names are ignored. A declaration that reads as ASCII is not in UTF-16, though .NET often writes that it is. */
 const UNICODE = /^(?:utf-?(?:8|16|32)|unicode|ucs-?2)/i;
 
-/** The encoding that the start of a file declares, unless that is UTF-8. `head` has a character for each byte. */
+/** Returns the encoding that a file declares, or undefined for UTF-8. `head` is the file's first bytes as Latin-1. */
 export function declaredEncoding(head: string): string | undefined {
   if (head.startsWith('<\0')) return 'utf-16le';
   if (head.startsWith('\0<')) return 'utf-16be';

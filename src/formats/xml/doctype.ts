@@ -5,7 +5,7 @@ import { afterRemark, afterSpace, hasAt } from './markup';
 const ENTITY = /^<!ENTITY\s+(%\s+)?([^\s"']+)\s+(?:"([^"]*)"\s*>|'([^']*)'\s*>|(?:SYSTEM|PUBLIC)\s)/;
 const [QUOTE, APOSTROPHE, SEMICOLON, GREATER, OPENING, CLOSING] = Buffer.from('"\';>[]');
 
-/** Where a declaration ends, or the DOCTYPE's own list of them begins. */
+/** Returns the offset of the `>` that ends a declaration, or of the `[` that opens the DOCTYPE's declarations. */
 function endOfDeclaration(text: Buffer, start: number): number {
   for (let at = start; at < text.length; at++) {
     if (text[at] === GREATER || text[at] === OPENING) return at;
@@ -14,14 +14,14 @@ function endOfDeclaration(text: Buffer, start: number): number {
   throw new Fault(start, 'this declaration is never closed; end it with >');
 }
 
-/** Of all that a DOCTYPE declares, only entities count. A default for an attribute is no part of the file's data. */
+/** Reads the declarations in a DOCTYPE. Only entities count: an attribute's default is not part of the file's data. */
 class Declarations {
-  /** Parameter entities, which hold more declarations. One that is external, or has been read, has no text. */
+  /** The parameter entities, which hold more declarations. The text is undefined if it is external or has been read. */
   private readonly parameters = new Map<string, string | undefined>();
 
   constructor(private readonly entities: Entities) {}
 
-  /** Reads up to a `]`, or to the end of the text. */
+  /** Reads declarations up to a `]` or the end of the text, and returns that offset. */
   read(text: Buffer, from: number, depth = 0): number {
     let at = afterSpace(text, from);
     while (at < text.length && text[at] !== CLOSING) {
@@ -45,7 +45,7 @@ class Declarations {
     return end;
   }
 
-  /** A second reading could declare nothing new, so each is read once, and none can multiply the work. */
+  /** Reads a parameter entity. Each is read only once, as it could declare nothing new and might multiply the work. */
   private include(text: Buffer, start: number, depth: number): number {
     const end = text.indexOf(SEMICOLON, start);
     if (end < 0) throw new Fault(start, 'this reference is never closed; end it with ;');
@@ -62,7 +62,7 @@ class Declarations {
   }
 }
 
-/** Learns the entities of the DOCTYPE at `start`, and gives its end. */
+/** Records the entities of the DOCTYPE at `start`, and returns the offset after the DOCTYPE. */
 export function readDoctype(text: Buffer, start: number, entities: Entities): number {
   const headEnd = endOfDeclaration(text, start);
   entities.areIncomplete = /\s(?:SYSTEM|PUBLIC)\s/.test(text.toString('latin1', start, headEnd));

@@ -8,7 +8,7 @@ const SPECIAL = /<!\[CDATA\[([^]*?)\]\]>|<!--[^]*?-->|<\?[^]*?\?>|&([^\s&;<]+);/
 const CHARACTER_REFERENCE = /^#(?:(\d+)|x([\da-fA-F]+))$/;
 export const DEEPEST_ENTITY = 40;
 
-/** What a reference stands for, worked out without writing it out. */
+/** A measure of the text that a reference stands for, worked out without building that text. */
 export interface Expansion {
   bytes: number;
   hasMarkup: boolean;
@@ -16,7 +16,7 @@ export interface Expansion {
 
 const CHARACTER: Expansion = { bytes: 1, hasMarkup: false };
 
-/** For `amp` or `#38`. Undefined for any other name, and for a number that is no character. */
+/** Returns the character for a name such as `amp` or `#38`, or undefined for any other name or an invalid number. */
 export function characterOf(name: string): string | undefined {
   if (name[0] !== '#') return PREDEFINED.get(name);
   const [, decimal, hexadecimal = '0'] = CHARACTER_REFERENCE.exec(name) ?? [];
@@ -33,13 +33,15 @@ function spelled(name: string): string {
   return `&${shortened(name, 60)};`;
 }
 
-/** The entities that a file declares. One that lies in another file is never fetched, and stays as it is written. */
+/**
+ * The entities that a file declares. An entity in another file is never fetched, and its reference stays as written.
+ */
 export class Entities {
-  /** Whether some declarations lie elsewhere, so that an unknown name is no fault. */
+  /** Whether some declarations are in other files, so that an unknown name is not an error. */
   areIncomplete = false;
-  /** Of the first entity that stays as written. */
+  /** The warning about the first reference that stays as written. */
   warning?: { offset: number; cause: string };
-  /** An external entity has no text. */
+  /** The text of each entity, by name. It is undefined for an external entity. */
   private readonly declared = new Map<string, string | undefined>();
   private readonly expansions = new Map<string, Expansion>();
   private readonly open = new Set<string>();
@@ -47,12 +49,12 @@ export class Entities {
   private readonly markup = new Map<string, string>();
   private added = 0;
 
-  /** The first declaration of a name counts. */
+  /** Records an entity. If a name is declared twice, the first declaration wins. */
   declare(name: string, text: string | undefined): void {
     if (!this.declared.has(name)) this.declared.set(name, text);
   }
 
-  /** Checks a reference of the document, and counts what it adds. */
+  /** Checks a reference in the document, and counts the bytes that it adds against the limit. */
   use(name: string, offset: number): Expansion {
     const expansion = this.measure(name, offset);
     this.added += Math.max(0, expansion.bytes - name.length - 2);
@@ -61,7 +63,7 @@ export class Entities {
     throw new Fault(offset, cause, 'limit');
   }
 
-  /** The value of a text or an attribute, all of whose references have been through `use`. */
+  /** Returns the value of a text or an attribute. All its references must have been passed to `use`. */
   decode(text: string, kind: 'text' | 'attribute'): string {
     const spaced = kind === 'attribute' ? text.replace(/[\t\n\r]/g, ' ') : text;
     if (!spaced.includes('&') && !spaced.includes('<')) return spaced;
@@ -70,7 +72,7 @@ export class Entities {
     );
   }
 
-  /** The text of an entity that holds markup, with any others of its kind written out in it. */
+  /** Returns the text of an entity that holds markup, with any such entities within it expanded too. */
   markupOf(name: string): string {
     const markup =
       this.markup.get(name) ??

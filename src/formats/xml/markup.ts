@@ -1,4 +1,4 @@
-// The small parts of XML's syntax, on bytes, that the scanner and the DOCTYPE share.
+// Small helpers that read XML syntax from bytes, for the scanner and the DOCTYPE reader.
 import { Fault } from './fault';
 
 export function isSpace(byte: number): boolean {
@@ -16,7 +16,7 @@ export function hasAt(text: Buffer, at: number, ascii: string): boolean {
   return true;
 }
 
-/** The end of the comment or processing instruction at `at`, or undefined if neither stands there. */
+/** Returns the end of the comment or processing instruction at `at`, or undefined if neither starts there. */
 export function afterRemark(text: Buffer, at: number): number | undefined {
   if (hasAt(text, at, '<?')) {
     const end = text.indexOf('?>', at + 2, 'latin1');

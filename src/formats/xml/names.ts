@@ -4,7 +4,7 @@ import { Fault } from './fault';
 /** The parser sees every byte outside ASCII as a letter, so such names are checked here. */
 const NAME =
   /^[:A-Z_a-z\xc0-\xd6\xd8-\xf6\xf8-\u02ff\u0370-\u1fff\u2070-\u218f\u2c00-\u2fef\u3001-\u{effff}][^\x80-\xb6\xb8-\xbf\xd7\xf7\u2000-\u200b\u2010-\u203e\u3000]*$/u;
-/** A Map holds no more than about three times this. */
+/** A JavaScript Map holds only about three times this many entries. */
 const MOST_NAMES = 5_000_000;
 
 /** Numbers the distinct names of a text. */
@@ -15,12 +15,12 @@ export class Names {
 
   constructor(private readonly text: Buffer) {}
 
-  /** `seen` is the name at `start` as the parser saw it, with a character for each byte. */
+  /** Returns the number of the name at `start`. `seen` is that name as the parser saw it, with a character per byte. */
   numberOf(seen: string, start: number): number {
     return this.numbers.get(seen) ?? this.add(seen, start);
   }
 
-  /** For a message. */
+  /** Returns a name, shortened for a message. */
   spelled(name: number): string {
     return shortened(this.ofElements[name], 60);
   }

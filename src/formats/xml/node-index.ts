@@ -1,4 +1,4 @@
-/** A leaf is an element with no attribute and no element inside. Mixed is one with several stretches of text. */
+/** The kinds of node. A LEAF is an element with no attributes or child elements. A MIXED element has several texts. */
 export const [LEAF, ATTRIBUTE, TEXT, ELEMENT, MIXED] = [0, 1, 2, 3, 4];
 
 const [START, END, AFTER, NAME_AND_KIND, POSITION, FIELDS] = [0, 1, 2, 3, 4, 5];
@@ -11,15 +11,15 @@ const FEW = 32;
 const ALONE = -1;
 
 /**
- * Five numbers for each node, in document order. A node is known by its ordinal in that order, so its first child is
- * the next ordinal, and its next sibling is the one after its subtree.
+ * Stores five numbers for each node. A node is identified by its ordinal, which is its position in document order. So
+ * its first child has the next ordinal, and its next sibling has the first ordinal after its subtree.
  */
 export class NodeIndex {
   count = 0;
   private readonly blocks: Int32Array[] = [];
   private readonly childLists = new Map<number, Int32Array>();
 
-  /** A node takes two bytes at least, which spares a small file a whole block. */
+  /** A node takes at least two bytes, so `textLength` lets a small file allocate less than a whole block. */
   constructor(private readonly textLength: number) {}
 
   add(kind: number, name: number, start: number, end: number, position = 0): number {
@@ -36,7 +36,7 @@ export class NodeIndex {
     return node;
   }
 
-  /** Ends an element, whose subtree is all that has been added since. */
+  /** Ends an element. Its subtree is every node that was added after the element itself. */
   close(node: number, kind: number, end: number): void {
     const block = this.blocks[node >>> BLOCK_BITS];
     const slot = (node & IN_BLOCK) * FIELDS;
@@ -53,7 +53,7 @@ export class NodeIndex {
     return this.field(node, END);
   }
 
-  /** The first node after its subtree. */
+  /** Returns the first node after this node's subtree. */
   after(node: number): number {
     return this.field(node, AFTER);
   }
@@ -82,7 +82,7 @@ export class NodeIndex {
     return child < end ? child : undefined;
   }
 
-  /** As XPath counts, from 1. Undefined if no sibling shares its name. */
+  /** Returns a node's position among the siblings of the same name, from 1 as in XPath. Undefined if it has none. */
   position(node: number, parent: number): number | undefined {
     const kind = this.kind(node);
     if (kind === ATTRIBUTE) return undefined;

@@ -14,7 +14,9 @@ import type { MarkupReference } from './written-out';
 
 const [LESS, AMPERSAND] = Buffer.from('<&');
 
-/** A character for each byte, so that the parser's positions count bytes. One outside ASCII becomes some letter. */
+/**
+ * Maps each byte to one character, so that the parser's positions count bytes. A non-ASCII byte becomes some letter.
+ */
 function asCharacters(bytes: Buffer): string {
   if (isAscii(bytes)) return bytes.toString('latin1');
   const units = new Uint16Array(bytes);
@@ -23,8 +25,8 @@ function asCharacters(bytes: Buffer): string {
 }
 
 /**
- * V8 gives the objects of a subclass room for more properties. Without it, our handlers turn the parser into a
- * dictionary, which is five times as slow.
+ * This subclass exists for speed: V8 gives the objects of a subclass room for more properties. Without that room,
+ * adding the handlers turns the parser into a dictionary object, which is five times as slow.
  */
 class Parser extends SaxesParser {
   constructor() {
@@ -32,36 +34,38 @@ class Parser extends SaxesParser {
   }
 }
 
-/** Fills the index of a text's nodes from the events of saxes. It throws a `Fault` at the first one. */
+/** Fills the index of a text's nodes from the events of the saxes parser. Throws a `Fault` at the first error. */
 export class Scanner {
   readonly index: NodeIndex;
   readonly names: Names;
   readonly entities = new Entities();
   readonly markupReferences: MarkupReference[] = [];
-  /** Where each element starts whose first text came after some space had been passed over. It needs a second scan. */
+  /**
+   * The starts of elements in which text was found after whitespace had been dropped. A second scan keeps that space.
+   */
   readonly lateMixed = new Set<number>();
-  /** All before this offset has been given to the parser. */
+  /** Everything before this offset has been given to the parser. */
   at = 0;
   private readonly parser = new Parser();
-  /** The end of the last markup that was sound. */
+  /** The end of the last markup that was valid. */
   private sound = 0;
-  /** `sound` at the last complaint that was excused. One comment may hold a million control characters. */
+  /** The value of `sound` at the last harmless complaint. It saves judging each of a comment's control characters. */
   private excused = -1;
   private isInTag = false;
-  /** Where the present stretch of text began. CDATA is part of the text around it. */
+  /** Where the current stretch of text began. CDATA is part of the text around it. */
   private textStart = 0;
-  /** Where each CDATA section and reference ends that stands for nothing, by its start. */
+  /** Maps the start of each empty CDATA section or empty reference to its end. */
   private readonly empties = new Map<number, number>();
-  /** The open elements, and how many stretches of text each has had. XPath counts those of mere space too. */
+  /** The open elements, and how many stretches of text each has had. As in XPath, whitespace alone counts too. */
   private readonly open: number[] = [];
   private readonly stretches: number[] = [];
-  /** For each open element: what becomes of mere space in it, and whether `xml:space="preserve"` holds there. */
+  /** For each open element: what happens to whitespace-only text, and whether `xml:space="preserve"` applies. */
   private readonly spaces: ('dropped' | 'kept' | 'missed' | undefined)[] = [];
   private readonly preserves: boolean[] = [];
   private lastOpened = -1;
   private lastClosed = -1;
   private lastWithAttribute = -1;
-  /** By name: the last element that had an attribute of that name. */
+  /** For each name's number, the last element that had an attribute of that name. */
   private readonly owners: number[] = [];
 
   constructor(
@@ -86,7 +90,7 @@ export class Scanner {
     parser.on('error', ({ message }) => this.complain(message.replace(/\.$/, '')));
   }
 
-  /** Reads on to an offset. */
+  /** Parses the text up to an offset. */
   scan(until: number): void {
     try {
       this.parser.write(asCharacters(this.text.subarray(this.at, until)));
@@ -98,7 +102,7 @@ export class Scanner {
     if (until === this.text.length) this.parser.close();
   }
 
-  /** After a fault, ends the open elements there. A leaf is dropped, as only a part of its value is known. */
+  /** Closes the open elements after a fault. An open leaf is dropped, as only a part of its value is known. */
   breakOff(): void {
     const { index, open } = this;
     if (this.isInLeaf()) index.count = open.pop() ?? index.count;
@@ -133,7 +137,7 @@ export class Scanner {
     this.isInTag = true;
   }
 
-  /** The parser notices a repeated one only at the end of the tag. */
+  /** Adds an attribute. Duplicates are caught here, since the parser notices them only at the end of the tag. */
   private attribute(seen: string, value: string): void {
     const { names, owners } = this;
     if (seen === 'xml:space') this.preserves[this.open.length - 1] = value === 'preserve';
@@ -162,7 +166,7 @@ export class Scanner {
     this.passMarkup(afterRemark(this.text, start) ?? start);
   }
 
-  /** The parser keeps no text for us, so it is told that every entity is empty. */
+  /** Checks an entity reference. Values are decoded later from the bytes, so the parser is told that it is empty. */
   private reference(length: number): string {
     const end = this.parser.position;
     const start = end - length - 2;
@@ -192,7 +196,7 @@ export class Scanner {
     if (solid < end) {
       spaces[level] = spaces[level] === 'dropped' ? 'missed' : (spaces[level] ?? 'kept');
     } else if (spaces[level] !== 'kept' && !this.preserves[level]) {
-      // Without text beside it, space is a value only where it is all that an element holds, and is no line break.
+      // In an element without text, whitespace counts only if it is the whole content and has no line break.
       const isAll = isLast && position === 1 && this.lastOpened === open[level];
       if (!isAll || /[\r\n]/.test(text.toString('latin1', start, end))) return void (spaces[level] ??= 'dropped');
     }
@@ -207,7 +211,7 @@ export class Scanner {
     const { index, open } = this;
     const element = (this.lastClosed = open[open.length - 1]);
     const kind = this.isInLeaf() ? LEAF : this.stretches[open.length - 1] > 1 ? MIXED : ELEMENT;
-    // A leaf's text is its value, and no node of its own.
+    // A leaf's text is its value, and not a node of its own.
     if (kind === LEAF) index.count = element + 1;
     else if (this.spaces[open.length - 1] === 'missed') this.lateMixed.add(index.start(element));
     index.close(element, kind, end);
@@ -222,7 +226,7 @@ export class Scanner {
       throw new Fault(start, `</${found}> does not close ${this.describe(this.lastClosed)}`);
     }
     if (complaint === 'malformed character entity') {
-      // XML 1.1 allows a reference to a control character, so we judge the number ourselves.
+      // XML 1.1 allows a reference to a control character, so `reference` checks the number instead of the parser.
       checkAmpersands(this.progress());
       this.reference(parser.position - 2 - text.lastIndexOf(AMPERSAND, parser.position - 1));
     } else if (complaint !== 'disallowed character' || this.excused !== this.sound) {

@@ -1,14 +1,14 @@
 import { lastAtMost } from '../../tree/sorted';
 import type { Entities } from './entities';
 
-/** A reference to an entity that holds markup, which has to be written out before it can be scanned. */
+/** A reference to an entity that holds markup. Such an entity must be expanded before the text can be scanned. */
 export interface MarkupReference {
   start: number;
   end: number;
   name: string;
 }
 
-/** A text in which the entities that hold markup are written out, and the way back to offsets in the file. */
+/** A copy of a text with the entities that hold markup expanded. It can map its offsets back to the file. */
 export class WrittenOut {
   readonly text: Buffer;
   /** Where each reference's replacement starts and ends in `text`. */
@@ -32,7 +32,7 @@ export class WrittenOut {
     this.text = parts.length > 0 ? Buffer.concat([...parts, file.subarray(done)]) : file;
   }
 
-  /** What an entity brought lies where its reference stands. */
+  /** Converts an offset in `text` to an offset in the file. Text from an entity maps to that entity's reference. */
   inFile(offset: number, edge: 'start' | 'end'): number {
     const { starts, ends } = this;
     if (starts.length === 0) return offset;

@@ -20,7 +20,7 @@ export class XmlCursor<Node extends Handle<Node>> implements NodeCursor<Node> {
   private ordinal = -1;
   private level = 0;
   private steps = 0;
-  /** For each level below the top: the node that the walk is in, its index, and its handle if one has been made. */
+  /** For each level of the walk: the current node's ordinal, its index, and its `XmlNode` if that has been made. */
   private readonly ordinals: number[];
   private readonly indexes = [0];
   private readonly handles: Node[];

@@ -23,7 +23,7 @@ export class XmlNode extends TreeNode implements Placed, Housed, MaybeUntyped, A
     return 'xpath';
   }
 
-  /** The root has a name too. */
+  /** Unlike in other formats, the root has a key too: its element's name. */
   key(): Key {
     return this.file.text.keyOf(this.ordinal);
   }
@@ -45,7 +45,7 @@ export class XmlNode extends TreeNode implements Placed, Housed, MaybeUntyped, A
     return ordinal === undefined ? undefined : this.below(ordinal, index);
   }
 
-  /** The child that has this ordinal and this index. */
+  /** Returns the child that has this ordinal and this index. */
   below(ordinal: number, index: number): XmlNode {
     return new XmlNode(this.file, ordinal, this, index);
   }

@@ -12,7 +12,7 @@ import type { WrittenOut } from './written-out';
 
 const [LESS, GREATER, EQUALS, SPACE, TAB, LINE_FEED] = Buffer.from('<>= \t\n');
 
-/** A scanned text. It tells what a node is, given its ordinal in the index. */
+/** A scanned text. It returns a node's type, key, value and extent, given the node's ordinal in the index. */
 export class XmlText {
   readonly index: NodeIndex;
   private readonly bytes: Buffer;
@@ -51,7 +51,7 @@ export class XmlText {
     return this.decode(start, end, 'text');
   }
 
-  /** An element lies from its start tag to its end tag. */
+  /** Returns where a node is written. An element's extent includes its start and end tags. */
   extentOf(node: number): Extent {
     const { index, written } = this;
     const start = index.kind(node) === ATTRIBUTE ? this.quoteOf(node) : index.start(node);
@@ -62,7 +62,7 @@ export class XmlText {
     };
   }
 
-  /** Several lines come with the indentation of the first, so that they still line up. */
+  /** Returns a range of the file. If it has several lines, the first keeps its indentation, so that they line up. */
   between(start: number, end: number): string {
     const { file } = this.written;
     let lineStart = start;

@@ -7,7 +7,7 @@ interface Frame {
   isAliased: boolean;
 }
 
-/** Whether aliases add more than `budget` nodes below `top`. It stops counting there, so the answer is quick. */
+/** Whether aliases add more than `budget` nodes below `top`. Counting stops at the budget, so the answer is quick. */
 export function exceedsAliasBudget(top: YamlContent, hasLoops: boolean, budget: number): boolean {
   if (top.kind === 'scalar') return false;
   const frames: Frame[] = [{ collection: top, next: 0, isAliased: false }];

@@ -9,7 +9,7 @@ import { unmasked } from './template';
 
 const FORGIVEN = 'broken or loosely indented ';
 
-/** A fault at an offset, before it is known which file and line that is. */
+/** A fault at an offset. The caller adds the file's name and the line. */
 export class YamlFault extends Error {
   constructor(
     cause: string,
@@ -35,11 +35,11 @@ export function tooDeep(
 interface OpenCollection {
   row: number;
   isMap: boolean;
-  /** Its items, or its keys and values, so far. */
+  /** How many items, or keys and values, the collection has so far. */
   count: number;
 }
 
-/** Takes nodes in source order, from either library, and builds the one model. */
+/** Takes nodes in source order, from either YAML library, and builds a `YamlFile`. */
 export class YamlBuilder {
   readonly file: YamlFile = {
     documents: [],
@@ -49,14 +49,14 @@ export class YamlBuilder {
     depth: 0,
     isAsWritten: true,
   };
-  /** The end of the last thing seen, which is where an empty scalar stands. */
+  /** The end of the last node or bracket. An empty scalar is placed there. */
   lastEnd = 0;
   private readonly packed: PackedYaml;
   private readonly isMasked: boolean;
   private readonly open: OpenCollection[] = [];
   private readonly anchors = new Map<string, { row: number; target: YamlContent }>();
 
-  /** `masked` is what scalars were read from: `text`, or a copy of a template in which the code is masked. */
+  /** `masked` is the text that was parsed: either `text`, or a copy of a template with its code masked. */
   constructor(
     private readonly text: string,
     private readonly masked: string,
@@ -125,7 +125,7 @@ export class YamlBuilder {
     return this.packed.add(type, start, end, isQuoted);
   }
 
-  /** For a value that needs its object at once. */
+  /** Stores the object of a value that cannot be rebuilt from its row alone, or that is a document's root. */
   private keep(row: number, value: YamlValue): void {
     this.packed.attach(row, value);
     if (value.anchor !== undefined && value.kind !== 'alias') this.anchors.set(value.anchor, { row, target: value });

@@ -1,5 +1,5 @@
-// Most of a large file is plain scalars and keys with no tag or anchor. These forms of them take half the memory, as
-// what is the same for all lies in the prototype, and a key's own node is made only for whoever asks.
+// Most of a large file is plain scalars and keys with no tag or anchor. These classes hold them in half the memory: the
+// constant fields are on the prototype, and a key's object is made only on request.
 import type { NodeType } from '../../tree/types';
 import { scalarType } from './core-schema';
 import type { YamlEntry, YamlMap, YamlScalar, YamlValue } from './model';
@@ -20,7 +20,7 @@ export class BareScalar implements YamlScalar {
 
 Object.assign(BareScalar.prototype, { kind: 'scalar', tag: undefined, anchor: undefined, style: 'plain' });
 
-/** An entry whose key is a bare scalar that is spelled just as its name is. */
+/** An entry whose key is a `BareScalar` that is written exactly as its name. */
 export class BareEntry implements YamlEntry {
   constructor(
     public name: string,

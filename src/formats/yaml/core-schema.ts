@@ -9,7 +9,7 @@ const TYPE_OF_TAG: Record<string, NodeType> = { int: 'number', float: 'number', 
 
 const CORE_PREFIX = 'tag:yaml.org,2002:';
 
-/** A tag's full name in its shortest form that needs no `%TAG` line. */
+/** Returns a tag's full name in the shortest form that needs no `%TAG` line. */
 export function shortTag(name: string): string {
   if (name.startsWith(CORE_PREFIX)) return `!!${name.slice(CORE_PREFIX.length)}`;
   return name.startsWith('!') ? name : `!<${name}>`;
@@ -21,14 +21,14 @@ function typeOfPlain(text: string): NodeType {
   return text.charCodeAt(0) <= 0x39 && NUMBER.test(text) ? 'number' : 'string';
 }
 
-/** A scalar's type by the YAML 1.2 core schema. Text that does not fit its core tag stays a string. */
+/** Returns a scalar's type by the YAML 1.2 core schema. Text that does not fit its core tag stays a string. */
 export function scalarType(text: string, isPlain: boolean, tag: string | undefined): NodeType {
   if (tag === undefined) return isPlain ? typeOfPlain(text) : 'string';
   const wanted = TYPE_OF_TAG[CORE_TAG.exec(tag)?.[1] ?? ''];
   return wanted === typeOfPlain(text) ? wanted : 'string';
 }
 
-/** As `TreeNode.text` gives it. */
+/** Returns a scalar's text as `TreeNode.text` does, so that `~` becomes `null` and `True` becomes `true`. */
 export function canonicalText(type: NodeType, text: string): string {
   return type === 'null' ? 'null' : type === 'boolean' ? text.toLowerCase() : text;
 }

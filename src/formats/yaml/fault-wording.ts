@@ -1,5 +1,5 @@
-// The parser reports where it gave up and what it expected there, which for a slip in quoting is most often
-// "bad indentation". This file looks at the text around a fault, and names the slip itself.
+// The parser reports where it gave up and what it expected there. For a mistake in quoting, that is most often "bad
+// indentation". This file looks at the text around a fault, and names the real mistake.
 import { NOT_TEXT } from '../../text/encoding';
 import { YamlFault } from './builder';
 import { AS_INDENTATION, nameOfSpace } from './odd-spaces';
@@ -7,7 +7,7 @@ import { roughTokens, type RoughToken } from './rough-tokens';
 
 const BACKSLASH = 'in double quotes a backslash starts an escape; write \\\\ for one, or use single quotes';
 
-/** How the parser's words for the commonest slips start, and plainer ones. */
+/** The start of the parser's message for each common mistake, with a plainer message. */
 const PLAINER: [starts: string, cause: string][] = [
   ['null byte', NOT_TEXT],
   ['the stream contains non-printable', 'a control character needs double quotes and an escape'],
@@ -22,7 +22,7 @@ const PLAINER_IF_NO_QUOTING_SLIP: typeof PLAINER = [
   ['end of the stream or a document sep', "this does not fit the lines before it; check each ':' and indentation"],
 ];
 
-/** What YAML makes of a value that starts with one of these. */
+/** What each of these characters means to YAML at the start of a value. */
 const MEANING: Record<string, string> = {
   '*': 'an alias',
   '&': 'an anchor',
@@ -31,7 +31,7 @@ const MEANING: Record<string, string> = {
   '>': 'a block',
 };
 
-/** Where the fault is, and the two tokens that start last before or at it. */
+/** Where the fault is, and the last two tokens that start at or before it. */
 interface Scene {
   text: string;
   offset: number;
@@ -55,7 +55,7 @@ function sceneOf(text: string, offset: number): Scene {
   return scene;
 }
 
-/** A quoted text that runs on to the fault's line, or that has more text after it. */
+/** Returns a better fault if a quoted string runs on into the fault's line, or has more text after it. */
 function slipInQuotes({ text, offset, lineStart, last, beforeLast }: Scene): YamlFault | undefined {
   const quoted = last?.start === offset ? beforeLast : last;
   if (quoted?.kind !== 'quoted' || quoted.end <= lineStart) return undefined;
@@ -67,7 +67,7 @@ function slipInQuotes({ text, offset, lineStart, last, beforeLast }: Scene): Yam
   return new YamlFault(`text follows the closing quote; quote the whole value, and ${mend} within it`, offset);
 }
 
-/** Why the value at the fault needs quotes, if that is the slip. */
+/** Returns why the value at the fault needs quotes, if missing quotes are the mistake. */
 function whyQuotesAreNeeded({ text, offset, lineStart, last, beforeLast }: Scene, reason: string): string | undefined {
   if (!last || last.start < lineStart) return undefined;
   const [first, before] = [text[last.start], text.slice(lineStart, last.start)];
@@ -83,7 +83,7 @@ function whyQuotesAreNeeded({ text, offset, lineStart, last, beforeLast }: Scene
   return '@`%'.includes(first) || (',]}?-'.includes(first) && /:[ \t]+$/.test(before)) ? startsSo : undefined;
 }
 
-/** What is not YAML at all, on the fault's line or on the last line above it that is not blank. */
+/** Returns a message if the fault's line, or the last non-blank line above, holds something that is not YAML. */
 function strangerNear({ text, offset, lineStart }: Scene): string | undefined {
   let endAbove = lineStart;
   while (endAbove > 0 && ' \t\r\n'.includes(text[endAbove - 1])) endAbove--;
@@ -96,7 +96,7 @@ function strangerNear({ text, offset, lineStart }: Scene): string | undefined {
   return space && `${nameOfSpace(space)} stands here or just above, where YAML needs a space`;
 }
 
-/** Words a syntax fault for a person, and moves it to where the slip was made. */
+/** Rewords a syntax fault for the user, and moves it to where the mistake was made. */
 export function explained({ message, offset }: YamlFault, text: string): YamlFault {
   const plainer = (table: typeof PLAINER): string | undefined =>
     table.find(([starts]) => message.startsWith(starts))?.[1];

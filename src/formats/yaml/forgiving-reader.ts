@@ -18,7 +18,7 @@ import type { ScalarStyle, Written, YamlFile } from './model';
 
 const CLOSE = Symbol('close');
 
-/** The `yaml` package's syntax tree, refused before it is deep enough to overflow that package's stack. */
+/** Returns the `yaml` package's syntax tree. Throws before the tree is deep enough to overflow that package's stack. */
 function guardedTokens(text: string, circumstance?: string): CST.Token[] {
   const parser = new Parser();
   const tokens: CST.Token[] = [];
@@ -76,12 +76,12 @@ function addDocument(builder: YamlBuilder, document: Document, faults: YamlFault
   }
 }
 
-/** Reads as much as it can of any text, and lists what was wrong. `mended` is as for `readStrictly`. */
+/** Reads as much as it can of any text, and lists the faults. `mended` is a copy of the text from mends.ts. */
 export function readForgivingly(text: string, mended = text): { file: YamlFile; faults: YamlFault[] } {
   const tokens = guardedTokens(mended);
   const builder = new YamlBuilder(text, mended, LIMITS.forgivingYamlDepth);
   const faults: YamlFault[] = [];
-  // The failsafe schema leaves scalars as text, for the builder to type. Checking keys for repeats is quadratic.
+  // The failsafe schema leaves scalars as text, and the builder types them. `uniqueKeys` would take quadratic time.
   const composer = new Composer({ schema: 'failsafe', resolveKnownTags: false, uniqueKeys: false, merge: false });
   for (const document of composer.compose(tokens)) {
     for (const { message, pos } of document.errors) faults.push(new YamlFault(message, pos[0]));

@@ -2,9 +2,9 @@ import { LIMITS } from '../../tree/limits';
 import type { FormatDescriptor } from '../format';
 
 const BLANK_OR_COMMENT_LINES = /^(?:[ \t]*(?:#[^\r\n]*)?(?:[\r\n]|$))+/;
-/** A directive, a document marker, a tag or anchor, an item, or template code. */
+/** Matches a directive, a document marker, a tag, an anchor, a list item or template code. */
 const MARKER = /^\s*(?:%(?:YAML|TAG)|[!&]\S|(?:---|[-?])(?:\s|$)|\{[{%])/;
-/** A key with `=` in it is more likely a setting, as in `GREETING=note: hello`. */
+/** Matches a key, unless it holds `=`. A line such as `GREETING=note: hello` is more likely from a .env file. */
 const KEY = /^\s*(?:"[^"\r\n]*"[ \t]*|'[^'\r\n]*'[ \t]*|<<|[^\s"'[{<;][^=:\r\n]*):(?:\s|$)/;
 
 export const yaml: FormatDescriptor<'yaml'> = {

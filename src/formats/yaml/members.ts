@@ -1,6 +1,11 @@
+// Resolves YAML's merge key, `<<`, which gives a map the entries of other maps.
+//
+//    base: &base {a: 1, b: 2}
+//    web: {<<: *base, b: 3}      has the entries << and b, but the members a: 1 and b: 3
+
 import { contentOf, type YamlEntry, type YamlMap } from './model';
 
-/** The maps that a `<<` entry merges, or undefined for any other entry. */
+/** Returns the maps that a `<<` entry merges, or undefined for any other entry. */
 export function mergedMaps({ name, key, value }: YamlEntry): YamlMap[] | undefined {
   if (name !== '<<' || key.kind !== 'scalar' || key.style !== 'plain') return undefined;
   if (key.tag !== undefined && key.tag !== '!!merge') return undefined;
@@ -11,13 +16,13 @@ export function mergedMaps({ name, key, value }: YamlEntry): YamlMap[] | undefin
 
 interface Resolution {
   members: YamlEntry[];
-  /** The maps that it passed through. */
+  /** The maps that the walk passed through. */
   entered: Set<YamlMap>;
-  /** How many entries it looked at. */
+  /** How many entries the walk looked at. */
   cost: number;
 }
 
-/** Walks the merged maps depth first, each once. A name belongs to the first map entered that has it. */
+/** Walks the merged maps depth first, visiting each once. If several maps have a key, the first map visited wins. */
 function resolved(map: YamlMap): Resolution {
   const resolution: Resolution = { members: [], entered: new Set(), cost: 0 };
   const taken = new Set<string>();
@@ -42,9 +47,9 @@ function resolved(map: YamlMap): Resolution {
 }
 
 /**
- * Asking for each map of a long chain of `<<`, from its last to its first, would walk the chain every time, and
- * keeping the members of all its maps could take quadratic memory. So each walk pays as much again to resolve maps
- * at the chain's start, which shortens every later walk.
+ * Speeds up long chains of `<<`. Resolving each map of a chain, from last to first, would walk the chain every time,
+ * and caching the members of all its maps could take quadratic memory. So after each walk, this spends the same effort
+ * again on resolving the maps at the chain's start, which shortens every later walk.
  */
 function shortenChain({ entered, cost }: Resolution): void {
   const unresolved = [...entered].filter(({ members }) => !members).sort((a, b) => a.end - b.end);
@@ -55,7 +60,7 @@ function shortenChain({ entered, cost }: Resolution): void {
   }
 }
 
-/** A map's entries with `<<` resolved: own keys win, then earlier maps, and inherited keys stand where `<<` does. */
+/** Returns a map's entries with the inherited keys in place of `<<`. Its own keys win, then those of earlier maps. */
 export function membersOf(map: YamlMap): YamlEntry[] {
   if (map.members) return map.members;
   if (!map.entries.some(({ name }) => name === '<<')) return (map.members = map.entries);

@@ -6,7 +6,7 @@ import { roughTokens } from './rough-tokens';
 
 /** The heap that one node takes while a file is read, as measured, with room for the garbage collector to work. */
 const BYTES_A_NODE = 170;
-/** Measured on a merge that changes every record: the layouts, the patch and the result take that much more. */
+/** A change needs this many times as much memory as reading, as measured on a merge that changes every record. */
 const COPIES_FOR_A_CHANGE = 4.5;
 const NODES_BEGUN_BY: Record<string, number> = { ':': 2, '?': 2, '-': 1, ',': 1, '[': 1, '{': 1 };
 
@@ -16,7 +16,7 @@ function countNodes(text: string): number {
   return nodes;
 }
 
-/** Never less than `countNodes`, and ten times as quick. */
+/** Returns an upper bound for `countNodes`, ten times as quickly. */
 function mostNodes(text: string): number {
   let nodes = 0;
   for (const [sign, begun] of Object.entries(NODES_BEGUN_BY)) {
@@ -30,16 +30,16 @@ function freeHeap(): number {
   return limit - used;
 }
 
-/** What is in use includes garbage until this has run. */
+/** Runs the garbage collector. Until it has run, the used heap size includes garbage. */
 function collectGarbage(): void {
   setFlagsFromString('--expose-gc');
   (runInNewContext('gc') as () => void)();
 }
 
-/** YAML is held whole, and running out of memory would abort the process without a word of why. */
+/** Throws if the text would not fit in memory. Running out of memory would abort the process with no explanation. */
 export function checkMemory(name: string, text: string, isToBeChanged: boolean): void {
   const copies = isToBeChanged ? COPIES_FOR_A_CHANGE : 1;
-  // A node takes a character or more, so most files need no count.
+  // Each node takes at least one character, so most files pass without their nodes being counted.
   const fits = (nodes: number): boolean => nodes * BYTES_A_NODE * copies <= freeHeap();
   if (fits(text.length) || fits(mostNodes(text))) return;
   const nodes = countNodes(text);

@@ -1,18 +1,18 @@
-// Real files depart from YAML in a few harmless ways that the parsers refuse. Each function here gives a copy of the
-// text that they accept. A copy has the length of the text and every node at the same offset, so values are still
-// read from the original, and a merge can splice it.
+// Real files depart from YAML in a few harmless ways that the parsers reject. The functions here return a mended copy
+// that the parsers accept. A copy has the same length as the text, with every node at the same offset. So values are
+// still read from the original, and the original can still be edited.
 import { scalarType } from './core-schema';
 import type { YamlFault } from './builder';
 import { writtenIn, type YamlFile } from './model';
 import { roughTokens } from './rough-tokens';
 
-/** From the start of the text or a document marker, up to the first line with content. */
+/** Matches from the start of the text, or from a document marker, up to the first line with content. */
 const DOCUMENT_PREFIX = /(?:^|(?<=^|[\r\n\ufeff])(?:---|\.\.\.))(?:[ \t\ufeff]*(?:#[^\r\n]*)?[\r\n])+\ufeff*/g;
 const OPENCV_HEADER = /^%YAML:1\.\d/;
-/** Unity writes this word where YAML would take it for the document's value. */
+/** Unity writes the word `stripped` where YAML would take it for the document's value. */
 const UNITY_STRIPPED = /(?<=^--- !u!\d+ &-?\d+ )s(?=tripped\s)/gm;
 
-/** A byte order mark becomes a space at the end of the line above, which leaves its own line unindented. */
+/** Replaces each byte order mark with a space at the end of the line above, so that its own line is not indented. */
 function withoutByteOrderMarks(text: string): string {
   const moved = (_: string, lineEnd: string, marks: string): string => ' '.repeat(marks.length) + lineEnd;
   return text.replace(DOCUMENT_PREFIX, (prefix) => prefix.replace(/(\r\n?|\n)(\ufeff+)/g, moved));
@@ -26,8 +26,8 @@ export function withHeadersMended(text: string): string {
 }
 
 /**
- * In YAML 1.1 a `%TAG` serves the later documents too, but the strict parser forgets it. There `!u!4` becomes `!u-4`,
- * which needs no directive.
+ * In YAML 1.1, a `%TAG` directive also applies to later documents, but the strict parser forgets it. So this turns a
+ * tag such as `!u!4` into `!u-4`, which needs no directive.
  */
 export function withTagHandlesHidden(text: string): string {
   if (!/^%YAML[ \t]+1\.1\b/m.test(text)) return text;
@@ -40,12 +40,12 @@ export function withTagHandlesHidden(text: string): string {
   return hidden + text.slice(hidden.length);
 }
 
-/** Whether the fault is a closing bracket or quote that stands no further right than its key. */
+/** Whether the fault is a closing bracket or quote that is indented no further than its key. */
 export function isLooseCloser(fault: YamlFault, text: string): boolean {
   return fault.message.includes('indentation') && /^\s*[\]}'"]/.test(text.slice(fault.offset));
 }
 
-/** Each closing bracket or quote that starts a line joins the line above: the gap before it becomes spaces. */
+/** Joins each closing bracket or quote that starts a line to the line above, by turning the gap into spaces. */
 export function withClosersJoined(text: string): string {
   let joined = '';
   const join = (from: number, to: number): void => {
@@ -60,7 +60,7 @@ export function withClosersJoined(text: string): string {
   return joined + text.slice(joined.length);
 }
 
-/** OpenCV writes `{ x:167 }`, which to YAML is one key without a value. No copy of the same length could mend that. */
+/** Splits OpenCV's `{ x:167 }` into a key and a value. This changes the model, as a mended text would be longer. */
 export function splitOpenCvPairs(text: string, file: YamlFile): void {
   if (!OPENCV_HEADER.test(text)) return;
   file.isAsWritten = false;

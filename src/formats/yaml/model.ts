@@ -1,12 +1,12 @@
 import type { NodeType } from '../../tree/types';
 
-// What both YAML libraries are read into. Aliases stay references, so the model is as small as the file.
+// The model that the output of both YAML libraries is read into. Aliases stay references, so they add no copies.
 
 /** Offsets count UTF-16 units. `start` is after the tag and anchor; quotes and brackets are inside the range. */
 export interface Written {
   start: number;
   end: number;
-  /** In a form that needs no `%TAG` line: `!Ref`, `!!str`, `!<tag:example.com,2000:a>`. */
+  /** The tag, in a form that needs no `%TAG` line: `!Ref`, `!!str`, `!<tag:example.com,2000:a>`. */
   tag: string | undefined;
   anchor: string | undefined;
 }
@@ -28,7 +28,7 @@ export interface YamlSequence extends Written {
 
 export interface YamlMap extends Written {
   kind: 'map';
-  /** As written, `<<` included. */
+  /** The entries as written, including any `<<`. */
   entries: YamlEntry[];
   /** The entries with `<<` resolved, once `membersOf` has worked them out. */
   members: YamlEntry[] | undefined;
@@ -38,7 +38,7 @@ export interface YamlEntry {
   name: string;
   key: YamlValue;
   value: YamlValue;
-  /** The map in which it is written. */
+  /** The map in which the entry is written. Other maps may inherit the entry through `<<`. */
   owner: YamlMap;
 }
 
@@ -53,14 +53,14 @@ export type YamlValue = YamlContent | YamlAlias;
 export interface YamlFile {
   /** The root of each document that has content. */
   documents: YamlValue[];
-  /** The same roots as a sequence, which the text does not have. */
+  /** Returns the documents as one sequence, which is not written in the text. */
   asSeries(): YamlValue;
   hasAliases: boolean;
   /** Whether some alias stands inside its own target. */
   hasLoops: boolean;
-  /** The most collections that anything is written within. */
+  /** The deepest nesting of collections in the text. */
   depth: number;
-  /** Whether its tree is just what was read: it has no alias, no `<<`, only scalar keys, and nothing mended since. */
+  /** Whether the tree is exactly what was parsed: no alias, no `<<`, only scalar keys, and no later correction. */
   isAsWritten: boolean;
 }
 
@@ -68,7 +68,7 @@ export function contentOf(value: YamlValue): YamlContent {
   return value.kind === 'alias' ? value.target : value;
 }
 
-/** The values and all that is written inside them, keys too, in source order. */
+/** Yields the values and everything written inside them, keys too, in source order. Aliases are not followed. */
 export function* writtenIn(tops: YamlValue[]): Generator<YamlValue, void> {
   const pending = tops.toReversed();
   for (let value = pending.pop(); value; value = pending.pop()) {

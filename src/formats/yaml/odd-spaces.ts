@@ -1,13 +1,13 @@
-// Text pasted from a web page or a chat often has spaces that YAML takes for letters. The file may still be valid,
-// but then its nesting is not the one that its author sees.
+// Text pasted from a web page or a chat often has Unicode spaces that YAML treats as letters. The file may still be
+// valid, but its nesting is then not what its author sees.
 import { writtenIn, type YamlFile, type YamlValue } from './model';
 
 const ODD = String.raw`[\u00a0\u2000-\u200b\u202f\u205f\u2060\u3000\ufeff]`;
 const ANYWHERE = new RegExp(ODD);
 const AT_START = new RegExp(`^${ODD}`);
-/** At either end, after what was meant as a key or an item's dash, or before what was meant as a comment. */
+/** Matches such a space at either end of a scalar, or next to what was meant as a key, a dash or a comment. */
 const AS_SYNTAX = new RegExp(String.raw`(?<=^(?:[\w.-]+:|-)?)${ODD}|${ODD}(?=#|$)`);
-/** Where a broken line needs a space: in its indentation, or after a colon or a dash. */
+/** Matches such a space where a line needs a real space: in its indentation, or after a colon or a dash. */
 export const AS_INDENTATION = new RegExp(`(?:[:-]|^ *)(${ODD})`, 'm');
 
 export function nameOfSpace(space: string): string {
@@ -15,7 +15,7 @@ export function nameOfSpace(space: string): string {
   return space === '\u00a0' ? 'a no-break space' : `an invisible or wide space (U+${code})`;
 }
 
-/** The offset of the first such space that stands where a plain one was probably meant. */
+/** Returns the offset of the first such space that stands where a plain space was probably meant. */
 export function firstOddSpace(text: string, file: YamlFile): number | undefined {
   if (!ANYWHERE.test(text)) return undefined;
   let first: number | undefined;

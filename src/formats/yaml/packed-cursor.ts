@@ -7,7 +7,7 @@ import { ROW, type PackedYaml } from './packed';
 
 const NODES_BETWEEN_BREATHS = 4096;
 
-/** Walks the rows of a file whose tree is just what is written, and makes objects only for the nodes asked for. */
+/** Walks the packed rows of a file that `isAsWritten`, and makes objects only for the nodes that are asked for. */
 export class PackedCursor implements Cursor {
   type: NodeType;
   depth: number;
@@ -16,7 +16,7 @@ export class PackedCursor implements Cursor {
   private level = 0;
   private readonly rows: number[];
   private readonly indexes = [0];
-  /** Those in `made` are the current ones up to this level, and stale below. */
+  /** The nodes in `made` are valid down to this level. Deeper entries are stale. */
   private madeLevel = 0;
   private readonly made: TreeNode[];
 
@@ -46,7 +46,7 @@ export class PackedCursor implements Cursor {
       if (level === 0) return ((this.level = -1), false);
       this.indexes[level]++;
     }
-    // In a map, that row is the key.
+    // In a map, that row is the key, and the next row is the value.
     if (packed.typeAt(rows[level - 1]) === 'object') row += ROW;
     rows[(this.level = level)] = row;
     if (this.madeLevel >= level) this.madeLevel = level - 1;

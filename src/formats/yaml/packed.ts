@@ -1,22 +1,22 @@
-// A file's values are first held as rows of numbers, in source order, with each key a row before its value. The objects
-// of model.ts are made from them a collection at a time, when its entries or items are first asked for. A large file
-// that is only walked, or changed in a few places, so never costs the garbage collector an object for each node.
+// A file's values are first stored as rows of numbers, in source order, with each key in the row before its value. The
+// objects of model.ts are made from these rows one collection at a time, when its children are first asked for. So a
+// large file that is only walked, or changed in a few places, never needs an object for each node.
 import { NODE_TYPES, type NodeType } from '../../tree/types';
 import { BareEntry, BareScalar } from './compact';
 import { contentOf, type Written, type YamlEntry, type YamlMap, type YamlSequence, type YamlValue } from './model';
 
-// A row is a run of these fields, and is named by the position of its first.
+// A row consists of these fields, and is identified by the array index of its first field.
 const FORM = 0;
 const START = 1;
 const END = 2;
-/** The row after all that is written inside it. */
+/** The first row after this value and everything inside it. */
 const NEXT = 3;
 export const ROW = 4;
 
-// A form is the number of a type in NODE_TYPES, plus any of these.
+// The FORM field holds the index of a type in NODE_TYPES, combined with these flags.
 const TYPE_BITS = 0xff;
 const QUOTED = 0x100;
-/** It has more to it than a row can hold, so its object was made at once. */
+/** Marks a value that needs more than a row can hold, so that its object was made at once. */
 const MADE = 0x200;
 
 const MOST_SHARED_NAMES = 4096;
@@ -25,7 +25,7 @@ export class PackedYaml {
   length = 0;
   private rows = new Int32Array(256 * ROW);
   private readonly made = new Map<number, YamlValue>();
-  /** Records repeat their keys, and one string for each is enough. */
+  /** Records repeat their keys, so equal keys share one string. */
   private readonly names = new Map<string, string>();
 
   /** The first row is the list of all documents. */
@@ -38,7 +38,7 @@ export class PackedYaml {
     return this.valueAt(0);
   }
 
-  /** A scalar's content must be its text, but for quotes, unless an object is then attached. */
+  /** Adds a row and returns it. Call `attach` too if a scalar's value differs from its text without the quotes. */
   add(type: NodeType, start: number, end: number, isQuoted = false): number {
     const row = this.length;
     if (row === this.rows.length) {
@@ -88,7 +88,7 @@ export class PackedYaml {
     return this.rows[row + NEXT];
   }
 
-  /** Of a scalar. */
+  /** Returns the content of the scalar in a row. */
   textAt(row: number): string {
     const made = this.madeAt(row);
     if (made?.kind === 'scalar') return made.text;
@@ -96,7 +96,7 @@ export class PackedYaml {
     return this.text.slice(this.startOf(row) + quotes, this.endOf(row) - quotes);
   }
 
-  /** Unless it is attached, this is a new object each time. The one that counts is the one that its parent holds. */
+  /** Returns a row's value, as a new object unless one is attached. Only the object that its parent holds is shared. */
   valueAt(row: number): YamlValue {
     const made = this.madeAt(row);
     if (made) return made;
@@ -111,7 +111,7 @@ export class PackedYaml {
   itemsOf(sequence: number): YamlValue[] {
     const items: YamlValue[] = [];
     for (let row = sequence + ROW; row < this.after(sequence); row = this.after(row)) items.push(this.valueAt(row));
-    // A list that was pushed to has spare room, which in a small collection outweighs its content.
+    // An array that was pushed to has spare capacity, which outweighs a small collection. A copy has none.
     return items.slice();
   }
 
@@ -124,7 +124,7 @@ export class PackedYaml {
     return entries.slice();
   }
 
-  /** Whether two values have the same entries in the same order, and no alias among them. */
+  /** Whether two values have the same entries in the same order, and contain no alias. */
   isWrittenLike(top: number, other: PackedYaml, otherTop: number): boolean {
     for (let ours = top, theirs = otherTop; ours < this.after(top); ours += ROW, theirs += ROW) {
       const type = this.typeAt(ours);
@@ -199,7 +199,7 @@ export class PackedSequence extends PackedCollection implements YamlSequence {
   }
 }
 
-/** The last thing written in a collection, at any depth, as a copy that is only for looking at. */
+/** Returns the last value written in a collection, at any depth. It may be a copy, so use it only for reading. */
 export function lastWrittenIn(collection: YamlMap | YamlSequence): YamlValue {
   const { packed, row } = collection as PackedMap | PackedSequence;
   return packed.valueAt(packed.after(row) - ROW);

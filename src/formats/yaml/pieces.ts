@@ -1,13 +1,13 @@
-// The parser gives all of a text's events at once, and they take more memory than the model does. So a long text is
-// parsed in pieces, each cut before an entry of a block collection. A piece is given a few made-up lines that open the
-// collections around it, and their events are left out, so that the pieces' events join up to those of the whole.
+// The parser returns all of a text's events at once, and they take more memory than the model does. So a long text is
+// parsed in pieces, each cut before an entry of a block collection. A piece gets a preamble: a few made-up lines that
+// reopen the collections around it. The preamble's events are dropped, so the rest join up as for the whole text.
 import { COLLECTION_STYLE, EVENT_ID, SCALAR_STYLE, type Event } from 'js-yaml';
 
 /** A line that looks like the start of an item, or of a member with an ordinary key. */
 const ENTRY_LINE = /\n( *)(?:(-)\s|[\w"'][^\n:]{0,200}:\s)/g;
-/** The least indented of these many such lines is tried, as it is the least likely to lie inside a scalar. */
+/** Of this many such lines, the cut is tried at the least indented, which is the least likely to be inside a scalar. */
 const LINES_CONSIDERED = 40;
-/** A piece that cannot end at its cut is parsed again, this many times as long. */
+/** If a piece cannot end at its cut, it is made this many times as long and parsed again. */
 const GROWTH = 16;
 
 /** An open block collection. */
@@ -31,7 +31,7 @@ function cutAfter(text: string, from: number): Cut | undefined {
   return best;
 }
 
-/** Where the first entry of a block collection starts, unless an anchor, a tag or a `?` makes that unsure. */
+/** Returns the column of a block collection's first entry, or undefined if an anchor, a tag or a `?` obscures it. */
 function columnOf(piece: string, collection: Event, first: Event): number | undefined {
   let start = -1;
   if (collection.type === EVENT_ID.SEQUENCE && collection.style === COLLECTION_STYLE.BLOCK) {
@@ -44,7 +44,7 @@ function columnOf(piece: string, collection: Event, first: Event): number | unde
   return start >= 0 && /^[ -]*$/.test(before) ? before.length : undefined;
 }
 
-/** The collections that stay open across the cut, if the line after it can only be an entry of the last of them. */
+/** Returns the collections that stay open across the cut, if the next line can only be an entry of the innermost. */
 function levelsAt(cut: Cut, piece: string, events: Event[]): Level[] | undefined {
   let last = events.length - 1;
   while (last >= 0 && events[last].type === EVENT_ID.POP) last--;
@@ -66,14 +66,14 @@ function levelsAt(cut: Cut, piece: string, events: Event[]): Level[] | undefined
     const [column, isMap] = [columnOf(piece, events[nth], events[nth + 1]), events[nth].type === EVENT_ID.MAPPING];
     if (column === undefined || column > cut.column) return undefined;
     levels.push({ column, isMap });
-    // In a map, an odd count means that the next level is a key, which the made-up lines could not say.
+    // In a map, an odd count means that the next level is a key, which a preamble cannot express.
     if (isMap && children[levels.length] % 2 === 1) return undefined;
     if (column === cut.column && isMap === cut.isMap) return levels;
   }
   return undefined;
 }
 
-/** Lines that open the collections and give the last one an entry, and how many events they make. */
+/** Returns lines that open the collections and give the innermost an entry, and the number of events in those lines. */
 function preambleOf(levels: Level[]): { preamble: string; eventCount: number } {
   const lines = levels.map(({ column, isMap }) => ' '.repeat(column) + (isMap ? 'k:' : '-'));
   if (lines.length === 0) return { preamble: '', eventCount: 0 };
@@ -96,12 +96,12 @@ function shift(event: Event, by: number): void {
   }
 }
 
-/** The text's last piece has a fault, or could not be parsed apart from the others. */
+/** Is thrown if the text's last piece has a fault, or cannot be parsed apart from the other pieces. */
 export class BrokenPiece extends Error {}
 
 /**
- * `parse` gives undefined for a text with a fault, such as one that is cut inside quotes or brackets. A document's
- * `explicitEnd` is not to be relied on, as its end may lie in a later piece.
+ * Yields the events of a text, a piece at a time. `parse` must return undefined for a text with a fault, such as a cut
+ * inside quotes or brackets. Do not rely on a document's `explicitEnd`, as its end may be in a later piece.
  */
 export function* eventsInPieces(
   text: string,

@@ -24,7 +24,7 @@ function endOf(pattern: RegExp, text: string, at: number): number | undefined {
   return pattern.test(text) ? pattern.lastIndex : undefined;
 }
 
-/** Past the end of the text if the quote is never closed. */
+/** Returns the offset after the closing quote, or an offset past the end of the text if there is no such quote. */
 function quotedEnd(text: string, start: number): number {
   const escape = text[start] === '"' ? '\\' : "''";
   let at = start + 1;
@@ -35,7 +35,7 @@ function quotedEnd(text: string, start: number): number {
   return at + 1;
 }
 
-/** The end of the last line of a block scalar whose header is at `header`. */
+/** Returns the end of the last line of the block scalar whose header is at `header`. */
 function blockScalarEnd(text: string, header: number, parentColumn: number): number {
   for (let end = endOf(PATTERNS.restOfLine, text, header) ?? text.length; ;) {
     PATTERNS.lineStart.lastIndex = end;
@@ -49,7 +49,7 @@ function blockScalarEnd(text: string, header: number, parentColumn: number): num
   }
 }
 
-/** All but space and comments. Each line of a plain scalar is a token. */
+/** Yields every token but whitespace and comments. Each line of a plain scalar is a separate token. */
 export function* roughTokens(text: string): Generator<RoughToken, void> {
   let [lineStart, flowDepth, parentColumn, nodeColumn] = [0, 0, -1, 0];
   let kind: RoughToken['kind'] = 'other';

@@ -7,7 +7,9 @@ import { withTagHandlesHidden } from './mends';
 import type { Written, YamlFile } from './model';
 import { BrokenPiece, eventsInPieces } from './pieces';
 
-/** The parser counts keys and scalars as levels, so it gets room and the builder holds the limit. */
+/**
+ * The parser also counts keys and scalars as levels. So its limit is higher, and the builder enforces the real limit.
+ */
 const SPARE_LEVELS = 5;
 const PIECE_LENGTH = 32 * 1024;
 const SPACE = /#.*|\s+/y;
@@ -33,7 +35,7 @@ function soundEvents(text: string, maxDepth: number): Event[] | undefined {
   }
 }
 
-/** Feeds the builder, and finds in the text the offsets that the events leave out. */
+/** Passes the parser's events to the builder, and looks in the text for the offsets that the events lack. */
 class EventReader {
   private readonly closers: (string | undefined)[] = [];
   private directives: DocumentEvent['directives'] = [];
@@ -41,7 +43,7 @@ class EventReader {
   constructor(
     private readonly builder: YamlBuilder,
     private readonly text: string,
-    /** The events come from a mended copy of the text, in which a quoted scalar may have lost its line ends. */
+    /** Whether the events come from a mended copy, in which a quoted scalar may have lost its line ends. */
     private readonly isMended: boolean,
   ) {}
 
@@ -105,7 +107,7 @@ class EventReader {
     return tag;
   }
 
-  /** Just past `character` if only `gap` stands between the last node and it, else the end of that node. */
+  /** Returns the offset after `character` if only `gap` separates it from the last node, or else that node's end. */
   private past(character: string, gap: RegExp): number {
     const at = this.skipped(gap, this.builder.lastEnd);
     return this.text[at] === character ? at + 1 : this.builder.lastEnd;
@@ -118,7 +120,7 @@ class EventReader {
   }
 }
 
-/** Reads well-formed YAML quickly. `masked` is as in `Readable`, and `mended` a copy of it from mends.ts. */
+/** Reads valid YAML quickly, or throws. `masked` is as in `Readable`, and `mended` is a copy of it from mends.ts. */
 export function readStrictly(
   text: string,
   masked = text,
@@ -129,7 +131,7 @@ export function readStrictly(
     const builder = new YamlBuilder(text, masked, maxDepth);
     const reader = new EventReader(builder, masked, mended !== masked);
     for (const events of pieces) {
-      // Each event is let go once it is read, as they take more memory than the model does.
+      // Release each event once it is read, because the events take more memory than the model does.
       events.reverse();
       for (let event = events.pop(); event; event = events.pop()) reader.read(event);
     }
@@ -140,7 +142,7 @@ export function readStrictly(
     if (text.length > PIECE_LENGTH)
       return read(eventsInPieces(parsable, PIECE_LENGTH, (piece) => soundEvents(piece, maxDepth)));
   } catch (error) {
-    // Only the whole text shows which fault is the first, and whether it is one.
+    // Only parsing the whole text shows whether there really is a fault, and which fault comes first.
     if (!(error instanceof BrokenPiece || error instanceof YamlFault)) throw error;
   }
   return read([eventsOf(parsable, maxDepth)]);

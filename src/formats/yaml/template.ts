@@ -2,7 +2,7 @@ import { lastAtMost } from '../../tree/sorted';
 import { writtenIn, type YamlFile } from './model';
 import { roughTokens } from './rough-tokens';
 
-// Helm and Jinja templates are not YAML until they are rendered, but most of their structure shows without that.
+// Helm and Jinja templates are not YAML until they are rendered, but most of their structure can be read anyway.
 
 /** Whether `{{` or `{%` stands where a key, an item or an unquoted value begins, and so not within a scalar. */
 export function isTemplate(text: string): boolean {
@@ -25,7 +25,7 @@ function maskCode(text: string): string {
     const closer = closers.get(opener);
     const end = closer ? text.indexOf(closer, start + 2) + 2 : 1;
     if (end === 1) {
-      // It never closes, so no later one of its kind will.
+      // This opener is never closed, so no later opener of the same kind can be closed either.
       closers.delete(opener);
       continue;
     }
@@ -35,17 +35,17 @@ function maskCode(text: string): string {
   return masked + text.slice(masked.length);
 }
 
-/** As in `labels: {{ include … }}`. Where entries follow under such a key, the code only adds to them. */
+/** Matches a key whose value is only code, as in `labels: {{ include … }}`. Entries below such a key are its value. */
 const CODE_AS_VALUE = /^([ -]*)[^\s#-][^:]*: +(?=\ue000[\ue000\s]*$)/;
-/** What stands before an entry. A `-` counts, as items may stand at their key's own indentation. */
+/** Matches an entry's indentation. A `-` counts as indentation, as items may start in the same column as their key. */
 const BEFORE_ENTRY = /^ *(?:-(?=\s|$)|(?=[^\s#][^:]*:(?:\s|$)))/;
 
-/** What stands in for a file that the libraries cannot read as it is. */
+/** The text that is parsed in place of a template, which the libraries cannot read as it is. */
 export interface Readable {
   text: string;
   /** The text with its code masked as plain text, so that the colons and quotes in that code mean nothing. */
   masked: string;
-  /** Where an offset of these two texts is in the file. */
+  /** Converts an offset in these two texts to an offset in the file. */
   originOf?: (offset: number) => number;
 }
 
@@ -61,7 +61,7 @@ function withoutCodeAboveEntries(lines: string[]): string[] {
   return mended;
 }
 
-/** The template without its lines that hold only code. Blanking them would add lines to block scalars. */
+/** Masks a template's code, and drops the lines that hold only code. Blanking them would add lines to block scalars. */
 export function withoutTemplateCode(template: string): Readable {
   const lines: string[] = [];
   const starts: number[] = [];
@@ -81,7 +81,7 @@ export function withoutTemplateCode(template: string): Readable {
   return { text, masked: withoutCodeAboveEntries(lines).join(''), originOf };
 }
 
-/** Moves each range of what was read from a template to its place in the file. */
+/** Converts the offsets of all the values that were read from a template to offsets in the file. */
 export function restoreOffsets(file: YamlFile, originOf: (offset: number) => number): void {
   file.isAsWritten = false;
   for (const value of writtenIn(file.documents)) {
@@ -91,10 +91,10 @@ export function restoreOffsets(file: YamlFile, originOf: (offset: number) => num
   }
 }
 
-/** Puts the code back into a scalar's value. `masked` and `written` are its range in the two texts. */
+/** Puts the code back into a scalar's value. `masked` and `written` are the scalar's text with and without masks. */
 export function unmasked(value: string, masked: string, written: string): string {
   let at = masked.length;
-  // From the end, as a comment on a block scalar's header is in its range but not in its value.
+  // Work from the end, because a comment on a block scalar's header is in its text but not in its value.
   const parts = value.split(MASK);
   for (let index = parts.length - 1; index > 0; index--) {
     at = masked.lastIndexOf(MASK, at - 1);

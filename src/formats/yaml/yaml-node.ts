@@ -31,7 +31,7 @@ export class YamlNode extends TreeNode implements Aliasing, Housed, Looping, Pla
     private readonly context: YamlContext,
     parent: YamlNode | undefined,
     index: number,
-    /** As written here, so perhaps an alias. */
+    /** The value as written here, which may be an alias. `content` is the value with the alias resolved. */
     readonly value: YamlValue,
     readonly entry?: YamlEntry,
   ) {

@@ -1,7 +1,7 @@
-// YAML is read whole, into the rows of packed.ts, and yaml-node.ts shows the model made from them as a tree. Two
-// libraries feed one builder: the strict reader is quick and takes sound text, and the forgiving reader, loaded only
-// after a fault, gets what it can from a broken file. Before either runs, template.ts masks template code, and mends.ts
-// covers the ways in which real files depart from YAML. This file puts those steps in order.
+// YAML is read whole, into the rows of packed.ts, and yaml-node.ts shows the model made from those rows as a tree. Two
+// libraries feed one builder. The strict reader is quick, and takes only valid text. The forgiving reader is loaded
+// only after a fault, and reads what it can of a broken file. Before either runs, template.ts masks template code, and
+// mends.ts covers the ways in which real files depart from YAML. This file runs those steps in order.
 import { Ancestry } from '../../tree/ancestry';
 import { describeProblem, failure, TreewiseError, type Problem } from '../../tree/errors';
 import type { Hierarchy } from '../../tree/hierarchy';
@@ -91,7 +91,7 @@ async function read(
     result = attempt(readable, mended, LIMITS.forgivingYamlDepth);
   }
   if (!(result instanceof YamlFault)) return { file: result };
-  // A template's structure is all there is to show, so its faults are not the file's.
+  // A template is not expected to be valid YAML, so its faults are not reported if it can be read whole.
   const fault = template && text.length <= MOST_READ_OF_BROKEN_FILE ? undefined : explained(result, mended);
   if (fault && !partial) throw fault;
   const { readForgivingly } = await import('./forgiving-reader');

@@ -1,20 +1,20 @@
-// Sets sketches as lines, which end in line feeds. It recurses, which the limit on TOML's levels allows. It writes only
-// what TOML 1.0 has, as most programs read no more: so an inline table takes one line, and its comments go after it.
+// Lays out sketches (see sketch.ts) as lines that end in line feeds. TOML's depth limit makes it safe to recurse. Most
+// programs read only TOML 1.0, so the output keeps to that: an inline table takes one line, with its comments after it.
 import { asFirst, linesOf, NO_COMMENTS, type Comments } from '../../../text/comments';
 import { DEEPEST_INDENT } from '../../../text/printer';
 import type { Sketch } from './sketch';
 
 export interface TomlStyle {
   equals: string;
-  /** After a comma within a line. */
+  /** The space after a comma within a line. */
   gap: string;
-  /** Inside the brackets of a value on one line. */
+  /** The space inside the brackets of a value on one line. */
   tablePadding: string;
   arrayPadding: string;
   /** One level of indentation within brackets. */
   unit: string;
   endsWithComma: boolean;
-  /** How far a pair is set in from its header. */
+  /** How far a pair is indented from its header. */
   pairIndentation: string;
   /** Whether a blank line stands before a header. */
   setsSectionsApart: boolean;
@@ -39,7 +39,7 @@ export function isTable({ text, isList }: Sketch): boolean {
   return text === undefined && !isList;
 }
 
-/** Whether it gets headers, where its place allows them. */
+/** Whether a value is written under headers, if its place allows headers. */
 export function isSection(sketch: Sketch): boolean {
   const { form, children } = sketch;
   if (sketch.isList) return form !== 'array' && children.length > 0 && children.every(isTable);
@@ -58,8 +58,8 @@ export class Layout {
   constructor(readonly style: TomlStyle) {}
 
   /**
-   * A value after an `=` or among brackets. Without an indentation, no array in it takes lines. The comments within
-   * it that find no place are added to `homeless`.
+   * Writes a value that goes after an `=` or within brackets. If `indentation` is undefined, every array stays on one
+   * line. Comments within the value for which there is no place are added to `homeless`.
    */
   value(sketch: Sketch, indentation: string | undefined, homeless: string[]): string {
     const { text, isList, children } = sketch;
@@ -73,7 +73,7 @@ export class Layout {
     return `[${arrayPadding}${items.join(`,${gap}`)}${arrayPadding}]`;
   }
 
-  /** Whether it is short, and has no comment within it. */
+  /** Whether a value is short, and has no comment within it. */
   fitsOneLine(sketch: Sketch): boolean {
     const homeless: string[] = [];
     return (
@@ -83,7 +83,7 @@ export class Layout {
     );
   }
 
-  /** The statements of a value under a key: one, or one for each leaf of a table of dotted keys. */
+  /** Returns the pairs that write a value: a single pair, or a pair for each leaf of a table of dotted keys. */
   dotted(key: string, sketch: Sketch): [key: string, value: Sketch][] {
     if (sketch.form !== 'dotted' || !isTable(sketch) || sketch.children.length === 0) return [[key, sketch]];
     const pairs = sketch.children.flatMap((child) => this.dotted(`${key}.${child.key}`, child));
@@ -94,7 +94,7 @@ export class Layout {
     return key + (sketch.equals ?? this.style.equals) + this.value(sketch, indentation, homeless);
   }
 
-  /** The lines of a pair, or of the pairs of a table of dotted keys. */
+  /** Returns the lines of a pair, or of the pairs of a table of dotted keys. */
   pairs(key: string, top: Sketch, indentation: string): string {
     const texts = this.dotted(key, top).map(([path, sketch]) =>
       this.entry(sketch, indentation, '', (homeless) => this.assignment(path, sketch, indentation, homeless)),
@@ -102,7 +102,7 @@ export class Layout {
     return texts.join('');
   }
 
-  /** The sections of a table or an array of tables, each as one text. `path` is empty for the root. */
+  /** Returns the text of each section of a table or an array of tables. `path` is empty for the root. */
   sections(path: string, sketch: Sketch, indentation: string, into: string[] = [], isItem = false): string[] {
     const { children, comments } = sketch;
     if (sketch.isList) {
@@ -128,7 +128,9 @@ export class Layout {
     return commentLines(comments.above, indentation) + line + body + commentLines(comments.below, indentation);
   }
 
-  /** The comments for the end of an entry's line. An array on lines has written its opening one itself. */
+  /**
+   * Returns the comments for the end of an entry's line. An array of several lines already holds its opening comment.
+   */
   besideOf({ comments }: Sketch, text: string, homeless: string[]): string {
     const isWritten = text.includes('\n') && text.includes(comments.opening);
     return (isWritten ? '' : comments.opening) + comments.beside + asRemark(homeless);
@@ -165,7 +167,9 @@ export class Layout {
     return this.value({ ...sketch, comments: NO_COMMENTS }, indentation, homeless);
   }
 
-  /** It stops once the room is used up, so that a long array costs no more than a short one. */
+  /**
+   * Returns the columns left after the value. It stops below zero, so a long array costs no more than a short array.
+   */
   private roomLeft({ key = '', text = '', children }: Sketch, room: number): number {
     let left = room - key.length - text.length - 2;
     for (let index = 0; left >= 0 && index < children.length; index++) left = this.roomLeft(children[index], left);
@@ -177,12 +181,12 @@ function commentLines(lines: string[], indentation: string): string {
   return lines.map((line) => `${line && indentation + line}\n`).join('');
 }
 
-/** For the first entry under a header or a bracket. */
+/** Drops the blank lines above the first entry under a header or a bracket. */
 function opening(sketch: Sketch): Sketch {
   return sketch.comments.above[0] === '' ? { ...sketch, comments: asFirst(sketch.comments) } : sketch;
 }
 
-/** A table that has no line of its own gives its comments to its first entry. */
+/** Moves the comments of a table that has no line of its own onto its first entry. */
 function joined(outer: Comments, first: Sketch): Sketch {
   const lines = [...outer.above, ...linesOf({ ...outer, above: [] })];
   return lines.length === 0

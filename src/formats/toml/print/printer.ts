@@ -1,5 +1,5 @@
-// Writing TOML. `sketch` collects a value and refuses what TOML cannot hold, `scalars` spells its leaves, and `layout`
-// sets it as lines. This file joins them for a whole document; the splicer uses them for each new value.
+// This folder writes TOML. sketch.ts collects a value and refuses what TOML cannot hold, scalars.ts spells its leaves,
+// and layout.ts lays it out as lines. This file prints a whole document. The splicer uses them for each new value.
 import type { Loss, Piece, Printer, Printing, TextSink } from '../../../text/printer';
 import { failure } from '../../../tree/errors';
 import { Layout, PLAIN } from './layout';

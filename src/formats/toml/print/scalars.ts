@@ -7,12 +7,12 @@ const NON_FINITE: Record<string, string> = { NaN: 'nan', Infinity: 'inf', '-Infi
 /** A control character that only an escape can spell. */
 const UNWRITABLE = /(?![\t\n])\p{Cc}/u;
 
-/** JSON's escapes are all TOML's too. */
+/** Writes a double-quoted string. Every escape that JSON writes is valid in TOML too. */
 export function basicString(text: string): string {
   return JSON.stringify(text).replace(/\x7f/g, unicodeEscape);
 }
 
-/** A line end directly after the quotes is no part of the value, so the first line can stand with the others. */
+/** Opens a multi-line string. TOML ignores a line end after the quotes, so the text can start on a line of its own. */
 function opened(quotes: string, text: string): string {
   return text.includes('\n') ? `${quotes}\n` : quotes;
 }
@@ -22,7 +22,7 @@ function longString(text: string): string {
   return `${opened('"""', text)}${lines.join('\n').replace(/"(?=""|$)/g, '\\"')}"""`;
 }
 
-/** The text in the style of an old spelling, where that can hold it. Its line ends are line feeds. */
+/** Spells `text` in the quoting style of `old`, if that style can hold the text. Lines end in line feeds. */
 export function quotedLike(old: string, text: string): string {
   if (/^\d/.test(old) && dateKindOf(old) && dateKindOf(text)) return text;
   const isLiteral = old.startsWith("'") && !UNWRITABLE.test(text);
@@ -31,7 +31,7 @@ export function quotedLike(old: string, text: string): string {
   return /^(?:"""|''')/.test(old) || /\n./s.test(text) ? longString(text) : basicString(text);
 }
 
-/** `old` is the key that it takes the place of. */
+/** Spells a key. If it replaces another key, `old` is that key's spelling, whose quotes are kept. */
 export function tomlKey(name: string, old = ''): string {
   if (isBareKey(name) && !/^["']/.test(old)) return name;
   return old.startsWith("'") && !/['\p{Cc}]/u.test(name) ? `'${name}'` : basicString(name);

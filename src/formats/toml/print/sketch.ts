@@ -9,19 +9,19 @@ import { grouped, shortenedInTheMiddle } from '../../../tree/wording';
 import type { Form } from '../model';
 import { tomlKey, tomlScalar } from './scalars';
 
-/** A value that is about to be written. TOML puts a table's pairs before its tables, so it cannot be streamed. */
+/** A value that is about to be written. TOML puts a table's pairs before its tables, so output cannot be streamed. */
 export interface Sketch {
-  /** As it is spelled. An item has none. */
+  /** The key as it will be written. An array's item has none. */
   key: string | undefined;
-  /** What stands between the key and the value, if not the usual. */
+  /** What stands between the key and the value, if that differs from the file's style. */
   equals?: string;
   isList: boolean;
-  /** The whole value as it is spelled. A collection without it is made from its children. */
+  /** The whole value as it will be written. If this is undefined, the value is written from its children. */
   text: string | undefined;
   children: Sketch[];
-  /** The form that it asks for, which it gets where its place and its content allow. */
+  /** The preferred form, which is used if the value's place and content allow it. */
   form?: Form;
-  /** Whether an array in brackets has an item a line. Otherwise its length decides. */
+  /** Whether an array in brackets has one item per line. If this is undefined, the array's length decides. */
   takesLines?: boolean;
   comments: Comments;
 }
@@ -53,7 +53,7 @@ export class Sketcher {
     return this.open.length === 0;
   }
 
-  /** That of the node that was entered last, and has not been left. */
+  /** The path of the node that was entered last and has not been left. */
   get path(): string {
     const segments = this.open.slice(1).map(({ key = '' }) => jsonPathSegment(key));
     return shortenedInTheMiddle(this.place.path() + segments.join(''), 200);
@@ -80,7 +80,7 @@ export class Sketcher {
 
   leave(): void {
     const { sketch } = this.open.pop() ?? {};
-    // Of duplicate keys, the last counts.
+    // If keys are duplicated, the last value wins.
     if (sketch && !sketch.isList && sketch.children.length > 1)
       sketch.children = [...new Map(sketch.children.map((child) => [child.key, child])).values()];
   }

@@ -12,7 +12,7 @@ import type { Arrival, Host } from './arrival';
 import { pairsOf } from './statements';
 import type { TomlText } from './toml-text';
 
-/** The entries of one array or inline table. It gathers what is to happen to them, for the `BracketEditor`. */
+/** Collects the changes to the entries of one array or inline table, and passes them to a `BracketEditor`. */
 export class Brackets implements Host {
   private readonly patches = new Map<Value, Patch>();
   private readonly before = new Map<Value, Arrival[]>();
@@ -22,7 +22,7 @@ export class Brackets implements Host {
   constructor(
     private readonly base: TomlText,
     private readonly layout: Layout,
-    /** Takes the comments for which the brackets have no room. */
+    /** Collects the comments for which the brackets have no room. */
     private readonly homeless: string[],
   ) {}
 
@@ -81,7 +81,7 @@ export class Brackets implements Host {
       unit: layout.style.unit,
       commentsOf(value) {
         const comments = translated(value.comments, '#');
-        // A copy has the comment after its bracket in its text.
+        // A copied value's text already includes the comment after its opening bracket.
         const isCopy = value instanceof Verbatim && value.node instanceof TomlNode && isWrittenOut(value.node.value);
         return { ...comments, opening: '', beside: (isCopy ? '' : comments.opening) + comments.beside };
       },

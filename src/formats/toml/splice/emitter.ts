@@ -18,7 +18,7 @@ export interface Destination {
   key: Key;
 }
 
-/** The node of a TOML file that a value is, or shows. A scalar must say the same. */
+/** Returns the TOML node that a value comes from, if that node still has the same type and text. */
 function nativeOf(value: Fragment): TomlNode | undefined {
   const node = value.written?.node ?? value.origin?.node;
   return node instanceof TomlNode && node.type === value.type && node.text() === value.text ? node : undefined;
@@ -38,7 +38,9 @@ function asDotted(sketch: Sketch): void {
   if (sketch.form === 'dotted') sketch.children.forEach(asDotted);
 }
 
-/** An entry that is taken out of its place has only the comments that touch its first statement. */
+/**
+ * Drops the heading of an entry that leaves its place. It keeps only the comments directly above its first statement.
+ */
 function leaveHeading(top: Sketch): Sketch {
   for (let sketch = top as Sketch | undefined; sketch && !top.comments.isWhole;) {
     sketch.comments = portable(sketch.comments);
@@ -48,7 +50,7 @@ function leaveHeading(top: Sketch): Sketch {
   return top;
 }
 
-/** Turns new values into sketches for one file: in its style and its encoding, and as their own TOML had them. */
+/** Turns new values into sketches, in one file's style and encoding. A value that comes from TOML keeps its form. */
 export class TomlEmitter {
   readonly layout: Layout;
   private readonly habits = new Map<Container, Partial<Record<'table' | 'list', Form>>>();
@@ -61,7 +63,7 @@ export class TomlEmitter {
     this.layout = new Layout(tomlStyleOf(base, circumstances.donor));
   }
 
-  /** `old` is the key that it takes the place of, as that is spelled. */
+  /** Spells a key. If it replaces another key, `old` is that key's spelling. */
   key(name: string, old?: string): string {
     return this.writable(tomlKey(name, old), name);
   }
@@ -75,7 +77,7 @@ export class TomlEmitter {
     return leaveHeading(this.add(sketcher, entry, value instanceof Verbatim, keepsText));
   }
 
-  /** A string that comes from no TOML has no quotes of its own, and keeps those of the old one. */
+  /** Sketches a value that replaces `old`. A string that does not come from TOML keeps the old string's quotes. */
   replacement(old: Value, value: Fragment, at: Destination): Sketch {
     const sketch = this.sketch(value, at);
     const { text = '', type } = value;
@@ -84,7 +86,9 @@ export class TomlEmitter {
     return sketch;
   }
 
-  /** Gives a member that asks for no form that of the like members of its table, if it is small enough for that. */
+  /**
+   * If a new member has no preferred form, gives it the form of similar members of its table, provided that it fits.
+   */
   fitInto(table: Container, sketch: Sketch): void {
     if (sketch.form || !isSection(sketch)) return;
     const like = this.habitsOf(table)[sketch.isList ? 'list' : 'table'];
@@ -124,7 +128,9 @@ export class TomlEmitter {
     return sketch;
   }
 
-  /** Its own text: for a scalar, for brackets that hold only comments, and for whatever is to be copied as it is. */
+  /**
+   * Returns the original text of a scalar, of brackets that hold only comments, or of a value to be copied verbatim.
+   */
   private copyOf({ value: own, context }: TomlNode, value: Fragment, isVerbatim: boolean): string | undefined {
     const isEmpty = own.form === 'scalar' || (own.children.length === 0 && value.isEmpty());
     const isWhole = isWrittenOut(own) && (isEmpty || (isVerbatim && value.written));
@@ -134,7 +140,7 @@ export class TomlEmitter {
     return own.form === 'scalar' && own.kind ? withSeconds(copy) : undefined;
   }
 
-  /** Keeps the quotes of its key, and in a copy the space around its `=`. */
+  /** Keeps the original quotes of a key. In a verbatim copy, also keeps the space around the `=`. */
   private spellAs(
     native: TomlNode,
     sketch: Sketch,
@@ -157,7 +163,7 @@ export class TomlEmitter {
       if (form === 'array') sketch.takesLines = !source.isInline(node);
       return;
     }
-    // A file that is all on one line says nothing by putting a collection on one.
+    // If the whole source file is on one line, a collection on one line shows no preference for that form.
     const hasLayout = source instanceof SourceText && !source.isInline(source.hierarchy.root());
     if (hasLayout && source.isInline(node)) sketch.form = sketch.isList ? 'array' : 'inline';
   }
@@ -169,7 +175,7 @@ export class TomlEmitter {
     return encoding.escaped(basicString(text), escapeOf, /[^\0-\x7f]/gu);
   }
 
-  /** What only TOML 1.1 has goes only into a file that needs 1.1 already. */
+  /** Whether the file can take this spelling. Syntax of TOML 1.1 goes only into a file that needs 1.1 already. */
   private takes(spelling: string): boolean {
     return !needsToml11(spelling) || (this.isToml11 ??= needsToml11(this.base.text));
   }

@@ -5,18 +5,18 @@ import type { Range } from '../../../tree/types';
 /** Whole lines, which end in line feeds. */
 export interface Block {
   text: string;
-  /** Whether it wants a blank line on that side, unless the file starts or ends there. */
+  /** Whether a blank line should stand on that side of the block, unless the file starts or ends there. */
   isApartAbove?: boolean;
   isApartBelow?: boolean;
 }
 
-/** What meets at one offset goes in this order, so that each pair stays under its header. */
+/** Insertions at the same offset go in this order, so that each pair stays under its header. */
 const TURNS = ['pair after', 'pair before', 'section after', 'section before'] as const;
 
 interface Step {
   start: number;
   end: number;
-  /** Absent for a removal. */
+  /** The lines to insert. Absent for a removal. */
   blocks?: Block[];
   turn: number;
   order: number;
@@ -24,7 +24,7 @@ interface Step {
 
 const BLANK_LINE = /[ \t]*(?:\r\n?|\n)/y;
 
-/** Adds and removes whole lines, and leaves one blank stretch where several would meet. */
+/** Adds and removes whole lines. Where that would bring runs of blank lines together, only one run stays. */
 export class LineEdits {
   private readonly steps: Step[] = [];
 
@@ -34,7 +34,7 @@ export class LineEdits {
     this.steps.push({ start, end, turn: TURNS.length, order: 0 });
   }
 
-  /** Call it for inner tables first. What they add stays closest to the statement that it goes before or after. */
+  /** Inserts lines. Call this for inner tables first, as earlier insertions stay closest to the statement at `at`. */
   insert(at: number, turn: (typeof TURNS)[number], blocks: Block[]): void {
     const order = this.steps.length * (turn.endsWith('after') ? 1 : -1);
     if (blocks.length > 0) this.steps.push({ start: at, end: at, blocks, turn: TURNS.indexOf(turn), order });
@@ -52,12 +52,12 @@ export class LineEdits {
   }
 }
 
-/** Steps with nothing but blank lines between them, and the blank lines around. */
+/** Builds one edit from steps that have only blank lines between them, together with the blank lines around them. */
 class Cluster {
   private readonly start: number;
   private at: number;
   private text = '';
-  /** Kept blank lines that wait to see what follows them. */
+  /** Blank lines of the old text that are held back until it is known what follows them. */
   private blanks = '';
   private wantsBlank = false;
   private followsRemoval = false;
@@ -96,7 +96,7 @@ class Cluster {
     if (isAtEnd) this.wantsBlank = false;
     if (!isAtEnd || !this.followsRemoval) this.flushBlanks();
     let { text } = this;
-    // A file without a last line end stays so.
+    // A file without a final line end does not gain one.
     if (isAtEnd && text && !base.isLineStart(base.text.length))
       text = (base.isLineStart(start) ? '' : base.eol) + text.slice(0, -base.eol.length);
     return this.trimmed({ start, end: this.at, text });
@@ -123,7 +123,7 @@ class Cluster {
     [this.blanks, this.wantsBlank, this.followsRemoval] = ['', false, false];
   }
 
-  /** The blank lines that stay at either end are no part of the edit. */
+  /** Shrinks an edit so that it leaves out the unchanged blank lines at either end. */
   private trimmed({ start, end, text }: Edit): Edit {
     const old = this.base.text.slice(start, end);
     const [lead] = /^[ \t\r\n]*[\r\n]|^/.exec(old) as RegExpExecArray;

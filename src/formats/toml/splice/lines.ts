@@ -9,7 +9,7 @@ import { LineEdits, type Block } from './line-edits';
 import { firstStatementIn, pairsOf, runsOf, statementOf } from './statements';
 import type { TomlText } from './toml-text';
 
-/** The statements outside brackets: the pairs of every section, and the sections themselves. */
+/** Edits the statements outside brackets: the pairs of every section, and the sections themselves. */
 export class Lines implements Host {
   private readonly lines: LineEdits;
 
@@ -21,7 +21,7 @@ export class Lines implements Host {
     this.lines = new LineEdits(base);
   }
 
-  /** All the edits. New lines go before what is added to the line that follows them, and after the rest. */
+  /** Returns all the edits. New lines come before other edits at the same offset, except at the end of the file. */
   finish(): Edit[] {
     const own = this.lines.edits();
     const last = own.at(-1)?.start === this.base.text.length ? own.splice(-1) : [];
@@ -57,7 +57,9 @@ export class Lines implements Host {
     lines.insert(this.topOf(table.children[0]), 'pair before', [block]);
   }
 
-  /** Gives a table that only the headers of others have named a header of its own, for its first pairs. */
+  /**
+   * Adds a header and the first pairs to a table that so far appears only in longer headers, as `a` does in `[a.b]`.
+   */
   addHeader(table: Container, path: string, arrivals: Arrival[]): void {
     const indentation = this.indentationOf(firstStatementIn(table));
     const { text } = this.pairBlock(arrivals, indentation + this.layout.style.pairIndentation);
@@ -69,7 +71,7 @@ export class Lines implements Host {
     this.lines.insert(this.pointBefore(value, arrivals[0]), 'section before', this.sectionBlocks(arrivals, value));
   }
 
-  /** After the last section that a table has a part in. */
+  /** Adds sections after the last section that holds any part of a table. */
   addSectionsAfter(table: Container, arrivals: Arrival[]): void {
     const { headers } = this.base.hierarchy.file;
     const [, end] = runsOf(table).at(-1) as Range;
@@ -90,20 +92,22 @@ export class Lines implements Host {
     this.remark(end, beside + below.map((line) => lineEnd + line).join(''));
   }
 
-  /** Adds to the end of the line on which a statement ends. */
+  /** Adds a comment to the end of the line on which a statement ends. */
   remark(statementEnd: number, text: string): void {
     const at = this.base.spacesBefore(this.base.besideEnd(statementEnd));
     if (text) this.edits.push({ start: at, end: at, text });
   }
 
-  /** The comments above a statement within the value go in any case, and a heading there goes where the value goes. */
+  /**
+   * Returns where a removal starts. Comments above an inner statement always go, but headings only if `takesComments`.
+   */
   private removalStart(value: Value, start: number, takesComments: boolean): number {
     const { top = start, attached = start, hasHeading } = this.base.leadOf(start) ?? {};
     if (!takesComments) return statementOf(value)?.[0] === start ? this.base.spacesBefore(start) : attached;
     return hasHeading && start > value.entryStart ? top : attached;
   }
 
-  /** Comments directly under the last pair stay with it, even in a file that has no header yet. */
+  /** Returns the end of the last section. Comments directly under the last pair stay with it, even with no header. */
   private endOfSections(): number {
     const { base } = this;
     return base.closingCommentsEnd(base.nextLine(base.hierarchy.file.lastEnd));
@@ -113,7 +117,7 @@ export class Lines implements Host {
     return this.base.indentationAt(statementOf(statement)?.[0] ?? statement.entryStart) ?? '';
   }
 
-  /** Above all the lines that belong to a value. */
+  /** Returns the offset above all the lines that belong to a value, comments included. */
   private topOf(value: Value): number {
     const tops = [value, firstStatementIn(value)].map((it) => this.base.placesOf(it)?.above?.[0] ?? Infinity);
     return Math.min(...tops);

@@ -1,5 +1,6 @@
-// Changing TOML text. `TomlText` knows what stands around each value, and `TomlSplicer` walks a patch. `TomlEmitter`
-// sketches each new value, and a host puts it in: `Lines` among sections, and `Brackets` within an array or an inline table.
+// This folder changes TOML text. `TomlText` knows what stands around each value, and `TomlSplicer` walks a patch.
+// `TomlEmitter` sketches each new value, and a `Host` inserts it: `Lines` among sections, or `Brackets` within an array
+// or an inline table.
 
 import type { Fragment, Written } from '../../../change/fragment';
 import type { Patch } from '../../../change/patch';
@@ -17,7 +18,7 @@ import type { TomlSource } from '../toml-source';
 import { TomlSplicer } from './splicer';
 import { TomlText } from './toml-text';
 
-/** The text of a value that lies in one stretch, and means the same wherever that stands. */
+/** Returns the text of a collection, if it is written in one piece that means the same wherever it stands. */
 function wholeTextOf(written: Written | undefined): string | undefined {
   const node = written?.node;
   if (!(node instanceof TomlNode) || node.value.form === 'scalar') return undefined;
@@ -31,7 +32,7 @@ class EditableToml extends TomlText implements Editable {
   readonly holdsSeveralDocuments = false;
   readonly orderRule = "TOML has a table's values before the tables in it";
 
-  /** TOML has no tags and no loops. */
+  /** TOML has no tags and no loops, so the comparison ignores them. */
   readonly readsBackAs: Comparison<Fragment, Written> = {
     isAlike: ({ type, text = '' }, { type: foundType, text: foundText = '' }) =>
       type === 'cycle' ||

@@ -20,14 +20,16 @@ import type { TomlText } from './toml-text';
 /** Where a collection's entries are written. */
 interface Scope {
   host: Host;
-  /** The keys that lead to it from the root, and from its section or brackets. Each is spelled, and ends in a dot. */
+  /**
+   * The dotted keys that lead to the collection from the root, and from its section or brackets. Each ends in a dot.
+   */
   path: string;
   prefix: string;
-  /** Takes comments that find no place, for the end of the statement's line. Undefined outside brackets. */
+  /** Collects comments that have no place, to go at the end of the statement's line. Undefined outside brackets. */
   homeless?: string[];
 }
 
-/** New entries that wait for the old one that they go before. Pairs and sections each keep their own order. */
+/** New entries that wait for an old entry to be inserted before. Pairs and sections each keep their own order. */
 interface Waiting {
   pairs: Arrival[];
   sections: Arrival[];
@@ -42,14 +44,21 @@ function losesAll(node: TomlNode, { appended, children }: Patch): boolean {
   return [...children.values()].every(({ isRemoved, inserted }) => isRemoved && !inserted);
 }
 
-/** An array of tables can hold nothing else. */
+/** Whether a patch adds an item that is not a table, which an array of tables (`[[a]]`) cannot hold. */
 function gainsOtherItem({ appended = [], children }: Patch): boolean {
   const patches = [...(children?.values() ?? [])];
   const values = [...appended, ...patches.flatMap(({ inserted = [] }) => inserted)].map(([, value]) => value);
   return [...values, ...patches.flatMap(({ replacement = [] }) => replacement)].some(({ type }) => type !== 'object');
 }
 
-/** Turns a patch into edits of TOML text. A value that cannot keep its form is removed, and arrives anew. */
+/**
+ * Turns a patch into edits of TOML text. A value that cannot keep its form is removed, and then inserted anew. For
+ * example, setting `db.port` to 2 and adding `db.user`:
+ *
+ *    [db]                   [db]
+ *    port = 1 # note   ->   port = 2 # note
+ *                           user = "app"
+ */
 export class TomlSplicer {
   private readonly edits: Edit[] = [];
   private readonly emitter: TomlEmitter;
@@ -78,7 +87,7 @@ export class TomlSplicer {
 
   private *entries(node: TomlNode, patch: Patch, scope: Scope): Routine {
     const table = node.value as Container;
-    // Inner tables come first, as the hosts need. Then what has left its form can wait its turn with what is new.
+    // Edit inner tables first, as the hosts require. Values that changed form are then inserted with the new entries.
     const reformed = new Map<number, Arrival>();
     for (const [index, own] of patch.children ?? []) {
       yield this.child(node.childAt(index) as TomlNode, own, scope, (arrival) => reformed.set(index, arrival));
@@ -125,7 +134,7 @@ export class TomlSplicer {
     const key = patch.name === undefined ? old : this.emitter.key(patch.name, old);
     const whole = this.wholeValueOf(node, patch);
     const sketch = whole && this.emitter.replacement(value, whole, destinationOf(node));
-    // A value that was typed stays where the old one stood. One from a file may bring the wish for a header.
+    // A value that the user typed stays in the old value's place. A value from a file may prefer a header.
     const mayLeave = !scope.homeless && sketch && whole.model;
     if (mayLeave) this.emitter.fitInto(value.parent as Container, sketch);
     const asksForHeader = mayLeave && isSection(sketch);
@@ -156,7 +165,7 @@ export class TomlSplicer {
     if (!scope.homeless) this.lines.remark(value.end, homeless.map((comment) => ` ${comment}`).join(''));
   }
 
-  /** The new value, if it is to be written whole and not by its entries. */
+  /** Returns the new value if it must be written whole, or undefined if it can be edited entry by entry. */
   private wholeValueOf(node: TomlNode, patch: Patch): Fragment | undefined {
     const { form, start, end } = node.value;
     const isBlank = isWrittenOut(node.value) && !node.hasChildren() && /^.\s*.$/.test(this.base.decoded([start, end]));
@@ -180,7 +189,7 @@ export class TomlSplicer {
     this.edits.push({ start, end, text: text.replaceAll('\n', this.base.eol) });
   }
 
-  /** Removes a value whose new form stands elsewhere, and gives that form its comments. */
+  /** Removes a value that will be written elsewhere in a new form. Returns the sketch with the old comments added. */
   private takeOver(node: TomlNode, { replacement, commented }: Patch, sketch: Sketch, scope: Scope): Sketch {
     const { base } = this;
     this.remove(node.value, true, scope);
@@ -196,7 +205,7 @@ export class TomlSplicer {
     };
   }
 
-  /** Those among the sections of an array of tables that its new form does not have. */
+  /** Returns the comments within an array of tables that its new form would lose. */
   private commentsLeftOut(node: TomlNode, sketch: Sketch): string[] {
     const unmatched = new Map<string, number>();
     for (const phrase of phrasesOf(this.layout.pairs('', sketch, '')))
@@ -206,7 +215,9 @@ export class TomlSplicer {
     return this.base.commentsWithin(node).filter((comment) => !phrasesOf(comment).every(match));
   }
 
-  /** A table's key stands in each header below it, and in each of its dotted pairs. */
+  /**
+   * Renames a key everywhere. A table's key appears in each header below the table, and in each of its dotted pairs.
+   */
   private rename(value: Value, key: string): void {
     const owner = ownerOf(value);
     for (const statement of statementsIn(value, (it) => this.gone.has(it))) {

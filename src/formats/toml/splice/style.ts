@@ -51,7 +51,7 @@ function sampled(source: Source | undefined): Partial<TomlStyle> {
   return style;
 }
 
-/** The base's habits. Within brackets, the donor's serve where the base shows none. */
+/** Returns the style of the base. Where the base has no example to follow, brackets and `=` get the donor's style. */
 export function tomlStyleOf(base: TomlText, donor: Source | undefined): TomlStyle {
   const { pairIndentation, setsSectionsApart } = PLAIN;
   return { ...PLAIN, ...sampled(donor), pairIndentation, setsSectionsApart, ...sampled(base) };

@@ -16,13 +16,13 @@ const REMARK = /[ \t]*(?:#[^\r\n]*)?/y;
 /** The comment lines and blank lines before a statement. */
 interface Lead {
   top: number;
-  /** Where the comments that touch the statement begin. */
+  /** Where the comments directly above the statement begin. */
   attached: number;
-  /** Whether a comment stands above those. */
+  /** Whether there is a heading: a further comment above those, separated from them by a blank line. */
   hasHeading: boolean;
 }
 
-/** Blank lines alone are no heading, and belong to the statement. */
+/** Returns the range of the heading. Blank lines alone are not a heading, and belong to the statement. */
 function headingOf({ top, attached, hasHeading }: Lead): Range {
   return [top, hasHeading ? attached : top];
 }
@@ -32,13 +32,14 @@ function valueOf(node: TreeNode): Value {
 }
 
 /**
- * A comment belongs to the statement that it touches. One that a blank line sets apart is a heading, and belongs to
- * the outermost value that begins below it: in `[tool.black]` that may be `tool`, and at the top it is the file.
+ * A TOML file's text. A comment belongs to the statement directly next to it. A comment with a blank line under it is a
+ * heading, and belongs to the outermost value that begins below it. Above `[tool.black]` that value may be `tool`, and
+ * at the top of the text it is the whole file.
  */
 export class TomlText extends SourceText {
   readonly unit = 'character';
   readonly marker = '#';
-  /** Blank lines set pairs apart even in a file without comments. */
+  /** Always true, because blank lines separate pairs even in a file without comments. */
   protected readonly mayHaveComments = true;
 
   constructor(
@@ -69,7 +70,7 @@ export class TomlText extends SourceText {
     return this.pass(REMARK, from);
   }
 
-  /** A pair starts at its own part of a dotted key, so that equal texts mean equal values. */
+  /** A pair's range starts at its own part of a dotted key, so that equal texts mean equal values. */
   stretchOf(node: TreeNode): Range {
     const value = valueOf(node);
     if (!value.parent) return [0, this.text.length];
@@ -93,7 +94,7 @@ export class TomlText extends SourceText {
     });
   }
 
-  /** A heading above a header that comes after the table's first tables lies within it, and goes where it goes. */
+  /** If `[a]` comes after `[a.b]`, a heading above `[a]` lies within the table `a`, and so moves with that table. */
   override commentsOf(node: TreeNode): Comments {
     const [comments, value] = [super.commentsOf(node), valueOf(node)];
     const isLate = (statementOf(value)?.[0] ?? 0) > value.entryStart;
@@ -143,7 +144,9 @@ export class TomlText extends SourceText {
     return places;
   }
 
-  /** Undefined unless the statement begins its line. */
+  /**
+   * Returns the comment lines and blank lines before a statement, or undefined unless the statement begins its line.
+   */
   leadOf(start: number): Lead | undefined {
     if (!this.beginsLine(start)) return undefined;
     let top = this.spacesBefore(start);
@@ -163,7 +166,7 @@ export class TomlText extends SourceText {
     return { top, attached: Math.max(top, attached), hasHeading: heading >= top };
   }
 
-  /** The start of the line after a statement, and after the comments that close its section. */
+  /** Returns the start of the line after a statement, and after any comments that close its section. */
   linesEnd(statementEnd: number): number {
     const next = this.nextLine(statementEnd);
     const [section, { headers }] = [this.sectionAt(statementEnd - 1), this.hierarchy.file];
@@ -171,7 +174,7 @@ export class TomlText extends SourceText {
     return isLast ? this.closingCommentsEnd(next) : next;
   }
 
-  /** Which header an offset stands in or under, from 0. It is -1 before the first. */
+  /** Returns the index of the header that an offset is in or under, or -1 before the first header. */
   sectionAt(offset: number): number {
     const { headers } = this.hierarchy.file;
     return lastAtMost(headers.length, (nth) => headers[nth], offset);
@@ -193,7 +196,7 @@ export class TomlText extends SourceText {
     return { indentation: ['', ''], loose: [], above, below };
   }
 
-  /** Whether the heading of a statement is that of a value around this one. */
+  /** Whether the heading above a statement belongs to an enclosing value instead. */
   private isHeadedAbove({ parent }: Value, start: number, { top }: Lead): boolean {
     return top === 0 || parent?.entryStart === start;
   }
@@ -203,13 +206,13 @@ export class TomlText extends SourceText {
     return this.text[next] === ',' ? next + 1 : end;
   }
 
-  /** The bracket that follows the last entry, if this is its end. */
+  /** Returns the offset of the closing bracket, if the entry that ends at `end` is the last in its brackets. */
   private closerAfter(end: number): number | undefined {
     const next = this.skipTrivia(this.afterComma(end));
     return /[\]}]/.test(this.text.charAt(next)) ? next : undefined;
   }
 
-  /** Comment lines that follow a section directly are its own, unless they touch the next header too. */
+  /** Skips the comment lines directly under a section. They belong to it, unless the next header directly follows. */
   closingCommentsEnd(lineStart: number): number {
     let at = lineStart;
     while (this.text[this.spacesAfter(at)] === '#') at = this.nextLine(at);

@@ -3,15 +3,15 @@ import { UNPRINTABLE } from './scalars';
 
 export interface Block {
   header: string;
-  /** Without indentation. */
+  /** The block's lines, without indentation. */
   lines: string[];
-  /** With `+`, blank lines after it are part of it. */
+  /** Whether the header has `+`, which makes the blank lines after the block part of its value. */
   keepsBlankLines: boolean;
-  /** With a digit in its header, it cannot be indented any further. */
+  /** Whether the header has a digit, which fixes the block's indentation. */
   isPinned: boolean;
 }
 
-/** Text of several lines as a literal block, if it can be one. */
+/** Returns text of several lines as a literal block (`|`), or undefined if such a block cannot hold the text. */
 function literalBlock(text: string): Block | undefined {
   const fits = /^\S[^]*\S\n?$/.test(text) && text.includes('\n') && !UNPRINTABLE.test(text.replace(/[\n\t]/g, ''));
   if (!fits) return undefined;
@@ -19,13 +19,13 @@ function literalBlock(text: string): Block | undefined {
   return { header: text.endsWith('\n') ? '|' : '|-', lines, keepsBlankLines: false, isPinned: false };
 }
 
-/** The spaces before the first line that has more than spaces. */
+/** Returns the indentation of the first line that is not blank. */
 function firstIndent(text: string): number {
   const start = text.search(/[^ \n]/);
   return start - text.lastIndexOf('\n', start) - 1;
 }
 
-/** A block scalar as its author folded it. The readers trim its end, so that part comes from its value. */
+/** Returns a block scalar with its original line breaks. The readers trim its end, so that part comes from `text`. */
 function writtenBlock(written: string, text: string, step: number | undefined): Block | undefined {
   const [top, ...body] = written.trimEnd().split(/\r\n?|\n/);
   const [, style, indicators] = /^([|>])([\d+-]*)/.exec(top) ?? [];
@@ -41,8 +41,8 @@ function writtenBlock(written: string, text: string, step: number | undefined): 
 }
 
 /**
- * A string as a block scalar, if it was one or reads best as one. `step` is how much further its lines will be
- * indented than its key or dash. At the top of a document there is none, as readers count from different places.
+ * Returns a string as a block scalar, if it was written as a block or reads best as a block. `step` is how far its
+ * lines are indented from its key or dash. It is undefined at the top of a document, where YAML readers disagree.
  */
 export function yamlBlock({ type, text = '', spelling }: Piece, step: number | undefined): Block | undefined {
   if (type !== 'string' || (spelling !== undefined && !/^[|>]/.test(spelling))) return undefined;

@@ -12,20 +12,20 @@ export interface YamlStyle {
   step: number;
   /** How far a sequence's dashes are indented under its key. */
   listStep: number;
-  /** From a dash to its item. */
+  /** The distance from a dash to its item. */
   dashWidth: number;
-  /** Inside the braces of a flow map, in spaces. */
+  /** The number of spaces inside the braces of a flow map. */
   padding: number;
 }
 
 const USUAL: YamlStyle = { eol: '\n', step: 2, listStep: 2, dashWidth: 2, padding: 0 };
 
-/** A scalar that is wrapped over several lines comes in one `write`, since nothing may be put between its lines. */
+/** Takes a printer's output. A wrapped scalar comes in a single `write`, as nothing may be put between its lines. */
 export interface LineSink extends TextSink {
   newLine(): void;
 }
 
-/** The block scalar with which the text so far ends: how many lines it has, and how far they are indented. */
+/** The block scalar at the end of the output so far: how many lines it has, and how far they are indented. */
 export interface Tail extends Pick<Block, 'keepsBlankLines' | 'isPinned'> {
   length: number;
   indent: number;
@@ -33,7 +33,7 @@ export interface Tail extends Pick<Block, 'keepsBlankLines' | 'isPinned'> {
 
 /**
  * Where the top piece goes: as an entry on a line of its own, within brackets, or as the value after a key, after a
- * dash or at the top of a document. The column is that of the entry, and -1 for a document.
+ * dash or at the top of a document. `column` is the entry's column, or -1 for a document.
  */
 export interface Start {
   as: 'entry' | 'flow' | 'key' | 'dash' | 'document';
@@ -43,12 +43,12 @@ export interface Start {
 interface Collection {
   form: 'block' | 'lines' | 'one line';
   isMap: boolean;
-  /** Of its entries, and of its closing bracket. */
+  /** The column of the collection's entries, and the column of its closing bracket. */
   column: number;
   closing: number;
   comments: Comments;
   previous: Comments | undefined;
-  /** Whether its first entry may follow the dash that it stands after. */
+  /** Whether the first entry may go on the same line as the dash before the collection. */
   sharesLine: boolean;
 }
 
@@ -56,7 +56,7 @@ function spaced(...words: (string | undefined)[]): string {
   return words.filter(Boolean).join(' ');
 }
 
-/** A comment needs a space before it. */
+/** Puts a space before a comment that has none, as YAML requires. */
 function apart(comment: string): string {
   return comment.startsWith('#') ? ` ${comment}` : comment;
 }
@@ -65,10 +65,10 @@ function propertiesOf({ anchor, tag }: Piece): string {
   return spaced(anchor && `&${anchor}`, tag);
 }
 
-/** Writes block style, but for collections that ask for brackets and those from level 100 down. */
+/** Prints YAML in block style. Collections that ask for brackets, or are 100 or more levels deep, get flow style. */
 export class YamlPrinter implements Printer {
   tail: Tail | undefined;
-  /** Comments from within a line. They go to its end, unless that is not this printer's to write. */
+  /** Comments that wait for the end of the current line. If the caller writes that end, it must take them from here. */
   readonly strays: string[] = [];
   private readonly collections: Collection[] = [];
 
@@ -154,7 +154,7 @@ export class YamlPrinter implements Printer {
     }
   }
 
-  /** Writes all that stands before the piece's value, and says where that value then stands. */
+  /** Writes everything that comes before the piece's value, and returns where that value goes. */
   private lead(piece: Piece): Start {
     const parent = this.collections.at(-1);
     const { as, column } = parent
@@ -200,7 +200,7 @@ export class YamlPrinter implements Printer {
     for (const comment of this.strays.splice(0)) this.out.write(comment.replace(/^(?=\S)/, ' '));
   }
 
-  /** `remark` is for the line on which the value ends. Within brackets it waits, as a comma may come first. */
+  /** Ends an entry. `remark` is the comment for its last line. In brackets it is held back, as a comma may follow. */
   private endEntry(comments: Comments, remark: string, block?: Block & { indent: number }): void {
     const parent = this.collections.at(-1);
     if (parent ? parent.form === 'one line' : this.start.as === 'flow') return;
@@ -216,9 +216,9 @@ export class YamlPrinter implements Printer {
   }
 }
 
-/** Prints a whole document, without a last line end. */
+/** Returns a printer that writes a whole document, without a final line end. */
 export function yamlDocument(out: TextSink, style = USUAL): Printer {
-  // The printer goes on from a `---` that is not written here, so the space or line end after that is dropped.
+  // The printer writes as if after a `---`. No `---` is written here, so drop the leading space or line end.
   let hasBegun = false;
   const write = (text: string): void => {
     out.write(hasBegun ? text : text.trimStart());

@@ -10,9 +10,9 @@ const NUMBER_OR_DATE =
 const SYNTAX = /^(?:$|[\s,[\]{}#&*!|>'"%@`]|[-?:](?:\s|$)|---|\.\.\.)|:(?:\s|$)|\s#|\s$/;
 const FLOW_SYNTAX = /[,[\]{}]|^[?:]/;
 export const UNPRINTABLE = /[\p{Cc}\p{Cs}\u2028\u2029\ufeff\ufffe\uffff]/u;
-/** Whoever left one of these strings without quotes wants a YAML 1.1 reader to take it for a boolean, or for a date. */
+/** An author who left such a string unquoted wants a YAML 1.1 reader to read it as a boolean or a date. */
 const BARE_KINDS = [/^(?:y|n|yes|no|on|off)$/i, /^\d{4}-\d\d-\d\d(?:[Tt ][\d:.]+(?:Z|[-+][\d:]+)?)?$/];
-/** A version or an address, which no reader takes for a number. */
+/** Matches a version or an IP address, which no reader takes for a number. */
 const DOTTED_NUMBERS = /^\d+(?:\.\d+){2,}$/;
 const NON_FINITE: Record<string, string> = { NaN: '.nan', Infinity: '.inf', '-Infinity': '-.inf' };
 
@@ -20,13 +20,13 @@ export function doubleQuoted(text: string): string {
   return JSON.stringify(text).replace(/[\x7f-\x9f\u2028\u2029\ufeff\ufffe\uffff]/g, unicodeEscape);
 }
 
-/** Text on one line, quoted if any YAML reader, 1.1 included, would take it for something else. */
+/** Writes a string on one line, in quotes if any YAML reader, 1.1 included, would take it for something else. */
 export function yamlString(text: string, inFlow: boolean): string {
   const isSafe = ![RESERVED_WORD, NUMBER_OR_DATE, SYNTAX, UNPRINTABLE].some((pattern) => pattern.test(text));
   return isSafe && !(inFlow && FLOW_SYNTAX.test(text)) ? text : doubleQuoted(text);
 }
 
-/** The text in the style of an old spelling, where that can hold it and the usual style would be another. */
+/** Spells `text` in the quoting style of `old`. Returns undefined if the default style should be used instead. */
 export function quotedLike(old: string | undefined, text: string): string | undefined {
   const kind = BARE_KINDS.find((pattern) => pattern.test(text));
   if (old && /^[^"'|>]/.test(old) && (kind?.test(old) || DOTTED_NUMBERS.test(text))) return text;
@@ -47,13 +47,13 @@ export function yamlKey(name: string, spelling: string | undefined, inFlow: bool
   return keptSpelling(spelling, inFlow) ?? yamlString(name, inFlow);
 }
 
-/** The lines of a plain or quoted scalar that its author wrapped, without the indentation, which means nothing. */
+/** Returns the lines of a plain or quoted scalar that its author wrapped, without their indentation. */
 export function wrappedLines({ spelling }: Piece): string[] | undefined {
   if (spelling === undefined || !/[\r\n]/.test(spelling) || /^[|>]/.test(spelling)) return undefined;
   return spelling.split(/\r\n?|\n/).map((line) => line.replace(/^[ \t]+/, ''));
 }
 
-/** A leaf on one line and without its tag. One from YAML keeps its spelling wherever that is allowed. */
+/** Writes a leaf on one line, without its tag. A leaf from YAML keeps its spelling wherever that is allowed. */
 export function yamlLeaf({ type, text: own, spelling }: Piece, inFlow: boolean, mayBeBlank: boolean): string {
   if (type === 'object' || type === 'array') return type === 'object' ? '{}' : '[]';
   if (spelling === '' && mayBeBlank) return '';

@@ -7,7 +7,7 @@ import { YamlText } from './yaml-text';
 
 interface Binding {
   content: YamlContent;
-  /** What an alias to it reads as in the result. Undefined if that depends on where the alias stands. */
+  /** The value that an alias of this anchor has in the result. Undefined if that depends on where the alias is. */
   value: Fragment | undefined;
 }
 
@@ -25,10 +25,10 @@ function writtenInEntry({ entry, value }: YamlNode): YamlValue[] {
   return [...writtenIn(entry ? [entry.key, value] : [value])];
 }
 
-/** What each anchor means in the result, at the point that the writer has reached. */
+/** Tracks what each anchor means in the result, at the point that the splicer has reached. */
 export class Anchors {
   private readonly bindings = new Map<string, Binding>();
-  /** Anchors made for the loops within new text, by the content that they stand on. */
+  /** The anchor names invented for loops within new text, by the content that each anchor marks. */
   private readonly loops = new Map<YamlContent | undefined, string>();
   private loopCount = 0;
 
@@ -49,12 +49,12 @@ export class Anchors {
     if (content.anchor !== undefined) this.bindings.set(content.anchor, { content, value });
   }
 
-  /** Undefined if its anchor is gone. */
+  /** Returns the value that an alias has in the result, or undefined if its anchor is gone. */
   valueOf({ target }: YamlAlias): Fragment | undefined {
     return this.bindingOf(target)?.value;
   }
 
-  /** Whether an alias to this content still reads as it did. */
+  /** Whether an alias of this content still has its old value. */
   isUnchanged(content: YamlContent): boolean {
     return contentAt(this.bindingOf(content)?.value?.written) === content;
   }
@@ -63,14 +63,14 @@ export class Anchors {
     return isSame(left, right, { isKnownSame });
   }
 
-  /** Whether an alias can stay, as it still reads as the value wanted in its place. */
+  /** Whether an alias can stay, because its value in the result is the value wanted in its place. */
   *keeps(node: YamlNode, alias: YamlAlias, wanted: Fragment): Routine<boolean> {
     if (node.type === 'cycle') return wanted.type === 'cycle' && this.keepLoop(node);
     const value = this.valueOf(alias);
     return value !== undefined && (yield* this.isSame(value, wanted));
   }
 
-  /** Within new text: the anchor of an alias of the base that is still right, or of one that closes a loop. */
+  /** Returns an anchor's name if a new value can be written as an alias: it was a valid alias, or it closes a loop. */
   aliasFor({ origin, written }: Fragment): string | undefined {
     const node = origin?.node;
     if (!(node instanceof YamlNode)) return undefined;
@@ -81,7 +81,7 @@ export class Anchors {
     return isRight ? node.content.anchor : undefined;
   }
 
-  /** The anchor that a new value keeps from the old one, or needs for a loop within it. */
+  /** Returns the anchor for a new value: the anchor `kept` from the old value, or one that a loop within it needs. */
   anchorFor(value: Fragment, kept: string | undefined): string | undefined {
     const content = contentAt(value);
     const name = kept ?? this.loops.get(content);
@@ -89,7 +89,7 @@ export class Anchors {
     return name;
   }
 
-  /** Whether an entry's own text can stand here: its aliases would read as they did, and it defines no anchor twice. */
+  /** Whether an entry's text can be copied here: its aliases must keep their values, and its anchors must be new. */
   canAdopt(node: YamlNode): boolean {
     const parts = writtenInEntry(node);
     const inside = new Set(parts);
@@ -100,7 +100,7 @@ export class Anchors {
     );
   }
 
-  /** Binds the anchors of an entry whose own text has been put here. */
+  /** Records the anchors of an entry whose text has been copied here. */
   adopt({ written }: Fragment): void {
     if (!(written?.node instanceof YamlNode) || !(written.source instanceof YamlText)) return;
     const { node, source } = written;
@@ -110,7 +110,7 @@ export class Anchors {
     }
   }
 
-  /** Call it before writing a value. */
+  /** Invents anchor names for the loops within a value. Call this before writing the value. */
   *findLoops(value: Fragment): Routine {
     this.loops.clear();
     if (this.hasLoops) yield this.nameLoops(value, new Set());
@@ -137,7 +137,9 @@ export class Anchors {
     return binding?.content === content ? binding : undefined;
   }
 
-  /** A loop through a changed anchor stays a loop, but seen from outside, every anchor on it has changed too. */
+  /**
+   * Keeps an alias that closes a loop. If its anchor has changed, so has the value of every other anchor on the loop.
+   */
   private keepLoop(node: YamlNode): true {
     if (this.isUnchanged(node.content)) return true;
     for (let above = node.parent; above && above.content !== node.content; above = above.parent) {

@@ -14,16 +14,16 @@ export interface Tools {
   base: YamlText;
   editor: LineEditor;
   emitter: YamlEmitter;
-  /** Comments from within a line of flow style, which wait for the end of an entry that is also a line's end. */
+  /** Comments from within a line of flow style. They wait for the next entry that ends a line. */
   strays: string[];
 }
 
-/** Adds and removes the entries of one collection. It is shown each written entry in order, before its value's edits. */
+/** Adds and removes the entries of one collection. Call `visit` for each entry in order, before editing its value. */
 export interface CollectionEditor {
   visit(child: YamlNode, patch: Patch | undefined): Routine;
-  /** After the edits of the value that was visited last. */
+  /** Call this after editing the value that was visited last. */
   leave?(): void;
-  /** In place of `visit`, for a `<<` entry that cannot stay. */
+  /** Call this instead of `visit` for a `<<` entry that cannot stay. */
   rewrite(child: YamlNode, rewrite: Rewrite): Routine;
   finish(appended: Entry[]): Routine;
 }
@@ -81,7 +81,7 @@ export class BlockEditor implements CollectionEditor {
     editor.insert(at, yield* this.draft(appended, slot, isSpaced));
   }
 
-  /** Comment lines right under an empty value show what could go in it, so they stay with it. */
+  /** Returns where to append. Comment lines directly under an empty value are examples for it, so they stay with it. */
   private endOfExample(last: YamlNode, { belowEnd, column }: Slot): number {
     const { base } = this.tools;
     if (last.hasChildren() || (last.text() ?? '') !== '' || column === 0) return belowEnd;
@@ -90,11 +90,11 @@ export class BlockEditor implements CollectionEditor {
     return base.layout.indentOf(line) === column ? belowEnd : line;
   }
 
-  /** A blank line goes before an entry only if both files set their entries apart. */
+  /** Writes new entries. A blank line goes before an entry only if both files separate their entries that way. */
   private *draft(entries: Entry[], { column }: Slot, isSpaced: boolean): Routine<Draft> {
     const { base, emitter } = this.tools;
     const draft: Draft = { lines: [] };
-    // The comments above a removed entry stay, so its successor need not say them again.
+    // The comments above a removed entry stay, so the entry that replaces it need not repeat them.
     const said = new Set(this.removed.splice(0).flatMap((child) => base.commentsOf(child).above));
     for (const entry of entries) {
       const { above, isWhole } = entry[1].comments;
@@ -108,9 +108,9 @@ export class BlockEditor implements CollectionEditor {
 
 export class FlowEditor implements CollectionEditor {
   private readonly entries: BracketEntry[] = [];
-  /** New text is written when its place is reached, as the anchors that it may use depend on that. */
+  /** The text of each new entry. It is written when its place is reached, since the usable anchors depend on that. */
   private readonly texts = new Map<Entry, { text: string; remark: string }>();
-  /** How many strays were waiting when this collection began. They belong to a line further out. */
+  /** How many comments were in `strays` when this collection began. They belong to an enclosing entry's line. */
   private readonly earlierStrays: number;
 
   constructor(

@@ -1,4 +1,4 @@
-// An entry that moves, or is copied on purpose, keeps its own text: its anchors, its `<<` and its odd spacing.
+// An entry that is moved, or copied on purpose, keeps its exact text, with its anchors, its `<<` and its spacing.
 
 import { Verbatim, type Entry, type Fragment } from '../../../change/fragment';
 import { writtenIn } from '../model';
@@ -14,7 +14,7 @@ interface Original {
   slot: Slot;
 }
 
-/** Undefined unless the entry's text would mean the same at the place that the anchors have reached. */
+/** Returns where an entry was written, or undefined unless its text would mean the same at the splicer's position. */
 function originalOf([name, value]: Entry, base: YamlText, anchors: Anchors): Original | undefined {
   if (!(value instanceof Verbatim)) return undefined;
   const { source, node } = value;
@@ -24,7 +24,7 @@ function originalOf([name, value]: Entry, base: YamlText, anchors: Anchors): Ori
   return base.encoding.canWrite(source.text.slice(slot.start, slot.end)) ? { source, node, slot } : undefined;
 }
 
-/** With the comment lines under it. */
+/** Returns the end of an entry, including the comment lines under it. */
 function endOf(source: YamlText, { end, belowEnd }: Slot): number {
   if (belowEnd <= source.nextLine(end)) return source.lineEnd(end);
   return source.isLineStart(belowEnd) ? source.previousLineEnd(belowEnd) : belowEnd;
@@ -53,12 +53,12 @@ export function copyBlockEntry(
 export function copyFlowEntry(entry: Entry, base: YamlText, anchors: Anchors): string | undefined {
   const original = originalOf(entry, base, anchors);
   const text = original?.slot.inFlow ? original.source.text.slice(original.slot.start, original.slot.end) : undefined;
-  // A key without a value, or a lone pair, reads otherwise among other neighbours.
+  // A key without a value, or a pair without braces, could mean something else among other entries.
   const standsAlone = original?.slot.form !== 'empty' && original?.slot.form !== 'pair';
   return standsAlone && text && !/[\r\n]/.test(text) ? text : undefined;
 }
 
-/** What follows the `---` of a document. Its aliases cannot reach outside it, so its text is right anywhere. */
+/** Copies the text after a document's `---`. Its aliases cannot refer outside it, so that text is valid anywhere. */
 export function copyDocument(value: Fragment, base: YamlText): Draft | undefined {
   const { source, node } = value instanceof Verbatim ? value : {};
   const slot = source instanceof YamlText && node ? source.slotOf(node, 'value') : undefined;

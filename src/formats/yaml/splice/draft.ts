@@ -3,6 +3,6 @@ import type { Block } from '../print/blocks';
 /** New lines, with their indentation. */
 export interface Draft {
   lines: string[];
-  /** The block scalar with which they end, if they do: its first line and how far that is indented. */
+  /** The block scalar that ends the lines, if any: the index of its first line, and its indentation. */
   tail?: { from: number; indent: number } & Pick<Block, 'keepsBlankLines' | 'isPinned'>;
 }

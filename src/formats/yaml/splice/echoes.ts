@@ -1,3 +1,8 @@
+// An echo is a change repeated at another place that shows the same text, through an alias or a `<<`.
+//
+//    a: &shared {port: 80}
+//    b: *shared               setting a.port has one echo, which sets b.port
+
 import type { Change, Position } from '../../../change/change';
 import type { Fragment } from '../../../change/fragment';
 import type { Echoes } from '../../../change/source-text';
@@ -8,7 +13,7 @@ import { mergedMaps } from '../members';
 import { writtenIn, type YamlContent, type YamlValue } from '../model';
 import { YamlNode } from '../yaml-node';
 
-/** A collection, and every map that it takes keys from through `<<`. */
+/** Returns a collection, and every map from which it inherits keys through `<<`. */
 function lineageOf(content: YamlContent): Set<YamlContent> {
   const maps = new Set([content]);
   for (const map of maps) {
@@ -18,7 +23,7 @@ function lineageOf(content: YamlContent): Set<YamlContent> {
   return maps;
 }
 
-/** The node that a change is about: for an insertion, the container. */
+/** Returns the node that a change is about. For an insertion, this is the container. */
 function subjectOf(change: Change): TreeNode | undefined {
   return change.kind === 'insert' ? change.at.container : change.node;
 }
@@ -28,14 +33,14 @@ function sameAs({ before, name }: Position, container: TreeNode): Position {
   return { container, name, before: key === undefined ? undefined : container.child(key) };
 }
 
-/** The same change at a node that shows the same text, if it reaches there. */
+/** Returns the same change for another node that shows the same text, or undefined if it does not affect that node. */
 function echoAt(node: YamlNode, change: Change, subject: YamlNode): Change | undefined {
   if (change.kind === 'insert') {
     const { name } = change.at;
     const isOverridden = node.content !== subject.content && name !== undefined && node.child(name);
     return isOverridden ? undefined : { ...change, at: sameAs(change.at, node) };
   }
-  // An alias has the value of its anchor, but a key and a place of its own.
+  // An alias shares its anchor's value, but has its own key and place, so only a change of value affects it.
   if (node.value !== subject.value && change.kind !== 'set') return undefined;
   if (change.kind !== 'move') return { ...change, node };
   const staysInside =
@@ -45,7 +50,7 @@ function echoAt(node: YamlNode, change: Change, subject: YamlNode): Change | und
     : { kind: 'remove', node };
 }
 
-/** What a new map means for one that takes keys from the old map through `<<`. */
+/** Returns the changes to `heir`, which inherits from the map `old` through `<<`, when `value` replaces that map. */
 function inheritedFrom(heir: YamlNode, old: YamlContent, value: Fragment): Change[] {
   const [members, lineage] = [value.members(), lineageOf(old)];
   const changes: Change[] = [];
@@ -63,7 +68,7 @@ function inheritedFrom(heir: YamlNode, old: YamlContent, value: Fragment): Chang
 interface Shared {
   change: Change;
   subject: YamlNode;
-  /** A change that is made through an alias or a `<<` is written at that alias, or in the map with that `<<`. */
+  /** For a change made through an alias or a `<<`, where it is written: at that alias, or in the map with that `<<`. */
   site?: YamlNode;
 }
 
@@ -80,7 +85,7 @@ function liesInAnchor(node: YamlNode | undefined): boolean {
   return node !== undefined;
 }
 
-/** Whether a node shows the subject's text by way of the site's. */
+/** Whether a node shows the subject's text through the same alias or `<<` as the change was made through. */
 function comesThrough(shown: YamlNode, { subject, site }: Shared): boolean {
   if (!site) return true;
   let [node, isInherited] = [shown, false];
@@ -92,7 +97,7 @@ function comesThrough(shown: YamlNode, { subject, site }: Shared): boolean {
   return value.kind === 'alias' ? node.value === value : isInherited && lineageOf(node.content).has(value);
 }
 
-/** Finds the other places that show the same text as the changed ones, through an alias or a `<<`. */
+/** Returns the echoes of the changes, at all other places that show the changed text. */
 export function echoesOf(root: YamlNode, changes: Change[], goesToAnchor: boolean): Echoes {
   const byText = new Map<YamlValue, Shared[]>();
   const kindsAt = new NodeMap<Set<string>>();
@@ -104,7 +109,7 @@ export function echoesOf(root: YamlNode, changes: Change[], goesToAnchor: boolea
     const site = goesToAnchor ? undefined : siteOf(change, subject);
     if (site && !liesInAnchor(site)) continue;
     const text = change.kind === 'insert' || (change.kind === 'set' && goesToAnchor) ? subject.content : subject.value;
-    // Where a query has matched one text in several places, the first of them speaks for it.
+    // If a query matched the same text in several places, only the first of those places counts.
     const known = byText.get(text) ?? [];
     const rival = known.find((other) => other.site?.value === site?.value);
     if (!rival || isSameNode(rival.subject, subject)) known.push({ change, subject, site });

@@ -32,20 +32,20 @@ function sinkOf({ lines }: Draft): LineSink {
   return { write: (text) => void (lines[lines.length - 1] += text), newLine: () => void lines.push('') };
 }
 
-/** What the top piece has that its fragment does not say. */
+/** Settings for the top piece that take precedence over what its fragment says. */
 type Overrides = Pick<Piece, 'anchor' | 'comments' | 'spelling'>;
 
-/** Writes new values for one file: in its style and its encoding, and with the anchors that hold at that place. */
+/** Writes new values for one file, in its style and its encoding, and with the anchors that are valid at that place. */
 export class YamlEmitter {
   readonly style: YamlStyle;
-  /** Whether text from the donor would look at home here. */
+  /** Whether the donor indents as the base does, so that its text can be copied unchanged. */
   private readonly sharesStyle: boolean;
 
   constructor(
     private readonly base: YamlText,
     private readonly circumstances: Circumstances,
     private readonly anchors: Anchors,
-    /** Quotes the block scalars whose meaning depends on the lines after them. */
+    /** Whether to write a quoted string instead of a block scalar whose meaning depends on the lines after it. */
     private readonly isCautious: boolean,
   ) {
     this.style = yamlStyleOf(base, circumstances.donor);
@@ -57,7 +57,9 @@ export class YamlEmitter {
     return translated(value.comments, '#');
   }
 
-  /** Adds an entry on lines of its own. The comment lines in `said` are there already. */
+  /**
+   * Adds an entry to the draft, on lines of its own. Comment lines in `said` are in the file already, and are left out.
+   */
   *entry(draft: Draft, entry: Entry, column: number, depth: number, said?: Set<string>): Routine {
     const comments = this.commentsOf(entry[1]);
     const above = attached(comments).filter((line) => !said?.has(line));
@@ -71,14 +73,16 @@ export class YamlEmitter {
     yield* this.print(draft, entry, { as: 'entry', column }, depth, { comments: { ...comments, above } });
   }
 
-  /** What follows a key's colon or a dash. The first line continues theirs. */
+  /** Writes the value that follows a key's colon or a dash. The draft's first line continues that line. */
   *value(value: Fragment, start: Start, depth: number, overrides: Overrides = {}): Routine<Draft> {
     const draft: Draft = { lines: [''] };
     yield* this.print(draft, [undefined, value], start, depth, { ...overrides, comments: NO_COMMENTS });
     return draft;
   }
 
-  /** An entry or a bare value in flow style, and the comments from within it, for the end of its line. */
+  /**
+   * Writes an entry or a bare value in flow style. The comments within it are returned, to go at the end of its line.
+   */
   *flow(entry: Entry, depth: number, overrides: Overrides = {}): Routine<{ text: string; strays: string[] }> {
     const copy = copyFlowEntry(entry, this.base, this.anchors);
     if (copy !== undefined) {
@@ -90,7 +94,9 @@ export class YamlEmitter {
     return { text: draft.lines[0], strays };
   }
 
-  /** Undefined if the text needs no escapes to be written in the file's encoding. */
+  /**
+   * Returns the text quoted and escaped if the file's encoding lacks any of its characters, and otherwise undefined.
+   */
   escaped(text: string | undefined): string | undefined {
     const { encoding } = this.base;
     if (text === undefined || encoding.canWrite(text)) return undefined;
@@ -101,14 +107,14 @@ export class YamlEmitter {
     const allows = (block: Block): boolean => !this.isCautious || !(block.keepsBlankLines || block.isPinned);
     const printer = new YamlPrinter(sinkOf(draft), this.style, start, allows);
     yield* this.anchors.findLoops(entry[1]);
-    // An alias that is written out within a line would heap its anchor's comments at that line's end.
+    // When an alias is expanded within a line, omit its anchor's comments, which would pile up at the line's end.
     const isEcho = start.as === 'flow' && entry[1].origin?.source === this.base && !(entry[1] instanceof Verbatim);
     const below: Overrides = isEcho ? { comments: NO_COMMENTS } : {};
     yield printFragment(printer, entry, (child, level) =>
       this.dress(child, depth + level, level === 0 ? overrides : below),
     );
     const { tail } = printer;
-    // Blank lines may follow a block scalar that does not keep them.
+    // Trailing blank lines are not part of a block scalar, unless its header has `+`.
     const end = tail?.keepsBlankLines ? draft.lines.length : draft.lines.findLastIndex(Boolean) + 1;
     draft.tail = tail && { ...tail, from: end - tail.length };
     return printer.strays;
@@ -122,7 +128,7 @@ export class YamlEmitter {
       const message = `this loop starts above what is copied, so "${CYCLE_TEXT}" was written`;
       this.circumstances.warn({ kind: 'cycle', message }, value);
     }
-    // A bare `<<` would merge its value.
+    // An unquoted `<<` would merge its value, so that key keeps its spelling only if it was quoted.
     const keepsName = name !== undefined && origin?.node.key() === name && (name !== '<<' || isNoMerge(origin.node));
     return {
       name,

@@ -7,7 +7,7 @@ import type { YamlText } from './yaml-text';
 
 /** What takes the place of a `<<` entry that cannot stay as it is. */
 export interface Rewrite {
-  /** The aliases that it may still merge. */
+  /** The aliases that the `<<` can still merge. */
   aliases: string[];
   entries: Entry[];
 }
@@ -16,7 +16,7 @@ export function sourcesOf({ value }: YamlEntry): YamlValue[] {
   return value.kind === 'sequence' ? value.items : [value];
 }
 
-/** The members that merging a map, or a list of maps, gives. Undefined for anything else. */
+/** Returns the members that `<<` would inherit from a map or a list of maps, or undefined for any other value. */
 function supplyOf(value: Fragment | undefined): Map<string, Fragment> | undefined {
   if (value?.type === 'object') return value.members();
   const maps = value?.type === 'array' ? [...value.items()] : undefined;
@@ -25,8 +25,8 @@ function supplyOf(value: Fragment | undefined): Map<string, Fragment> | undefine
 }
 
 /**
- * The new keys of a map, without those that its `<<` will now give it anyway. A key that comes from another file is
- * written all the same, as it may bring comments.
+ * Returns the new entries of a map, without those that its `<<` will now supply anyway. An entry from another file is
+ * always kept, as it may bring comments.
  */
 export function* notInherited(added: Entry[], merge: YamlEntry, base: YamlText, anchors: Anchors): Routine<Entry[]> {
   const supplies = sourcesOf(merge).map((source) =>
@@ -41,20 +41,20 @@ export function* notInherited(added: Entry[], merge: YamlEntry, base: YamlText, 
   return own;
 }
 
-/** Sees to it that one map with `<<` entries ends up with the members that it should have. */
+/** Makes sure that a map with `<<` entries ends up with the wanted members, even if the maps that it merges change. */
 export class Inheritance {
-  /** Own keys to append, which override inherited ones. */
+  /** The entries to append to the map, to override inherited values that are not wanted. */
   readonly overrides: Entry[] = [];
 
   constructor(
     private readonly base: YamlText,
     private readonly anchors: Anchors,
     private readonly wanted: Map<string, Fragment>,
-    /** The names that are settled, at first the map's own. */
+    /** The keys that already have their value. At first, these are the map's own keys. */
     private readonly taken: Set<string>,
   ) {}
 
-  /** Takes the map's `<<` entries in order. Undefined means that this one stays. */
+  /** Returns what must replace a `<<` entry, or undefined if it can stay. Call this for each `<<` entry in order. */
   *settle(entry: YamlEntry): Routine<Rewrite | undefined> {
     const aliases: string[] = [];
     const [overridden, written]: string[][] = [[], []];

@@ -8,50 +8,54 @@ const EXPLICIT_KEY = /\?(?=[\s,[\]{}]|$)/y;
 const BLOCK_HEADER = /[|>][\d+-]*/y;
 const DOCUMENT_MARKER = /(?:---|\.\.\.)(?=\s|$)/y;
 const SPACES = / */y;
-/** The start of a file is placed at once, as its style is learnt from there. */
+/** This many values at the start of a file get their slots at once, because the file's style is learnt from them. */
 const PLACED_AT_ONCE = 5000;
 
 /** `pair` is a map without braces in a flow sequence, and `text` a block scalar. */
 export type Form = 'empty' | 'inline' | 'text' | 'block' | 'brackets' | 'pair';
 
-/** The body of a block scalar. It takes in every following line that is indented as far. */
+/** The body of a block scalar. Every following line that is indented at least as far becomes part of it. */
 export interface Body {
   indent: number;
   keepsBlankLines: boolean;
 }
 
-/** Where a value and its entry are written, in the order of these offsets. */
+/** Where a value and its entry are written. The offsets are listed in the order in which they occur in the text. */
 export interface Slot {
-  /** Where the lines between the previous entry and this one begin. */
+  /** Where the lines between the previous entry and this entry begin. */
   gapStart: number;
-  /** The dash, or the key with its `?` and properties. For a document, its directives or its `---`. */
+  /** The start of the dash, or of the key with its `?`, anchor and tag. For a document, of its directives or `---`. */
   start: number;
-  /** After the dash or the colon, if there is one. */
+  /** The offset after the dash or the colon, if there is either. */
   indicatorEnd: number | undefined;
-  /** The anchor or the tag, or else the content. */
+  /** The start of the value's anchor or tag, or else of its content. */
   head: number;
   contentStart: number;
   end: number;
-  /** The comment lines after it that are indented deeper than it is, and that no child has claimed. */
+  /**
+   * The range of the comment lines below that are indented deeper than the entry, and belong to none of its children.
+   */
   belowStart: number;
   belowEnd: number;
-  /** Of the entry, and -1 for a document. In flow style, that of the block entry around it. */
+  /** The entry's column, or -1 for a document. In flow style, the column of the enclosing block entry. */
   column: number;
   inFlow: boolean;
   form: Form;
   body: Body | undefined;
 }
 
-/** A collection whose entries are placed only when one is asked for, and the state in which the pass left it. */
+/** A collection whose entries get their slots only on request, with the state that the scan had at its start. */
 interface Postponed {
   collection: YamlMap | YamlSequence;
   at: number;
   claimed: number;
-  /** Those postponed within it, in order, once it has been entered. */
+  /** The postponed collections within this collection, in order. It is set once this collection has been scanned. */
   inside?: Postponed[];
 }
 
-/** Whether the model alone tells where a collection ends. It does not after a block scalar or an empty value. */
+/**
+ * Whether the model alone tells where a collection ends. It does not if a block scalar or an empty value comes last.
+ */
 export function endsPlainly(collection: YamlMap | YamlSequence): boolean {
   const last = lastWrittenIn(collection);
   return last.kind !== 'scalar' || last.style === 'quoted' || (last.style === 'plain' && last.text !== '');
@@ -60,12 +64,13 @@ export function endsPlainly(collection: YamlMap | YamlSequence): boolean {
 type Opening = Pick<Slot, 'gapStart' | 'start' | 'indicatorEnd' | 'column' | 'inFlow'>;
 
 /**
- * The model knows where scalars and brackets are. Between those stand only space, comments, indicators and
- * properties, in an order that the model foretells, so one pass finds them all.
+ * Finds the `Slot` of each value. The model knows where scalars and brackets are. Between those there are only
+ * whitespace, comments, punctuation, anchors and tags, in an order that follows from the model. One scan finds them
+ * all.
  */
 export class Layout {
   private readonly slots = new Map<YamlValue, Slot>();
-  /** The end of the last thing placed, and of the comment lines claimed after it. */
+  /** Where the scan is, and where the comment lines end that have been assigned to an entry so far. */
   private at = 0;
   private claimed = 0;
   private readonly outermost: Postponed[] = [];
@@ -104,12 +109,12 @@ export class Layout {
     this.claimComments({ ...slot, end: this.at, column: slot.contentStart - this.source.lineStart(slot.contentStart) });
   }
 
-  /** Those that have been placed so far. */
+  /** Returns the slots that have been found so far. */
   all(): Iterable<[YamlValue, Slot]> {
     return this.slots;
   }
 
-  /** How many spaces begin a line. */
+  /** Returns the number of spaces that begin a line. */
   indentOf(lineStart: number): number {
     return this.source.pass(SPACES, lineStart) - lineStart;
   }
@@ -139,7 +144,7 @@ export class Layout {
 
   private value(value: YamlValue, { gapStart, start, indicatorEnd, column, inFlow }: Opening): void {
     const { source } = this;
-    // In a literal text, the anchor is a word of the tag.
+    // In a text that was read with `isLiteral`, the anchor is a word of the tag.
     const properties = (value.tag?.split(' ').length ?? 0) + Number(value.anchor !== undefined);
     const isEmpty = value.kind === 'scalar' && value.style === 'plain' && value.text === '';
     const head = isEmpty && properties === 0 ? this.at : source.skipTrivia(this.at);
@@ -196,7 +201,7 @@ export class Layout {
     const { source } = this;
     this.at = source.pass(EXPLICIT_KEY, this.at);
     const isExplicitBlock = this.at > opening.start && !opening.inFlow;
-    // Most keys are bare words, and no edit asks where those are.
+    // Most keys are bare words. No edit needs a slot for those, so they get none.
     const isBare =
       key.kind === 'scalar' && key.start === this.at && key.style !== 'block' && !/^(?:<<)?$/.test(key.text);
     if (isBare) this.at = key.end;

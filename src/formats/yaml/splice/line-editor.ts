@@ -4,15 +4,15 @@ import type { Body, Slot } from './layout';
 import type { YamlText } from './yaml-text';
 
 interface OpenBody extends Body {
-  /** The line after it. */
+  /** The start of the line after the block scalar. */
   end: number;
-  /** Only a new body can be indented further, to stay clear of a line that now follows it. */
+  /** Indents the block scalar further, so that it does not absorb the following line. Only a new scalar has this. */
   indentFor?: (followingLine: number) => void;
 }
 
 /**
- * Inserts and removes whole lines of block YAML, from the top of the text down. A block scalar takes in whatever
- * follows it that is indented as far, so the editor remembers when the result so far ends in one.
+ * Inserts and removes whole lines of block YAML, from the top of the text down. A block scalar absorbs any following
+ * line that is indented as far, so the editor remembers when the result so far ends in a block scalar.
  */
 export class LineEditor {
   readonly edits: Edit[] = [];
@@ -33,7 +33,7 @@ export class LineEditor {
     if (start < end || text) this.edits.push({ start, end, text });
   }
 
-  /** Call it for each entry that stays, before any edit of it. */
+  /** Call this for each entry that stays, before any edit of that entry. */
   keep({ start }: Slot): void {
     if (this.vacancy && this.base.spacesAfter(this.vacancy.end) === start) this.vacancy.end = start;
     this.vacancy = undefined;
@@ -43,7 +43,7 @@ export class LineEditor {
     this.open = body && { ...body, end: this.base.nextLine(end) };
   }
 
-  /** `at` is the start of a line, or the end of the text. */
+  /** Inserts lines at `wanted`, which must be the start of a line or the end of the text. */
   insert(wanted: number, { lines, tail }: Draft): void {
     if (lines.length === 0) return;
     const { base } = this;
@@ -69,12 +69,12 @@ export class LineEditor {
     this.open = tail && { indent: tail.indent, keepsBlankLines: tail.keepsBlankLines, end: at, indentFor: write };
   }
 
-  /** Before an entry that shares its line with a dash. */
+  /** Inserts lines before an entry that shares its line with a dash. */
   insertWithin({ start, column }: Slot, { lines }: Draft): void {
     this.put(start, start, [...lines, ' '.repeat(column)].join(this.base.eol).trimStart());
   }
 
-  /** From an offset to the end of the line that holds `last`. */
+  /** Removes the text from the offset `first` to the end of the line that holds the offset `last`. */
   remove(first: number, last: number): void {
     const { base, open, vacancy } = this;
     const isWhole = base.beginsLine(first);
@@ -88,7 +88,7 @@ export class LineEditor {
     if (open && base.pass(/[ \t\r\n]*/y, open.end) >= start) this.shield(open, end);
   }
 
-  /** The least indentation at which a block scalar before this line takes in nothing. */
+  /** Returns the least indentation at which a block scalar would absorb none of the lines from `at` on. */
   private indentNeededAt(at: number): number {
     const { base } = this;
     let needed = 0;
@@ -101,7 +101,7 @@ export class LineEditor {
     return needed;
   }
 
-  /** A removal has brought other lines up to a block scalar. They must not become part of it. */
+  /** Keeps lines out of a block scalar when a removal has brought them directly under it. */
   private shield(open: OpenBody, from: number): void {
     const { base } = this;
     if (open.indentFor) return open.indentFor((open.end = from));

@@ -13,7 +13,7 @@ export function makeLiteral(file: YamlFile): void {
       [value.tag, value.anchor] = [`&${value.anchor} ${value.tag ?? ''}`.trim(), undefined];
     if (value.kind !== 'map') continue;
     value.members = undefined;
-    // Only a plain `<<` merges.
+    // Only an unquoted `<<` merges, so mark the key as quoted.
     for (const { name, key } of value.entries) if (name === '<<' && key.kind === 'scalar') key.style = 'quoted';
   }
   file.hasAliases = file.hasLoops = false;

@@ -1,8 +1,8 @@
-// Changing YAML text. `YamlText` and its `Layout` know what stands around each node. `YamlSplicer` walks the file
-// from the top with the patch in hand, and leaves the edits to three editors: of lines, of values and of collections.
-// `YamlEmitter` has the printer write each new value. Files deeper than 500 levels are refused at the door,
-// so the code here may recurse on what is written, though never through an alias. `Anchors` and `Inheritance` follow what each alias and each `<<`
-// means at the point reached, so that one whose meaning would change is written out.
+// This folder changes YAML text. `YamlText` and its `Layout` know what stands around each node. `YamlSplicer` walks the
+// file from the top along with the patch, and leaves the edits to the editors of lines, of values and of collections.
+// `YamlEmitter` prints each new value. `Anchors` and `Inheritance` track what each alias and each `<<` means at the
+// current point, so that any whose meaning would change can be replaced by its value. Files deeper than 500 levels are
+// refused, so this code may recurse on what is written, though never through an alias.
 
 import type { Change } from '../../../change/change';
 import type { Fragment, Written } from '../../../change/fragment';
@@ -25,7 +25,7 @@ import { YamlSplicer } from './splicer';
 import { yamlStyleOf } from './style';
 import { YamlText } from './yaml-text';
 
-/** A quick look for the common case: the same entries in the same order, and no alias among them. */
+/** A quick test for the common case: the values have the same entries in the same order, and contain no alias. */
 function areWrittenAlike(left: YamlValue, right: YamlValue): boolean {
   if (left.tag !== right.tag) return false;
   if (left.kind === 'scalar') return right.kind === 'scalar' && left.text === right.text && left.type === right.type;
@@ -40,7 +40,7 @@ class EditableYaml extends YamlText implements Editable {
   readonly holdsSeveralDocuments = true;
   private style?: YamlStyle;
 
-  /** A loop whose start is not copied with it is written as text. */
+  /** A loop that is copied without its start is written as a string, so that string counts as equal to the loop. */
   readonly readsBackAs: Comparison<Fragment, Written> = {
     isAlike: (wanted, found) => isAlike(wanted, found) || (wanted.type === 'cycle' && found.text === CYCLE_TEXT),
     isKnownSame: ({ written }, { node }) =>

@@ -17,7 +17,13 @@ import { LineEditor } from './line-editor';
 import { ValueEditor } from './value-editor';
 import type { YamlText } from './yaml-text';
 
-/** Turns a patch into edits of YAML text. Besides what is patched it visits every anchor and alias, as any may feel a change. */
+/**
+ * Turns a patch into edits of YAML text. It also visits every anchor and alias, as a change elsewhere may affect them.
+ * For example, setting only `a` to 2 replaces the alias in `b`, so that `b` keeps its value:
+ *
+ *    a: &n 1 # note   ->   a: &n 2 # note
+ *    b: *n                 b: 1
+ */
 export class YamlSplicer {
   private readonly tools: Tools;
   private readonly anchors: Anchors;
@@ -90,13 +96,13 @@ export class YamlSplicer {
     values.putBeside(base.headEnd(slot), asRemark(tools.strays.splice(0)) + beside);
   }
 
-  /** Whether no change elsewhere can reach a value, and what follows it need not know how it ends. */
+  /** Whether a value can be skipped: it has no anchor, alias or `<<`, and its end cannot affect the lines after it. */
   private isInert(value: YamlValue, { head, end }: Slot): boolean {
     const isCollection = value.kind === 'map' || value.kind === 'sequence';
     return (!isCollection || endsPlainly(value)) && !/[&*]|<</.test(this.base.text.slice(head, end));
   }
 
-  /** Some containers cannot be edited entry by entry. */
+  /** Whether a value must be written anew as a whole, because it is replaced or cannot be edited entry by entry. */
   private isRewritten(node: YamlNode, wanted: Fragment, patch: Patch | undefined): boolean {
     const { form, contentStart, end } = this.base.layout.of(node.value);
     const merges = node.content.kind === 'map' && node.content.entries.some(mergedMaps);
@@ -128,10 +134,10 @@ export class YamlSplicer {
     patch: Patch | undefined,
     editor: CollectionEditor,
   ): Routine {
-    // A patch counts the map's members, among which stand those that it inherits. Here they are not written.
+    // A patch's indexes count inherited members too, but the loop below visits only the written entries.
     const patches = new Map([...(patch?.children ?? [])].map(([index, own]) => [membersOf(map)[index], own]));
     const firstInherited = map.entries.some(mergedMaps) ? membersOf(map).find(({ owner }) => owner !== map) : undefined;
-    // What goes before the first of them goes before the `<<`.
+    // An insertion before the first inherited member goes before the `<<`.
     const leaders = (firstInherited && patches.get(firstInherited)?.inserted) ?? [];
     let appended = [...addedAmongInherited(map, patches, wanted, firstInherited), ...(patch?.appended ?? [])];
     let inheritance: Inheritance | undefined;
@@ -171,7 +177,7 @@ export class YamlSplicer {
     }
   }
 
-  /** A key is spelled out if an alias in it has changed, or if it is a `<<` whose new value it would merge. */
+  /** Renames a key if asked. Also quotes it if an alias in it has changed, or if it is a `<<` that must not merge. */
   private key({ key, name, value }: YamlEntry, patch: Patch | undefined): void {
     if (patch?.name !== undefined) return this.rename(key, patch.name, this.base.layout.of(value));
     const isPlain = key.kind === 'scalar' && key.anchor === undefined;
@@ -199,7 +205,7 @@ export class YamlSplicer {
   }
 }
 
-/** The names that a map will have without any `<<`. */
+/** Returns the keys that a map will have without any `<<`. */
 function ownNames(map: YamlMap, patches: Map<YamlEntry, Patch>, appended: Entry[]): Set<string> {
   const names = appended.map(([name]) => name);
   for (const entry of map.entries) {
@@ -210,7 +216,7 @@ function ownNames(map: YamlMap, patches: Map<YamlEntry, Patch>, appended: Entry[
   return new Set(names.map(String));
 }
 
-/** What goes before an inherited key but the first, or renames one, has no written entry to stand by. */
+/** Returns the entries to append because they rename an inherited key, or go before any inherited key but the first. */
 function addedAmongInherited(
   map: YamlMap,
   patches: Map<YamlEntry, Patch>,

@@ -5,7 +5,7 @@ import { YamlText } from './yaml-text';
 
 type Measures = Omit<YamlStyle, 'eol'>;
 
-/** The commonest value of each measure. */
+/** Returns the commonest value of each measure in a file. */
 function sampled(source: Source | undefined): Partial<Measures> {
   if (!(source instanceof YamlText)) return {};
   const style: Partial<Measures> = {};
@@ -34,7 +34,7 @@ function sampled(source: Source | undefined): Partial<Measures> {
   return style;
 }
 
-/** The base's habits, and the donor's where the base shows none. */
+/** Returns the style of the base. Where the base has no example to follow, the donor's style is used. */
 export function yamlStyleOf(base: YamlText, donor: Source | undefined): YamlStyle {
   const [ours, theirs] = [sampled(base), sampled(donor)];
   const step = ours.step ?? (ours.listStep || theirs.step || 2);
@@ -47,7 +47,9 @@ export function yamlStyleOf(base: YamlText, donor: Source | undefined): YamlStyl
   };
 }
 
-/** How a collection's author set it in brackets, if they did. JSON has no choice of style, so its brackets say nothing. */
+/**
+ * Returns how a YAML collection was laid out in brackets, if it was. JSON always has brackets, so those are ignored.
+ */
 export function bracketsOf({ model }: Fragment): Brackets | undefined {
   if (!(model?.source instanceof YamlText)) return undefined;
   const { source, node } = model;

@@ -15,7 +15,7 @@ function split({ lines, tail }: Draft): [first: string, rest: Draft] {
   return [lines[0], { lines: lines.slice(1), tail: tail && { ...tail, from: tail.from - 1 } }];
 }
 
-/** Puts a new value in the place of an old one. The key, the anchor and the comments around it stay. */
+/** Replaces an old value with a new value. The key, the anchor and the comments around the value stay. */
 export class ValueEditor {
   constructor(
     private readonly base: YamlText,
@@ -23,7 +23,7 @@ export class ValueEditor {
     private readonly emitter: YamlEmitter,
   ) {}
 
-  /** Writes a new value's comments above an entry, and gives those that go beside it. */
+  /** Writes a new value's comments above an entry, and returns those that go beside it. */
   comment(node: YamlNode, commented: Fragment | undefined): string {
     const { base } = this;
     const { start, column, inFlow } = base.layout.of(node.value);
@@ -31,7 +31,7 @@ export class ValueEditor {
     const [theirs, ours] = [this.emitter.commentsOf(commented), base.commentsOf(node)];
     const { above, beside } = news(theirs, ours);
     const below = theirs.below.filter((line) => line && !ours.below.includes(line));
-    // Under the entry they would have to find their way among the base's lines, so they go above it too.
+    // Comments from below the new value go above the entry too, since other edits may change the lines below it.
     const lines = [...above, ...below];
     if (column < 0 || !base.beginsLine(start)) return lines.map((line) => ` ${line}`).join('') + beside;
     this.editor.put(start, start, lines.map((line) => line + base.eol + ' '.repeat(column)).join(''));
@@ -43,10 +43,10 @@ export class ValueEditor {
       this.editor.put(this.base.lineEnd(at), this.base.lineEnd(at), comment.replace(/^#/, ' #'));
   }
 
-  /** Gives the comments from within a value in flow style, for the end of its line. */
+  /** Replaces a node's value. Returns the comments from within a flow value, which go at the end of its line. */
   *replace(node: YamlNode, value: Fragment, beside: string): Routine<string[]> {
     const slot = this.base.layout.of(node.value);
-    // A string that was written nowhere has no quotes of its own, and keeps those of the old one.
+    // A string that comes from no file has no quoting style of its own, so it keeps the old string's quotes.
     const keepsQuotes = node.type === 'string' && value.type === 'string' && !value.origin;
     const spelling = keepsQuotes ? quotedLike(node.yamlSpelling('value'), value.text ?? '') : undefined;
     const overrides = { anchor: node.value.anchor, spelling };
@@ -63,7 +63,7 @@ export class ValueEditor {
     return [];
   }
 
-  /** A collection that is only emptied loses its entries one by one, so the comments between them stay. */
+  /** Returns the slots to remove. An emptied collection loses its entries one by one, so the comments between stay. */
   private oldParts({ value: written, type }: YamlNode, slot: Slot, value: Fragment): Slot[] {
     if (slot.form !== 'block' || value.type !== type || !value.isEmpty()) return [slot];
     const children =
@@ -108,7 +108,7 @@ export class ValueEditor {
       return this.overwrite(slot, contentStart, first.slice(properties.length), rest, beside);
     }
     editor.put(indicatorEnd, propertiesEnd, first);
-    // The old value's lines go, so the comments beside it and beside its anchor or tag move up.
+    // The old value's lines are removed, so the comments beside that value and beside its anchor or tag move up.
     const headEnd = form === 'block' ? undefined : base.headEnd(slot);
     const ofProperties = base.commentsIn([base.skipTrivia(propertiesEnd), contentStart]).map((it) => ` ${it}`);
     const ofValue = headEnd === undefined ? '' : base.decoded([headEnd, base.besideEnd(headEnd)]).trimEnd();
@@ -130,7 +130,7 @@ export class ValueEditor {
   private replaceDocument(slot: Slot, draft: Draft, beside: string): void {
     const [first, rest] = split(draft);
     const start = this.base.spacesBefore(slot.head);
-    // The line of the document's anchor or tag goes too, but not its comment.
+    // The line with the document's anchor or tag is removed too, but its comment stays.
     beside = this.base.commentsIn([slot.head, slot.contentStart]).reduce((all, own) => `${all} ${own}`, '') + beside;
     if (!this.base.isLineStart(start)) return this.overwrite(slot, start, first, rest, beside);
     const [top, below] = first === '' ? split(rest) : [first.trimStart(), rest];

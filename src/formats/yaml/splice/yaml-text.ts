@@ -30,7 +30,7 @@ export class YamlText extends SourceText implements Labelled {
     super(hierarchy, encoding, hierarchy.text);
   }
 
-  /** It is made on first use, as a text that is only read back needs none. */
+  /** The layout is built on first use, because a text that is only parsed to verify it needs none. */
   get layout(): Layout {
     return (this.surveyed ??= new Layout(this, this.hierarchy.file.documents));
   }
@@ -44,7 +44,7 @@ export class YamlText extends SourceText implements Labelled {
     return this.hierarchy.isSeries ? [...root.items()] : [root];
   }
 
-  /** Only a file that is too deep is walked, to find the place. */
+  /** Throws if the file is too deep to change. Only such a file is walked, to find the place for the error. */
   checkDepth(): void {
     if (this.hierarchy.file.depth <= LIMITS.forgivingYamlDepth) return;
     const check = (value: YamlValue, depth: number): void => {
@@ -65,7 +65,7 @@ export class YamlText extends SourceText implements Labelled {
     return { type, text: type === 'null' ? 'null' : type === 'boolean' ? text.toLowerCase() : text };
   }
 
-  /** The list of a file's documents is written nowhere. */
+  /** Returns where a node is written, or undefined for the list of a file's documents, which is not in the text. */
   slotOf(node: TreeNode, part: 'value' | 'content'): Slot | undefined {
     return node instanceof YamlNode ? this.layout.of(node[part]) : undefined;
   }
@@ -101,7 +101,7 @@ export class YamlText extends SourceText implements Labelled {
     return top;
   }
 
-  /** Where the part of a value ends that a comment about it follows. */
+  /** Returns the offset after which a comment beside the value goes, such as the end of a block scalar's header. */
   headEnd(slot: Slot): number | undefined {
     if (slot.form === 'text') return this.layout.headerEnd(slot);
     if (slot.form !== 'block') return slot.end;
@@ -109,7 +109,7 @@ export class YamlText extends SourceText implements Labelled {
     return this.propertiesEnd(slot.indicatorEnd);
   }
 
-  /** Passes over an anchor and a tag on the line of a colon or a dash. */
+  /** Returns the offset after any anchor and tag that follow a colon or a dash on the same line. */
   propertiesEnd(indicatorEnd: number): number {
     return this.pass(PROPERTIES, indicatorEnd);
   }
@@ -122,7 +122,7 @@ export class YamlText extends SourceText implements Labelled {
     const after = headEnd === undefined ? undefined : this.remarkAt(inFlow ? this.pass(COMMA, headEnd) : headEnd);
     const indentation = column >= 0 || inFlow ? this.indentationAt(start) : undefined;
     const top = this.isLineStart(gapStart) ? gapStart : this.nextLine(gapStart);
-    // Without a `---`, the lines at the top of a file are those above its first entry.
+    // Without a `---`, the lines at the top of a file belong to its first entry, and not to the document.
     const isHeaded = column < 0 && !inFlow && node.index === 0 && (gapStart > 0 || form !== 'block');
     const isEmptyBrackets = form === 'brackets' && !node.hasChildren();
     return {
@@ -174,13 +174,13 @@ export class YamlText extends SourceText implements Labelled {
     return failure('limit', cause, this.name, this.hierarchy.locator.placeOf(offset));
   }
 
-  /** The place of a comment that follows an offset, if the line ends there. */
+  /** Returns the range for a comment after an offset, or undefined if other content follows on that line. */
   private remarkAt(at: number): Range | undefined {
     const end = this.besideEnd(at);
     return this.isLineEnd(end) ? [at, end] : undefined;
   }
 
-  /** The lines between the last entry of a flow collection and a closing bracket that begins its line. */
+  /** Returns the lines between the last entry of a flow collection and a closing bracket that begins its line. */
   private linesBeforeBracket(lineEnd: number): Range | undefined {
     const next = this.skipTrivia(lineEnd);
     return /[\]}]/.test(this.text[next] ?? '') ? [this.nextLine(lineEnd), this.spacesBefore(next)] : undefined;
