@@ -2,7 +2,7 @@ import { after, type Maybe } from '../../tree/maybe';
 import type { TreeNode } from '../../tree/node';
 import type { Run } from './run';
 
-/** Remembers one answer for each depth, which in a walk is one for each ancestor of the current node. */
+/** A cache with one entry for each depth. During a walk, it holds the answers for the current node's ancestors. */
 class ByDepth<Answer> {
   private readonly nodes: TreeNode[] = [];
   private readonly answers: Answer[] = [];
@@ -21,13 +21,15 @@ class ByDepth<Answer> {
   }
 }
 
-/** Asks once for each parent, however many children want the answer. */
+/** Caches `ask` for the latest node at each depth, so that it runs once for a parent however many children need it. */
 export function remembered<Answer>(ask: (node: TreeNode) => Maybe<Answer>): (node: TreeNode) => Maybe<Answer> {
   const known = new ByDepth<Answer>();
   return (node) => (known.has(node) ? known.get(node) : after(ask(node), (answer) => known.set(node, answer)));
 }
 
-/** An answer that each node derives from its parent's. Over a walk it costs O(1) a node. */
+/**
+ * Returns a function that derives a node's answer from its parent's answer. During a walk it costs O(1) for each node.
+ */
 export function inherited<Answer>(
   aboveRoot: Answer,
   derive: (node: TreeNode, ofParent: Answer) => Maybe<Answer>,

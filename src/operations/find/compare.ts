@@ -45,7 +45,9 @@ function areEqualTrees(left: TreeNode, right: TreeNode, run: Run): Maybe<boolean
   return after(run.repeat(step), () => open.length === 0);
 }
 
-/** Decides a comparison. The languages differ only in what they say when a side is absent. */
+/**
+ * Returns the function for a comparison operator. Predicates and JSONPath differ only in how they treat a missing side.
+ */
 export function comparer(
   operator: Comparison,
   absent: 'is false' | 'equals itself',

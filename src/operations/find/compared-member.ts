@@ -2,7 +2,7 @@ import type { Key } from '../../tree/types';
 import { parsePredicate } from './language/parser';
 import { referenceOf } from './predicate/fields';
 
-/** The first member that a predicate orders against a value, such as `price` in `@.price > 10`. */
+/** Returns the first member that a predicate compares with `<` or `>`, such as `price` in `@.price > 10`. */
 export function comparedMember(predicate: string): Key[] | undefined {
   for (const pending = [parsePredicate(predicate)]; pending.length > 0;) {
     const expression = pending.pop();

@@ -1,7 +1,7 @@
 const ISO_DATE =
   /^(\d{4})-(\d\d)-(\d\d)(?:[T ](\d\d)(?::(\d\d)(?::(\d\d)(?:[.,](\d+))?)?)?(?:Z|([+-])(\d\d)(?::?(\d\d))?)?)?$/i;
 
-/** An ISO 8601 date or time in milliseconds since 1970. Without an offset it is UTC, which `Date.parse` would not say. */
+/** Parses an ISO 8601 date or time to milliseconds since 1970. Unlike `Date.parse`, it takes no offset to mean UTC. */
 export function instantOf(text: string): number | undefined {
   const parts = ISO_DATE.exec(text);
   if (!parts) return undefined;

@@ -9,13 +9,13 @@ const WORD_AND_SYMBOL = new RegExp(String.raw`^(${WORD.source}(?:${STEP})*)\s*([
 const PARENTS = /^(?:parent\.)+/;
 const COMPARISON = /[=<>]|\bin\s*\[/;
 
-/** A function that gives a value is a plain word too, so `file(s)` is text while nothing is compared. */
+/** Whether `word(` starts a call. A function that returns a value counts only in a comparison, so `file(s)` is text. */
 function isCall(word: string, query: string): boolean {
   if (isField(word.replace(PARENTS, ''))) return COMPARISON.test(query);
   return PREDICATE_FUNCTIONS.has(word) && (!givesValue(word) || COMPARISON.test(query));
 }
 
-/** Goes by how the query starts, so that a mistake further on is an error and never turns it into text. */
+/** Tells the language from the query's start alone, so that a later mistake is an error and not a search for text. */
 export function detectSyntax(query: string): Syntax {
   if (/^\$(?:$|[.[])/.test(query)) return 'jsonpath';
   const start = query.replace(NEGATIONS, '');

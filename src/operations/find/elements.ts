@@ -1,5 +1,5 @@
-// What a predicate's member means in an element. As in XPath, a name stands for all the children that have it, and
-// a test holds if it holds for any of them.
+// Defines what a member such as `@.name` means for an XML element. As in XPath, a name stands for all the children with
+// that name (its "namesakes"), and a test is true if it is true for any of them.
 import { descriptorOf } from '../../formats/registry';
 import { columnOrChild, documentRootOf } from '../../tree/capabilities';
 import type { Format } from '../../tree/hierarchy';
@@ -19,7 +19,7 @@ export function holdsElements(node: TreeNode): boolean {
   return node.type === 'element' || (node.type === 'file' && documentRootOf(node)?.type === 'element');
 }
 
-/** Several nodes of one name. It prints as an array, and its own members are those of any of them. */
+/** Several elements with the same name. The group prints as an array, and has the members of all its elements. */
 class Namesakes extends Repeated {
   constructor(private readonly nodes: TreeNode[]) {
     super(nodes.length, (nth) => nodes[nth], { parent: undefined, index: 0, key: nodes[0].key() });
@@ -34,7 +34,7 @@ class Namesakes extends Repeated {
   }
 }
 
-/** The children of that name. In an element that has none, `id` also means the attribute `@id`. */
+/** Returns the children with this name. If an element has no child `id`, that name also finds its attribute `@id`. */
 function memberOfElements(parents: TreeNode[], key: Key): TreeNode | undefined {
   const found: TreeNode[] = [];
   const attributeKey = `@${key}`;
@@ -51,17 +51,17 @@ function memberOfElements(parents: TreeNode[], key: Key): TreeNode | undefined {
   return found.length > 1 ? new Namesakes(found) : found[0];
 }
 
-/** What `@.name` means in a predicate, for any loaded node. */
+/** Returns the node that `@.name` means in a predicate. `node` must be loaded. */
 export function memberNamed(node: TreeNode, key: Key): TreeNode | undefined {
   return holdsElements(node) ? memberOfElements([node], key) : columnOrChild(node, key);
 }
 
-/** The nodes that a value stands for, if it is several of one name. */
+/** Returns the elements that a value stands for, or undefined if the value is not a group of namesakes. */
 export function namesakesIn(value: Value | undefined): Generator<TreeNode, void> | undefined {
   return value?.node instanceof Namesakes ? value.node.originals() : undefined;
 }
 
-/** Makes a test of a value, or of two, hold if it does for any of the namesakes that a value stands for. */
+/** Wraps a test of one or two values, so that a group of namesakes passes if any element in it does. */
 export function forAnyNamesake(decide: Decide, source: Format): Decide {
   if (!mayHoldElements(source)) return decide;
   const forAny = (nodes: Iterator<TreeNode>, test: (value: Value | undefined) => Maybe<boolean>): Maybe<boolean> => {

@@ -2,7 +2,7 @@ import { numberValue, standardSpelling } from '../../tree/numbers';
 
 const DECIMAL = /^(-?\d{1,400})(?:\.(\d{1,400}))?(?:e([+-]?\d{1,3}))?$/i;
 const LONGEST_EXACT_SUM = 60;
-/** More digits than a double has, so that the mean is rounded only once. */
+/** The mean is computed to more digits than a double holds, so that it is rounded only once. */
 const MEAN_DIGITS = 40;
 
 function plainSpelling(digits: bigint, exponent: number): string {
@@ -12,11 +12,11 @@ function plainSpelling(digits: bigint, exponent: number): string {
   return `${digits < 0n ? '-' : ''}${unsigned.slice(0, point)}${fraction && '.'}${fraction}`;
 }
 
-/** Adds in decimal, so that 0.1 and 0.2 make 0.3 and large integers lose no digit. */
+/** Adds numbers in decimal, so that 0.1 + 0.2 is 0.3 and large integers lose no digit. */
 export class ExactSum {
-  /** For each power of ten, the sum of the digits that it scales. */
+  /** Maps each power of ten to the sum of the integers that it multiplies. 1.5 is stored as 15 under -1. */
   private readonly parts = new Map<number, bigint>();
-  /** The infinities, and what is too long to add exactly. */
+  /** The floating-point sum of infinities, and of numbers too long to add exactly. */
   private rough = 0;
 
   add(spelling: string): void {

@@ -1,8 +1,7 @@
-// Find takes a query in one of three languages. query.ts tells which it is and compiles it to a `Matcher`: text/ for
-// plain text, predicate/ for predicates and jsonpath/ for JSONPath, the last two with the parser in language/. A
-// matcher gives its matches one short step at a time, so that search.ts can stop, go on, or guard a regular expression
-// with a timeout, and it can say why it may have found nothing. This file prints the matches, their number, their
-// summary or their groups.
+// Find takes a query in one of three languages. query.ts detects the language and compiles the query to a `Matcher`,
+// using text/ for plain text, predicate/ for predicates and jsonpath/ for JSONPath. The last two share the parser in
+// language/. A matcher works in short steps, so that search.ts can stop, continue, or time out a regular expression. It
+// can also suggest why nothing matched. This file prints the matches, or their count, summary or groups.
 import { COLUMN_FORMATS, type ColumnFormat, type MatchFormat } from '../../protocol/choices';
 import type { FindOptions } from '../../protocol/texts';
 import { failure } from '../../tree/errors';
@@ -27,7 +26,7 @@ import { yamlDocuments } from './yaml-documents';
 
 export interface FindResult {
   matches: number;
-  /** False if the limit stopped the search. */
+  /** Whether the search reached the end. It is false if the limit stopped it. */
   isWhole: boolean;
 }
 
@@ -44,11 +43,11 @@ async function writeList(
   out: Output,
   task: Task,
 ): Promise<void> {
-  // Scattered matches are each written aside, and then put in order.
+  // Many sorted matches are read in file order, so each is printed to a side buffer and the texts are put in order.
   const aside = (await matches.areScattered()) ? new Output(() => undefined, Infinity) : undefined;
   const writer =
     format === 'yaml' ? yamlDocuments(aside ?? out, task) : rowWriter(format, source, aside ?? out, task, true);
-  // Only a provider's containers are printed in full yet unknown until loaded.
+  // Only a provider's containers must be loaded before they can be printed.
   const needsLoading = (at: View): boolean => source === 'provider' && format !== 'paths' && isCollectionType(at.type);
   const row = (at: View): Maybe<void> =>
     needsLoading(at) ? after(at.node().load(task), () => writer.row(at)) : writer.row(at);
@@ -66,7 +65,7 @@ async function writeList(
   await write(written());
 }
 
-/** The limit is one of groups, as the counts of only the first few matches would mislead. */
+/** Writes the groups. The limit applies to groups and not to matches, since counts of a few matches would mislead. */
 async function findGroups(
   search: Search,
   groups: Groups,

@@ -1,4 +1,4 @@
-// Matches counted by the value of one member, with a summary of another for each group.
+// Groups the matches by the value of one member, counts each group, and can summarize another member for each.
 import { hash } from 'node:crypto';
 import { Written } from '../../change/fragment';
 import { signatureOf } from '../../align/equality';
@@ -28,13 +28,13 @@ import { Summary } from './summary';
 
 const GROUPED_BY = 'the member to group by';
 
-/** One value of each match: a member, a field, or anything else that a column can be. */
+/** Reads one value from each match: a member, a field, or any other expression that a column can hold. */
 export class Member {
   private readonly reader: CellReader;
-  /** Empty unless the value is a node below the match. */
+  /** The keys from the match down to the value. The list is empty unless the value is a node below the match. */
   private readonly keys: Key[] = [];
 
-  /** `subject` is what an error calls the text. */
+  /** Errors refer to the text as `subject`. */
   constructor(
     text: string,
     subject: string,
@@ -53,7 +53,7 @@ export class Member {
     return after(this.reader.cellsOf(at), ([cell]) => cell);
   }
 
-  /** Where the value stands. A row's column is no node of the tree, so the row stands for it. */
+  /** Returns the node that holds the value. A table's column is not a node of the tree, so the row is returned. */
   placeIn(match: TreeNode): TreeNode {
     if (match.type === 'row') return match;
     return this.keys.reduce((node, key) => memberNamed(node, key) ?? node, match);
@@ -64,7 +64,7 @@ export class Member {
   }
 }
 
-/** Reduces the matches themselves, or one member of each. */
+/** Adds each match to a summary, or one member of each match if `of` names one. */
 export class Summarizer {
   private readonly member?: Member;
 
@@ -91,7 +91,7 @@ function* addDigest(value: AnyValue, label: string, digests: string[]): Routine 
   digests.push(`${label}#${hash('sha256', whole, 'base64')}`);
 }
 
-/** The same for equal values, in any text: `1.0` and `1`, or two objects whose keys differ only in order. */
+/** Returns a key that equal values share however they are written, such as `1.0` and `1`, or reordered objects. */
 function keyOf(cell: Cell, task: Task): Maybe<string> {
   if (!cell) return '';
   const { type, text, number, node } = cell;
@@ -103,7 +103,7 @@ function keyOf(cell: Cell, task: Task): Maybe<string> {
   return type === 'string' || type === 'untyped' ? `"${text}` : `${type} ${number ?? text}`;
 }
 
-/** The same query, for the matches of one group. */
+/** Narrows a query to the matches of one group. */
 export function withinGroup(query: Query, groupBy: string, key: string): Query {
   const matcher: Query['matcher'] = (work, sought) => {
     const all = query.matcher(work, sought);
@@ -125,7 +125,7 @@ export function withinGroup(query: Query, groupBy: string, key: string): Query {
 
 export interface Group {
   key: string;
-  /** Undefined for the matches without the member. It is spelled as the first match has it. */
+  /** The group's value as JSON, spelled as in its first match. It is undefined for the matches that lack the member. */
   json: string | undefined;
   count: number;
   summary: Summary | undefined;
@@ -159,7 +159,7 @@ export class Groups {
     );
   }
 
-  /** The most frequent first, and then as they first appeared. */
+  /** Returns the groups, largest first. Groups of equal size keep the order in which they first appeared. */
   sorted(): Group[] {
     this.member.warnIfAbsent('they are all one group');
     this.summarizer?.warnIfAbsent();

@@ -1,4 +1,4 @@
-// Reaching a child may scan far into a file or fetch from a provider. These do so without blocking.
+// Reaching a child may mean scanning far into a file or asking a provider. These functions do so without blocking.
 import { documentRootOf, extentOf } from '../../tree/capabilities';
 import { isMarkup } from '../../tree/elements';
 import { onlyItemOf } from '../../tree/json-form';
@@ -16,12 +16,12 @@ export function countOf(node: TreeNode, run: Run): Maybe<number> {
 }
 
 export function siblingAfter(node: TreeNode, run: Run): Reached {
-  // In a large file the next sibling lies past the end of this node, which loading it finds without blocking.
+  // In a large file, the next sibling starts past this node's end. Loading the node finds that end without blocking.
   const loading = node.needsLoading || node.isAtHand ? undefined : node.load(run.task);
   return loading ? loading.then(() => node.nextSibling()) : node.nextSibling();
 }
 
-/** Visits `first` and the siblings after it, for as long as `visit` gives true. */
+/** Visits `first` and the siblings after it, until `visit` returns false. */
 export function eachSibling(
   first: TreeNode | undefined,
   run: Run,
@@ -35,7 +35,7 @@ export function eachSibling(
   });
 }
 
-/** Reads no further than the item, unless the index counts from the end. */
+/** Returns an array's item. It reads no further than that item, unless the index counts from the end. */
 export function itemOf(array: TreeNode, index: number, run: Run): Reached {
   if (index < 0)
     return after(countOf(array, run), (count) => (count + index < 0 ? undefined : array.childAt(count + index)));
@@ -63,10 +63,10 @@ function loadedMember(node: TreeNode, key: Key, run: Run): Reached {
   return after(passing, () => last);
 }
 
-/** A child by name or index, or a row's column. */
+/** Returns a child by name or index, or the column of a table's row. */
 export function memberOf(at: View, key: Key, run: Run): Reached {
   if ((key === 0 || key === -1) && mayHoldElements(run.source)) {
-    // An element that occurs once is a list of one.
+    // An XML element that occurs once is treated as a list of one item.
     const only = isMarkup(at.node()) ? at.node() : onlyItemOf(at.node());
     if (only) return only;
   }
@@ -93,7 +93,7 @@ export function memberAt(at: View, keys: Key[], run: Run, from = 0): Reached {
   return reached.node();
 }
 
-/** Apart from `memberAt`, where a closure would cost an object for each key. */
+/** Continues `memberAt` after a promise. A closure in that loop would allocate an object for each key. */
 function memberBelow(late: Promise<TreeNode | undefined>, keys: Key[], run: Run, from: number): Reached {
   return late.then((node) => node && memberAt(node, keys, run, from));
 }

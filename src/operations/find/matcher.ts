@@ -6,13 +6,13 @@ import type { Found, Run, Stepper } from './run';
 /** A query compiled for one search. */
 export interface Matcher {
   steps(top: TreeNode): Stepper;
-  /** What may explain a search that ended with no match. */
+  /** Returns possible reasons why the search found no match. */
   hints(top: TreeNode): string[];
 }
 
 /**
- * The nodes of a subtree that pass a test. A node is loaded only by the test, or on the way to its children. Once
- * `sieveNow` gives a sieve, the test may be spared the nodes that it rules out.
+ * Steps through the nodes of a subtree that pass a test. A node is loaded only by the test, or to reach its children.
+ * Once `sieveNow` returns a sieve, the cursor may skip the nodes that the sieve rules out, without testing them.
  */
 export function nodesThat(test: Test, top: TreeNode, run: Run, sieveNow?: () => Sieve | undefined): Stepper {
   const cursor = top.cursor(run.task, { lazy: true });

@@ -6,10 +6,10 @@ import type { Search } from './search';
 
 const MOST_READ_OUT_OF_ORDER = 1000;
 
-/** The matches of a query, in the order and the number that were asked for. They can be gone through again. */
+/** The matches of a query, sorted and limited as requested. They can be iterated more than once. */
 export class Matches {
   count = 0;
-  /** False if the limit stopped the search. */
+  /** Whether the search reached the end. It is false if the limit stopped it. */
   isWhole = false;
   private sorted?: Ranked[];
 
@@ -24,7 +24,7 @@ export class Matches {
     return this.sorting !== undefined;
   }
 
-  /** Whether there are so many, in an order of their own, that reading them in that order would be slow. */
+  /** Whether there are so many sorted matches that reading them in sorted order would be slow. */
   async areScattered(): Promise<boolean> {
     return ((await this.sort())?.length ?? 0) > MOST_READ_OUT_OF_ORDER;
   }
@@ -36,7 +36,7 @@ export class Matches {
     else await this.stream(visit);
   }
 
-  /** Makes a row of each match, and writes the rows in order. `each` keeps that order only if they are not scattered. */
+  /** Makes a row of each match, and writes the rows in sorted order. `each` gives that order up if `areScattered`. */
   async eachRow<Row>(read: (at: View) => Maybe<Row>, write: (row: Row) => Maybe<void>): Promise<void> {
     const sorted = await this.sort();
     if (!sorted) return this.stream((at) => after(read(at), write));

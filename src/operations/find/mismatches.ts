@@ -10,7 +10,7 @@ interface Expectation {
   spelling: string;
   type: Value['type'];
   wasMet: boolean;
-  /** The first value of another type. One that is null says little, so a later one takes its place. */
+  /** The first value seen of another type. A null makes a poor example, so a later value replaces it. */
   other?: Value;
 }
 
@@ -30,11 +30,15 @@ function hintOf({ spelling, type, other }: Expectation & { other: Value }): stri
   return `${spelling} was never ${named(type)} where it was tested, but ${named(other.type)}${example}`;
 }
 
-/** Types are not coerced, so `memory > 200` is false of `"300Mi"`. This notes the tests that never met their type. */
+/**
+ * Notes the tests that never saw a value of their type. Nothing is coerced, so `memory > 200` is false for `"300Mi"`.
+ */
 export class TypeMismatches {
   private readonly expectations: Expectation[] = [];
 
-  /** Gives the function to call with each value that `subject` has, or that lies at the step `within` it. */
+  /**
+   * Returns a function to call with each value of `subject`. `within` is a further step to the value, such as `[*]`.
+   */
   expect(subject: Expression, type: Value['type'], within = ''): (value: Value | undefined) => void {
     const keys = subject.kind === 'path' ? singularKeys(subject) : undefined;
     if (subject.kind !== 'path' || !keys) return () => {};
@@ -50,7 +54,10 @@ export class TypeMismatches {
     };
   }
 
-  /** Watches a comparison that has a literal on one side. Being null or not is a question of type itself. */
+  /**
+   * Watches the types in a comparison with a literal. A comparison with null is left alone, as it tests the type
+   * itself.
+   */
   watch({ left, right }: Of<'compare'>, decide: Decide): Decide {
     const [subject, literal] = left.kind === 'literal' ? [right, left] : [left, right];
     if (literal.kind !== 'literal' || literal.value.type === 'null') return decide;

@@ -19,18 +19,18 @@ export interface QueryOptions {
   source: Format;
   /** Whether a folder's files expand into their content. */
   inside?: boolean;
-  /** Whether `$` is each document of a file in turn. */
+  /** Whether `$` stands for each document of a file in turn, and not for the whole file. */
   eachDocument?: boolean;
-  /** Whether JSONPath gives the elements that share a name, and not the array that they are in the JSON form. */
+  /** Whether JSONPath returns XML elements of the same name one by one, and not as the array of the JSON form. */
   spreadsRepeats?: boolean;
 }
 
-/** Holds no state, so one query can serve many searches. */
+/** A compiled query. It holds no state, so it can be used for many searches. */
 export interface Query {
   readonly syntax: Syntax;
   readonly source: Format;
   readonly inside: boolean;
-  /** Of a text query: whether the node matches by its name, not its value. */
+  /** Whether the node matches by its name, as opposed to its value. Only a text query has this method. */
   matchesName?(at: View): boolean;
   matcher(run: Run, sought: SoughtMembers): Matcher;
 }
@@ -46,7 +46,7 @@ const COMPILERS: Record<Syntax, (text: string, options: QueryOptions) => Omit<Qu
       const mend = source === 'folder' ? 'search inside the files (--inside), or use' : 'use';
       throw queryError(0, `JSONPath is for documents only; ${mend} a predicate such as key == "name"`);
     }
-    // RFC 9535 refuses a space at the end. Someone typing in a box has not asked for that much rigour.
+    // RFC 9535 refuses a trailing space. We are that strict only if the user has named the syntax.
     const { segments } = parseJsonPath(syntax ? text : text.trimEnd(), syntax !== undefined);
     return { matcher: (run, sought) => new JsonPathMatcher(segments, run, sought, eachDocument, spreadsRepeats) };
   },
@@ -61,7 +61,7 @@ export function checkLength(text: string): void {
   }
 }
 
-/** Throws an error that names the column if the query is malformed, impossible or past a limit. */
+/** Compiles a query. Throws an error with the column if the query is malformed, can never match, or is past a limit. */
 export function compileQuery(text: string, options: QueryOptions): Query {
   if (text === '')
     throw queryError(0, 'it is empty; type text, a predicate such as depth > 2, or a path such as $..id');
@@ -73,7 +73,7 @@ export function compileQuery(text: string, options: QueryOptions): Query {
     inside: options.inside ?? false,
     ...COMPILERS[syntax](text, options),
   };
-  // Types and fields are checked while a matcher is made, so one is made now and thrown away.
+  // Types and fields are checked while a matcher is built, so we build one now and discard it.
   query.matcher(new Run(query.source, new Task()), new SoughtMembers());
   return query;
 }

@@ -4,7 +4,7 @@ import { MB } from '../../tree/limits';
 import { queryError } from './language/expression';
 
 const BATCH_MS = 20;
-/** Even a sound expression needs time for a very long text. */
+/** Extra time for each megabyte, since even a well-behaved expression is slow on a very long text. */
 const EXTRA_MS_A_MB = 100;
 
 let sandbox: { context: vm.Context; script: vm.Script } | undefined;
@@ -20,17 +20,17 @@ function runWithTimeout<Result>(work: () => Result, timeout: number): Result {
 }
 
 /**
- * Stops a runaway regular expression, which only a `vm` timeout can. Setting one costs as much as a thousand
- * matches, so a whole stretch of the search shares it. The script is a constant: no query text becomes code.
+ * Stops a runaway regular expression, which only a `vm` timeout can do. Setting a timeout costs as much as a thousand
+ * matches, so a batch of search steps shares one. The script is a constant, so no query text ever becomes code.
  */
 export class RegexGuard {
-  /** The offset in the query of the expression that ran last. */
+  /** The offset in the query of the regular expression that ran last. */
   private culprit = 0;
   private batchEnd: number | undefined;
 
   constructor(private readonly timeout: number) {}
 
-  /** `work` must be quick apart from its calls of `test`. */
+  /** Runs `work` under one timeout. Apart from its calls of `test`, `work` must be quick. */
   batch<Result>(work: () => Result, timeout = this.timeout): Result {
     if (this.batchEnd !== undefined) return work();
     this.batchEnd = Date.now() + BATCH_MS;
@@ -43,7 +43,10 @@ export class RegexGuard {
     }
   }
 
-  /** A promise ends the batch, so that many slow matches do not add up to a timeout. */
+  /**
+   * Tests the text. Once a batch has had its time, returns a promise to end it, so slow matches never add up to a
+   * timeout.
+   */
   test(pattern: RegExp, text: string, at: number): Maybe<boolean> {
     this.culprit = at;
     if (this.batchEnd !== undefined && text.length < MB && Date.now() < this.batchEnd) return this.run(pattern, text);

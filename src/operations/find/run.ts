@@ -6,21 +6,21 @@ import { isScalarType } from '../../tree/types';
 import { RegexGuard } from './regex-guard';
 
 const TIMEOUT_MS = 2000;
-/** Providers are searched on the thread that all extensions share. */
+/** The timeout is shorter for providers, which are searched on the thread that all extensions share. */
 const SHARED_THREAD_TIMEOUT_MS = 250;
 const STEPS_BETWEEN_BREATHS = 128;
 
-/** A match, valid until the next step; or `more` to be asked again; or `end`. */
+/** The result of one step: a match (valid until the next step), `more` if there is no match yet, or `end`. */
 export type Found = View | 'more' | 'end';
 
-/** A search cut into short steps, so that its caller decides when to breathe, batch or stop. */
+/** Runs one short step of a search, so that the caller decides when to pause, batch or stop. */
 export type Stepper = () => Maybe<Found>;
 
 /** What the compiled parts of a query share during one search: its task, and the loop that runs their steps. */
 export class Run {
-  /** Set while compiling, if the query asks for what only a file has, and so is not about the content of any. */
+  /** Set during compilation if the query uses a field that only files have, and so is not about their content. */
   asksOfFiles = false;
-  /** Made while compiling, and only for a query with a regular expression. */
+  /** Created during compilation, and only for a query with a regular expression. */
   private guard?: RegexGuard;
   private steps = 0;
 
@@ -29,12 +29,14 @@ export class Run {
     readonly task: Task,
   ) {}
 
-  /** Whether steps run under the guard's timeout. A provider's never do: they are someone else's code, and may be slow. */
+  /** Whether steps run under the guard's timeout. A provider's never do, since another extension's code may be slow. */
   get isBatched(): boolean {
     return this.guard !== undefined && this.source !== 'provider';
   }
 
-  /** Known without making or loading the node. Only a provider's nodes can have both a value and children. */
+  /**
+   * Whether the node is known to be a leaf without loading it. A provider's node can have both a value and children.
+   */
   isChildless(at: View): boolean {
     return isScalarType(at.type) && this.source !== 'provider';
   }
@@ -43,7 +45,7 @@ export class Run {
     return (this.guard ??= new RegexGuard(this.source === 'provider' ? SHARED_THREAD_TIMEOUT_MS : TIMEOUT_MS));
   }
 
-  /** Calls `step` until it gives false. Makes no promise unless a step does, or it is time to breathe. */
+  /** Calls `step` until it returns false. Makes no promise unless a step does, or it is time to let other work run. */
   repeat(step: () => Maybe<boolean>): Maybe<void> {
     const waiting = this.stretch(step);
     return waiting && this.finish(waiting, step);

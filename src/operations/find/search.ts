@@ -8,7 +8,7 @@ import { SoughtMembers } from './sought-members';
 
 const MOST_STEPS_AHEAD = 8192;
 
-/** The view is valid only during the call. Outside documents its node may not be loaded yet. */
+/** Receives each match. The view is valid only during the call. Outside documents, its node may not be loaded yet. */
 export type OnMatch = (at: View) => Maybe<'stop' | void>;
 
 /** One search of a subtree, which can be stopped at any match and continued. */
@@ -19,7 +19,7 @@ export class Search {
   private readonly ownSought = new SoughtMembers();
   private matches = 0;
   private hasEnded = false;
-  /** Matches found ahead of the caller, the next one last, and the error that came after them. */
+  /** The matches found ahead of the caller, in reverse order, and any error that followed them. */
   private ahead: TreeNode[] = [];
   private fault?: { error: unknown };
 
@@ -27,7 +27,7 @@ export class Search {
     private readonly top: TreeNode,
     private readonly query: Query,
     private readonly task: Task,
-    /** Whoever gives this sees to the members that no node has. Otherwise the search warns of them. */
+    /** A caller that passes this must report the members that no node has. Otherwise the search warns of them. */
     sought?: SoughtMembers,
   ) {
     this.work = new Run(query.source, task);
@@ -35,7 +35,7 @@ export class Search {
     this.step = this.matcher.steps(top);
   }
 
-  /** Resolves to true at the end. After a `stop`, the next call goes on with the next match. */
+  /** Resolves to true if the search reached its end. After a `stop`, the next call continues with the next match. */
   async run(onMatch: OnMatch): Promise<boolean> {
     const isWhole = await (this.work.isBatched ? this.inBatches(onMatch) : this.directly(onMatch));
     if (isWhole) for (const complaint of this.ownSought.complaints()) this.task.warn(complaint);
@@ -43,7 +43,7 @@ export class Search {
     return isWhole;
   }
 
-  /** No match looks like a clean audit, so whatever may have made the query miss is said. */
+  /** Returns possible reasons for finding nothing, since a user could mistake an empty result for a clean audit. */
   private hints(): string[] {
     const hints = this.matcher.hints(this.top);
     const { source, inside } = this.query;
@@ -57,7 +57,9 @@ export class Search {
     return this.hasEnded;
   }
 
-  /** `onMatch` may block on a full pipe, so it must stay outside the timeout that guards regular expressions. */
+  /**
+   * Collects matches under the regular expressions' timeout, and calls `onMatch` outside it, as a pipe may block it.
+   */
   private async inBatches(onMatch: OnMatch): Promise<boolean> {
     for (;;) {
       for (let node; (node = this.ahead.pop());) {
@@ -71,13 +73,13 @@ export class Search {
     }
   }
 
-  /** Looks ahead by no more matches than it has given, so a first match still stops the walk. */
+  /** Collects no more matches than have been found so far, so that a caller who wants just one still stops early. */
   private lookAhead(): Promise<void> {
     const wanted = this.matches;
     return this.advance((at) => this.ahead.push(at.node()) < wanted, MOST_STEPS_AHEAD);
   }
 
-  /** Steps until the end, or until `take` gives false. */
+  /** Runs steps until the search ends or `take` returns false. */
   private async advance(take: (at: View) => Maybe<boolean>, mostSteps = Infinity): Promise<void> {
     const { step } = this;
     let steps = 0;

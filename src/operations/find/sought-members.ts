@@ -1,5 +1,5 @@
-// A misspelt member makes a test fail everywhere, or with `!` hold everywhere, and neither looks like a mistake. So a
-// search learns which of the members that its query names no node has.
+// A misspelt member makes a test false for every node, or true with `!`, and neither result looks like a mistake. So a
+// search keeps track of which members named in its query were never found.
 import { documentRootOf, recordOf } from '../../tree/capabilities';
 import { failure } from '../../tree/errors';
 import { after, type Maybe } from '../../tree/maybe';
@@ -27,16 +27,16 @@ export interface Slip {
 export class SoughtMember {
   wasSought = false;
   wasFound = false;
-  /** It is a bare word after an operator, which is likely to be text without its quotes. */
+  /** Whether the member is a bare word after an operator, and so is probably text with its quotes forgotten. */
   mayBeText = false;
-  /** How many of its keys some node had, and the names that stood where the next key was lacking. */
+  /** The most keys of the member's path that any node had, and the names that were found in place of the next key. */
   private reached = 0;
   private readonly names = new Set<string>();
   private samples = 0;
 
   constructor(private readonly keys: Key[]) {}
 
-  /** The name that was lacking, and the nearest that stood in its place. */
+  /** The missing name and the most similar name found in its place, or undefined if none is similar. */
   get slip(): Slip | undefined {
     const typed = String(this.keys[this.reached]);
     const meant = this.wasFound || this.mayBeText ? undefined : nearestName(typed, this.names);
@@ -71,11 +71,11 @@ export class SoughtMember {
   }
 }
 
-/** The members that one query names. The same object can serve its search of each of many files. */
+/** The members that one query names. One instance can be shared by the searches of many files. */
 export class SoughtMembers {
   private readonly members = new Map<string, SoughtMember>();
 
-  /** A list may well be too short for an index, so only the keys up to the last name are sought. */
+  /** Starts tracking a member. Indexes after its last name are dropped, since a list may simply be too short. */
   want(path: Key[]): SoughtMember {
     const keys = path.slice(0, path.findLastIndex((key) => typeof key === 'string') + 1);
     const member = this.members.get(memberSpelling(keys)) ?? new SoughtMember(keys);
@@ -91,14 +91,14 @@ export class SoughtMembers {
     return [...this.members.values()].map(({ slip }) => slip).find(Boolean);
   }
 
-  /** For whoever is about to change the matches. */
+  /** Throws if some member was never found. Call this before changing the matches. */
   throwIfMissing(): void {
     const [complaint] = this.complaints();
     if (complaint) throw failure('query', complaint);
   }
 }
 
-/** `&&` may never ask for a member, so this looks for each in every node that is tested, until some node has it. */
+/** Wraps a test so that each member is looked for in every node until it is found, even if `&&` would skip it. */
 export function watching(members: SoughtMember[], test: Test, run: Run): Test {
   let unseen = members;
   const lookAt = (at: View): Maybe<void> => {
@@ -111,7 +111,7 @@ export function watching(members: SoughtMember[], test: Test, run: Run): Test {
   return (at) => {
     if (unseen.length === 0) return test(at);
     return after(test(at), (passes) => {
-      // A provider's match may be the last that is wanted, so it is not loaded for this.
+      // A provider's match may be the last one that the caller wants, so we do not load it just to look for members.
       return passes && run.source === 'provider' ? passes : after(lookAt(at), () => passes);
     });
   };

@@ -45,7 +45,7 @@ function extremesJson({ min, max }: RangeFigures, spell: (value: string) => stri
   return `"min":${json(min)},"max":${json(max)}`;
 }
 
-/** Reduces matches as they stream by. Read it while the source is open. */
+/** Computes the count, sum, mean and extremes of matches as they stream by. Read it before the source is closed. */
 export class Summary {
   private count = 0;
   private readonly sum = new ExactSum();
@@ -53,8 +53,8 @@ export class Summary {
   private dates?: Range;
 
   /**
-   * A summary keeps the nodes of its extremes, as a path costs its depth and they may change at every match. One of
-   * many is given `paths` and writes them down at once, since going back for each would scan a large file over and over.
+   * Normally a summary keeps the nodes of its extremes, because they may change at every match and a path is costly to
+   * build. With `paths`, it builds the paths at once: going back for each of many groups would rescan a large file.
    */
   constructor(private readonly paths?: PathBuilder) {}
 
@@ -64,7 +64,7 @@ export class Summary {
     this.addValue(holdsValues ? valueOfNode(at.node()) : value, () => at.node());
   }
 
-  /** Counts a match by a value that stands at `where`. */
+  /** Counts a match and adds its value. `where` returns the node that holds the value. */
   addValue(value: Value | undefined, where: () => TreeNode): void {
     this.count++;
     const namesakes = namesakesIn(value);
@@ -74,7 +74,7 @@ export class Summary {
 
   private reduce(value: Value | undefined, where: () => TreeNode): void {
     if (value && isNumeric(value)) {
-      // One NaN would leave no figure standing.
+      // NaN is skipped, because it would turn every figure into NaN.
       if (Number.isNaN((value.number = numberValue(value.text)))) return;
       (this.numbers ??= new Range()).add(value, where, this.paths);
       this.sum.add(value.text);
@@ -98,7 +98,7 @@ export class Summary {
     return figures;
   }
 
-  /** Written by hand, as `JSON.stringify` would respell the numbers. */
+  /** Returns the figures as JSON. `JSON.stringify` is not used, because it would change how numbers are spelled. */
   json(): string {
     const { count, numbers, dates } = this.figures();
     let json = `{"count":${count}`;

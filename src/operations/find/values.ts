@@ -7,11 +7,11 @@ import { instantOf } from './dates';
 
 /** One side of a comparison. */
 export interface Value {
-  /** `untyped` is a key or a CSV cell: text, and a number too if it looks like one. */
+  /** An `untyped` value is a key or a CSV cell. It is text, and also a number if it looks like one. */
   type: NodeType | 'untyped' | 'instant';
   /** A scalar's text or spelling. */
   text: string;
-  /** The nearest double, once it has been needed, or an instant's milliseconds. */
+  /** A number's nearest double, filled in when first needed, or an instant's milliseconds since 1970. */
   number: number | undefined;
   /** Set for an object, an array or any other node that is compared by its children. */
   node: TreeNode | undefined;
@@ -26,8 +26,8 @@ export function numberOf(number: string | number): Value {
 }
 
 /**
- * A scalar's value, a row's label, or the one scalar in a loaded file. Whether it is untyped is asked only
- * if it may be, as that makes a node object.
+ * Returns a scalar's value, a row's label, or the single scalar in a loaded file. Checking whether a value is untyped
+ * creates a node object, so it is done only if `mayBeUntyped`.
  */
 export function ownValue(at: View, mayBeUntyped: boolean): Value | undefined {
   const text = at.text();
@@ -36,7 +36,7 @@ export function ownValue(at: View, mayBeUntyped: boolean): Value | undefined {
   return scalar(isScalarType(at.type) ? at.type : (documentRootOf(at.node())?.type ?? 'string'), text);
 }
 
-/** An element with only text and attributes in it is worth that text, as it would be without them. */
+/** Returns the text of an XML element that has only text and attributes. The attributes do not change its value. */
 function valueOfElement(at: View): Value | undefined {
   const text = at.type === 'element' ? soleTextOf(at.node()) : undefined;
   return text && ownValue(text, true);
@@ -67,7 +67,7 @@ function orderOfNumbers(a: Value, b: Value): number {
   return difference || compareNumbers(a.text, b.text);
 }
 
-/** By code point, as `<` on UTF-16 units puts U+10000 before U+FFFF. */
+/** Compares by code point, because `<` compares UTF-16 units and so puts U+10000 before U+FFFF. */
 export function orderOfTexts(a: string, b: string): number {
   let at = 0;
   while (at < a.length && a.charCodeAt(at) === b.charCodeAt(at)) at++;
@@ -78,7 +78,9 @@ function timeOf(value: Value): number {
   return (value.type === 'instant' ? value.number : isText(value) ? instantOf(value.text) : undefined) ?? NaN;
 }
 
-/** Negative, zero or positive for two scalars, and NaN if they differ but have no order. */
+/**
+ * Compares two scalars. Returns a negative number, zero or a positive number, or NaN if they differ but have no order.
+ */
 export function orderOf(a: Value, b: Value): number {
   if (a.type === 'instant' || b.type === 'instant') return timeOf(a) - timeOf(b);
   if (a.type !== 'string' && b.type !== 'string' && isNumeric(a) && isNumeric(b)) return orderOfNumbers(a, b);

@@ -16,7 +16,7 @@ export function groupFormat(format: MatchFormat): 'jsonl' | 'table' | 'csv' | 't
   throw failure('usage', `--group-by needs --format jsonl, table, csv or tsv, and ${format} has no groups`);
 }
 
-/** In a sheet, null and the empty string are spelled out, as an empty cell is the group without a value. */
+/** Returns a group's value as a cell. Null and `""` are spelled out, as an empty cell means the group with no value. */
 function valueCell(json: string | undefined): Cell {
   if (json === undefined) return undefined;
   if (json.startsWith('"')) return scalar('string', (JSON.parse(json) as string) || json);

@@ -13,7 +13,7 @@ import type { Output } from '../output/output';
 import { writeNested } from '../show/nesting';
 import { printing, printingOf } from '../show/printing';
 
-/** Knows the comments of the files that matches have come from. */
+/** Looks up the comments of matches in the files that they come from. */
 class Annotations {
   private readonly texts = new WeakMap<Hierarchy, Editable | undefined>();
 
@@ -41,7 +41,7 @@ class Annotations {
     const text = home && this.texts.get(home.source);
     if (!text) return { comments: NO_COMMENTS };
     const comments = translated(text.commentsOf(home.node), '#');
-    // JSON has no choice of style, so its brackets say nothing.
+    // JSON always has brackets, so only in YAML do they show that the author chose the inline style.
     const isInline = home.source.format === 'yaml' && text.isInline(home.node);
     return { comments: level === 0 ? portable(comments) : comments, brackets: isInline ? 'one line' : undefined };
   }
@@ -58,7 +58,7 @@ export function yamlDocuments(out: Output, task: Task): RowWriter {
       const text = await annotations.textOf(node);
       const printer = text?.printer?.(out) ?? (await descriptorOf('yaml').print?.(out, printingOf(node, task)));
       out.write('---\n');
-      // A document has no key above which the printer could put these.
+      // The printer puts these comments above a key, and a document has no key, so we write them here.
       for (const line of annotate(node).comments?.above ?? []) out.write(`${line}\n`);
       if (printer) await writeNested(node, printing(printer, { keepsSpelling: true, annotate }), out, task);
       out.write('\n');

@@ -3,19 +3,19 @@ import { looksLikeNumber } from '../../../tree/numbers';
 import { oneLine } from '../../../tree/wording';
 import type { Output } from '../../output/output';
 
-/** The widths come from the rows that fit in this. Later rows stream, and a longer cell pushes the rest of its row. */
+/** Column widths are measured on the rows in this many characters. In a later row, a longer cell shifts the rest. */
 const CHARACTERS_MEASURED = 1_000_000;
-/** One long cell should not spread every other row over several lines. */
+/** A cell wider than this does not widen its column, which would make every other row wrap. */
 const WIDEST = 200;
 const WIDE = /[\p{Script=Han}\p{Emoji_Presentation}\u3000-\u30ff\uac00-\ud7a3\uff01-\uff60]/gu;
 
-/** In the cells of a terminal. */
+/** Returns how many terminal cells the text takes up. */
 function widthOf(text: string): number {
   if (/^[ -~]*$/.test(text)) return text.length;
   return [...text.replace(/[\p{Mn}\p{Cf}]/gu, '').replace(WIDE, '  ')].length;
 }
 
-/** Columns for a person to read: text to the left, and numbers to the right. */
+/** Prints padded columns for a person to read. Text is aligned left and numbers are aligned right. */
 export class AlignedTable {
   private held: string[][] = [];
   private characters = 0;
@@ -23,7 +23,7 @@ export class AlignedTable {
 
   constructor(private readonly out: Output) {}
 
-  /** The first row is the headings. */
+  /** Adds a row. The first row must hold the headings. */
   add(cells: string[]): Maybe<void> {
     this.held.push(cells.map((cell) => oneLine(cell).replaceAll('\t', '\\t')));
     for (const cell of cells) this.characters += cell.length + 1;

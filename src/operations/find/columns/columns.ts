@@ -1,5 +1,5 @@
-// A column is an expression of the predicate language, worked out for each match. This file compiles a list of them,
-// sheets.ts writes their cells in each format, and sorting.ts orders the matches by them.
+// A column is an expression in the predicate language, evaluated for each match. This file compiles a list of columns,
+// sheets.ts writes their cells in each output format, and sorting.ts sorts the matches by them.
 import { failure } from '../../../tree/errors';
 import type { Format } from '../../../tree/hierarchy';
 import { after, type Maybe } from '../../../tree/maybe';
@@ -17,15 +17,15 @@ import type { Value } from '../values';
 
 export interface Column {
   heading: string;
-  /** Undefined for `*`, which stands for as many columns as the matches have leaves. */
+  /** Reads the column's value from a match. It is undefined for `*`, which stands for one column for each leaf. */
   read: Operand | undefined;
-  /** Set if it is a member of the match, by name, wherever the match has that member. */
+  /** The names that lead to the value, if the column is simply a member of the match, such as `owner.name`. */
   member?: string[];
-  /** The members that it names. */
+  /** The members that the column's expression names. */
   sought: SoughtMember[];
 }
 
-/** Undefined if the match has no such value. */
+/** One column's value for one match. It is undefined if the match has no such value. */
 export type Cell = Value | undefined;
 
 function plainMemberOf(expression: Expression): string[] | undefined {
@@ -34,7 +34,7 @@ function plainMemberOf(expression: Expression): string[] | undefined {
   return owner === 0 && !expression.isCall && keys.every((key) => typeof key === 'string') ? keys : undefined;
 }
 
-/** `subject` is what an error calls the text. */
+/** Compiles a comma-separated list of columns. Errors refer to the text as `subject`, such as "the sort order". */
 export function compileColumns(text: string, subject: string, source: Format, task: Task): Column[] {
   return naming(subject, () => {
     checkLength(text);
@@ -44,7 +44,7 @@ export function compileColumns(text: string, subject: string, source: Format, ta
       const before = compiler.members.length;
       const value = expression && compiler.value(expression);
       const sought = compiler.members.slice(before);
-      // Where the first member is lacking, the names around it may show what was meant.
+      // If a match has no value, we note the names that it does have, to suggest a spelling later.
       const lookAround = (at: View): Maybe<Cell> => after(sought.at(0)?.lookAt(at, run), () => undefined);
       const read: Operand | undefined =
         value &&
@@ -57,7 +57,7 @@ export function compileColumns(text: string, subject: string, source: Format, ta
   });
 }
 
-/** Like `items.map(read)`, one after another, and with a promise only if `read` gives one. */
+/** Like `items.map(read)`, but waits for each result in turn. Returns a promise only if `read` does. */
 export function mapInTurn<Item, Result>(
   items: Item[],
   read: (item: Item) => Maybe<Result>,
@@ -72,7 +72,7 @@ export function mapInTurn<Item, Result>(
   return results;
 }
 
-/** Apart from `mapInTurn`, where a closure would cost an object for each item. */
+/** Continues `mapInTurn` after a promise. A closure in that loop would allocate an object for each item. */
 async function goOn<Item, Result>(
   late: Promise<Result>,
   items: Item[],
@@ -84,7 +84,7 @@ async function goOn<Item, Result>(
   return mapInTurn(items, read, results, nth + 1);
 }
 
-/** Reads the same values of many matches, and can tell which of them no match had. */
+/** Reads the same columns from many matches, and tracks which columns no match had. */
 export class CellReader {
   private readonly wasFound: boolean[];
   private hasRead = false;
@@ -99,12 +99,12 @@ export class CellReader {
     return cells instanceof Promise ? cells.then((late) => this.note(late)) : this.note(cells);
   }
 
-  /** For a row that was written without it, and had every column. */
+  /** Records that a row with every column was written without going through `cellsOf`. */
   noteFull(): void {
     if (!this.hasFullRow) this.wasFound.fill((this.hasFullRow = true));
   }
 
-  /** An empty column is most often a misspelt one. If a near name shows that, and the result `dependsOnIt`, it is an error. */
+  /** Warns of each column that no match had. If a similar name exists and the result `dependsOnIt`, throws instead. */
   warnOfEmpty(consequence: string, task: Task, dependsOnIt = false): void {
     const empty = this.hasRead ? this.columns.filter((_, nth) => !this.wasFound[nth]) : [];
     for (const { heading, sought } of empty) {

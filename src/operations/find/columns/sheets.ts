@@ -9,16 +9,16 @@ import { isNumeric, type Value } from '../values';
 import { AlignedTable } from './aligned-table';
 import type { Cell } from './columns';
 
-/** Rows of cells in one format. Spelling a cell may read the source, and adding a row never does. */
+/** Writes rows of cells in one format. `spell` turns a cell into text and may read the source; `add` never reads it. */
 export interface Sheet {
   spell: (cell: Cell) => Maybe<string>;
   add: (cells: string[]) => Maybe<void>;
-  /** As `Spreadsheet.copy`. */
+  /** See `Spreadsheet.copy`. */
   copy?: (record: TreeNode, members: string[][]) => boolean;
   end?: () => Maybe<void>;
 }
 
-/** Text without quotes, a container as JSON, and nothing for null. */
+/** Returns a cell as plain text: a string without quotes, a container as JSON, and null as the empty string. */
 export function plainText(cell: Cell, values: RowValues): Maybe<string> {
   if (!cell || cell.type === 'null') return '';
   if (cell.node) return values.plain(cell.node);
@@ -28,13 +28,13 @@ export function plainText(cell: Cell, values: RowValues): Maybe<string> {
 export function jsonOf(cell: Value, values: RowValues): Maybe<string> {
   const { type, text, number } = cell;
   if (type === 'object' || type === 'array' || type === 'element') return plainText(cell, values);
-  // Of untyped values, only an array's index comes with its number.
+  // An untyped value that has its number set is an array's index, so it is written as a number.
   if (type === 'untyped' && number !== undefined) return text;
   if (type === 'number' || type === 'boolean' || type === 'null') return scalarJson(type, text);
   return after(plainText(cell, values), jsonString);
 }
 
-/** An object cannot hold a name twice, so a repeated heading is numbered. */
+/** Returns the headings as JSON keys. A repeated heading is numbered, since an object cannot hold a key twice. */
 function memberNames(headings: string[]): string[] {
   const taken = new Set<string>();
   return headings.map((heading) => {

@@ -13,12 +13,12 @@ const FEWEST_BETWEEN_CUTS = 256;
 
 export interface Ranked {
   node: TreeNode;
-  /** Its position among the matches as they were found. */
+  /** The match's position in the order in which the matches were found. */
   ordinal: number;
   keys: Cell[];
 }
 
-/** Values of different kinds keep this order in both directions, so that a top ten is never ten nulls. */
+/** The order of values of different kinds. It is the same in both directions, so that a top ten is never ten nulls. */
 export const KINDS = { number: 0, text: 1, boolean: 2, unordered: 3, null: 4, absent: 5 };
 
 export function kindOf(value: Cell): number {
@@ -26,7 +26,7 @@ export function kindOf(value: Cell): number {
   if (value.type === 'instant') return KINDS.number;
   if (isNumeric(value))
     return Number.isNaN((value.number ??= numberValue(value.text))) ? KINDS.unordered : KINDS.number;
-  // An empty cell is how CSV says null.
+  // CSV writes null as an empty cell.
   if (value.type === 'untyped' && value.text === '') return KINDS.null;
   if (value.type === 'string' || value.type === 'untyped') return KINDS.text;
   return value.type === 'boolean' ? KINDS.boolean : value.type === 'null' ? KINDS.null : KINDS.unordered;
@@ -38,7 +38,7 @@ function compareCells(a: Cell, b: Cell, direction: number): number {
   return direction * (kind === KINDS.boolean ? Number(a.text === 'true') - Number(b.text === 'true') : orderOf(a, b));
 }
 
-/** An order of matches by exact value. Equal ones stay as they were found. */
+/** Sorts matches by exact values. Equal matches keep the order in which they were found. */
 export class Sorting {
   private constructor(
     private readonly keys: CellReader,
@@ -46,7 +46,7 @@ export class Sorting {
     private readonly task: Task,
   ) {}
 
-  /** Undefined if no order is asked for. A key may be the heading of a column. */
+  /** Returns the requested sorting, or undefined if there is none. A sort key may be the heading of a column. */
   static of({ columns, sort, sortDown }: Arrangement, source: Format, task: Task): Sorting | undefined {
     const text = sortDown ?? sort;
     if (text === undefined) return undefined;
@@ -60,7 +60,9 @@ export class Sorting {
     return new Sorting(new CellReader(keys), sortDown === undefined ? 1 : -1, task);
   }
 
-  /** Runs a whole search, and holds about twice `limit` matches at most. */
+  /**
+   * Runs the whole search and returns the first `limit` matches in order. It holds only about twice that many at once.
+   */
   async first(limit: number, search: Search): Promise<Ranked[]> {
     const kept: Ranked[] = [];
     let [ordinal, lastKept]: [number, Ranked | undefined] = [0, undefined];
@@ -87,8 +89,8 @@ export class Sorting {
 }
 
 /**
- * Reads sorted matches in the order of the file, as jumping about a large one would scan a page for each. The first
- * is read first, so that it gets whatever opens a list.
+ * Returns a row for each sorted match. The matches are read in file order, as jumping about a large file would scan a
+ * page for each. Only the top match is read out of turn, first, so that its row gets the text that opens the list.
  */
 export async function readInFileOrder<Row>(
   sorted: Ranked[],

@@ -11,7 +11,7 @@ import { valueOfNode } from '../values';
 import { CellReader, mapInTurn, type Cell, type Column } from './columns';
 import { sheetOf } from './sheets';
 
-/** A row for each match. With `*` among the columns, the matches are read twice. */
+/** Writes a row for each match. If `*` is among the columns, the matches are read twice: first for the headings. */
 export async function writeColumns(
   matches: Matches,
   columns: Column[],

@@ -30,14 +30,14 @@ const FUNCTIONS = new Map([
   ['search', 'search(@.name, "a")'],
 ]);
 
-/** What a filter needs of the query around it. */
+/** What a filter needs from the query that contains it. */
 export interface Scope {
   readonly run: Run;
   readonly sought: SoughtMembers;
   readonly hints: Set<string>;
   readonly mismatches: TypeMismatches;
   root(): TreeNode;
-  /** The children that any of the segment's selectors picks. */
+  /** Returns the selection of the children that any of the segment's selectors picks. */
   children(segment: Segment): Selection;
 }
 
@@ -113,7 +113,7 @@ export class Filters {
     });
   }
 
-  /** Counts what a path selects, up to `enough`. A path from `$` is followed once for each document. */
+  /** Counts the nodes that a path selects, up to `enough`. A path from `$` is evaluated only once for each document. */
   private tally<Result>(path: Of<'path'>, enough: number, read: (tally: Tally) => Result): (at: View) => Maybe<Result> {
     const tallyFrom = this.counter(path, enough);
     if (path.origin === '@') return (at) => after(tallyFrom(at), read);

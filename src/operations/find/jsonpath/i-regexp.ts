@@ -1,4 +1,4 @@
-// RFC 9485: the portable regular expressions that JSONPath's match and search take.
+// I-Regexp (RFC 9485) is the portable kind of regular expression that JSONPath's `match` and `search` take.
 const ESCAPE = String.raw`\\[()*+.?[\\\]^{|}nrt-]`;
 const CATEGORY = String.raw`\\[pP]\{(?:L[lmotu]?|M[cen]?|N[dlo]?|P[c-fios]?|Z[lps]?|S[ckmo]?|C[cfno]?)\}`;
 const IN_CLASS = String.raw`(?:[^[\\\]-]|${ESCAPE})`;
@@ -12,13 +12,13 @@ const IN_JAVASCRIPT = new Map([
   ['(', '(?:'],
 ]);
 
-/** Undefined if the pattern is no I-Regexp. */
+/** Compiles the pattern to a JavaScript regular expression. Returns undefined if it is not valid I-Regexp. */
 export function compileIRegexp(pattern: string, extent: 'whole' | 'part'): RegExp | undefined {
   try {
     const tokens = pattern.match(TOKEN) ?? [];
     if (tokens.join('') !== pattern) return undefined;
     const source = tokens.map((token) => IN_JAVASCRIPT.get(token) ?? token).join('');
-    // Compiled alone first, as the anchoring group would balance `a)(b`.
+    // We compile the bare pattern first, because the group that anchors it would make `a)(b` valid.
     const anywhere = new RegExp(source, 'u');
     return extent === 'part' ? anywhere : new RegExp(`^(?:${source})$`, 'u');
   } catch {

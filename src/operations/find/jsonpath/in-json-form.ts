@@ -4,8 +4,8 @@ import type { TreeNode } from '../../../tree/node';
 import type { Found, Stepper } from '../run';
 
 /**
- * Searches the JSON form of elements, and gives the elements that it finds. The array of a repeated name exists only
- * in that form, and is given as it is there, unless `spreads` asks for the elements in it.
+ * Searches the JSON form of an XML tree, and returns the original elements. A repeated name is an array that exists
+ * only in the JSON form. Such an array is returned as it is, unless `spreads` asks for its elements one by one.
  */
 export function inJsonForm(top: TreeNode, search: (form: TreeNode) => Stepper, spreads: boolean): Stepper {
   const step = search(jsonFormOf(top));

@@ -32,17 +32,20 @@ import {
 
 const isInDocument = (node: TreeNode): boolean => node.pathStyle !== 'slashes';
 
-/** `$` is always a document's root, so a printed path finds its node again. A subtree only narrows the matches. */
+/**
+ * Runs a JSONPath. `$` is always a document's root, so that a printed path finds its node again. Searching a subtree
+ * only leaves out the matches outside it.
+ */
 export class JsonPathMatcher implements Matcher {
   private readonly filters: Filters;
   private readonly select: Selection;
   private readonly mismatches = new TypeMismatches();
   private readonly notes = new Set<string>();
-  /** For each step of the path, whether any node had it. */
+  /** For each name or index in the path, whether it was looked for and whether any node had it. */
   private readonly members = new Map<string, { wasSought: boolean; wasFound: boolean }>();
-  /** The root of the document being searched, then the way down to the subtree. */
+  /** The nodes from the root of the current document down to the subtree being searched. */
   private way: TreeNode[] = [];
-  /** What `$` is, while it is one of a file's several documents. */
+  /** The node that `$` means, while each of a file's several documents is searched in turn. */
   private document?: TreeNode;
 
   constructor(
@@ -102,7 +105,7 @@ export class JsonPathMatcher implements Matcher {
     return () => after(step(), confine);
   }
 
-  /** Searches the document itself, which is quicker than its grafted nodes, and grafts only the matches. */
+  /** Searches a file in a folder. Its own nodes are quicker to walk, so only the matches are grafted under the file. */
   private inFile(file: TreeNode, top: TreeNode): Stepper {
     const step = this.inDocument(top);
     const grafted = inherited(file, (node, parent) => (node.parent ? new GraftedNode(node, parent) : file), this.run);
@@ -151,7 +154,7 @@ export class JsonPathMatcher implements Matcher {
   }
 
   private selector(selector: Selector, descends: boolean, isInFilter: boolean): Selection {
-    // After `..`, an element that occurs once has been tried already, as a member of its parent.
+    // After `..`, an XML element that occurs once has already been tried as a member of its parent.
     const ofList = (selection: Selection, test: Test): Selection =>
       descends ? selection : orOnlyItem(selection, test);
     if (selector.kind === 'slice') return ofList(sliceOf(selector, this.run), () => holdsOnlyItem(selector));

@@ -6,10 +6,10 @@ import type { Test } from '../language/logic';
 import { countOf, itemOf, siblingAfter } from '../look-up';
 import type { Found, Run, Stepper } from '../run';
 
-/** What a selector, a segment or a whole query picks, starting from one node. */
+/** Given a starting node, steps through the nodes that a selector, a segment or a whole query picks. */
 export type Selection = (from: TreeNode) => Stepper;
 
-/** Finding an item by index costs up to a page, so a slice steps through siblings when they are this close. */
+/** Finding an item by index may scan a whole page, so a slice steps through the siblings when items are this close. */
 const NEARBY = 256;
 
 export const always = (): boolean => true;
@@ -25,7 +25,7 @@ export function single(find: () => Maybe<TreeNode | undefined>): Stepper {
   };
 }
 
-/** `first` and those of its later siblings, up to the index `last`, that pass the test. */
+/** Steps through `first` and its later siblings up to the index `last`, and yields those that pass the test. */
 function siblings(first: () => Maybe<TreeNode | undefined>, last: number, test: Test, run: Run): Stepper {
   let current: TreeNode | undefined;
   const verdict = (passes: boolean): Found => (passes && current) || 'more';
@@ -66,7 +66,7 @@ function backwards(array: TreeNode, first: number, last: number, step: number): 
   };
 }
 
-/** Only a slice that counts from the end needs the array's length. Any other streams. */
+/** Selects a slice. It streams, unless it counts from the end and so needs the array's length first. */
 export function sliceOf({ start, end, step = 1 }: Slice, run: Run): Selection {
   const within = (array: TreeNode, count: number): Stepper => {
     const index = (bound: number): number => (bound < 0 ? count + bound : bound);
@@ -83,7 +83,7 @@ export function sliceOf({ start, end, step = 1 }: Slice, run: Run): Selection {
   };
 }
 
-/** Takes an element that occurs once as a list of one, whose item is picked if it passes the test. */
+/** Treats an XML element that occurs once as a list of one item, which is picked if it passes the test. */
 export function orOnlyItem(selection: Selection, test: Test): Selection {
   return (from) => {
     const item = onlyItemOf(from);
@@ -91,13 +91,13 @@ export function orOnlyItem(selection: Selection, test: Test): Selection {
   };
 }
 
-/** Whether a slice of a list of one holds its item. */
+/** Whether the slice, applied to a list of one item, includes that item. */
 export function holdsOnlyItem({ start, end, step = 1 }: Slice): boolean {
   if (step > 0) return (start ?? 0) <= 0 && (end ?? 1) > 0;
   return step < 0 && (start ?? 0) >= -1 && (end ?? -2) < -1;
 }
 
-/** What each selector picks, in turn. */
+/** Picks the nodes of each selection, one selection after another. */
 export function union(selections: Selection[]): Selection {
   if (selections.length === 1) return selections[0];
   return (from) => {
@@ -112,7 +112,7 @@ export function union(selections: Selection[]): Selection {
   };
 }
 
-/** A node and the containers below it, in document order, without the branches that `isOnTheWay` turns down. */
+/** Picks a node and the containers below it, in document order. Skips the branches that `isOnTheWay` rejects. */
 export function containers(isOnTheWay: (at: View) => boolean, run: Run): Selection {
   return (from) => {
     const cursor = from.cursor(run.task);
@@ -126,7 +126,9 @@ export function containers(isOnTheWay: (at: View) => boolean, run: Run): Selecti
   };
 }
 
-/** Feeds what each selection picks to the next. It holds one stepper a selection, and no list of nodes. */
+/**
+ * Feeds the nodes that each selection picks to the next. It keeps one stepper for each selection, and no list of nodes.
+ */
 export function chain(selections: Selection[], isOnTheWay: (at: View) => boolean): Selection {
   return (from) => {
     const open = [single(() => from)];

@@ -1,6 +1,6 @@
-// Counts what a path in a filter selects, as `@..price` in `$..[?@..price]`. Such a filter is asked of every node, and
-// each answer takes a walk of that node's subtree, which on a deep chain is quadratic. So from a certain depth on, one
-// walk works out the answers for a whole subtree, and they are looked up.
+// Counts the nodes that a path inside a filter selects, such as `@..price` in `$..[?@..price]`. That filter runs on
+// every node and walks the node's subtree each time, which takes quadratic time on a deep tree. So from a certain depth
+// on, a single walk computes the counts for a whole subtree, and the filter looks them up.
 import { after, type Maybe } from '../../../tree/maybe';
 import type { TreeNode, View } from '../../../tree/node';
 import { inherited } from '../ancestors';
@@ -8,7 +8,7 @@ import type { Segment } from '../language/expression';
 import type { Found, Run, Stepper } from '../run';
 import { always, chain, containers, type Selection } from './selection';
 
-/** Above this depth a walk for each node is the better way: it can stop at a first match, and keeps nothing. */
+/** Nearer the root than this, a walk for each node is better, as it can stop at the first match and stores nothing. */
 const DEEP = 16;
 
 export interface Tally {
@@ -18,7 +18,7 @@ export interface Tally {
 
 export type Counter = (from: View) => Maybe<Tally>;
 
-/** The tally of a subtree, and by index those of its children that are not zero. */
+/** The tally of a subtree. `below` holds the nonzero tallies of its children, by index. */
 interface Totals extends Tally {
   below?: Map<number, Totals>;
 }
@@ -28,14 +28,14 @@ function add(total: Tally, part: Tally): void {
   total.first ??= part.first;
 }
 
-/** Gives `take` the tally of each node that the stepper finds, for as long as it gives true. */
+/** Calls `take` with the tally of each node that the stepper finds, until `take` returns false. */
 function eachTally(step: Stepper, counter: Counter, run: Run, take: (tally: Tally, at: View) => boolean): Maybe<void> {
   const visit = (found: Found): Maybe<boolean> =>
     typeof found === 'string' ? found === 'more' : after(counter(found), (tally) => take(tally, found));
   return run.repeat(() => after(step(), visit));
 }
 
-/** Adds up the tallies of what a selection picks, until there are `enough`. */
+/** Adds up the tallies of the nodes that a selection picks, and stops when the count reaches `enough`. */
 function summed(selection: Selection, counter: Counter, enough: number, run: Run): Counter {
   return (from) => {
     const total: Tally = { count: 0 };
@@ -48,7 +48,7 @@ function summed(selection: Selection, counter: Counter, enough: number, run: Run
 }
 
 function totalsOf(top: TreeNode, counter: Counter, run: Run): Maybe<Totals | undefined> {
-  /** The containers from `top` down to the one last visited. */
+  /** The containers from `top` down to the container that was visited last. */
   const open: (Totals & { index: number })[] = [];
   const closeTo = (level: number): void => {
     for (; open.length > level; open.pop()) {
@@ -69,7 +69,7 @@ function totalsOf(top: TreeNode, counter: Counter, run: Run): Maybe<Totals | und
   });
 }
 
-/** Adds up the tallies of what the stages pick from a node and from every container below it. */
+/** Adds up the tallies of the nodes that the stages pick, starting from a node and from every container below it. */
 function descending(stages: Selection[], counter: Counter, enough: number, run: Run): Counter {
   const byWalking = summed(chain([containers(always, run), ...stages], always), counter, enough, run);
   const ofContainer = summed(chain(stages, always), counter, enough, run);
@@ -82,7 +82,7 @@ function descending(stages: Selection[], counter: Counter, enough: number, run: 
     from.depth < DEEP ? byWalking(from) : after(known(from.node()), (totals) => totals ?? { count: 0 });
 }
 
-/** Counts what the segments select. A count that reaches `enough` may be too low. */
+/** Counts the nodes that the segments select. Counting may stop at `enough`, so the true count can be higher. */
 export function selectionCounter(
   segments: Segment[],
   enough: number,
@@ -90,7 +90,8 @@ export function selectionCounter(
 ): Counter {
   let counter: Counter = (at) => ({ count: 1, first: at.node() });
   let stages: Selection[] = [];
-  // From the last segment back, each `..` and the steps after it wrap the counter of what follows them.
+  // We build from the last segment back. Each `..`, with the steps after it, wraps the counter for the rest of the
+  // path.
   for (const segment of segments.toReversed()) {
     stages.unshift(scope.children(segment));
     if (!segment.descends) continue;

@@ -19,17 +19,17 @@ export interface Slice {
   step?: number;
 }
 
-/** `.*` and `[*]` differ only for an element that occurs once, so the second `isBracketed`. */
+/** `isBracketed` tells `[*]` from `.*`. The two differ only for an XML element that occurs once. */
 export type Selector =
   { kind: 'key'; key: Key } | { kind: 'all'; isBracketed?: boolean } | Slice | { kind: 'filter'; test: Expression };
 
 export interface Segment {
-  /** True after `..`. */
+  /** Whether the segment starts with `..`. */
   descends: boolean;
   selectors: Selector[];
 }
 
-/** `at` is an offset in the query. */
+/** A parsed expression. `at` is its offset in the query, for error messages. */
 export type Expression = { at: number } & (
   | { kind: 'or' | 'and'; operands: Expression[] }
   | { kind: 'not' | 'group'; operand: Expression }
@@ -37,14 +37,14 @@ export type Expression = { at: number } & (
   | { kind: 'regex'; subject: Expression; pattern: RegExp }
   | { kind: 'literal'; value: Value }
   | { kind: 'call'; name: string; operands: Expression[] }
-  /** A path that starts with a bare word has that word as its first segment. `isCall` is set for `count()`. */
+  /** If a path starts with a bare word, that word is its first segment. `isCall` is set for a field like `count()`. */
   | { kind: 'path'; origin: '@' | '$' | 'word'; segments: Segment[]; owner?: Owner; isCall?: boolean }
 );
 
-/** Whose `@` it is in `parent.@` and `document.@`: that of the node so many levels up, or of the document's root. */
+/** The node that a path starts from: the ancestor this many levels up (`parent.@`), or the root (`document.@`). */
 export type Owner = number | 'document';
 
-/** One of a list of columns. `*` has no expression. */
+/** A column as parsed from a list of columns. `*` has no expression. */
 export interface WrittenColumn {
   heading: string;
   expression: Expression | undefined;
@@ -52,7 +52,7 @@ export interface WrittenColumn {
 
 export type Of<Kind extends Expression['kind']> = Expression & { kind: Kind };
 
-/** The keys of a path that can lead to one node at most. */
+/** Returns the keys of a path, or undefined if the path could select several nodes. */
 export function singularKeys({ segments }: Of<'path'>): Key[] | undefined {
   const keys: Key[] = [];
   for (const { descends, selectors } of segments) {
@@ -66,7 +66,7 @@ export function queryError(at: number, cause: string): TreewiseError {
   return failure('query', oneLine(`column ${at + 1} of the query: ${cause}`));
 }
 
-/** The parts of an expression, without those of the filters in a path. */
+/** Returns the direct subexpressions of an expression. Filters inside a path are not included. */
 function partsOf(expression: Expression): Expression[] {
   if (expression.kind === 'compare') return [expression.left, expression.right];
   if (expression.kind === 'regex') return [expression.subject];
@@ -74,13 +74,13 @@ function partsOf(expression: Expression): Expression[] {
   return 'operands' in expression ? expression.operands : [];
 }
 
-/** The paths in an expression, without those in the parts that `isSkipped`. */
+/** Returns the paths in an expression, except those inside the parts for which `isSkipped` is true. */
 export function pathsIn(expression: Expression, isSkipped?: (part: Expression) => boolean): Of<'path'>[] {
   if (isSkipped?.(expression)) return [];
   return expression.kind === 'path' ? [expression] : partsOf(expression).flatMap((part) => pathsIn(part, isSkipped));
 }
 
-/** Makes the errors of `compile` name another text than the query, such as the list of columns. */
+/** Runs `compile`, and makes its errors say `subject`, such as "the columns", in place of "the query". */
 export function naming<Result>(subject: string, compile: () => Result): Result {
   try {
     return compile();
@@ -90,7 +90,7 @@ export function naming<Result>(subject: string, compile: () => Result): Result {
   }
 }
 
-/** Refuses a call of a function that is not in `usages`, or with other arguments than its usage shows. */
+/** Throws if the function is not in `usages`, or has a different number of arguments than its example there. */
 export function checkCall({ at, name, operands }: Of<'call'>, usages: Map<string, string>): void {
   const usage = usages.get(name);
   if (usage === undefined) {

@@ -3,9 +3,9 @@ import { quotedEnd, unescaped } from '../../../tree/escapes';
 import { shortened } from '../../../tree/wording';
 import { queryError } from './expression';
 
-/** A name in a predicate. With no arithmetic there, `runs-on` and `$ref` can be words. */
+/** A name in a predicate. Predicates have no arithmetic, so `runs-on` and `$ref` can be single words. */
 export const WORD = /[\p{L}_$][\p{L}\p{M}\p{N}_$-]*/uy;
-/** Before a comparison, `not` is a member's name. */
+/** `!` or `not`. A `not` directly before a comparison operator is the name of a member. */
 export const NEGATION = /!|not(?=[\s(!@])(?!\s*(?:[=<>]|!=))/y;
 
 const STRICT_NAME = /[A-Za-z_\u0080-\ud7ff\ue000-\u{10ffff}][\w\u0080-\ud7ff\ue000-\u{10ffff}]*/uy;
@@ -13,12 +13,12 @@ const HYPHENATED_NAME = new RegExp(`${STRICT_NAME.source}(?:-+\\d*(?:${STRICT_NA
 const LOOSE_NAME = /[\p{L}\p{M}\p{N}_$-]+/uy;
 const STRICT_NUMBER = /^-?(?:0|[1-9]\d*)(?:\.\d+)?(?:e[+-]?\d+)?$/i;
 const LOOSE_NUMBER = /^([+-]?)(?=\.?\d)(\d*)(?:\.(\d*))?(?:e([+-]?\d+))?(?: ?([KMG])B)?$/i;
-/** Takes in whatever clings to a number, so that `2026-01-01` and `5px` are refused whole. */
+/** Also takes any characters attached to a number, so that `2026-01-01` and `5px` are refused as a whole. */
 const NUMBER_LIKE = /[+-]?\.?\d[\w.:+-]*(?: [KMG]B\b)?/iy;
 const STRING_PART = /\\ud[89ab][\da-f]{2}\\ud[c-f][\da-f]{2}|\\u[\da-f]{4}|\\[^]|[^ -\u{10ffff}]|\p{Cs}/giu;
 const REGEX = /\/((?:[^\\/[]|\\[^]|\[(?:[^\\\]]|\\[^])*\])*)\/(\w*)/y;
 
-/** Reads the tokens of both languages, when the parser asks for them. `isStrict` holds it to RFC 9535. */
+/** Reads tokens of predicates and JSONPath as the parser asks for them. `isStrict` allows only what RFC 9535 does. */
 export class Lexer {
   at = 0;
 
@@ -28,7 +28,7 @@ export class Lexer {
     private readonly takesHyphens = false,
   ) {}
 
-  /** Gives the offset of the next token. */
+  /** Skips white space, and returns the offset of the next token. */
   skipSpace(): number {
     this.match(this.isStrict ? /[ \t\r\n]+/y : /\s+/y);
     return this.at;
@@ -45,7 +45,7 @@ export class Lexer {
     return found;
   }
 
-  /** Like `match`, but after any space, which stays unread if the token is not there. */
+  /** Like `match`, but skips white space first. If the token is not there, nothing is consumed. */
   token(pattern: RegExp): string | undefined {
     const before = this.at;
     this.skipSpace();
@@ -75,7 +75,7 @@ export class Lexer {
     return integer;
   }
 
-  /** Gives the spelling, with any unit multiplied out. */
+  /** Reads a number and returns it as text. A unit such as `MB` is multiplied out. */
   number(): string | undefined {
     const start = this.at;
     const spelling = this.match(NUMBER_LIKE);

@@ -3,9 +3,9 @@ import type { View } from '../../../tree/node';
 import type { Value } from '../values';
 import type { Expression } from './expression';
 
-// A query is compiled to functions of a node. They give a promise only if a node must be loaded, or other work is due.
+// A query is compiled to functions of a node. They return a promise only to load a node or to let other work run.
 export type Test = (at: View) => Maybe<boolean>;
-/** Gives undefined for a member or field that the node does not have. */
+/** Reads a value from a node. Returns undefined for a member or field that the node does not have. */
 export type Operand = (at: View) => Maybe<Value | undefined>;
 
 export function testOfBoth(
@@ -23,7 +23,7 @@ export function testOfBoth(
   };
 }
 
-/** `decisive` is the answer of `first` that makes `second` needless. */
+/** Joins two tests. If `first` returns `decisive` (true for `||`, false for `&&`), `second` is not run. */
 function joined(first: Test, second: Test, decisive: boolean): Test {
   return (at) => {
     const answer = first(at);
@@ -34,7 +34,7 @@ function joined(first: Test, second: Test, decisive: boolean): Test {
 
 const negate = (holds: boolean): boolean => !holds;
 
-/** Compiles `&&`, `||`, `!` and parentheses, and leaves what they hold to the language. */
+/** Compiles `&&`, `||`, `!` and parentheses. Each language compiles the tests inside them with its `compileLeaf`. */
 export function compileLogic(expression: Expression, compileLeaf: (leaf: Expression) => Test): Test {
   switch (expression.kind) {
     case 'and':

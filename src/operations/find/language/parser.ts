@@ -4,7 +4,7 @@ import { FIELD_NAMES, isField, queryError } from './expression';
 import type { Comparison, Expression, Of, Segment, Selector, WrittenColumn } from './expression';
 import { Lexer, NEGATION, WORD } from './lexer';
 
-/** From the loosest binding to the tightest. */
+/** The logical operators, from the lowest precedence to the highest. */
 const JOINS = [
   { kind: 'or', strict: /\|\|/y, loose: /\|\||or(?![\p{L}\p{N}_$-])/iuy },
   { kind: 'and', strict: /&&/y, loose: /&&|and(?![\p{L}\p{N}_$-])/iuy },
@@ -24,7 +24,7 @@ const MENDS: Record<string, string> = {
 
 const FIELD_OF_PARENT = new RegExp(String.raw`(?:\.parent)*\.(?:${FIELD_NAMES.join('|')})\(\s*\)`, 'y');
 
-/** A precedence parser for predicates and for JSONPath, whose filters differ from them only in what they allow. */
+/** A precedence parser for predicates and for JSONPath. A JSONPath filter is parsed as a stricter kind of predicate. */
 class Parser {
   private depth = 0;
 
@@ -78,7 +78,7 @@ class Parser {
     const { lexer } = this;
     const at = lexer.skipSpace();
     if (!lexer.match(lexer.isStrict ? /!/y : NEGATION)) return this.comparison();
-    // In `!(…)` the parentheses count as the level.
+    // `!(…)` counts as one level of nesting, which the parentheses add.
     const operand = lexer.sees(/\s*\(/y) ? this.negation() : this.nested(at, () => this.negation());
     if (lexer.isStrict && (operand.kind === 'compare' || operand.kind === 'not')) {
       throw queryError(at, 'put what this ! negates in parentheses');
@@ -102,7 +102,7 @@ class Parser {
     return { kind: 'compare', at: left.at, operator: operator as Comparison, left, right: this.operand() };
   }
 
-  /** `x in [a, b]` is `x == a || x == b`, and so has the checks and the hints of a comparison. */
+  /** Parses `x in [a, b]` as `x == a || x == b`, so that it gets the checks and hints of a comparison. */
   private anyOf(left: Expression): Expression {
     const { lexer } = this;
     const { at } = left;
@@ -157,7 +157,7 @@ class Parser {
     return { kind: 'path', at, origin: 'word', segments: [first, ...this.segments()] };
   }
 
-  /** `count()` or `parent.count()`, after its first word. */
+  /** Parses the rest of `count()` or `parent.count()` after its first word. Returns undefined for anything else. */
   private fieldCall(word: string, at: number): Expression | undefined {
     const { lexer } = this;
     const rest = word === 'parent' ? lexer.match(FIELD_OF_PARENT) : isField(word) && lexer.match(/\(\s*\)/y);
@@ -223,7 +223,7 @@ class Parser {
     return result;
   }
 
-  /** For whatever follows a whole expression, where only a join or `closing` can. */
+  /** Returns the error for text that follows a complete expression, where only `&&`, `||` or `closing` may come. */
   private unexpected(closing: string): Error {
     const { lexer } = this;
     const at = lexer.skipSpace();
@@ -243,7 +243,7 @@ export function parseColumns(text: string): WrittenColumn[] {
   return new Parser(new Lexer(text, false)).columns();
 }
 
-/** Unless `isExact`, a name after a dot may hold a hyphen, as in `$.dependencies.serde-json`. */
+/** Parses a JSONPath. Unless `isExact`, a name after a dot may contain a hyphen, as in `$.dependencies.serde-json`. */
 export function parseJsonPath(text: string, isExact = false): Of<'path'> {
   return new Parser(new Lexer(text, true, !isExact)).jsonPath();
 }

@@ -1,5 +1,6 @@
-// `count()` is always the field and `@.count` always the member, but the bare word `count` may be either. Where the
-// query is plainly about records, the member comes first. Elsewhere both readings are tried, and must agree.
+// A field is a property that Treewise gives a node, and a member is a child in the data. `count()` is always the field
+// and `@.count` always the member, but the bare word `count` may be either. If the query is clearly about records, the
+// member is preferred. Otherwise both readings are tried, and it is an error if they give different matches.
 import { TreewiseError } from '../../../tree/errors';
 import { after, type Maybe } from '../../../tree/maybe';
 import type { TreeNode, View } from '../../../tree/node';
@@ -27,7 +28,7 @@ const MEANINGS: Record<Field, string> = {
   modified: 'when a file was changed',
 };
 
-/** The member that a bare word may mean. A file that happens to be named `type` is no such member of its folder. */
+/** Reads the member that has the same name as a field. A file named `type` does not count as a member of its folder. */
 export function namesakeOf(field: Field, run: Run): Operand {
   if (run.source === 'provider') return () => undefined;
   return (at) => {
@@ -38,8 +39,8 @@ export function namesakeOf(field: Field, run: Run): Operand {
 }
 
 /**
- * The member where the node has one, and otherwise the field. In a list of records, the field does not stand in for
- * a member that only some of them lack.
+ * Reads the member if the node has it, and otherwise the field. If other records in the same list have the member, a
+ * record without it gets no value, and does not fall back to the field.
  */
 export function memberElseField(member: Operand, field: Operand, run: Run, onMixed?: () => void): Operand {
   const someItemHasIt = remembered((list: TreeNode): Maybe<boolean> => {
@@ -66,11 +67,11 @@ export function memberElseField(member: Operand, field: Operand, run: Run, onMix
 interface Word {
   path: Of<'path'>;
   member: Operand;
-  /** What it is compared with shows that the field is meant, so only a node that has the member can raise doubt. */
+  /** The value that the word is compared with implies the field, so only a node with the member can raise doubt. */
   isEvident: boolean;
-  /** Where the member was first seen. */
+  /** The path at which the member was first seen. */
   seenAt?: string;
-  /** A node without the member has matched, and only because the word was read as the field. */
+  /** Whether a node without the member has matched only because the word was read as the field. */
   hasDecided?: boolean;
 }
 
@@ -87,17 +88,19 @@ function ambiguity({ path, seenAt }: Word): TreewiseError {
   return new TreewiseError({ ...problem, respell: { at: path.at, word, choices } });
 }
 
-/** The bare words of one predicate that may be either. The fields decide, unless the members would decide otherwise. */
+/**
+ * The ambiguous bare words of one predicate. Each is read as the field, and checked against its reading as a member.
+ */
 export class DoubtfulWords {
   private readonly words: Word[] = [];
-  /** While a node is tested a second time, this word is read as the member. */
+  /** The word that is read as the member while a node is tested a second time. */
   private asMember?: Word;
-  /** The words that the node's first test has read, and those of them whose member it has. */
+  /** The words that the current node's first test read, and the words for which that node has a member. */
   private readonly read: Word[] = [];
   private readonly present: Word[] = [];
 
   operand(path: Of<'path'>, field: Operand, member: Operand, isEvident: boolean): Operand {
-    // `count > 1 && count < 5` has one word, which changes its meaning in both places at once.
+    // In `count > 1 && count < 5`, both uses are one `Word`, so that they change their meaning together.
     const isSame = (other: Word): boolean => spellingsOf(other.path).field === spellingsOf(path).field;
     const word = this.words.find(isSame) ?? this.words[this.words.push({ path, member, isEvident }) - 1];
     word.isEvident &&= isEvident;
@@ -113,7 +116,7 @@ export class DoubtfulWords {
     };
   }
 
-  /** The same test, which throws at the first sign that the two readings give different matches. */
+  /** Wraps the test so that it throws as soon as the two readings of a word give different matches. */
   guarding(test: Test): Test {
     if (this.words.length === 0) return test;
     const { read, present } = this;
@@ -144,7 +147,9 @@ function placeOf(at: View): string {
   return shortenedInTheMiddle(pathOf(at), 100);
 }
 
-/** A list of records matches before any record is tested, so its first item is looked at before it is given out. */
+/**
+ * Sets `hasDecided`. A list matches before its records are tested, so we also look for the member in its first item.
+ */
 function noteDecided(word: Word, at: View): Maybe<void> {
   word.hasDecided = true;
   const first = at.type === 'array' && !at.node().needsLoading ? at.node().childAt(0) : undefined;

@@ -38,10 +38,10 @@ export function fieldOperand(field: Field, run: Run): Operand {
   return FIELDS[field](run);
 }
 
-/** What a path in a predicate names: a field or else a member, of this node (owner 0) or of one above it. */
+/** What a path in a predicate names: a field or a member, of this node (owner 0) or of an ancestor. */
 export interface Reference {
   owner: Owner;
-  /** Unless it is written as a call, the word may yet mean the member: see bare-words.ts. */
+  /** The field with this name. Unless it is written as a call, the word may still mean a member: see bare-words.ts. */
   field?: Field;
   keys: Key[];
 }
@@ -60,7 +60,7 @@ export function referenceOf(path: Of<'path'>): Reference {
   return { owner: up, keys, field: keys.length === 1 && isField(keys[0]) ? keys[0] : undefined };
 }
 
-/** The two ways to write a bare word so that it has one meaning, such as `parent.count()` and `parent.@.count`. */
+/** Returns the two unambiguous ways to write a bare word, such as `parent.count()` and `parent.@.count`. */
 export function spellingsOf(path: Of<'path'>): { field: string; member: string } {
   const { owner, field } = referenceOf(path);
   const way = 'parent.'.repeat(Number(owner));

@@ -27,7 +27,7 @@ export const PREDICATE_FUNCTIONS = new Map([
 const numberIfAny = (number: number | undefined): Value | undefined =>
   number === undefined ? undefined : numberOf(number);
 
-/** Asks the root of a node's document, once for each document. */
+/** Evaluates the operand on the root of a node's document, only once for each document. */
 export function ofDocument(operand: Operand, run: Run): Operand {
   const ask = remembered(operand);
   const rootOf = inherited<TreeNode | undefined>(
@@ -64,17 +64,17 @@ function fileOf(node: TreeNode): string | undefined {
   return node.type === 'file' ? pathOf(node) : homeOf(node)?.source.name;
 }
 
-/** The functions without an argument, which tell of the node itself. */
+/** The functions that take no argument and describe the node itself. */
 const PLACES: Record<string, (run: Run) => Operand> = {
   file(run) {
-    // A table's cells do not know their file, but its root does.
+    // A table's cells do not know their file, so they get it from the root.
     const ofAncestors = inherited<string | undefined>(undefined, (node, above) => above ?? fileOf(node), run);
     return (at) =>
       after(fileOf(at.node()) ?? ofAncestors(at.parentNode()), (name) => (name ? scalar('string', name) : undefined));
   },
   line: () => (at) => {
     const node = at.node();
-    // A table's cell stands where its row does.
+    // A table's cell is on the line of its row.
     return numberIfAny(lineOf(node) ?? (node.parent && lineOf(node.parent)));
   },
   document: (run) => ofDocument((root) => documentName(root.node(), run), run),

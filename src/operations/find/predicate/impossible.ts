@@ -1,4 +1,4 @@
-// A test of a field that can never hold most often meant the member of the same name.
+// Refuses tests of a field that can never be true, such as `type == "Pod"`. Most were meant for a member of that name.
 import { isDocument, type Format } from '../../../tree/hierarchy';
 import { NODE_TYPES } from '../../../tree/types';
 import { shortened } from '../../../tree/wording';
@@ -19,7 +19,7 @@ function givesNumber(expression: Expression): boolean {
   return expression.kind === 'call' && ['line', 'bytes', 'length'].includes(expression.name);
 }
 
-/** `at` is the place of the fault, and `subject` the field. */
+/** Throws an error that suggests the member. `at` is the offset of the mistake, and `subject` is the field. */
 function refuse(at: number, subject: Expression, cause: string): never {
   const { field: bare, member } = spellingsOf(subject as Of<'path'>);
   const { problem } = queryError(at, `${cause}; for a member named ${fieldOf(subject)}, write ${member}`);
@@ -64,14 +64,16 @@ export function checkComparison(operator: Comparison, one: Expression, other: Ex
   if (cause) refuse(other.at, one, cause);
 }
 
-/** These are real types, so a query that serves folders too may name them. In a document they earn only a hint. */
+/**
+ * Returns a hint if `type` is compared with a type that no document has. It is no error: a query may serve folders too.
+ */
 export function typesOutsideDocuments(left: Expression, right: Expression): string[] {
   const type = fieldOf(left) === 'type' && right.kind === 'literal' ? right.value.text : '';
   if (!['folder', 'file', 'link', 'row'].includes(type)) return [];
   return [`no node of a document has the type "${type}"; for a member named type, write @.type`];
 }
 
-/** For what a regular expression or a function reads as text. */
+/** Throws if an expression that a regular expression or a function reads as text can never be text. */
 export function checkIsText(expression: Expression): void {
   if (expression.kind === 'literal' && expression.value.type !== 'string') {
     throw queryError(expression.at, `only text will do here; write "${shortened(expression.value.text, 40)}"`);

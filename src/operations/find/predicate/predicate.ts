@@ -38,7 +38,7 @@ function ownedBy(owner: Owner, operand: Operand, run: Run): Operand {
   };
 }
 
-/** The member without which the predicate's first test fails, and so no other is tried. */
+/** Returns a sieve for the member that the first test needs. A node without that member cannot match. */
 function sieveOf(predicate: Expression): Sieve | undefined {
   let first = predicate;
   if (first.kind === 'and') return sieveOf(first.operands[0]);
@@ -54,14 +54,14 @@ export function predicateMatcher(predicate: Expression, run: Run, sought: Sought
   const compiler = new Compiler(run, sought);
   const matches = compiler.predicate(predicate);
   const sieve = sieveOf(predicate);
-  // Until each member has been seen, any node may be the one that shows it to exist.
+  // No node is skipped until every member has been seen, since any node might prove that a member exists.
   const sieveNow = (): Sieve | undefined => (compiler.members.every((it) => it.wasFound) ? sieve : undefined);
   return { steps: (top) => nodesThat(matches, top, run, sieveNow), hints: () => compiler.hints() };
 }
 
-/** What bare words mean in one predicate. The predicate in `under(…)` is about other nodes, and has a scope of its own. */
+/** What decides the meaning of bare words in one predicate. The predicate in `under(…)` has a scope of its own. */
 interface Scope {
-  /** Whose members it names. */
+  /** The nodes whose members the predicate names. For these nodes, a bare word prefers the member. */
   owners: Set<Owner>;
   doubtful: DoubtfulWords;
 }
@@ -74,12 +74,12 @@ function scopeOf(predicate: Expression): Scope {
 
 const isTypeName = (value: Value | undefined): boolean => isText(value) && NODE_TYPES.some((it) => it === value.text);
 
-/** Turns expressions into functions of a node, for a predicate or a column. */
+/** Compiles the expressions of a predicate or a column into functions of a node. */
 export class Compiler {
   readonly members: SoughtMember[] = [];
   private readonly mismatches = new TypeMismatches();
   private readonly doubts = new Set<string>();
-  /** Without one, as in a column, a bare word means the member wherever a node has it. */
+  /** The current scope. A column has none, and there a bare word means the member wherever a node has that member. */
   private scope?: Scope;
   /** Bare words that are tested in a way that makes sense only for the member. */
   private readonly onlyMembers = new Set<Expression>();
@@ -93,12 +93,12 @@ export class Compiler {
     return [...this.mismatches.hints(), ...this.doubts];
   }
 
-  /** A whole query. In one that `isAboutColumns`, bare words are read as in a column. */
+  /** Compiles a whole query. If `isAboutColumns`, bare words are read as they are in a column. */
   predicate(expression: Expression, isAboutColumns = false): Test {
     return watching(this.members, isAboutColumns ? this.test(expression) : this.scoped(expression), this.run);
   }
 
-  /** What an expression is worth. That of a test is `true` or `false`. */
+  /** Compiles an expression for its value. The value of a test is `true` or `false`. */
   value(expression: Expression): Operand {
     const { kind } = expression;
     if (kind === 'group') return this.value(expression.operand);
@@ -120,7 +120,9 @@ export class Compiler {
     return this.scope?.owners.has(referenceOf(expression).owner) ?? true;
   }
 
-  /** Runs a check that refuses what a field can never be. A word that may be the member then is the member. */
+  /**
+   * Runs a check that throws if the field makes no sense here. If the word prefers the member, it means that instead.
+   */
   private checkField(subject: Expression, check: () => void): void {
     try {
       check();
@@ -216,7 +218,7 @@ export class Compiler {
     return after(looking, () => found);
   }
 
-  /** `equalTo` is the literal that it is compared with, by `==` or `!=`. */
+  /** Compiles one side of a comparison. `equalTo` is the literal on the other side, if the operator is `==` or `!=`. */
   private operand(expression: Expression, isSecond = false, equalTo?: Value): Operand {
     if (expression.kind === 'literal') return () => expression.value;
     if (expression.kind === 'group') return this.operand(expression.operand, isSecond, equalTo);

@@ -1,11 +1,14 @@
-// What a node must hold to match a text query, so that a source can pass over the others without decoding them.
+// Works out what a node must contain to match a text query, so that a source can skip other nodes without decoding
+// them.
 import type { Clue, Sieve } from '../../../tree/shortcuts';
 import { folded } from './folding';
 
 const [UNKNOWN, HARMLESS, SUSPECT] = [0, 1, 2];
 let verdicts: Uint8Array | undefined;
 
-/** Such as `ß` and `ﬁ`. A combining mark counts too, as it may keep the letter before it from being composed again. */
+/**
+ * Whether folding may give ASCII, as for `ß` and `ﬁ`. A combining mark counts, as it may leave its letter uncomposed.
+ */
 function mayFoldToAscii(codePoint: number): boolean {
   verdicts ??= new Uint8Array(0x110000);
   if (verdicts[codePoint] === UNKNOWN) {
@@ -15,8 +18,8 @@ function mayFoldToAscii(codePoint: number): boolean {
 }
 
 /**
- * A node matches only if it holds one of these folded texts. Each stands for itself by its longest run of ASCII, and
- * one that has none can only be where other characters are.
+ * Returns a sieve for the nodes that contain one of these folded texts. Each text is looked for by its longest run of
+ * ASCII. A text with no ASCII can occur only where the source has non-ASCII characters.
  */
 export function sieveFor(parts: Clue[]): Sieve | undefined {
   if (parts.some(({ text }) => text === '')) return undefined;

@@ -1,6 +1,6 @@
 const NOT_ASCII = /[\u0080-\uffff]/;
 
-/** The same text for spellings that differ only in case or normal form. Going through capitals joins ß with ss. */
+/** Folds text, so that case and Unicode normal form make no difference. The step through upper case turns ß into ss. */
 export function folded(text: string): string {
   if (!NOT_ASCII.test(text)) return text.toLowerCase();
   return text.normalize('NFKC').toLowerCase().toUpperCase().toLowerCase().replaceAll('ς', 'σ').normalize('NFC');

@@ -2,7 +2,7 @@ import { ANY, fitsWildcards, withoutBraces } from '../../../tree/wildcards';
 
 const PIECE = /\[[!^]?[^\]]+\]|[^]/gu;
 
-/** `*`, or a test of one character. */
+/** One piece of a glob: `*`, or a test of one character. */
 type Piece = typeof ANY | ((character: string) => boolean);
 
 export function isGlob(text: string): boolean {

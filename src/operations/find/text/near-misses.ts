@@ -1,5 +1,5 @@
-// Whatever is neither JSONPath nor a predicate is searched as text. So a query in another language, or one with a slip
-// at its start, finds nothing and raises no error. After such a search, this says what the text looks like.
+// Any query that is neither JSONPath nor a predicate is searched as text. So a query in another language, or with a
+// typo at its start, finds nothing and raises no error. After such a search, this file advises what to write instead.
 import { isDocument, type Format } from '../../../tree/hierarchy';
 import { shortened } from '../../../tree/wording';
 import { mayHoldElements } from '../elements';
@@ -7,7 +7,7 @@ import { givesValue, PREDICATE_FUNCTIONS } from '../predicate/functions';
 
 const PREDICATE = 'a predicate such as kind == "Pod" && @.spec.replicas > 1';
 
-/** The first pattern that fits gives the advice. It is handed the text, and the pattern's groups. */
+/** The first pattern that matches and has advice wins. Its function receives the text and the pattern's groups. */
 const LOOKALIKES: [RegExp, (text: string, ...groups: string[]) => string | undefined][] = [
   [/^([\w.]+)(?: = |=(?=["']))([^=]+)$/, (_, member, literal) => `to compare a member, write ${member} == ${literal}`],
   [/^(\w+)\(/, (_, called) => misspelledFunction(called)],

@@ -5,21 +5,23 @@ import type { Key } from '../../../tree/types';
 import { folded } from './folding';
 import { compileGlob, isGlob } from './glob';
 
-/** `name` is the node's key as `nameOf` gives it. */
+/** Tests a node by its name. `name` is the node's key, as returned by `nameOf`. */
 export type NameTest = (at: View, name: string) => boolean;
 
-/** An index keeps its brackets, so that the text `1.5` does not find `[1][5]`. */
+/** Returns a key in the form that is searched. An index keeps its brackets, so that `1.5` does not find `[1][5]`. */
 export function nameOf(key: Key | undefined): string {
   return typeof key === 'number' ? `[${key}]` : folded(key ?? '');
 }
 
-/** Without a position, a step means all the nodes of that name. */
+/** Returns an XML node's XPath step, with a position only if the text ends in one. Otherwise any position matches. */
 function stepAtEnd(text: string, node: TreeNode): string {
   const step = folded(xpathStep(node));
   return text.endsWith(']') ? step.replace(/(?<!\])$/, '[1]') : step.replace(/\[\d+\]$/, '');
 }
 
-/** Takes whole keys off the end of the text, so that a key may hold dots and slashes itself. */
+/**
+ * Matches the node's keys against the end of the text, one by one, so that a key may itself contain dots and slashes.
+ */
 function spelledOut(wanted: string): NameTest {
   const endsAsXPathMay = /[\])]$/.test(wanted);
   return (at, last) => {
@@ -52,7 +54,7 @@ function globbed(patterns: string[]): NameTest {
   };
 }
 
-/** Tests for a path that ends in these keys: `spec.template`, `ports[0]`, `src/main.ts` or `src/*.ts`. */
+/** Returns a test for nodes whose path ends like this: `spec.template`, `ports[0]`, `src/main.ts` or `src/*.ts`. */
 export function pathEnding(wanted: string): NameTest {
   if (isGlob(wanted) && wanted.includes('/')) return globbed(wanted.replace(/^\*\*\//, '').split('/'));
   const dotted = /^[.[]/.test(wanted) ? wanted : `.${wanted}`;

@@ -32,13 +32,13 @@ function nameTest(wanted: string): Test {
   };
 }
 
-/** `image: redis`, or a line pasted from JSON: `"image": "redis"`. */
+/** Splits text such as `image: redis`, or `"image": "redis"` pasted from JSON, into a name and part of a value. */
 function memberIn(wanted: string): { name: string; part: string } | undefined {
   const colon = wanted.includes(': ') ? wanted.indexOf(': ') : wanted.indexOf(':');
   return colon > 0 ? { name: unquoted(wanted.slice(0, colon)), part: unquoted(wanted.slice(colon + 1)) } : undefined;
 }
 
-/** In a table a member is a column. */
+/** Returns the test for a query of the form `name: value`. In a table, the name is that of a column. */
 function memberTest(wanted: string): Test | undefined {
   const member = memberIn(wanted);
   if (!member) return undefined;
@@ -50,14 +50,14 @@ function memberTest(wanted: string): Test | undefined {
   return (at) => isMember(at) || (at.type === 'row' && [...(recordOf(at.node())?.children() ?? [])].some(isMember));
 }
 
-/** `!Ref`, or with part of the value: `!Ref Bucket`. */
+/** Returns the test for a YAML tag such as `!Ref`, which may be followed by part of the value, as in `!Ref Bucket`. */
 function tagTest(wanted: string): Test | undefined {
   const [, tag, part] = /^(!\S*)\s*(.*)$/s.exec(wanted) ?? [];
   if (!tag) return undefined;
   return (at) => folded(tagOf(at.node()) ?? '').includes(tag) && (part === '' || valueHas(at, part));
 }
 
-/** One text for each of the ways above in which a node can match. Globs, indexes and tags have none. */
+/** Returns a sieve with one clue for each way above in which a node can match. Globs, indexes and tags get no sieve. */
 function sieveOf(wanted: string): Sieve | undefined {
   if (isGlob(wanted) || /^!|\[/.test(wanted)) return undefined;
   const lastKeyOf = (path: string): Clue => ({ text: path.replace(/^.*[./]/s, ''), isInKey: true });
@@ -74,7 +74,7 @@ export function compileText(text: string): { matchesName: Test; matcher: (run: R
   const matchesContent: Test = (at) => valueHas(at, wanted) || (isMember?.(at) ?? false) || (isTagged?.(at) ?? false);
   const sieve = sieveOf(wanted);
   const matcher = (run: Run): Matcher => {
-    // A file that holds one scalar has that as its value, once it is read.
+    // If a file holds a single scalar, that is the file's value once it is loaded.
     const matches = (at: View): Maybe<boolean> =>
       matchesName(at) ||
       (at.type === 'file' ? after(at.node().load(run.task), () => matchesContent(at)) : matchesContent(at));
