@@ -1,14 +1,14 @@
-// The columns of a record that is an element. In the JSON form, one `tag` and the first of two would have two columns,
-// and so would a `price` with an attribute and one without. Here they line up.
+// Names the columns of a record that is an XML element. In the JSON form, a lone `tag` and the first of two would get
+// different columns, and so would a `price` with an attribute and a `price` without. Here they share a column.
 import { positionOf } from '../../tree/capabilities';
 import { isAttributeKey, soleTextOf, TEXT_KEY } from '../../tree/elements';
 import type { TreeNode } from '../../tree/node';
 import type { Key } from '../../tree/types';
 
-/** The column of an item that is itself a leaf, or of the text of an element that has only attributes beside it. */
+/** The column name for an item that is itself a leaf, or for the text of an element with only text and attributes. */
 export const LONE_VALUE = 'value';
 
-/** The attributes of an element are about the list, and are none of its records. */
+/** Returns the index of the first child that is a record. An element's attributes come first, and are not records. */
 export function indexOfFirstRecord(container: TreeNode): number {
   let count = 0;
   for (const child of container.type === 'element' ? container.children() : []) {
@@ -18,7 +18,7 @@ export function indexOfFirstRecord(container: TreeNode): number {
   return count;
 }
 
-/** What a child of an element adds to the path of a column. `isFirst` says that the element is the record. */
+/** Returns the keys that an element's child adds to a column's path. `isFirst` means that the element is the record. */
 export function columnKeysOf(node: TreeNode, isFirst: boolean): Key[] {
   const key = node.key() ?? '';
   const position = positionOf(node) ?? 1;
@@ -33,7 +33,7 @@ function childAtKeys(parent: TreeNode, key: Key, index: number): TreeNode | unde
   return undefined;
 }
 
-/** The way back from a column's path to its node in a record. */
+/** Returns the record's node for a column's path. This is the inverse of `columnKeysOf`. */
 export function nodeInColumn(record: TreeNode, keys: Key[]): TreeNode | undefined {
   const ownText = keys.length === 1 && keys[0] === LONE_VALUE ? soleTextOf(record) : undefined;
   if (ownText) return ownText;

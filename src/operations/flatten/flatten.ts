@@ -1,6 +1,6 @@
-// Flatten lists a subtree's nodes, one to a row, while it walks. orders.ts decides in which order they come, row-
-// values.ts what value each has, and row-writers.ts how a row looks in each format; find prints its matches with the
-// same writers. With `--records` a row is an item of an array instead, and records.ts makes a column of each leaf path.
+// Flatten walks a subtree and lists its nodes, one to a row. row-values.ts decides each node's value, and
+// row-writers.ts how a row looks in each format. Find prints its matches with the same writers. With `--records`, each
+// row is an item of an array instead, and records.ts makes a column for each leaf path.
 import type { FlattenOptions } from '../../protocol/texts';
 import { failure } from '../../tree/errors';
 import type { Format } from '../../tree/hierarchy';

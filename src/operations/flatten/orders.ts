@@ -19,7 +19,7 @@ async function postOrder(top: TreeNode, task: Task, visit: Visit): Promise<void>
   await closeTo(0);
 }
 
-/** Holds the containers of one level. */
+/** Visits the nodes level by level, and holds one level's containers in memory. */
 async function levelOrder(top: TreeNode, task: Task, visit: Visit): Promise<void> {
   await top.load(task);
   await visit(top);

@@ -5,7 +5,7 @@ import type { Task } from '../../tree/task';
 import { counted, shortenedInTheMiddle, unicodeEscape } from '../../tree/wording';
 
 const ESCAPES: Record<string, string> = { '\t': '\\t', '\n': '\\n', '\r': '\\r', '\f': '\\f' };
-/** Output of any size streams, so names are remembered only up to this many characters in all. */
+/** Names are remembered only up to this many characters in all, so that output of any size can stream. */
 const MOST_REMEMBERED = 4_000_000;
 const MOST_CLASHES_NAMED = 20;
 
@@ -17,13 +17,13 @@ export function propertyValue(text: string): string {
   return escaped(text, /\\|^ /g);
 }
 
-/** Names nodes as in a Java properties file, where `{"k.l":1}` and `{"k":{"l":2}}` both give `k.l`, and one is lost. */
+/** Names nodes for a Java properties file, and warns of clashes: `{"k.l":1}` and `{"k":{"l":2}}` both give `k.l`. */
 export class PropertyNames {
   private readonly given = new Set<string>();
   private room = MOST_REMEMBERED;
   private clashes = 0;
   private hasToldOfLimit = false;
-  /** Two paths can give one name only if some key holds `.` or `[`. */
+  /** Whether a key with `.` or `[` has been seen. Without such a key, two paths cannot get the same name. */
   private mayClash = false;
   private readonly paths = new PathBuilder((node) => {
     const key = node.key() ?? '';

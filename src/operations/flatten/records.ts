@@ -19,7 +19,7 @@ const MOST_COLUMNS_UNREMARKED = 1000;
 /** Calls `visit` for each item in turn. It is called twice: to learn the columns, then to write the rows. */
 export type EachItem = (visit: (item: TreeNode) => Promise<void>) => Promise<unknown>;
 
-/** Names with `.` or `[` are bracketed, so that two paths never share a column. */
+/** Returns one step of a column's name. Names with `.` or `[` are bracketed, so that two paths never share a column. */
 export function columnSegment(key: Key, isFirst: boolean): string {
   if (typeof key === 'number') return `[${key}]`;
   if (/^$|[.[]/.test(key)) return `[${quotedName(key)}]`;
@@ -37,7 +37,7 @@ function columnNames(itemDepth: number): PathBuilder {
   });
 }
 
-/** A column for every leaf path in any item. */
+/** The columns for a list of records: one for each leaf path that occurs in any item. */
 export class LeafColumns {
   private readonly places = new Map<string, number>();
   private readonly namesByDepth = new Map<number, PathBuilder>();
@@ -45,7 +45,7 @@ export class LeafColumns {
 
   constructor(private readonly task: Task) {}
 
-  /** Gives the names of the columns. */
+  /** Reads all the items to find the columns, and returns their names. */
   async learn(eachItem: EachItem): Promise<string[]> {
     const { places } = this;
     await eachItem((item) => this.eachLeaf(item, (name) => void (places.has(name) || places.set(name, places.size))));
@@ -58,7 +58,7 @@ export class LeafColumns {
     return names;
   }
 
-  /** One item's cell for each column, or undefined where it has no such leaf. */
+  /** Returns an item's cell for each column. A cell is undefined where the item has no such leaf. */
   async cellsOf<Cell>(item: TreeNode, read: (at: View) => Maybe<Cell>): Promise<(Cell | undefined)[]> {
     const cells = new Array<Cell | undefined>(this.places.size).fill(undefined);
     await this.eachLeaf(item, (name, at) => {
@@ -88,7 +88,7 @@ export class LeafColumns {
   }
 }
 
-/** A spreadsheet with a row for each item, and a column for every leaf path in any item. */
+/** Writes a spreadsheet with a row for each item, and a column for each leaf path that occurs in any item. */
 export async function writeRecords(
   eachItem: EachItem,
   source: Format,

@@ -17,7 +17,7 @@ export class RowValues {
   constructor(
     private readonly source: Format,
     private readonly task: Task,
-    /** Whether a container is written in full, as a match is, or has no value, as under `--all`. */
+    /** Whether a container's value is written in full, as for a match of Find. Under `--all` it is left out. */
     private readonly containersInFull: boolean,
   ) {
     this.losses = lossesFrom(source, task);
@@ -43,7 +43,7 @@ export class RowValues {
     return out.drain();
   }
 
-  /** The value for a cell or a property: text without quotes, and nothing for null. */
+  /** Returns the value as plain text for a cell or a property: a string has no quotes, and null is empty. */
   plain(at: View): Maybe<string> {
     if (at.type === 'null' || !this.has(at)) return '';
     if (this.isContainer(at)) return collected((out) => this.writeContainer(out, '', at, ''));

@@ -13,10 +13,10 @@ import { PropertyNames, propertyValue } from './properties';
 import { RowValues } from './row-values';
 import { Spreadsheet, textCell, valueCell } from './spreadsheet';
 
-/** Writes listed nodes, for flatten and for find. Outside documents a node must be loaded. */
+/** Writes one row for each node, for Flatten and Find. A node that is not in a document must be loaded first. */
 export interface RowWriter {
   row(at: View): Maybe<void>;
-  /** Call it after an error too, with `false`: what was streamed is then written but does not look whole. */
+  /** Ends the output. Call it with `false` after an error, so that the partial output does not look complete. */
   end?(isWhole: boolean): Maybe<void>;
 }
 
@@ -26,7 +26,7 @@ interface Context {
   task: Task;
   values: RowValues;
   pathOf: (at: View) => string;
-  /** On one line. */
+  /** Writes a node's path on one line, with any line breaks escaped. */
   writePath: (at: View) => void;
 }
 
@@ -135,13 +135,13 @@ export function rowWriter(
     pathOf: (at) => paths.of(at),
     writePath(at) {
       if (at.copyPath) return at.copyPath(out);
-      // Document paths escape their own line ends, but file names and ids may hold them too.
+      // A document's paths already escape line breaks, but file names and ids may contain them too.
       out.write(isDocument(source) ? paths.of(at) : oneLine(paths.of(at)));
     },
   });
 }
 
-/** Runs `produce`, and ends the writer in the way that fits its outcome. */
+/** Runs `produce` and then ends the writer, telling it whether `produce` succeeded. */
 export async function writeRows<Result>(writer: RowWriter, produce: () => Promise<Result>): Promise<Result> {
   let isWhole = false;
   try {

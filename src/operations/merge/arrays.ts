@@ -19,7 +19,14 @@ function repeatedKeyError(array: Written, { by, repeated, parts }: RepeatedKey<F
   return refusal(`the items of ${path} cannot be matched, as more than one has the ${by} ${value}; ${mend}`, repeated);
 }
 
-/** The rules for two arrays. */
+/**
+ * Plans the merge of two arrays. Records are paired by a key where they have one. Other arrays are joined or replaced,
+ * as `--arrays` says.
+ *
+ *   base     [{name: a, port: 1}, {name: b}]
+ *   overlay  [{name: a, port: 2}, {name: c}]
+ *   plan     set [0].port to 2, add {name: c} at [2]
+ */
 export class ArrayPlanner {
   constructor(
     private readonly plan: Plan,
@@ -27,7 +34,7 @@ export class ArrayPlanner {
     private readonly conflicts: Conflicts,
   ) {}
 
-  /** Whether an item of the overlay orders that its list take the place of the base's. */
+  /** Whether the overlay's list has an item `$patch: replace`, which asks to replace the base's whole list. */
   *ordersReplacing(base: Written, overlay: Fragment): Routine<boolean> {
     if (base.type !== 'array' || overlay.type !== 'array') return false;
     let count = 0;
@@ -38,7 +45,7 @@ export class ArrayPlanner {
     return false;
   }
 
-  /** Plans what it can by itself. If the items have a key, or the arrays are a conflict, it leaves that to the caller. */
+  /** Plans deletions and joins. If the items pair by key, or the arrays conflict, returns that for the caller to do. */
   *planOrPair(base: Written, overlay: Fragment, by: string | undefined): Routine<Treatment | undefined> {
     const { arrays, orders, prefer } = this.rules;
     if (yield* this.conflicts.areEqual(base, overlay)) return undefined;
@@ -70,7 +77,7 @@ export class ArrayPlanner {
 
   private *pairByKey(base: Written, overlay: Fragment): Routine<Treatment | undefined> {
     const { matchesItems, keys, orders } = this.rules;
-    // Only records can have keys, and a long list of numbers is better not held in memory.
+    // Only records can have keys. Checking the first item avoids holding a long list of numbers in memory.
     if (!matchesItems || base.node.childAt(0)?.type !== 'object') return undefined;
     const [ours, theirs] = [yield* listOf(base.items()), yield* listOf(orders.itemsOf(overlay))];
     const key = theirs.length === 0 ? undefined : yield* findKey<Fragment>([ours, theirs], keys);
@@ -81,7 +88,7 @@ export class ArrayPlanner {
     return { as: 'paired', by: key.by, pairings, deeply: true };
   }
 
-  /** Gives the indexes of the items that go. */
+  /** Plans the deletions, and returns the indexes of the removed items. */
   private *delete(base: Written, deletions: Fragment[], by: string | undefined): Routine<Set<number>> {
     const removed = new Set<number>();
     if (deletions.length === 0) return removed;
@@ -113,7 +120,7 @@ export class ArrayPlanner {
     for (const item of base.items()) {
       const print = removed.has(item.node.index) ? '' : (yield* prints.lookUp(item)) + nuanceOf(item);
       const equal = missing.get(print);
-      // Comparing them is what warns of another spelling.
+      // The fingerprints already agree, but `areEqual` also warns if the two are spelled differently.
       if (equal && (yield* this.conflicts.areEqual(item, equal))) missing.delete(print);
     }
     return missing.values();

@@ -3,8 +3,8 @@ import { NodeMap } from '../../tree/node-map';
 import type { Step } from './plan';
 
 /**
- * The steps of one overlay that the user wants. When changes of an earlier overlay are left out, this one meets
- * another base and must be planned again, with other steps. So the choice is kept by the overlay's nodes.
+ * Records which steps of one overlay the user has chosen. If changes of an earlier overlay are left out, this overlay
+ * meets a different base and is planned again, with different steps. So the choice is stored by the overlay's nodes.
  */
 export class Choice {
   private readonly verdicts = new NodeMap<boolean>();
@@ -19,7 +19,7 @@ export class Choice {
 
   isLeftOut = (node: TreeNode): boolean => this.verdicts.get(node) === false && !this.leadsToTaken.get(node);
 
-  /** A new step is taken if it is part of one that was, or one that was is part of it. */
+  /** Whether to take a step of the new plan. It is taken if it lies inside a chosen step, or contains one. */
   takes({ cause }: Step): boolean {
     let verdict = cause && (this.leadsToTaken.get(cause) as boolean | undefined);
     for (let at = cause; at && verdict === undefined; at = at.parent) verdict = this.verdicts.get(at);

@@ -9,7 +9,7 @@ import { counted, shortened } from '../../tree/wording';
 import type { Plan } from './plan';
 import type { Rules } from './rules';
 
-/** A difference this far down is remembered, or every array on the way to it would look for it again. */
+/** A difference deeper than this is remembered. Otherwise every array on the way down would search for it again. */
 const LONG_TRAIL = 8;
 const MOST_SPELLINGS_NAMED = 100;
 
@@ -21,7 +21,7 @@ function spellingOf(value: Fragment): string {
   return shortened(value.spelling('value') ?? (value.type === 'string' ? `"${value.text}"` : (value.text ?? '')), 60);
 }
 
-/** How many of a collection's entries have nothing in their place in the value that replaces it. */
+/** Counts the entries of the base's collection that are missing from the value that replaces it. */
 function* countLost(base: Written, value: Fragment): Routine<number> {
   if (base.type === 'object') {
     const kept = value.type === 'object' ? value.members() : undefined;
@@ -35,7 +35,7 @@ function* countLost(base: Written, value: Fragment): Routine<number> {
   return lost;
 }
 
-/** Settles two values that cannot be merged, and sees to it that nothing is lost or passed over without a word. */
+/** Decides between two values that cannot be merged, and warns whenever something is lost or ignored. */
 export class Conflicts {
   private readonly knownUnequal = new Set<string>();
   private respellings = 0;
@@ -45,7 +45,9 @@ export class Conflicts {
     private readonly rules: Rules,
   ) {}
 
-  /** If they are equal, it warns of each scalar that a file of another format spells otherwise, as that changes nothing. */
+  /**
+   * Whether the values are equal. If so, warns of each scalar that the overlay spells differently, as the base's stays.
+   */
   *areEqual(base: Written, overlay: Fragment): Routine<boolean> {
     if (this.knownUnequal.size > 0 && base.type === 'array' && this.knownUnequal.has(idOf(base, overlay))) return false;
     const respelled: [Written, Fragment][] = [];
@@ -62,7 +64,7 @@ export class Conflicts {
     return trail.length === 0;
   }
 
-  /** `holdsBase` says that the value has all that the base has, in another form. */
+  /** Lets the preferred side win. `holdsBase` means that `value` includes all of the base, so that nothing is lost. */
   *settle(base: Written, value: Fragment, matchedBy: string | undefined, holdsBase = false): Routine {
     const { plan, rules } = this;
     if (rules.prefer === 'base' || (yield* this.areEqual(base, value))) return;
@@ -73,7 +75,9 @@ export class Conflicts {
     plan.warn(base, `the ${base.type} was replaced, and lost ${counted(lost, base.type === 'array' ? 'item' : 'key')}`);
   }
 
-  /** The overlay has ordered it, so it holds whichever side is preferred, down to the spelling. */
+  /**
+   * Replaces a value as the overlay ordered. This applies whichever side is preferred, even if only spelling differs.
+   */
   *replace(base: Written, value: Fragment, matchedBy: string | undefined): Routine {
     const isSpelledAlike = (ours: Written, theirs: Fragment): boolean =>
       isAlike(ours, theirs) && !isSpelledOtherwise(ours, theirs);

@@ -23,7 +23,7 @@ function* hasAllOf(item: Written, wanted: Map<string, Fragment>): Routine<boolea
   return true;
 }
 
-/** The one record that has all the members that an order gives. */
+/** Returns the record that has all the members given in an order to delete. Throws if several records do. */
 function* describedBy(array: Written, items: Written[], order: Fragment): Routine<Written[]> {
   const wanted = order.members();
   const found: Written[] = [];
@@ -41,8 +41,8 @@ function* describedBy(array: Written, items: Written[], order: Fragment): Routin
 }
 
 /**
- * The items of the base that each order to delete means: the one with its key, or else those equal to it, or else the
- * one record that it describes in part.
+ * Returns the base's items that each order to delete refers to. These are the item with the same key, or else the items
+ * equal to the order, or else the single record that has all of the order's members.
  */
 export function* itemsToDelete(array: Written, orders: Fragment[], rules: Rules): Routine<Written[][]> {
   const items = yield* listOf(array.items());

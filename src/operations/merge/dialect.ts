@@ -1,28 +1,28 @@
 import type { Fragment, Written } from '../../change/fragment';
 import type { Orders } from './orders';
 
-/** An overlay's child, and the base's child that it is about. */
+/** A child of the overlay, and the child of the base that it applies to. */
 export interface Pairing {
-  /** Its key, if the base is an object. */
+  /** The child's key, if the base is an object. */
   name?: string;
   value: Fragment;
   partner: Written | undefined;
 }
 
-/** How one pair of values merges, where a tool departs from the usual rules. */
+/** How to merge one pair of values, where a tool departs from the usual rules. */
 export type Treatment =
-  /** The overlay has nothing to say. */
+  /** The base stays as it is. */
   | { as: 'kept' }
   | { as: 'removed' }
-  /** A conflict, though both are objects or arrays. */
+  /** The values conflict and one wins whole, even if both are objects or arrays. */
   | { as: 'whole' }
-  /** The overlay is given in the base's form, and then the usual rules hold. */
+  /** `overlay` is the overlay rewritten in the base's form. The usual rules then apply. */
   | { as: 'restated'; overlay: Fragment }
-  /** The base's short form cannot hold the overlay, so this long form of both takes its place. */
+  /** The base's short form cannot hold the overlay, so `value`, a long form of both, replaces it. */
   | { as: 'grown'; value: Fragment }
   /**
-   * The children pair so. Partners are merged if `deeply`, and are otherwise a conflict. `first` names the overlay's
-   * items that stand first in the result, in the overlay's order. Without it, new items stand last.
+   * The children are paired as given. Partners are merged if `deeply`, and otherwise conflict. `first` says which of
+   * the overlay's items go to the front of the result, in the overlay's order. Without it, new items go last.
    */
   | { as: 'paired'; by: string | undefined; pairings: Pairing[]; deeply: boolean; first?: 'all' | 'new' };
 
@@ -32,10 +32,12 @@ export interface DialectContext {
   matchesItems: boolean;
 }
 
-/** What a preset knows of one tool's files. It sees each pair that has no order and no tag. */
+/** A preset's rules for one tool. It is called for each pair with no order or tag; undefined means the usual rules. */
 export type Dialect = (base: Written, overlay: Fragment, context: DialectContext) => Treatment | undefined;
 
-/** Pairs items by an identity. Of a repeated identity the last counts, and an item without one has no partner. */
+/**
+ * Pairs items by their identity. If an identity repeats, the last item counts. An item with no identity has no partner.
+ */
 export function pairedBy(
   base: Iterable<Written>,
   overlay: Iterable<Fragment>,

@@ -22,13 +22,15 @@ function isJsonPatch(overlay: Fragment): boolean {
   return true;
 }
 
-/** A list of operations looks like any other array, and would take the place of the whole base. */
+/**
+ * Throws if an overlay is a JSON Patch. It would otherwise be taken for an ordinary array and replace the whole base.
+ */
 export function refuseJsonPatch(bases: Written[], overlays: Written[]): void {
   const patch = bases.some(({ type }) => type === 'array') ? undefined : overlays.find(isJsonPatch);
   if (patch) throw refusal('this is a JSON Patch, not an overlay; apply it with treewise patch', patch);
 }
 
-/** Any text at all reads as one YAML string, such as an error page or `replicas:3` without its space. */
+/** Throws if the overlay is just a scalar. Almost any text is a YAML string, such as an error page or `replicas:3`. */
 export function refuseBareScalar(base: Written, overlay: Written, { rules }: Planner): void {
   if (!isCollectionType(base.type) || isCollectionType(overlay.type) || rules.orders.of(overlay)) return;
   const text = overlay.text ?? '';
@@ -58,7 +60,7 @@ function partnersOf(bases: Written[], overlays: Written[]): Map<number, number> 
   return partners;
 }
 
-/** Without a namespace or an API group, an order to delete may fit several resources that are not the same. */
+/** Throws if an order to delete fits several different resources, as it can when it lacks a namespace or API group. */
 function refuseUnclearDeletion(order: Written, partner: Resource, bases: Resource[]): void {
   const resource = resourceOf(order);
   const isExact = (it: Resource): boolean => it.namespace === resource.namespace && it.group === resource.group;

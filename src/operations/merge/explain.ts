@@ -1,5 +1,5 @@
-// Which layer won. Each value has a history of settings. A container's history stands for all that is in it, until an
-// overlay changes something inside: then each child gets its own share of that history.
+// Explains which file set each value of a merge. Each value has a history of settings. A container's history covers
+// everything in it until an overlay changes something inside. Then each child gets its own part of that history.
 import { Written, type Fragment, type Origin } from '../../change/fragment';
 import { printFragment } from '../../change/print-fragment';
 import { arranged, type Placement } from '../../change/turns';
@@ -15,7 +15,7 @@ import type { Output } from '../output/output';
 import type { Step } from './plan';
 import { previewOf } from '../output/preview';
 
-/** What one file said of a value. A removal has no value. */
+/** The value that one file gave at some path. For a removal, `value` is undefined. */
 export interface Setting {
   value: Fragment | undefined;
   origin: Origin;
@@ -24,11 +24,11 @@ export interface Setting {
 
 export interface Explained {
   path: string;
-  /** The winner first, then what it overrides, the nearest first. */
+  /** The winning setting, followed by those that it overrides, the most recent first. */
   history: Setting[];
 }
 
-/** `values.yaml:12`. */
+/** Returns the place of a setting, such as `values.yaml:12`. */
 function setBy({ origin: { source, node } }: Setting): string {
   return `${source.name}:${source.placeOf(node)?.line}`;
 }
@@ -38,11 +38,11 @@ function shareOf(setting: Setting, value: Fragment): Setting {
 }
 
 class Trace {
-  /** An array's items are kept in order, as removing one gives the later ones new indexes. */
+  /** The children's traces. An array's are kept in a list, because removing an item renumbers the later ones. */
   members?: Map<Key, Trace>;
   items?: Trace[];
   readonly removedItems: [index: number, trace: Trace][] = [];
-  /** The last overlay's node that changed something inside. */
+  /** The overlay node that most recently changed something inside this value. */
   changedBy?: Origin;
 
   constructor(public history: Setting[]) {}
@@ -60,7 +60,9 @@ class Trace {
     return (this.items ??= Array.from(winner.value?.items() ?? [], (item) => new Trace([shareOf(winner, item)])));
   }
 
-  /** Gives what the setting overrides. `present` is the value as it stands, with what earlier overlays did inside it. */
+  /**
+   * Records a setting and returns those it overrides. `present` is the current value, with earlier overlays' changes.
+   */
   override(setting: Setting, present: Fragment | undefined): Setting[] {
     const { changedBy, history } = this;
     const overridden = changedBy ? [{ value: present, origin: changedBy, isOverlay: true }, ...history] : history;
@@ -83,9 +85,9 @@ class Trace {
   }
 }
 
-/** Follows the steps of each overlay in turn. */
+/** Builds the history of every value from the steps of each overlay in turn. */
 export class Explanation {
-  /** For each step so far, what it set and what that overrode. */
+  /** For each step so far, its setting followed by the settings that it overrode. */
   readonly ofSteps: Setting[][] = [];
   private readonly documents = new Trace([]);
 
@@ -95,7 +97,7 @@ export class Explanation {
     this.documents.items = base.documents().map(traceOf);
   }
 
-  /** `base` is the text that the steps were planned on. */
+  /** Records one overlay's steps. `base` is the text that they were planned on. */
   add(base: Editable, overlay: Editable, steps: Step[]): void {
     const traces = new Map<TreeNode, Trace>();
     const documentDepth = base.documents()[0].node.depth;
@@ -135,7 +137,9 @@ export class Explanation {
     }
   }
 
-  /** Each value that an overlay set or removed, under its path in the result. A removed item has its last path. */
+  /**
+   * Yields each value that an overlay set or removed, with its path in the result. A removed item keeps its last path.
+   */
   *rows(): Generator<Explained, void> {
     const { documents } = this;
     const isSingle = documents.itemList().length + documents.removedItems.length === 1;
@@ -151,7 +155,7 @@ export class Explanation {
   }
 }
 
-/** A step's history, for a list of changes. */
+/** Summarizes a step's history for the list of changes. */
 export function briefly([winner, ...overridden]: Setting[]): Pick<MergeChange, 'setBy' | 'overrides'> {
   const overrides = overridden.map((it) => ({
     value: it.value && previewOf(it.value),
@@ -161,7 +165,7 @@ export function briefly([winner, ...overridden]: Setting[]): Pick<MergeChange, '
   return { setBy: setBy(winner), overrides };
 }
 
-/** One JSON object a line. */
+/** Writes the explanation as one JSON object on each line. */
 export async function writeExplanation(explanation: Explanation, out: Output, task: Task): Promise<void> {
   const writeSetting = async (setting: Setting): Promise<void> => {
     if (setting.value) {

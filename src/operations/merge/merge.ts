@@ -1,7 +1,8 @@
-// Overlay merge is only the rules for what wins: it turns two texts into a `Plan`, and `change` does the rest.
-// `documents` pairs the documents of the files, and the `Planner` goes down each pair. It leaves arrays to `arrays`,
-// and values that cannot be merged to `conflicts`. `orders` reads what an overlay asks for in so many words, and a
-// preset's `Dialect` says where one tool departs from the usual rules.
+// Plans an overlay merge: turns a base and an overlay into a `Plan` of changes, which `src/change` then applies.
+//
+// documents.ts pairs the documents of the two files, and planner.ts goes down each pair. It leaves arrays to arrays.ts,
+// and values that cannot be merged to conflicts.ts. orders.ts reads the overlay's explicit instructions, such as
+// `$patch: delete`. A preset's `Dialect` says where one tool departs from the usual rules.
 
 import { Written } from '../../change/fragment';
 import type { Editable } from '../../change/source-text';
@@ -16,7 +17,7 @@ import type { Plan } from './plan';
 import { Planner } from './planner';
 import { rulesOf } from './rules';
 
-/** The subtree that a path names. Undefined if there is no path, or it names the list of a file's documents. */
+/** Returns the subtree that a path names. Returns undefined if there is no path, or it names the list of documents. */
 async function subtreeOf(source: Editable, path: string | undefined, task: Task): Promise<Written[] | undefined> {
   if (path === undefined) return undefined;
   const node = await locate(source.hierarchy.root(), path, task).catch((error: unknown) => {
@@ -25,7 +26,7 @@ async function subtreeOf(source: Editable, path: string | undefined, task: Task)
   return node.depth < source.documents()[0].node.depth ? undefined : [new Written(node, source)];
 }
 
-/** `isLeftOut` names nodes of the overlay that no new value may bring along. */
+/** Plans the merge of one overlay. Overlay nodes for which `isLeftOut` is true are dropped from any new value. */
 export async function planMerge(
   base: Editable,
   overlay: Editable,

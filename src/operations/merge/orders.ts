@@ -9,16 +9,19 @@ const ORDER_OF_TAG: Record<string, Order | undefined> = { '!reset': 'delete', '!
 export type Order = (typeof ORDERS)[number];
 
 export interface OrderSettings {
-  /** Helm knows no `$patch`, and passes it on to the templates. */
+  /** Whether `$patch` is an order. Helm does not know `$patch`, and passes it on to the templates as data. */
   readsPatch: boolean;
   deletesNulls: boolean;
   /** Whether the items of an overlay's list are patches too. In any other list a null is data, as in RFC 7396. */
   holdsPatches?: (list: TreeNode) => boolean;
-  /** The overlay's nodes that the user has asked to leave out. */
+  /** Whether the user has asked to leave out this node of the overlay. */
   isLeftOut?: (node: TreeNode) => boolean;
 }
 
-/** Reads the orders in an overlay: `$patch`, `!reset`, `!override`, and null where that removes. */
+/**
+ * Reads an overlay's orders, which are its explicit instructions: `$patch`, `!reset`, `!override`, and a null that
+ * deletes.
+ */
 export class Orders {
   readonly deletesNulls: boolean;
 
@@ -30,7 +33,9 @@ export class Orders {
     return ORDER_OF_TAG[value.tag ?? ''] ?? this.patchOf(value);
   }
 
-  /** An item that holds only `$patch` speaks of its list, as in Kubernetes. */
+  /**
+   * Returns the order in an item that holds only `$patch`. As in Kubernetes, such an order applies to the whole list.
+   */
   ofList(item: Fragment): Order | undefined {
     const order = this.patchOf(item);
     return order && item.members().size === 1 ? order : undefined;
@@ -40,14 +45,14 @@ export class Orders {
     return (deletesNulls && member.type === 'null') || this.of(member) === 'delete';
   }
 
-  /** An object's members without its own `$patch`. */
+  /** Returns an object's members, without its `$patch` order. */
   membersOf(object: Fragment): Map<string, Fragment> {
     const members = object.members();
     if (members.has(PATCH_KEY) && this.patchOf(object)) members.delete(PATCH_KEY);
     return members;
   }
 
-  /** An array's items without those that speak of the array. */
+  /** Yields an array's items, without those that are orders for the whole array. */
   *itemsOf(array: Fragment): Generator<Fragment, void> {
     for (const item of array.items()) if (!this.ofList(item)) yield item;
   }
@@ -56,7 +61,9 @@ export class Orders {
     return !origin || !this.settings.isLeftOut?.(origin.node);
   }
 
-  /** An overlay's value as it enters the result: its orders obeyed, and not copied. */
+  /**
+   * Returns an overlay's value as it goes into the result, with its orders carried out and removed. Nothing is copied.
+   */
   obeyed(value: Fragment, deletesNulls = this.deletesNulls): Fragment {
     const hasOrders = isCollectionType(value.type) || ORDER_OF_TAG[value.tag ?? ''];
     return hasOrders ? new Obeyed(value, this, deletesNulls) : value;
@@ -69,7 +76,7 @@ export class Orders {
 }
 
 class Obeyed extends Derived {
-  /** A tag makes a scalar a string, so without the tag it must be read again. */
+  /** The value's type and text without its tag. A tag such as `!override` makes any scalar read as a string. */
   private readonly reading: Pick<Fragment, 'type' | 'text'>;
 
   constructor(

@@ -7,11 +7,11 @@ import type { Key } from '../../tree/types';
 /** One change that an overlay asks for. */
 export interface Step {
   change: Extract<Change, { kind: 'set' | 'insert' | 'remove' | 'move' }>;
-  /** The overlay's node that asks for it. */
+  /** The overlay's node that asks for the change. */
   cause: TreeNode | undefined;
   /** The key that an added or moved node will have. */
   key?: Key;
-  /** The key of the nearest array item around it that was matched by one. */
+  /** The name of the key, such as `name`, by which the nearest enclosing array item was matched. */
   matchedBy: string | undefined;
 }
 
@@ -21,7 +21,7 @@ export interface Conflict {
 }
 
 export interface Warning {
-  /** The place in the base that it is about, if any. */
+  /** The base's node that the warning is about, if any. */
   node?: TreeNode;
   message: string;
 }
@@ -36,7 +36,7 @@ export class Plan {
     this.steps.push({ change: { kind: 'set', node, value }, cause: value.origin?.node, matchedBy });
   }
 
-  /** Without a container, the value is a new document. */
+  /** Adds a member or an item. If there is no container, the value is a new document. */
   add(
     container: Written | undefined,
     key: Key,
@@ -62,7 +62,7 @@ export class Plan {
   }
 }
 
-/** Stops the merge at the place where a value is written. */
+/** Returns an error that stops the merge, and points to where the value is written. */
 export function refusal(cause: string, { origin }: Fragment): TreewiseError {
   return failure('merge', cause, origin?.source.name, origin?.source.placeOf(origin.node));
 }

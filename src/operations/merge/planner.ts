@@ -13,7 +13,13 @@ import type { Rules } from './rules';
 
 type By = string | undefined;
 
-/** Goes down the overlay and the base together, and lists what must change. */
+/**
+ * Goes down the overlay and the base together, and lists what must change.
+ *
+ *   base     {image: {tag: 1, pull: Always}, debug: true}
+ *   overlay  {image: {tag: 2}, debug: !reset null, port: 80}
+ *   plan     set image.tag to 2, remove debug, add port: 80
+ */
 export class Planner {
   readonly plan = new Plan();
   private readonly conflicts: Conflicts;
@@ -95,8 +101,8 @@ export class Planner {
 }
 
 /**
- * For each of the `kept` pairings that must be inserted or moved so that they stand at the front of an array, the item
- * of the array that it goes before. An item that is the partner of none of `all` never moves.
+ * Works out how to bring the `kept` pairings to the front of an array, in order. Returns, for each that must be
+ * inserted or moved, the item that it goes before. Only items that have a partner in `all` are ever moved.
  */
 function placesInFront(array: TreeNode, kept: Pairing[], all: Pairing[]): Map<Pairing, TreeNode | undefined> {
   const named = new Set(all.map(({ partner }) => partner?.node.index));

@@ -12,7 +12,7 @@ import type { Plan } from './plan';
 
 const WORDS = { set: 'changed', insert: 'added', remove: 'removed', move: 'changed' } as const;
 
-/** Words one overlay's plan. Its lines are those of the base before any overlay. */
+/** Describes one overlay's plan for the user. Line numbers refer to the base before any overlay was applied. */
 export class Reporter {
   private readonly paths = new PathBuilder();
   private readonly lines = new Map<TreeNode, number | undefined>();
@@ -20,7 +20,7 @@ export class Reporter {
   constructor(
     private readonly plan: Plan,
     private readonly base: Revision,
-    /** Its position among the overlays, if there are several. */
+    /** The overlay's position among the overlays, if there are several. */
     private readonly overlay: number | undefined,
   ) {}
 
@@ -61,7 +61,7 @@ export class Reporter {
     });
   }
 
-  /** In the order of the text, as JSON counts its lines onwards from the last place that was asked for. */
+  /** Looks up the nodes' lines in text order, because the JSON reader counts lines onward from its last lookup. */
   private findLines(nodes: (TreeNode | undefined)[]): void {
     const placed = nodes.flatMap((node) => (node ? [{ node, start: extentOf(node).entryStart }] : []));
     const firstLineOf = linesBefore(this.base.edits, () => this.base.first.text);

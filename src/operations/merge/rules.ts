@@ -7,7 +7,7 @@ import { Orders } from './orders';
 import { compose } from './presets/compose';
 import { kubernetes, mergeKeyOf } from './presets/kubernetes';
 
-/** These tools know the key of every list that has one, so no other is guessed. */
+/** These tools know the key of every list that has one, so with their presets no other key is guessed. */
 const DIALECTS: Partial<Record<Preset, Dialect>> = { compose, kubernetes };
 
 /** The options with the preset and the defaults filled in. */

@@ -33,10 +33,10 @@ function membersNamed(paths: PathShape[], name: string): PathShape[] {
   return paths.flatMap((path) => (path.isMap ? path.items : path.members?.get(name)) ?? []);
 }
 
-/** The paths that the unfinished query has reached at its end. It may be malformed, so the parser cannot tell. */
+/** Returns the paths that the end of an unfinished query reaches. The real parser would refuse such a query. */
 function reachedBy(text: string, top: PathShape): PathShape[] {
   const everywhere = allBelow([top]);
-  /** For each open bracket, what `@` is inside it. */
+  /** For each open filter, the paths that `@` can mean inside it. */
   const open: PathShape[][] = [];
   let reached: PathShape[] = [];
   for (const { 0: token, groups = {} } of text.matchAll(TOKEN)) {
@@ -55,12 +55,14 @@ function reachedBy(text: string, top: PathShape): PathShape[] {
   return reached;
 }
 
-/** The members that could end a query: those that start as typed before those that hold it, and the commonest first. */
+/**
+ * Returns the members that could complete a query. Names that start with the typed text come first, then the commonest.
+ */
 export function completionsOf(query: string, top: PathShape): Completion[] {
   const last = LAST_STEP.exec(query);
   if (!last?.groups) return [];
   const { dot, word, typed } = last.groups;
-  // A bare word could be a field, so it gains the `@` that makes it a member.
+  // A bare word could mean a field, so we add the `@` that makes it a member.
   const before = query.slice(0, last.index) + (word === undefined ? '' : '@');
   const descends = dot !== undefined && before.endsWith('.');
   const byName = new Map<string, PathShape>();

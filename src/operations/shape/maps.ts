@@ -1,17 +1,17 @@
-// An object whose names are data, such as ids, is a map. All its members share one path, as an array's items do.
+// An object whose keys are data, such as ids, is a map. All its members share the path `[*]`, as an array's items do.
 import { failure } from '../../tree/errors';
 import { readSteps } from '../../tree/path-parser';
 import type { Key } from '../../tree/types';
 import { byAppearance, MOST_NAMES, PathShape } from './path-shape';
 
-/** A step that is undefined is `[*]`. */
+/** A path given with `--map`. An undefined step stands for `[*]`. */
 export interface MapPath {
   text: string;
   steps: (string | undefined)[];
   wasMet: boolean;
 }
 
-/** Reads a path as shape prints it. An index stands for every item. */
+/** Parses a path in the form that Shape prints. An index is read as `[*]`. */
 export function parseMapPath(text: string): MapPath {
   const whole = /^\$(?:$|[.[])/.test(text) ? text : /^[.[]/.test(text) ? `$${text}` : `$.${text}`;
   const steps: MapPath['steps'] = [];
@@ -27,22 +27,22 @@ export function parseMapPath(text: string): MapPath {
   }
 }
 
-/** Whether `path` is the one named. `above` is the way to the top of the shape. */
+/** Whether the `--map` path names this `path`. `above` holds the keys that lead to the top of the shape. */
 export function isNamedBy({ steps }: MapPath, path: PathShape, above: Key[]): boolean {
   const fits = (nth: number, key: Key | undefined): boolean =>
     steps[nth] === undefined || key === undefined || steps[nth] === key;
   let nth = steps.length;
   for (let at = path; at.parent; at = at.parent) {
-    // In an array there is no name for a step to stand for.
+    // An array's items stand in as index 0, which no named step matches.
     if (--nth < 0 || !fits(nth, at.name ?? (at.parent.isMap ? undefined : 0))) return false;
   }
   return nth === above.length && above.every((key, depth) => fits(depth, key));
 }
 
-/** Moves all that is known of a path's members to its `[*]`. It gives the change in the number of paths. */
+/** Merges the figures of all of a path's members into its `[*]`. Returns the change in the number of paths. */
 export function turnIntoMap(top: PathShape): number {
   let change = 0;
-  // A queue, so that paths are joined in the order in which they appeared, which the examples keep.
+  // This is a queue, so that paths are merged in the order in which they appeared and their examples keep that order.
   const joins: [into: PathShape, from: PathShape][] = [];
   const itemsOf = (path: PathShape, { ordinal }: PathShape): PathShape => {
     if (!path.items) change++;

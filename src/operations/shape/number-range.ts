@@ -1,13 +1,13 @@
 import { compareNumbers, numberValue, standardSpelling } from '../../tree/numbers';
 import { ownCopy } from '../../tree/wording';
 
-/** The least and the greatest of some numbers, exactly and as they are spelled. */
+/** Tracks the least and the greatest of some numbers. They are compared exactly, and keep their spelling. */
 export class NumberRange {
   min: string | undefined = undefined;
   max: string | undefined = undefined;
-  /** Whether any is written with a point or an exponent, as `5.0` is. */
+  /** Whether any number is written with a point or an exponent, like `5.0`. */
   hasFractions = false;
-  /** Whether any is NaN or an infinity, which JSON output spells as strings. */
+  /** Whether any number is NaN or an infinity, which JSON output writes as a string. */
   hasNonFinite = false;
   least = Infinity;
   greatest = -Infinity;

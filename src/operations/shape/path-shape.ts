@@ -3,16 +3,16 @@ import { NODE_TYPES, type NodeType } from '../../tree/types';
 import { ownCopy } from '../../tree/wording';
 import { NumberRange } from './number-range';
 
-/** An object with more distinct names than this at one path is a map. */
+/** If the objects at one path have more distinct keys than this, they are treated as maps. */
 export const MOST_NAMES = 100;
-/** A path whose first values are alike may well have no others, and is not read for ever to find some. */
+/** Examples are taken from only this many strings of a path. If those are all alike, the rest probably are too. */
 export const VALUES_SAMPLED = 200;
 const MOST_EXAMPLES = 3;
 const LONGEST_EXAMPLE = 200;
 
-/** What is known of all the nodes at one path. */
+/** The figures gathered about all the nodes at one path. */
 export class PathShape implements KnownPath {
-  // The six types of JSON have a field each, as a walk adds to one for every node.
+  // Each of JSON's six types has its own counter field, for speed: the walk increments one for every node.
   objects = 0;
   arrays = 0;
   strings = 0;
@@ -34,14 +34,14 @@ export class PathShape implements KnownPath {
 
   range: NumberRange | undefined = undefined;
   examples: string[] | undefined = undefined;
-  /** Whether its strings are from a source without types, and all look like numbers so far. */
+  /** Whether the strings come from a source without types, such as CSV, and have all looked like numbers so far. */
   hasNumericText = true;
   /** Whether a value of a Kubernetes Secret was seen here, so that the range must not be shown. */
   hasSecrets = false;
 
   constructor(
     readonly parent: PathShape | undefined,
-    /** Undefined for `[*]`, and for the top. */
+    /** The member's name. It is undefined for `[*]` and for the top of the shape. */
     readonly name: string | undefined,
     /** Orders the paths by their first appearance. */
     public ordinal: number,
@@ -51,7 +51,7 @@ export class PathShape implements KnownPath {
     return this.types().reduce((sum, [, count]) => sum + count, 0);
   }
 
-  /** The number of parent objects without it. */
+  /** The number of objects at the parent path that lack this member. */
   get missing(): number {
     return this.parent && this.name !== undefined ? this.parent.objects - this.holders : 0;
   }
@@ -90,7 +90,7 @@ export class PathShape implements KnownPath {
     if (this.wantsExamples && !this.examples?.includes(example)) (this.examples ??= []).push(ownCopy(example));
   }
 
-  /** Takes over the figures of another path, but not its children. */
+  /** Adds another path's figures to this path's. Its children are not merged. */
   absorb(other: PathShape): void {
     for (const figure of ['objects', 'arrays', 'strings', 'numbers', 'booleans', 'nulls', 'holders'] as const) {
       this[figure] += other[figure];
@@ -108,7 +108,7 @@ export function byAppearance(a: PathShape, b: PathShape): number {
   return a.ordinal - b.ordinal;
 }
 
-/** A path and all below it, each before its children. `depth` counts from `top`. */
+/** Yields a path and all the paths below it, each before its children. `depth` counts from `top`. */
 export function* inPreOrder(top: PathShape): Generator<{ path: PathShape; depth: number }, void> {
   const pending = [{ path: top, depth: 0 }];
   for (let next; (next = pending.pop());) {

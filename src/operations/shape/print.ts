@@ -10,7 +10,7 @@ import { writeTypeScript } from './typescript';
 import { labelOf, presenceOf, segmentOf, topPathOf, typesOf, valuesOf } from './wording';
 
 const DEEPEST_INDENTED = 100;
-/** One long cell should not push every other row apart. */
+/** A cell wider than this does not widen its column. */
 const WIDEST_ALIGNED = 48;
 
 function* writeOutline(shape: Shape, out: Output): Routine {

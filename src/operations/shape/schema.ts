@@ -7,7 +7,7 @@ import type { Shape } from './shape';
 const DIALECT = 'https://json-schema.org/draft/2020-12/schema';
 const DEEPEST_INDENTED = 100;
 
-/** The types that the values have once they are JSON, in which a loop, NaN and the infinities are strings. */
+/** Returns the types that the values have as JSON, where a cycle, NaN and the infinities become strings. */
 export function jsonTypesOf(path: PathShape): string[] {
   const types = path.types().map(([type]) => (type === 'cycle' ? 'string' : type));
   return [...new Set(path.range?.hasNonFinite ? [...types, 'string'] : types)];
@@ -36,7 +36,7 @@ function* schemaOf(path: PathShape, level: number, out: Output): Routine {
   const required = members.filter(({ missing }) => missing === 0).map(({ name = '' }) => name);
   if (required.length > 0) out.write(`,${inner}"required": ${listOf(required)}`);
   if (path.items) {
-    // Arrays and maps at one path share their `[*]`. Written once for each, it would double at every such level.
+    // Arrays and maps at one path share a `[*]`. We write it once, or the schema would double at every such level.
     const anchor = path.isMap && path.arrays > 0 ? `each${path.items.ordinal}` : undefined;
     out.write(`,${inner}"${path.isMap ? 'additionalProperties' : 'items'}": `);
     if (anchor) out.write(`{ "$anchor": "${anchor}", "allOf": [`);
@@ -46,7 +46,7 @@ function* schemaOf(path: PathShape, level: number, out: Output): Routine {
   out.write(`${newLine(level)}}`);
 }
 
-/** It states types and required members, and forbids nothing else, so that it suits more files than this one. */
+/** Writes a JSON Schema with only types and required members, so that it also suits other files like this one. */
 export function* writeSchema({ top }: Shape, out: Output): Routine {
   yield schemaOf(top, 0, out);
   out.write('\n');

@@ -1,6 +1,6 @@
-// A shape says what is in a source: every distinct path, with indexes as `[*]`. This file makes it in one walk, as a
-// tree of `PathShape`s. maps.ts joins the members of an object whose names are data. print.ts writes a shape in one of
-// its formats, of which schema.ts and typescript.ts are two, and completion.ts offers its names to a query being typed.
+// A shape lists every distinct path in a source, with indexes written as `[*]`. This file builds it in one walk, as a
+// tree of `PathShape`s. maps.ts merges the members of an object whose keys are data. print.ts writes a shape, with the
+// help of schema.ts and typescript.ts. completion.ts uses a shape to complete a query as it is typed.
 import { documentRootOf, isUntyped, recordOf } from '../../tree/capabilities';
 import { failure, type TreewiseError } from '../../tree/errors';
 import type { Format } from '../../tree/hierarchy';
@@ -17,12 +17,12 @@ import { grouped, ownCopy } from '../../tree/wording';
 import { isNamedBy, parseMapPath, turnIntoMap, type MapPath } from './maps';
 import { MOST_NAMES, PathShape, VALUES_SAMPLED } from './path-shape';
 
-/** Paths vanish when an object turns out to be a map, so the limit has this much slack until the end. */
+/** The limit is looser during the walk, because paths are merged when an object turns out to be a map. */
 const MOST_PATHS_MEANWHILE = 3 * LIMITS.shapePaths;
 
 export interface Shape {
   top: PathShape;
-  /** The keys that lead to the top, within its document. */
+  /** The keys that lead from the document's root to the top of the shape. */
   above: Key[];
 }
 
@@ -32,7 +32,7 @@ export interface ShapeRequest {
   inside?: boolean;
   /** Paths of objects to treat as maps. */
   map?: string[];
-  /** Otherwise the examples of a Kubernetes Secret's values are masked. */
+  /** Whether to show a Kubernetes Secret's values as examples. By default they are masked. */
   showSecrets?: boolean;
   /** Stops after about this many nodes, for a sample. */
   mostNodes?: number;
@@ -56,9 +56,9 @@ class Shaper {
     private readonly showsSecrets = false,
   ) {}
 
-  /** Adds a value at a path, and resolves to whether all of it was read. */
+  /** Adds a value's nodes to the shape at `top`. Resolves to whether the whole value was read. */
   add(value: TreeNode, top: PathShape): Promise<boolean> {
-    // The path and depth of the node before. The chain of that path's parents is the stack.
+    // The previous node's path and depth. That path's chain of parents serves as the stack.
     let [last, depth] = [top, -1];
     const cursor = value.cursor(this.task);
     return walk(cursor, (at) => {
@@ -70,7 +70,7 @@ class Shaper {
         path = this.childOf(path, undefined, at);
       }
       this.count(at, path);
-      // A sample must count every node that it passes.
+      // The shortcut is not used for a sample, which must count each node to know when to stop.
       last = (this.nodesLeft === Infinity && cursor.countAtKnownPaths?.(path)) || path;
       depth = at.depth;
       return --this.nodesLeft > 0 ? undefined : 'stop';
@@ -81,7 +81,7 @@ class Shaper {
     return (parent.items ??= this.newPath(parent, undefined));
   }
 
-  /** `before` is the path of the node's previous sibling. */
+  /** Returns the path for a child node. `before` is the path of the node's previous sibling. */
   private childOf(parent: PathShape, before: PathShape | undefined, at: View): PathShape {
     if (!parent.isInObject || parent.isMap) return parent.items ?? this.itemsOf(parent);
     let member = before ? before.nextMember : parent.firstMember;
@@ -97,7 +97,7 @@ class Shaper {
     return member;
   }
 
-  /** Undefined if this is one name too many, which makes the parent a map. */
+  /** Adds a member's path. If the parent already has too many, makes it a map and returns undefined. */
   private newMember(parent: PathShape, given: string): PathShape | undefined {
     if (parent.members?.size === MOST_NAMES) return void (this.paths += turnIntoMap(parent));
     const name = ownCopy(given);
@@ -151,7 +151,7 @@ class Shaper {
   }
 }
 
-/** The shape of a document's subtree, of a table's records, or of all the documents in a folder taken together. */
+/** Returns the shape of a document's subtree, of a table's records, or of all the documents in a folder together. */
 export async function shapeOf(given: TreeNode, request: ShapeRequest, task: Task): Promise<Shape> {
   const top = jsonFormOf(given);
   const { source, inside, mostNodes = Infinity } = request;

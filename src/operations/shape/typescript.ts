@@ -8,11 +8,11 @@ import { jsonTypesOf } from './schema';
 import type { Shape } from './shape';
 
 const LONGEST_NAME = 40;
-/** A longer type is declared under a name. */
+/** A type longer than this is declared as a named alias. */
 const LONGEST_INLINE = 80;
-/** Declaring one of these would hide a type that the declarations, or those who import them, rely on. */
+/** These names are never declared, as that would hide a built-in type that the declarations or their users need. */
 const BUILT_IN = 'Array Boolean Date Error Function Map Number Object Promise Record Set String Symbol'.split(' ');
-/** Every object has these, so in one that lacks such a member, TypeScript sees the inherited one. */
+/** Every object inherits these members. Where the data lacks such a member, TypeScript sees the inherited one. */
 const INHERITED = Object.getOwnPropertyNames(Object.prototype).filter((name) => !name.startsWith('__'));
 
 function pascalCase(name: string): string {
@@ -20,7 +20,7 @@ function pascalCase(name: string): string {
   return words.map((word) => word[0].toUpperCase() + word.slice(1)).join('');
 }
 
-/** Only plurals that are safe to undo: `Orders` and `Entries`, but not `Status` or `Series`. */
+/** Names a list's item. Only safe plurals lose their ending: `Orders` and `Entries`, but not `Status` or `Series`. */
 function singular(name: string): string {
   if (/[^aeiou]ies$/.test(name) && !/(?:Ser|Spec|Mov|Cook)ies$/.test(name)) return `${name.slice(0, -3)}y`;
   if (/(?:ss|x|sh|tch)es$/.test(name)) return name.slice(0, -2);
@@ -29,12 +29,12 @@ function singular(name: string): string {
     : `${name.slice(0, LONGEST_NAME)}Item`;
 }
 
-/** Gives each path a name that no other has, when it is first asked for. */
+/** Hands out a unique type name for a path each time `take` is called. */
 class TypeNames {
   private readonly stems = new Map<PathShape | undefined, string>();
   private readonly uses = new Map(BUILT_IN.map((name) => [name, 1]));
 
-  /** Parents must come before their children. */
+  /** In `paths`, parents must come before their children. */
   constructor(paths: PathShape[]) {
     for (const path of paths) {
       const outer = this.stems.get(path.parent);
@@ -55,7 +55,7 @@ class TypeNames {
   }
 }
 
-/** One interface for each path with members, so nothing nests however deep the source is. */
+/** Writes one interface for each path that has members, so that declarations never nest, however deep the source is. */
 export function* writeTypeScript({ top }: Shape, out: Output): Routine {
   const paths = Array.from(inPreOrder(top), ({ path }) => path);
   const names = new TypeNames(paths);

@@ -28,7 +28,7 @@ export function commonestTypeOf(path: PathShape): NodeType {
   return path.types().reduce((most, next) => (next[1] > most[1] ? next : most))[0];
 }
 
-/** `string`, or `number (3), null (1)`. */
+/** Describes a path's types, such as `string` or `number (3), null (1)`. */
 export function typesOf(path: PathShape): string {
   const types = path.types().sort(([, a], [, b]) => b - a);
   return types
@@ -36,7 +36,7 @@ export function typesOf(path: PathShape): string {
     .join(', ');
 }
 
-/** Never rounded to all or to none, which would hide the one record that differs. */
+/** Describes how often a path occurs. It never rounds to 0% or 100%, which would hide the one record that differs. */
 export function presenceOf({ parent, name, holders, count }: PathShape): string {
   if (!parent) return count > 1 ? counted(count, 'file') : '';
   if (name === undefined) return parent.isMap ? counted(count, 'entry', 'entries') : counted(count, 'item');
@@ -45,7 +45,7 @@ export function presenceOf({ parent, name, holders, count }: PathShape): string 
   return `in ${grouped(holders)} of ${grouped(parent.objects)} (${percent || '<1'}%)`;
 }
 
-/** The range of its numbers, and a few of its strings. */
+/** Describes a path's values: the range of its numbers, and a few of its strings. */
 export function valuesOf({ range, examples = [], numbers, hasNumericText, hasSecrets }: PathShape): string {
   const ends = hasSecrets
     ? []

@@ -8,7 +8,7 @@ import { CYCLE_TEXT } from '../../text/printer';
 import type { Output } from '../output/output';
 import { indentation, type NestedWriter } from './nesting';
 
-/** This bounds the memory that a huge object takes. */
+/** The check for duplicate keys remembers only this many, to bound the memory that a huge object takes. */
 const MOST_KEYS_COMPARED = 100_000;
 
 function rowName(at: View): string {
@@ -31,7 +31,7 @@ function valueOf(at: View, quoteStrings: boolean): string | undefined {
   return at.type === 'string' && (quoteStrings || at.text() === '') ? leafJson(at) : at.text();
 }
 
-/** A node as one line of plain text. */
+/** Returns a node as one line of plain text. */
 function lineOf(at: View, level: number, value: string | undefined): string {
   const detail = [tagOf(at.node()), value].filter(Boolean).join(' ');
   return oneLine(nameOf(at, level) + (detail && `: ${detail}`));
@@ -52,9 +52,9 @@ function linePerNode(
   };
 }
 
-/** The outline streams, so it can flag a key only from its second use on. */
+/** Writes an outline. It streams, so it can flag a duplicate key only from the key's second use on. */
 export function outlineWriter(out: Output): NestedWriter {
-  /** By level: the keys written so far under the open object above. */
+  /** For each level, the keys written so far in the object that is open there. */
   const keysAt: Set<string>[] = [];
   return linePerNode(out, true, (text, at, level) => {
     const key = at.key();

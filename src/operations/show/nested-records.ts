@@ -3,7 +3,7 @@ import { GraftedNode } from '../../tree/grafted-node';
 import { TreeNode } from '../../tree/node';
 import type { Key } from '../../tree/types';
 
-// A table seen as a document: an array of records, each with a `children` array.
+// Presents a table as a document: an array of records, each with a `children` array.
 
 const LIST_NAME = 'children';
 
@@ -31,7 +31,7 @@ class RecordList extends TreeNode {
 }
 
 class Column extends GraftedNode {
-  /** A column that is itself called `children` gives way, as readers of the nested form rely on that name. */
+  /** A column named `children` gets a leading underscore, because readers of the nested form rely on that name. */
   override key(): Key | undefined {
     let name = this.inner.key();
     if (name === LIST_NAME) while (this.inner.parent?.child(name)) name = `_${name}`;
@@ -42,7 +42,7 @@ class Column extends GraftedNode {
     return part === 'key' && this.inner.key() === LIST_NAME ? undefined : super.yamlSpelling(part);
   }
 
-  /** The list follows the last column. */
+  /** The `children` array comes after the last column. */
   override nextSibling(): TreeNode | undefined {
     const next = this.inner.nextSibling();
     return next && this.parent ? new Column(next, this.parent) : this.parent?.childAt(this.index + 1);

@@ -10,13 +10,13 @@ export function indentation(level: number, unit = '  '): string {
   return unit.repeat(Math.min(level, DEEPEST_INDENT));
 }
 
-/** A format with nesting. `level` is 0 at the top of the subtree, and `isFirst` is true of a first child. */
+/** Writes a format that nests. `level` is 0 at the top of the subtree, and `isFirst` is true for a first child. */
 export interface NestedWriter {
-  /** Whether it writes values, and so takes elements in their JSON form. */
+  /** Whether the format holds data values, like JSON, and so needs XML elements in their JSON form. */
   readonly writesValues?: boolean;
   open(at: View, level: number, isFirst: boolean): void;
   close(level: number): void;
-  /** `cut` describes the children of a container at the depth limit. */
+  /** For a container at the depth limit, `cut` is the text to write in place of its children, such as `[3 items]`. */
   leaf(at: View, level: number, isFirst: boolean, cut: string | undefined): void;
 }
 

@@ -6,7 +6,7 @@ import type { Task } from '../../tree/task';
 import type { NodeType } from '../../tree/types';
 import type { NestedWriter } from './nesting';
 
-/** A folder, a file and a row print as the collection that holds their children. */
+/** Returns the type that a container prints as. A folder, a file or a row prints as the collection of its children. */
 function containerTypeOf(at: View): NodeType {
   return at.type === 'array' || (at.type === 'file' && documentRootOf(at.node())?.type === 'array')
     ? 'array'
@@ -14,11 +14,11 @@ function containerTypeOf(at: View): NodeType {
 }
 
 export interface Extras {
-  /** Whether the printer has a use for tags and spellings. Asking for them costs an object a node. */
+  /** Whether the printer uses tags and spellings. Looking them up allocates an object for each node. */
   keepsSpelling?: boolean;
-  /** Adds what only the text knows of a node. It needs `keepsSpelling`. */
+  /** Adds a node's comments and layout, which only the source text knows. It requires `keepsSpelling`. */
   annotate?: (node: TreeNode, level: number) => Pick<Piece, 'comments' | 'brackets'>;
-  /** Sees each node before it is printed. */
+  /** Is shown each node before it is printed, to warn of anything that the output format cannot hold. */
   losses?: { check(at: View): void };
 }
 
@@ -26,7 +26,7 @@ export function printingOf(top: TreeNode, task: Task): Printing {
   return { path: () => pathOf(top), warn: (message) => task.warn(message) };
 }
 
-/** Feeds a walk to a format's printer. */
+/** Adapts a format's printer to a `NestedWriter`, so that a walk can feed it. */
 export function printing(printer: Printer, { keepsSpelling, annotate, losses }: Extras): NestedWriter {
   const lists: boolean[] = [];
   const pieceOf = (at: View, level: number, type: NodeType, text: string | undefined): Piece => {

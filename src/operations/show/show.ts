@@ -14,7 +14,9 @@ import { nestedRecords } from './nested-records';
 import { writeNested, type NestedWriter } from './nesting';
 import { printing, printingOf } from './printing';
 
-/** Looking for what JSON cannot carry costs an object a node. A folder or a table may hold any format. */
+/**
+ * Returns a checker for what JSON cannot hold, if the source may have any. Checking allocates an object for each node.
+ */
 export function lossesFrom(source: Format, task: Task): JsonLosses | undefined {
   const format = descriptorOf(source);
   return (format ? format.hasTags : source !== 'provider') ? new JsonLosses(task) : undefined;
@@ -50,7 +52,7 @@ export async function show(
 ): Promise<void> {
   const { format, depth = Infinity } = options;
   const { documentSeparator } = descriptorOf(format) ?? {};
-  // A tool that reads such a file would not take its documents as the items of a list.
+  // Documents are written with separators, since tools that read such a file would not accept them as a list.
   if (
     documentSeparator &&
     depth > 0 &&
@@ -66,10 +68,10 @@ export async function show(
   const writer = (await documentWriter(format, top, source, out, task)) ?? LIST_WRITERS[format]?.(out);
   if (!writer) throw failure('usage', `nothing can be shown as ${format}`);
   if (source === 'table' && !(format in LIST_WRITERS)) {
-    // Each level of rows is two levels of this view: a list and its records.
+    // Each level of rows becomes two levels in the nested form: a list and its records.
     await writeNested(nestedRecords(top), writer, out, task, 2 * depth + Number(top.type === 'row'));
   } else {
-    // The name of the outermost element is a part of the file's value.
+    // An XML file's value includes the name of its outermost element.
     await writeNested(writer.writesValues && !top.parent ? jsonFormOf(top) : top, writer, out, task, depth);
   }
   out.write('\n');

@@ -1,11 +1,11 @@
-// What makes two items of a Compose list the same mount, port or file, whichever form each is written in.
+// Decides when two items of a Compose list are the same mount, port or file, whether in short or long form.
 
 import type { Fragment } from '../../../change/fragment';
 import { textAt } from '../../identity/documents';
 
-/** `${DATA:-./data}` and `C:\data` hold colons that separate nothing. */
+/** One colon-separated part of a mount. The colons in `${DATA:-./data}` and `C:\data` are not separators. */
 const MOUNT_PART = /(?:^[A-Za-z]:(?=[\\/].*:[\\/])|[A-Za-z]:(?=\\))?(?:\$\{[^}]*\}|[^:])+/g;
-/** So do a variable's default and an IPv6 address. */
+/** One colon-separated part of a port. The colons in a variable's default or an IPv6 address are not separators. */
 const PORT_PART = /(?:\$\{[^}]*\}|\[[^\]]*\]|[^:])*(?::|$)/g;
 
 export function mountTarget(mount: Fragment): string | undefined {
@@ -23,7 +23,7 @@ export function port(item: Fragment): string | undefined {
   return target && JSON.stringify([host || '0.0.0.0', published ?? '', target, protocol?.toLowerCase() ?? 'tcp']);
 }
 
-/** A secret or a config stands in a folder under its own name, unless it names a target. */
+/** Returns where a secret or a config is mounted: at its target, or else in `folder` under its own name. */
 export function fileTarget(item: Fragment, folder: string): string | undefined {
   const source = item.text ?? textAt(item, 'source');
   return (item.type === 'object' ? textAt(item, 'target') : undefined) ?? (source && folder + source);

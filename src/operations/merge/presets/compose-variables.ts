@@ -1,4 +1,5 @@
-// Compose takes variables, labels and the like as a map, or as a list of `NAME=value`. The base's form stays.
+// Compose accepts variables, labels and the like as a map or as a list of `NAME=value`. The result keeps the base's
+// form.
 
 import type { Fragment, Written } from '../../../change/fragment';
 import { made, madeArray, madeString } from '../../../change/made';
@@ -6,13 +7,13 @@ import { isCollectionType, isScalarType } from '../../../tree/types';
 import type { Dialect, Pairing } from '../dialect';
 import type { Orders } from '../orders';
 
-/** `NAME=value` as its two parts. A bare name has no value. */
+/** Splits `NAME=value` into its two parts. A bare name has no value. */
 function split({ text = '' }: Fragment, separator = /=/): [name: string, value: string | undefined] {
   const at = text.search(separator);
   return at < 0 ? [text, undefined] : [text.slice(0, at), text.slice(at + 1)];
 }
 
-/** Of a repeated name, the last. */
+/** Returns the variables by name. If a name is repeated, the last one wins. */
 function variablesOf<Item extends Fragment>(entries: Iterable<[string | undefined, Item]>): Map<string, Item> {
   return new Map([...entries].map(([name, value]) => [name ?? split(value)[0], value]));
 }
@@ -24,7 +25,7 @@ function listed(name: string, member: Fragment): Fragment {
 function mapped(item: Fragment, present: Written | undefined): Fragment {
   const [, text] = split(item);
   if (text === undefined) return made({ type: 'null', text: 'null', spelling: '' }, item);
-  // A list cannot tell 80 from "80", so it does not contradict either.
+  // A list cannot tell 80 from "80", so if the text is the same, the base's value stays.
   return present?.type !== 'null' && present?.text === text ? present : madeString(text, item);
 }
 
@@ -46,7 +47,7 @@ export const variables: Dialect = (base, overlay, { orders }) => {
   return { as: 'paired', by: 'name', pairings, deeply: false };
 };
 
-/** Each host and address, with the entry that gives them. A map may give a host a list of addresses. */
+/** Returns each host and address, with the entry that gives them. In a map, a host may have a list of addresses. */
 function addressesOf(side: Fragment, orders: Orders): [host: string, address: string, entry: Fragment][] {
   return [...orders.obeyed(side).entries()].flatMap(([name, value]) => {
     if (name === undefined) {
@@ -58,7 +59,7 @@ function addressesOf(side: Fragment, orders: Orders): [host: string, address: st
   });
 }
 
-/** A host keeps its addresses and gains the overlay's. */
+/** Merges `extra_hosts`. A host keeps its addresses and gains those in the overlay. */
 export const hosts: Dialect = (base, overlay, { orders }) => {
   if (!isCollectionType(base.type) || !isCollectionType(overlay.type)) return undefined;
   const known = addressesOf(base, orders);

@@ -1,5 +1,5 @@
-// What `docker compose config` does with a file and its override. Most fields have a short form and a long one, and
-// Compose merges the long forms. Here the base keeps the form that it has, unless that cannot hold the result.
+// Merges a file and its override as `docker compose config` does. Most fields have a short form and a long form, and
+// Compose merges the long forms. Here the base keeps its form, unless that form cannot hold the result.
 
 import type { Fragment, Written } from '../../../change/fragment';
 import { made, madeArray, madeObject, madeString } from '../../../change/made';
@@ -15,14 +15,16 @@ const RESOURCES = /^(networks|volumes)\0[^\0]*\0/;
 
 const whole: Dialect = () => ({ as: 'whole' });
 
-/** A list in which a later item takes the place of an earlier one with its identity. A lone string is a list of one. */
+/**
+ * The rule for a list in which an item replaces an earlier one of the same identity. A lone string is a list of one.
+ */
 function listBy(by: string | undefined, identityOf: (item: Fragment) => string | undefined, deeply = false): Dialect {
   return (base, overlay, { orders, matchesItems }) => {
     if (!matchesItems || base.type === 'object' || overlay.type === 'object') return undefined;
     const items = overlay.type === 'array' ? [...orders.itemsOf(overlay)] : [overlay];
     if (base.type === 'array') return { as: 'paired', by, pairings: pairedBy(base.items(), items, identityOf), deeply };
     const all = new Map([base, ...items].map((item): [unknown, Fragment] => [identityOf(item) ?? item, item]));
-    // Their comments are the field's, and stay with its key.
+    // A lone string's comments belong to the field, so they stay with its key and do not move into the list.
     const bare = (item: Fragment): Fragment =>
       item === base || item === overlay
         ? made({ type: item.type, text: item.text, spelling: item.spelling('value') })
@@ -33,7 +35,7 @@ function listBy(by: string | undefined, identityOf: (item: Fragment) => string |
   };
 }
 
-/** The overlay laid on a long form that was made from the base, and so is only two levels deep. */
+/** Merges the overlay into a long form made from the base. That is only two levels deep, so recursion is safe. */
 function laidOn(long: Fragment, overlay: Fragment, orders: Orders): Fragment {
   if (overlay.type === 'null') return long;
   if (long.type !== 'object' || overlay.type !== 'object' || orders.of(overlay)) return orders.obeyed(overlay);
@@ -46,7 +48,7 @@ function laidOn(long: Fragment, overlay: Fragment, orders: Orders): Fragment {
   return madeObject(members, overlay);
 }
 
-/** A field whose long form is a map. `longOf` gives that for the short form; `base` is there for an overlay's. */
+/** The rule for a field whose long form is a map. `longOf` expands a short form, and gets `base` for an overlay's. */
 function withLongForm(shortType: string, longOf: (short: Fragment, base?: Written) => Fragment): Dialect {
   return (base, overlay, { orders }) => {
     if (base.type === 'object' && overlay.type === shortType) return { as: 'restated', overlay: longOf(overlay, base) };
@@ -70,7 +72,7 @@ const build = withLongForm('string', (context, base) => {
   return madeObject([['context', path]]);
 });
 
-/** A bare name says that the service is required, and need only have started. */
+/** In `depends_on`, a bare name means that the service is required and need only have started. */
 const dependsOn = namesAsMap((item, present) => {
   const members: [string, Fragment][] = [['condition', madeString('service_started')]];
   if (present?.member('required')) members.push(['required', made({ type: 'boolean', text: 'true' })]);
@@ -79,7 +81,7 @@ const dependsOn = namesAsMap((item, present) => {
 
 const attachments = namesAsMap((item) => made({ type: 'null', text: 'null', spelling: '' }, item));
 
-/** One driver's options mean nothing to another. */
+/** If the logging driver changes, the whole field is replaced, since one driver's options mean nothing to another. */
 const logging: Dialect = (base, overlay) => {
   const [ours, theirs] = [textAt(base, 'driver'), textAt(overlay, 'driver')];
   return ours !== undefined && theirs !== undefined && ours !== theirs ? { as: 'whole' } : undefined;
@@ -108,7 +110,9 @@ const FIELDS = new Map<string, Dialect>(
   }).flatMap(([names, rule]) => names.split(' ').map((name) => [name, rule])),
 );
 
-/** The names that a field may have in `FIELDS`. A service may stand at any name, or be all that is merged. */
+/**
+ * Returns the names that a field may have in `FIELDS`. A service may be outside `services`, or be the whole document.
+ */
 function namesOf(field: Written['node']): string[] {
   const keys: unknown[] = [];
   for (let at = field; at.parent; at = at.parent) keys.unshift(at.key());
@@ -130,7 +134,7 @@ function ruleOf(field: Written['node'] | undefined): Dialect | undefined {
 
 export const compose: Dialect = (base, overlay, context) => {
   const rule = ruleOf(base.node);
-  // A variable without a value takes one from the environment, and a null command is the image's own.
+  // A null changes nothing, except that a null variable comes from the environment and a null command from the image.
   const takesNull = rule === whole || (isScalarType(base.type) && ruleOf(base.node.parent) === variables);
   if (overlay.type === 'null' && !takesNull) return { as: 'kept' };
   return base.type === 'null' ? undefined : rule?.(base, overlay, context);

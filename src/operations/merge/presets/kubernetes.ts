@@ -1,5 +1,5 @@
-// A strategic merge patch. Kubernetes gives some lists of its own kinds a key, and every other list is replaced.
-// In a list with a key, Kustomize puts the patch's items first. That order matters to `env` and `initContainers`.
+// Merges as a Kubernetes strategic merge patch does. Certain lists of built-in kinds have a key, and all other lists
+// are replaced. In a keyed list Kustomize puts the patch's items first, which matters for `env` and `initContainers`.
 
 import type { Fragment, Written } from '../../../change/fragment';
 import type { TreeNode } from '../../../tree/node';
@@ -8,17 +8,17 @@ import { textAt } from '../../identity/documents';
 import { pairedBy, type Dialect, type Pairing } from '../dialect';
 import { refusal } from '../plan';
 
-/** Other groups belong to custom resources, of whose lists Kustomize knows nothing. */
+/** The API groups of built-in kinds. Other groups are custom resources, whose lists Kustomize knows nothing about. */
 const BUILT_IN_GROUP = new RegExp(
   '^(?:[a-z]*|(?:admissionregistration|apiextensions|apiregistration|certificates|coordination|discovery|events|' +
     'flowcontrol\\.apiserver|networking|node|rbac\\.authorization|resource|scheduling|storage)\\.k8s\\.io)$',
 );
 
 const CONTAINER = '(?:containers|initContainers|ephemeralContainers)\\[\\]';
-/** A list of plain values that merges as a set. */
+/** Stands in for the key of a list of plain values, which is merged as a set. */
 const ITSELF = 'value';
 
-/** The end of a list's path, which starts with the kind, and the key of its items. */
+/** Patterns for the end of a list's path (see `fieldPathOf`), each with the key of that list's items. */
 const KEYS: [RegExp, string][] = Object.entries({
   '\\.spec\\.(?:containers|initContainers|ephemeralContainers|volumes|imagePullSecrets)': 'name',
   '\\.spec\\.(?:resourceClaims|schedulingGates)': 'name',
@@ -39,13 +39,13 @@ const KEYS: [RegExp, string][] = Object.entries({
 }).map(([path, key]) => [new RegExp(`${path}$`), key]);
 
 const DEEPEST_KEYED_LIST = 12;
-/** Kustomize reads none of these, and would copy them into the result. */
+/** Directives that Kustomize does not read, and would copy into the result. */
 const UNKNOWN_DIRECTIVE = /^\$(?:retainKeys$|setElementOrder\/|deleteFromPrimitiveList\/)/;
 
-/** `Deployment.spec.template.spec.containers[].env`, or undefined within a custom resource. */
+/** Returns a path such as `Deployment.spec.template.spec.containers[].env`, or undefined inside a custom resource. */
 function fieldPathOf(list: TreeNode): string | undefined {
   let [path, at] = ['', list];
-  // A file of several documents, and a `List`, hold their resources in an array.
+  // The resource may be an array's item, as it is in a file of several documents or in a `List`.
   const isResource = (node: TreeNode): boolean =>
     node.child('kind') !== undefined && node.child('metadata') !== undefined;
   for (; at.parent && !(typeof at.key() === 'number' && at.depth <= 3 && isResource(at)); at = at.parent) {
@@ -64,7 +64,9 @@ export function mergeKeyOf(list: TreeNode): string | undefined {
   return path && KEYS.find(([pattern]) => pattern.test(path))?.[1];
 }
 
-/** The second part of a key tells items apart only where both give it. A port's protocol is TCP unless it is given. */
+/**
+ * Pairs by a two-part key. An overlay item without the second part may pair by the first. `protocol` defaults to TCP.
+ */
 function pairedByTwo(base: Written[], overlay: Fragment[], [first, second]: string[]): Pairing[] {
   const secondOf = (item: Fragment): string | undefined =>
     textAt(item, second) ?? (second === 'protocol' ? 'TCP' : undefined);
