@@ -16,13 +16,13 @@ export type Produce = (write: WriteChunk) => Promise<void> | void;
 const INTERRUPTIONS = ['SIGINT', 'SIGTERM', 'SIGHUP'] as const;
 
 interface Writing {
-  /** The files that the content comes from. A new file is no more readable than they are. */
+  /** The files that the content comes from. A new file is never readable by more people than they are. */
   madeFrom?: string[];
-  /** Runs when all is written and no file has changed yet, and may still throw. */
+  /** Runs once all the content is written and before any file is replaced. It may throw to call the write off. */
   beforeCommit?: () => void;
 }
 
-/** The partial files of one writing, and the folders that they lie in. */
+/** The temporary files of one write, and the folders that hold them. */
 interface Partials {
   files: string[];
   folders: Set<string>;
@@ -38,8 +38,8 @@ export function writing(chunks: Iterable<Uint8Array>, task: Task): Produce {
 }
 
 /**
- * Runs `cleanUp` when the work ends, however it does. A signal is heard only between two turns of the event loop, so
- * it is listened for no longer than this, and Ctrl+C stays instant elsewhere.
+ * Runs `work`, and then `cleanUp`, even after an error or a signal. A signal handler runs only between turns of the
+ * event loop, so we listen only while `work` runs. At other times Ctrl+C stays instant.
  */
 export async function cleaningUp<Result>(cleanUp: () => void, work: () => Promise<Result>): Promise<Result> {
   const finish = (signal?: NodeJS.Signals): void => {
@@ -55,13 +55,13 @@ export async function cleaningUp<Result>(cleanUp: () => void, work: () => Promis
   }
 }
 
-/** Gives a signal that has come its turn. Node takes signals in between two turns, so one turn may be too few. */
+/** Lets the handler of a pending signal run. Node takes in signals between turns, so one turn may not be enough. */
 export async function heedSignals(): Promise<void> {
   await setImmediate();
   await setImmediate();
 }
 
-/** Where a chain of links ends, even if nothing is there yet. */
+/** Follows a chain of symbolic links and returns the final path, even if no file is there yet. */
 function targetOf(file: string): string {
   let target = path.resolve(file);
   while (fs.lstatSync(target, { throwIfNoEntry: false })?.isSymbolicLink()) {
@@ -70,7 +70,7 @@ function targetOf(file: string): string {
   return target;
 }
 
-/** False if only the file's owner, or root, could give a new file the same owner and group. */
+/** Gives the new file the old file's owner and group. Returns false if this process may not do that. */
 function takeOwner(handle: number, { uid, gid }: fs.Stats): boolean {
   const own = fs.fstatSync(handle);
   try {
@@ -89,7 +89,7 @@ function copyRange(from: number, to: number, start: number, end: number): void {
   }
 }
 
-/** What the file grows by is written first, so that a full disk stops the copy before any old byte has changed. */
+/** Overwrites the target in place. The added length goes first, so a full disk stops us before any old byte changes. */
 function copyInPlace(partial: string, target: string): void {
   const [to, from] = [fs.openSync(target, 'r+'), fs.openSync(partial, 'r')];
   const [size, oldSize] = [from, to].map((handle) => fs.fstatSync(handle).size);
@@ -103,7 +103,7 @@ function copyInPlace(partial: string, target: string): void {
   }
 }
 
-/** A program that keeps a file open may still let it be written. */
+/** Renames the temporary file over the target. If another program has the target open, overwrites it in place. */
 function replace(partial: string, target: string): void {
   try {
     renamePatiently(partial, target);
@@ -131,7 +131,7 @@ function holdsGzip(file: string): boolean {
   }
 }
 
-/** The umask narrows it further. A new file gets the user's own group, which may not be that of its sources. */
+/** Returns a mode no wider than that of the sources, before the umask. A new file's group may differ from theirs. */
 function modeOfNewFile(madeFrom: string[]): number {
   return madeFrom.reduce((mode, file) => {
     const source = fs.existsSync(file) ? fs.statSync(file) : undefined;
@@ -141,7 +141,7 @@ function modeOfNewFile(madeFrom: string[]): number {
   }, 0o666);
 }
 
-/** Writes the new content beside the file, and gives what puts it in the file's place. */
+/** Writes the new content to a temporary file beside the target. Returns a function that puts it in place. */
 async function stage(file: string, produce: Produce, madeFrom: string[], partials: Partials): Promise<() => void> {
   if (isWindowsNull(file)) {
     await produce(() => undefined);
@@ -151,7 +151,7 @@ async function stage(file: string, produce: Produce, madeFrom: string[], partial
   // A device or a pipe cannot be replaced, only written to.
   if (existing && !existing.isFile()) return writeTo(fs.openSync(file, 'w'), produce).then(() => () => undefined);
   const target = targetOf(file);
-  // On Windows `access` sees neither permissions nor locks, and one found later would leave other files changed.
+  // Fail now if the file is not writable, before any file changes. On Windows, `access` misses permissions and locks.
   if (existing) fs.closeSync(fs.openSync(target, 'r+'));
   if (isGzipName(file) || (existing && holdsGzip(target))) {
     throw failure(
@@ -165,7 +165,7 @@ async function stage(file: string, produce: Produce, madeFrom: string[], partial
   partials.folders.add(folder);
   const handle = fs.openSync(partial, 'wx', existing?.mode ?? modeOfNewFile(madeFrom));
   partials.files.push(partial);
-  // A new file in the old one's place would have another owner, or leave the other hard links with the old text.
+  // We overwrite in place if a rename would change the owner, or leave other hard links with the old text.
   const mayBeReplaced = !existing || (takeOwner(handle, existing) && existing.nlink <= 1);
   await writeTo(handle, async (write) => {
     if (existing) fs.fchmodSync(handle, existing.mode);
@@ -175,7 +175,7 @@ async function stage(file: string, produce: Produce, madeFrom: string[], partial
   return () => (mayBeReplaced ? replace : copyInPlace)(partial, target);
 }
 
-/** Writes several files, each of which keeps its mode, its owner and its links. None changes until all are whole. */
+/** Writes several files, keeping their modes, owners and links. No file changes until all the content is written. */
 export async function writeAllOrNone(
   files: Iterable<[string, Produce]>,
   { madeFrom = [], beforeCommit }: Writing = {},

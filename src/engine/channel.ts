@@ -4,7 +4,7 @@ import { Task, type TaskHooks } from '../tree/task';
 
 const PROGRESS_EVERY_MS = 100;
 
-/** Tells our worker from an extension host that is itself a worker. */
+/** Marks our worker, to tell it apart from an extension host that itself runs in a worker. */
 export const WORKER_MARK = 'treewise';
 
 type Message = { id: number } & (
@@ -29,7 +29,7 @@ interface Waiting {
 
 type Handlers = Record<string, (args: never, task: Task) => unknown>;
 
-/** One end of a two-way line between threads, with cancellation, progress and warnings for each call. */
+/** One end of a connection for two-way calls between threads. Each call has cancellation, progress and warnings. */
 export class Channel<Remote extends Calls<Remote>> implements Caller<Remote> {
   private lastId = 0;
   private readonly waiting = new Map<number, Waiting>();
@@ -42,7 +42,7 @@ export class Channel<Remote extends Calls<Remote>> implements Caller<Remote> {
     port.on('message', (message) => this.receive(message));
   }
 
-  /** A cancelled call rejects at once, however long the other end takes to notice. */
+  /** Calls the other end. A cancelled call rejects at once, however long the other end takes to notice. */
   async call<Name extends keyof Remote & string>(
     name: Name,
     args: ArgsOf<Remote[Name]>,
@@ -61,7 +61,7 @@ export class Channel<Remote extends Calls<Remote>> implements Caller<Remote> {
     }
   }
 
-  /** For when the other end is gone. */
+  /** Rejects every pending call. Use this when the other end is gone. */
   failAll(error: Error): void {
     for (const { reject } of this.waiting.values()) reject(error);
   }

@@ -14,7 +14,7 @@ export { httpGet } from '../sources/folder/sharepoint/http';
 export { partialFileOf } from './partial-files';
 export { ProviderWalker } from './provider-walker';
 
-/** Starts the service that `script` holds, and calls back if it dies. */
+/** Starts the service in `script`, and calls `onDeath` if it dies. */
 export type Launch = (script: string, onDeath: (why: string) => void) => { port: Port; end(): void };
 
 export const inWorker: Launch = (script, onDeath) => {
@@ -24,7 +24,7 @@ export const inWorker: Launch = (script, onDeath) => {
   return { port: worker, end: () => void worker.terminate() };
 };
 
-/** Messages are not copied, so a provider from another extension can be passed in them. */
+/** Runs the service without a worker. Messages are not copied, so they can carry another extension's provider. */
 export const onThisThread: Launch = (script) => {
   const [ours, theirs] = [new EventEmitter(), new EventEmitter()];
   const portOf = (from: EventEmitter, to: EventEmitter): Port => ({
@@ -35,9 +35,9 @@ export const onThisThread: Launch = (script) => {
   return { port: portOf(ours, theirs), end: () => theirs.removeAllListeners() };
 };
 
-/** The service as the editor sees it. It starts with the first call, and is replaced if it dies. */
+/** The editor's handle on the service. The service starts with the first call, and is restarted if it dies. */
 export class Engine implements Caller<Service> {
-  /** Changes when the service loses what it held, which must then be sent again. */
+  /** Increases whenever the service loses its state, so that callers know to send their sources again. */
   generation = 0;
   private running?: { channel: Channel<Service>; end(): void };
 
@@ -56,7 +56,10 @@ export class Engine implements Caller<Service> {
     return this.running.channel.call(name, args, hooks);
   }
 
-  /** For an engine that holds nothing else. Parsing YAML cannot be interrupted, but its worker can be ended. */
+  /**
+   * Calls, and stops the whole engine on cancellation: the only way to interrupt a YAML parse. Use it on a private
+   * engine.
+   */
   callOrStop<Name extends keyof Service>(
     name: Name,
     args: ArgsOf<Service[Name]>,
@@ -66,7 +69,7 @@ export class Engine implements Caller<Service> {
     return this.call(name, args, hooks);
   }
 
-  /** Frees everything. The next call starts afresh. */
+  /** Ends the service and rejects its pending calls. The next call starts a new service. */
   stop(reason = failure('cancelled', 'cancelled')): void {
     if (!this.running) return;
     this.running.end();

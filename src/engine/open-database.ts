@@ -9,7 +9,9 @@ import { LIMITS } from '../tree/limits';
 import type { Task } from '../tree/task';
 import { shownAsTable, type TableOptions } from './open-table';
 
-/** Opens a table of a database server. Unless it comes in pages, the connection ends before this returns. */
+/**
+ * Opens a table on a database server. Unless the table is fetched in pages, the connection is closed before returning.
+ */
 export async function openDatabase(
   { name, login }: DatabaseInput,
   task: Task,

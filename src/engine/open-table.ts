@@ -12,20 +12,23 @@ import { verify, type Hierarchy } from '../tree/hierarchy';
 import type { Task } from '../tree/task';
 
 const START_LOOKED_AT = 1024;
-/** How documents that hold records begin, and a header or a title does not. */
+/** Matches the start of a document that holds records, but not a CSV file's header or title line. */
 const DOCUMENT_START =
   /^(?:\s*#.*[\r\n])*\s*(?:[[{%]|<[?!\w]|\/[/*]|-[\s-]|["']?[\w.-]+["']?:(?:\s*[\r\n[{]| [^]*\n\s*- ))/;
 
 export interface TableOptions extends ColumnOptions, LayoutOptions {
-  /** Reads an array of records in a document as a table. Each of the other options implies it. */
+  /**
+   * Whether to read an array of records in a document as a table. `rowsAt`, `table`, `id`, `parent` and `label` imply
+   * it.
+   */
   rows?: boolean;
-  /** The document path of that array. */
+  /** The path of that array in the document. */
   rowsAt?: string;
-  /** A table of a database. In a document it means `rowsAt`, so one answer serves either question. */
+  /** The name of a database's table. For a document it means the same as `rowsAt`, so one setting serves both. */
   table?: string;
-  /** The work needs only the shape of the tree, so a database need not send its other columns. */
+  /** Whether only the tree's structure is needed, so that a database need not send its other columns. */
   idsOnly?: boolean;
-  /** A server's large table may be fetched as it is looked at. */
+  /** Whether a server's large table may be fetched in pages, as the user looks at it. */
   mayPage?: boolean;
 }
 
@@ -33,7 +36,7 @@ export function asksForTable({ rows, rowsAt, table, id, parent, label }: TableOp
   return rows === true || (rowsAt ?? table ?? id ?? parent ?? label) !== undefined;
 }
 
-/** Whether a text without a telling name is CSV with an id and a parent. What may be a document is not tried. */
+/** Whether a file of unknown format is CSV with id and parent columns. Text that could be a document is ruled out. */
 async function hasTableHeader(head: string): Promise<boolean> {
   if (DOCUMENT_START.test(head) || /^\s*[#!&?|>]|^\s*[^\r\n]*:(?:\s|$)/.test(head) || !/[,;\t|]/.test(head))
     return false;
@@ -52,14 +55,14 @@ export async function isTable(format: FileFormat | undefined, bytes: Bytes, opti
   return head.startsWith(SQLITE_START) || hasTableHeader(head);
 }
 
-/** A tree if the records have an id and a parent, else a plain array. */
+/** Presents the records as a tree if they have id and parent columns, and otherwise as a plain array. */
 export async function shownAsTable(name: string, records: Records, task: Task): Promise<Hierarchy> {
   const { columns } = records;
   if (columns) return (await import('../sources/table/table')).tableOf(name, { ...records, columns }, task);
   return (await import('../sources/table/flat')).flatTableOf(name, records);
 }
 
-/** Opens any kind of id/parent table. `path` is where the bytes are on disk, if they are. */
+/** Opens a table from a CSV file, a SQLite file or a document. `path` is given if the bytes are in a file on disk. */
 export async function openTable(
   format: FileFormat | undefined,
   { name, path }: { name: string; path?: string },
@@ -72,7 +75,7 @@ export async function openTable(
   if (isDocumentFormat(format) || (!format && DOCUMENT_START.test(head))) {
     const { documentRows } = await import('../sources/table/document-rows');
     const document = await readDocument(format, name, bytes, task, { ...options, probeBytes: undefined });
-    // Of a broken file, the rows that are missing would make false orphans.
+    // A broken file is refused, because its missing rows would make other rows look like orphans.
     await verify(document, task);
     return tableOf(name, await documentRows(document, options.rowsAt ?? options.table, options, task), task, document);
   }

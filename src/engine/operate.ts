@@ -4,8 +4,8 @@ import type { TreeNode } from '../tree/node';
 import type { Task } from '../tree/task';
 
 /**
- * Runs an operation on a subtree, and makes sure that a result from a broken source never passes for whole.
- * An operation that `stoppedEarly` answers only for the faults met so far, so a first match stays quick.
+ * Runs an operation on a subtree, then throws if the source is broken, so that a partial result never looks complete.
+ * If the operation `stoppedEarly`, the rest of the source is not checked, so finding a first match stays quick.
  */
 export async function operate<Result>(
   source: Hierarchy,

@@ -4,14 +4,14 @@ import path from 'node:path';
 
 const PARTIAL_NAME = /^\.treewise-[\da-f]{16}-(\d+)\.partial$/;
 
-/** Where a file or a folder is written until it is whole. The name is short, however long that of the target is. */
+/** Returns the temporary path at which a file or folder is written until complete. Its name is short for any target. */
 export function partialFileOf(target: string): string {
   const digest = createHash('sha256').update(path.basename(target)).digest('hex').slice(0, 16);
   return path.join(path.dirname(target), `.treewise-${digest}-${process.pid}.partial`);
 }
 
 function isAbandoned(partial: string, writer: number): boolean {
-  // In a container, every run may get the same process id.
+  // In a container every run may get the same process id, so we check whether the file is older than this process.
   if (writer === process.pid) return fs.lstatSync(partial).mtimeMs < performance.timeOrigin;
   try {
     return !process.kill(writer, 0);
@@ -20,7 +20,7 @@ function isAbandoned(partial: string, writer: number): boolean {
   }
 }
 
-/** Removes the partial files that killed processes have left in a folder. */
+/** Removes the temporary files that killed processes have left in a folder. */
 export function clearAbandonedIn(folder: string): void {
   try {
     for (const name of fs.readdirSync(folder)) {
@@ -28,6 +28,6 @@ export function clearAbandonedIn(folder: string): void {
       if (writer && isAbandoned(partial, Number(writer))) fs.rmSync(partial, { force: true, recursive: true });
     }
   } catch {
-    // A folder that cannot be tidied may still take the new file.
+    // We may still be able to write the new file to a folder that we cannot tidy.
   }
 }

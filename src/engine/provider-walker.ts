@@ -10,9 +10,9 @@ export interface ProviderStep<Item> {
   isCycle: boolean;
 }
 
-/** The walk over a provider, as other extensions get it. */
+/** Walks a provider's tree for the `walk` function of the extension API. */
 export class ProviderWalker<Item> {
-  /** Where the last walk stood, so that going on from there lists nothing twice. */
+  /** Where the last walk stopped, so that continuing from there does not list any node's children again. */
   private last?: { source: ProviderSource<Item>; node: ProviderNode<Item> };
 
   constructor(private readonly provider: Provider<Item>) {}
@@ -27,7 +27,7 @@ export class ProviderWalker<Item> {
     for (let previous: ProviderNode<Item> | undefined; ;) {
       const hasMoved = await cursor.advance(false);
       task.throwIfCancelled();
-      // A listing may fail at any page, so each node whose children the cursor has just left is asked.
+      // Listing children can fail at any page, so we check each node whose children the cursor has just left.
       for (let left = previous; left && (!hasMoved || left.depth >= cursor.depth - 1); left = left.parent) {
         const problem = left.problem();
         if (problem) throw new TreewiseError(problem);

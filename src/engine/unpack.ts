@@ -1,4 +1,4 @@
-// A file that is compressed with gzip is read as what it holds. Its first bytes say so, whatever its name.
+// Unpacks gzip files, so that they are read as their content. A gzip file is known by its first bytes, not by its name.
 import { descriptorOf, FORMATS, type FileFormat } from '../formats/registry';
 import { refuseBinary, SQLITE_START } from '../formats/unreadable';
 import { isGzip, type Bytes } from '../text/bytes';
@@ -11,7 +11,7 @@ import { byteSize } from '../tree/wording';
 
 const HEAD = 16 * 1024;
 
-/** `purpose` ends the sentence "past the limit for…". */
+/** A size limit in bytes. `purpose` completes the message "past the limit of … for". */
 export interface SizeLimit {
   most: number;
   purpose: string;
@@ -19,12 +19,12 @@ export interface SizeLimit {
 
 export interface Unpacking {
   format: FileFormat | undefined;
-  /** That of the operation, which holds beside the format's own. */
+  /** The operation's own limit, which applies in addition to the format's. */
   limit?: SizeLimit;
   warn: (message: string) => void;
 }
 
-/** An archive or a run of zeros is refused at its first bytes, before gigabytes of it are unpacked. */
+/** Refuses an archive or a run of zeros by its first bytes, before gigabytes of it are unpacked. */
 function refuseUnreadable(name: string, head: string): void {
   if (head.startsWith(SQLITE_START)) return;
   refuseBinary(name, head);
@@ -37,7 +37,7 @@ function limitFor(head: string, { format, limit }: Unpacking): SizeLimit {
   return limit && limit.most < own.most ? limit : own;
 }
 
-/** The bytes themselves, unless they are gzip data. The result takes over their closing. */
+/** Unpacks gzip data, and returns other bytes as they are. From then on, close the result and not the input. */
 export async function unpacked(name: string, bytes: Bytes, task: Task, unpacking: Unpacking): Promise<Unpacked> {
   if (!isGzip(bytes)) return { bytes };
   let limit: SizeLimit | undefined;
@@ -55,7 +55,7 @@ export async function unpacked(name: string, bytes: Bytes, task: Task, unpacking
   return gunzip(name, bytes, task, { check, warn: unpacking.warn });
 }
 
-/** The same, for whoever has no use for a part. */
+/** Like `unpacked`, but throws if the gzip data is damaged, for callers that cannot use just a part. */
 export async function whollyUnpacked(name: string, packed: Bytes, task: Task, unpacking: Unpacking): Promise<Bytes> {
   const { bytes, fault } = await unpacked(name, packed, task, unpacking);
   if (!fault) return bytes;
@@ -63,7 +63,9 @@ export async function whollyUnpacked(name: string, packed: Bytes, task: Task, un
   throw new TreewiseError(fault);
 }
 
-/** For browsing what came before a fault in the gzip data. Whatever its reader finds wrong follows from that fault. */
+/**
+ * Opens the part before a fault in the gzip data, for browsing. Only that fault is reported, as it causes any others.
+ */
 export async function cutShort(opening: Promise<Hierarchy>, fault: Problem): Promise<Hierarchy> {
   const source = await opening.catch((error: unknown) => {
     throw problemOf(error).code === 'cancelled' ? error : new TreewiseError(fault);

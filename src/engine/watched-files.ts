@@ -3,11 +3,11 @@ import { checkUnchanged } from '../text/bytes';
 import { problemOf, TreewiseError } from '../tree/errors';
 import { writeAllOrNone, type Produce } from './atomic-file';
 
-/** Files that are written over only if nobody else has changed them since the work began. */
+/** Writes files only if nobody else has changed them since the work began. */
 export class WatchedFiles {
   private readonly seen = new Map<string, fs.Stats | undefined>();
 
-  /** Call it before the file is read. */
+  /** Records a file's current state. Call this before reading the file. */
   watch(file: string): void {
     try {
       this.seen.set(file, fs.statSync(file, { throwIfNoEntry: false }));
