@@ -1,10 +1,8 @@
 import assert from 'node:assert/strict';
-import { spawn } from 'node:child_process';
-import { once } from 'node:events';
 import fs from 'node:fs';
 import path from 'node:path';
 import { writeAllOrNone, writeAtomically } from '../../../src/engine/atomic-file';
-import { folderWith, ROOT } from '../support';
+import { folderWith } from '../support';
 
 const writing = (text) => (write) => write(text);
 
@@ -59,20 +57,4 @@ describe('an output file', () => {
     );
     assert.deepEqual([read('a'), read('b')], ['old text', 'old']);
   });
-
-  for (const signal of ['SIGINT', 'SIGTERM']) {
-    it(`stays whole, and nothing is left beside it, on ${signal}`, async function () {
-      if (process.platform === 'win32') this.skip();
-      const script = `require('./src/engine/atomic-file').writeAtomically(process.argv[1], (write) => {
-        write('half');
-        console.log('writing');
-        return new Promise((resolve) => setTimeout(resolve, 60000));
-      })`;
-      const child = spawn(process.execPath, ['-r', 'tsx/cjs', '-e', script, at('a')], { cwd: ROOT });
-      await once(child.stdout, 'data');
-      assert.ok(fs.readdirSync(folder).some((name) => name.endsWith('.partial')));
-      child.kill(signal);
-      assert.deepEqual([...(await once(child, 'exit')), read('a')], [null, signal, 'old text']);
-    });
-  }
 });

@@ -1,33 +1,14 @@
 import assert from 'node:assert/strict';
-import { spawnSync } from 'node:child_process';
 import fs from 'node:fs';
 import path from 'node:path';
-import { folderWith, ROOT } from '../support';
-
-const read = (file) => fs.readFileSync(path.join(ROOT, file), 'utf8');
-const pages = ['README.md', ...fs.readdirSync(path.join(ROOT, 'docs')).map((name) => `docs/${name}`)];
-
-/** Runs a block's commands in a fresh copy of the samples, and writes down what a terminal would show, and any exit code but 0. */
-function transcriptOf(block) {
-  const cwd = folderWith();
-  fs.cpSync(path.join(ROOT, 'media/samples'), cwd, { recursive: true });
-  const env = { ...process.env, NODE: process.execPath, CLI: path.join(ROOT, 'dist/cli.js') };
-  const run = (line) => {
-    const script = `treewise() { "$NODE" "$CLI" "$@"; }\nexec 2>&1\n${line.slice(2)}`;
-    const { stdout, status } = spawnSync('bash', ['-o', 'pipefail', '-c', script], { cwd, env, encoding: 'utf8' });
-    return `${line}\n${stdout}${status === 0 ? '' : `[exit ${status}]\n`}`;
-  };
-  return block
-    .match(/^\$ .*/gm)
-    .map(run)
-    .join('');
-}
+import { treewiseInterleaved } from '../command-line';
+import { ROOT } from '../support';
+import { argumentsOf, examples, pages, read, transcriptOf } from './examples';
 
 describe('the manual', () => {
-  for (const page of pages) {
-    for (const [, block] of read(page).matchAll(/^```console\n([^]*?)^```/gm)) {
-      it(`${page}: ${block.split('\n')[0]}`, () => assert.equal(transcriptOf(block), block));
-    }
+  const run = (command, cwd) => treewiseInterleaved(argumentsOf(command), { cwd });
+  for (const { title, block } of examples.filter(({ needsShell }) => !needsShell)) {
+    it(title, async () => assert.equal(await transcriptOf(block, run), block));
   }
 
   it('links only to files that exist', () => {

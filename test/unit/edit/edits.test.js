@@ -1,32 +1,5 @@
 import assert from 'node:assert/strict';
-import fs from 'node:fs';
-import path from 'node:path';
-import YAML from 'yaml';
-import { editText } from '../../../src/engine/edit/edit';
-import { QueryStep } from '../../../src/engine/edit/query-step';
-import { planJsonPatch } from '../../../src/operations/edit/json-patch';
-import { run } from '../../../src/tree/routine';
-import { Task } from '../../../src/tree/task';
-import { revisionOf } from '../change/support';
-import { describeCorpus } from '../support';
-
-/** The edited text, followed by each warning. */
-async function edit(extension, text, [verb, query, argument, flag]) {
-  const warnings = [];
-  const task = new Task({ onWarning: (message) => warnings.push(message) });
-  const value = { text: argument, as: ['string', 'json'].includes(flag) ? flag : undefined };
-  const create = flag?.includes('create');
-  const request = { verb, value, create, name: argument, old: argument, text: flag, force: true };
-  const byQuery = verb === 'patch' ? undefined : new QueryStep(query, request);
-  const step = async (source) =>
-    byQuery
-      ? byQuery.plan(source, false, task)
-      : run(planJsonPatch(source, (await revisionOf('p.yaml', query)).source), task);
-  const rule = /follow|detach/.exec(flag)?.[0] ?? 'asTyped';
-  const { revision } = await editText(await revisionOf(`a.${extension}`, text), [step], rule, task);
-  byQuery?.throwIfRefused();
-  return revision.text + warnings.join('\n');
-}
+import { edit } from './editing';
 
 /** A case is a title, an extension, the text, the request, and the exact result or the pattern of an error. */
 function describeEdits(title, cases) {
@@ -128,21 +101,3 @@ describeEdits('patch', [
   ['swaps two keys', 'json', '{"a":1,"b":2}', ['patch', '[{op: move, from: /a, path: /t}, {op: move, from: /b, path: /a}, {op: move, from: /t, path: /b}]'], '{"b":1,"a":2}'],
   ['brings back a key that it removed', 'yaml', 'a: 1\nb: 2\n', ['patch', '[{op: remove, path: /a}, {op: add, path: /a, value: 3}]'], 'b: 2\na: 3\n'],
 ]);
-
-describeCorpus('the JSON Patch suite', (folder) => {
-  for (const file of ['tests.json', 'spec_tests.json']) {
-    it(`passes ${file}, in JSON and in YAML`, async () => {
-      const cases = JSON.parse(fs.readFileSync(path.join(folder, 'patch-conformance', file), 'utf8'));
-      for (const { doc, patch, expected = doc, error } of cases.filter(({ disabled }) => !disabled)) {
-        for (const [extension, { parse, stringify }] of [
-          ['json', JSON],
-          ['yaml', YAML],
-        ]) {
-          const result = edit(extension, stringify(doc), ['patch', JSON.stringify(patch)]);
-          if (error) await assert.rejects(result, /p\.yaml:1:\d+: operation \d/);
-          else assert.deepEqual(parse(await result), expected);
-        }
-      }
-    });
-  }
-});

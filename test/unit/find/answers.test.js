@@ -2,7 +2,8 @@ import assert from 'node:assert/strict';
 import { find } from '../../../src/operations/find/find';
 import { compileQuery } from '../../../src/operations/find/query';
 import { collected } from '../../../src/operations/output/output';
-import { folderWith, open, treewise } from '../support';
+import { folderWith, open } from '../support';
+import { treewise } from '../command-line';
 
 const pod = (name, image) =>
   `kind: Pod\nmetadata:\n  name: ${name}\nspec:\n  # what runs\n  image: ${image} # pinned\n  args: [a, b]\n`;
@@ -192,8 +193,9 @@ describe('raw and yaml', () => {
 });
 
 describe('--each-document', () => {
-  const run = (args, files) =>
-    treewise([...args, '--each-document'], { cwd: folderWith({ 'a.yaml': 'x: 1\n---\ny: 2\n', ...files }) }).stdout;
+  const run = async (args, files) =>
+    (await treewise([...args, '--each-document'], { cwd: folderWith({ 'a.yaml': 'x: 1\n---\ny: 2\n', ...files }) }))
+      .stdout;
 
   it('makes $ each document, in filters too, and prints whole paths', async () => {
     assert.deepEqual(await paths(PODS, '$.spec[?$.metadata.name == "db"]', { eachDocument: true }), [
@@ -206,21 +208,21 @@ describe('--each-document', () => {
     assert.deepEqual(await paths(['a.yaml', '- 1\n- 2\n'], '$[1]', { eachDocument: true }), ['$[1]']);
   });
 
-  it('sets a path in every document, and makes it where it is missing', () => {
-    assert.equal(run(['set', 'a.yaml', '$.x', '5', '--create']), 'x: 5\n---\ny: 2\nx: 5\n');
+  it('sets a path in every document, and makes it where it is missing', async () => {
+    assert.equal(await run(['set', 'a.yaml', '$.x', '5', '--create']), 'x: 5\n---\ny: 2\nx: 5\n');
   });
 
-  it('renames and deletes', () => {
-    assert.equal(run(['rename', 'a.yaml', '$.y', 'z']), 'x: 1\n---\nz: 2\n');
+  it('renames and deletes', async () => {
+    assert.equal(await run(['rename', 'a.yaml', '$.y', 'z']), 'x: 1\n---\nz: 2\n');
     assert.equal(
-      run(['delete', 'b.jsonl', '$.a'], { 'b.jsonl': '{"a":1,"b":2}\n{"b":3,"a":4}\n' }),
+      await run(['delete', 'b.jsonl', '$.a'], { 'b.jsonl': '{"a":1,"b":2}\n{"b":3,"a":4}\n' }),
       '{"b":2}\n{"b":3}\n',
     );
   });
 
-  it('patches every document', () => {
+  it('patches every document', async () => {
     assert.equal(
-      run(['patch', 'a.yaml', 'p.json'], { 'p.json': '[{"op":"add","path":"/k","value":0}]' }),
+      await run(['patch', 'a.yaml', 'p.json'], { 'p.json': '[{"op":"add","path":"/k","value":0}]' }),
       'x: 1\nk: 0\n---\ny: 2\nk: 0\n',
     );
   });

@@ -1,11 +1,7 @@
 import assert from 'node:assert/strict';
-import fs from 'node:fs';
-import path from 'node:path';
-import { isDeepStrictEqual } from 'node:util';
 import { openJson } from '../../../src/formats/json/json-source';
 import { memoryBytes } from '../../../src/text/bytes';
 import { Task } from '../../../src/tree/task';
-import { describeCorpus } from '../support';
 import { findIn, findInFile, nested, paths, pathsInFolder, values } from './searching';
 
 const TREE = { a: { id: 1, b: { id: 2 } }, c: { id: 3 } };
@@ -87,19 +83,4 @@ describe('JSONPath inside a folder', () => {
   it('keeps to a part of a file', async () => {
     assert.deepEqual(await inside('$..[?@ == 2]', { at: 'b.json:$.v' }), ['b.json:$.v[1]']);
   });
-});
-
-describeCorpus('the JSONPath compliance suite', (folder) => {
-  const { tests } = JSON.parse(fs.readFileSync(path.join(folder, 'jsonpath-conformance/cts.json'), 'utf8'));
-  for (const { name, selector, document = {}, invalid_selector: isInvalid, result, results = [result] } of tests) {
-    it(name, async () => {
-      const finding = values(JSON.stringify(document), selector, { syntax: 'jsonpath' });
-      if (isInvalid) return assert.rejects(finding, /column \d+/);
-      const found = await finding;
-      assert.ok(
-        results.some((wanted) => isDeepStrictEqual(found, wanted)),
-        `${selector} gave ${JSON.stringify(found)}`,
-      );
-    });
-  }
 });

@@ -37,14 +37,4 @@ describe('the registry of formats', () => {
       names.slice(0, 2),
     );
   });
-
-  it("leaves the parsers out of the extension's bundle", () => {
-    const bundle = (name) => fs.readFileSync(path.join(ROOT, 'dist', name), 'utf8');
-    for (const ofParser of ['tab characters must not be used in indentation', 'this comment is never closed']) {
-      assert.deepEqual(
-        [bundle('worker.js').includes(ofParser), bundle('extension.js').includes(ofParser)],
-        [true, false],
-      );
-    }
-  });
 });

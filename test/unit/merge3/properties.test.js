@@ -1,12 +1,10 @@
 import assert from 'node:assert/strict';
-import { mergeLines, isClean } from '../../../src/operations/merge3/line-merge';
-import { USUAL_MARKERS, withMarkers } from '../../../src/operations/merge3/markers';
 import { forRandomDice } from '../change/laws';
 import { randomText } from '../merge/random-texts';
 import { RandomValues } from '../merge/random-values';
 import { taggedValueOf } from '../merge/support';
 import { inGitsLines, randomSide } from './random-sides';
-import { gitMergeFile, keepingSide, merged3 } from './support';
+import { keepingSide, merged3 } from './support';
 
 function forRandomTrios(runs, check) {
   return forRandomDice(runs, async (dice, shown) => {
@@ -71,27 +69,5 @@ describe('a three-way merge of generated files', function () {
           await valueOf((await merge([base, ours, theirs], { prefer })).text),
         );
       }
-    }));
-});
-
-describe('the line merge', function () {
-  this.timeout(0);
-
-  it('is clean where git merge-file is, with its text, and marks a lone conflict as it does', () =>
-    forRandomDice(150, async (dice, shown) => {
-      const base = Array.from({ length: dice.below(14) }, (_, index) => `line ${index}\n`);
-      const sideOf = (word) =>
-        [...base, undefined].flatMap((line, index) => [
-          ...(dice.percent(10) ? [`${dice.pick([word, 'both'])} ${index}\n`] : []),
-          ...(line === undefined || dice.percent(10) ? [] : [line]),
-        ]);
-      const sides = [base, sideOf('ours'), sideOf('theirs')];
-      shown.push(...sides.map((lines) => lines.join('')));
-      const [stretches, git] = [mergeLines(...sides, true), gitMergeFile(shown)];
-      assert.equal(isClean(stretches), git.isClean);
-      // Git joins conflicts that stand close together, and splits one around the lines that its sides share.
-      const [dispute, another] = stretches.filter((stretch) => !Array.isArray(stretch));
-      if (another || dispute?.ours.some((line) => dispute.theirs.includes(line))) return;
-      assert.equal(withMarkers(stretches, USUAL_MARKERS, '\n'), git.text);
     }));
 });

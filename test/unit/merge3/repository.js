@@ -1,7 +1,8 @@
 import { spawnSync } from 'node:child_process';
 import fs from 'node:fs';
 import path from 'node:path';
-import { folderWith, treewise } from '../support';
+import { spawnTreewise } from '../../integration/support';
+import { folderWith } from '../support';
 
 /** A git repository that no configuration of this machine reaches. */
 export class Repository {
@@ -26,7 +27,7 @@ export class Repository {
   }
 
   treewise(...args) {
-    return treewise(args, { cwd: this.folder, env: this.env });
+    return spawnTreewise(args, { cwd: this.folder, env: this.env });
   }
 
   write(name, text) {

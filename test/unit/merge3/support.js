@@ -1,7 +1,5 @@
-import { spawnSync } from 'node:child_process';
 import { merge3 } from '../../../src/engine/merge3/merge3';
 import { Task } from '../../../src/tree/task';
-import { folderWith } from '../support';
 
 const CONFLICT = /^<{7}.*\r?\n([^]*?)^={7}\r?\n([^]*?)^>{7}.*\r?\n/gm;
 
@@ -15,12 +13,4 @@ export async function merged3(extension, texts, { prefer, encoding, ...options }
 
 export function keepingSide(text, side) {
   return text.replace(CONFLICT, side === 'ours' ? '$1' : '$2');
-}
-
-/** What git's own line merge gives. */
-export function gitMergeFile([base, ours, theirs]) {
-  const cwd = folderWith({ base, ours, theirs });
-  const args = ['-c', 'merge.conflictStyle=merge', 'merge-file', '-p', 'ours', 'base', 'theirs'];
-  const { status, stdout } = spawnSync('git', args, { cwd, encoding: 'utf8' });
-  return { isClean: status === 0, text: stdout };
 }

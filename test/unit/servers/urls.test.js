@@ -1,13 +1,8 @@
 import assert from 'node:assert/strict';
-import fs from 'node:fs';
-import path from 'node:path';
 import fc from 'fast-check';
 import { nameOfServer, parseDatabaseUrl, withoutPassword } from '../../../src/protocol/database-url';
-import { freePort } from '../../harness/databases';
-import { folderWith, ROOT, seeded, treewise } from '../support';
-import { listening, started } from './support';
-
-const KINDS = ['postgres', 'mysql', 'mssql'];
+import { folderWith, seeded } from '../support';
+import { treewise } from '../command-line';
 
 describe("a database's URL", () => {
   const cases = {
@@ -61,7 +56,7 @@ describe("a database's URL", () => {
     fc.assert(fc.property(passwords, holds), seeded(500));
   });
 
-  it('shows its password in no message of a command that goes wrong before connecting', () => {
+  it('shows its password in no message of a command that goes wrong before connecting', async () => {
     const url = 'postgres://me:hush@127.0.0.1:99999/shop?password=hush';
     const commands = [
       [url],
@@ -75,56 +70,9 @@ describe("a database's URL", () => {
       ['set', url, '$.a', '1'],
     ];
     for (const args of commands) {
-      const { status, stderr } = treewise(args, { cwd: folderWith() });
+      const { status, stderr } = await treewise(args, { cwd: folderWith() });
       assert.equal(status, 2);
       assert.doesNotMatch(stderr, /hush/);
     }
-  });
-});
-
-describe('a database server that is not there', () => {
-  for (const kind of KINDS) {
-    it(`${kind}: is named, with a refusal or a time-out as the cause`, async () => {
-      const silent = await listening(() => {});
-      const causes = {
-        [await freePort()]: 'the connection was refused; is the server running on that port?',
-        [silent.port]: 'the server did not answer in time',
-      };
-      try {
-        for (const [port, cause] of Object.entries(causes)) {
-          const result = await started(['show', `${kind}://me:hush@127.0.0.1:${port}/shop?connect_timeout=0.3`]).ended;
-          assert.deepEqual(result, {
-            status: 2,
-            stdout: '',
-            stderr: `${kind}://me@127.0.0.1:${port}/shop: ${cause}\n`,
-          });
-        }
-      } finally {
-        silent.close();
-      }
-    });
-  }
-
-  it('costs a JSON file nothing: each driver is in its own bundle, which is not loaded', () => {
-    const marks = { postgres: 'SCRAM-SHA-256', mysql: 'caching_sha2_password', mssql: 'SentPrelogin' };
-    for (const bundle of [...KINDS, 'extension', 'worker', 'cli']) {
-      const text = fs.readFileSync(path.join(ROOT, 'dist', `${bundle}.js`), 'utf8');
-      assert.deepEqual(
-        KINDS.filter((kind) => text.includes(marks[kind])),
-        KINDS.filter((kind) => kind === bundle),
-      );
-    }
-    const cwd = folderWith({
-      'a.json': '{}',
-      'spy.js': "process.on('exit', () => console.error(Object.keys(require.cache).join()))",
-    });
-    const { stderr } = treewise(['show', 'a.json'], { cwd, env: { NODE_OPTIONS: '--require ./spy.js' } });
-    assert.deepEqual(
-      stderr
-        .trim()
-        .split(',')
-        .map((file) => path.basename(file)),
-      ['spy.js', 'cli.js'],
-    );
   });
 });

@@ -1,8 +1,9 @@
 import assert from 'node:assert/strict';
 import fc from 'fast-check';
 import { jsonPathSegment } from '../../../src/tree/path';
-import { folderWith, seeded, treewise } from '../support';
+import { folderWith, seeded } from '../support';
 import { named, shaped } from './support';
+import { treewise } from '../command-line';
 
 const ofJson = (value, options) => shaped('a.json', JSON.stringify(value), options);
 const typeOf = (value) => (value === null ? 'null' : Array.isArray(value) ? 'array' : typeof value);
@@ -106,21 +107,24 @@ describe('the shape command', () => {
   });
   const shape = (...args) => treewise(['shape', ...args], { cwd });
 
-  it('takes the columns of CSV without ids, and the records of a table', () => {
-    assert.match(shape('a.csv').stdout, /city +string +in all 3 +"Oslo", "Rome", "Bern"\n.* 9 … 10\.50\n/);
-    assert.match(shape('rows.json', '--rows').stdout, /^\$ +array\n +\[\*\] +object +2 items\n[^]*parent.*in 1 of 2/);
+  it('takes the columns of CSV without ids, and the records of a table', async () => {
+    assert.match((await shape('a.csv')).stdout, /city +string +in all 3 +"Oslo", "Rome", "Bern"\n.* 9 … 10\.50\n/);
+    assert.match(
+      (await shape('rows.json', '--rows')).stdout,
+      /^\$ +array\n +\[\*\] +object +2 items\n[^]*parent.*in 1 of 2/,
+    );
   });
 
-  it('takes the documents of a folder together, if asked', () => {
+  it('takes the documents of a folder together, if asked', async () => {
     assert.match(
-      shape('docs', '--inside').stdout,
+      (await shape('docs', '--inside')).stdout,
       /^\$ +object +2 files\n +kind +string +in all 2.*\n +size.*in 1 of 2/,
     );
-    assert.deepEqual([shape('docs').status, /--inside/.test(shape('docs').stderr)], [2, true]);
+    assert.deepEqual([(await shape('docs')).status, /--inside/.test((await shape('docs')).stderr)], [2, true]);
   });
 
-  it('prints nothing of a broken file', () => {
-    const { status, stdout, stderr } = shape('broken.jsonl');
+  it('prints nothing of a broken file', async () => {
+    const { status, stdout, stderr } = await shape('broken.jsonl');
     assert.deepEqual([status, stdout, /^broken\.jsonl:2:/.test(stderr)], [2, '', true]);
   });
 });

@@ -1,8 +1,6 @@
 import assert from 'node:assert/strict';
-import fs from 'node:fs';
-import path from 'node:path';
 import fc from 'fast-check';
-import { describeCorpus, open, seeded, valueOf } from '../support';
+import { open, seeded, valueOf } from '../support';
 import { refusal, rowsOf } from './tables';
 
 const ROWS = '[{"id":1},{"id":2,"parent":"1"}]';
@@ -69,12 +67,5 @@ describe('records in a document', () => {
       assert.deepEqual(await valueOf('a.json', text, AS_ROWS), expected);
     });
     return fc.assert(property, seeded(30));
-  });
-});
-
-describeCorpus('a published taxonomy', (corpus) => {
-  it('has one root and 252 rows', async () => {
-    const rows = await rowsOf('a.json', fs.readFileSync(path.join(corpus, 'real/parent-id-flare.json')), AS_ROWS);
-    assert.deepEqual([rows.length, rows.filter((row) => !row.includes('/'))], [252, ['1']]);
   });
 });

@@ -1,5 +1,4 @@
 import assert from 'node:assert/strict';
-import { spawnSync } from 'node:child_process';
 import fs from 'node:fs';
 import os from 'node:os';
 import path from 'node:path';
@@ -9,7 +8,7 @@ import { ByteLocator } from '../../../src/text/byte-locator';
 import { memoryBytes, readRange, spooledBytes } from '../../../src/text/bytes';
 import { linesOf } from '../../../src/text/lines';
 import { TextLocator } from '../../../src/text/text-locator';
-import { folderWith, ROOT } from '../support';
+import { folderWith } from '../support';
 import { printed, problemIn } from '../tree/support';
 
 const MB = 1024 * 1024;
@@ -76,16 +75,6 @@ describe('writing a file atomically', () => {
         writeAtomically(path.join(folder, name), (write) => (write('half'), Promise.reject(new Error('no')))),
       );
     }
-    assert.deepEqual(contentOf(folder), [['out', 'old']]);
-  });
-
-  onPosix('leaves nothing new when the disk takes no more', () => {
-    const folder = folderWith({ out: 'old' });
-    const script = `require('./src/engine/atomic-file').writeAtomically(process.argv[1], (write) => write(Buffer.alloc(${8 * MB})))
-      .catch((error) => console.log(error.message))`;
-    const command = ['-c', 'ulimit -f 2048; exec "$@"', 'sh', process.execPath, '-r', 'tsx/cjs', '-e', script];
-    const { stdout } = spawnSync('sh', [...command, path.join(folder, 'out')], { cwd: ROOT, encoding: 'utf8' });
-    assert.match(stdout, /out: the file is too large/);
     assert.deepEqual(contentOf(folder), [['out', 'old']]);
   });
 

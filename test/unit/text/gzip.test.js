@@ -7,8 +7,9 @@ import { openSource } from '../../../src/engine/open';
 import { MB } from '../../../src/tree/limits';
 import { Task } from '../../../src/tree/task';
 import { lines, serving } from '../serving';
-import { folderWith, open, treewise, valueOf } from '../support';
+import { folderWith, open, valueOf } from '../support';
 import { problemIn } from '../tree/support';
+import { treewise } from '../command-line';
 
 /** Members in a row are one stream, so a great size costs little to make. */
 const repeated = (text, megabytes) => Buffer.concat(Array(megabytes).fill(gzipSync(Buffer.alloc(MB, text))));
@@ -116,8 +117,8 @@ describe('a file that is compressed with gzip', () => {
     const cwd = folderWith({ 'a.json.gz': packed, 'hidden.json': packed, 'b.json': '{"a":2}' });
     const run = (args, input) => treewise(args.split(' '), { cwd, input });
 
-    it('is compared, from a pipe too', () => {
-      assert.equal(run('diff - b.json', packed).stdout, '~ $.a = 1 -> 2\n');
+    it('is compared, from a pipe too', async () => {
+      assert.equal((await run('diff - b.json', packed)).stdout, '~ $.a = 1 -> 2\n');
     });
 
     for (const args of [
@@ -127,8 +128,8 @@ describe('a file that is compressed with gzip', () => {
       'set b.json $.a 3 -o hidden.json',
       'merge3 b.json a.json.gz b.json',
     ]) {
-      it(`is never written: ${args}`, () => {
-        const { status, stderr } = run(args);
+      it(`is never written: ${args}`, async () => {
+        const { status, stderr } = await run(args);
         assert.deepEqual([status, /gzip is read, not written/.test(stderr)], [2, true], stderr);
         for (const name of ['a.json.gz', 'hidden.json'])
           assert.deepEqual(fs.readFileSync(path.join(cwd, name)), packed);

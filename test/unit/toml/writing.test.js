@@ -1,23 +1,12 @@
 import assert from 'node:assert/strict';
-import fs from 'node:fs';
-import path from 'node:path';
 import { parse } from 'smol-toml';
-import { collected } from '../../../src/operations/output/output';
-import { show } from '../../../src/operations/show/show';
 import { forRandomDice } from '../change/laws';
 import { merged } from '../merge/support';
 import { merged3 } from '../merge3/support';
-import { describeCorpus, folderWith, open, treewise, valueOf } from '../support';
+import { folderWith, open, valueOf } from '../support';
 import { randomTable } from './random-toml';
-
-async function asToml(name, text, warnings = []) {
-  const opened = await open(name, text);
-  const printed = await collected((out) =>
-    show(opened.root, opened.source.format, { format: 'toml' }, out, opened.task),
-  );
-  warnings.push(...opened.warnings);
-  return printed;
-}
+import { treewise } from '../command-line';
+import { asToml } from './as-toml';
 
 describe('show as TOML', () => {
   it('puts values before tables, and gives a header only to a table that needs one', async () => {
@@ -124,30 +113,17 @@ describe('TOML on the command line', () => {
   const files = { 'a.toml': '[t.a]\nv = 1\n\n[t.b]\nv = 2\n', 'b.toml': '[t.a]\nv = 3 # why\n', 'a.conf': 'v = 1\n' };
   const run = (...args) => treewise(args, { cwd: folderWith(files) });
 
-  it('renames a table in each of its headers', () => {
-    assert.equal(run('rename', 'a.toml', '$.t', 'x y').stdout, '["x y".a]\nv = 1\n\n["x y".b]\nv = 2\n');
+  it('renames a table in each of its headers', async () => {
+    assert.equal((await run('rename', 'a.toml', '$.t', 'x y')).stdout, '["x y".a]\nv = 1\n\n["x y".b]\nv = 2\n');
   });
 
-  it('gives a difference as an overlay', () => {
-    const { stdout } = run('diff', 'a.toml', 'b.toml', '--format', 'overlay');
+  it('gives a difference as an overlay', async () => {
+    const { stdout } = await run('diff', 'a.toml', 'b.toml', '--format', 'overlay');
     assert.equal(stdout, '[t.a]\nv = 3 # why\n\n[t.b]\n"$patch" = "delete"\n');
   });
 
-  it('changes a file of another name only when told that it is TOML', () => {
-    assert.match(run('set', 'a.conf', '$.v', '2').stderr, /--as toml/);
-    assert.equal(run('set', 'a.conf', '$.v', '2', '--as', 'toml').stdout, 'v = 2\n');
-  });
-});
-
-describeCorpus('the valid files of toml-test', (folder) => {
-  it('read as another parser reads them, after being printed and after being merged into another file', async () => {
-    for (const { name, toml, tagged } of JSON.parse(
-      fs.readFileSync(path.join(folder, 'toml-conformance/cases.json')),
-    )) {
-      if (Object.keys(tagged).length === 0) continue;
-      const read = (text) => structuredClone(parse(text.replaceAll('\r\n', '\n'), { integersAsBigInt: true }));
-      assert.deepEqual(read(await asToml('a.toml', toml)), read(toml), name);
-      assert.deepEqual(read(await merged('toml', 'other = 1\n', toml)), { other: 1n, ...read(toml) }, name);
-    }
+  it('changes a file of another name only when told that it is TOML', async () => {
+    assert.match((await run('set', 'a.conf', '$.v', '2')).stderr, /--as toml/);
+    assert.equal((await run('set', 'a.conf', '$.v', '2', '--as', 'toml')).stdout, 'v = 2\n');
   });
 });

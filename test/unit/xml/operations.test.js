@@ -3,9 +3,10 @@ import fs from 'node:fs';
 import path from 'node:path';
 import fc from 'fast-check';
 import { query } from 'json-p3';
-import { folderWith, seeded, treewise, valueOf } from '../support';
+import { folderWith, seeded, valueOf } from '../support';
 import { randomXml } from './random-xml';
 import { flat, found, POM } from './support';
+import { treewise } from '../command-line';
 
 const [FIRST, SECOND] = ['/project/deps/dep[1]', '/project/deps/dep[2]'];
 
@@ -106,36 +107,36 @@ describe('XML on the command line', () => {
   const cwd = folderWith({ 'one/pom.xml': POM, 'two/pom.xml': POM.replace('>a<', '>z<'), 'a.json': '{}' });
   const run = (...args) => treewise(args, { cwd });
 
-  it('has the shape of its JSON form', () => {
-    const rows = run('shape', 'one/pom.xml', '--format', 'jsonl').stdout.trim().split('\n').map(JSON.parse);
+  it('has the shape of its JSON form', async () => {
+    const rows = (await run('shape', 'one/pom.xml', '--format', 'jsonl')).stdout.trim().split('\n').map(JSON.parse);
     assert.deepEqual(rows.find((row) => row.path === '$.project.deps.dep[*].tag').types, { array: 1, string: 1 });
   });
 
-  it('is searched, shown and compared inside a folder', () => {
-    assert.equal(run('find', 'one', '$..dep[0].v', '--inside').stdout, `pom.xml:${FIRST}/v = "1"\n`);
+  it('is searched, shown and compared inside a folder', async () => {
+    assert.equal((await run('find', 'one', '$..dep[0].v', '--inside')).stdout, `pom.xml:${FIRST}/v = "1"\n`);
     assert.equal(
-      run('flatten', 'one', '--inside', '--at', `pom.xml:${SECOND}/name`).stdout,
+      (await run('flatten', 'one', '--inside', '--at', `pom.xml:${SECOND}/name`)).stdout,
       `pom.xml:${SECOND}/name = "b & c"\n`,
     );
-    const shown = JSON.parse(run('show', 'one', '--inside', '--format', 'json').stdout);
+    const shown = JSON.parse((await run('show', 'one', '--inside', '--format', 'json')).stdout);
     assert.equal(shown['pom.xml'].project.deps.dep.length, 2);
-    assert.equal(run('diff', 'one', 'two', '--key', 'v').stdout, `~ pom.xml:${FIRST}/name = "a" -> "z"\n`);
+    assert.equal((await run('diff', 'one', 'two', '--key', 'v')).stdout, `~ pom.xml:${FIRST}/name = "a" -> "z"\n`);
   });
 
-  it('is refused by whatever writes, and left as it is', () => {
+  it('is refused by whatever writes, and left as it is', async () => {
     for (const args of [
       ['merge', 'a.json', 'one/pom.xml'],
       ['set', 'one/pom.xml', '$.project', '1', '-i'],
       ['diff', 'one/pom.xml', 'two/pom.xml', '--format', 'overlay'],
     ]) {
-      const { status, stdout, stderr } = run(...args);
+      const { status, stdout, stderr } = await run(...args);
       assert.deepEqual([status, stdout, /pom\.xml: XML is read, not written/.test(stderr)], [2, '', true], stderr);
     }
     assert.equal(fs.readFileSync(path.join(cwd, 'one/pom.xml'), 'utf8'), POM);
   });
 
-  it('is taken whole when folders are merged', () => {
-    assert.equal(run('merge', 'one', 'two', '-o', 'both').status, 0);
+  it('is taken whole when folders are merged', async () => {
+    assert.equal((await run('merge', 'one', 'two', '-o', 'both')).status, 0);
     assert.equal(fs.readFileSync(path.join(cwd, 'both/pom.xml'), 'utf8'), POM.replace('>a<', '>z<'));
   });
 });

@@ -1,38 +1,13 @@
 import assert from 'node:assert/strict';
-import fs from 'node:fs';
-import path from 'node:path';
 import fc from 'fast-check';
-import { parseEvents } from 'js-yaml';
 import { stringify } from 'yaml';
 import { PackedCursor } from '../../../src/formats/yaml/packed-cursor';
-import { BrokenPiece, eventsInPieces } from '../../../src/formats/yaml/pieces';
 import { TreeNode } from '../../../src/tree/node';
 import { pathOf } from '../../../src/tree/path';
 import { walk } from '../../../src/tree/walk';
-import { describeCorpus, open, seeded } from '../support';
+import { open, seeded } from '../support';
 import { damaged, madeOf, problemIn } from '../tree/support';
-
-function parse(text) {
-  try {
-    return parseEvents(text, {});
-  } catch {
-    return undefined;
-  }
-}
-
-const unended = (event) => ({ ...event, explicitEnd: undefined });
-
-/** Gives the number of pieces. A fault in them sends the reader to the whole text, so it may come without need. */
-function assertPiecesJoinUp(text, pieceLength) {
-  try {
-    const pieces = [...eventsInPieces(text, pieceLength, parse)];
-    assert.deepEqual({ text, events: pieces.flat().map(unended) }, { text, events: parse(text)?.map(unended) });
-    return pieces.length;
-  } catch (error) {
-    if (error instanceof BrokenPiece) return 0;
-    throw error;
-  }
-}
+import { assertPiecesJoinUp, parse } from './pieces';
 
 const word = madeOf(['word', ' ', '\n', '1', '#', ': ', '"', '- ', 'null', 'True']);
 const { value } = fc.letrec((tie) => ({
@@ -103,19 +78,6 @@ describe('YAML that is parsed in pieces', () => {
   it('has its fault at its place in the whole text', async () => {
     const { place } = await problemIn(open('a.yaml', `${'- name: value\n'.repeat(5000)}- a: b: c\n- d\n`));
     assert.equal(place.line, 5001);
-  });
-});
-
-describeCorpus('YAML that is parsed in pieces, on public files', (corpus) => {
-  it('gives the events of the whole text', () => {
-    const cases = JSON.parse(fs.readFileSync(path.join(corpus, 'yaml-conformance/cases.json'), 'utf8'));
-    for (const { yaml } of cases.filter((it) => it.yaml))
-      for (const length of [1, 3, 9, 27]) assertPiecesJoinUp(yaml, length);
-    const names = fs.readdirSync(path.join(corpus, 'real')).filter((name) => /\.ya?ml$/.test(name));
-    const counts = names.map((name) =>
-      assertPiecesJoinUp(fs.readFileSync(path.join(corpus, 'real', name), 'utf8'), 2000),
-    );
-    assert.ok(counts.filter((count) => count > 1).length >= 5);
   });
 });
 

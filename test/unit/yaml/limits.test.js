@@ -3,8 +3,9 @@ import fs from 'node:fs';
 import path from 'node:path';
 import { measure } from '../../../src/operations/stats/stats';
 import { exceedsAliasBudget } from '../../../src/formats/yaml/alias-budget';
-import { folderWith, open, treewise } from '../support';
+import { folderWith, open } from '../support';
 import { flatLines, nested, problemIn } from '../tree/support';
+import { treewise } from '../command-line';
 
 const flow = (depth) => nested(depth, '[', '1', ']');
 const items = (depth) => `${'- '.repeat(depth)}1`;
@@ -49,26 +50,10 @@ describe('the limits of YAML', () => {
     await assertRefused(depthOf(`a: [${flow(499)}\n]`), '500 levels');
   });
 
-  it('refuses a file past 64 MB without reading it', () => {
+  it('refuses a file past 64 MB without reading it', async () => {
     const file = path.join(folderWith({ 'a.yaml': 'a: 1\n' }), 'a.yaml');
     fs.truncateSync(file, 64 * 1024 * 1024 + 1);
-    assert.match(treewise(['stats', file]).stderr, /limit of 64 MB/);
-  });
-
-  it('refuses a file that would not fit in memory, instead of aborting', () => {
-    const file = path.join(folderWith({ 'a.yaml': '- 1\n'.repeat(2_000_000) }), 'a.yaml');
-    const { status, stderr } = treewise(['stats', file], {
-      env: { ...process.env, NODE_OPTIONS: '--max-old-space-size=64' },
-    });
-    assert.equal(status, 2);
-    assert.match(stderr, /memory limit/);
-  });
-
-  it('refuses to merge a file that it could read, but not also change and read back', () => {
-    const cwd = folderWith({ 'a.yaml': '- 1\n'.repeat(200_000), 'b.yaml': '- 2\n' });
-    const run = (...args) => treewise(args, { cwd, env: { ...process.env, NODE_OPTIONS: '--max-old-space-size=64' } });
-    assert.equal(run('stats', 'a.yaml').status, 0);
-    assert.match(run('merge', 'a.yaml', 'b.yaml').stderr, /a\.yaml: .*merged within .*memory limit/);
+    assert.match((await treewise(['stats', file])).stderr, /limit of 64 MB/);
   });
 
   it('counts exactly the nodes that aliases and << add', async () => {

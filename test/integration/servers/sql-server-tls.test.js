@@ -5,7 +5,7 @@ import fs from 'node:fs';
 import path from 'node:path';
 import { Duplex } from 'node:stream';
 import tls from 'node:tls';
-import { folderWith } from '../support';
+import { folderWith } from '../../unit/support';
 import { listening, started } from './support';
 
 const HEADER = 8;

@@ -1,9 +1,9 @@
 import assert from 'node:assert/strict';
 import fs from 'node:fs';
 import path from 'node:path';
-import { merged } from '../merge/support';
-import { describeCorpus, valueOf } from '../support';
-import { diffText, withPatch } from './support';
+import { merged } from '../../unit/merge/support';
+import { describeCorpus, valueOf } from '../../unit/support';
+import { diffText, withPatch } from '../../unit/diff/support';
 
 describeCorpus('diff of two branches of a public file', (corpus) => {
   const folder = path.join(corpus, 'conflicts');

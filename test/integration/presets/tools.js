@@ -4,8 +4,8 @@ import path from 'node:path';
 import { isDeepStrictEqual } from 'node:util';
 import { installFromCondaForge } from '../../../scripts/conda';
 import { findOnPath } from '../../../scripts/find-on-path';
-import { Dice } from '../merge/random-values';
-import { folderWith, seeded } from '../support';
+import { Dice } from '../../unit/merge/random-values';
+import { folderWith, seeded } from '../../unit/support';
 
 /** The manual's list of differences is true of these versions. */
 const PACKAGES = ['kubernetes-helm=4.2', 'kustomize=5.8', 'docker-compose=5'];

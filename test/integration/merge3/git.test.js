@@ -2,8 +2,9 @@ import assert from 'node:assert/strict';
 import fs from 'node:fs';
 import path from 'node:path';
 import { driverLine } from '../../../src/engine/merge3/git-setup';
-import { folderWith, ROOT, treewise } from '../support';
-import { Repository } from './repository';
+import { folderWith } from '../../unit/support';
+import { Repository } from '../../unit/merge3/repository';
+import { BUILT_PROGRAM, spawnTreewise } from '../support';
 
 const NEIGHBOURS = ['a: 1\nb: 1\n', 'a: 2\nb: 1\n', 'a: 1\nb: 3\n'];
 const driverOf = (repository, name) => repository.git('check-attr', 'merge', name).stdout.trim().split(': ').at(-1);
@@ -146,7 +147,7 @@ describe('git-setup', () => {
     const repository = new Repository({ 'a.yaml': ['a: 1\n', 'a: 2\n', 'a: 3\n'] });
     const copy = path.join(repository.folder, '.git/info/treewise-attributes');
     fs.writeFileSync(copy, '# Begin Treewise\n*.yaml merge=treewise\n# End Treewise\n');
-    const command = `'${process.execPath}' '${path.join(ROOT, 'dist/cli.js')}' merge3 --driver --name=%P --marker-size=%L -o %A %O %A %B`;
+    const command = `'${process.execPath}' '${BUILT_PROGRAM}' merge3 --driver --name=%P --marker-size=%L -o %A %O %A %B`;
     repository.git(
       'config',
       'merge.treewise.driver',
@@ -186,14 +187,14 @@ describe('git-setup', () => {
   });
 
   it('says so outside a repository', () =>
-    assert.match(treewise(['git-setup'], { cwd: folderWith() }).stderr, /not a git repository/));
+    assert.match(spawnTreewise(['git-setup'], { cwd: folderWith() }).stderr, /not a git repository/));
 });
 
 describe('merge3 on the command line', () => {
   it('takes the format from --name, and leaves ours whole on bad input', () => {
     const cwd = folderWith({ base: '{"a":1,"b":1}', ours: '{"a":2,"b":1}', theirs: '{"a":1,"b":3}' });
     const run = (...args) => [
-      treewise(['merge3', ...args, '--name', 'a.json', '-o', 'ours'], { cwd }).status,
+      spawnTreewise(['merge3', ...args, '--name', 'a.json', '-o', 'ours'], { cwd }).status,
       fs.readFileSync(path.join(cwd, 'ours'), 'utf8'),
     ];
     assert.deepEqual(run('base', 'ours', 'missing'), [2, '{"a":2,"b":1}']);

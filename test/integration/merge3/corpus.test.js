@@ -4,8 +4,9 @@ import path from 'node:path';
 import { isDeepStrictEqual } from 'node:util';
 import { Merge3Service } from '../../../src/engine/merge3/service';
 import { Task } from '../../../src/tree/task';
-import { describeCorpus, ROOT, valueOf } from '../support';
-import { gitMergeFile, merged3 } from './support';
+import { describeCorpus, ROOT, valueOf } from '../../unit/support';
+import { merged3 } from '../../unit/merge3/support';
+import { gitMergeFile } from './merge-file';
 
 describeCorpus('real conflicts from public histories', (folder) => {
   const read = (file) => fs.readFileSync(path.join(folder, 'conflicts', file), 'utf8');

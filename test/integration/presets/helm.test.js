@@ -1,8 +1,8 @@
 import assert from 'node:assert/strict';
 import { parse, stringify } from 'yaml';
-import { isObject } from '../merge/plain-merge';
-import { RandomValues } from '../merge/random-values';
-import { merged } from '../merge/support';
+import { isObject } from '../../unit/merge/plain-merge';
+import { RandomValues } from '../../unit/merge/random-values';
+import { merged } from '../../unit/merge/support';
 import { assertAgree, describeTool, generated } from './tools';
 
 const HELM = { preset: 'helm' };

@@ -1,15 +1,14 @@
 import { spawn } from 'node:child_process';
 import { once } from 'node:events';
 import net from 'node:net';
-import path from 'node:path';
 import { createService } from '../../../src/engine/service';
 import { ROOT as TOP } from '../../../src/protocol/addresses';
 import { Task } from '../../../src/tree/task';
-import { ROOT } from '../support';
+import { BUILT_PROGRAM } from '../support';
 
-/** Starts the built command line without blocking, since the test may be its server. `ended` is as `treewise` gives. */
+/** Starts the built command line without blocking, since the test may be its server. `ended` is as `spawnTreewise` gives. */
 export function started(args, env) {
-  const child = spawn(process.execPath, [path.join(ROOT, 'dist/cli.js'), ...args], { env });
+  const child = spawn(process.execPath, [BUILT_PROGRAM, ...args], { env });
   const output = { stdout: '', stderr: '' };
   for (const name of Object.keys(output)) child[name].setEncoding('utf8').on('data', (text) => (output[name] += text));
   return { child, ended: once(child, 'close').then(([status]) => ({ status, ...output })) };
