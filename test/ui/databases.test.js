@@ -52,7 +52,7 @@ describe('Connect to Database, with a real PostgreSQL server', () => {
   }
 
   async function turnTo(table) {
-    await editor.run('Treewise: Choose Table…');
+    await editor.run('Treewise: Browse Database…');
     await editor.pick(table);
   }
 

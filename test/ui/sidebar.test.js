@@ -48,7 +48,7 @@ describe('the sidebar', () => {
   });
 
   it('copies a path from the menu and a value from the keyboard', async () => {
-    await editor.menu(editor.row('service'), 'Copy Path As');
+    await editor.menu(editor.row('service'), 'More', 'Copy Path As');
     await editor.pick('JSON Pointer');
     await eventually(async () => assert.equal(await editor.clipboard(), '/ingress/hosts/0/paths/0/backend/service'));
     await editor.clickUntil(editor.row('replicas'), () => editor.seeSelected('replicas'));
@@ -203,5 +203,10 @@ describe('the sidebar', () => {
     await editor.quickInput.getByPlaceholder("row's parent").waitFor();
     await editor.pick('packets');
     await editor.seeRows(['Basil | orphan · id Basil']);
+    await editor.page.locator('.sidebar').getByLabel('More Actions').first().click();
+    await editor.choose('Choose Label Column…');
+    await editor.quickInput.getByPlaceholder("row's label").waitFor();
+    await editor.pick(/^id$/);
+    await editor.seeRows(['10 | orphan · id Basil']);
   });
 });

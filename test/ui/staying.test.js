@@ -97,7 +97,7 @@ describe('what stays as it is', () => {
     await editor.start('test.makeDatabase');
     await editor.pick('menu');
     await editor.seeTitle('menu in shop.db');
-    await editor.run('Treewise: Choose Table…');
+    await editor.run('Treewise: Browse Database…');
     await editor.pick('staff');
     await editor.expand('Ann');
     await editor.seeRows(['  Bo | id 2']);

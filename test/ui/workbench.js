@@ -38,6 +38,14 @@ const SCENE_COMMANDS = {
   'View: Show Explorer': 'workbench.view.explorer',
 };
 
+const { commands, menus } = JSON.parse(fs.readFileSync(path.join(ROOT, 'package.json'), 'utf8')).contributes;
+
+/** The id of the command with this title, if the palette never offers it. */
+function hiddenCommand(fullTitle) {
+  const id = commands.find(({ title }) => `Treewise: ${title}` === fullTitle)?.command;
+  return menus.commandPalette.find(({ command, when }) => command === id && when === 'false')?.command;
+}
+
 const plain = (text) => text.replaceAll('\u00a0', ' ').replaceAll('\u200b', '').trim();
 
 async function repeatUntil(act, see) {
@@ -117,9 +125,13 @@ export class Workbench {
     await this.evaluate((vscode, ...call) => void vscode.commands.executeCommand(...call), id, ...args);
   }
 
-  /** Runs a command by its title. A command of Treewise is picked from the palette, which tests that it is offered. */
+  /**
+   * Runs a command by its title. A command that belongs in the palette is picked there, which tests that it is offered.
+   * One that belongs to a menu is started by its id, and surface.test.js checks that a menu has it.
+   */
   async run(title) {
     if (title in SCENE_COMMANDS) return this.execute(SCENE_COMMANDS[title]);
+    if (hiddenCommand(title)) return this.start(hiddenCommand(title)).then(() => this.whenDelivered());
     const names = this.quickInput.locator('.monaco-list-row .label-name');
     await this.usePalette(`>${title}`, names.getByText(title, { exact: true }).first());
   }
@@ -401,7 +413,8 @@ export class Workbench {
     await eventually(async () => {
       while ((await this.page.locator('.monaco-menu').count()) > 0) await this.page.keyboard.press('Escape');
       await row.click({ button: 'right' });
-      for (const name of titles.slice(0, -1)) await this.menuItem(name, true).hover(briefly);
+      for (const name of titles.slice(0, -1))
+        await this.menuItem(name.replace(/^(Inspect|Compare and Merge)$/, 'More'), true).hover(briefly);
       await this.menuItem(titles.at(-1)).waitFor(briefly);
     }, 60_000);
   }

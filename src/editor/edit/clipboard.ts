@@ -46,10 +46,7 @@ export class Clipboard {
       const most = LONGEST_COPY - text.length;
       const value = await work('Copying', (hooks) => node.call('value', { most, plain: true }, hooks));
       if (value.isCut) {
-        throw failure(
-          'limit',
-          'This value is over 20 MB, too large for the clipboard. Open as JSON saves it to a file.',
-        );
+        throw failure('limit', 'This value is over 20 MB, too large for the clipboard. Open As… saves it to a file.');
       }
       text += (nth === 0 || text.endsWith('\n') ? '' : '\n') + value.text;
     }

@@ -109,7 +109,7 @@ export class Jumper {
     const { text, isCut } = await work(`Reading ${node.source.name}`, (hooks) => {
       return node.call('value', { most: LONGEST_PREVIEW, plain: false }, { ...hooks, onWarning: undefined });
     });
-    const note = `${excerpt.lineComment} The preview ends here. Open as JSON saves the whole node.`;
+    const note = `${excerpt.lineComment} The preview ends here. Open As… saves the whole node.`;
     // A cut text is not valid, and as plain JSON Lines it is coloured without being checked.
     const name = `${shortenedInTheMiddle(path, 40)} in ${node.source.name}`;
     const document = await vscode.workspace.openTextDocument(

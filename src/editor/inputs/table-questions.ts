@@ -101,7 +101,7 @@ export async function chooseTable(source: Source, sources: Sources, question?: Q
   if (table === undefined) return undefined;
   // A table that a caller named would win over the choice, so this is the file's plain source.
   const plain = sources.get(source.uri);
-  await sources.choose(plain, { table, id: undefined, parent: undefined });
+  await sources.choose(plain, { table, id: undefined, parent: undefined, label: undefined });
   await settleTable(plain, sources);
   return plain;
 }
@@ -113,4 +113,15 @@ export async function chooseColumns(source: Source, sources: Sources): Promise<v
   const others = columns.filter((column) => column !== id);
   const parent = id === undefined ? undefined : await ask(source, { option: 'parent', choices: others });
   if (parent !== undefined) await sources.choose(source, { id, parent });
+}
+
+/** Lets the person choose the column whose values name the rows of the tree. */
+export async function chooseLabel(source: Source, sources: Sources): Promise<void> {
+  const { choices: columns } = await questionFor('id', source, sources);
+  const items = [
+    ...columns.map((column) => ({ label: inert(column), column })),
+    { label: 'Automatic', description: 'a column such as name or title', column: undefined },
+  ];
+  const picked = await vscode.window.showQuickPick(items, { placeHolder: "Which column holds each row's label?" });
+  if (picked) await sources.choose(source, { label: picked.column });
 }

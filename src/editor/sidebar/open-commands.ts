@@ -8,7 +8,14 @@ import { changeSetting } from '../common/settings';
 import { activeTab, baseName, uriOfTab } from '../common/uris';
 import { NodeElement } from '../rows/node-element';
 import type { NoticeItem } from '../rows/notice-item';
-import { chooseColumns, chooseDelimiter, chooseEncoding, chooseTable, settleTable } from '../inputs/table-questions';
+import {
+  chooseColumns,
+  chooseDelimiter,
+  chooseEncoding,
+  chooseLabel,
+  chooseTable,
+  settleTable,
+} from '../inputs/table-questions';
 import type { Workbench } from '../workbench';
 import { RecordsView } from './records-view';
 
@@ -65,8 +72,27 @@ export function registerOpenCommands(workbench: Workbench): vscode.Disposable[] 
     await open((await vscode.window.showQuickPick(items, { title: 'Open a Source from Another Extension' }))?.uri);
   }
 
+  /** The palette's one way in. Each choice runs a command that a key can also be bound to. */
+  async function chooseSource(): Promise<void> {
+    const uri = uriOfTab(activeTab());
+    const description = uri && inert(baseName(uri));
+    const choices = [
+      description && { label: '$(list-tree) Active File', description, name: 'open' },
+      description && { label: '$(file-code) Active File in Another Format or Encoding…', description, name: 'readAs' },
+      { label: '$(file) File…', name: 'openFile' },
+      { label: '$(folder) Folder…', name: 'openFolder' },
+      { label: '$(database) Database…', name: 'connectToDatabase' },
+      { label: '$(cloud) SharePoint or OneDrive Folder…', name: 'openSharePoint' },
+      sources.providers.size > 0 && { label: '$(extensions) Source from Another Extension…', name: 'openProvided' },
+      { label: '$(beaker) Samples', name: 'openSamples' },
+    ].filter((choice) => typeof choice === 'object');
+    const picked = await vscode.window.showQuickPick(choices, { title: 'Open in Treewise' });
+    if (picked) await vscode.commands.executeCommand(`treewise.${picked.name}`);
+  }
+
   return [
     records,
+    command('chooseSource', chooseSource),
     command('open', async (argument: unknown) => {
       if (isArgumentObject(argument)) return workbench.open((await workbench.subjectOf(argument)).source);
       return open(argument === undefined ? (uriOfTab(activeTab()) ?? (await pickUri(false))) : toUri(argument, 'uri'));
@@ -77,6 +103,7 @@ export function registerOpenCommands(workbench: Workbench): vscode.Disposable[] 
     command('viewAsHierarchy', viewAsHierarchy),
     command('viewAsDocument', () => open(sidebar.root?.source.uri)),
     command('chooseColumns', () => sidebar.root && chooseColumns(sidebar.root.source, sources)),
+    command('chooseLabel', () => sidebar.root && chooseLabel(sidebar.root.source, sources)),
     command('chooseTable', async () => {
       const source = sidebar.root && (await chooseTable(sidebar.root.source, sources));
       if (source) await workbench.open(source);

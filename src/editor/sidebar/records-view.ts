@@ -25,9 +25,9 @@ export class RecordsView implements vscode.Disposable {
       if (sidebar.root?.source !== table) return;
       if (now === 'path') return this.workbench.open(node.source);
       if (typeof now === 'string' || now.path === table.options.rowsAt) return;
-      const { id, parent } = sources.chosenFor(table);
+      const { id, parent, label } = sources.chosenFor(table);
       table = this.tableAt(node, now.path);
-      if (id !== undefined || parent !== undefined) void sources.choose(table, { id, parent });
+      if ((id ?? parent ?? label) !== undefined) void sources.choose(table, { id, parent, label });
       sidebar.show(table);
     };
     this.dispose();

@@ -1,0 +1,79 @@
+import assert from 'node:assert/strict';
+import fs from 'node:fs';
+import path from 'node:path';
+import { ROOT } from '../unit/support';
+import { eventually, Workbench } from './workbench';
+
+const PALETTE = [
+  'Compare by Key…',
+  'Copy Path As…',
+  'Find References',
+  'Find…',
+  'Flatten to List…',
+  'Go to Path…',
+  'Merge…',
+  'Open As…',
+  'Open as Table',
+  'Open…',
+  'Show Depth Report',
+  'Show Shape',
+  'Unflatten…',
+];
+
+describe('the commands on offer', () => {
+  let editor;
+
+  /** The editor adds a command of its own for each view, which is left out here. */
+  async function paletteTitles() {
+    await editor.page.keyboard.press('F1');
+    await editor.type('>Treewise: ');
+    await editor.quickItem('Treewise: Find…').waitFor();
+    const labels = await editor.quickInput.locator('.monaco-list-row .label-name').allTextContents();
+    await editor.page.keyboard.press('Escape');
+    return labels.flatMap((label) => /^Treewise: (?!Focus on \w+ View)(.*)/.exec(label)?.[1] ?? []).sort();
+  }
+
+  before(async () => {
+    editor = await Workbench.open({ 'shop.json': '{"owner": {"name": "Ann", "city": "Oslo"}}', 'notes.txt': 'a: 1' });
+    await editor.openFile('shop.json');
+    await editor.showSidebar();
+    await editor.row('owner').waitFor();
+  });
+  after(() => editor?.closeWithoutErrors());
+
+  it('are few in the palette, and no more with results or a selected row', async () => {
+    await eventually(async () => assert.deepEqual(await paletteTitles(), PALETTE));
+    await editor.clickUntil(editor.row('owner'), () => editor.seeSelected('owner'));
+    await editor.findAll('Ann');
+    assert.deepEqual(await paletteTitles(), PALETTE);
+  });
+
+  it("have Cut, Copy and Paste together in a row's menu, and the rare ones under More", async () => {
+    await editor.openMenu(editor.row('owner'), 'More');
+    const titles = await editor.page.locator('.monaco-menu .action-label:not(.separator)').allTextContents();
+    assert.equal(
+      titles.join(', '),
+      'Add Child…, Find…, Open as Table, Open As…, Focus on Node, Cut, Copy, Paste, Copy Path, Rename…, Delete, More',
+    );
+    await editor.page.keyboard.press('Escape');
+  });
+
+  it('open every kind of source from Open…', async () => {
+    await editor.openFile('notes.txt');
+    await editor.run('Treewise: Open…');
+    for (const label of ['Folder…', 'Database…', 'SharePoint', 'Samples']) await editor.quickItem(label).waitFor();
+    await editor.pick('Another Format');
+    await editor.pick('YAML');
+    await editor.seeOnlyRows(['a | 1']);
+  });
+
+  it('are each in some menu if the palette hides them, unless Open… or Open As… leads to them', () => {
+    const { commandPalette, ...menus } = JSON.parse(fs.readFileSync(path.join(ROOT, 'package.json'))).contributes.menus;
+    const inMenus = new Set(Object.values(menus).flatMap((menu) => menu.map(({ command }) => command)));
+    const others = commandPalette.filter(({ command, when }) => when === 'false' && !inMenus.has(command));
+    assert.equal(
+      others.map(({ command }) => command.replace('treewise.', '')).join(' '),
+      'openFile openFolder connectToDatabase openSharePoint openProvided openSamples openAsJson openAsYaml readAs',
+    );
+  });
+});
