@@ -38,8 +38,10 @@ export function registerFindCommands(workbench: Workbench, results: ResultsView)
     const { query, inside, picked } = answer;
     if (format === 'folder') searchesInside = inside;
     void history.add(query);
+    const turn = results.reserve();
+    // The jump comes first, because opening the file may give it a new version, which would outdate the results.
     if (picked) await workbench.goTo(picked, { takeFocus: true });
-    await showMatches(topFor(inside), { query, inside }, !picked);
+    if (!turn.aborted) await showMatches(topFor(inside), { query, inside }, !picked);
   }
 
   async function showMatches(top: NodeRef, asked: Asked, takeFocus: boolean): Promise<void> {

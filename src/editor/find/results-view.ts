@@ -49,7 +49,7 @@ function canEditMatches(source: Source): Promise<boolean> {
 export class ResultsView implements vscode.TreeDataProvider<Row>, vscode.Disposable {
   private readonly changed = new vscode.EventEmitter<void>();
   readonly onDidChangeTreeData = this.changed.event;
-  private readonly view = vscode.window.createTreeView('treewise.results', {
+  readonly view = vscode.window.createTreeView('treewise.results', {
     treeDataProvider: this,
     showCollapseAll: true,
   });
@@ -73,6 +73,11 @@ export class ResultsView implements vscode.TreeDataProvider<Row>, vscode.Disposa
 
   get firstMatch(): NodeRef | undefined {
     return this.shown && ResultItem.flat(this.shown).at(0)?.node;
+  }
+
+  /** For a search that has to wait for something else first. The signal aborts if a newer search is started meanwhile. */
+  reserve(): AbortSignal {
+    return this.latest.next();
   }
 
   /** Resolves with the first page. The summary of all matches follows. */
