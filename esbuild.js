@@ -26,7 +26,6 @@ const ENTRIES = {
   ...Object.fromEntries(
     DRIVERS.map((name) => [name, { ...FOR_NODE, entryPoints: [`./src/sources/table/sql/drivers/${name}.ts`] }]),
   ),
-  'scan-ahead': { ...FOR_NODE, entryPoints: ['./src/formats/json/ahead/thread.ts'] },
   report: { ...FOR_PAGE, entryPoints: ['./src/pages/stats/main.ts'] },
   grid: { ...FOR_PAGE, entryPoints: ['./src/pages/grid/main.ts'] },
 };

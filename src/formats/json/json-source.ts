@@ -1,9 +1,8 @@
 // JSON stays on disk, whatever its size. The scanner cuts the file into pages of about 64 KB, and turns each into a
 // typed array of nodes (scanner.ts, tokens.ts, page.ts). The index remembers only where each page starts and which
 // containers outlive a page (page-index.ts, span.ts), so a page that has left the cache is scanned again. A node is a
-// page's number and a slot in it (json-node.ts), and a walk steps from slot to slot (json-cursor.ts). simd/ and
-// ahead/ only make all that quicker. This file decides whether the text is one value or a series,
-// and collects what is wrong with it.
+// page's number and a slot in it (json-node.ts), and a walk steps from slot to slot (json-cursor.ts). simd/ only makes
+// the scan quicker. This file decides whether the text is one value or a series of values, and collects its faults.
 import { describeProblem, failure, problemOf, TreewiseError, type Problem } from '../../tree/errors';
 import type { Hierarchy, Locator } from '../../tree/hierarchy';
 import { LIMITS, MB } from '../../tree/limits';
@@ -13,7 +12,6 @@ import type { Task } from '../../tree/task';
 import { grouped } from '../../tree/wording';
 import { readRange, type Bytes } from '../../text/bytes';
 import type { DocumentOptions } from '../format';
-import { helperFor } from './ahead/scan-ahead';
 import { JsonNode } from './json-node';
 import { PageIndex } from './page-index';
 import type { Layout } from './scan-state';
@@ -48,7 +46,6 @@ class JsonSource implements Hierarchy {
     this.pages = new PageIndex(name, bytes, layout, {
       pageSize: options.pageSize ?? PAGE_SIZE,
       withSimd: options.withSimd ?? bytes.size >= SMALLEST_FOR_SIMD,
-      helper: isJson5 ? undefined : helperFor(bytes),
       onBadLine: (problem) => this.noteBadLine(problem),
       isJson5,
     });
@@ -91,7 +88,6 @@ class JsonSource implements Hierarchy {
   }
 
   close(): void {
-    this.pages.rest();
     this.pages.bytes.close?.();
   }
 
@@ -132,7 +128,6 @@ export async function openJson(name: string, bytes: Bytes, task: Task, options: 
     if (!options.lines || problemOf(error).code !== 'encoding') throw error;
   }
   const source = layout === 'single' ? probe : new JsonSource(name, bytes, layout, options);
-  if (source !== probe) probe.pages.rest();
   source.isGuess = !probe.pages.isComplete && probeBytes < LIMITS.firstValueBytes;
   source.root();
   return source;

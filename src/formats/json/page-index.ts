@@ -7,7 +7,6 @@ import { SLACK } from '../../tree/utf8-buffer';
 import { ByteLocator } from '../../text/byte-locator';
 import { readRange, type Bytes } from '../../text/bytes';
 import { checkedUtf8, firstMisfit } from '../../text/encoding';
-import { ScanAhead } from './ahead/scan-ahead';
 import { Page } from './page';
 import { PageCache, type Shelf } from './page-cache';
 import type { Layout, Scanned, ScanState } from './scan-state';
@@ -25,8 +24,6 @@ const LARGEST_WINDOW = LIMITS.jsonStringBytes + MB;
 export interface IndexOptions {
   pageSize: number;
   withSimd: boolean;
-  /** The script of the thread that scans ahead, if there is to be one. */
-  helper?: string;
   onBadLine: (problem: Problem) => void;
   isJson5: boolean;
 }
@@ -56,7 +53,6 @@ export class PageIndex {
   private readonly records: PageRecord[] = [];
   private readonly cache: PageCache;
   private readonly usualWindow: number;
-  private readonly ahead?: ScanAhead;
   private upcoming?: PageStart;
 
   constructor(
@@ -71,8 +67,6 @@ export class PageIndex {
     this.cache = new PageCache(bytes.inMemory ? Infinity : room);
     // With some slack the last entry of a page is seldom cut, which would cost a fault and a slow path.
     this.usualWindow = options.pageSize + (options.pageSize >> 4);
-    const { helper, pageSize } = options;
-    if (helper) this.ahead = new ScanAhead(helper, bytes, { layout, pageSize, window: this.usualWindow });
     this.upcoming = { offset: 0, window: this.usualWindow, enclosing: undefined, depth: 0, afterValue: false };
   }
 
@@ -108,11 +102,6 @@ export class PageIndex {
     })();
   }
 
-  /** Lets go of the thread that scans ahead. */
-  rest(): void {
-    this.ahead?.rest();
-  }
-
   /** Scans one more page. False at the end. */
   extend(): boolean {
     const start = this.upcoming;
@@ -138,7 +127,6 @@ export class PageIndex {
     this.upcoming = scanned.ended
       ? undefined
       : { offset: start.offset + consumed, window, enclosing, depth, afterValue };
-    if (scanned.ended) this.rest();
     if (this.layout === 'lines') problems.forEach(this.options.onBadLine);
     else this.problem = problems[0];
     return true;
@@ -157,11 +145,6 @@ export class PageIndex {
 
   /** `cutAt` is where the token starts that did not fit into the window, if one did not. */
   private scan(start: PageStart): { page: Page; scanned: Scanned; cutAt: number } {
-    const taken = start.window === this.usualWindow && !start.checksLines ? this.ahead?.take(start) : undefined;
-    if (taken) {
-      const bytes = this.sharedBytes(start, taken) ?? this.copyOf(taken.bytes);
-      return { page: new Page(start.offset, bytes, this.cache.copyOf(taken.nodes)), scanned: taken, cutAt: 0 };
-    }
     const length = Math.min(start.window, this.bytes.size - start.offset);
     const window = this.cache.window(length + 1);
     this.bytes.read(start.offset, length, window);
@@ -175,12 +158,6 @@ export class PageIndex {
     if (shared) this.cache.takeBack(window);
     const page = new Page(start.offset, shared ?? window.subarray(0, scanned.consumed), nodes);
     return { page, scanned, cutAt: tokens.fault?.at ?? 0 };
-  }
-
-  private copyOf(bytes: Uint8Array): Buffer {
-    const window = this.cache.window(this.usualWindow + 1);
-    window.set(bytes);
-    return window.subarray(0, bytes.length);
   }
 
   /** A page of a text that is in memory needs no copy of its bytes. */

@@ -89,13 +89,6 @@ export class PageScanner {
     return { consumed, ended, faults, closings, depth, afterValue };
   }
 
-  /** Where the next page starts from, for a caller that keeps no `Span`s. */
-  nextState(): ScanState {
-    let { enclosing } = this;
-    for (const slot of this.open) enclosing = { parent: enclosing, isObject: scratch[slot + KIND] === OBJECT };
-    return { enclosing, depth: this.depth, afterValue: this.afterValue };
-  }
-
   /** A container that outlives its page is remembered for good, so one that opens late is left to the next page. */
   private leaveLateContainer(): void {
     const nth = this.open.findIndex((slot) => scratch[slot + KEY_START] > this.consumed * LATE);
