@@ -75,7 +75,7 @@ export default defineConfig(
   mayImport('src/sources/**', ['tree', 'protocol', 'text', 'sources']),
   mayImport('src/operations/**', [...CORE, 'protocol', 'formats/registry', ...JSON_OUTPUT, 'operations']),
   mayImport('src/engine/**', [...CORE, 'protocol', 'formats', 'sources', 'operations', 'engine']),
-  mayImport('src/cli/**', [...CORE, 'protocol', 'formats', 'sources', 'operations', 'engine', 'cli']),
+  mayImport('src/cli/**', ['tree', 'protocol', 'formats/registry', 'operations', 'engine', 'cli']),
   mayImport('src/editor/**', FOR_EDITOR),
   mayImport('src/pages/**', ['tree', 'protocol', 'pages']),
 );

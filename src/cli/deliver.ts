@@ -1,5 +1,5 @@
-import type { Revision } from '../change/revision';
 import { writing } from '../engine/atomic-file';
+import type { Revision } from '../engine/editable';
 import { WatchedFiles } from '../engine/watched-files';
 import { descriptorOf, formatByName } from '../formats/registry';
 import { failure } from '../tree/errors';

@@ -1,11 +1,10 @@
 import { writableTitles } from '../formats/registry';
-import type { Revision } from '../change/revision';
 import { writing, type Produce } from '../engine/atomic-file';
 import { editText, type EditStep } from '../engine/edit/edit';
 import { clearAbandonedBeside, documentsIn, openInFolder, withPlaceholder } from '../engine/edit/files';
 import { setScalarsOnDisk } from '../engine/edit/large-file';
 import { QueryStep } from '../engine/edit/query-step';
-import { openRevision, type TextInput } from '../engine/editable';
+import { openRevision, type Revision, type TextInput } from '../engine/editable';
 import { isFolder } from '../engine/open';
 import { WatchedFiles } from '../engine/watched-files';
 import type { DocumentFormat } from '../formats/registry';

@@ -1,11 +1,8 @@
 import { constants } from 'node:os';
-import { openSource, type Input, type OpenOptions } from '../engine/open';
+import { openSource, type OpenOptions } from '../engine/open';
+import { libraryAt } from '../engine/open-library';
 import { databaseKindOf, nameOfServer, parseDatabaseUrl } from '../protocol/database-url';
-import { isLibraryUrl, PUBLIC_GRAPH_URL, type GraphAccess } from '../protocol/library';
-import { findFolder, nameOfLibrary } from '../sources/folder/sharepoint/find-folder';
-import { Graph } from '../sources/folder/sharepoint/graph';
-import { httpGet } from '../sources/folder/sharepoint/http';
-import { Library } from '../sources/folder/sharepoint/library';
+import { isLibraryUrl } from '../protocol/library';
 import { failure, problemOf, TreewiseError } from '../tree/errors';
 import type { Hierarchy } from '../tree/hierarchy';
 import { Task } from '../tree/task';
@@ -31,15 +28,6 @@ async function openDatabase(url: string, task: Task, options: OpenOptions): Prom
   } finally {
     for (const signal of SIGNALS) process.off(signal, cancel);
   }
-}
-
-async function libraryAt(url: string, task: Task): Promise<Input> {
-  const name = nameOfLibrary(url);
-  const { TREEWISE_GRAPH_TOKEN: token, TREEWISE_GRAPH_URL: root } = process.env;
-  if (!token) throw failure('sign-in', 'set TREEWISE_GRAPH_TOKEN to an access token for Microsoft Graph', name);
-  const access: GraphAccess = { graphToken: () => Promise.resolve(token), httpGet };
-  const graph = new Graph(root || PUBLIC_GRAPH_URL, access);
-  return { name, files: new Library(name, graph, (await findFolder(graph, url, task)).folder) };
 }
 
 /** Opens the server that a URL names, with its secret from the URL or the environment. */

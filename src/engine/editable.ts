@@ -12,6 +12,8 @@ import type { Task } from '../tree/task';
 import { bytesOf, isFolder, type Input } from './open';
 import { whollyUnpacked } from './unpack';
 
+export type { Revision };
+
 /** A file that is read whole, to be changed or to give values to one that is. */
 export type TextInput = Exclude<Input, { files: unknown }> & {
   as?: DocumentFormat;
