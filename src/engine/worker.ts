@@ -1,5 +1,6 @@
 import { parentPort, workerData } from 'node:worker_threads';
 import type { HostCalls } from '../protocol/sources';
+import { runGitOnlyIf } from '../sources/folder/repository';
 import { Channel, WORKER_MARK, type Port } from './channel';
 import { createService } from './service';
 
@@ -7,6 +8,7 @@ import { createService } from './service';
 export function serve(port: Port): void {
   const service = createService({ call: (name, args, hooks) => host.call(name, args, hooks) });
   const host: Channel<HostCalls> = new Channel(port, { ...service });
+  runGitOnlyIf(() => host.call('isTrusted', {}));
 }
 
 if (parentPort && workerData === WORKER_MARK) serve(parentPort);

@@ -105,8 +105,10 @@ export interface SourceState {
   isComplete: boolean;
 }
 
-/** What the service asks of the editor, to read folders that are not on a disk. */
+/** What the service asks of the editor, mostly to read folders that are not on a disk. */
 export interface HostCalls extends GraphAccess {
+  /** False in Restricted Mode, where git must not be run. */
+  isTrusted(args: object): Promise<boolean>;
   listFolder(args: { folderUri: string; path: string }): Promise<Entry[]>;
   readFile(args: { folderUri: string; path: string }): Promise<Uint8Array>;
 }

@@ -1,7 +1,8 @@
 import assert from 'node:assert/strict';
+import { execFileSync } from 'node:child_process';
 import fs from 'node:fs';
 import path from 'node:path';
-import { ROOT } from '../unit/support';
+import { folderWith, ROOT } from '../unit/support';
 import { eventually, Workbench } from './workbench';
 
 const { version } = JSON.parse(fs.readFileSync(path.join(ROOT, 'package.json'), 'utf8'));
@@ -55,6 +56,13 @@ describe('the installed package, in a clean profile in Restricted Mode', () => {
   it('measures', async () => {
     await editor.run('Treewise: Show Depth Report');
     await editor.report.locator('.figures div', { hasText: 'Nodes36' }).waitFor();
+  });
+
+  it('lists a folder without asking git, which would show the tracked file that a pattern matches', async () => {
+    const folder = folderWith({ '.gitignore': '*.log', 'a.log': '', 'z.txt': '' });
+    for (const args of [['init'], ['add', '-f', 'a.log']]) execFileSync('git', args, { cwd: folder, stdio: 'ignore' });
+    await editor.execute('treewise.flatten', { uri: `file://${folder}`, format: 'paths' });
+    await editor.seeText(/^\.gitignore\nz\.txt/);
   });
 
   it('is under 3 MB', () => assert.ok(fs.statSync(VSIX).size < 3_000_000));

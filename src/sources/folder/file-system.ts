@@ -5,10 +5,10 @@ import { fileBytes, type Bytes } from '../../text/bytes';
 import { withSlashes } from '../../text/file-paths';
 import type { Maybe } from '../../tree/maybe';
 import type { Task } from '../../tree/task';
-import { Repository } from './git/repository';
 import { diskPath, nameFrom } from './names';
+import { repositoryAt, type Repository } from './repository';
 
-/** A folder's files. Paths are relative to it and joined with `/`; the folder itself is `''`. */
+/** A folder's files. Paths are relative to it and joined with `/`; the folder itself is `''`. On a disk, `bytes` takes an absolute path too. */
 export interface FileSystem {
   /** Git's rules for ignoring do not apply there. */
   readonly isOnServer?: boolean;
@@ -24,7 +24,7 @@ export interface FileSystem {
   /** The names that lead from the top of the git repository down to the folder. Empty outside a repository. */
   wayFromRepository?(): string[];
   /** The repository whose `.git` stands in a folder, which may be above this one, as `../..` is. */
-  repositoryAt?(folder: string, warn: (message: string) => void): Repository;
+  repositoryAt?(folder: string, warn: (message: string) => void): Promise<Repository>;
 }
 
 function kindOf(entry: fs.Dirent<string | Buffer> | fs.Stats): EntryKind {
@@ -51,7 +51,7 @@ export function realPathOf(entry: string): string | undefined {
 export function localFileSystem(folder: string): FileSystem {
   // Git finds the repository from where a folder really is, not from the link that leads to it.
   const root = realPathOf(folder) ?? path.resolve(folder);
-  const onDisk = (relative: string): fs.PathLike => diskPath(path.join(root, relative));
+  const onDisk = (relative: string): fs.PathLike => diskPath(path.resolve(root, relative));
   return {
     list: (inner) => entriesOf(fs.readdirSync(onDisk(inner), { withFileTypes: true }), onDisk(inner)),
     listAside: async (inner) =>
@@ -78,6 +78,6 @@ export function localFileSystem(folder: string): FileSystem {
       }
       return way;
     },
-    repositoryAt: (top, warn) => new Repository(path.join(root, top), warn),
+    repositoryAt: (top, warn) => repositoryAt(path.resolve(root, top), warn),
   };
 }

@@ -107,7 +107,7 @@ export class FolderReader {
   private async rulesIn(path: string, all: Entry[], entry: Entry, above?: Listing): Promise<Listing['rules']> {
     const enter = (rules?: IgnoreRules): IgnoreRules | undefined => rules?.within(entry.name, entry.kind === 'folder');
     let ofGit = all.some(({ name }) => name === '.git')
-      ? IgnoreRules.at(this.files.repositoryAt?.(path, this.warn))
+      ? await this.rulesOfRepository(path)
       : (enter(above?.rules?.ofGit) ?? (await this.gitRulesFromAbove()));
     if (all.some(({ name, kind }) => name === '.gitignore' && kind === 'file')) {
       const file = joined(path, '.gitignore');
@@ -118,11 +118,19 @@ export class FolderReader {
     return { ofGit, excluded: enter(above?.rules?.excluded) ?? this.excludedFromAbove() };
   }
 
+  private async rulesOfRepository(top: string): Promise<IgnoreRules> {
+    const repository = await this.files.repositoryAt?.(top, this.warn);
+    let rules = IgnoreRules.at(repository);
+    for (const file of repository?.excludeFiles ?? []) {
+      const text = await this.ignoreText(file);
+      if (text) rules = rules.withFile(text);
+    }
+    return rules;
+  }
+
   private async gitRulesFromAbove(): Promise<IgnoreRules> {
     const way = this.files.wayFromRepository?.() ?? [];
-    let rules = IgnoreRules.at(
-      way.length > 0 ? this.files.repositoryAt?.('../'.repeat(way.length), this.warn) : undefined,
-    );
+    let rules = way.length > 0 ? await this.rulesOfRepository('../'.repeat(way.length)) : IgnoreRules.at();
     for (const [depth, name] of way.entries()) {
       const text = await this.ignoreText(`${'../'.repeat(way.length - depth)}.gitignore`);
       rules = (text ? rules.withFile(text) : rules).within(name);

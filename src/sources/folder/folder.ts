@@ -1,6 +1,6 @@
 // A folder as a tree. It is read one directory at a time, through a `FileSystem`: the disk, whatever the editor can
-// list, or a library (sharepoint/). folder-reader.ts makes a directory's listing, without what git would ignore (ignore-rules.ts, and git/ for what
-// a repository adds). folder-node.ts shows listings as nodes, follows links and goes on into documents.
+// list, or a SharePoint library (sharepoint/). folder-reader.ts lists a directory, leaving out what git would ignore
+// (ignore-rules.ts, repository.ts). folder-node.ts shows listings as nodes, follows links and goes on into documents.
 import type { Hierarchy } from '../../tree/hierarchy';
 import type { Maybe } from '../../tree/maybe';
 import type { TreeNode } from '../../tree/node';

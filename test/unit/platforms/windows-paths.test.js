@@ -1,6 +1,5 @@
 import assert from 'node:assert/strict';
 import fs from 'node:fs';
-import os from 'node:os';
 import path from 'node:path';
 import { asFileName } from '../../../src/editor/flatten/result-names';
 import { writeAtomically } from '../../../src/engine/atomic-file';
@@ -8,7 +7,6 @@ import { checkOutputFolder } from '../../../src/engine/merge/folder-output';
 import { bytesOf } from '../../../src/engine/open';
 import { unifiedDiff } from '../../../src/operations/edit/unified-diff';
 import { isUrl } from '../../../src/protocol/database-url';
-import { expandHome, readConfig } from '../../../src/sources/folder/git/config';
 import { LinkedFiles } from '../../../src/sources/references/linked-files';
 import { immutableUri } from '../../../src/sources/table/sql/sqlite-file';
 import { isWindowsNull } from '../../../src/text/file-paths';
@@ -44,22 +42,6 @@ describe('a Windows path', () => {
       for (const output of ['D:\\work\\base\\out', 'C:\\work\\base-merged'])
         assert.doesNotThrow(() => checkOutputFolder(output, ['C:\\work\\base']));
     }));
-
-  it("meets a condition of git's includeIf, which has slashes", async () => {
-    const files = {
-      'C:\\Work\\app\\.git\\config': '[includeIf "gitdir/i:c:/work/"]\r\n\tpath = D:/more\r\n',
-      'D:\\more': '[core]\r\n\texcludesFile = "D:\\\\my ignore"\r\n',
-    };
-    const disk = { statSync: (file) => ({ isFile: () => file in files }), readFileSync: (file) => files[file] };
-    const read = () => readConfig('C:\\Work\\app\\.git', 'C:\\Work\\app\\.git');
-    const config = await withWindowsPaths(() => replacing(fs, disk, read));
-    assert.equal(config.get('core.excludesfile'), 'D:\\my ignore');
-  });
-
-  it("starts from HOME where git's does, though the user's profile is elsewhere", async () => {
-    const expand = () => replacing(process.env, { HOME: 'H:\\me' }, () => expandHome('~/.gitconfig'));
-    assert.equal(await replacing(os, { homedir: () => 'C:\\Users\\me' }, expand), 'H:\\me/.gitconfig');
-  });
 
   it('reaches SQLite without a host', () => {
     assert.equal(immutableUri(new URL('file://server/share/a%20b.db')), 'file:////server/share/a%20b.db?immutable=1');

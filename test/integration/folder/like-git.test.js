@@ -3,12 +3,14 @@ import { spawnSync } from 'node:child_process';
 import fs from 'node:fs';
 import path from 'node:path';
 import fc from 'fast-check';
-import { IgnoreFile } from '../../../src/sources/folder/ignore-file';
-import { folderWith, seeded, treewise } from '../support';
+import { Engine, inWorker } from '../../../src/engine/engine';
 import { openSource } from '../../../src/engine/open';
+import { runGitOnlyIf } from '../../../src/sources/folder/repository';
 import { Task } from '../../../src/tree/task';
 import { pathOf } from '../../../src/tree/path';
-import { linesIn, madeOf, nodesOf } from '../tree/support';
+import { folderWith, ROOT, seeded } from '../../unit/support';
+import { treewise } from '../../unit/command-line';
+import { linesIn, madeOf, nodesOf } from '../../unit/tree/support';
 
 const hasGit = process.platform !== 'win32' && spawnSync('git', ['--version']).status === 0;
 const emptyFiles = (names) => Object.fromEntries(names.map((name) => [name, '']));
@@ -28,10 +30,14 @@ function filesOfGit(folder) {
   return listed.flatMap((name) => (isNested(name) ? within(name) : name)).sort();
 }
 
+async function filesIn(folder, warn = assert.fail) {
+  const source = await openSource({ name: 'top', path: folder }, new Task(), { warn });
+  return (await nodesOf(source.root())).filter(({ type }) => type !== 'folder').map(pathOf).sort();
+}
+
 async function assertLikeGit(folder) {
-  const source = await openSource({ name: 'top', path: folder }, new Task(), { warn: assert.fail });
-  const files = (await nodesOf(source.root())).filter(({ type }) => type !== 'folder').map(pathOf);
-  assert.deepEqual(files.sort(), filesOfGit(folder));
+  const files = await filesIn(folder);
+  assert.deepEqual(files, filesOfGit(folder));
   return files;
 }
 
@@ -50,8 +56,9 @@ function repositoryWith(files, ...options) {
     for (const name of Object.keys(process.env)) if (/^(?:GIT_|XDG_CONFIG)/.test(name)) delete process.env[name];
     Object.assign(process.env, { HOME: (home = folderWith()), GIT_CONFIG_NOSYSTEM: '1' });
   });
-  after(() => {
-    delete process.env.GIT_CONFIG_NOSYSTEM;
+  afterEach(() => {
+    runGitOnlyIf(async () => true);
+    for (const name of ['GIT_CONFIG_NOSYSTEM', 'GIT_DIR', 'GIT_TRACE']) delete process.env[name];
     Object.assign(process.env, saved);
   });
 
@@ -59,22 +66,12 @@ function repositoryWith(files, ...options) {
     '.gitignore': '*.log\nout/\n',
     ...emptyFiles(['a.log', 'b.log', 'out/x/é', 'out/x/z', 'out/y', 'src/c.log']),
   };
-  const indexes = {
-    'version 2': [[], []],
-    'version 3': [[], ['--skip-worktree', 'a.log']],
-    'version 4': [[], ['--index-version', '4']],
-    'two parts': [[], ['--split-index']],
-    'SHA-256': [['--object-format=sha256'], []],
-  };
-  for (const [name, [init, update]] of Object.entries(indexes)) {
-    it(`when tracked files match a pattern, in an index of ${name}`, async () => {
-      const folder = repositoryWith(project, ...init);
-      git(folder, 'add', '-f', 'a.log', 'out/x/é', 'src/c.log');
-      git(folder, 'update-index', ...update);
-      assert.deepEqual(await assertLikeGit(folder), ['.gitignore', 'a.log', 'out/x/é', 'src/c.log']);
-      assert.deepEqual(await assertLikeGit(path.join(folder, 'src')), ['c.log']);
-    });
-  }
+  it('when tracked files match a pattern', async () => {
+    const folder = repositoryWith(project);
+    git(folder, 'add', '-f', 'a.log', 'out/x/é', 'src/c.log');
+    assert.deepEqual(await assertLikeGit(folder), ['.gitignore', 'a.log', 'out/x/é', 'src/c.log']);
+    assert.deepEqual(await assertLikeGit(path.join(folder, 'src')), ['c.log']);
+  });
 
   it('when a repository lies within another', async () => {
     const folder = repositoryWith({ ...project, 'src/.gitignore': 'd', 'src/d': '' });
@@ -96,11 +93,6 @@ function repositoryWith(files, ...options) {
   const settings = {
     'the usual place': { '.config/git/ignore': 'a\nb\nc' },
     'core.excludesFile': { '.gitconfig': '[Core]\n\texcludesFile = "~/my ignore" ; mine\n', 'my ignore': 'a\nb\nc' },
-    'an included file': { '.gitconfig': '[include]\npath = more\n', more: '[core] excludesfile=~/i', i: 'a\nb\nc' },
-    'a file included for some repositories': {
-      '.gitconfig': '[includeIf "gitdir:treewise-test-*/"]\npath = ~/yes\n[includeIf "gitdir:/work/"]\npath = ~/no\n',
-      ...{ yes: '[core]\nexcludesfile = ~/i', no: '[core]\nexcludesfile = ~/none', i: 'a\nb\nc' },
-    },
   };
   for (const [name, files] of Object.entries(settings)) {
     it(`with info/exclude, and the user's ignore file from ${name}`, async () => {
@@ -121,12 +113,12 @@ function repositoryWith(files, ...options) {
     assert.deepEqual(await assertLikeGit(folder), ['.gitignore', 'B.log', 'c']);
   });
 
-  it('when git is set to compose the accents that macOS lists apart', () => {
+  it('when git is set to compose the accents that macOS lists apart', async () => {
     const folder = repositoryWith({ '.gitignore': '*.log\ncaf\u00e9', '\u00e9.log': '', 'cafe\u0301': '' });
     git(folder, 'config', 'core.precomposeUnicode', 'true');
     git(folder, 'add', '-f', '\u00e9.log');
     fs.renameSync(path.join(folder, '\u00e9.log'), path.join(folder, 'e\u0301.log'));
-    assert.deepEqual(linesIn(treewise(['flatten', folder]).stdout), ['.gitignore', 'e\u0301.log']);
+    assert.deepEqual(await filesIn(folder), ['.gitignore', 'e\u0301.log']);
   });
 
   it('for generated patterns', () => {
@@ -145,42 +137,78 @@ function repositoryWith(files, ...options) {
       fs.writeFileSync(path.join(folder, 'd/.gitignore'), inner);
       await assertLikeGit(folder);
     });
+    // Only the patterns are under test, and asking git for the rest would take most of the time.
+    runGitOnlyIf(async () => false);
     return fc.assert(property, seeded(150));
   });
 
-  it('without running git', () => {
-    const folder = repositoryWith(project);
+  function withTrackedLog() {
+    const folder = repositoryWith({ ...project, '.git/info/exclude': 'own', own: '' });
     git(folder, 'add', '-f', 'a.log');
-    assert.match(treewise(['flatten', folder], { env: { HOME: home, PATH: '' } }).stdout, /^a\.log$/m);
+    return folder;
+  }
+
+  /** A program that only leaves a file behind, to show that it was started. */
+  function telltale() {
+    const program = path.join(folderWith({ program: '#!/bin/sh\ntouch "$0.ran"\nexit 1\n' }), 'program');
+    fs.chmodSync(program, 0o755);
+    return { program, hasRun: () => fs.existsSync(`${program}.ran`) };
+  }
+
+  it("and starts no program that the repository's config names", async () => {
+    const [folder, monitor] = [withTrackedLog(), telltale()];
+    git(folder, 'config', 'core.fsmonitor', monitor.program);
+    assert.deepEqual(await filesIn(folder), ['.gitignore', 'a.log']);
+    assert.equal(monitor.hasRun(), false);
+    filesOfGit(folder);
+    assert.equal(monitor.hasRun(), true, 'plain git starts the program');
   });
 
-  it('or says that the index is damaged', () => {
-    const { stderr } = treewise(['flatten', repositoryWith({ ...project, '.git/index': 'DIRC' })]);
-    assert.match(stderr, /index: tracked files may be left out/);
+  it('in a hook of another repository', async () => {
+    const folder = withTrackedLog();
+    process.env.GIT_DIR = path.join(repositoryWith({}), '.git');
+    assert.deepEqual(await filesIn(folder), ['.gitignore', 'a.log']);
   });
-});
 
-describe('an ignore file of thousands of patterns', () => {
-  it('tries a path against only a few', () => {
-    const forms = (nth) => [`file${nth}.tmp`, `*.e${nth}x`, `/generated/part${nth}/*`, `**/cache-${nth}-*/`];
-    const file = new IgnoreFile(Array.from({ length: 5000 }, (_, nth) => forms(nth).join('\n')).join('\n'));
-    for (const name of ['file4321.tmp', 'a.e77x', 'generated/part4999/x', 'a/cache-12-b']) {
-      assert.equal(file.ignores(name.split('/'), true), true);
-      assert.ok(file.candidatesFor(name.split('/')).length < 20, name);
-    }
-    assert.equal(file.ignores(['file5000.tmp'], false), undefined);
+  it('or goes by the patterns alone where git is not installed', async () => {
+    const folder = withTrackedLog();
+    process.env.PATH = folderWith();
+    assert.deepEqual(await filesIn(folder), ['.gitignore']);
+  });
+
+  for (const isTrusted of [true, false]) {
+    it(isTrusted ? "in the editor's worker" : 'or never runs git, in Restricted Mode', async () => {
+      const folder = withTrackedLog();
+      const trace = (process.env.GIT_TRACE = path.join(folderWith(), 'trace'));
+      const engine = new Engine(inWorker, path.join(ROOT, 'dist/worker.js'), { isTrusted: async () => isTrusted });
+      const isListed = (name) => engine.call('touch', { source: 1, paths: [name] });
+      try {
+        await engine.call('load', { source: 1, input: { name: 'top', path: folder }, options: {} });
+        const listed = await Promise.all(['.gitignore', 'a.log', 'b.log', 'own'].map(isListed));
+        assert.deepEqual(listed, [true, isTrusted, false, false]);
+        assert.equal(fs.existsSync(trace), isTrusted);
+      } finally {
+        engine.stop();
+      }
+    });
+  }
+
+  it('or says that git failed', async () => {
+    const warnings = [];
+    await filesIn(repositoryWith({ ...project, '.git/index': 'DIRC' }), (warning) => warnings.push(warning));
+    assert.match(warnings.join(), /tracked files may be left out.*git failed: .*index/);
   });
 });
 
 (process.platform === 'linux' ? describe : describe.skip)('a name that is not UTF-8', () => {
-  it('is read like any other, and shown with the codes of its stray bytes', () => {
+  it('is read like any other, and shown with the codes of its stray bytes', async () => {
     const folder = folderWith({ '.gitignore': Buffer.from('\xe9.log', 'latin1') });
     const within = (name) => Buffer.from(`${folder}/${name}`, 'latin1');
     fs.mkdirSync(within('caf\xe9'));
     for (const name of ['caf\xe9/\x80.json', '\xe9.log']) fs.writeFileSync(within(name), '[1]');
-    const { stdout, stderr } = treewise(['flatten', folder, '--inside']);
+    const { stdout, stderr } = await treewise(['flatten', folder, '--inside']);
     assert.deepEqual(linesIn(stdout), ['caf%E9/%80.json:$[0] = 1', '.gitignore']);
     assert.match(stderr, /^warning: caf%E9: .*UTF-8.*\nwarning: caf%E9\/%80\.json: .*UTF-8.*\n$/);
-    assert.equal(JSON.parse(treewise(['stats', folder, '--format', 'json']).stdout).bytes, 8);
+    assert.equal(JSON.parse((await treewise(['stats', folder, '--format', 'json'])).stdout).bytes, 8);
   });
 });
