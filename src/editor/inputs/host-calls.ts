@@ -18,6 +18,7 @@ async function entryOf(folder: vscode.Uri, [name, type]: [string, vscode.FileTyp
 export const HOST_CALLS: HostCalls = {
   graphToken: ({ graphUrl }) => graphToken(graphUrl, { silent: true }),
   httpGet,
+  isTrusted: () => Promise.resolve(vscode.workspace.isTrusted),
   async listFolder({ folderUri, path }) {
     const folder = vscode.Uri.joinPath(vscode.Uri.parse(folderUri), path);
     return Promise.all((await vscode.workspace.fs.readDirectory(folder)).map((entry) => entryOf(folder, entry)));

@@ -32,7 +32,10 @@ function filesOfGit(folder) {
 
 async function filesIn(folder, warn = assert.fail) {
   const source = await openSource({ name: 'top', path: folder }, new Task(), { warn });
-  return (await nodesOf(source.root())).filter(({ type }) => type !== 'folder').map(pathOf).sort();
+  return (await nodesOf(source.root()))
+    .filter(({ type }) => type !== 'folder')
+    .map(pathOf)
+    .sort();
 }
 
 async function assertLikeGit(folder) {
