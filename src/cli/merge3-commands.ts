@@ -2,8 +2,8 @@ import fs from 'node:fs';
 import { InvalidArgumentError, Option, type Command } from 'commander';
 import { askGit } from '../engine/merge3/git';
 import { removeDriver, setUpDriver } from '../engine/merge3/git-setup';
-import { merge3, type Merge3Options, type Version } from '../engine/merge3/merge3';
-import { bytesOf, isFolder } from '../engine/open';
+import { merge3, readVersion, type Merge3Options, type Version } from '../engine/merge3/merge3';
+import { isFolder } from '../engine/open';
 import {
   DOCUMENT_FORMATS,
   formatByName,
@@ -12,7 +12,6 @@ import {
   writableTitles,
 } from '../formats/registry';
 import { USUAL_MARKERS, type MarkerStyle } from '../operations/merge3/markers';
-import { readRange } from '../text/bytes';
 import { failure } from '../tree/errors';
 import { counted, oneLine, shortenedInTheMiddle } from '../tree/wording';
 import { Destination } from './deliver';
@@ -44,11 +43,9 @@ async function versionOf(
   { name, as, encoding }: Merge3Flags,
 ): Promise<Version> {
   if (isFolder(file)) throw failure('usage', 'this is a folder, and merge3 takes three versions of one file', file);
-  const bytes = await bytesOf(inputOf(file));
+  const content = await readVersion(inputOf(file));
   // An empty base is often /dev/null, whose name shows no format.
   const shown = [name ?? file, ...files].map((it) => formatByName(it)).find(isDocumentFormat);
-  const content = readRange(bytes);
-  bytes.close?.();
   return { name: name ? `${role}:${name}` : inputOf(file).name, content, as: as ?? shown, encoding };
 }
 

@@ -17,12 +17,19 @@ const LAST_APPLIED = 'kubectl.kubernetes.io/last-applied-configuration';
 /** A valid Secret has its values directly under `data`. This leaves room for a value that was nested by mistake. */
 const DEEPEST_VALUE = 8;
 
-export function isSecret(node: TreeNode | undefined): boolean {
-  return node?.type === 'object' && node.child('kind')?.text() === 'Secret';
+/** Helm charts often hold whole manifests in a string. */
+const SECRET_IN_TEXT = /^[ \t-]*kind: ["']?Secret["']?\r?$/m;
+
+/** In the API server's list of Secrets, only the list has a kind. */
+function isSecret(node: TreeNode | undefined): boolean {
+  const kindOf = (at: TreeNode | undefined): string | undefined =>
+    at?.type === 'object' ? at.child('kind')?.text() : undefined;
+  return kindOf(node) === 'Secret' || (node?.parent?.key() === 'items' && kindOf(node.parent.parent) === 'SecretList');
 }
 
 export function isSecretValue(node: TreeNode): boolean {
   if (!isScalarType(node.type) || node.type === 'null') return false;
+  if (node.type === 'string' && SECRET_IN_TEXT.test(node.text() ?? '')) return true;
   if (node.key() === LAST_APPLIED && isSecret(node.parent?.parent?.parent)) return true;
   for (let at = node; at.parent && node.depth - at.depth <= DEEPEST_VALUE; at = at.parent) {
     const key = at.key();

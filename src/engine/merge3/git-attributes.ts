@@ -16,7 +16,7 @@ import { FORMATS } from '../../formats/registry';
 import { writeAtomically } from '../atomic-file';
 
 export const MACRO = '[attr]treewise merge=treewise';
-/** Among the users of the block, this stands for a global set-up. A repository is a hash of its path. */
+/** Among the users of the block, this stands for a global set-up. A repository has a random name. */
 export const EVERY_REPOSITORY = 'all';
 export const MERGED_FORMATS = FORMATS.filter((format) => format.splice);
 

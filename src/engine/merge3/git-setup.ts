@@ -1,7 +1,7 @@
 // Makes Treewise git's merge driver. That takes a command in git's configuration, and attributes that name the command
 // for our files (git-attributes.ts). The set-up never changes which attributes file git reads, and never copies one.
 
-import { createHash } from 'node:crypto';
+import { randomBytes } from 'node:crypto';
 import fs from 'node:fs';
 import os from 'node:os';
 import path from 'node:path';
@@ -41,12 +41,22 @@ function gitFolder(): string | undefined {
   return folder && fs.realpathSync(folder);
 }
 
-/** The attributes file that git reads for this repository, or for those that name none of their own. */
-function attributesFile(isGlobal: boolean): string {
-  // Asking for one scope would read only one of the two files that hold a user's settings.
-  const settings = askGit('config', '--show-scope', '--path', '--get-all', 'core.attributesFile')?.split('\n') ?? [];
-  const named = settings.findLast((setting) => !isGlobal || /^(?:global|system)\t/.test(setting));
-  if (named) return path.resolve(askGit('rev-parse', '--show-toplevel') ?? '', named.replace(/^\w+\t/, ''));
+/** A global set-up is worked out and checked in a new repository, which has no settings of its own. */
+function inRepository<Result>(isGlobal: boolean, ask: (folder: string) => Result): Result {
+  if (!isGlobal) return ask('.');
+  const empty = fs.mkdtempSync(path.join(os.tmpdir(), 'treewise-'));
+  try {
+    askGit('init', empty);
+    return ask(empty);
+  } finally {
+    fs.rmSync(empty, { recursive: true, force: true });
+  }
+}
+
+/** The attributes file that git reads for a repository. Naming a scope would miss one of the user's settings files. */
+function attributesFile(folder: string): string {
+  const named = askGit('-C', folder, 'config', '--path', 'core.attributesFile');
+  if (named !== undefined) return path.resolve(askGit('rev-parse', '--show-toplevel') ?? '', named);
   return path.join(
     process.env.XDG_CONFIG_HOME || path.join(process.env.HOME ?? os.homedir(), '.config'),
     'git',
@@ -61,7 +71,7 @@ function repairCopiedAttributes(folder: string): string[] {
   const former = askGit('config', '--local', `${SECTION}.formerAttributesFile`);
   configureGit('--local', ...(former ? ['core.attributesFile', former] : ['--unset', 'core.attributesFile']));
   askGit('config', '--local', '--remove-section', SECTION);
-  const real = attributesFile(false);
+  const real = attributesFile('.');
   const known = new Set(linesBesideBlock(real));
   const said = `Git reads ${real} again in this repository, and no longer a copy of it.`;
   if (linesBesideBlock(copy).some((line) => !known.has(line)))
@@ -85,25 +95,21 @@ interface Places {
 function placesOf({ global }: SetupOptions): Places {
   const folder = gitFolder();
   const repairs = folder ? repairCopiedAttributes(folder) : [];
-  if (global) return { scope: '--global', user: EVERY_REPOSITORY, attributes: attributesFile(true), repairs };
+  if (global)
+    return { scope: '--global', user: EVERY_REPOSITORY, attributes: inRepository(true, attributesFile), repairs };
   if (!folder) throw failure('usage', 'this is not a git repository; run it in one, or add --global');
-  const user = createHash('sha256').update(folder).digest('hex').slice(0, 8);
+  // The name is kept in the repository's settings, so that it outlasts a move of the repository.
+  const user = askGit('config', '--local', `${SECTION}.user`) ?? randomBytes(4).toString('hex');
   const macroFile = path.join(folder, 'info', 'attributes');
-  return { scope: '--local', user, attributes: attributesFile(false), macroFile, repairs };
+  return { scope: '--local', user, attributes: attributesFile('.'), macroFile, repairs };
 }
 
-/** The formats that git really hands to the driver. A global set-up is tried in a new repository. */
-function formatsInUse({ scope }: Places): string[] {
-  const empty = scope === '--global' ? fs.mkdtempSync(path.join(os.tmpdir(), 'treewise-')) : undefined;
-  try {
-    if (empty) askGit('init', empty);
-    const isInUse = (extension: string): boolean | undefined =>
-      askGit('-C', empty ?? '.', 'check-attr', 'merge', `any.${extension}`)?.endsWith(': treewise');
-    const titles = MERGED_FORMATS.filter(({ extensions, variantOf }) => !variantOf && isInUse(extensions[0]));
-    return titles.map(({ title }) => title);
-  } finally {
-    if (empty) fs.rmSync(empty, { recursive: true, force: true });
-  }
+/** The formats whose files git really hands to the driver in a repository. */
+function formatsInUse(folder: string): string[] {
+  const isInUse = (extension: string): boolean | undefined =>
+    askGit('-C', folder, 'check-attr', 'merge', `any.${extension}`)?.endsWith(': treewise');
+  const formats = MERGED_FORMATS.filter(({ extensions, variantOf }) => !variantOf && isInUse(extensions[0]));
+  return formats.map(({ title }) => title);
 }
 
 /** Gives whether there was a set-up. */
@@ -119,12 +125,15 @@ export async function setUpDriver(options: SetupOptions): Promise<string[]> {
   const { scope, user, attributes, macroFile, repairs } = places;
   if (!options.global && askGit('ls-files', '--error-unmatch', '--', attributes) !== undefined)
     throw failure('usage', 'core.attributesFile names this tracked file, which git-setup will not change', attributes);
+  if (fs.statSync(attributes, { throwIfNoEntry: false })?.isFile() === false)
+    throw failure('usage', 'core.attributesFile must name a file, for the patterns to go in', attributes);
   await setPatterns(attributes, user, true);
   // A driver with a name and no command is fatal to git, so the command comes first.
   configureGit(scope, `${SECTION}.driver`, driverLine(options.launcher));
   configureGit(scope, `${SECTION}.name`, 'Treewise merges by key');
+  configureGit(scope, `${SECTION}.user`, user);
   if (macroFile) await setBlock(macroFile, [MACRO]);
-  const formats = formatsInUse(places);
+  const formats = inRepository(scope === '--global', formatsInUse);
   if (formats.length === 0) {
     await undo(places);
     throw failure(
@@ -132,13 +141,19 @@ export async function setUpDriver(options: SetupOptions): Promise<string[]> {
       'git would give no file to Treewise, as other attributes set merge; see git check-attr merge FILE',
     );
   }
-  const where = options.global ? 'all your repositories' : 'this repository';
-  return [...repairs, `Git now merges ${listed(formats)} by key in ${where}, by the patterns in ${attributes}.`];
+  const where = options.global ? 'every repository that reads' : 'this repository, by the patterns in';
+  const isLeftOut = options.global && gitFolder() !== undefined && formatsInUse('.').length === 0;
+  const exception = isLeftOut ? ['This repository has other attributes; run git-setup here without --global.'] : [];
+  return [...repairs, `Git now merges ${listed(formats)} by key in ${where} ${attributes}.`, ...exception];
 }
 
 export async function removeDriver(options: SetupOptions): Promise<string[]> {
   const places = placesOf(options);
   const wasSetUp = (await undo(places)) || places.repairs.length > 0;
   const where = options.global ? 'for all your repositories' : 'of this repository';
-  return [...places.repairs, `Treewise ${wasSetUp ? 'is no longer' : 'was not'} a merge driver ${where}.`];
+  const isGlobalLeft = !options.global && formatsInUse('.').length > 0;
+  const outcome = isGlobalLeft
+    ? 'Treewise is still set up for all your repositories; add --global to undo that.'
+    : `Treewise ${wasSetUp ? 'is no longer' : 'was not'} a merge driver ${where}.`;
+  return [...places.repairs, outcome];
 }

@@ -13,12 +13,14 @@ import { ThreeWayMerge } from '../../operations/merge3/merge3';
 import type { Conflict } from '../../operations/merge3/plan';
 import { each, type Side, type Three } from '../../operations/merge3/sides';
 import type { ListedConflict } from '../../protocol/merge3';
+import { readRange } from '../../text/bytes';
 import { describeProblem, problemOf } from '../../tree/errors';
 import { PathBuilder } from '../../tree/path';
 import { run } from '../../tree/routine';
 import type { Task } from '../../tree/task';
 import { shortened } from '../../tree/wording';
 import { openRevision, refuseGzip, type TextInput } from '../editable';
+import { bytesOf } from '../open';
 import { plainBytes, plainLines } from './plain-text';
 
 export type Version = Omit<TextInput, 'path' | 'stream'> & { content: Buffer };
@@ -121,13 +123,18 @@ class Merger {
     const conflictsByLines = !isClean(this.byLines);
     this.isLineMergeWrong = !conflicts.every(({ isOfComments }) => isOfComments);
     const ours = await merge.render(() => 'ours', task);
+    const theirs = conflicts.length === 0 ? ours : await merge.render(() => 'theirs', task);
+    const alias = merge.capturedAlias([ours.source, theirs.source]);
+    if (alias !== undefined) {
+      this.isLineMergeWrong = true;
+      return this.afterFault(`the alias *${alias} would get another anchor than either side gave it`);
+    }
     if (!this.isLineMergeWrong && !conflictsByLines) {
       const bytes = this.bytesOf(this.byLines);
       const isRight = bytes.equals(ours.bytes) || (await haveSameValue(await this.readCleanMerge(), ours.source, task));
       if (isRight) return { conflicts: [], resolved, render: () => Promise.resolve(bytes) };
       this.isLineMergeWrong = true;
     }
-    const theirs = conflicts.length === 0 ? ours : await merge.render(() => 'theirs', task);
     const misplaced = merge.misplacedComment([ours.source, theirs.source]);
     if (misplaced !== undefined) return this.afterFault(`the comment "${shortened(misplaced, 40)}" found no place`);
     const paths = new PathBuilder();
@@ -197,6 +204,16 @@ class Merger {
     // The byte order mark is merged like a line of its own.
     const like = plainBytes('', base.content).equals(plainBytes('', ours.content)) ? theirs : ours;
     return plainBytes(withMarkers(shown, { ...markers, labels }, eol), like.content);
+  }
+}
+
+/** Reads one version of a file whole. */
+export async function readVersion(input: TextInput): Promise<Buffer> {
+  const bytes = await bytesOf(input);
+  try {
+    return readRange(bytes);
+  } finally {
+    bytes.close?.();
   }
 }
 

@@ -107,9 +107,13 @@ export class Headings {
     private readonly files: Three<Editable | undefined>,
   ) {}
 
-  /** Whether a phrase is not in the base. A comment that has only come from a neighbour is not new. */
-  hasNew(phrases: string[]): boolean {
-    return phrases.some((phrase) => this.count('base', phrase) === 0);
+  /** Whether a side wrote one of these phrases into an entry. A comment that only came from a neighbour is not new. */
+  hasNew(phrases: string[], base: Part | undefined, { source }: Part): boolean {
+    const side = source === this.files.ours ? 'ours' : 'theirs';
+    const old = countsOf(phrases.length > 0 ? (base?.phrases ?? []) : []);
+    return [...countsOf(phrases)].some(
+      ([phrase, count]) => count > (old.get(phrase) ?? 0) && this.count(side, phrase) > this.count('base', phrase),
+    );
   }
 
   insert(part: Part, { container, before, next, claimed }: Arrival, when?: Condition): void {

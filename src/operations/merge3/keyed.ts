@@ -2,8 +2,10 @@ import { align } from '../../align/sequence';
 import type { Routine } from '../../tree/routine';
 import { claimedLines, inheritedLines } from './comments';
 import type { Context, Lists } from './context';
-import { entriesOf, type Part } from './part';
+import type { Part } from './part';
 import type { Condition, Trio } from './plan';
+import { otherSide, SIDES, type Side } from './sides';
+import { successorsIn, type Entries, type Successors } from './successors';
 
 /** The identity of each child in each version, and the text by which a sorted list would be sorted. */
 export interface Identities {
@@ -24,7 +26,7 @@ const ORDERS: Order[] = [
 ];
 
 /** The first order in which all the lists are sorted. */
-export function orderOf(lists: string[][]): Order | undefined {
+function orderOf(lists: string[][]): Order | undefined {
   return ORDERS.find((order) => lists.every((keys) => keys.every((key, at) => !at || order(keys[at - 1], key) <= 0)));
 }
 
@@ -33,9 +35,11 @@ export function orderOf(lists: string[][]): Order | undefined {
  * `a b x` and theirs `b y`, the result is `b x y`.
  */
 export class KeyedMerge {
-  private readonly base: Map<string, Part>;
-  private readonly ours: Map<string, Part>;
-  private readonly theirs: Map<string, Part>;
+  private readonly base: Entries;
+  private ours: Entries;
+  private theirs: Entries;
+  /** The entries of both sides that are in a conflict, with the condition on which their entries replace ours. */
+  private readonly disputed = new Map<Part, Condition>();
   private sorting?: { order: Order | undefined };
 
   constructor(
@@ -43,25 +47,69 @@ export class KeyedMerge {
     private readonly lists: Lists,
     private readonly identities: Identities,
   ) {
-    const mapOf = (side: 'base' | 'ours' | 'theirs'): Map<string, Part> =>
-      new Map(identities[side].map((id, index) => [id, lists[side][index]]));
-    [this.base, this.ours, this.theirs] = [mapOf('base'), mapOf('ours'), mapOf('theirs')];
+    [this.base, this.ours, this.theirs] = [this.entriesOf('base'), this.entriesOf('ours'), this.entriesOf('theirs')];
   }
 
   *run(): Routine {
     const { context } = this;
+    yield* this.findDisputes();
     this.planOrder();
-    const rivalries = yield* this.rivalries();
     for (const [id, ours] of this.ours) {
       const [base, theirs] = [this.base.get(id), this.theirs.get(id)];
       if (theirs) yield context.entry({ base, ours, theirs });
-      else if (rivalries.has(ours)) context.plan.remove(ours, [], rivalries.get(ours));
-      else if (!base) continue;
-      else if (!(yield* context.isTouched(base, ours))) context.plan.remove(ours, inheritedLines(base, ours));
-      else
-        context.plan.remove(ours, [], context.plan.conflict(base, ours, 'changed in ours, removed in theirs').theirs);
+      else if (this.disputed.has(ours)) context.plan.remove(ours, [], this.disputed.get(ours));
+      else if (base) context.plan.remove(ours, inheritedLines(base, ours));
     }
-    yield* this.planAdditions(rivalries);
+    this.planAdditions();
+  }
+
+  /** An entry that a side removed is a conflict if the other side changed it, renamed it, or also replaced it. */
+  private *findDisputes(): Routine {
+    const { context, base: old } = this;
+    const gone = [...old].filter(([id]) => !this.ours.has(id) || !this.theirs.has(id));
+    if (gone.length === 0) return;
+    const added = SIDES.map((side) =>
+      [...this[side]].flatMap(([id, part]) => (old.has(id) || this[otherSide(side)].has(id) ? [] : part)),
+    );
+    yield* context.prints.of([...gone.map(([, part]) => part), ...added.flat()]);
+    const finders = SIDES.map((side, nth) => successorsIn(old, this[side], added[nth], this.identities.sortKeyOf));
+    for (const [id, base] of gone) {
+      const keeper = SIDES.find((side) => this[side].has(id));
+      const kept = keeper && (this[keeper].get(id) as Part);
+      if (kept && !(yield* context.isTouched(base, kept))) continue;
+      const [ours, theirs] = SIDES.map((side, nth) =>
+        kept && side === keeper ? { inPlace: [], alike: [kept] } : finders[nth](base),
+      );
+      const areBothReplaced = [ours, theirs].every(({ inPlace, alike }) => inPlace.length + alike.length > 0);
+      const [our, their] = [ours, theirs].map(({ inPlace, alike }) =>
+        (areBothReplaced && !kept && alike.length === 0 ? inPlace : alike).filter((part) => !this.disputed.has(part)),
+      );
+      if (our.length + their.length === 0) continue;
+      if (keeper && this.followsRename(id, otherSide(keeper), keeper === 'ours' ? theirs : ours)) continue;
+      const deed = (side: Side, parts: Part[]): string =>
+        side === keeper ? 'changed' : parts.length > 0 ? 'renamed' : 'removed';
+      const reason =
+        areBothReplaced && !kept
+          ? 'both sides put something else in its place'
+          : `${deed('ours', our)} in ours, ${deed('theirs', their)} in theirs`;
+      const when = context.plan.conflict(base, our[0] ?? their[0], reason).theirs;
+      for (const part of [...our, ...their]) this.disputed.set(part, when);
+    }
+  }
+
+  /** If a side only gave an item another key, and git's merge is clean, the item gets its old identity back. */
+  private followsRename(id: string, side: Side, { inPlace, alike }: Successors): boolean {
+    const isRenamed = this.lists.container?.type === 'array' && alike.length === 1 && inPlace.includes(alike[0]);
+    if (!isRenamed || !this.context.isCleanByLines || this.disputed.has(alike[0])) return false;
+    const ids = this.identities[side];
+    if (this.base.has(ids[alike[0].node.index])) return false;
+    ids[alike[0].node.index] = id;
+    this[side] = this.entriesOf(side);
+    return true;
+  }
+
+  private entriesOf(version: 'base' | Side): Entries {
+    return new Map(this.identities[version].map((id, index) => [id, this.lists[version][index]]));
   }
 
   private trioOf(id: string | undefined): Trio | undefined {
@@ -69,15 +117,23 @@ export class KeyedMerge {
     return id !== undefined && ours && theirs ? { base: this.base.get(id), ours, theirs } : undefined;
   }
 
-  /** If only they reordered the entries, we take their order. In an array, two different new orders are a conflict. */
+  /**
+   * If only they reordered the entries, we take their order. In an array, two different new orders are a conflict, and
+   * so are two different places for an item that both sides added.
+   */
   private planOrder(): void {
     const { identities, lists, context } = this;
-    const shared = (ids: string[]): string[] =>
-      ids.filter((id) => this.base.has(id) && this.ours.has(id) && this.theirs.has(id));
-    const [base, ours, theirs] = [shared(identities.base), shared(identities.ours), shared(identities.theirs)];
+    const common = (ids: string[]): string[] => ids.filter((id) => this.ours.has(id) && this.theirs.has(id));
+    const [ourIds, theirIds] = [common(identities.ours), common(identities.theirs)];
+    const isArray = lists.container?.type === 'array';
+    const isAddedApart =
+      isArray && !context.isUnion && ourIds.some((id, index) => !this.base.has(id) && id !== theirIds[index]);
+    const [base, ours, theirs] = [common(identities.base), ourIds, theirIds].map((ids) =>
+      ids.filter((id) => isAddedApart || this.base.has(id)),
+    );
     const areAlike = (left: string[], right: string[]): boolean => left.every((id, index) => id === right[index]);
-    if (areAlike(theirs, base) || areAlike(theirs, ours)) return;
-    const isDisputed = !areAlike(ours, base);
+    if (!isAddedApart && (areAlike(theirs, base) || areAlike(theirs, ours))) return;
+    const isDisputed = isAddedApart || !areAlike(ours, base);
     if (isDisputed && lists.container?.type === 'object') return;
     const { owner, container } = lists;
     const when = isDisputed
@@ -100,41 +156,8 @@ export class KeyedMerge {
     }
   }
 
-  /**
-   * An item whose key both sides changed differently looks like one removal and two additions, and would come out
-   * twice. This returns the two new items, each with the condition on which their item replaces ours.
-   */
-  private *rivalries(): Routine<Map<Part, Condition>> {
-    const rivalries = new Map<Part, Condition>();
-    const { container } = this.lists;
-    if (container?.type !== 'array') return rivalries;
-    const only = (own: Map<string, Part>, ...others: Map<string, Part>[]): Part[] =>
-      [...own].filter(([id]) => others.every((other) => !other.has(id))).map(([, part]) => part);
-    const lists = [
-      only(this.base, this.ours, this.theirs),
-      only(this.ours, this.base, this.theirs),
-      only(this.theirs, this.base, this.ours),
-    ];
-    if (lists.some((list) => list.length === 0)) return rivalries;
-    yield* this.context.prints.of(lists.flat());
-    const restOf = (part: Part): string => {
-      const isKey = ({ value }: Part): boolean => value.text === this.identities.sortKeyOf(part);
-      return entriesOf(part)
-        .filter((_, index) => !isKey(part.children[index]))
-        .join();
-    };
-    const [gone, ours, theirs] = lists.map((list) => new Map(list.map((part) => [restOf(part), part])));
-    for (const [rest, base] of gone) {
-      const [our, their] = [ours.get(rest), theirs.get(rest)];
-      if (rest === '' || !our || !their) continue;
-      const when = this.context.plan.conflict(base, our, 'each side gave it another key').theirs;
-      rivalries.set(our, when).set(their, when);
-    }
-    return rivalries;
-  }
-
   /** An entry that only they have goes after its predecessor in their file, and after our own additions there. */
-  private *planAdditions(rivalries: Map<Part, Condition>): Routine {
+  private planAdditions(): void {
     const { context, identities, lists } = this;
     const places = new Map(identities.ours.map((id, index) => [id, index]));
     const claimed = claimedLines(
@@ -143,12 +166,10 @@ export class KeyedMerge {
     );
     let place = 0;
     for (const [index, id] of identities.theirs.entries()) {
-      const [base, theirs] = [this.base.get(id), lists.theirs[index]];
+      const theirs = lists.theirs[index];
       if (places.has(id)) place = (places.get(id) ?? 0) + 1;
-      if (places.has(id) || (base && !(yield* context.isTouched(base, theirs)))) continue;
-      const when = base
-        ? context.plan.conflict(base, theirs, 'removed in ours, changed in theirs').theirs
-        : rivalries.get(theirs);
+      const when = this.disputed.get(theirs);
+      if (places.has(id) || (this.base.has(id) && !when)) continue;
       while (place < lists.ours.length && !this.theirs.has(identities.ours[place]) && !this.sortsBefore(theirs, place))
         place++;
       const next = this.trioOf(identities.ours[place]);

@@ -11,6 +11,7 @@ import { carriedOver } from '../../change/turns';
 import { outermost } from '../../tree/node-map';
 import { run } from '../../tree/routine';
 import type { Task } from '../../tree/task';
+import { capturedAlias } from './aliases';
 import { phraseCounts } from './comments';
 import type { Rules } from './context';
 import type { Conflict, Plan, Step } from './plan';
@@ -86,6 +87,10 @@ export class ThreeWayMerge {
       if (moving.size === 0) return next;
       ({ ours, plan } = await ThreeWayMerge.of(this.base, next, this.theirs, this.rules, task));
     }
+  }
+
+  capturedAlias(results: (Editable | undefined)[]): string | undefined {
+    return capturedAlias([this.ours.source, this.theirs], results);
   }
 
   /**

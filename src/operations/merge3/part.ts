@@ -51,6 +51,12 @@ export class Part {
     return splitTag(this.value.tag).tag;
   }
 
+  /** Whether only the headers of its children name it, as `[tool.ruff]` names `tool` and `[[bin]]` names `bin`. */
+  get isImplied(): boolean {
+    const [own, first] = [this, this.children.at(0)].map((part) => part && extentOf(part.node).entryStart);
+    return this.name !== undefined && own === first && this.source.text[own ?? 0] === '[';
+  }
+
   get comments(): Comments {
     return this.source.commentsAround(this.node);
   }

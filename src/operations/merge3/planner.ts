@@ -21,6 +21,7 @@ import { isClean, keeping, mergeLines } from './line-merge';
 import { Part, Prints } from './part';
 import { conflictId, Plan, type Condition, type Trio } from './plan';
 import { each, SIDES, type Side, type Three } from './sides';
+import { countsOf } from './tracking';
 import { UnkeyedMerge } from './unkeyed';
 
 const BOTH_ADDED = 'both sides added it, with different values';
@@ -88,6 +89,17 @@ export class Planner implements Context {
   /** The top-level entries of a file that both sides added combine, as if the base had been an empty container. */
   *entry(trio: Trio, isNewFile = false): Routine {
     const { base, ours, theirs } = trio;
+    // In TOML, a table has several spellings, and only a whole new entry keeps theirs.
+    const becomesTable = theirs.value.type === 'object' && base?.value.type !== 'object' && ours.source.orderRule;
+    if (
+      becomesTable &&
+      ours.name !== undefined &&
+      ours.text === base?.text &&
+      String(ours.phrases) === String(base.phrases)
+    ) {
+      this.plan.remove(ours, []);
+      return this.plan.insert(theirs, { container: ours.node.parent, before: ours.node });
+    }
     planComments(this.plan, trio);
     // The comments at the top of a document lie before its text.
     const isDocument = ours.source.isDocument(ours.node);
@@ -99,7 +111,8 @@ export class Planner implements Context {
     const larger = yield* this.largerOf(trio);
     // Only a merge entry by entry brings the comments of both sides, and that needs names for the entries.
     if (larger && type === 'array') return yield* this.whole(trio, larger);
-    if (larger || isNewFile || this.isKeepingBoth) return yield* this.children(trio, []);
+    if (larger || isNewFile || this.isKeepingBoth || (ours.isImplied && theirs.isImplied))
+      return yield* this.children(trio, []);
     if (!this.rules.keepsBoth(conflictId(theirs, BOTH_ADDED))) return yield* this.whole(trio, undefined, true);
     this.isKeepingBoth = true;
     yield* this.children(trio, []);
@@ -107,7 +120,11 @@ export class Planner implements Context {
   }
 
   *isTouched(base: Part, side: Part): Routine<boolean> {
-    return (yield* this.isChanged(base, side)) || side.anchor !== base.anchor || this.headings.hasNew(side.phrases);
+    return (
+      (yield* this.isChanged(base, side)) ||
+      side.anchor !== base.anchor ||
+      this.headings.hasNew(side.phrases, base, side)
+    );
   }
 
   private *children(owner: Trio, base: Part[]): Routine {
@@ -140,7 +157,7 @@ export class Planner implements Context {
   /** An entry's own comments are merged apart from its value, but those inside the value go with the value. */
   private *isChangedWithin(base: Part | undefined, side: Part): Routine<boolean> {
     const inside = side.children.flatMap(({ phrases }) => phrases);
-    return (yield* this.isChanged(base, side)) || this.headings.hasNew(inside);
+    return (yield* this.isChanged(base, side)) || this.headings.hasNew(inside, base, side);
   }
 
   /** Merges the quotes on a key, an anchor, or the directives of a document. */
@@ -202,7 +219,7 @@ export class Planner implements Context {
   }
 }
 
-/** A string of several lines, merged by its lines, with any conflict settled each way. Undefined for other values. */
+/** A string of several lines, merged by its lines, with any conflict settled each way. Undefined if that cannot be done. */
 function mergedText(trio: Trio): Record<Side, string> | undefined {
   const { base, ours, theirs } = each((version) => {
     const part = trio[version];
@@ -210,6 +227,14 @@ function mergedText(trio: Trio): Record<Side, string> | undefined {
   });
   if (base === undefined || ours === undefined || theirs === undefined || !/\n./s.test(base)) return undefined;
   const stretches = mergeLines(base.split('\n'), ours.split('\n'), theirs.split('\n'), false);
-  const our = keeping(stretches, 'ours').join('\n');
-  return { ours: our, theirs: isClean(stretches) ? our : keeping(stretches, 'theirs').join('\n') };
+  const [our, their] = SIDES.map((side) => keeping(stretches, side));
+  const counts = [base, ours, theirs].map((text) => countsOf(text.split('\n')));
+  // A line that one side moved must not come back after the other side removed it, or stand twice.
+  const isExcess = ([line, count]: [string, number]): boolean =>
+    line.trim() !== '' &&
+    counts[0].get(line) === 1 &&
+    counts.every((own) => (own.get(line) ?? 0) <= 1) &&
+    counts.some((own) => (own.get(line) ?? 0) < count);
+  if (isClean(stretches) && [...countsOf(our)].some(isExcess)) return undefined;
+  return { ours: our.join('\n'), theirs: their.join('\n') };
 }

@@ -12,7 +12,7 @@ import { countShared, factsOf, likeness, type Facts } from '../../align/likeness
 import { gapsOf, type Hunk } from '../../align/lines';
 import { indexesIn } from '../../align/three-way';
 import { isCollectionType } from '../../tree/types';
-import type { Part } from './part';
+import { entriesOf, type Part } from './part';
 
 /** The items of one version, which must have their prints, and the key of each item that has one. */
 export interface Items {
@@ -31,12 +31,14 @@ export function ownLabels({ parts, keys }: Items): string[] {
   return parts.map(({ print = '' }, index) => (keys[index] === undefined ? print : `key ${keys[index]}`));
 }
 
-/** One record holds all of the other, or they agree in more than half, or in half and have the same members. */
+/**
+ * Whether one record holds all of the other, or they have more than two thirds of their values in common. Half is
+ * enough if they start with the same entry, since a record's first member mostly says what the record is about.
+ */
 function arePlainlyAlike([left, ours]: [Part, Facts], [right, theirs]: [Part, Facts]): boolean {
   const share = likeness(ours, theirs);
-  if (share > 0.5 || countShared(ours, theirs) === Math.min(ours.size, theirs.size)) return true;
-  const [our, their] = [left, right].map(({ children }) => JSON.stringify(children.map(({ name }) => name).sort()));
-  return share === 0.5 && our === their;
+  if (share > 2 / 3 || countShared(ours, theirs) === Math.min(ours.size, theirs.size)) return true;
+  return share >= 0.5 && entriesOf(left)[0] === entriesOf(right)[0];
 }
 
 /**

@@ -83,6 +83,15 @@ describe("a Secret's values", () => {
     });
   }
 
+  it("are masked in the API server's list, and in a Secret that is written inside a string", async () => {
+    const text = (word) =>
+      `kind: SecretList\nitems: [{data: {a: ${word}}}]\nextra: |\n  kind: Secret\n  data: {a: ${word}}\n`;
+    assert.deepEqual(await diffLines('yaml', text('hunter1'), text('hunter2')), [
+      '~ $.items[0].data.a = "***" -> "***"',
+      '~ $.extra = "***" -> "***"',
+    ]);
+  });
+
   it('are shown when asked for, and in formats that programs apply', async () => {
     for (const options of [{ showSecrets: true }, { format: 'jsonl' }, { format: 'patch' }, { format: 'overlay' }])
       assert.match(await diffText('yaml', secret('hunter1'), secret('hunter2'), options), /hunter2/);

@@ -49,8 +49,8 @@ describeMerges('a three-way merge of lists', [
   ['is no worse than git on names in three lists of one length', 'yaml', '- a\n- b\n- c1\n- d\n- e\n', '- b\n- c1\n- d\n- e\n- f\n', '- a\n- b\n- c2\n- d\n- e\n', '- b\n- c2\n- d\n- e\n- f\n'],
   ['does not take a step with another name for the same step', 'yaml', '- {name: a, on: x, run: x}\n- {run: z}\n', '- {name: b, on: x, run: x}\n- {run: z}\n', '- {name: a, on: x, run: x, if: w}\n- {run: z}\n', `${marked('- {name: b, on: x, run: x}\n', '- {name: a, on: x, run: x, if: w}\n')}- {run: z}\n`],
   ['does not put their change in a document that took its place', 'yaml', 'a: 1\n---\nb: 1\n', 'a: 1\n---\nc: 1\n', 'a: 1\n---\nb: 1\nd: 1\n', `a: 1\n---\n${marked('c: 1\n', 'b: 1\nd: 1\n')}`],
-  ['merges inside an item that has no key', 'json', '[{"a":1,"b":1}]', '[{"a":2,"b":1}]', '[{"a":1,"b":2}]', '[{"a":2,"b":2}]'],
-  ['finds that item beside a new one', 'json', '[{"a":1,"b":1}]', '[{"a":5,"b":5},{"a":2,"b":1}]', '[{"a":1,"b":1,"c":1}]', '[{"a":5,"b":5},{"a":2,"b":1,"c":1}]'],
+  ['merges inside an item that has no key', 'json', '[{"a":1,"b":1}]', '[{"a":1,"b":2}]', '[{"a":1,"b":1,"c":1}]', '[{"a":1,"b":2,"c":1}]'],
+  ['finds that item beside a new one', 'json', '[{"a":1,"b":1}]', '[{"a":5,"b":5},{"a":1,"b":2}]', '[{"a":1,"b":1,"c":1}]', '[{"a":5,"b":5},{"a":1,"b":2,"c":1}]'],
   ['does not guess which of two it is', 'yaml', '- {a: 1}\n', '- {a: 2}\n- {a: 3}\n', '- {a: 1, b: 1}\n', marked('- {a: 2}\n- {a: 3}\n', '- {a: 1, b: 1}\n')],
   ['does not put their change in an item that took its place', 'yaml', '- {run: x}\n', '- {uses: z}\n', '- {run: x, if: w}\n', marked('- {uses: z}\n', '- {run: x, if: w}\n')],
   ['makes a conflict of a removal and a change', 'yaml', '- a\n- b\n', '- b\n', '- z\n- b\n', `${marked('', '- z\n')}- b\n`],
@@ -139,6 +139,40 @@ describe('the markers of a three-way merge', () => {
     );
   });
 });
+
+describe('a three-way merge that is in doubt', () => {
+  // prettier-ignore
+  const cases = {
+    'an alias that would get the anchor of the other side': ['yaml', 'a: 1\nb: 2\n', 'a: &x 1\nb: 2\nc: *x\n', 'a: 1\nb: &x 2\nd: *x\n'],
+    'the same, where git is clean': ['yaml', 'a: &x 1\nb: 2\nm: 0\n', 'a: &x 1\nb: &x 2\nm: 0\n', 'a: &x 1\nb: 2\nm: 0\nd: *x\n'],
+    'a step that shares only a setting with the step that it replaced': ['yaml', '- {run: a, shell: sh}\n', '- {run: b, shell: sh}\n', '- {run: a, shell: sh, if: x}\n'],
+    'a member that both replaced': ['toml', 's = { version = "1" }\n', 's = { git = "g" }\n', 's = { path = "p" }\n'],
+    'an item whose only member both changed': ['yaml', '- containerPort: 1\n', '- containerPort: 2\n', '- containerPort: 3\n'],
+    'a document that both renamed': ['yaml', ...['a', 'b', 'c'].map((name) => `---\n${pod(name)}---\n${pod('z')}`)],
+    'an item that one removed and the other renamed': ['yaml', '- {name: a, v: 1}\n- {name: z}\n', '- {name: z}\n', '- {name: b, v: 1}\n- {name: z}\n'],
+    'a named item that both added at different places': ['yaml', '- name: a\n- name: b\n', '- name: x\n- name: a\n- name: b\n', '- name: a\n- name: b\n- name: x\n'],
+    'a line of a string that one removed and the other moved': ['json', ...['a b c d', 'b c d', 'b c d a'].map((text) => `${JSON.stringify({ r: text.replaceAll(' ', '\n') })}\n`)],
+    'a new comment, with words that stand elsewhere too, on a removed entry': ['yaml', 'a: 1 # TODO\nb: 1\n', 'a: 1 # TODO\n', 'a: 1 # TODO\nb: 1 # TODO\n'],
+  };
+  for (const [title, [extension, base, ...sides]] of Object.entries(cases)) {
+    it(`stops at ${title}, and each side of the conflict is that side's text`, async () => {
+      for (const [ours, theirs] of [sides, sides.toReversed()]) {
+        const { text, conflicts } = await merged3(extension, [base, ours, theirs]);
+        assert.deepEqual(
+          [conflicts.length > 0, keepingSide(text, 'ours'), keepingSide(text, 'theirs')],
+          [true, ours, theirs],
+        );
+      }
+    });
+  }
+});
+
+// prettier-ignore
+describeMerges('a three-way merge of everyday changes', [
+  ['combines tables that share only the start of their headers', 'toml', 'a = 1\n', 'a = 1\n\n[tool.x]\nv = 1\n', 'a = 1\n\n[tool.z]\nv = 1\n', 'a = 1\n\n[tool.x]\nv = 1\n\n[tool.z]\nv = 1\n'],
+  ['keeps the dots of a value that became a table', 'toml', '[p]\ne = "1"\nv = 1\n', '[p]\ne = "1"\nv = 2\n', '[p]\ne.workspace = true\nv = 1\n', '[p]\ne.workspace = true\nv = 2\n'],
+  ['edits a step that was only renamed, as git does', 'yaml', '- name: a\n  on: x\n  run: x\n', '- name: b\n  on: x\n  run: x\n', '- name: a\n  on: x\n  run: z\n', '- name: b\n  on: x\n  run: z\n'],
+]);
 
 const SHARED = 'x: &x\n  p: 1\n';
 
