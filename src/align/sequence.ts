@@ -14,9 +14,6 @@ const ON_BOTH = 0b11;
 /** An index into the left list, and the index of the equal item in the right list. */
 export type Match = [left: number, right: number];
 
-/** A run of `count` equal items, with its starting index in each list. */
-export type Run = Record<'left' | 'right' | 'count', number>;
-
 interface Link {
   match: Match;
   previous: Link | undefined;
@@ -40,37 +37,23 @@ function longestRisingRun(left: number[], right: number[]): Match[] {
   return matches.reverse();
 }
 
-/** Returns a longest common subsequence as runs, or undefined if that needs more than `comparisons` comparisons. */
-export function commonRuns<Item>(
-  left: readonly Item[],
-  right: readonly Item[],
-  comparisons: number,
-): Run[] | undefined {
-  const runs: Run[] = [];
-  let budget = comparisons;
+/** Returns a longest common subsequence, or undefined if finding it would take too many comparisons. */
+function longestCommonSubsequence(left: number[], right: number[]): Match[] | undefined {
+  const matches: Match[] = [];
+  let budget = Math.max(LEAST_COMPARISONS, COMPARISONS_AN_ITEM * (left.length + right.length));
   const isCommon = (leftIndex: number, rightIndex: number): boolean => {
     if (budget-- < 0) throw new OutOfBudget();
     return left[leftIndex] === right[rightIndex];
   };
   try {
-    diffSequences(left.length, right.length, isCommon, (count, left, right) => runs.push({ left, right, count }));
-    return runs;
+    diffSequences(left.length, right.length, isCommon, (count, leftStart, rightStart) => {
+      for (let step = 0; step < count; step++) matches.push([leftStart + step, rightStart + step]);
+    });
+    return matches;
   } catch (error) {
     if (error instanceof OutOfBudget) return undefined;
     throw error;
   }
-}
-
-function longestCommonSubsequence(ours: number[], theirs: number[]): Match[] | undefined {
-  const runs = commonRuns(
-    ours,
-    theirs,
-    Math.max(LEAST_COMPARISONS, COMPARISONS_AN_ITEM * (ours.length + theirs.length)),
-  );
-  const matches: Match[] = [];
-  for (const { left, right, count } of runs ?? [])
-    for (let step = 0; step < count; step++) matches.push([left + step, right + step]);
-  return runs && matches;
 }
 
 /**

@@ -67,7 +67,7 @@ export class BracketEditor {
     if (!last) return yield* this.fill(open, close, appended);
     if (!lastKept && appended.length === 0 && this.holdsNoComment(open, close, touched))
       return this.put(open, close, '');
-    const endsWithComma = this.afterComma(last) > last.end;
+    const endsWithComma = this.base.afterComma(last.end) > last.end;
     if (lastKept) this.setComma(lastKept, endsWithComma || appended.length > 0);
     for (const entry of touched) {
       const { isRemoved, inserted, commented } = entry.patch ?? {};
@@ -76,7 +76,7 @@ export class BracketEditor {
       const opensList = !lastKept && entry === touched[0];
       if (isRemoved) this.remove(entry, entry.start > (lastKept?.start ?? -1), opensList);
     }
-    const end = this.afterComma(last);
+    const end = this.base.afterComma(last.end);
     const indentation = this.base.indentationAt(last.start);
     if (indentation !== undefined)
       return yield* this.addLines(this.endOfAll(last, end), appended, indentation, endsWithComma, last.node);
@@ -100,14 +100,8 @@ export class BracketEditor {
     if (/^, ?$/.test(between)) this.gap = between.slice(1);
   }
 
-  /** Returns the end of an entry's comma, or of the entry if it has no comma. */
-  private afterComma({ end }: BracketEntry): number {
-    const next = this.base.skipTrivia(end);
-    return this.base.text[next] === ',' ? next + 1 : end;
-  }
-
   private setComma(entry: BracketEntry, isWanted: boolean): void {
-    const end = this.afterComma(entry);
+    const end = this.base.afterComma(entry.end);
     if (isWanted && end === entry.end) this.put(end, end, this.base.text[end - 1] === '?' ? ' ,' : ',');
     if (!isWanted && end > entry.end) this.put(end - 1, end, '');
   }
@@ -121,7 +115,7 @@ export class BracketEditor {
 
   private remove(entry: BracketEntry, isAtEnd: boolean, opensList: boolean): void {
     const { base } = this;
-    let [start, end] = [entry.start, this.afterComma(entry)];
+    let [start, end] = [entry.start, this.base.afterComma(entry.end)];
     const endsLine = base.isLineEnd(base.besideEnd(end));
     if (base.beginsLine(start) && endsLine) {
       const takesComments = entry.patch?.takesComments;
@@ -142,7 +136,7 @@ export class BracketEditor {
     const { above, beside } = news(theirs, ours);
     const below = theirs.below.filter((line) => !ours.below.includes(line));
     const indentation = base.indentationAt(entry.start);
-    const end = base.besideEnd(this.afterComma(entry));
+    const end = base.besideEnd(this.base.afterComma(entry.end));
     const homeless: string[] = indentation === undefined ? above : [];
     if (indentation !== undefined) {
       this.put(entry.start, entry.start, above.map((line) => line + base.eol + indentation).join(''));

@@ -11,8 +11,7 @@ import { narrow } from './narrow';
 import { PatchBuilder } from './patch';
 import { recomment } from './recomment';
 import type { Circumstances, Editable } from './source-text';
-import { selfCheckFailure, verifyValues } from './verify';
-import { CommentCheck } from './verify-comments';
+import { CommentCheck, selfCheckFailure, verifyValues } from './verify';
 
 /** A file's bytes, and the result of parsing them. */
 export interface Reading {

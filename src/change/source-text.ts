@@ -125,6 +125,12 @@ export abstract class SourceText extends TextLines implements Source {
     );
   }
 
+  /** Returns the end of the comma that follows an entry, or `entryEnd` if no comma follows. */
+  afterComma(entryEnd: number): number {
+    const next = this.skipTrivia(entryEnd);
+    return this.text[next] === ',' ? next + 1 : entryEnd;
+  }
+
   decoded(range: Range): string {
     return this.text.slice(...range);
   }
@@ -185,7 +191,7 @@ export interface Editable extends SourceText {
   whyNoComments?(donor: Source | undefined): string | undefined;
   /** Returns a printer of whole documents that indents as this text does. */
   printer?(out: TextSink): Printer;
-  /** Wraps a value that the user typed in a document with one member, so that it can be parsed in this format. */
+  /** Wraps a value that the user typed in a document with one member, for parsing. Undefined if it must be JSON. */
   textWithMember?(value: string): string | undefined;
   /** Finds the echoes of changes. A change made through an alias affects only that alias, unless `goesToAnchor`. */
   echoesOf?(changes: Change[], goesToAnchor: boolean): Echoes | undefined;

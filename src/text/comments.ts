@@ -72,6 +72,11 @@ export function linesOf({ above, opening, beside, below }: Comments): string[] {
   return [...above, opening.trim(), beside.trim(), ...below].filter(Boolean);
 }
 
+/** Joins comments for the end of a line, with a space before each. */
+export function asRemark(comments: string[]): string {
+  return comments.map((comment) => ` ${comment.trim()}`).join('');
+}
+
 /** Splits a comment into phrases that survive a change of marker or indentation, or a join with another comment. */
 export function phrasesOf(comment: string): string[] {
   const phrases = comment.split(/[#/*\p{Cc}\u2028\u2029]+/u);

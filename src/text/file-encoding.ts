@@ -35,9 +35,18 @@ export class FileEncoding {
     return !codec || codec.iconv.decode(this.encoded(text), codec.encoding, { stripBOM: false }) === text;
   }
 
-  /** Returns a double-quoted string as it is, or with escapes if the encoding lacks any of its characters. */
-  escaped(quoted: string, escape: (character: string) => string = unicodeEscape, wide = /[^\0-\x7f]/g): string {
-    return this.canWrite(quoted) ? quoted : quoted.replace(wide, escape);
+  /** Returns a JSON string as it is, or with escapes if the encoding lacks any of its characters. */
+  escaped(quoted: string): string {
+    return this.canWrite(quoted) ? quoted : quoted.replace(/[^\0-\x7f]/g, unicodeEscape);
+  }
+
+  /** Like `escaped`, but for YAML and TOML, which write a character above U+FFFF as one `\U` escape. */
+  escapedByCodePoint(quoted: string): string {
+    const escape = (character: string): string =>
+      character.length === 1
+        ? unicodeEscape(character)
+        : `\\U${character.codePointAt(0)?.toString(16).padStart(8, '0')}`;
+    return this.canWrite(quoted) ? quoted : quoted.replace(/[^\0-\x7f]/gu, escape);
   }
 
   /** Returns the file's bytes after the edits, which must be sorted. `name` is for error messages. */

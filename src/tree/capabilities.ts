@@ -99,7 +99,7 @@ export function yamlSpellingOf(node: TreeNode, part: 'key' | 'value'): string | 
 
 /** An XML element, attribute or piece of text, whose siblings may share its name. */
 export interface AmongElements {
-  /** Returns the node's position among the siblings of that name, from 1 as in XPath. Undefined if it has none. */
+  /** Returns the node's position among such siblings, from 1 as in XPath, or undefined if its name is unique. */
   position(): number | undefined;
 }
 

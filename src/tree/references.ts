@@ -1,6 +1,5 @@
 import type { TreeNode } from './node';
 import { parsePointer } from './path-parser';
-import type { Key } from './types';
 
 /** Where a `$ref` points: a relative path, or `''` for the same file, and the keys within that file. */
 export interface Pointer {
@@ -30,10 +29,4 @@ export function pointerOf(reference: string): Pointer | string {
 export function referenceIn(node: TreeNode): TreeNode | undefined {
   const member = node.type === 'object' ? node.child('$ref') : undefined;
   return member?.type === 'string' ? member : undefined;
-}
-
-/** Returns the child at a key. A JSON Pointer cannot tell an index from a name, so the parent's type decides. */
-export function pointedChild(parent: TreeNode, key: Key): TreeNode | undefined {
-  if (!parent.isIndexed) return parent.child(key);
-  return /^(?:0|[1-9]\d*)$/.test(String(key)) ? parent.childAt(Number(key)) : undefined;
 }

@@ -2,8 +2,7 @@
 import { NOT_TEXT } from '../../text/encoding';
 import { readDoctype } from './doctype';
 import { Entities } from './entities';
-import { Fault } from './fault';
-import { afterRemark, afterSpace, hasAt } from './markup';
+import { afterRemark, afterSpace, Fault, hasAt } from './markup';
 
 /** How far the parser has come. */
 export interface Progress {

@@ -1,6 +1,5 @@
 import { characterOf, DEEPEST_ENTITY, withLineFeeds, type Entities } from './entities';
-import { Fault } from './fault';
-import { afterRemark, afterSpace, hasAt } from './markup';
+import { afterRemark, afterSpace, Fault, hasAt } from './markup';
 
 const ENTITY = /^<!ENTITY\s+(%\s+)?([^\s"']+)\s+(?:"([^"]*)"\s*>|'([^']*)'\s*>|(?:SYSTEM|PUBLIC)\s)/;
 const [QUOTE, APOSTROPHE, SEMICOLON, GREATER, OPENING, CLOSING] = Buffer.from('"\';>[]');

@@ -1,6 +1,6 @@
 import { LIMITS } from '../../tree/limits';
 import { byteSize, shortened } from '../../tree/wording';
-import { Fault } from './fault';
+import { Fault } from './markup';
 
 const PREDEFINED = new Map(Object.entries({ amp: '&', lt: '<', gt: '>', quot: '"', apos: "'" }));
 /** What a text may hold besides characters: CDATA, a comment, a processing instruction, or a reference. */

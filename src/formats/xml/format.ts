@@ -1,6 +1,6 @@
-// XML is read, not written. declared-encoding.ts finds the text's encoding, the saxes library parses the text, and
-// scanner.ts records each node's position in a `NodeIndex`. doctype.ts and entities.ts handle the file's own entities,
-// and never read other files. Names and values stay bytes until a node or a cursor asks xml-text.ts for them.
+// XML is read, not written. read.ts decodes the text, the saxes library parses it, and scanner.ts records each node's
+// position in a `NodeIndex`. doctype.ts and entities.ts handle the file's own entities, and never read other files.
+// Names and values stay bytes until a node or a cursor asks xml-text.ts for them.
 import { LIMITS } from '../../tree/limits';
 import type { FormatDescriptor } from '../format';
 

@@ -1,7 +1,17 @@
-// Small helpers that read XML syntax from bytes, for the scanner and the DOCTYPE reader.
-import { Fault } from './fault';
+// The error class and the small helpers for XML syntax that the scanner and the DOCTYPE reader share.
 
-export function isSpace(byte: number): boolean {
+/** What is wrong with a text, at an offset in its bytes. */
+export class Fault extends Error {
+  constructor(
+    readonly offset: number,
+    message: string,
+    readonly code: 'syntax' | 'limit' = 'syntax',
+  ) {
+    super(message);
+  }
+}
+
+function isSpace(byte: number): boolean {
   return byte === 0x20 || byte === 0x0a || byte === 0x09 || byte === 0x0d;
 }
 

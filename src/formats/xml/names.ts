@@ -1,5 +1,5 @@
 import { ownCopy, shortened } from '../../tree/wording';
-import { Fault } from './fault';
+import { Fault } from './markup';
 
 /** The parser sees every byte outside ASCII as a letter, so such names are checked here. */
 const NAME =

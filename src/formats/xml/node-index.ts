@@ -82,7 +82,7 @@ export class NodeIndex {
     return child < end ? child : undefined;
   }
 
-  /** Returns a node's position among the siblings of the same name, from 1 as in XPath. Undefined if it has none. */
+  /** Returns a node's position among siblings of the same name, from 1 as in XPath. Undefined for a unique name. */
   position(node: number, parent: number): number | undefined {
     const kind = this.kind(node);
     if (kind === ATTRIBUTE) return undefined;

@@ -5,14 +5,25 @@ import { describeProblem, failure, TreewiseError, type Place, type Problem } fro
 import type { Hierarchy } from '../../tree/hierarchy';
 import type { Task } from '../../tree/task';
 import type { DocumentOptions } from '../format';
-import { declaredEncoding } from './declared-encoding';
-import { Fault } from './fault';
+import { Fault } from './markup';
 import { Scanner } from './scanner';
 import { WrittenOut } from './written-out';
 import { XmlNode } from './xml-node';
 import { XmlText } from './xml-text';
 
 const BYTES_BETWEEN_BREATHS = 128 * 1024;
+
+const DECLARATION = /^\s*<\?xml\s[^>]*?\bencoding\s*=\s*["']([^"'>]{1,40})["']/;
+/** These names are ignored. A declaration that reads as ASCII is not in UTF-16, though .NET often writes that it is. */
+const UNICODE = /^(?:utf-?(?:8|16|32)|unicode|ucs-?2)/i;
+
+/** Returns the encoding that a file declares, or undefined for UTF-8. `head` is the file's first bytes as Latin-1. */
+function declaredEncoding(head: string): string | undefined {
+  if (head.startsWith('<\0')) return 'utf-16le';
+  if (head.startsWith('\0<')) return 'utf-16be';
+  const declared = DECLARATION.exec(head)?.[1];
+  return declared && !UNICODE.test(declared) ? declared : undefined;
+}
 
 async function firstFault(scanner: Scanner, task: Task): Promise<Fault | undefined> {
   const { length } = scanner.text;

@@ -2,8 +2,16 @@
 // objects of model.ts are made from these rows one collection at a time, when its children are first asked for. So a
 // large file that is only walked, or changed in a few places, never needs an object for each node.
 import { NODE_TYPES, type NodeType } from '../../tree/types';
-import { BareEntry, BareScalar } from './compact';
-import { contentOf, type Written, type YamlEntry, type YamlMap, type YamlSequence, type YamlValue } from './model';
+import { scalarType } from './core-schema';
+import {
+  contentOf,
+  type Written,
+  type YamlEntry,
+  type YamlMap,
+  type YamlScalar,
+  type YamlSequence,
+  type YamlValue,
+} from './model';
 
 // A row consists of these fields, and is identified by the array index of its first field.
 const FORM = 0;
@@ -162,6 +170,46 @@ export class PackedYaml {
   }
 }
 
+/**
+ * Most of a large file is plain scalars and keys with no tag or anchor. This class and `BareEntry` hold them in half
+ * the memory: the constant fields are on the prototype, and a key's object is made only on request.
+ */
+class BareScalar implements YamlScalar {
+  declare readonly kind: 'scalar';
+  declare readonly tag: undefined;
+  declare readonly anchor: undefined;
+  declare style: YamlScalar['style'];
+
+  constructor(
+    public start: number,
+    public end: number,
+    public text: string,
+    public type: NodeType,
+  ) {}
+}
+
+Object.assign(BareScalar.prototype, { kind: 'scalar', tag: undefined, anchor: undefined, style: 'plain' });
+
+/** An entry whose key is a `BareScalar` that is written exactly as its name. */
+class BareEntry implements YamlEntry {
+  constructor(
+    public name: string,
+    private keyOrStart: YamlValue | number,
+    public value: YamlValue,
+    readonly owner: YamlMap,
+  ) {}
+
+  get key(): YamlValue {
+    const { name, keyOrStart: start } = this;
+    if (typeof start !== 'number') return start;
+    return (this.keyOrStart = new BareScalar(start, start + name.length, name, scalarType(name, true, undefined)));
+  }
+
+  set key(key: YamlValue) {
+    this.keyOrStart = key;
+  }
+}
+
 export abstract class PackedCollection implements Written {
   tag: string | undefined = undefined;
   anchor: string | undefined = undefined;
@@ -174,7 +222,7 @@ export abstract class PackedCollection implements Written {
   ) {}
 }
 
-export class PackedMap extends PackedCollection implements YamlMap {
+class PackedMap extends PackedCollection implements YamlMap {
   members: YamlEntry[] | undefined = undefined;
   private unpacked: YamlEntry[] | undefined = undefined;
 
@@ -187,7 +235,7 @@ export class PackedMap extends PackedCollection implements YamlMap {
   }
 }
 
-export class PackedSequence extends PackedCollection implements YamlSequence {
+class PackedSequence extends PackedCollection implements YamlSequence {
   private unpacked: YamlValue[] | undefined = undefined;
 
   get kind(): 'sequence' {

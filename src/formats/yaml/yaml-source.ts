@@ -105,11 +105,7 @@ function holdsCollections({ documents }: YamlFile): boolean {
   return roots.length > 0 && roots.every((root) => root.kind !== 'scalar');
 }
 
-export async function openYaml(
-  name: string,
-  text: string,
-  options: Partial<DocumentOptions> = {},
-): Promise<YamlSource> {
+async function openYaml(name: string, text: string, options: DocumentOptions): Promise<YamlSource> {
   checkMemory(name, text, options.toChange === 'before');
   const locator = new TextLocator(text);
   const template = isTemplate(text);
@@ -122,7 +118,7 @@ export async function openYaml(
     return { code, cause: message, file: name, place };
   };
   if (template && options.onTemplate) options.onTemplate();
-  else if (template) options.warn?.(`${name}: this is a template, so it is shown as far as its structure goes`);
+  else if (template) options.warn(`${name}: this is a template, so it is shown as far as its structure goes`);
   try {
     const { file, fault } = await read(readable, template, options.partial ?? false);
     if (readable.originOf) restoreOffsets(file, readable.originOf);
@@ -136,7 +132,7 @@ export async function openYaml(
     const odd = firstOddSpace(text, file);
     if (odd !== undefined) {
       const cause = `${nameOfSpace(text[odd])} stands here, which YAML reads as a letter, not as a space or indentation`;
-      options.warn?.(describeProblem({ cause, file: name, place: locator.placeOf(odd) }));
+      options.warn(describeProblem({ cause, file: name, place: locator.placeOf(odd) }));
     }
     return new YamlSource(name, text, locator, file, fault ? [problemOf(fault)] : [], template);
   } catch (error) {

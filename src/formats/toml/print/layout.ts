@@ -1,6 +1,6 @@
 // Lays out sketches (see sketch.ts) as lines that end in line feeds. TOML's depth limit makes it safe to recurse. Most
 // programs read only TOML 1.0, so the output keeps to that: an inline table takes one line, with its comments after it.
-import { asFirst, linesOf, NO_COMMENTS, type Comments } from '../../../text/comments';
+import { asFirst, asRemark, linesOf, NO_COMMENTS, type Comments } from '../../../text/comments';
 import { DEEPEST_INDENT } from '../../../text/printer';
 import type { Sketch } from './sketch';
 
@@ -48,10 +48,6 @@ export function isSection(sketch: Sketch): boolean {
 
 function hasComments({ comments }: Sketch): boolean {
   return comments !== NO_COMMENTS && linesOf(comments).length > 0;
-}
-
-function asRemark(comments: string[]): string {
-  return comments.map((comment) => ` ${comment}`).join('');
 }
 
 export class Layout {

@@ -1,14 +1,14 @@
 import { BracketEditor, type BracketEntry, type EntryWriter } from '../../../change/bracket-editor';
 import { Verbatim, type Entry, type Fragment } from '../../../change/fragment';
 import { Patch } from '../../../change/patch';
-import { NO_COMMENTS, translated } from '../../../text/comments';
+import { asRemark, NO_COMMENTS, translated } from '../../../text/comments';
 import type { Edit } from '../../../text/edits';
 import type { Routine } from '../../../tree/routine';
 import { isWrittenOut, type Container, type Value } from '../model';
 import type { Layout } from '../print/layout';
 import type { Sketch } from '../print/sketch';
 import { TomlNode } from '../toml-node';
-import type { Arrival, Host } from './arrival';
+import type { Arrival, Host } from './emitter';
 import { pairsOf } from './statements';
 import type { TomlText } from './toml-text';
 
@@ -97,7 +97,7 @@ export class Brackets implements Host {
             ? layout.value(sketch, indentation, inner)
             : layout.assignment(key, sketch, indentation, inner);
         yield;
-        return { text: text.replaceAll('\n', base.eol), remark: inner.map((comment) => ` ${comment}`).join('') };
+        return { text: text.replaceAll('\n', base.eol), remark: asRemark(inner) };
       },
     };
   }

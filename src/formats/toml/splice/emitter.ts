@@ -12,6 +12,24 @@ import { TomlNode } from '../toml-node';
 import { tomlStyleOf } from './style';
 import { TomlText } from './toml-text';
 
+/** A new entry. `key` is everything before its `=` or in its header, and is undefined for an item in brackets. */
+export interface Arrival {
+  key: string | undefined;
+  value: Fragment;
+  sketch: Sketch;
+}
+
+/** Adds and removes pairs. `Lines` does so in a section, and `Brackets` does so within brackets. */
+export interface Host {
+  remove(value: Value, takesComments: boolean): void;
+  /** Adds entries before the first pair of a value. */
+  addBefore(value: Value, arrivals: Arrival[]): void;
+  /** Adds entries after the last pair of a table. */
+  addAtEnd(table: Container, arrivals: Arrival[]): void;
+  /** Adds those comments of a new value that the statement does not have already. */
+  comment(statement: Value, value: Fragment): void;
+}
+
 /** Where a new value goes. */
 export interface Destination {
   container: TomlNode;
@@ -22,11 +40,6 @@ export interface Destination {
 function nativeOf(value: Fragment): TomlNode | undefined {
   const node = value.written?.node ?? value.origin?.node;
   return node instanceof TomlNode && node.type === value.type && node.text() === value.text ? node : undefined;
-}
-
-function escapeOf(character: string): string {
-  const digits = (character.codePointAt(0) ?? 0).toString(16);
-  return digits.length > 4 ? `\\U${digits.padStart(8, '0')}` : `\\u${digits.padStart(4, '0')}`;
 }
 
 function holdsTables(value: Value): boolean {
@@ -172,7 +185,7 @@ export class TomlEmitter {
     const { encoding } = this.base;
     if (encoding.canWrite(spelling) && this.takes(spelling)) return spelling;
     if (withSeconds(spelling) !== spelling) return withSeconds(spelling);
-    return encoding.escaped(basicString(text), escapeOf, /[^\0-\x7f]/gu);
+    return encoding.escapedByCodePoint(basicString(text));
   }
 
   /** Whether the file can take this spelling. Syntax of TOML 1.1 goes only into a file that needs 1.1 already. */

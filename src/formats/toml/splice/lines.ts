@@ -4,7 +4,7 @@ import type { Edit } from '../../../text/edits';
 import type { Range } from '../../../tree/types';
 import { isWrittenOut, type Container, type Value } from '../model';
 import type { Layout } from '../print/layout';
-import type { Arrival, Host } from './arrival';
+import type { Arrival, Host } from './emitter';
 import { LineEdits, type Block } from './line-edits';
 import { firstStatementIn, pairsOf, runsOf, statementOf } from './statements';
 import type { TomlText } from './toml-text';

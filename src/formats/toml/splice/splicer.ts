@@ -2,7 +2,7 @@ import { Written, type Entry, type Fragment } from '../../../change/fragment';
 import { made } from '../../../change/made';
 import { patched, type Patch } from '../../../change/patch';
 import type { Circumstances } from '../../../change/source-text';
-import { attached, news, NO_COMMENTS, phrasesOf, translated } from '../../../text/comments';
+import { asRemark, attached, news, NO_COMMENTS, phrasesOf, translated } from '../../../text/comments';
 import type { Edit } from '../../../text/edits';
 import { failure } from '../../../tree/errors';
 import type { Routine } from '../../../tree/routine';
@@ -10,9 +10,8 @@ import { isWrittenOut, type Container, type Value } from '../model';
 import { isSection, type Layout } from '../print/layout';
 import type { Sketch } from '../print/sketch';
 import type { TomlNode } from '../toml-node';
-import type { Arrival, Host } from './arrival';
 import { Brackets } from './brackets';
-import { TomlEmitter, type Destination } from './emitter';
+import { TomlEmitter, type Arrival, type Destination, type Host } from './emitter';
 import { Lines } from './lines';
 import { keyIn, ownerOf, statementsIn } from './statements';
 import type { TomlText } from './toml-text';
@@ -162,7 +161,7 @@ export class TomlSplicer {
     if (key !== undefined && key !== old) this.rename(value, key);
     const first = patch.commented && statementsIn(value, (it) => this.gone.has(it)).at(0);
     if (first && patch.commented) scope.host.comment(value.form === 'header' ? value : first, patch.commented);
-    if (!scope.homeless) this.lines.remark(value.end, homeless.map((comment) => ` ${comment}`).join(''));
+    if (!scope.homeless) this.lines.remark(value.end, asRemark(homeless));
   }
 
   /** Returns the new value if it must be written whole, or undefined if it can be edited entry by entry. */

@@ -201,11 +201,6 @@ export class TomlText extends SourceText {
     return top === 0 || parent?.entryStart === start;
   }
 
-  private afterComma(end: number): number {
-    const next = this.skipTrivia(end);
-    return this.text[next] === ',' ? next + 1 : end;
-  }
-
   /** Returns the offset of the closing bracket, if the entry that ends at `end` is the last in its brackets. */
   private closerAfter(end: number): number | undefined {
     const next = this.skipTrivia(this.afterComma(end));

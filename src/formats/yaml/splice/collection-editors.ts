@@ -1,13 +1,13 @@
 import { BracketEditor, type BracketEntry, type EntryWriter } from '../../../change/bracket-editor';
 import type { Entry } from '../../../change/fragment';
 import { Patch } from '../../../change/patch';
+import { asRemark } from '../../../text/comments';
 import type { Routine } from '../../../tree/routine';
 import type { YamlNode } from '../yaml-node';
-import type { Draft } from './draft';
 import type { YamlEmitter } from './emitter';
 import type { Rewrite } from './inheritance';
 import type { Slot } from './layout';
-import type { LineEditor } from './line-editor';
+import type { Draft, LineEditor } from './line-editor';
 import type { YamlText } from './yaml-text';
 
 export interface Tools {
@@ -26,10 +26,6 @@ export interface CollectionEditor {
   /** Call this instead of `visit` for a `<<` entry that cannot stay. */
   rewrite(child: YamlNode, rewrite: Rewrite): Routine;
   finish(appended: Entry[]): Routine;
-}
-
-export function asRemark(comments: string[]): string {
-  return comments.map((comment) => ` ${comment.trim()}`).join('');
 }
 
 function mergeOf(aliases: string[]): string[] {

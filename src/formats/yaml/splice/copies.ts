@@ -4,8 +4,8 @@ import { Verbatim, type Entry, type Fragment } from '../../../change/fragment';
 import { writtenIn } from '../model';
 import { YamlNode } from '../yaml-node';
 import type { Anchors } from './anchors';
-import type { Draft } from './draft';
 import type { Slot } from './layout';
+import type { Draft } from './line-editor';
 import { YamlText } from './yaml-text';
 
 interface Original {

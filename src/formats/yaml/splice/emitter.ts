@@ -7,21 +7,15 @@ import { LIMITS } from '../../../tree/limits';
 import type { TreeNode } from '../../../tree/node';
 import type { Routine } from '../../../tree/routine';
 import { isCollectionType } from '../../../tree/types';
-import { unicodeEscape } from '../../../tree/wording';
 import type { Block } from '../print/blocks';
 import { YamlPrinter, type LineSink, type Start, type YamlStyle } from '../print/printer';
 import { doubleQuoted } from '../print/scalars';
 import { YamlNode } from '../yaml-node';
 import type { Anchors } from './anchors';
 import { copyBlockEntry, copyFlowEntry } from './copies';
-import type { Draft } from './draft';
+import type { Draft } from './line-editor';
 import { bracketsOf, yamlStyleOf } from './style';
 import { YamlText } from './yaml-text';
-
-function escape(character: string): string {
-  const code = character.codePointAt(0) ?? 0;
-  return code > 0xffff ? `\\U${code.toString(16).padStart(8, '0')}` : unicodeEscape(character);
-}
 
 function isNoMerge(node: TreeNode): boolean {
   const key = node instanceof YamlNode ? node.entry?.key : undefined;
@@ -100,7 +94,7 @@ export class YamlEmitter {
   escaped(text: string | undefined): string | undefined {
     const { encoding } = this.base;
     if (text === undefined || encoding.canWrite(text)) return undefined;
-    return encoding.escaped(doubleQuoted(text), escape, /[^\0-\x7f]/gu);
+    return encoding.escapedByCodePoint(doubleQuoted(text));
   }
 
   private *print(draft: Draft, entry: Entry, start: Start, depth: number, overrides: Overrides): Routine<string[]> {

@@ -1,7 +1,14 @@
 import type { Edit } from '../../../text/edits';
-import type { Draft } from './draft';
+import type { Block } from '../print/blocks';
 import type { Body, Slot } from './layout';
 import type { YamlText } from './yaml-text';
+
+/** New lines, with their indentation. */
+export interface Draft {
+  lines: string[];
+  /** The block scalar that ends the lines, if any: the index of its first line, and its indentation. */
+  tail?: { from: number; indent: number } & Pick<Block, 'keepsBlankLines' | 'isPinned'>;
+}
 
 interface OpenBody extends Body {
   /** The start of the line after the block scalar. */

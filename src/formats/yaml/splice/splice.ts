@@ -4,23 +4,22 @@
 // current point, so that any whose meaning would change can be replaced by its value. Files deeper than 500 levels are
 // refused, so this code may recurse on what is written, though never through an alias.
 
+import { isAlike, type Comparison } from '../../../align/equality';
 import type { Change } from '../../../change/change';
 import type { Fragment, Written } from '../../../change/fragment';
 import type { Patch } from '../../../change/patch';
 import type { Circumstances, Echoes, Editable, EditableOptions } from '../../../change/source-text';
-import { isAlike, type Comparison } from '../../../align/equality';
 import type { Edit } from '../../../text/edits';
 import type { FileEncoding } from '../../../text/file-encoding';
 import { CYCLE_TEXT, type Printer, type TextSink } from '../../../text/printer';
 import type { Hierarchy } from '../../../tree/hierarchy';
 import type { Routine } from '../../../tree/routine';
-import type { YamlValue } from '../model';
+import { writtenIn, type YamlFile, type YamlScalar, type YamlValue } from '../model';
 import { PackedCollection } from '../packed';
 import { yamlDocument, type YamlStyle } from '../print/printer';
 import { YamlNode } from '../yaml-node';
 import type { YamlSource } from '../yaml-source';
 import { echoesOf } from './echoes';
-import { makeLiteral } from './literal';
 import { YamlSplicer } from './splicer';
 import { yamlStyleOf } from './style';
 import { YamlText } from './yaml-text';
@@ -62,6 +61,25 @@ class EditableYaml extends YamlText implements Editable {
   splice(patch: Patch, circumstances: Circumstances): Routine<Edit[]> {
     return new YamlSplicer(this, circumstances).splice(patch);
   }
+}
+
+/** Rewrites a model so that it shows each alias, anchor and `<<` as it is written, and resolves none. */
+function makeLiteral(file: YamlFile): void {
+  const values = [...writtenIn(file.documents)];
+  for (const value of values) {
+    if (value.kind !== 'alias') continue;
+    const link: Partial<YamlScalar> = { kind: 'scalar', type: 'link', style: 'plain', text: `*${value.target.anchor}` };
+    Object.assign(value, link);
+  }
+  for (const value of values) {
+    if (value.anchor !== undefined)
+      [value.tag, value.anchor] = [`&${value.anchor} ${value.tag ?? ''}`.trim(), undefined];
+    if (value.kind !== 'map') continue;
+    value.members = undefined;
+    // Only an unquoted `<<` merges, so mark the key as quoted.
+    for (const { name, key } of value.entries) if (name === '<<' && key.kind === 'scalar') key.style = 'quoted';
+  }
+  file.hasAliases = file.hasLoops = false;
 }
 
 export function editableYaml(hierarchy: Hierarchy, encoding: FileEncoding, options?: EditableOptions): Editable {

@@ -1,6 +1,7 @@
 import { Written, type Entry, type Fragment } from '../../../change/fragment';
-import { patched, Patch } from '../../../change/patch';
+import { Patch, patched } from '../../../change/patch';
 import type { Circumstances } from '../../../change/source-text';
+import { asRemark } from '../../../text/comments';
 import type { Edit } from '../../../text/edits';
 import type { Routine } from '../../../tree/routine';
 import { membersOf, mergedMaps } from '../members';
@@ -8,7 +9,7 @@ import { writtenIn, type YamlEntry, type YamlMap, type YamlSequence, type YamlVa
 import { doubleQuoted, quotedLike, yamlString } from '../print/scalars';
 import { YamlNode } from '../yaml-node';
 import { Anchors } from './anchors';
-import { asRemark, BlockEditor, FlowEditor, type CollectionEditor, type Tools } from './collection-editors';
+import { BlockEditor, FlowEditor, type CollectionEditor, type Tools } from './collection-editors';
 import { copyDocument } from './copies';
 import { YamlEmitter } from './emitter';
 import { Inheritance, notInherited, sourcesOf } from './inheritance';

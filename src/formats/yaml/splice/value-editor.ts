@@ -1,13 +1,12 @@
 import type { Fragment } from '../../../change/fragment';
-import { news } from '../../../text/comments';
+import { asRemark, news } from '../../../text/comments';
 import type { Routine } from '../../../tree/routine';
 import type { Start } from '../print/printer';
 import { quotedLike } from '../print/scalars';
 import type { YamlNode } from '../yaml-node';
-import type { Draft } from './draft';
 import type { YamlEmitter } from './emitter';
 import type { Slot } from './layout';
-import type { LineEditor } from './line-editor';
+import type { Draft, LineEditor } from './line-editor';
 import type { YamlText } from './yaml-text';
 
 /** Splits off the part that continues the line of a key or a dash. */
@@ -33,7 +32,7 @@ export class ValueEditor {
     const below = theirs.below.filter((line) => line && !ours.below.includes(line));
     // Comments from below the new value go above the entry too, since other edits may change the lines below it.
     const lines = [...above, ...below];
-    if (column < 0 || !base.beginsLine(start)) return lines.map((line) => ` ${line}`).join('') + beside;
+    if (column < 0 || !base.beginsLine(start)) return asRemark(lines) + beside;
     this.editor.put(start, start, lines.map((line) => line + base.eol + ' '.repeat(column)).join(''));
     return beside;
   }

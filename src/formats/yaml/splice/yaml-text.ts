@@ -7,7 +7,7 @@ import { yamlSpellingOf } from '../../../tree/capabilities';
 import { failure, type TreewiseError } from '../../../tree/errors';
 import { LIMITS } from '../../../tree/limits';
 import type { TreeNode } from '../../../tree/node';
-import { scalarType } from '../core-schema';
+import { canonicalText, scalarType } from '../core-schema';
 import type { YamlValue } from '../model';
 import { YamlNode } from '../yaml-node';
 import type { YamlSource } from '../yaml-source';
@@ -62,7 +62,7 @@ export class YamlText extends SourceText implements Labelled {
   untagged(node: TreeNode): Pick<Fragment, 'type' | 'text'> {
     const text = node.text() ?? '';
     const type = scalarType(text, yamlSpellingOf(node, 'value') === text, undefined);
-    return { type, text: type === 'null' ? 'null' : type === 'boolean' ? text.toLowerCase() : text };
+    return { type, text: canonicalText(type, text) };
   }
 
   /** Returns where a node is written, or undefined for the list of a file's documents, which is not in the text. */
