@@ -1,6 +1,6 @@
 // Usage: node scripts/manifest.js   Writes the registry's formats into the menus and activation events of package.json.
 // VS Code reads those before any of our code runs, so they cannot ask the registry themselves.
-require('tsx/cjs');
+require('./load-source');
 const fs = require('node:fs');
 const path = require('node:path');
 const { FORMATS, LANGUAGE_IDS, TABLE_EXTENSIONS } = require('../src/formats/registry');

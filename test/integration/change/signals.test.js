@@ -16,7 +16,7 @@ describe('an output file', () => {
         console.log('writing');
         return new Promise((resolve) => setTimeout(resolve, 60000));
       })`;
-      const child = spawn(process.execPath, ['-r', 'tsx/cjs', '-e', script, file], { cwd: ROOT });
+      const child = spawn(process.execPath, ['-r', './scripts/load-source.js', '-e', script, file], { cwd: ROOT });
       await once(child.stdout, 'data');
       assert.ok(fs.readdirSync(folder).some((name) => name.endsWith('.partial')));
       child.kill(signal);

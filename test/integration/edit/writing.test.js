@@ -51,7 +51,9 @@ describe('writing a result', () => {
     const living = `.treewise-${'0'.repeat(16)}-${process.pid}.partial`;
     const cwd = folderWith({ 'a.yaml': 'a: 1\n', [living]: '' });
     const script = `require('./src/engine/atomic-file').writeAtomically(process.argv[1], () => process.kill(process.pid, 9))`;
-    spawnSync(process.execPath, ['-r', 'tsx/cjs', '-e', script, path.join(cwd, 'other')], { cwd: ROOT });
+    spawnSync(process.execPath, ['-r', './scripts/load-source.js', '-e', script, path.join(cwd, 'other')], {
+      cwd: ROOT,
+    });
     assert.equal(fs.readdirSync(cwd).length, 3);
     spawnTreewise(['set', 'a.yaml', '$.a', '2', '-i'], { cwd });
     assert.deepEqual(fs.readdirSync(cwd), [living, 'a.yaml']);

@@ -15,7 +15,16 @@ describe('writing a file atomically', () => {
     const folder = folderWith({ out: 'old' });
     const script = `require('./src/engine/atomic-file').writeAtomically(process.argv[1], (write) => write(Buffer.alloc(${8 * MB})))
       .catch((error) => console.log(error.message))`;
-    const command = ['-c', 'ulimit -f 2048; exec "$@"', 'sh', process.execPath, '-r', 'tsx/cjs', '-e', script];
+    const command = [
+      '-c',
+      'ulimit -f 2048; exec "$@"',
+      'sh',
+      process.execPath,
+      '-r',
+      './scripts/load-source.js',
+      '-e',
+      script,
+    ];
     const { stdout } = spawnSync('sh', [...command, path.join(folder, 'out')], { cwd: ROOT, encoding: 'utf8' });
     assert.match(stdout, /out: the file is too large/);
     assert.deepEqual(contentOf(folder), [['out', 'old']]);
