@@ -19,15 +19,20 @@ describe('the check of a changed text', () => {
   it('passes the right edit', async () =>
     assert.equal((await setWithEdits(['old', 'new'])).text, TEXT.replace('old', 'new')));
 
-  it('refuses to move an entry that also changes', async () => {
+  async function moveToEnd(otherChange) {
     const revision = await revisionOf('a.yaml', TEXT);
     const node = nodeAt(revision, 'a');
-    const changes = [
-      { kind: 'move', node, to: { container: node.parent, name: 'a' } },
-      { kind: 'set', node, value: madeString('new') },
-    ];
-    await assert.rejects(revision.apply(changes, new Task()), /moved and changed at once/);
+    const move = { kind: 'move', node, to: { container: node.parent, name: 'a' } };
+    return revision.apply([move, { ...otherChange, node }], new Task());
+  }
+
+  it('keeps the change of an entry that also moves', async () => {
+    const { text } = await moveToEnd({ kind: 'set', value: madeString('new') });
+    assert.match(text, /^# above\nb: 1\na: new\b.*\n$/);
   });
+
+  it('refuses to move an entry that is also renamed', () =>
+    assert.rejects(moveToEnd({ kind: 'rename', name: 'c' }), /moved and renamed at once/));
 
   // prettier-ignore
   const faults = [

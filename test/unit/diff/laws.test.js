@@ -11,6 +11,8 @@ import { seeded } from '../support';
 import { diffText, withPatch } from './support';
 
 const FORMATS = ['yaml', 'yaml', 'yaml+jsonc', 'jsonc+yaml', 'jsonc', 'json'];
+/** Between two YAML files, the spelling of a number is a change, as are quotes on a word that YAML 1.1 takes for a boolean. */
+const RESPELLED_IN_YAML = /^~ .* = (?:"(y|no)" -> \1|(y|no) -> "\2"|(?:1|1\.0|0x1) -> (?:1|1\.0|0x1))\n/gm;
 
 function shuffled(dice, items) {
   const ranked = items.map((item) => [dice.below(1000), item]);
@@ -71,11 +73,8 @@ describe('the laws of diff', () => {
     forRandomCases(300, true, async ({ dice, formats, theirs, before, left }) => {
       for (const ignoreOrder of [false, true]) {
         const { text } = randomText(dice, reordered(dice, before, ignoreOrder), theirs);
-        // Quotes on `y` are a change between two YAML files, since YAML 1.1 reads a bare `y` as true.
-        assert.match(
-          await diffText(formats, left, text, { ignoreOrder }),
-          /^(?:~ .* = (?:"y" -> y|y -> "y"|"no" -> no|no -> "no")\n)*$/,
-        );
+        const changes = await diffText(formats, left, text, { ignoreOrder });
+        assert.equal(formats === 'yaml' ? changes.replace(RESPELLED_IN_YAML, '') : changes, '');
       }
     }));
 

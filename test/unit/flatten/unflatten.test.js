@@ -17,9 +17,9 @@ import {
   shown,
 } from '../tree/support';
 
-const rebuilt = (content, format = 'json') =>
-  collected((out) => unflatten(file('lines', content), format, out, new Task()));
-const compact = async (content) => (await rebuilt(content)).replace(/\s/g, '');
+const rebuilt = (content, format = 'json', encoding) =>
+  collected((out) => unflatten({ ...file('lines', content), encoding }, format, out, new Task()));
+const compact = async (content, encoding) => (await rebuilt(content, 'json', encoding)).replace(/\s/g, '');
 
 describe('unflatten', () => {
   it('undoes flatten exactly, as lines or JSON, with or without containers', () => {
@@ -63,9 +63,12 @@ describe('unflatten', () => {
 
   it('takes lines as an editor on Windows saves them', async () => {
     const text = '\ufeff$.a="é"  \r\n\r\n  $.b = null\r\n';
-    for (const bytes of [text, Buffer.from(text, 'utf16le'), Buffer.from(text.slice(1), 'latin1')]) {
+    for (const bytes of [text, Buffer.from(text, 'utf16le')]) {
       assert.equal(await compact(bytes), '{"a":"é","b":null}');
     }
+    const inCodePage = Buffer.from(text.slice(1), 'latin1');
+    assert.equal(await compact(inCodePage, 'windows-1252'), '{"a":"é","b":null}');
+    await assert.rejects(compact(inCodePage), /lines:1:6: .*not valid UTF-8.*--encoding/);
   });
 
   it('writes YAML', async () => assert.equal(await rebuilt('$.a[0] = "no"', 'yaml'), 'a:\n  - "no"\n'));

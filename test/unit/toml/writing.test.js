@@ -1,7 +1,9 @@
 import assert from 'node:assert/strict';
 import { parse } from 'smol-toml';
+import { prepareMerge } from '../../../src/engine/merge/files';
+import { Task } from '../../../src/tree/task';
 import { forRandomDice } from '../change/laws';
-import { merged } from '../merge/support';
+import { input, merged, render } from '../merge/support';
 import { merged3 } from '../merge3/support';
 import { folderWith, open, valueOf } from '../support';
 import { randomTable } from './random-toml';
@@ -74,8 +76,9 @@ describe('merging into TOML', () => {
   }
 
   it('escapes what the encoding of the file lacks', async () => {
-    const base = Buffer.from("a = 'é'\n", 'latin1');
-    assert.equal(await merged('toml', base, `a = '😀'\n"日" = 1`), 'a = "\\U0001f600"\n"\\u65e5" = 1\n');
+    const base = { ...input('base.toml', Buffer.from("a = 'é'\n", 'latin1')), encoding: 'windows-1252' };
+    const merge = await prepareMerge(base, [input('overlay.toml', `a = '😀'\n"日" = 1`)], {}, new Task());
+    assert.equal((await render(merge)).text, 'a = "\\U0001f600"\n"\\u65e5" = 1\n');
   });
 
   it('refuses a null, unless it deletes', async () => {
