@@ -13,6 +13,7 @@ import { pathOf } from '../../tree/path';
 import type { Task } from '../../tree/task';
 import type { NodeType } from '../../tree/types';
 import { shortened, shortenedInTheMiddle } from '../../tree/wording';
+import { describeType } from '../output/describe';
 import { Doubt, type EditedFile } from './doubt';
 
 /** Gives the typed text as a value. Its type may depend on `old`, the node that it replaces, if there is one. */
@@ -87,8 +88,7 @@ export function isPlainString(node: TreeNode): boolean {
 }
 
 function nameOfType(node: TreeNode | undefined): string {
-  const type = (node && (kindOf(node) ?? node.type)) ?? 'string';
-  return type === 'null' ? type : `${/^[ao]/.test(type) ? 'an' : 'a'} ${type}`;
+  return describeType((node && (kindOf(node) ?? node.type)) ?? 'string');
 }
 
 /**

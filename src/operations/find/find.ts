@@ -16,12 +16,11 @@ import { Output } from '../output/output';
 import { compileColumns } from './columns/columns';
 import { Sorting } from './columns/sorting';
 import { writeColumns } from './columns/write-columns';
-import { Groups, Summarizer } from './groups';
+import { groupFormat, Groups, Summarizer, writeGroups } from './groups';
 import { Matches } from './matches';
 import type { Query } from './query';
 import { Search } from './search';
 import { Summary } from './summary';
-import { groupFormat, writeGroups } from './write-groups';
 import { yamlDocuments } from './yaml-documents';
 
 export interface FindResult {

@@ -1,6 +1,7 @@
 import type { Maybe } from '../../tree/maybe';
 import { jsonPathSegment } from '../../tree/path';
 import { shortened } from '../../tree/wording';
+import { describeType } from '../output/describe';
 import { singularKeys, type Expression, type Of } from './language/expression';
 import { isNumeric, isText, type Value } from './values';
 
@@ -20,8 +21,7 @@ function isOfType(value: Value, type: Value['type']): boolean {
 }
 
 function named(type: Value['type']): string {
-  if (type === 'null') return type;
-  return type === 'untyped' ? 'a string' : `${/^[ao]/.test(type) ? 'an' : 'a'} ${type}`;
+  return describeType(type === 'untyped' ? 'string' : type);
 }
 
 function hintOf({ spelling, type, other }: Expectation & { other: Value }): string {

@@ -17,6 +17,11 @@ export function textAt(value: AnyValue, ...names: string[]): string | undefined 
   return found?.type === 'null' ? undefined : found?.text;
 }
 
+/** Returns `apps` for `apps/v1`, and the empty string for `v1`. */
+export function apiGroupOf(apiVersion: string | undefined): string | undefined {
+  return apiVersion?.replace(/\/?[^/]*$/, '');
+}
+
 /** Caches each document's identity, because looking up one member may scan all of them. */
 const resources = new WeakMap<AnyValue, Resource>();
 
@@ -32,7 +37,7 @@ function readResource(document: AnyValue): Resource {
     kind: textAt(document, 'kind'),
     name: metadata && textAt(metadata, 'name'),
     namespace: metadata && textAt(metadata, 'namespace'),
-    group: textAt(document, 'apiVersion')?.replace(/\/?[^/]*$/, ''),
+    group: apiGroupOf(textAt(document, 'apiVersion')),
   };
 }
 
@@ -65,6 +70,10 @@ export interface DocumentPairs {
 /**
  * Pairs the documents of two files. If each file has one, they pair whatever their names, unless their kinds differ.
  * Otherwise documents pair by kind and name, preferring equal API groups and namespaces. Duplicates pair in order.
+ *
+ *   left      Deployment web, Service web
+ *   right     Service web, ConfigMap env
+ *   partners  right 0 with left 1
  */
 export function pairDocuments(left: AnyValue[], right: AnyValue[]): DocumentPairs {
   const [ours, theirs] = [left.map(resourceOf), right.map(resourceOf)];

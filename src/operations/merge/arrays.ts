@@ -1,13 +1,13 @@
-import type { Fragment, Written } from '../../change/fragment';
-import { haveOneFormat, nuanceInFormat } from '../../change/spelling';
+import { isSame } from '../../align/equality';
 import { Fingerprints } from '../../align/fingerprints';
 import { findKey, type RepeatedKey } from '../../align/keys';
+import type { Fragment, Written } from '../../change/fragment';
+import { haveOneFormat, nuanceInFormat } from '../../change/spelling';
 import { scalarJson } from '../../formats/json/print/scalars';
 import { pathOf } from '../../tree/path';
 import { listOf, type Routine } from '../../tree/routine';
-import { shortened, shortenedInTheMiddle } from '../../tree/wording';
+import { counted, shortened, shortenedInTheMiddle } from '../../tree/wording';
 import type { Conflicts } from './conflicts';
-import { itemsToDelete, unclearDeletion } from './deletions';
 import type { Treatment } from './dialect';
 import { refusal, type Plan } from './plan';
 import type { Rules } from './rules';
@@ -17,6 +17,61 @@ function repeatedKeyError(array: Written, { by, repeated, parts }: RepeatedKey<F
   const value = shortened(parts.map(({ type, text }) => scalarJson(type, text)).join('+'), 200);
   const mend = 'name a unique key with --key (a+b joins two), or use --arrays append or replace';
   return refusal(`the items of ${path} cannot be matched, as more than one has the ${by} ${value}; ${mend}`, repeated);
+}
+
+function unclearDeletion(array: Written, order: Fragment, why: string, mend: string): Error {
+  return refusal(
+    `it cannot be told what to delete from ${shortenedInTheMiddle(pathOf(array.node), 200)}, as ${why}; ${mend}`,
+    order,
+  );
+}
+
+function* hasAllOf(item: Written, wanted: Map<string, Fragment>): Routine<boolean> {
+  for (const [name, value] of wanted) {
+    const own = item.member(name);
+    if (!own || !(yield* isSame(own, value))) return false;
+  }
+  return true;
+}
+
+/** Returns the record that has all the members given in an order to delete. Throws if several records do. */
+function* describedBy(array: Written, items: Written[], order: Fragment): Routine<Written[]> {
+  const wanted = order.members();
+  const found: Written[] = [];
+  for (const item of items) {
+    if (yield* hasAllOf(item, wanted)) found.push(item);
+    yield;
+  }
+  if (found.length <= 1) return found;
+  throw unclearDeletion(
+    array,
+    order,
+    `${counted(found.length, 'item')} fit`,
+    'give more of its members, or name a key with --key',
+  );
+}
+
+/**
+ * Returns the base's items that each order to delete refers to. These are the item with the same key, or else the items
+ * equal to the order, or else the single record that has all of the order's members.
+ */
+function* itemsToDelete(array: Written, orders: Fragment[], rules: Rules): Routine<Written[][]> {
+  const items = yield* listOf(array.items());
+  const described = orders.map((order) => rules.orders.obeyed(order, false));
+  const blank = described.find((it) => (it.type === 'object' ? it.isEmpty() : it.spelling('value') === ''));
+  if (blank) throw unclearDeletion(array, blank, 'the order names no item', 'give its value or its key');
+  const keyed = yield* findKey<Fragment>([items, described], rules.keys);
+  const isKeyed = keyed !== undefined && 'identities' in keyed;
+  const prints = new Fingerprints();
+  const [ours, theirs] = isKeyed ? keyed.identities : [yield* prints.of(items), yield* prints.of(described)];
+  const meant = new Map(theirs.map((identity): [string, Written[]] => [identity, []]));
+  for (const [index, identity] of ours.entries()) meant.get(identity)?.push(items[index]);
+  const found: Written[][] = [];
+  for (const [index, order] of described.entries()) {
+    const same = meant.get(theirs[index]) ?? [];
+    found.push(same.length > 0 || isKeyed || order.type !== 'object' ? same : yield* describedBy(array, items, order));
+  }
+  return found;
 }
 
 /**

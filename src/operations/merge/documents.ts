@@ -1,3 +1,8 @@
+// Plans the merge of whole files. Documents pair by kind and name, or by position if they have none.
+//
+//   base     Deployment web, Service web
+//   overlay  Service web, ConfigMap env
+//   plan     merge the two Services, append the ConfigMap
 import type { Fragment, Written } from '../../change/fragment';
 import { failure } from '../../tree/errors';
 import type { Routine } from '../../tree/routine';

@@ -7,3 +7,8 @@ export function describeCount(node: TreeNode, count = node.childCount()): string
   if (node.type === 'element') return counted(count, 'child', 'children');
   return counted(count, node.type === 'row' || (node.type === 'array' && !node.isIndexed) ? 'row' : 'item');
 }
+
+/** Names a type for use in a sentence, such as `a string`, `an array` or `null`. */
+export function describeType(type: string): string {
+  return type === 'null' ? type : `${/^[ao]/.test(type) ? 'an' : 'a'} ${type}`;
+}

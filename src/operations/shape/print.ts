@@ -3,19 +3,19 @@ import type { ShapeFormat } from '../../protocol/choices';
 import { run, type Routine } from '../../tree/routine';
 import type { Task } from '../../tree/task';
 import type { Output } from '../output/output';
+import { indentation } from '../show/nesting';
 import { byAppearance, inPreOrder, type PathShape } from './path-shape';
 import { writeSchema } from './schema';
 import type { Shape } from './shape';
 import { writeTypeScript } from './typescript';
 import { labelOf, presenceOf, segmentOf, topPathOf, typesOf, valuesOf } from './wording';
 
-const DEEPEST_INDENTED = 100;
 /** A cell wider than this does not widen its column. */
 const WIDEST_ALIGNED = 48;
 
 function* writeOutline(shape: Shape, out: Output): Routine {
   const rows = Array.from(inPreOrder(shape.top), ({ path, depth }) => [
-    '  '.repeat(Math.min(depth, DEEPEST_INDENTED)) + labelOf(path, shape),
+    indentation(depth) + labelOf(path, shape),
     typesOf(path),
     presenceOf(path),
     valuesOf(path),

@@ -1,11 +1,11 @@
 import { jsonString } from '../../formats/json/print/scalars';
 import type { Routine } from '../../tree/routine';
 import type { Output } from '../output/output';
+import { indentation } from '../show/nesting';
 import type { PathShape } from './path-shape';
 import type { Shape } from './shape';
 
 const DIALECT = 'https://json-schema.org/draft/2020-12/schema';
-const DEEPEST_INDENTED = 100;
 
 /** Returns the types that the values have as JSON, where a cycle, NaN and the infinities become strings. */
 export function jsonTypesOf(path: PathShape): string[] {
@@ -14,7 +14,7 @@ export function jsonTypesOf(path: PathShape): string[] {
 }
 
 function newLine(level: number): string {
-  return `\n${'  '.repeat(Math.min(level, DEEPEST_INDENTED))}`;
+  return `\n${indentation(level)}`;
 }
 
 function listOf(texts: string[]): string {

@@ -2,6 +2,7 @@ import { documentRootOf } from '../../../tree/capabilities';
 import { holdsDocuments } from '../../../tree/documents';
 import { isMarkup } from '../../../tree/elements';
 import { GraftedNode } from '../../../tree/grafted-node';
+import { jsonFormOf, originalOf, originalsOf } from '../../../tree/json-form';
 import { after, type Maybe } from '../../../tree/maybe';
 import type { TreeNode, View } from '../../../tree/node';
 import { jsonPathSegment, lineageOf } from '../../../tree/path';
@@ -15,7 +16,6 @@ import { TypeMismatches } from '../mismatches';
 import type { Found, Run, Stepper } from '../run';
 import type { SoughtMembers } from '../sought-members';
 import { Filters } from './filters';
-import { inJsonForm } from './in-json-form';
 import {
   always,
   chain,
@@ -31,6 +31,25 @@ import {
 } from './selection';
 
 const isInDocument = (node: TreeNode): boolean => node.pathStyle !== 'slashes';
+
+/**
+ * Searches the JSON form of an XML tree, and returns the original elements. A repeated name is an array that exists
+ * only in the JSON form. Such an array is returned as it is, unless `spreads` asks for its elements one by one.
+ */
+function inJsonForm(top: TreeNode, search: (form: TreeNode) => Stepper, spreads: boolean): Stepper {
+  const step = search(jsonFormOf(top));
+  let waiting: Iterator<TreeNode, unknown> | undefined;
+  const original = (found: Found): Found => {
+    if (typeof found === 'string') return found;
+    if (!spreads) return originalOf(found.node()) ?? found;
+    waiting = originalsOf(found.node())[Symbol.iterator]();
+    return 'more';
+  };
+  return () => {
+    const next = waiting?.next();
+    return next && !next.done ? next.value : after(step(), original);
+  };
+}
 
 /**
  * Runs a JSONPath. `$` is always a document's root, so that a printed path finds its node again. Searching a subtree

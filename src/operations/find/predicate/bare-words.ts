@@ -29,7 +29,7 @@ const MEANINGS: Record<Field, string> = {
 };
 
 /** Reads the member that has the same name as a field. A file named `type` does not count as a member of its folder. */
-export function namesakeOf(field: Field, run: Run): Operand {
+export function memberNamedLike(field: Field, run: Run): Operand {
   if (run.source === 'provider') return () => undefined;
   return (at) => {
     const { type } = at;

@@ -22,7 +22,7 @@ import { TypeMismatches } from '../mismatches';
 import type { Run } from '../run';
 import { memberSpelling, SoughtMembers, watching, type SoughtMember } from '../sought-members';
 import { isText, orderOf, scalar, valueOfNode, type Value } from '../values';
-import { DoubtfulWords, memberElseField, namesakeOf } from './bare-words';
+import { DoubtfulWords, memberElseField, memberNamedLike } from './bare-words';
 import { fieldOperand, referenceOf, spellingsOf } from './fields';
 import { isValueFunction, ofDocument, PREDICATE_FUNCTIONS, valueFunction } from './functions';
 import { checkComparison, checkFieldExists, checkIsText, typesOutsideDocuments } from './impossible';
@@ -239,7 +239,7 @@ export class Compiler {
   private fieldWord(path: Of<'path'>, name: Field, equalTo: Value | undefined): Operand {
     const { run, scope } = this;
     const owned = (operand: Operand): Operand => ownedBy(referenceOf(path).owner, operand, run);
-    const [field, member] = [fieldOperand(name, run), namesakeOf(name, run)];
+    const [field, member] = [fieldOperand(name, run), memberNamedLike(name, run)];
     const isOfFiles = name === 'size' || name === 'modified';
     run.asksOfFiles ||= isOfFiles;
     if (this.prefersMember(path)) {

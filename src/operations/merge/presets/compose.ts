@@ -8,7 +8,6 @@ import { textAt } from '../../identity/documents';
 import { pairedBy, type Dialect } from '../dialect';
 import type { Orders } from '../orders';
 import { hosts, variables } from './compose-variables';
-import * as identity from './compose-identities';
 
 const DEEPEST_FIELD = 7;
 const RESOURCES = /^(networks|volumes)\0[^\0]*\0/;
@@ -87,6 +86,34 @@ const logging: Dialect = (base, overlay) => {
   return ours !== undefined && theirs !== undefined && ours !== theirs ? { as: 'whole' } : undefined;
 };
 
+// The next functions decide when two items of a Compose list are the same mount, port or file, in either form.
+
+/** One colon-separated part of a mount. The colons in `${DATA:-./data}` and `C:\data` are not separators. */
+const MOUNT_PART = /(?:^[A-Za-z]:(?=[\\/].*:[\\/])|[A-Za-z]:(?=\\))?(?:\$\{[^}]*\}|[^:])+/g;
+/** One colon-separated part of a port. The colons in a variable's default or an IPv6 address are not separators. */
+const PORT_PART = /(?:\$\{[^}]*\}|\[[^\]]*\]|[^:])*(?::|$)/g;
+
+function mountTarget(mount: Fragment): string | undefined {
+  const parts = mount.text?.match(MOUNT_PART);
+  const target = mount.type === 'object' ? textAt(mount, 'target') : (parts?.[1] ?? parts?.[0]);
+  return target?.replace(/\/(?:\.?\/)+/g, '/').replace(/(?<=.)\/\.?$/, '');
+}
+
+function portIdentity(item: Fragment): string | undefined {
+  const names = ['protocol', 'target', 'published', 'host_ip'];
+  const [, address = '', given] = /^(.*?)(?:\/(\w+))?$/s.exec(item.text ?? '') ?? [];
+  const short = (address.match(PORT_PART) ?? []).slice(0, -1).map((part) => part.replace(/^\[|\]?:$/g, ''));
+  const [protocol, target, published, host] =
+    item.type === 'object' ? names.map((name) => textAt(item, name)) : [given, ...short.reverse()];
+  return target && JSON.stringify([host || '0.0.0.0', published ?? '', target, protocol?.toLowerCase() ?? 'tcp']);
+}
+
+/** Returns where a secret or a config is mounted: at its target, or else in `folder` under its own name. */
+function fileTarget(item: Fragment, folder: string): string | undefined {
+  const source = item.text ?? textAt(item, 'source');
+  return (item.type === 'object' ? textAt(item, 'target') : undefined) ?? (source && folder + source);
+}
+
 const byText = listBy(undefined, ({ text }) => text);
 
 const FIELDS = new Map<string, Dialect>(
@@ -98,10 +125,10 @@ const FIELDS = new Map<string, Dialect>(
     'dns dns_opt dns_search label_file expose': byText,
     tmpfs: listBy(undefined, ({ text }) => text?.split('=')[0]),
     env_file: listBy('path', (item) => item.text ?? textAt(item, 'path')),
-    'volumes devices': listBy('target', identity.mountTarget),
-    ports: listBy('port', identity.port),
-    'secrets build.secrets': listBy('target', (item) => identity.fileTarget(item, '/run/secrets/')),
-    configs: listBy('target', (item) => identity.fileTarget(item, '/')),
+    'volumes devices': listBy('target', mountTarget),
+    ports: listBy('port', portIdentity),
+    'secrets build.secrets': listBy('target', (item) => fileTarget(item, '/run/secrets/')),
+    configs: listBy('target', (item) => fileTarget(item, '/')),
     'networks:ipam.config': listBy('subnet', (item) => textAt(item, 'subnet'), true),
     build,
     depends_on: dependsOn,

@@ -4,7 +4,7 @@
 import type { Fragment, Written } from '../../../change/fragment';
 import type { TreeNode } from '../../../tree/node';
 import { pathOf } from '../../../tree/path';
-import { textAt } from '../../identity/documents';
+import { apiGroupOf, textAt } from '../../identity/documents';
 import { pairedBy, type Dialect, type Pairing } from '../dialect';
 import { refusal } from '../plan';
 
@@ -51,11 +51,7 @@ function fieldPathOf(list: TreeNode): string | undefined {
   for (; at.parent && !(typeof at.key() === 'number' && at.depth <= 3 && isResource(at)); at = at.parent) {
     path = (typeof at.key() === 'number' ? '[]' : `.${at.key()}`) + path;
   }
-  const group =
-    at
-      .child('apiVersion')
-      ?.text()
-      ?.replace(/\/?[^/]*$/, '') ?? '';
+  const group = apiGroupOf(at.child('apiVersion')?.text()) ?? '';
   return BUILT_IN_GROUP.test(group) ? (at.child('kind')?.text() ?? '') + path : undefined;
 }
 
