@@ -32,8 +32,8 @@ async function describeResult(result, folder) {
   return ['[the Uri of this text]', ...linesOf(await textOf(result))];
 }
 
-export async function runCalls(release, calls) {
-  const { folder, remove } = release.copyInputs();
+export async function runCalls(record, calls) {
+  const { folder, remove } = record.copyInputs();
   const writtenFiles = noteFiles(folder);
   await vscode.env.clipboard.writeText(NOTHING_COPIED);
   const answer = [];

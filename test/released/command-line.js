@@ -2,7 +2,7 @@
 const { execFile } = require('node:child_process');
 const fs = require('node:fs');
 const path = require('node:path');
-const { manifestOf } = require('./releases');
+const { manifestOf } = require('./files');
 const { linesOf } = require('./transcript');
 const { noteFiles } = require('./written-files');
 
@@ -24,13 +24,16 @@ function parseCommand(command) {
   return { args: words.map((word) => word.replace(/^'(.*)'$/, '$1')), inputFile, outputFile };
 }
 
-/** Each step has a copy of the inputs to itself. What `>` would save is left to the caller, as `saved`. */
-async function runStep(build, release, command) {
+/**
+ * Each step has a copy of the inputs to itself. What `>` would save is left to the caller, as `saved`. `run` may be a
+ * quicker way to run the build's command line than a new process.
+ */
+async function runStep(build, record, command, run = (...call) => runTreewise(build, ...call)) {
   const { args, inputFile, outputFile } = parseCommand(command);
-  const { folder, remove } = release.copyInputs();
+  const { folder, remove } = record.copyInputs();
   const writtenFiles = noteFiles(folder);
   const input = inputFile && fs.readFileSync(path.join(folder, inputFile));
-  const { status, stdout, stderr } = await runTreewise(build, args, { cwd: folder, input });
+  const { status, stdout, stderr } = await run(args, { cwd: folder, input });
   const answer = [
     ...(outputFile ? [] : linesOf(stdout === `${manifestOf(build).version}\n` ? '[its version]\n' : stdout)),
     ...writtenFiles(),
@@ -41,4 +44,4 @@ async function runStep(build, release, command) {
   return { answer, saved: outputFile && { name: outputFile, text: stdout } };
 }
 
-module.exports = { parseCommand, runStep, runTreewise };
+module.exports = { runStep, runTreewise };

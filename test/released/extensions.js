@@ -6,12 +6,12 @@ import { activate } from '../editor/support';
 export const renamed = (text) => text.replace(/module-?graph/gi, 'released.$&');
 
 /** Activates the extensions that were written against a release, until the result is disposed. */
-export async function activateExtensions(release) {
+export async function activateExtensions(record) {
   await activate();
   const subscriptions = [];
-  for (const name of release.has('extensions') ? fs.readdirSync(release.pathOf('extensions')) : []) {
+  for (const name of record.has('extensions') ? fs.readdirSync(record.pathOf('extensions')) : []) {
     const exports = {};
-    new Function('require', 'exports', renamed(release.read(`extensions/${name}`)))(() => vscode, exports);
+    new Function('require', 'exports', renamed(record.read(`extensions/${name}`)))(() => vscode, exports);
     await exports.activate({ subscriptions });
   }
   return vscode.Disposable.from(...subscriptions);

@@ -2,15 +2,12 @@
 const fs = require('node:fs');
 const path = require('node:path');
 const { runTreewise } = require('./command-line');
-const { manifestOf } = require('./releases');
+const { manifestOf } = require('./files');
 
 function* manifestNames({ publisher, name, contributes }) {
   yield ['extension', [`${publisher}.${name}`]];
   yield ['commands', contributes.commands.map(({ command }) => command)];
-  for (const [container, views] of Object.entries(contributes.views))
-    yield [`views in ${container}`, views.map(({ id }) => id)];
-  for (const { key, mac = key, when, command } of contributes.keybindings)
-    yield [`key ${key} (${mac}) in ${/focusedView == (\S+)/.exec(when)?.[1] ?? 'any view'}`, [command]];
+  yield ['keys', [...new Set(contributes.keybindings.map(({ key }) => key))]];
   for (const [id, setting] of [contributes.configuration].flat().flatMap((part) => Object.entries(part.properties))) {
     yield [`setting ${id} type`, [setting.type].flat()];
     yield [`setting ${id} scope`, [setting.scope ?? 'window']];
@@ -44,6 +41,22 @@ async function namesOf(build) {
   return [...manifestNames(manifestOf(build)), ...apiNames(declarations), ...(await commandLineNames(build))];
 }
 
+/** Keeps the names that a build's manual shows. Any other name may change from one release to the next. */
+function shownInManual(names, build) {
+  const pages = ['README.md', ...fs.readdirSync(path.join(build, 'docs')).map((page) => path.join('docs', page))];
+  const texts = pages.filter((page) => page.endsWith('.md')).map((page) => fs.readFileSync(path.join(build, page)));
+  const manual = texts.join('\n');
+  const words = new Set(manual.toLowerCase().match(/[\w+-]+(?:\.\w+)*/g));
+  // The table of the editing commands leaves out the prefix of their ids.
+  const isShown = (word) =>
+    words.has(word.toLowerCase().replace(/\?$/, '')) || manual.includes(`\`${word.replace(/^treewise\./, '')}\``);
+  // A setting's type, scope and default are kept if the setting itself is shown.
+  const settingOf = (subject) => /^setting (\S+)/.exec(subject)?.[1];
+  return names
+    .map(([subject, all]) => [subject, all.filter((word) => isShown(settingOf(subject) ?? word))])
+    .filter(([, shown]) => shown.length > 0);
+}
+
 function printNames(names) {
   const lineOf = ([subject, words]) => `${subject}: ${words.join(' ')}`;
   const wrap = (line) => line.replace(/(?=.{121})(.{40,118}) /g, '$1\n  ');
@@ -55,4 +68,4 @@ function parseNames(text) {
   return lines.map((line) => /^(.*?): (.*)/.exec(line)).map(([, subject, words]) => [subject, words.split(' ')]);
 }
 
-module.exports = { namesOf, parseNames, printNames };
+module.exports = { namesOf, parseNames, printNames, shownInManual };

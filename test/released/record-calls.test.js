@@ -4,13 +4,13 @@ import * as vscode from 'vscode';
 import { ROOT } from '../editor/support';
 import { runCalls } from './calls';
 import { activateExtensions } from './extensions';
-import { releaseOf } from './releases';
+import { recordIn } from './files';
 import { recordTranscript } from './transcript';
 
 it('records calls.txt', async () => {
   const build = vscode.extensions.getExtension('treewise.treewise').extensionPath;
   assert.equal(build, process.env.TREEWISE_BUILD);
-  const release = releaseOf(ROOT, build);
-  await activateExtensions(release);
-  await recordTranscript(release, 'calls.txt', (calls) => runCalls(release, calls));
+  const record = recordIn(ROOT);
+  await activateExtensions(record);
+  await recordTranscript(record, 'calls.txt', (calls) => runCalls(record, calls));
 }).timeout(0);

@@ -1,13 +1,13 @@
 // record.js runs this to make the choices of choices.json in the released build, and to save what that stored.
 import { startDatabase } from '../harness/databases';
 import { ROOT } from '../unit/support';
-import { releaseOf } from './releases';
+import { manifestOf, recordIn, storedBy } from './files';
 import { STATE_KEEPER, UpdatableEditor } from './updatable-editor';
 
 it('records state.json', async () => {
-  const release = releaseOf(ROOT, process.env.TREEWISE_BUILD);
-  const { queries = [], files = [], connection, list, report, pinned } = JSON.parse(release.read('choices.json'));
-  const editor = await UpdatableEditor.open(release, process.env.TREEWISE_BUILD);
+  const stored = storedBy(ROOT, manifestOf(process.env.TREEWISE_BUILD).version);
+  const { queries = [], files = [], connection, list, report, pinned } = JSON.parse(stored.read('choices.json'));
+  const editor = await UpdatableEditor.open(recordIn(ROOT), process.env.TREEWISE_BUILD);
   const { workbench } = editor;
 
   for (const { file, open, choose, picks, topRows } of files) {
@@ -49,6 +49,6 @@ it('records state.json', async () => {
   }
 
   await editor.replaceExtension(STATE_KEEPER);
-  release.write('state.json', `${JSON.stringify(await editor.storedState(), null, 2)}\n`);
+  stored.write('state.json', `${JSON.stringify(await editor.storedState(), null, 2)}\n`);
   await workbench.close();
 }).timeout(0);

@@ -30,10 +30,10 @@ function linesOf(text) {
   return lines.at(-1) === '' ? lines.slice(0, -1) : [...lines, '[no line end]'];
 }
 
-/** A release's steps, with the answers that are due today: its own, unless `corrections.txt` has another. */
-function stepsDue(release, name) {
-  const corrections = release.has('corrections.txt') ? parseTranscript(release.read('corrections.txt')) : [];
-  return parseTranscript(release.read(name)).map(
+/** The recorded steps, with the answers that are due today: the recorded answer, unless `corrections.txt` has another. */
+function stepsDue(record, name) {
+  const corrections = record.has('corrections.txt') ? parseTranscript(record.read('corrections.txt')) : [];
+  return parseTranscript(record.read(name)).map(
     (step) => corrections.find(({ command }) => command === step.command) ?? step,
   );
 }
@@ -46,10 +46,10 @@ function promisedPart(answer, due) {
 }
 
 /** Fills in the answers of a transcript, one step after another. */
-async function recordTranscript(release, name, answerTo) {
-  const steps = parseTranscript(release.read(name));
+async function recordTranscript(record, name, answerTo) {
+  const steps = parseTranscript(record.read(name));
   for (const step of steps) step.answer = await answerTo(step.command);
-  release.write(name, printTranscript(steps));
+  record.write(name, printTranscript(steps));
 }
 
 module.exports = { linesOf, parseTranscript, promisedPart, recordTranscript, stepsDue };

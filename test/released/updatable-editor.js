@@ -6,10 +6,10 @@ import { folderWith } from '../unit/support';
 
 export const STATE_KEEPER = path.join(__dirname, 'state-keeper');
 
-/** A window on a release's inputs, in which one extension takes the place of another and inherits its state. */
+/** A window on the record's inputs, in which one extension takes the place of another and inherits its state. */
 export class UpdatableEditor {
-  static async open(release, extension, stateToStore) {
-    const workspace = release.copyInputs().folder;
+  static async open(record, extension, stateToStore) {
+    const workspace = record.copyInputs().folder;
     if (stateToStore) fs.writeFileSync(path.join(workspace, 'state-in.json'), stateToStore);
     const link = path.join(folderWith(), 'treewise');
     fs.symlinkSync(extension, link, 'junction');

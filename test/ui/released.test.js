@@ -1,13 +1,14 @@
-import { releasesIn } from '../released/releases';
+import { recordIn, storedBy, storingVersions } from '../released/files';
 import { STATE_KEEPER, UpdatableEditor } from '../released/updatable-editor';
 import { ROOT } from '../unit/support';
 
-for (const release of releasesIn(ROOT).filter(({ has }) => has('state.json'))) {
-  describe(`what ${release.version} stored, after an update`, () => {
-    const { queries, files = [], connection, list, report, pinned } = JSON.parse(release.read('choices.json'));
+for (const version of storingVersions(ROOT)) {
+  const stored = storedBy(ROOT, version);
+  describe(`what ${version} stored, after an update`, () => {
+    const { queries, files = [], connection, list, report, pinned } = JSON.parse(stored.read('choices.json'));
     let editor;
     before(async () => {
-      editor = await UpdatableEditor.open(release, STATE_KEEPER, release.read('state.json'));
+      editor = await UpdatableEditor.open(recordIn(ROOT), STATE_KEEPER, stored.read('state.json'));
       await editor.storedState();
       await editor.replaceExtension(ROOT);
     });

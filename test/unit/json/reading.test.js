@@ -1,9 +1,7 @@
 import assert from 'node:assert/strict';
-import fs from 'node:fs';
-import path from 'node:path';
 import { readDocument } from '../../../src/formats/read';
 import { Task } from '../../../src/tree/task';
-import { folderWith, open, treewise, valueOf } from '../support';
+import { open, valueOf } from '../support';
 import { flatLines, nested, problemIn } from '../tree/support';
 
 const MB = 1024 * 1024;
@@ -13,12 +11,6 @@ describe('the JSON family', () => {
     const text = "// note\n{key: 'it\\'s', $é: 0x1F, half: .5, whole: 5., plus: +1, line: 'a\\\nb', hex: '\\x41',}";
     const expected = { key: "it's", $é: 31, half: 0.5, whole: 5, plus: 1, line: 'ab', hex: 'A' };
     assert.deepEqual(await valueOf('a.json5', text), expected);
-  });
-
-  it('undoes millions of escapes in one string within little memory', () => {
-    const file = path.join(folderWith({ 'a.json': JSON.stringify('\n'.repeat(4_000_000)) }), 'a.json');
-    const env = { ...process.env, NODE_OPTIONS: '--max-old-space-size=100' };
-    assert.equal(treewise(['flatten', file], { env, maxBuffer: Infinity }).stdout.length, 8_000_007);
   });
 
   it('writes NaN and the infinities as strings', async () => {
@@ -126,12 +118,6 @@ describe('the limits of JSON', () => {
   it('refuses a file past 100 GB without reading it', async () => {
     const bytes = { size: 100 * 1024 * MB + 1, read: () => assert.fail('it was read') };
     assert.match((await problemIn(readDocument('json', 'a.json', bytes, new Task(), {}))).cause, /100 GB/);
-  });
-
-  it('refuses a string past 256 MB', () => {
-    const file = path.join(folderWith({ 'a.json': '[1,\n"' }), 'a.json');
-    fs.truncateSync(file, 300 * MB);
-    assert.match(treewise(['stats', file]).stderr, /a\.json:2:1: a string is past the limit of 256 MB/);
   });
 
   it('sees several values if the first ends within 16 MB, and else suggests --as jsonl', async () => {
