@@ -166,9 +166,4 @@ describe('the overlay of a diff', () => {
       web('      - B=2\n    user: !reset null\n'),
     );
   });
-
-  it('reaches down 20,000 levels', async () => {
-    const [left, right] = ['1', '2'].map((core) => '{"a":'.repeat(20_000) + core + '}'.repeat(20_000));
-    assert.equal((await overlay('json', left, right)).replace(/\s/g, ''), right);
-  });
 });

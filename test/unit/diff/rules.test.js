@@ -1,10 +1,9 @@
 import assert from 'node:assert/strict';
-import { diffLines, diffOf, diffText, withPatch } from './support';
+import { diffLines, diffOf, diffText } from './support';
 
 const pod = (name, n = 1) => `kind: Pod\nmetadata:\n  name: ${name}\nn: ${n}\n`;
 const documents = (...texts) => texts.join('---\n');
 const records = (ids) => [...ids].map((id) => ({ id }));
-const nested = (levels, open, core, close) => open.repeat(levels) + core + close.repeat(levels);
 
 describe('diff', () => {
   describe('of values', () => {
@@ -163,28 +162,6 @@ describe('diff', () => {
   });
 
   describe('of hard inputs', () => {
-    it('goes down 20,000 levels of lists that have more than one item', async () => {
-      for (const [open, close] of [
-        ['[[0],', ',{}]'],
-        ['[{"id":1,"in":', '}]'],
-      ]) {
-        const [left, right] = ['1', '2'].map((core) => nested(20_000, open, core, close));
-        for (const options of [{}, { ignoreOrder: true, ignore: ['$.none'] }]) {
-          assert.deepEqual(
-            (await diffLines('json', left, right, options)).map((line) => line.slice(-9)),
-            [' = 1 -> 2'],
-          );
-        }
-      }
-    });
-
-    it('patches a long list whose records have all changed places', async () => {
-      const left = Array.from({ length: 5000 }, (_, id) => ({ id }));
-      const right = left.map((_, index) => left[(index * 7919) % left.length]);
-      const patch = await diffText('json', JSON.stringify(left), JSON.stringify(right), { format: 'patch' });
-      assert.deepEqual(withPatch(left, JSON.parse(patch)), right);
-    });
-
     it('refuses a template, whose skipped lines could hide a change', async () => {
       await assert.rejects(
         diffText('yaml', 'a: 1\n', '{{- if .x }}\na: 1\n'),

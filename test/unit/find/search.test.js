@@ -5,7 +5,7 @@ import { ProviderSource } from '../../../src/sources/provider/provider-source';
 import { pathOf } from '../../../src/tree/path';
 import { Task } from '../../../src/tree/task';
 import { open } from '../support';
-import { findIn, nested, paths } from './searching';
+import { findIn, nested } from './searching';
 
 const NAMES = Array.from({ length: 3000 }, (_, index) => `name${index}`);
 const searchOf = (root, text, task = new Task()) => new Search(root, compileQuery(text, { source: 'json' }), task);
@@ -74,22 +74,5 @@ describe('a search', () => {
     const abort = new AbortController();
     const task = new Task({ signal: abort.signal, onProgress: () => abort.abort() });
     await assert.rejects(searchOf(root, '$[?count(@..*..*..*..*..*..*..*) > 0]', task).run(assert.fail), /cancelled/);
-  });
-});
-
-describe('a runaway regular expression', () => {
-  const TEXTS = ['aa', 'aa', 'aa', `${'a'.repeat(60)}!`];
-
-  it('is stopped after the matches before it, and the source stays usable', async () => {
-    const { source, root } = await open('a.json', JSON.stringify(TEXTS));
-    const found = [];
-    const searching = searchOf(root, 'depth > 0 && value =~ /^(a+)+$/').run((at) => void found.push(at.key()));
-    await assert.rejects(searching, /column 23 .* took too long/);
-    assert.deepEqual(found, [0, 1, 2]);
-    assert.deepEqual((await findIn(source, 'value =~ /!/')).lines, ['$[3]']);
-  });
-
-  it('is stopped in JSONPath too', async () => {
-    await assert.rejects(paths(TEXTS, "$[?match(@, '(a+)+')]"), /column 13 .* took too long/);
   });
 });

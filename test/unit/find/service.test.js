@@ -78,11 +78,6 @@ describe('a provider', () => {
     assert.match((await ask('list', { at: 'n1' })).problem.cause, /children of "n1": offline/);
   });
 
-  it('may be 100,000 levels deep', async () => {
-    const { ask } = await serving('chain', chain(100_000));
-    assert.equal((await ask('report')).statistics.maxDepth, 100_000);
-  });
-
   it('has a cache that drops what was least recently used', () => {
     const cache = new ChildCache(6);
     for (const key of ['a', 'b', 'c']) cache.set(key, [key]);

@@ -1,10 +1,8 @@
 import assert from 'node:assert/strict';
-import fs from 'node:fs';
-import path from 'node:path';
 import fc from 'fast-check';
-import { Task } from '../../../src/tree/task';
-import { folderWith, seeded } from '../support';
+import { seeded } from '../support';
 import { serving } from '../serving';
+import { by, gridOf } from './support';
 
 const PEOPLE = `[
   {"name": "Ann", "pay": 10.50, "home": {"city": "Oslo"}, "tags": []},
@@ -12,16 +10,6 @@ const PEOPLE = `[
   {"name": "Cy", "pay": 9007199254740992, "home": {"city": "Rome"}, "pets": [{"pay": 1}]},
   7
 ]`;
-const by = (name, isDown = false) => ({ name, keys: name.split('.'), isDown });
-
-async function gridOf(name, content, options) {
-  const { ask, load } = await serving(name, content, options);
-  const arrange = (view = {}, task) => ask('arrangeGrid', { grid: 1, ...view }, task);
-  const rows = async (first = 0) => (await ask('gridRows', { grid: 1, first })).rows;
-  const text = async (job) => (await ask('toText', { job: { grid: 1, ...job }, most: Infinity })).text;
-  const headings = async (view) => (await arrange(view)) && (await rows()).map(({ heading }) => heading).join(' ');
-  return { ask, load, arrange, rows, text, headings };
-}
 
 describe('a grid', () => {
   it('has the columns and cells of --records', async () => {
@@ -138,18 +126,5 @@ describe('a grid', () => {
     assert.equal((await arrange()).problem.code, 'syntax');
     assert.deepEqual((await rows())[0].cells, { 0: ['1', 'number'] });
     await assert.rejects(text({ format: 'csv', hidden: [] }), /a\.json:1:/);
-  });
-
-  it('reports the progress of a long sort, and stays as it was if that is cancelled', async () => {
-    const file = path.join(folderWith(), 'a.jsonl');
-    fs.writeFileSync(file, Array.from({ length: 200_000 }, (_, n) => `{"n":${(n * 7919) % 200_000}}\n`).join(''));
-    const { arrange, rows } = await gridOf('a.jsonl', { path: file });
-    await arrange();
-    const controller = new AbortController();
-    const task = new Task({ signal: controller.signal, onProgress: (done) => done > 0.7 && controller.abort() });
-    await assert.rejects(arrange({ sort: by('n', true) }, task), /cancelled/);
-    assert.equal((await rows(199_900)).at(-1).heading, '199999');
-    await arrange({ sort: by('n', true) });
-    assert.deepEqual((await rows())[0].cells[0], ['199999', 'number']);
   });
 });

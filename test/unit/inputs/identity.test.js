@@ -5,24 +5,8 @@ import fc from 'fast-check';
 import { addressBelow } from '../../../src/protocol/addresses';
 import { folderWith, seeded } from '../support';
 import { serving } from '../serving';
-
-const GONE = 'gone';
+import { GONE, carried, pathNow } from './addresses';
 const json = JSON.stringify;
-
-/** The path that an address has now, or GONE. */
-const pathNow = (ask, address) =>
-  ask('describe', { address }).then(
-    (found) => found.path,
-    (error) => (assert.equal(error.problem.code, 'path'), GONE),
-  );
-
-/** Where the node at a path of the first text is in the last. */
-async function carried(at, [first, ...later], name = 'a.json') {
-  const { ask, load } = await serving(name, first);
-  const { address } = await ask('locate', { path: at });
-  for (const text of later) await load(text, true);
-  return pathNow(ask, address);
-}
 
 describe('an address after an edit', () => {
   const [web, db, cache] = ['web', 'db', 'cache'].map((name) => ({ name, image: `${name}:1`, port: 80, debug: false }));
@@ -98,12 +82,6 @@ describe('an address after an edit', () => {
     };
     assert.deepEqual(await pathsIn({ list: [web] }), ['$.list', '$.list[0]']);
     assert.deepEqual(await pathsIn({ first: 1, list: [db, web] }), ['$.list', GONE]);
-  });
-
-  it('follows a node 100,000 levels down', async () => {
-    const [above, below] = ['['.repeat(100_000), ']'.repeat(100_000)];
-    const path = await carried(`$${'[0]'.repeat(100_000)}`, [`${above}7${below}`, `${above}6,7${below}`]);
-    assert.equal(path, `$${'[0]'.repeat(99_999)}[1]`);
   });
 
   it('follows a file that changes on disk, and one too large to compare only while it grows', async () => {

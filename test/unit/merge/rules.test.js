@@ -207,11 +207,6 @@ describe('what merge refuses', () => {
   it('but not YAML of 500 levels', async () => {
     assert.equal(await merged('yaml', nested(500), nested(500).replace('1', '2')), nested(500).replace('1', '2'));
   });
-
-  it('nor keyed arrays nested past any call stack', async () => {
-    const deep = (value) => `${'[{"id":1,"c":'.repeat(10_000)}${value}${'}]'.repeat(10_000)}`;
-    assert.ok((await merged('json', deep(7), deep(8))) === deep(8));
-  });
 });
 
 describe('suggesting a merge', () => {

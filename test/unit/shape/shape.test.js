@@ -85,15 +85,6 @@ describe('shape', () => {
     const outline = await (await ofJson(records)).as('outline');
     assert.match(outline, /b +number +in 1 of 1,000 \(<1%\).*\n +a +number +in 999 of 1,000 \(99%\)/);
   });
-
-  it('prints 20,000 levels, and refuses more than 100,000 paths', async () => {
-    const chain = (levels) => shaped('a.json', `${'{"a":['.repeat(levels / 2)}1${']}'.repeat(levels / 2)}`);
-    const { as } = await chain(20_000);
-    assert.equal((await as('outline')).split('\n').length, 20_002);
-    assert.equal(JSON.parse(await as('schema')).properties.a.type, 'array');
-    assert.equal((await as('typescript')).match(/interface/g).length, 10_000);
-    await assert.rejects(chain(100_000), /past the limit of 100,000 distinct paths/);
-  });
 });
 
 describe('the shape command', () => {
