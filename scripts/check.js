@@ -23,13 +23,12 @@ function lintStep(name, command, files) {
 
 runMain(async () => {
   process.env.TREEWISE_SHARE ??= '0.1';
-  delete process.env.TREEWISE_CORPUS;
   const changed = changedFiles();
   const code = changed.filter((file) => /\.(ts|m?js)$/.test(file));
   await runSteps({
     preparations: [{ name: 'build', run: (options) => runNode(['esbuild.js'], options) }],
     checks: [
-      mochaStep('unit tests', 'test/unit'),
+      mochaStep('unit tests', 'test/unit', '--parallel', '--jobs', '2'),
       { name: 'types', run: (options) => runNode(['node_modules/typescript/bin/tsc'], options) },
       lintStep('ESLint', ['node_modules/eslint/bin/eslint.js', '--no-warn-ignored'], code),
       lintStep('Prettier', ['node_modules/prettier/bin/prettier.cjs', '--check', '--ignore-unknown'], changed),

@@ -9,9 +9,9 @@ const COUNTING_DOTS = ['--reporter', './scripts/counting-reporter.js', '--report
 
 const secondsSince = (start) => `${Math.round((performance.now() - start) / 1000)} s`;
 
-/** A step that runs the tests in a folder with Mocha. */
-function mochaStep(name, folder) {
-  const args = ['node_modules/mocha/bin/mocha.js', `${folder}/**/*.test.js`, ...COUNTING_DOTS];
+/** A step that runs the tests in a folder with Mocha, and passes Mocha any further flags. */
+function mochaStep(name, folder, ...flags) {
+  const args = ['node_modules/mocha/bin/mocha.js', `${folder}/**/*.test.js`, ...COUNTING_DOTS, ...flags];
   return { name, run: (options) => runNode(args, options) };
 }
 

@@ -1,14 +1,10 @@
 // npm test. It runs on a fresh clone, so nothing that it imports may need a package at load time.
-const fs = require('node:fs');
-const path = require('node:path');
 const { runNode, runNpm } = require('./commands');
 const { installDependencies } = require('./dependencies');
-const { ROOT } = require('./project');
 const { runMain } = require('./run-main');
 const { mochaStep, runSteps } = require('./steps');
 
 const nodeStep = (name, ...args) => ({ name, run: (options) => runNode(args, options) });
-const hasIntegrationTests = fs.existsSync(path.join(ROOT, 'test', 'integration'));
 
 runMain(() =>
   runSteps({
@@ -21,7 +17,7 @@ runMain(() =>
     ],
     checks: [
       nodeStep('browser tests', 'test/harness/run-ui-tests.js'),
-      ...(hasIntegrationTests ? [mochaStep('integration tests', 'test/integration')] : []),
+      mochaStep('integration tests', 'test/integration'),
       mochaStep('unit tests', 'test/unit'),
       nodeStep('editor tests', 'test/harness/run-editor-tests.js'),
       { name: 'lint', run: (options) => runNpm(['run', '--silent', 'lint'], options) },

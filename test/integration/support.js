@@ -10,3 +10,9 @@ export function spawnTreewise(args, options = {}) {
   const { status, stdout, stderr } = spawnSync(process.execPath, command, { encoding: 'utf8', ...options });
   return { status, stdout, stderr };
 }
+
+/** Describes tests of the public files, or one pending test that says why they were skipped. */
+export function describeCorpus(title, define) {
+  const folder = process.env.TREEWISE_CORPUS;
+  describe(title, () => (folder ? define(folder) : it('skipped: TREEWISE_CORPUS is not set')));
+}

@@ -1,4 +1,3 @@
-import { spawnSync } from 'node:child_process';
 import fs from 'node:fs';
 import os from 'node:os';
 import path from 'node:path';
@@ -14,12 +13,6 @@ export const ROOT = path.resolve(__dirname, '../..');
 export function seeded(runs) {
   const { TREEWISE_SEED = 20261224, TREEWISE_SHARE = 1, TREEWISE_RUNS } = process.env;
   return { seed: Number(TREEWISE_SEED), numRuns: Number(TREEWISE_RUNS ?? Math.ceil(runs * TREEWISE_SHARE)) };
-}
-
-/** Describes tests of the public files, or one pending test that says why they were skipped. */
-export function describeCorpus(title, define) {
-  const folder = process.env.TREEWISE_CORPUS;
-  describe(title, () => (folder ? define(folder) : it('skipped: TREEWISE_CORPUS is not set')));
 }
 
 /** Opens text or bytes as a file of that name. */
@@ -52,11 +45,4 @@ export function folderWith(files = {}) {
     else if (content) fs.symlinkSync(content.link, file);
   }
   return folder;
-}
-
-/** Runs the built command line. `options` are those of `spawnSync`, such as `cwd` and `input`. */
-export function treewise(args, options = {}) {
-  const command = [path.join(ROOT, 'dist/cli.js'), ...args];
-  const { status, stdout, stderr } = spawnSync(process.execPath, command, { encoding: 'utf8', ...options });
-  return { status, stdout, stderr };
 }

@@ -2,8 +2,9 @@ import assert from 'node:assert/strict';
 import fs from 'node:fs';
 import path from 'node:path';
 import { merged } from '../../unit/merge/support';
-import { describeCorpus, valueOf } from '../../unit/support';
+import { valueOf } from '../../unit/support';
 import { diffText, withPatch } from '../../unit/diff/support';
+import { describeCorpus } from '../support';
 
 describeCorpus('diff of two branches of a public file', (corpus) => {
   const folder = path.join(corpus, 'conflicts');

@@ -2,8 +2,8 @@ import assert from 'node:assert/strict';
 import fs from 'node:fs';
 import path from 'node:path';
 import YAML from 'yaml';
-import { describeCorpus } from '../../unit/support';
 import { edit } from '../../unit/edit/editing';
+import { describeCorpus } from '../support';
 
 describeCorpus('the JSON Patch suite', (folder) => {
   for (const file of ['tests.json', 'spec_tests.json']) {

@@ -2,8 +2,8 @@ import assert from 'node:assert/strict';
 import fs from 'node:fs';
 import path from 'node:path';
 import { isDeepStrictEqual } from 'node:util';
-import { describeCorpus } from '../../unit/support';
 import { values } from '../../unit/find/searching';
+import { describeCorpus } from '../support';
 
 describeCorpus('the JSONPath compliance suite', (folder) => {
   const { tests } = JSON.parse(fs.readFileSync(path.join(folder, 'jsonpath-conformance/cts.json'), 'utf8'));

@@ -6,8 +6,9 @@ import { locate } from '../../../src/tree/locate';
 import { pathOf } from '../../../src/tree/path';
 import { Task } from '../../../src/tree/task';
 import { isCollectionType } from '../../../src/tree/types';
-import { describeCorpus, open, valueOf } from '../../unit/support';
+import { open, valueOf } from '../../unit/support';
 import { merged, prepare, render } from '../../unit/merge/support';
+import { describeCorpus } from '../support';
 
 const EDITS = ['new', '|\n  two\n  lines', 'k: [1]\nl:\n- m: 1', '- 1\n- [2]', '!reset', '!override other'].map(
   (text) => `${text}\n`,

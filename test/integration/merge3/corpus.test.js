@@ -4,9 +4,10 @@ import path from 'node:path';
 import { isDeepStrictEqual } from 'node:util';
 import { Merge3Service } from '../../../src/engine/merge3/service';
 import { Task } from '../../../src/tree/task';
-import { describeCorpus, ROOT, valueOf } from '../../unit/support';
+import { ROOT, valueOf } from '../../unit/support';
 import { merged3 } from '../../unit/merge3/support';
 import { gitMergeFile } from './merge-file';
+import { describeCorpus } from '../support';
 
 describeCorpus('real conflicts from public histories', (folder) => {
   const read = (file) => fs.readFileSync(path.join(folder, 'conflicts', file), 'utf8');

@@ -2,8 +2,8 @@
 import assert from 'node:assert/strict';
 import fs from 'node:fs';
 import path from 'node:path';
-import { describeCorpus } from '../../unit/support';
 import { assertSatisfied } from '../../unit/shape/declarations';
+import { describeCorpus } from '../support';
 
 describe('the schema and the declarations of a shape', function () {
   this.timeout(120_000);

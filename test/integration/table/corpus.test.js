@@ -1,8 +1,8 @@
 import assert from 'node:assert/strict';
 import fs from 'node:fs';
 import path from 'node:path';
-import { describeCorpus } from '../../unit/support';
 import { rowsOf } from '../../unit/table/tables';
+import { describeCorpus } from '../support';
 const AS_ROWS = { rows: true };
 
 describeCorpus('a published taxonomy', (corpus) => {

@@ -3,8 +3,9 @@ import { createHash } from 'node:crypto';
 import fs from 'node:fs';
 import path from 'node:path';
 import { measure } from '../../../src/operations/stats/stats';
-import { describeCorpus, open, valueOf } from '../../unit/support';
+import { open, valueOf } from '../../unit/support';
 import { problemIn, shown } from '../../unit/tree/support';
+import { describeCorpus } from '../support';
 
 function digest(value) {
   const isObject = (item) => item && typeof item === 'object' && !Array.isArray(item);

@@ -3,8 +3,8 @@ import fs from 'node:fs';
 import path from 'node:path';
 import { parse } from 'smol-toml';
 import { merged } from '../../unit/merge/support';
-import { describeCorpus } from '../../unit/support';
 import { asToml } from '../../unit/toml/as-toml';
+import { describeCorpus } from '../support';
 
 describeCorpus('the valid files of toml-test', (folder) => {
   it('read as another parser reads them, after being printed and after being merged into another file', async () => {

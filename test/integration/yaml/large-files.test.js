@@ -1,8 +1,8 @@
 import assert from 'node:assert/strict';
 import fs from 'node:fs';
 import path from 'node:path';
-import { describeCorpus } from '../../unit/support';
 import { assertPiecesJoinUp } from '../../unit/yaml/pieces';
+import { describeCorpus } from '../support';
 
 describeCorpus('YAML that is parsed in pieces, on public files', (corpus) => {
   it('gives the events of the whole text', () => {

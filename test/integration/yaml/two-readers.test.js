@@ -1,8 +1,8 @@
 import assert from 'node:assert/strict';
 import fs from 'node:fs';
 import path from 'node:path';
-import { describeCorpus } from '../../unit/support';
 import { compare } from '../../unit/yaml/two-readers';
+import { describeCorpus } from '../support';
 
 describeCorpus('the two YAML libraries, on public files', (corpus) => {
   it('give the same tree for each case of the test suite that both accept', async () => {
