@@ -13,8 +13,6 @@ export interface FileSystem {
   /** Git's rules for ignoring do not apply there. */
   readonly isOnServer?: boolean;
   list(folder: string, task: Task): Maybe<Entry[]>;
-  /** The same as `list`, for a disk, where it is the quicker way only if there is other work meanwhile. */
-  listAside?: (folder: string) => Promise<Entry[]>;
   bytes(file: string, task: Task): Promise<Bytes>;
   /** Fetches all that `list` will give for a folder and those within it, if that is cheaper at once. */
   listAllBelow?(folder: string, task: Task): Promise<void>;
@@ -32,7 +30,8 @@ function kindOf(entry: fs.Dirent<string | Buffer> | fs.Stats): EntryKind {
 }
 
 /** Names that are not UTF-8 must be read again as bytes, which takes twice as long. */
-function entriesOf(found: fs.Dirent[], folder: fs.PathLike): Entry[] {
+function entriesOf(folder: fs.PathLike): Entry[] {
+  const found = fs.readdirSync(folder, { withFileTypes: true });
   if (!found.some(({ name }) => name.includes('\ufffd')))
     return found.map((it) => ({ name: it.name, kind: kindOf(it) }));
   const exact = fs.readdirSync(folder, { withFileTypes: true, encoding: 'buffer' });
@@ -53,9 +52,7 @@ export function localFileSystem(folder: string): FileSystem {
   const root = realPathOf(folder) ?? path.resolve(folder);
   const onDisk = (relative: string): fs.PathLike => diskPath(path.resolve(root, relative));
   return {
-    list: (inner) => entriesOf(fs.readdirSync(onDisk(inner), { withFileTypes: true }), onDisk(inner)),
-    listAside: async (inner) =>
-      entriesOf(await fs.promises.readdir(onDisk(inner), { withFileTypes: true }), onDisk(inner)),
+    list: (inner) => entriesOf(onDisk(inner)),
     bytes(file) {
       // Opening a named pipe would wait for ever.
       if (!fs.statSync(onDisk(file)).isFile()) throw new Error('not a regular file');

@@ -7,7 +7,6 @@ import { Task } from '../../tree/task';
 import { ChosenFiles } from './chosen-files';
 import type { FileSystem } from './file-system';
 import { IgnoreRules } from './ignore-rules';
-import type { ListingsAhead } from './listings-ahead';
 import { isUtf8Name, readableName } from './names';
 import { inFolderOrder } from './order';
 
@@ -37,8 +36,6 @@ export interface Listing {
 
 /** Lists the directories of one source, and reads its documents. */
 export class FolderReader {
-  /** A listing that was read ahead serves only the work that it was read for, so none goes stale. */
-  protected readonly walks = new WeakMap<Task, ListingsAhead>();
   private readonly chosen?: ChosenFiles;
 
   constructor(
@@ -53,8 +50,7 @@ export class FolderReader {
   async list(path: string, entry: Entry, above: Listing | undefined, task: Task): Promise<Listing> {
     const known = above?.below?.get(entry.name);
     if (known) return known;
-    const ahead = this.walks.get(task);
-    const all = (await ahead?.take(path)) ?? (await this.files.list(path, task));
+    const all = await this.files.list(path, task);
     const rules =
       this.options.noIgnore || this.files.isOnServer ? undefined : await this.rulesIn(path, all, entry, above);
     const isHidden = ({ name, kind }: Entry): boolean =>
@@ -62,7 +58,6 @@ export class FolderReader {
       (name === '.git' || rules.ofGit.hides(name, kind === 'folder') || rules.excluded.hides(name, kind === 'folder'));
     const isExcluded = (listed: Entry): boolean => this.chosen?.excludes(globbedPath(path, listed)) ?? false;
     const entries = inFolderOrder(all.filter((listed) => !isHidden(listed) && !isExcluded(listed)));
-    ahead?.expect(entries.filter(({ kind }) => kind === 'folder').map(({ name }) => joined(path, name)));
     const misspelled = entries.find(({ name }) => !isUtf8Name(name));
     if (misspelled) {
       const file = readableName(joined(path, misspelled.name));

@@ -7,7 +7,6 @@ import type { TreeNode } from '../../tree/node';
 import type { Task } from '../../tree/task';
 import { FolderNode } from './folder-node';
 import { FolderReader } from './folder-reader';
-import { ListingsAhead } from './listings-ahead';
 
 /** Nothing is kept between walks: each `root()` starts afresh. */
 export class Folder extends FolderReader implements Hierarchy {
@@ -19,7 +18,6 @@ export class Folder extends FolderReader implements Hierarchy {
   }
 
   readAhead(top: TreeNode, task: Task): Maybe<void> {
-    if (this.files.listAside) this.walks.set(task, new ListingsAhead(this.files.listAside));
     return top instanceof FolderNode && top.type === 'folder'
       ? this.files.listAllBelow?.(top.relativePath, task)
       : undefined;
