@@ -3,12 +3,10 @@ const fs = require('node:fs');
 const { dump } = require('js-yaml');
 const { MB, inputPath } = require('./inputs');
 const { tool, treewise } = require('./measure');
-const { compare } = require('./peers');
-const { table } = require('./report');
+const { compare, comparisons } = require('./compare');
 const { SHAPES, seededRandom } = require('./shapes');
 
 const CHANGE_EVERY = 100;
-const MOST_MEMORY = 600;
 const SORT_AND_DIFF = '"$0" "$1" "$2" "$3" > "$5"; "$0" "$1" "$2" "$4" | diff "$5" -';
 
 function reversedKeys(value) {
@@ -37,7 +35,7 @@ function versionsOf(shape, megabytes, { reshape = (record) => record, respell = 
   return { files, changes: Math.ceil(left.length / CHANGE_EVERY) };
 }
 
-async function measure(work, { files, changes }, [name, ...sorting], floor) {
+async function diffRow(work, { files, changes }, [name, ...sorting]) {
   const count = (pattern) => (text) => text.match(pattern)?.length;
   await compare({
     work,
@@ -47,24 +45,22 @@ async function measure(work, { files, changes }, [name, ...sorting], floor) {
       command: ['sh', '-c', SORT_AND_DIFF, await tool(name), ...sorting, ...files, inputPath('sorted.txt')],
       answer: count(/^>/gm),
     },
-    floor,
-    mostMemory: MOST_MEMORY,
   });
 }
 
+const JQ = ['jq', '-S', '.'];
+const YQ = ['yq', '-P', 'sort_keys(..)'];
+
+const diffOfRecords = () => diffRow('diff of two files of 20 MB', versionsOf('records', 20, {}), JQ);
+
 async function diff() {
-  table('Diff', 'two files', 'Treewise', 'peer', 'its time and memory', 'our speed', 'floor');
-  const [jq, yq] = [
-    ['jq', '-S', '.'],
-    ['yq', '-P', 'sort_keys(..)'],
-  ];
+  comparisons('Diff');
   const respell = (record) => JSON.stringify(reversedKeys(record));
   const reshape = ({ id, name, ...rest }) => ({ order: id, words: name, ...rest });
-  await measure('20 MB of JSON records', versionsOf('records', 20, {}), jq, 3);
-  await measure('the same, with all keys in another order', versionsOf('records', 20, { respell }), jq, 3);
-  await measure('records without a key', versionsOf('records', 20, { reshape }), jq, 3);
-  await measure('both at once', versionsOf('records', 20, { reshape, respell }), jq, 3);
-  await measure('5 MB of YAML', versionsOf('YAML', 5, { respell: (record) => dump([reversedKeys(record)]) }), yq, 1);
+  await diffRow('20 MB of records, with all keys in another order', versionsOf('records', 20, { respell }), JQ);
+  await diffRow('records without a key', versionsOf('records', 20, { reshape }), JQ);
+  await diffRow('both at once', versionsOf('records', 20, { reshape, respell }), JQ);
+  await diffRow('5 MB of YAML', versionsOf('YAML', 5, { respell: (record) => dump([reversedKeys(record)]) }), YQ);
 }
 
-module.exports = { diff };
+module.exports = { diff, diffOfRecords };

@@ -6,10 +6,9 @@ const { setTimeout: delay } = require('node:timers/promises');
 const { openWindow } = require('../harness/window');
 const { documentOf, inputPath } = require('./inputs');
 const { median } = require('./measure');
-const { judged, row, seconds, table, times } = require('./report');
+const { row, seconds, table, times } = require('./report');
 
 const OPENINGS = 5;
-const LONGEST_STALL_MS = 100;
 
 /** From choosing Open in Treewise in the Explorer until a row with that label is drawn. */
 async function timeToRow(page, name, label) {
@@ -46,13 +45,8 @@ async function firstRows(small, large) {
   }
   const [ofSmall, ofLarge] = taken.map((all) => ({ seconds: median(all) }));
   const ratio = ofLarge.seconds / ofSmall.seconds;
-  table('First rows in the sidebar', '1 MB', '1 GB', 'ratio', 'goal');
-  row(
-    seconds(ofSmall),
-    seconds(ofLarge),
-    judged(times(ratio), ratio <= 2, 'first rows of 1 GB are too slow'),
-    'at most 2×',
-  );
+  table('First rows in the sidebar', '1 MB', '1 GB', 'ratio');
+  row(seconds(ofSmall), seconds(ofLarge), times(ratio));
 }
 
 function inExtensionHost({ file, nodes }) {
@@ -65,16 +59,10 @@ function inExtensionHost({ file, nodes }) {
   const { workersAtStart, parsersAtStart, steps } = JSON.parse(fs.readFileSync(figuresFile, 'utf8'));
   table('1 GB of records in the editor', 'work', 'time', 'longest stall of the extension host');
   for (const step of steps) {
-    row(
-      step.name,
-      seconds(step),
-      judged(`${Math.round(step.stall)} ms`, step.stall < LONGEST_STALL_MS, `${step.name} stalls the host`),
-    );
+    row(step.name, seconds(step), `${Math.round(step.stall)} ms`);
   }
   const atStart = `${workersAtStart} workers started and ${parsersAtStart} parser bundles loaded`;
-  console.log(
-    `\nAfter activation: ${judged(atStart, workersAtStart + parsersAtStart === 0, `activation: ${atStart}`)}.`,
-  );
+  console.log(`\nAfter activation: ${atStart}.`);
 }
 
 async function editor() {

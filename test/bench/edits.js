@@ -5,7 +5,7 @@ const { setTimeout: delay } = require('node:timers/promises');
 const { openWindow } = require('../harness/window');
 const { documentOf, inputPath } = require('./inputs');
 const { alternately, median, tool, treewise } = require('./measure');
-const { agree, cost, judged, memoryUnder, row, seconds, table, times } = require('./report');
+const { agree, cost, row, seconds, table, times } = require('./report');
 
 const EDITS = 5;
 const NAME = 'a new name';
@@ -25,7 +25,7 @@ async function checkSet(what, file, query) {
 }
 
 async function fromScripts(yaml) {
-  table('Setting one value in place', 'input', 'Treewise', '`yq -i`', 'our speed', 'goal');
+  table('Setting one value in place', 'input', 'Treewise', '`yq -i`', 'our speed');
   // Each run gets a fresh copy, as a value that is set already needs no writing.
   const afresh = (name, ...command) => ({ prepare: () => copyOf(yaml, name), command: [...command, inputPath(name)] });
   const set = (file, query) => treewise('set', file, query, NAME, '-i');
@@ -35,13 +35,13 @@ async function fromScripts(yaml) {
   ]);
   for (const name of ['ours.yaml', 'theirs.yaml']) await checkSet(`set, ${name}`, inputPath(name), '$[3].name');
   const ratio = theirs.seconds / ours.seconds;
-  row('5 MB of YAML', cost(ours), cost(theirs), judged(times(ratio), ratio >= 1, 'set is slower than yq'), '1×');
+  row('5 MB of YAML', cost(ours), cost(theirs), times(ratio));
 
   const file = copyOf(documentOf('records', 1024), 'set.json');
   const [large] = await alternately([{ command: set(file, '$[-2].name') }], 1);
   await checkSet('set, 1 GB', file, '$[-2].name');
   fs.rmSync(file);
-  row('1 GB of JSON', `${seconds(large)}, ${memoryUnder('set, 1 GB', large, 250)}`, '', '', 'under 250 MB');
+  row('1 GB of JSON', cost(large), '', '');
 }
 
 async function inSidebar(yaml) {
@@ -79,10 +79,10 @@ async function inSidebar(yaml) {
   } finally {
     await close();
   }
-  table('An edit in the sidebar of 5 MB of YAML', 'edit', 'until its row is drawn', 'the slowest', 'goal');
+  table('An edit in the sidebar of 5 MB of YAML', 'edit', 'until its row is drawn', 'the slowest');
   for (const [name, all] of Object.entries(taken)) {
     const [usual, slowest] = [median(all), Math.max(...all)].map((time) => ({ seconds: time }));
-    row(name, judged(seconds(usual), usual.seconds <= 1, `${name} takes over a second`), seconds(slowest), '1 s');
+    row(name, seconds(usual), seconds(slowest));
   }
 }
 

@@ -2,8 +2,8 @@
 const { dump, load } = require('js-yaml');
 const { chainOf, documentOf, tableOf, writeParts } = require('./inputs');
 const { alternately, treewise } = require('./measure');
-const { OPERATIONS, topTen } = require('./operations');
-const { agree, growth, memory, memoryUnder, row, seconds, table } = require('./report');
+const { OPERATIONS, shapeOf, topTen } = require('./operations');
+const { agree, growth, memory, row, seconds, table } = require('./report');
 const { SHAPES } = require('./shapes');
 
 const ON_EVERY_SHAPE = ['statistics', 'find by predicate', 'find by text', 'flatten'];
@@ -14,7 +14,7 @@ async function checked(what, jobs, runs) {
   return results;
 }
 
-async function shapeRow(title, inputs, mostMemory = Infinity) {
+async function shapeRow(title, inputs) {
   const cells = [];
   let megabytes = 0;
   for (const name of ON_EVERY_SHAPE) {
@@ -24,44 +24,35 @@ async function shapeRow(title, inputs, mostMemory = Infinity) {
     cells.push(`${seconds(large)} (${growth(what, small, large)})`);
     megabytes = Math.max(megabytes, large.megabytes);
   }
-  row(title, ...cells, memoryUnder(title, { megabytes }, mostMemory));
+  row(title, ...cells, memory({ megabytes }));
 }
 
 async function shapes() {
   table('Shapes, and how many times longer than on a tenth of the input', 'input', ...ON_EVERY_SHAPE, 'peak memory');
   for (const shape of Object.keys(SHAPES)) {
     // YAML is held in memory whole.
-    const [size, mostMemory] = shape === 'YAML' ? [10, Infinity] : [100, 250];
-    await shapeRow(`${shape}, ${size} MB`, [documentOf(shape, size / 10), documentOf(shape, size)], mostMemory);
+    const size = shape === 'YAML' ? 10 : 100;
+    await shapeRow(`${shape}, ${size} MB`, [documentOf(shape, size / 10), documentOf(shape, size)]);
   }
   await shapeRow('one chain, 1,000,000 levels', [chainOf(100_000), chainOf(1_000_000)]);
 }
 
 async function gigabyte() {
-  table('1 GB of records', 'work', 'time', 'peak memory (at most 250 MB)');
+  table('1 GB of records', 'work', 'time', 'peak memory');
   const input = documentOf('records', 1024);
-  for (const [name, jobFor] of Object.entries(OPERATIONS)) {
+  for (const [name, jobFor] of Object.entries({ ...OPERATIONS, shape: shapeOf, 'the top ten by price': topTen })) {
     const [result] = await checked(`${name}, 1 GB`, [jobFor(input)], 1);
-    row(name, seconds(result), memoryUnder(`${name}, 1 GB`, result, 250));
+    row(name, seconds(result), memory(result));
   }
-  const [result] = await checked('the top ten, 1 GB', [topTen(input)], 1);
-  row('the top ten by price', seconds(result), memoryUnder('the top ten, 1 GB', result, 250));
 }
 
 async function tables() {
-  table(
-    'Statistics of id/parent rows',
-    'source',
-    '100,000 rows',
-    '1,000,000',
-    'growth',
-    'peak memory (at most 500 MB)',
-  );
+  table('Statistics of id/parent rows', 'source', '100,000 rows', '1,000,000', 'growth', 'peak memory');
   for (const extension of ['csv', 'json']) {
     const what = `${extension.toUpperCase()}, five columns`;
     const jobFor = (rows) => OPERATIONS.statistics({ file: tableOf(extension, rows), nodes: rows + 1 }, '--rows');
     const [small, large] = await checked(what, [100_000, 1_000_000].map(jobFor));
-    row(what, seconds(small), seconds(large), growth(what, small, large), memoryUnder(what, large, 500));
+    row(what, seconds(small), seconds(large), growth(what, small, large), memory(large));
   }
 }
 

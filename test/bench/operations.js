@@ -24,10 +24,10 @@ const topTen = ({ file, topPrices }) => ({
   expected: topPrices,
 });
 
-const shape = ({ file, nodes }) => ({
+const shapeOf = ({ file, nodes }) => ({
   command: treewise('shape', file, '--format', 'jsonl'),
   answer: (output) => output.match(/.+/g).reduce((sum, line) => sum + JSON.parse(line).count, 0),
   expected: nodes,
 });
 
-module.exports = { OPERATIONS, shape, topTen };
+module.exports = { OPERATIONS, shapeOf, topTen };

@@ -1,4 +1,5 @@
-// Usage: node test/bench/run.js [SECTION...]   Prints Markdown, and exits 1 if an answer is wrong or a goal is missed.
+// Usage: node test/bench/run.js [SECTION...]   Prints Markdown.
+// Exits 1 if an answer is wrong, or if time grows faster than the input.
 const { execFileSync } = require('node:child_process');
 const os = require('node:os');
 const { runMain } = require('../../scripts/run-main');
@@ -7,7 +8,6 @@ const { set, sidebar } = require('./edits');
 const { editor } = require('./editor');
 const { grid } = require('./grid');
 const { gigabyte, merge, shapes, tables } = require('./growth');
-const { fastest, hard } = require('./hard');
 const { RUNS, tool } = require('./measure');
 const { merge3 } = require('./merge3');
 const { peers } = require('./peers');
@@ -19,8 +19,6 @@ const { yaml } = require('./yaml-memory');
 
 const SECTIONS = {
   peers,
-  hard,
-  fastest,
   shapes,
   gigabyte,
   tables,

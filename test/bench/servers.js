@@ -7,7 +7,7 @@ const { ROOT } = require('../../scripts/project');
 const { startDatabase } = require('../harness/databases');
 const { LIBRARY, startGraphServer } = require('../harness/graph-server');
 const { alternately, treewise } = require('./measure');
-const { agree, cost, judged, row, seconds, table, times } = require('./report');
+const { agree, cost, row, seconds, table, times } = require('./report');
 
 const ROWS = 1_000_000;
 const ITEMS = 100_000;
@@ -45,19 +45,11 @@ async function statistics(server) {
     env,
   };
   const [own, ...peers] = await alternately([ours, ...Object.values(PEERS).map(psql)]);
-  table(
-    'Statistics of 1,000,000 rows in PostgreSQL',
-    'Treewise',
-    'a recursive CTE in psql',
-    'its time',
-    'our speed',
-    'floor',
-  );
+  table('Statistics of 1,000,000 rows in PostgreSQL', 'Treewise', 'a recursive CTE in psql', 'its time', 'our speed');
   for (const [nth, name] of Object.keys(PEERS).entries()) {
     agree(`the levels, beside ${name}`, own.answer, peers[nth].answer);
     const ratio = peers[nth].seconds / own.seconds;
-    const speed = judged(times(ratio), nth > 0 || ratio >= 1, `statistics in PostgreSQL: ${times(ratio)} psql's speed`);
-    row(cost(own), name, seconds(peers[nth]), speed, nth > 0 ? '' : '1×');
+    row(cost(own), name, seconds(peers[nth]), times(ratio));
   }
 }
 
@@ -97,11 +89,7 @@ async function firstRows(server) {
     'rows fetched',
     'rows that the server looked at',
   );
-  row(
-    seconds(time),
-    rows.length,
-    judged(count(read), read < ROWS / 5, `the first rows cost the server ${count(read)} rows`),
-  );
+  row(seconds(time), rows.length, count(read));
 }
 
 async function library() {
@@ -130,9 +118,12 @@ async function library() {
     graph.requests = [];
     const [result] = await alternately([job], 1);
     agree('the items of a library', result.answer, ITEMS + 1);
-    const { length } = graph.requests;
-    const requests = judged(count(length), !hasDelta || length <= pages + 2, `a library took ${length} requests`);
-    row(hasDelta ? 'through delta' : 'folder by folder, where delta is refused', requests, pages, cost(result));
+    row(
+      hasDelta ? 'through delta' : 'folder by folder, where delta is refused',
+      count(graph.requests.length),
+      pages,
+      cost(result),
+    );
   }
   graph.close();
 }

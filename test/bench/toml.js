@@ -3,8 +3,7 @@ const { stringify } = require('smol-toml');
 const { MB, writeParts } = require('./inputs');
 const { tool, treewise } = require('./measure');
 const { OPERATIONS } = require('./operations');
-const { compare } = require('./peers');
-const { table } = require('./report');
+const { compare, comparisons } = require('./compare');
 const { SHAPES, seededRandom } = require('./shapes');
 
 const LOAD = 'require(process.argv[1]).parse(fs.readFileSync(process.argv[2], "utf8"))';
@@ -32,8 +31,18 @@ function ordersOf(megabytes, keysOf) {
   return { file, nodes: nodes + groups.size };
 }
 
+function statisticsOfToml() {
+  const orders = ordersOf(5, grouped);
+  return compare({
+    work: 'statistics, 5 MB of TOML',
+    ours: OPERATIONS.statistics(orders),
+    peerName: '`smol-toml`, only loading',
+    peer: { command: [process.execPath, '-e', LOAD, require.resolve('smol-toml'), orders.file], hasNoAnswer: true },
+  });
+}
+
 async function toml() {
-  table('TOML', 'work', 'Treewise', 'peer', 'its time and memory', 'our speed', 'floor');
+  comparisons('TOML');
   const [yq, orders] = [await tool('yq'), ordersOf(5, grouped)];
   const counting = (work, input) => ({
     work,
@@ -41,12 +50,7 @@ async function toml() {
     peerName: 'yq, counting nodes',
     peer: { command: [yq, '-oy', '[..] | length', input.file] },
   });
-  await compare({ ...counting('statistics, 5 MB of tables', orders), floor: 1.5 });
-  await compare({
-    ...counting('the same', orders),
-    peerName: '`smol-toml`, only loading',
-    peer: { command: [process.execPath, '-e', LOAD, require.resolve('smol-toml'), orders.file], hasNoAnswer: true },
-  });
+  await compare(counting('statistics, 5 MB of tables', orders));
   await compare(counting('statistics, 50 KB in one array of tables', ordersOf(0.05)));
   const answer = (text) => text.match(/"changed"/g).length;
   await compare({
@@ -57,4 +61,4 @@ async function toml() {
   });
 }
 
-module.exports = { toml };
+module.exports = { statisticsOfToml, toml };

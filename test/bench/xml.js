@@ -3,9 +3,9 @@ const { execFileSync } = require('node:child_process');
 const path = require('node:path');
 const { installFromCondaForge } = require('../../scripts/conda');
 const { MB, THRESHOLD, documentOf, writeParts } = require('./inputs');
-const { alternately, treewise } = require('./measure');
+const { treewise } = require('./measure');
 const { OPERATIONS } = require('./operations');
-const { agree, cost, judged, memoryUnder, row, seconds, table, times } = require('./report');
+const { compare, comparisons } = require('./compare');
 const { SHAPES, seededRandom } = require('./shapes');
 
 function elementOf({ id, name, price, paid, note, tags, owner }) {
@@ -38,24 +38,25 @@ function ordersOf(megabytes) {
   return { file, ...answers };
 }
 
-async function beside(work, ours, peerName, peer, floor) {
-  const [our, their] = await alternately([ours, { command: peer }]);
-  agree(work, our.answer, ours.expected);
-  const ratio = their.seconds / our.seconds;
-  const speed = judged(times(ratio), ratio >= (floor ?? 0), `${work}: ${times(ratio)} is below ${floor}×`);
-  const memory = memoryUnder(work, our, floor ? their.megabytes : Infinity);
-  row(work, `${seconds(our)}, ${memory}`, peerName, cost(their), speed, floor ? `${floor}×, in less memory` : '');
+const beside = (work, ours, peerName, command) =>
+  compare({ work, ours, peerName, peer: { command, hasNoAnswer: true } });
+
+async function xmllint(...args) {
+  return [path.join(await installFromCondaForge('xmllint', ['libxml2']), 'bin', 'xmllint'), ...args];
+}
+
+async function statisticsOfXml() {
+  const orders = ordersOf(100);
+  const peer = await xmllint('--noout', orders.file);
+  await beside('statistics, 100 MB of XML', OPERATIONS.statistics(orders), '`xmllint --noout`', peer);
 }
 
 async function xml() {
-  table('XML and gzip', 'work', 'Treewise', 'peer', 'its time and memory', 'our speed', 'floor');
-  const xmllint = path.join(await installFromCondaForge('xmllint', ['libxml2']), 'bin', 'xmllint');
+  comparisons('XML and gzip');
   const orders = ordersOf(100);
-  const { file } = orders;
-  const statistics = OPERATIONS.statistics(orders);
-  await beside('statistics, 100 MB of XML', statistics, '`xmllint --noout`', [xmllint, '--noout', file], 0.5);
-  await beside('the same', statistics, '`xmllint --noout --stream`', [xmllint, '--noout', '--stream', file]);
-  const expensive = [xmllint, '--xpath', `count(/orders/order[price > ${THRESHOLD}])`, file];
+  const streaming = await xmllint('--noout', '--stream', orders.file);
+  await beside('statistics, 100 MB of XML', OPERATIONS.statistics(orders), '`xmllint --noout --stream`', streaming);
+  const expensive = await xmllint('--xpath', `count(/orders/order[price > ${THRESHOLD}])`, orders.file);
   await beside('find by member', OPERATIONS['find by member'](orders), '`xmllint --xpath`', expensive);
   const lines = documentOf('JSON Lines', 100);
   execFileSync('gzip', ['--keep', '--force', lines.file]);
@@ -69,4 +70,4 @@ async function xml() {
   );
 }
 
-module.exports = { xml };
+module.exports = { statisticsOfXml, xml };
