@@ -14,7 +14,7 @@ const OPEN_ARRAY = 0x5b;
 const CLOSE_ARRAY = 0x5d;
 const OPEN_OBJECT = 0x7b;
 const CLOSE_OBJECT = 0x7d;
-/** In the place of a closer: no container is open. */
+/** Stands in CLOSERS where no container is open. */
 const TOP = 0xff;
 
 // The state after a scan, named as in `PageScanner`.

@@ -2,12 +2,14 @@
 import { CLUE, FOUND } from '../src/formats/json/simd/memory-map';
 import { equals, isAtMost, repeated } from './vectors';
 
-/** Setting this bit makes a capital a small letter. It also joins some other bytes, which only adds to the finds. */
+/**
+ * Setting this bit turns a capital into a small letter. It also confuses some other bytes, which only adds false hits.
+ */
 function lowered(at: i32): v128 {
   return v128.or(v128.load(at), repeated(0x20));
 }
 
-/** Where the clue starts, whatever the case of its letters. Its first and last bytes rule out most places. */
+/** Finds where the clue starts, in any case. Its first and last bytes are compared first, and rule out most places. */
 export function findClue(length: i32, clueLength: i32): i32 {
   const clue = lowered(CLUE);
   const first = repeated(load<u8>(CLUE) | 0x20);
@@ -25,7 +27,7 @@ export function findClue(length: i32, clueLength: i32): i32 {
   return count;
 }
 
-/** Each backslash, and the first byte of each character beyond ASCII. */
+/** Finds each backslash, and the first byte of each character beyond ASCII. */
 export function findEscapesAndNonAscii(length: i32): i32 {
   let count = 0;
   for (let block = 0; block < length; block += 16) {

@@ -53,7 +53,7 @@ export function stringEnd(quote: i32): i32 {
     const bytes = v128.load(at);
     const quotes = i8x16.bitmask(equals(bytes, QUOTE));
     const others = i8x16.bitmask(v128.or(equals(bytes, BACKSLASH), isAtMost(bytes, SPACE - 1)));
-    // The bits below the first of the others.
+    // The string ends here if a quote comes before the first of the other special bytes.
     if ((quotes & (others - 1) & ~others) !== 0) return at + ctz(quotes) + 1;
     if (others === 0) {
       at += 16;
@@ -66,7 +66,7 @@ export function stringEnd(quote: i32): i32 {
   return unreachable();
 }
 
-/** Of one digit or more. */
+/** Returns the end of a run of one digit or more. */
 function digitsEnd(from: i32): i32 {
   for (let at = from; ; at += 16) {
     const count = ctz(~i8x16.bitmask(isAtMost(i8x16.sub(v128.load(at), repeated(ZERO)), 9)));

@@ -2,7 +2,7 @@ import { VECTORS } from '../src/formats/json/simd/memory-map';
 
 for (let byte = 0; byte < 256; byte++) v128.store(byte << 4, i8x16.splat(<i8>byte), VECTORS);
 
-/** From a table, as V8 would build a constant vector anew at each use, which takes three instructions. */
+/** Returns 16 copies of a byte. They come from a table, because V8 would rebuild a constant vector at each use. */
 export function repeated(byte: i32): v128 {
   return v128.load(byte << 4, VECTORS);
 }

@@ -5,7 +5,7 @@ import { descriptorOf, formatByName } from '../formats/registry';
 import { failure } from '../tree/errors';
 import { print, terminalTask } from './terminal';
 
-/** What `-o` takes in yq and kubectl. `-o=json` arrives with its `=`. */
+/** The format names that `-o` takes in yq and kubectl. In `-o=json`, the `=` arrives as part of the value. */
 const FORMAT_WORD = /^=?(?:json|jsonl|ya?ml|toml|xml|csv|tsv|props|[jyx])$/i;
 
 export function checkOutputName(output: string): void {

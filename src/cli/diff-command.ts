@@ -35,7 +35,7 @@ async function diff(names: string[], flags: DiffFlags): Promise<void> {
 }
 
 export function addDiffCommand(program: Command): void {
-  // Commander would take it for the opposite of --ignore.
+  // Commander would take --no-ignore for the opposite of --ignore.
   const noIgnore = new Option('--no-ignore', 'in folders, include .git and what .gitignore files name');
   noIgnore.negate = false;
   const command = program

@@ -75,7 +75,7 @@ class EditRun {
     return { ...inputOf(name), as: this.flags.as, encoding: this.flags.encoding };
   }
 
-  /** Gives whether each step has matched in some file. */
+  /** Applies the steps, and returns for each whether it matched in any file. */
   async take(steps: EditStep[]): Promise<boolean[]> {
     const { file, flags, task, tally } = this;
     const { include, exclude, followAliases, detachAliases } = flags;
@@ -110,7 +110,7 @@ class EditRun {
     return matched;
   }
 
-  /** For a file that is too large to hold. */
+  /** Writes the result for a file that is too large to hold in memory. */
   async finishWith(chunks: Iterable<Uint8Array>, places: number): Promise<void> {
     if (!this.flags.inPlace) return this.destination.write(chunks);
     await this.watched.write([[this.file, writing(chunks, this.task)]]);
@@ -128,7 +128,7 @@ class EditRun {
     } else if (result) await this.destination.deliver(result);
   }
 
-  /** Ends with status 1, as nothing is written. */
+  /** Prints why nothing was written, and sets the exit status to 1. */
   fail(causes: string[]): void {
     for (const cause of causes) tell(cause);
     if (this.tally.templates + this.tally.lockFiles > 0)

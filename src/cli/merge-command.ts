@@ -20,7 +20,7 @@ interface MergeFlags extends MergeOptions {
   ignore: boolean;
 }
 
-/** Tells what there is to tell, and resolves to whether the result is wanted. */
+/** Prints the warnings, conflicts and any list of changes. Returns whether the merged text should be written too. */
 async function announce(report: MergeReport, flags: MergeFlags): Promise<boolean> {
   const { warnings, conflicts } = report;
   for (const { message } of warnings) warn(message);

@@ -12,7 +12,7 @@ interface ShapeFlags extends SourceFlags {
   showSecrets?: boolean;
 }
 
-/** The columns of a table are wanted whether or not any of them names a parent. */
+/** Whether to read a table as plain records. A shape describes its columns, even if one of them names a parent. */
 function isPlainTable(argument: string, flags: ShapeFlags): boolean {
   const format = flags.as ?? formatByName(argument);
   const isTableFile = format !== undefined && !isDocumentFormat(format) && !isFolder(argument);
@@ -42,7 +42,7 @@ export function addShapeCommand(program: Command): void {
       import('../operations/shape/print'),
     ]);
     const reading = { ...flags, flat: flags.flat ?? isPlainTable(argument, flags) };
-    // The shape is printed only once the whole source has proved sound.
+    // The shape is printed only after the whole source has been read without a fault.
     const { shape, task } = await onSource(argument, reading, async (top, { format }, task) => ({
       shape: await shapeOf(top, { ...flags, source: format }, task),
       task,

@@ -52,7 +52,9 @@ export function withFileChoiceOptions(command: Command): Command {
     .option('--exclude <glob>', 'not the files and folders that fit; can be repeated', collect);
 }
 
-/** Call it after the command's own options, which then come first in the help. */
+/**
+ * Adds the options for reading a source. Call this after adding the command's own options, so that those lead the help.
+ */
 export function withSourceOptions(command: Command): Command {
   command
     .option('--at <path>', 'work on this subtree only')
@@ -90,7 +92,10 @@ export function inputOf(argument: string): Exclude<Input, { files: unknown }> {
   return argument === '-' ? { name: 'stdin', stream: process.stdin } : { name: argument, path: argument };
 }
 
-/** Formats mix, so `--as` is for the inputs whose names show none. If all names do, it is for all. */
+/**
+ * The inputs may differ in format, so `--as` applies to those whose names show no format. If every name shows one,
+ * `--as` applies to all.
+ */
 export function textInputsOf(
   names: string[],
   { as, skipBad, encoding }: Pick<TextInput, 'as' | 'skipBad' | 'encoding'>,
@@ -107,7 +112,9 @@ export function textInputsOf(
   });
 }
 
-/** The rest is still read after a broken file or a dangling `$ref`, but the result must not pass for whole. */
+/**
+ * Returns a callback that prints a broken file or a dangling `$ref`, and makes the command fail while reading goes on.
+ */
 function faultTeller(): (fault: Problem) => void {
   const told = new Set<string>();
   return (fault) => {
@@ -116,7 +123,7 @@ function faultTeller(): (fault: Problem) => void {
   };
 }
 
-/** An option that would do nothing shows that something else was meant. */
+/** Refuses an option that would have no effect, since the user must have meant something else. */
 async function checkFits(flags: SourceFlags, source: Hierarchy, task: Task): Promise<void> {
   const refuse = (cause: string): never => {
     throw failure('usage', cause, source.name);

@@ -27,7 +27,7 @@ export function addStatsCommand(program: Command): void {
     );
     const { maxDepth, deepest } = statistics;
     const limit = flags.maxDepth ?? Infinity;
-    // Set before printing, so that a closed pipe cannot make the gate pass.
+    // The status is set before printing, so that a closed pipe cannot make `--max-depth` pass.
     if (maxDepth > limit) process.exitCode ??= 1;
     await print(flags.format === 'json' ? `${JSON.stringify(statistics)}\n` : textReport(statistics));
     if (maxDepth > limit)

@@ -1,4 +1,4 @@
-// Words what goes wrong on the way to any server.
+// Turns the errors of a network connection into plain messages.
 
 const LOST = 'the connection was lost';
 export const SILENT = 'the server did not answer in time';
@@ -28,7 +28,7 @@ function innermost(error: Error): Error {
   return inner instanceof Error ? innermost(inner) : error;
 }
 
-/** In plain words if the network is at fault, else in the server's or the driver's own. */
+/** Describes a network error in plain words. Any other error keeps the message of the server or the driver. */
 export function causeOfFault(error: Error): string {
   const { code = '', message } = innermost(error) as NodeJS.ErrnoException;
   if (Object.hasOwn(CAUSES, code)) return CAUSES[code];

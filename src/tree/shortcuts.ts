@@ -1,7 +1,10 @@
 // What an operation can tell a cursor, so that a source whose nodes lie in arrays need not stop at each of them. The
 // answers are the same with a cursor that takes no shortcut.
 
-/** Takes the counts of small subtrees. Those that would set a record must be visited, so it says what is small. */
+/**
+ * Receives the counts of small subtrees. A subtree that could set a record must be visited, so the census sets the
+ * limits.
+ */
 export interface Census<Type> {
   readonly greatestDepth: number;
   /** How many nodes a subtree may have below its top. */
@@ -17,31 +20,35 @@ export interface Clue {
 
 /** Which nodes may match a query. A cursor may stop at others too. */
 export type Sieve =
-  /** Those that have this member. */
+  /** The objects that have this member. */
   | { member: string }
-  /** Those with any of the clues, or with a character beyond ASCII that could stand for part of one. */
+  /** The nodes that hold a clue, or a character beyond ASCII that could stand for part of a clue. */
   | { clues: Clue[]; isSuspect: (codePoint: number) => boolean };
 
 /** A distinct path of a shape, and its counts so far. */
 export interface KnownPath {
   readonly parent: KnownPath | undefined;
   readonly name: string | undefined;
-  /** For a source to keep the bytes in which it spells that name. */
+  /** The bytes in which the source spells that name. Only the source reads and writes them. */
   spelling: Int32Array | undefined;
   /** `[*]`: the items of its arrays and, if it is a map, the members of its objects. */
   readonly items: KnownPath | undefined;
   readonly isMap: boolean;
-  /** Records repeat their order of keys, so each member is first taken to be the one that came there last time. */
+  /**
+   * Records repeat their order of keys, so each member is first compared with the member that stood there last time.
+   */
   readonly firstMember: KnownPath | undefined;
   readonly nextMember: KnownPath | undefined;
-  /** Whether its next string must be read. */
+  /** Whether the next string at this path must be decoded. */
   readonly wantsText: boolean;
   readonly range: Readonly<{ least: number; greatest: number; hasFractions: boolean }> | undefined;
-  /** Whether its latest container is an object. */
+  /** Whether the latest container at this path is an object. */
   isInObject: boolean;
-  /** How many of the parent's objects have it. That is less than its count where a key is repeated. */
+  /**
+   * How many of the parent's objects have this member. Where a key is repeated, that is less than the count of nodes.
+   */
   holders: number;
-  /** Which of the parent's objects had it last. */
+  /** The number of the last object that had this member. */
   lastHolder: number;
   objects: number;
   arrays: number;
@@ -49,6 +56,6 @@ export interface KnownPath {
   numbers: number;
   booleans: number;
   nulls: number;
-  /** For a number that may lie outside its range. */
+  /** Adds a number that may lie outside `range`. */
   addNumber(spelling: string): void;
 }

@@ -6,7 +6,9 @@ import type { Task } from '../../tree/task';
 import type { Key } from '../../tree/types';
 import { throughLink } from './addresses';
 
-/** Lists the entries on these ways even if they are gone. A missing one may have been a folder, so it stands as one. */
+/**
+ * Wraps a file system so that it lists these paths even if they were deleted. A deleted entry is listed as a folder.
+ */
 function withEntriesOn(ways: string[][], files: FileSystem): FileSystem {
   const namesIn = new Map<string, Set<string>>();
   for (const way of ways) {
@@ -26,7 +28,9 @@ function withEntriesOn(ways: string[][], files: FileSystem): FileSystem {
   return { ...files, list };
 }
 
-/** Tells which entries a folder would list with its ignore rules on. A way is the names from the folder's root down. */
+/**
+ * Tells which entries a folder would list with its ignore rules on. A "way" is a path from the root, split into names.
+ */
 export class IgnoreFilter {
   private readonly root: TreeNode;
   private readonly children = new Map<TreeNode, Map<Key | undefined, TreeNode>>();

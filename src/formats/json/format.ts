@@ -1,7 +1,7 @@
 import { LIMITS } from '../../tree/limits';
 import type { FormatDescriptor } from '../format';
 
-/** A comment, or brackets followed by a quoted key or a number. YAML could start so, but no one writes it that way. */
+/** A comment, or brackets and then a quoted key or a number. YAML could start like this, but in practice never does. */
 const JSON_START = /^\s*(?:\/[/*]|(?:\[\s*)*(?:\{\s*"|\[\s*["\d]))/;
 
 export const json: FormatDescriptor<'json'> = {
@@ -19,7 +19,7 @@ export const json: FormatDescriptor<'json'> = {
   sniff: (head) => JSON_START.test(head),
   read: async (...file) => (await import('./json-source')).openJson(...file),
   print: async (out) => (await import('./print/printer')).indentedJson(out),
-  respell: async () => (await import('./print/quoting')).respelled,
+  respell: async () => (await import('./print/scalars')).respelled,
   splice: async (...file) => (await import('./splice/splice')).editableJson(...file),
 };
 

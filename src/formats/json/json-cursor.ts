@@ -8,13 +8,12 @@ import type { Key, NodeType } from '../../tree/types';
 import { Utf8Buffer } from '../../tree/utf8-buffer';
 import { countKnown } from './known-paths';
 import { TYPE_OF_KIND, type Page } from './page';
-import type { PageIndex } from './page-index';
+import type { PageIndex, Position, Span } from './page-index';
 import { sift } from './simd/sifter';
 import { ARRAY, DEPTH, END, FIELDS, KIND, NEXT, START } from './slots';
 import { countSmallSubtrees } from './small-census';
-import type { Position, Span } from './span';
 
-/** The node at the top of a walk, which also makes the nodes below it when a visitor wants one. */
+/** The node at which a walk starts. It also makes the objects for the nodes below, when a visitor asks for them. */
 interface Top extends TreeNode, Readonly<Position> {
   readonly pages: PageIndex;
   span(): Span | undefined;
@@ -36,13 +35,13 @@ export class JsonCursor implements Cursor {
   private readonly slots = [0];
   private readonly indexes = [0];
   private readonly made: TreeNode[];
-  /** Node objects are made only on demand. Those in `made` are the current ones up to this level, and stale below. */
+  /** Node objects are made only on demand. `made` is up to date down to this level, and stale below it. */
   private madeLevel = 0;
-  /** The path last copied, the length of each level's part of it, and the level up to which those are current. */
+  /** The path that was copied last, its length at each level, and the level down to which it is still right. */
   private path: Utf8Buffer | undefined = undefined;
   private readonly pathLengths = [0];
   private pathLevel = 0;
-  /** In this page: the slots that may pass the sieve, the next one last, and a node too deep to be counted in bulk. */
+  /** For this page only: the slots that may pass the sieve, in reverse order, and a node too deep to count in bulk. */
   private candidates: { slots: number[] | undefined } | undefined = undefined;
   private tooDeep = 0;
 
@@ -170,7 +169,7 @@ export class JsonCursor implements Cursor {
     return true;
   }
 
-  /** Goes forward within the page, over whole subtrees where it can. */
+  /** Moves forward to a slot of this page, and steps over whole subtrees where it can. */
   private moveTo(target: number): boolean {
     const { nodes } = this.page;
     while (this.slot < target) {
@@ -180,7 +179,7 @@ export class JsonCursor implements Cursor {
     return true;
   }
 
-  /** The first slot from this one on that may pass the sieve. */
+  /** Returns the first slot, at `from` or later, that may pass the sieve. */
   private sifted(sieve: Sieve, from: number): number | undefined {
     const { slots } = (this.candidates ??= { slots: sift(this.page, sieve)?.reverse() });
     if (!slots) return from < this.page.nodes.length ? from : undefined;
@@ -222,7 +221,7 @@ export class JsonCursor implements Cursor {
     return this.arrive(0);
   }
 
-  /** A subtree that the file's fault cuts short must not look whole. */
+  /** Ends the walk. Throws if a fault in the file cut the subtree short, so that a part never passes for the whole. */
   private end(): boolean {
     this.state = 'ended';
     const span = this.top.span();

@@ -6,10 +6,9 @@ import type { CursorOptions, Extent, Key, NodeType } from '../../tree/types';
 import type { Utf8Buffer } from '../../tree/utf8-buffer';
 import { JsonCursor } from './json-cursor';
 import { TYPE_OF_KIND } from './page';
-import type { PageIndex } from './page-index';
+import type { PageIndex, Span } from './page-index';
 import { ARRAY, DEPTH, END, FIELDS, KEY_START, KIND, NEXT, OBJECT, START } from './slots';
 import { arePlainlySame, smallDigestOf } from './small-values';
-import type { Span } from './span';
 
 /** Holds a page's number, not the page, so that keeping nodes does not keep the file in memory. */
 export class JsonNode extends TreeNode implements Placed, Housed, QuickToCompare, QuickToCopy {
@@ -24,7 +23,7 @@ export class JsonNode extends TreeNode implements Placed, Housed, QuickToCompare
     super(parent, index, TYPE_OF_KIND[kind]);
   }
 
-  /** The first node at or after a position, if it is a child of `parent`. */
+  /** Returns the first node at or after a position, if that node is a child of `parent`. */
   static at(
     pages: PageIndex,
     parent: TreeNode | undefined,
@@ -110,7 +109,7 @@ export class JsonNode extends TreeNode implements Placed, Housed, QuickToCompare
     return found < 0 ? undefined : new JsonNode(this.pages, this, index, this.page, found, nodes[found + KIND]);
   }
 
-  /** A container that is not yet scanned to its end, or is broken, ends where the scan stands. */
+  /** If a container is broken, or not yet scanned to its end, its extent ends where the scan has got to. */
   extent(): Extent {
     const { nodes, offset } = this.pages.page(this.page);
     const span = this.span();
@@ -149,7 +148,7 @@ export class JsonNode extends TreeNode implements Placed, Housed, QuickToCompare
     return options?.from ? super.cursor(task, options) : new JsonCursor(this, task);
   }
 
-  /** A node of the same file, for the cursor. */
+  /** Makes another node of the same file. The cursor calls this, as it cannot import this class. */
   relative(parent: TreeNode, index: number, page: number, slot: number): JsonNode {
     return new JsonNode(this.pages, parent, index, page, slot, this.pages.page(page).nodes[slot + KIND]);
   }

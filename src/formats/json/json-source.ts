@@ -1,6 +1,6 @@
 // JSON stays on disk, whatever its size. The scanner cuts the file into pages of about 64 KB, and turns each into a
 // typed array of nodes (scanner.ts, tokens.ts, page.ts). The index remembers only where each page starts and which
-// containers outlive a page (page-index.ts, span.ts), so a page that has left the cache is scanned again. A node is a
+// containers outlive a page (page-index.ts), so a page that has left the cache is scanned again. A node is a
 // page's number and a slot in it (json-node.ts), and a walk steps from slot to slot (json-cursor.ts). simd/ only makes
 // the scan quicker. This file decides whether the text is one value or a series of values, and collects its faults.
 import { describeProblem, failure, problemOf, TreewiseError, type Problem } from '../../tree/errors';
@@ -24,7 +24,7 @@ const LARGEST_SEARCHED_FOR_COMMENTS = 16 * MB;
 const MOST_BAD_LINES_NAMED = 100;
 
 export interface JsonOptions extends Partial<DocumentOptions> {
-  /** The file is JSON Lines, so even one value gets a root array. */
+  /** The file is JSON Lines, so its root is an array even if it holds a single value. */
   lines?: boolean;
   pageSize?: number;
   withSimd?: boolean;
@@ -100,7 +100,7 @@ class JsonSource implements Hierarchy {
   }
 }
 
-/** Decides how to read the file from its first value. `probe` has read the file's start as if that were the only one. */
+/** Decides from the first value how to read the file. `probe` has read the file's start as a single value. */
 function layoutOf(probe: JsonSource, { lines, skipBad }: JsonOptions): Layout {
   const first = probe.firstNode();
   const { problem } = probe.pages;
@@ -108,7 +108,7 @@ function layoutOf(probe: JsonSource, { lines, skipBad }: JsonOptions): Layout {
   if (!first) return problem ? 'lines' : 'single';
   const isOpen = first.span() && !first.span()?.end;
   if (isOpen && problem) return 'lines';
-  // A line is held whole, which a first value of unknown length may be too long for.
+  // A line must fit in memory, and this first value has not ended yet, so it may be too long to read as a line.
   if (isOpen && probe.pages.bytes.size > LIMITS.jsonStringBytes) return 'sequence';
   const { start, end } = first.extent();
   const isOneLine = probe.locator.placeOf(start).line === probe.locator.placeOf(end).line;

@@ -21,7 +21,7 @@ const [MINUS, POINT, ZERO] = [0x2d, 0x2e, 0x30];
 const MOST_EXACT_DIGITS = 15;
 const POWERS_OF_TEN = Array.from({ length: MOST_EXACT_DIGITS + 1 }, (_, power) => Number(`1e${power}`));
 
-/** Whether a number would change nothing. False says nothing. */
+/** True if the number surely lies inside the range, so that it need not be parsed. False means "not sure". */
 function isWithin(range: KnownPath['range'], bytes: Buffer, start: number, end: number): boolean {
   if (range === undefined || end - start > MOST_EXACT_DIGITS) return false;
   const isNegative = bytes[start] === MINUS;
@@ -37,7 +37,7 @@ function isWithin(range: KnownPath['range'], bytes: Buffer, start: number, end: 
   return value > range.least && value < range.greatest;
 }
 
-/** The length of a key of four bytes or more, then its bytes four at a time. The last four may overlap those before. */
+/** Packs a key of four bytes or more as its length, then its bytes in fours. The last four may overlap those before. */
 function spellingOf(view: DataView, start: number, end: number): Int32Array {
   return Int32Array.from({ length: 1 + Math.ceil((end - start) / 4) }, (_, nth) =>
     nth === 0 ? end - start : view.getInt32(Math.min(start + 4 * (nth - 1), end - 4), true),
@@ -60,7 +60,7 @@ function isNamedAs(path: KnownPath, page: Page, slot: number): boolean {
   return true;
 }
 
-/** Counts a node at its path, unless there is more to note of it. */
+/** Counts a node at its path. Returns false, and counts nothing, if the shape must look at the node itself. */
 function count(page: Page, slot: number, path: KnownPath): boolean {
   const { nodes, bytes } = page;
   const kind = nodes[slot + KIND];
@@ -83,7 +83,10 @@ function count(page: Page, slot: number, path: KnownPath): boolean {
   return true;
 }
 
-/** Counts the nodes after `from`, down to but not at `topDepth`, up to the first that is news. Gives the last counted. */
+/**
+ * Counts the nodes after `from` that are deeper than `topDepth`, and stops at the first that would add something new to
+ * the shape. Returns the slot and the path of the last node counted.
+ */
 export function countKnown(page: Page, from: number, fromPath: KnownPath, topDepth: number): [number, KnownPath] {
   const { nodes } = page;
   let last = fromPath;

@@ -6,7 +6,7 @@ const MOST_SPARES = 4;
 /** Pages differ a little in their number of nodes, and a buffer with room to spare fits more of them. */
 const NODES_ROUNDED_TO = 4096;
 
-/** What holds a cached page. */
+/** An object in which the cache keeps a page, and from which it later removes that page. */
 export interface Shelf {
   cached?: Page;
 }

@@ -2,6 +2,7 @@ import { failure, type Problem } from '../../tree/errors';
 import { LIMITS, MB } from '../../tree/limits';
 import type { Hierarchy } from '../../tree/hierarchy';
 import type { Maybe } from '../../tree/maybe';
+import { lastAtMost } from '../../tree/sorted';
 import type { Task } from '../../tree/task';
 import { SLACK } from '../../tree/utf8-buffer';
 import { ByteLocator } from '../../text/byte-locator';
@@ -9,10 +10,9 @@ import { readRange, type Bytes } from '../../text/bytes';
 import { checkedUtf8, firstMisfit } from '../../text/encoding';
 import { Page } from './page';
 import { PageCache, type Shelf } from './page-cache';
-import type { Layout, Scanned, ScanState } from './scan-state';
+import type { Enclosing, Layout, Scanned, ScanState } from './scan-state';
 import { PageScanner } from './scanner';
 import { FIELDS, KIND, NEXT, OBJECT } from './slots';
-import { Span } from './span';
 import { STRING_TOO_LONG, Tokens, type Fault } from './tokens';
 
 const CACHE_BYTES = 8 * MB;
@@ -28,12 +28,56 @@ export interface IndexOptions {
   isJson5: boolean;
 }
 
+/** A node's place in the index. */
+export interface Position {
+  page: number;
+  slot: number;
+}
+
+interface Signpost extends Position {
+  /** The index of the child at this position. */
+  index: number;
+}
+
+/**
+ * A container that ends in a later page than it starts in. Of a large file, only spans and page starts stay in memory.
+ */
+export class Span implements Enclosing {
+  /** How many children have been scanned. The count grows until `end` is set. */
+  children = 0;
+  /** The offset at which the container ends, and the position of the node after it. */
+  end?: Position & { offset: number };
+  /** The first child in each later page that has one. */
+  private signposts?: Signpost[];
+
+  constructor(
+    readonly parent: Span | undefined,
+    readonly isObject: boolean,
+    private readonly page: number,
+    private readonly slot: number,
+  ) {}
+
+  addChild(page: number, slot: number): void {
+    if (page !== this.page && page !== this.signposts?.[this.signposts.length - 1].page) {
+      (this.signposts ??= []).push({ page, slot, index: this.children });
+    }
+    this.children++;
+  }
+
+  /** Returns the first child in the page that holds the child at `index`. */
+  signpostTo(index: number): Signpost {
+    const signposts = this.signposts ?? [];
+    const nearest = lastAtMost(signposts.length, (nth) => signposts[nth].index, index);
+    return nearest < 0 ? { page: this.page, slot: this.slot + FIELDS, index: 0 } : signposts[nearest];
+  }
+}
+
 interface PageStart extends ScanState {
   enclosing: Span | undefined;
   offset: number;
   /** How many bytes must be read to scan this page. */
   window: number;
-  /** Some of its lines are not UTF-8, so each has to be checked. */
+  /** Some lines of the page are not UTF-8, so each line must be checked. */
   checksLines?: boolean;
 }
 
@@ -44,7 +88,7 @@ interface PageRecord extends Shelf {
 
 /** Scans a file page by page, as far as anyone has asked, and scans a page again if it has left the cache. */
 export class PageIndex {
-  /** The source that it serves, so that a node can name its file. */
+  /** The source that owns this index, so that a node can name its file. */
   source?: Hierarchy;
 
   readonly locator: ByteLocator;
@@ -62,10 +106,10 @@ export class PageIndex {
     private readonly options: IndexOptions,
   ) {
     this.locator = new ByteLocator(bytes);
-    // What is in memory anyway keeps all its pages, as merging and editing jump about in it.
+    // A text that is already in memory keeps all its pages, because merges and edits jump about in it.
     const room = bytes.size <= LIMITS.firstValueBytes ? SMALL_FILE_CACHE_BYTES : CACHE_BYTES;
     this.cache = new PageCache(bytes.inMemory ? Infinity : room);
-    // With some slack the last entry of a page is seldom cut, which would cost a fault and a slow path.
+    // The window is a little longer than a page, so that it seldom cuts the last entry, which is slow to recover from.
     this.usualWindow = options.pageSize + (options.pageSize >> 4);
     this.upcoming = { offset: 0, window: this.usualWindow, enclosing: undefined, depth: 0, afterValue: false };
   }
@@ -78,7 +122,7 @@ export class PageIndex {
     return this.upcoming?.offset ?? this.bytes.size;
   }
 
-  /** Scans up to the page if need be. False if the file ends before it. */
+  /** Scans as far as this page, if that is still to do. Returns false if the file ends first. */
   reach(page: number): boolean {
     while (page >= this.records.length) if (!this.extend()) return false;
     return true;
@@ -102,7 +146,7 @@ export class PageIndex {
     })();
   }
 
-  /** Scans one more page. False at the end. */
+  /** Scans one more page. Returns false at the end of the file. */
   extend(): boolean {
     const start = this.upcoming;
     if (!start) return false;
@@ -132,7 +176,7 @@ export class PageIndex {
     return true;
   }
 
-  /** Bytes of another encoding can look like a fault of syntax, so those up to the fault are checked too. */
+  /** Text in another encoding can look like a syntax error, so the bytes up to such an error are checked too. */
   private checkEncoding(page: Page, fault: Fault | undefined): void {
     if (!fault && page.isUtf8()) return;
     const part = fault ? readRange(this.bytes, page.offset, fault.reach + LONGEST_CHARACTER) : page.bytes;
@@ -168,7 +212,7 @@ export class PageIndex {
       : undefined;
   }
 
-  /** Tells the spans of their children and ends in a new page, and gives the innermost one still open. */
+  /** Records which children and ends of open spans lie in a new page. Returns the innermost span that stays open. */
   private linkSpans(record: PageRecord, { nodes, offset }: Page, closings: number[]): Span | undefined {
     const page = this.records.length - 1;
     let open = record.start.enclosing;

@@ -7,26 +7,14 @@ import { END, FIELDS, KEY_END, KEY_START, KIND, NEXT, NUMBER, START, STRING } fr
 
 export const TYPE_OF_KIND: NodeType[] = ['object', 'array', 'object', 'array', 'string', 'number', 'boolean', 'null'];
 
-const LARGEST_PAGE_HELD_AS_TEXT = 256 * 1024;
 const [STARTS_IDENTIFIER, IN_IDENTIFIER] = [0, 1].map((position) =>
   Uint8Array.from({ length: 256 }, (_, byte) => Number(fitsIdentifier(byte, position))),
 );
 
-/** The built-in parser is several times quicker, but knows only the escapes of plain JSON. */
-function withoutEscapes(text: string): string {
-  try {
-    return JSON.parse(`"${text}"`) as string;
-  } catch {
-    return unescaped(text);
-  }
-}
-
 /** A slice of the file cut between tokens, and the nodes that start in it. Offsets are relative to the slice. */
 export class Page {
-  /** How many cursors stand in it. While any does, the cache leaves its buffers alone. */
+  /** How many cursors are in this page. The cache reuses the page's buffers only when there are none. */
   holders = 0;
-  /** The bytes as Latin-1: slicing this is several times faster than decoding each token. */
-  private latin1: string | undefined = undefined;
   private isValid: boolean | undefined = undefined;
   readonly view: DataView;
 
@@ -57,7 +45,7 @@ export class Page {
     return quoted ? this.decode(start + 1, end - 1) : this.decode(start, end);
   }
 
-  /** Spares the decoding of a key that shows at a glance to be another. */
+  /** Compares a key with a name, without decoding the key if it is plain ASCII. */
   isNamed(slot: number, name: string): boolean {
     const { bytes } = this;
     const start = this.nodes[slot + KEY_START] + 1;
@@ -71,7 +59,7 @@ export class Page {
     return length === name.length;
   }
 
-  /** The slot of the last member of that name, or -1. It finds none in an object that outlives the page. */
+  /** Returns the slot of the last member of that name, or -1. Always -1 for an object that ends in a later page. */
   member(object: number, name: string): number {
     const { nodes, bytes } = this;
     const first = name.charCodeAt(0);
@@ -99,7 +87,7 @@ export class Page {
     if (kind < STRING) return undefined;
     const start = this.nodes[slot + START];
     const end = this.nodes[slot + END];
-    return kind === STRING ? this.decode(start + 1, end - 1) : this.ascii(start, end);
+    return kind === STRING ? this.decode(start + 1, end - 1) : this.bytes.toString('latin1', start, end);
   }
 
   /** Writes a node's part of a path. `index` is its position among its siblings. */
@@ -119,7 +107,7 @@ export class Page {
     out.copy(this.view, start, end);
   }
 
-  /** Writes a scalar if it is spelled just as JSON output would spell it. */
+  /** Copies a scalar's bytes if JSON output would spell it the same way, and returns whether it did. */
   copyJsonScalar(slot: number, out: Utf8Buffer): boolean {
     const kind = this.nodes[slot + KIND];
     const start = this.nodes[slot + START];
@@ -132,7 +120,7 @@ export class Page {
     return isPlain;
   }
 
-  /** Writes a scalar's text if that needs no decoding. */
+  /** Copies a scalar's text if it needs no decoding, and returns whether it did. */
   copyText(slot: number, out: Utf8Buffer): boolean {
     const kind = this.nodes[slot + KIND];
     const start = this.nodes[slot + START];
@@ -160,17 +148,12 @@ export class Page {
     return true;
   }
 
-  private ascii(start: number, end: number): string {
-    if (this.bytes.length > LARGEST_PAGE_HELD_AS_TEXT) return this.bytes.toString('latin1', start, end);
-    return (this.latin1 ??= this.bytes.toString('latin1')).slice(start, end);
-  }
-
   private decode(start: number, end: number): string {
     const { bytes } = this;
     let at = start;
     while (at < end && bytes[at] < 0x80 && bytes[at] !== 0x5c) at++;
-    if (at === end) return this.ascii(start, end);
+    if (at === end) return bytes.toString('latin1', start, end);
     const text = bytes.toString('utf8', start, end);
-    return text.includes('\\') ? withoutEscapes(text) : text;
+    return text.includes('\\') ? unescaped(text) : text;
   }
 }

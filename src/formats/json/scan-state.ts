@@ -1,6 +1,9 @@
 import type { Fault } from './tokens';
 
-/** One value; values in a row; or a value a line, where a bad line is dropped. The last two get a root array. */
+/**
+ * `single` is one value, `sequence` is several in a row, and `lines` is a value on each line, where a bad line is
+ * dropped. The last two are shown inside a root array.
+ */
 export type Layout = 'single' | 'sequence' | 'lines';
 
 /** A container that was opened in an earlier page. */
@@ -19,7 +22,7 @@ export interface ScanState {
 
 /** What the scan of a page found, besides its nodes. */
 export interface Scanned extends Omit<ScanState, 'enclosing'> {
-  /** Bytes consumed. Zero before the end of the file means that the window is too small. */
+  /** How many bytes the page takes. Zero, before the end of the file, means that the window was too small. */
   consumed: number;
   /** Whether the file ends here, by its last byte or by a fault. */
   ended: boolean;

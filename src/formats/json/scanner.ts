@@ -21,7 +21,7 @@ import { FAILED, type Fault, type Tokens } from './tokens';
 
 // Keep the constants at the top: the bundler inlines them in the hot loop only if no other statement comes first.
 export const MORE_VALUES = 'more follows the first value; if this is a series of values, use --as jsonl';
-/** A fault this near the end of the bytes at hand may be only a token that is cut short, so more are read first. */
+/** A fault this close to the window's end may be only a token that is cut short, so more bytes are read first. */
 const LOOKAHEAD = 8;
 /** A container that opens past this share of a page, and is still open at its end, starts the next page instead. */
 const LATE = 3 / 4;
@@ -44,7 +44,7 @@ let scratch = new Int32Array(FIELDS * 4096);
 
 /** Scans one page. It stops only between entries, so that the next page can start from a small `ScanState`. */
 export class PageScanner {
-  // These are as in `Scanned`.
+  // `Scanned` describes these six fields.
   private consumed = 0;
   private ended = false;
   private readonly faults: Fault[] = [];
@@ -89,7 +89,7 @@ export class PageScanner {
     return { consumed, ended, faults, closings, depth, afterValue };
   }
 
-  /** A container that outlives its page is remembered for good, so one that opens late is left to the next page. */
+  /** A container that crosses a page's end stays in memory as a `Span`, so a late container moves to the next page. */
   private leaveLateContainer(): void {
     const nth = this.open.findIndex((slot) => scratch[slot + KEY_START] > this.consumed * LATE);
     if (nth < 0) return;
@@ -155,7 +155,7 @@ export class PageScanner {
     this.ended = this.isLast && this.consumed === tokens.length;
   }
 
-  /** False if the fault may be only the window's end. */
+  /** Returns false, and records nothing, if the end of the window may have caused the fault. */
   private recordFault(): boolean {
     const { fault, length } = this.tokens;
     if (!fault || (!this.isLast && fault.reach + LOOKAHEAD >= length)) return false;

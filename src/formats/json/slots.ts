@@ -3,12 +3,14 @@
 // A node is a run of these fields in one typed array. Its slot is the position of its first field.
 export const KIND = 0;
 export const DEPTH = 1;
-/** Equal to START for a node without a key. */
+/** For a node without a key, KEY_START and KEY_END both equal START. */
 export const KEY_START = 2;
 export const KEY_END = 3;
 export const START = 4;
 export const END = 5;
-/** The slot after its subtree. A container that ends in a later page has `~n` here, if it is the page's nth `Span`. */
+/**
+ * The slot after the node's subtree. A container that ends in a later page has `~n` here, and is the page's nth `Span`.
+ */
 export const NEXT = 6;
 export const FIELDS = 7;
 

@@ -3,14 +3,14 @@ import type { NodeType } from '../../tree/types';
 import { TYPE_OF_KIND } from './page';
 import { ARRAY, DEPTH, FIELDS, KIND, KINDS, NEXT } from './slots';
 
-/** A count for each kind at each level below the first node. It is all zeros between calls. */
+/** A count for each kind of node at each level below the first node. All counts are zero between calls. */
 let cells = new Int32Array(0);
 
 export interface Counted {
   siblings: number;
-  /** The slot of the last of them. */
+  /** The slot of the last sibling that was counted. */
   last: number;
-  /** The slot of a node that was too deep, or 0. No subtree that holds it is worth trying. */
+  /** The slot of a node that was too deep, or 0. The subtrees around that node need not be tried again. */
   tooDeep: number;
 }
 

@@ -5,16 +5,16 @@ import { digestOfAscii, digestOfText, ownDigest, withItem, withMember } from '..
 import { TYPE_OF_KIND, type Page } from './page';
 import { ARRAY, FIELDS, KEY_START, KIND, NEXT, OBJECT, START, STRING } from './slots';
 
-/** A failed attempt is made again a level down, so this bounds what one node can cost. */
+/** After a failed attempt the caller tries each child, so this limit bounds how often a node is looked at. */
 const MOST_SLOTS = 256 * FIELDS;
 
-// By a node's slot, counted from the container's. They are kept from call to call, as the calls are so many.
+// These are indexed by a node's distance from the container's slot. All calls share them, to avoid allocating.
 const partners = new Int32Array(MOST_SLOTS);
 const isTaken = new Uint8Array(MOST_SLOTS);
 const digests = new Float64Array(MOST_SLOTS);
 const nameDigests = new Float64Array(MOST_SLOTS);
 
-/** In slots. It is 0 for a container that is not small, or outlives its page. */
+/** Returns a container's size in slots, or 0 if the container is large or ends in a later page. */
 function sizeOf({ nodes }: Page, slot: number): number {
   const size = nodes[slot + NEXT] - slot;
   return size > 0 && size <= MOST_SLOTS ? size : 0;
@@ -32,7 +32,10 @@ function haveSameBytes(left: Page, ours: number, right: Page, theirs: number, fi
   return true;
 }
 
-/** Notes the partner of each child. Of a repeated key the nth pairs with the nth, and so the last with the last. */
+/**
+ * Pairs the children of two containers, in `partners`. The nth use of a repeated key pairs with the nth on the other
+ * side.
+ */
 function pairChildren(
   left: Page,
   ours: number,
@@ -53,7 +56,7 @@ function pairChildren(
       partner = right.nodes[partner + NEXT];
     }
     isReordered ||= partner !== firstFree;
-    // A key that can be spelled in two ways could be a repeat that has changed places with the other.
+    // A key with escapes may repeat another key in a different spelling, and then the order of the two matters.
     if (partner >= theirEnd || (isReordered && !left.hasPlainKey(child))) return false;
     partners[child - ourTop] = partner;
     isTaken[partner - theirTop] = 1;
@@ -85,7 +88,9 @@ function digestOfString(page: Page, slot: number, field: number): number {
   return digest >= 0 ? digest : digestOfText(field === KEY_START ? page.name(slot) : (page.text(slot) ?? ''));
 }
 
-/** The digest of a small container, unless it repeats a key. It goes backwards, so children come before parents. */
+/**
+ * Returns a small container's digest, or undefined if a key repeats. The loop runs backwards, so children come first.
+ */
 export function smallDigestOf(page: Page, top: number, ignoresOrder: boolean): number | undefined {
   const { nodes } = page;
   const size = sizeOf(page, top);

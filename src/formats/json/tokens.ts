@@ -40,7 +40,7 @@ const LONGEST_BARE_KEY = 64 * 1024;
 export class Tokens {
   // Set from the start, as a field added later changes the object's shape and discards the optimised scanner.
   fault: Fault | undefined = undefined;
-  /** The kind of the last word. */
+  /** The kind of node that the last call of `word` found. */
   wordKind = NUMBER;
   private readonly space: Uint8Array;
   private readonly view: DataView;

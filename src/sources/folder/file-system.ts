@@ -10,11 +10,11 @@ import { repositoryAt, type Repository } from './repository';
 
 /** A folder's files. Paths are relative to it and joined with `/`; the folder itself is `''`. On a disk, `bytes` takes an absolute path too. */
 export interface FileSystem {
-  /** Git's rules for ignoring do not apply there. */
+  /** True for a document library, where git's ignore rules do not apply. */
   readonly isOnServer?: boolean;
   list(folder: string, task: Task): Maybe<Entry[]>;
   bytes(file: string, task: Task): Promise<Bytes>;
-  /** Fetches all that `list` will give for a folder and those within it, if that is cheaper at once. */
+  /** Fetches the listings of a folder and of all folders below it, where that is cheaper than asking for each. */
   listAllBelow?(folder: string, task: Task): Promise<void>;
   details?(entry: string): Details;
   /** Where a link leads, with all links resolved and `/` after each part. Undefined if it dangles. */
@@ -38,7 +38,9 @@ function entriesOf(folder: fs.PathLike): Entry[] {
   return exact.map((entry) => ({ name: nameFrom(entry.name), kind: kindOf(entry) }));
 }
 
-/** Undefined for a dangling link, and on the few drives that cannot tell. */
+/**
+ * Resolves all links in a path. Returns undefined for a dangling link, and on the few drives that cannot resolve paths.
+ */
 export function realPathOf(entry: string): string | undefined {
   try {
     return nameFrom(fs.realpathSync.native(diskPath(entry), 'buffer'));

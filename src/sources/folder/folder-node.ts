@@ -13,7 +13,7 @@ import { inFolderOrder } from './order';
 /** A folder, file or link. It keeps its entries but not its child nodes, so a walk holds only one branch. */
 export class FolderNode extends TreeNode implements InFolder, Fallible {
   declare readonly parent: FolderNode | undefined;
-  /** From the source's root, which is `''`. */
+  /** The path from the source's root. The root's own path is `''`. */
   readonly relativePath: string;
   listing?: Listing;
   private content?: TreeNode;
@@ -39,7 +39,7 @@ export class FolderNode extends TreeNode implements InFolder, Fallible {
     return true;
   }
 
-  /** As it is on disk, which `key` may not be able to show. */
+  /** The name as it is on disk. `key` differs from it where the name is not UTF-8. */
   get name(): string {
     return this.entry.name;
   }
@@ -92,7 +92,9 @@ export class FolderNode extends TreeNode implements InFolder, Fallible {
     return this.details()?.modified;
   }
 
-  /** What a link leads to, in the link's place. Any other node, and a dangling link, is itself. */
+  /**
+   * Returns the target of a link, standing in the link's place. Any other node, and a dangling link, returns itself.
+   */
   followed(): FolderNode {
     const { files } = this.folder;
     const target = this.type === 'link' ? files.resolve?.(this.relativePath) : undefined;
@@ -128,7 +130,7 @@ export class FolderNode extends TreeNode implements InFolder, Fallible {
       else this.content = await this.folder.readInside(this.relativePath, task);
     } catch (error) {
       task.throwIfCancelled();
-      // What a server withholds is never passed over.
+      // A server's failure ends the walk, because skipping the entry would hide an unknown part of the tree.
       if (!this.parent || ['server', 'sign-in'].includes(problemOf(error).code))
         throw new TreewiseError(problemOf(error, this.folder.name));
       this.fault = problemOf(error, this.relativePath);

@@ -13,15 +13,15 @@ import { inFolderOrder } from './order';
 export interface FolderOptions extends FileChoice {
   noIgnore?: boolean;
   followLinks?: boolean;
-  /** More to skip, and the way from where these globs are rooted to this folder (`src/`). */
+  /** More globs to skip, and the path from the folder in which they are rooted to this folder, such as `src/`. */
   hidden?: { globs: string[]; wayDown: string };
-  /** Given when files expand into their content. */
+  /** Present if files expand into their content. */
   inside?: {
     accepts: (name: string) => boolean;
     /** Gives undefined for a file that turns out to be no document. */
     read: (name: string, fetch: () => Promise<Bytes>, task: Task) => Promise<TreeNode | undefined>;
   };
-  /** Hears of each entry that cannot be read. Without it, such an entry is a warning. */
+  /** Is called for each entry that cannot be read. Without this callback, such an entry is a warning. */
   onFault?: (fault: Problem) => void;
   warn?: (message: string) => void;
 }
@@ -30,7 +30,7 @@ export interface Listing {
   entries: Entry[];
   /** The rules of git, and those of `hidden`, as they stand in this directory. Absent under `noIgnore`. */
   rules?: { ofGit: IgnoreRules; excluded: IgnoreRules };
-  /** The listings of its folders that had to be read to tell whether they hold a chosen file. */
+  /** The listings of subfolders that were already read, to learn whether they hold an included file. */
   below?: Map<string, Listing>;
 }
 
@@ -66,7 +66,10 @@ export class FolderReader {
     return this.options.include ? this.withIncludedOnly(path, { entries, rules }, task) : { entries, rules };
   }
 
-  /** A folder stays only if it holds an included file. One that cannot be listed stays too, and is reported later. */
+  /**
+   * Keeps only the included files, and the folders that hold any. An unreadable folder stays too, and is reported
+   * later.
+   */
   private async withIncludedOnly(path: string, listing: Listing, task: Task): Promise<Listing> {
     const [entries, below] = [new Array<Entry>(), new Map<string, Listing>()];
     for (const entry of listing.entries) {

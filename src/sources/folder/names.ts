@@ -22,18 +22,18 @@ export function bytesOfName(name: string): Buffer {
   return Buffer.concat(parts.map((part, nth) => (nth % 2 ? Buffer.of(part.charCodeAt(0) & 0xff) : Buffer.from(part))));
 }
 
-/** As `node:fs` takes it. */
+/** Returns a path in the form that `node:fs` takes. */
 export function diskPath(path: string): string | Buffer {
   return isUtf8Name(path) ? path : bytesOfName(path);
 }
 
-/** As it is shown, with each of those bytes spelled as in a URL: `caf%E9`. */
+/** Returns a name for display, with each stray byte spelled as in a URL: `caf%E9`. */
 export function readableName(name: string): string {
   const spelled = (held: string): string => `%${(held.charCodeAt(0) - FIRST_SURROGATE).toString(16).toUpperCase()}`;
   return isUtf8Name(name) ? name : name.replace(new RegExp(HELD_BYTE, 'gu'), spelled);
 }
 
-/** As git compares it: a character for each byte. */
+/** Returns a name as git compares it, with a character for each byte. */
 export function gitName(name: string): string {
   return /^[ -~]*$/.test(name) ? name : bytesOfName(name).toString('latin1');
 }

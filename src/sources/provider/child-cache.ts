@@ -1,9 +1,9 @@
 const MOST_NODES = 250_000;
 
-/** Lists of children, the least recently used dropped first once they hold too many nodes in all. */
+/** Caches lists of children. When they hold too many nodes in all, the least recently used list is dropped. */
 export class ChildCache<List extends { length: number }> {
   private readonly lists = new Map<unknown, { list: List; weight: number }>();
-  /** Stays at the oldest entry. A new iterator would pass over every deleted entry again. */
+  /** This iterator stays at the oldest entry. A new iterator would have to step over every deleted entry again. */
   private readonly oldest = this.lists.keys();
   private weight = 0;
 
@@ -15,7 +15,7 @@ export class ChildCache<List extends { length: number }> {
     return list;
   }
 
-  /** Call it again when a list has grown. */
+  /** Adds a list. Call this again when the list has grown, so that its new length counts. */
   set(key: unknown, list: List): void {
     this.delete(key);
     const weight = list.length + 1;

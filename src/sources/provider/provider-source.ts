@@ -103,7 +103,7 @@ export class ProviderNode<Item> extends TreeNode implements Fallible {
   }
 }
 
-/** Makes a provider a source. Its answers are kept, within a bound, for as long as this object is. */
+/** Shows a provider as a source. The provider's answers are cached, up to a limit, for the life of this object. */
 export class ProviderSource<Item> implements Hierarchy {
   readonly format = 'provider';
   readonly problems = [];

@@ -14,7 +14,7 @@ import { grouped } from '../../tree/wording';
 import { LinkedFiles, type OpenLinked } from './linked-files';
 import { identityOf, Resolver, type Listeners } from './resolver';
 
-/** What a node turns out to be. */
+/** What a node is once its references have been followed. */
 interface Meaning {
   type: NodeType;
   target: TreeNode;
@@ -24,14 +24,14 @@ interface Meaning {
 
 class FollowedNode extends StandIn {
   declare readonly parent: FollowedNode | undefined;
-  /** Whether it is, or lies below, what a reference points to. */
+  /** Whether this node is the target of a reference, or lies below such a target. */
   readonly isBorrowed: boolean;
   private merged?: TreeNode[];
   private knownIdentity?: string;
 
   constructor(
     private readonly following: Following,
-    /** The node that stands here in the text. */
+    /** The node that is written at this place in the file. */
     private readonly written: TreeNode,
     parent: FollowedNode | undefined,
     index: number,
@@ -136,7 +136,7 @@ class Following {
   }
 }
 
-/** `path` is where the document is on disk, if it is. The result takes over its closing. */
+/** `path` is the document's path, if it is on a disk. Closing the result closes `source` too. */
 export async function withReferencesFollowed(
   source: Hierarchy,
   { path, open, ...listeners }: { path: string | undefined; open: OpenLinked } & Listeners,
@@ -150,7 +150,7 @@ export async function withReferencesFollowed(
   const following = new Following(source.name, new Resolver(files, listeners));
   return {
     name: source.name,
-    // The files may be of different formats, and this one stands for whichever can hold the most.
+    // The files may differ in format. YAML can hold the values of all the others, so it wins.
     format: files.formats().includes('yaml') ? 'yaml' : source.format,
     problems: [],
     isSeries: source.isSeries,

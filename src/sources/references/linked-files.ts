@@ -9,18 +9,18 @@ import { walk } from '../../tree/walk';
 /** Opens a document. `name` is what messages call it. */
 export type OpenLinked = (file: { name: string; path: string }) => Promise<Hierarchy>;
 
-/** A document, and all that its references lead to. They are opened first, so that a walk never has to wait for one. */
+/** A document, and all files that its references lead to. They are opened in advance, so that a walk never waits. */
 export class LinkedFiles {
   private readonly paths = new Map<Hierarchy, string>();
-  /** By path: the document, or why it cannot be read. */
+  /** For each path, the document or the reason that it cannot be read. */
   private readonly opened = new Map<string, Hierarchy | string>();
 
-  /** Without a path, as for standard input, the first document has no neighbours. */
+  /** If the first document has no path, as on standard input, it cannot refer to other files. */
   async openAll(first: Hierarchy, firstPath: string | undefined, open: OpenLinked, task: Task): Promise<void> {
     if (firstPath === undefined) return;
     this.paths.set(first, path.resolve(firstPath));
     this.opened.set(path.resolve(firstPath), first);
-    // The loop goes on to the documents that it adds.
+    // The loop also visits the documents that are added while it runs.
     for (const [source, from] of this.paths) {
       for (const file of await filesNamedIn(source, task)) {
         const wanted = { name: withSlashes(path.join(source.name, '..', file)), path: path.resolve(from, '..', file) };

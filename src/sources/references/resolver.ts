@@ -6,10 +6,10 @@ import { pointerOf } from '../../tree/references';
 import { shortened } from '../../tree/wording';
 import type { LinkedFiles } from './linked-files';
 
-/** How many references one pointer may pass through on its way. Past that, they go round in a circle. */
+/** How many references one pointer may pass through. A longer chain is taken to be a loop. */
 const MOST_DETOURS = 100;
 
-/** The same for two handles on one node. */
+/** Returns a key that is equal for any two objects that stand for the same node. */
 export function identityOf(node: TreeNode): string {
   return `${node.depth} ${extentOf(node)?.start} ${homeOf(node)?.source.name}`;
 }
@@ -23,14 +23,14 @@ function startFor(reference: TreeNode, own: Hierarchy): TreeNode {
 
 export interface Listeners {
   warn: (message: string) => void;
-  /** Hears of a reference whose target is missing. Without it, that is a warning too. */
+  /** Is called for a reference whose target is missing. Without this callback, such a reference is a warning. */
   onFault?: (fault: Problem) => void;
 }
 
 /** Finds what each `$ref` points to, and warns of those that point nowhere. */
 export class Resolver {
   private readonly known = new Map<string, TreeNode | string>();
-  /** The children of each container that a pointer has passed, as looking one up by name goes through them all. */
+  /** An index of the children of each container that a pointer has passed, since a plain look-up reads them all. */
   private readonly passed = new Map<string, Map<string, TreeNode>>();
   private readonly told = new Set<string>();
 

@@ -11,7 +11,7 @@ export interface Columns {
   label?: string;
 }
 
-// Each list is in order of likelihood, and is matched against squashed names.
+// Each list starts with the likeliest name, and is compared with the result of `squashed`.
 const PARENT_NAMES = [
   /^(parentid|idparent)$/,
   /^parent$/,
@@ -36,7 +36,7 @@ function likeliest(names: string[], patterns: RegExp[]): string | undefined {
   return undefined;
 }
 
-/** The name that a person means, who need not match its case or spacing. */
+/** Finds the name that a person means, even if they typed it in another case or spacing. */
 export function nameMeant(names: string[], wanted: string): string | undefined {
   return names.includes(wanted) ? wanted : names.find((name) => squashed(name) === (squashed(wanted) || wanted));
 }
@@ -51,7 +51,7 @@ function detectId(names: string[], parent = ''): string | undefined {
   return likeliest(names.slice(0, 1), [/^id|id$/]);
 }
 
-/** The columns that are named or can be detected. */
+/** Returns the id, parent and label columns that the user named, or that can be detected. */
 export function findColumns(names: string[], named: Partial<Columns>): Partial<Columns> {
   const pick = (role: keyof Columns, detect: () => string | undefined): string | undefined =>
     named[role] === undefined ? detect() : nameMeant(names, named[role]);
@@ -87,7 +87,7 @@ export interface ColumnOptions extends Partial<Columns> {
   flat?: boolean;
 }
 
-/** For a file of rows, which can also be read without any such columns. */
+/** Finds the id and parent columns of a file of rows. Returns undefined if the file is to be read as plain records. */
 export function columnsUnlessFlat(names: string[], options: ColumnOptions, file: string): Columns | undefined {
   if (options.flat) return undefined;
   try {

@@ -5,7 +5,7 @@ import type { Options } from 'csv-parse';
 import { parse } from 'csv-parse/sync';
 import { fits, type ColumnOptions } from './columns';
 
-/** Of two that fit equally well, the earlier is less likely to stand inside a cell. */
+/** If two delimiters fit equally well, the earlier wins, as it is less likely to occur inside a cell. */
 const DELIMITERS = ['\t', ';', ',', '|'];
 /** Stands for the delimiter of a file that has one column. */
 const NO_DELIMITER = '\x1f';
@@ -32,10 +32,10 @@ export interface Layout {
 interface Row {
   line: number;
   cells: string[];
-  /** How many cells it has, up to the last that is filled. */
+  /** The number of cells, up to the last that is not empty. */
   span: number;
   filled: number;
-  /** A space follows each delimiter, as it follows a comma in a sentence. */
+  /** Whether a space follows each delimiter, as it follows a comma in a sentence. */
   isProse: boolean;
   isAboveBlank: boolean;
 }
@@ -122,7 +122,7 @@ class Reading {
     return this.rows.slice(0, nth).every((_, above) => this.isComment(above));
   }
 
-  /** It has only words, and one of them stands over a column of figures. */
+  /** Whether a row is surely a header: it has only words, and one of those words stands over a column of figures. */
   isProvenHeader(nth: number): boolean {
     const { cells, span } = this.rows[nth];
     if (hasFigures(this.rows[nth]) || this.isComment(nth) || (span < this.width && cells.length < this.width - 1))
@@ -162,7 +162,10 @@ class Reading {
   }
 }
 
-/** The first row that names an id and a parent, unless it is plainly one of the rows under another header. */
+/**
+ * Takes as the header the first row that names an id and a parent, unless that row is clearly data under another
+ * header.
+ */
 function hierarchyLayoutOf(readings: Reading[], named: ColumnOptions): Layout | undefined {
   for (const { rows, delimiter, headerAt } of readings) {
     const isCandidate = ({ cells, filled }: Row, nth: number): boolean =>
@@ -214,7 +217,7 @@ function plainLayoutOf(text: string, readings: Reading[]): Layout | undefined {
   return { delimiter, line: rows[headerAt].line, header: rows[headerAt].cells, doubt };
 }
 
-/** Undefined if the text has no row. */
+/** Finds the header and the delimiter. Returns undefined if the text has no row. */
 export function layoutOf(head: string, options: ColumnOptions & LayoutOptions): Layout | undefined {
   const declared = /^"?sep=(.)"?[,;\t]*(?=[\r\n])/i.exec(head);
   // What stands above a header that was named is blanked, so that the lines keep their numbers.

@@ -8,7 +8,7 @@ function mayBeSpace(code: number): boolean {
   return code <= SPACE || code >= 0x80;
 }
 
-/** Undefined if it has rarer kinds of space to trim. */
+/** Trims ordinary spaces. Returns undefined if the cell starts or ends with a rarer kind of space. */
 function trimmed(cell: string): string | undefined {
   if (cell === '' || !(mayBeSpace(cell.charCodeAt(0)) || mayBeSpace(cell.charCodeAt(cell.length - 1)))) return cell;
   let [start, end] = [0, cell.length];
@@ -18,7 +18,7 @@ function trimmed(cell: string): string | undefined {
   return short.trim() === short ? short : undefined;
 }
 
-/** Hands on the whole, plain records at the start of the text, and gives the offset after them. */
+/** Passes each complete, plain record at the start of the text to `add`, and returns the offset after the last. */
 export function splitPlainRecords(text: string, delimiter: number, add: (cells: string[]) => void): number {
   let [taken, cells]: [number, string[]] = [0, []];
   // The last character is left, as only the next shows whether a quote is doubled or a CR has its LF.

@@ -28,7 +28,7 @@ const CHUNK = 64 * 1024;
 const [LF, CR, SPACE, QUOTE] = [0x0a, 0x0d, 0x20, 0x22];
 
 interface CsvOptions extends ColumnOptions, LayoutOptions {
-  /** Otherwise a file without a parent column is a plain array of records. */
+  /** If false, a file without a parent column is read as a plain array of records. */
   needsParent: boolean;
   warn: (message: string) => void;
 }
@@ -39,7 +39,7 @@ interface RowCount {
   isFilled: boolean;
 }
 
-/** About `length` bytes, up to the end of a character. */
+/** Reads about `length` bytes, and never stops inside a character. */
 function chunkAt(name: string, bytes: Bytes, offset: number, length: number): Buffer {
   const window = readRange(bytes, offset, length + 3);
   let end = Math.min(length, window.length);
@@ -74,13 +74,13 @@ class CsvReader {
     return this;
   }
 
-  /** Goes by the length of the first lines, with room for error. If it is wrong, the refusal only comes later. */
+  /** Estimates the number of rows from the length of the first lines. A wrong "no" only delays the error. */
   private mayHaveTooManyRows(): boolean {
     const head = readRange(this.bytes, 0, HEAD).toString('latin1');
     return 2 * lineCount([head]) * (this.bytes.size / head.length) > LIMITS.tableRows;
   }
 
-  /** Adds the plain records at the start, and gives all that follows them. */
+  /** Adds the plain records at the start of the file, and yields the rest of the bytes for the full parser. */
   private async *afterPlainRecords(chunks: AsyncGenerator<Buffer, void>): AsyncGenerator<Buffer, void> {
     const delimiter = this.layout.delimiter.charCodeAt(0);
     let rest = '';
@@ -101,7 +101,7 @@ class CsvReader {
     for await (const chunk of this.chunks(task)) checkRowCount(countRows(chunk, delimiter, count), this.name);
   }
 
-  /** From the header on, as valid UTF-8. */
+  /** Yields the file from its header on, in chunks of valid UTF-8. */
   private async *chunks(task: Task): AsyncGenerator<Buffer, void> {
     const { bytes } = this;
     for (let offset = new ByteLocator(bytes).offsetOf({ line: this.line, column: 1 }); offset < bytes.size;) {

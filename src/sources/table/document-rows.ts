@@ -31,7 +31,7 @@ class DetachedRecord extends TreeNode {
   }
 }
 
-/** The root if it is an array, else the one array of records that it holds. Arrays are not searched for more. */
+/** Returns the root if it is an array, and otherwise the only array of records in it. Nested arrays do not count. */
 async function onlyArray(source: Hierarchy, named: Partial<Columns>, task: Task): Promise<TreeNode> {
   const root = jsonFormOf(source.root());
   if (root.type === 'array') return root;
@@ -54,7 +54,9 @@ async function onlyArray(source: Hierarchy, named: Partial<Columns>, task: Task)
   );
 }
 
-/** The records of a sound document: those in the array at `path`, or else in the one that fits. */
+/**
+ * Reads the records of a document without faults: those of the array at `path`, or else of the only array that fits.
+ */
 export async function documentRows(
   source: Hierarchy,
   path: string | undefined,

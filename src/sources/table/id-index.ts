@@ -15,7 +15,7 @@ function wholeNumberIn(id: string): number {
 
 /** Finds the row of an id, which is never empty. Most ids are numbers, which are far quicker to look up than text. */
 export class IdIndex {
-  /** Each holds its row plus one. */
+  /** For each small numeric id, its row plus one. Zero means that no row has the id. */
   private readonly small: Int32Array;
   private readonly others = new Map<string | number, number>();
 

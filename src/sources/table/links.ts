@@ -4,7 +4,7 @@ import { shortened } from '../../tree/wording';
 import { IdIndex } from './id-index';
 import { idIn, rowFault, ROWS_BETWEEN_BREATHS, type Rows } from './rows';
 
-/** Parents that mean "none", unless a row has that id. */
+/** The values of a parent column that mean "no parent", unless a row has that id. */
 const STANDS_FOR_NONE = /^(?:0|-1|null)$/i;
 
 /** The tree over the row numbers. The number after the last row stands for the root. */
@@ -54,7 +54,10 @@ async function findParents(rows: Rows, marks: Links['marks'], file: string, task
   return parents;
 }
 
-/** Climbs from each row until it meets a row already climbed. If this same climb passed that row, it is in a loop. */
+/**
+ * Finds loops. From each row it follows the parents to a row that was seen before. If that row was seen on this same
+ * climb, the row is in a loop.
+ */
 function cutLoops(parents: Int32Array, marks: Links['marks'], task: Task): Promise<void> {
   const root = parents.length;
   const climbedFrom = new Int32Array(root).fill(-1);

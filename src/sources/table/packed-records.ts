@@ -5,10 +5,10 @@ import { isScalarType, NODE_TYPES, type Key, type NodeType } from '../../tree/ty
 const RECORDS_A_BLOCK = 256;
 
 // A node is a run of these fields. Its slot is the position of its first field.
-/** The number of its name times TYPES, plus that of its type. */
+/** The index of the node's name times TYPES, plus the index of its type. */
 const NAME_AND_TYPE = 0;
 const TEXT_END = 1;
-/** The slot after its subtree. */
+/** The slot after the node's subtree. */
 const NEXT = 2;
 const FIELDS = 3;
 const TYPES = NODE_TYPES.length;
@@ -118,7 +118,7 @@ export class PackedRecords {
     this.nodes.push(this.numberOf(name) * TYPES + NODE_TYPES.indexOf(type), (this.textLength += text.length), 0);
   }
 
-  /** Call it after the last record. */
+  /** Completes the current block. Call this after the last record. */
   finish(): void {
     this.closeTo(0);
     const [starts, nodes] = [new Int32Array(this.starts), new Int32Array(this.nodes)];

@@ -10,9 +10,9 @@ export const ROWS_BETWEEN_BREATHS = 512;
 /** What a reader gives: records in file order, numbered from 0. */
 export interface Records {
   readonly count: number;
-  /** Undefined if they were read as a flat list. */
+  /** Undefined if the records were read as a flat list. */
   readonly columns: Columns | undefined;
-  /** Their table, if they come from a database. */
+  /** The name of the table, if the records come from a database. */
   readonly table?: string;
   /** The line on which each row starts, if the source has lines. */
   readonly lines?: number[];
@@ -35,7 +35,7 @@ export function rowFault(rows: Rows, row: number, cause: string, file: string): 
   return line ? failure('table', cause, file, { line, column: 1 }) : failure('table', `row ${row + 1}: ${cause}`, file);
 }
 
-/** Undefined for a cell that is missing or null, or that holds more than one value. */
+/** Returns a cell's text, or undefined if the cell is missing, null, an object or an array. */
 export function cellText(cell: TreeNode | undefined): string | undefined {
   return cell && cell.type !== 'null' && isScalarType(cell.type) ? cell.text() : undefined;
 }

@@ -13,7 +13,7 @@ import { cellText, idIn, type Rows } from './rows';
 
 type Table = Links & { rows: Rows; source: Hierarchy };
 
-/** The root, and what a row shares with it. */
+/** The root of a table, and the base class of its rows. */
 class TableNode extends TreeNode implements InTable, Housed {
   constructor(
     protected readonly table: Table,
@@ -90,7 +90,7 @@ class RowNode extends TableNode implements Placed, Marked, MaybeUntyped {
   }
 }
 
-/** `document` is the source that holds the records, if one does. The table takes over its closing. */
+/** `document` is the source that holds the records, if there is one. Closing the table closes that source too. */
 export async function tableOf(name: string, rows: Rows, task: Task, document?: Hierarchy): Promise<Hierarchy> {
   const source: Hierarchy = {
     name,

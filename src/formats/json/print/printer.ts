@@ -7,9 +7,9 @@ export interface JsonStyle {
   /** One level of indentation. */
   unit: string;
   colon: string;
-  /** After a comma within a line. */
+  /** The space after a comma within a line. */
   gap: string;
-  /** Inside the brackets of a container on one line. */
+  /** The space inside the brackets of a container that is on one line. */
   objectPadding: string;
   arrayPadding: string;
   endsWithComma: boolean;
@@ -26,7 +26,7 @@ const PLAIN: JsonStyle = {
 };
 const COMPACT: JsonStyle = { ...PLAIN, colon: ':' };
 
-/** Spells keys and scalars. A file may take more than standard JSON, or have an encoding that takes less. */
+/** Spells keys and scalars. A file may allow more than standard JSON does, or its encoding may lack some characters. */
 export interface Speller {
   key(name: string): string;
   scalar(piece: Piece): string;
@@ -36,14 +36,14 @@ const STANDARD: Speller = { key: jsonString, scalar: ({ type, text }) => scalarJ
 
 interface Container {
   isObject: boolean;
-  /** Of the line that closes it and of its entries' lines. Undefined if it takes one line. */
+  /** The indentation of the closing bracket, and that of the entries. Undefined for a container on one line. */
   indentation: [outer: string, inner: string] | undefined;
   comments: Comments;
-  /** The comments of its last entry so far, which wait to see whether a comma comes first. */
+  /** The comments of the latest entry. They are held back until it is known whether a comma goes before them. */
   previous: Comments | undefined;
 }
 
-/** Comments as one that can stand within a line, with a space after it. */
+/** Joins comments into a single block comment that can stand within a line, followed by a space. */
 export function withinLine(comments: string[]): string {
   const words = comments
     .map((line) => line.replace(/^\s*(?:\/\/|\/\*+|\*(?!\/))|\*+\/\s*$/g, '').trim())
@@ -57,7 +57,7 @@ export class JsonPrinter implements Printer {
   constructor(
     private readonly out: TextSink,
     private readonly style: JsonStyle,
-    /** That of the line on which the value starts. Without it, the value takes one line. */
+    /** The indentation of the line on which the value starts. If it is undefined, the value is printed on one line. */
     private readonly indentation: string | undefined,
     private readonly speller: Speller = STANDARD,
   ) {}
@@ -86,7 +86,7 @@ export class JsonPrinter implements Printer {
     this.out.write(this.lead(piece) + this.speller.scalar(piece));
   }
 
-  /** All that stands between the previous piece and this one's value. */
+  /** Returns the text between the previous piece and the value of this piece. */
   private lead({ name, comments = NO_COMMENTS }: Piece): string {
     const parent = this.containers.at(-1);
     if (!parent) return '';

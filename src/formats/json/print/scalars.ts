@@ -1,4 +1,4 @@
-import { CYCLE_TEXT, type Loss } from '../../../text/printer';
+import { CYCLE_TEXT, type Loss, type Piece } from '../../../text/printer';
 import { tagOf } from '../../../tree/capabilities';
 import type { View } from '../../../tree/node';
 import { jsonNumber } from '../../../tree/numbers';
@@ -9,15 +9,9 @@ import { shortenedInTheMiddle } from '../../../tree/wording';
 
 const CORE_TAG = /^!(?:!(?:str|int|float|bool|null|map|seq))?$/;
 
-/** A quote, a backslash, a control character or a surrogate. */
-const MAY_NEED_ESCAPE = /[^ !#-[\]-\ud7ff\ue000-\uffff]/;
+export const jsonString = (text: string): string => JSON.stringify(text);
 
-/** Most text needs no escape, and finding that out is quicker than `JSON.stringify`. */
-export function jsonString(text: string): string {
-  return MAY_NEED_ESCAPE.test(text) ? JSON.stringify(text) : `"${text}"`;
-}
-
-/** A leaf as JSON. What has no value, such as a file, is null. */
+/** Spells a leaf as JSON. A node without a value, such as a file, becomes null. */
 export function scalarJson(type: NodeType, text: string | undefined): string {
   if (type === 'object') return '{}';
   if (type === 'array') return '[]';
@@ -27,11 +21,28 @@ export function scalarJson(type: NodeType, text: string | undefined): string {
   return type === 'boolean' || type === 'null' ? text : jsonString(text);
 }
 
+const IN_SINGLE_QUOTES: Record<string, string | undefined> = { '\\"': '"', "'": "\\'" };
+
+/**
+ * A string in double quotes, respelled like the old text that starts with `first`. JSON5 has single quotes too, and
+ * a key there may have none.
+ */
+export function quotedLike(first: string, quoted: string): string {
+  const inner = quoted.slice(1, -1);
+  if (first === "'") return `'${inner.replace(/\\.|'/g, (found) => IN_SINGLE_QUOTES[found] ?? found)}'`;
+  return first !== '"' && /^[A-Za-z_$][\w$]*$/.test(inner) ? inner : quoted;
+}
+
+export function respelled(first: string, { type, text }: Pick<Piece, 'type' | 'text'>): string {
+  const json = scalarJson(type, text);
+  return type === 'string' && first === "'" ? quotedLike(first, json) : json;
+}
+
 export function leafJson(at: View): string {
   return scalarJson(at.type, at.text());
 }
 
-/** What JSON cannot carry over of a node from YAML. */
+/** Lists what is lost when a node from YAML is written as JSON. */
 export function lossesInJson(type: NodeType, text: string | undefined, tag: string | undefined): Loss[] {
   const losses: Loss[] = [];
   if (tag !== undefined && !CORE_TAG.test(tag))

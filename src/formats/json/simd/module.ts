@@ -41,7 +41,7 @@ function load(): Simd | false {
   }
 }
 
-/** One for each thread, made on first use. What it holds is valid only until its next use. */
+/** Returns this thread's instance, which is made on first use. Each use overwrites the instance's memory. */
 export function simd(): Simd | undefined {
   return (loaded ??= load()) || undefined;
 }

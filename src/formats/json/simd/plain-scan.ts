@@ -6,13 +6,13 @@ import { simd } from './module';
 const LAYOUTS: Record<Layout, number> = { single: SINGLE, sequence: SEQUENCE, lines: LINES };
 const [UNKNOWN, TOP, CLOSE_ARRAY, CLOSE_OBJECT] = [0, 0xff, 0x5d, 0x7d];
 
-/** How far the scan came, named as in `PageScanner`. The arrays are valid until the next scan. */
+/** The state after the scan, with the names that `PageScanner` uses. The arrays are valid until the next scan. */
 export interface PlainStart {
   consumed: number;
   used: number;
   depth: number;
   afterValue: boolean;
-  /** With room for the nodes of the whole window. */
+  /** The nodes so far, in an array that has room for all nodes of the window. */
   nodes: Int32Array<ArrayBuffer>;
   open: Int32Array;
   closings: Int32Array;
@@ -20,7 +20,7 @@ export interface PlainStart {
 
 export interface PlainScan extends ScanState {
   layout: Layout;
-  /** The slots that are taken already. */
+  /** How many slots are already in use. */
   used: number;
   pageSize: number;
   /** No entry that ends here or later is taken. */

@@ -14,7 +14,7 @@ const BACKSLASH = 0x5c;
 const SHORT_ESCAPES = new Set(Buffer.from('"\\/bfnrt'));
 const ESCAPABLE = /["\\/\b\f\n\r\t]/;
 
-/** Slots in ascending order, or undefined if any node may pass. */
+/** Returns the slots that may pass, in ascending order, or undefined if no node can be ruled out. */
 export function sift(page: Page, sieve: Sieve): number[] | undefined {
   if ('member' in sieve) return objectsWith(page, sieve.member);
   const module = simd();
@@ -38,7 +38,7 @@ export function sift(page: Page, sieve: Sieve): number[] | undefined {
   return [...slots].sort((a, b) => a - b);
 }
 
-/** One that outlives the page may have the member in a later one. */
+/** An object that ends in a later page may have the member there, so it always passes. */
 function objectsWith(page: Page, name: string): number[] {
   const { nodes } = page;
   const slots = [];
@@ -59,7 +59,9 @@ function clueOffsets(module: Simd, clue: string, length: number): Int32Array {
   return module.numbersAt(FOUND, module.exports.findClue(length, clue.length));
 }
 
-/** The last node that starts at or before the offset. A find in a comment gives a node too, which does no harm. */
+/**
+ * Returns the last node that starts at or before the offset. A hit in a comment gives a node too, which is harmless.
+ */
 function slotAround({ nodes }: Page, offset: number): number {
   return (
     FIELDS *
@@ -70,7 +72,7 @@ function slotAround({ nodes }: Page, offset: number): number {
   );
 }
 
-/** `at` is a backslash, or the start of a character beyond ASCII. */
+/** Whether the escape, or the character beyond ASCII, that starts at `at` could stand for a character of a clue. */
 function mayHideClue(bytes: Buffer, at: number, isSuspect: (codePoint: number) => boolean): boolean {
   const lead = bytes[at];
   if (lead !== BACKSLASH) {

@@ -8,8 +8,7 @@ import { standardSpelling } from '../../../tree/numbers';
 import type { Routine } from '../../../tree/routine';
 import { isCollectionType } from '../../../tree/types';
 import { JsonPrinter, type JsonStyle } from '../print/printer';
-import { quotedLike } from '../print/quoting';
-import { lossesInJson, scalarJson } from '../print/scalars';
+import { lossesInJson, quotedLike, scalarJson } from '../print/scalars';
 import { JsonText } from './json-text';
 import { jsonStyleOf } from './style';
 
@@ -34,7 +33,7 @@ export class JsonEmitter {
   readonly style: JsonStyle;
   private readonly takesComments: boolean;
   private readonly takesJson5: boolean;
-  /** A file that is all on one line says nothing by putting a container on one. */
+  /** Whether the file that gives the new values has a layout worth copying. A file that is all on one line has none. */
   private readonly donorHasLayout: boolean;
   private readonly sharesIndentation: boolean;
 
@@ -55,12 +54,12 @@ export class JsonEmitter {
     return this.takesComments ? translated(value.comments, '//') : NO_COMMENTS;
   }
 
-  /** `first` starts the text that it takes the place of. */
+  /** Spells a string with the quotes of the text that it replaces, whose first character is `first`. */
   string(text: string, first = '"'): string {
     return quotedLike(first, this.base.encoding.escaped(JSON.stringify(text)));
   }
 
-  /** A member with its key, or an item. */
+  /** Spells a member with its key, or an item. */
   *entry([name, value]: Entry, indentation: string | undefined): Routine<string> {
     const text = yield* this.value(value, indentation);
     if (name === undefined) return text;
@@ -88,7 +87,7 @@ export class JsonEmitter {
     return this.base.takesJson5From(source) ? { source, node } : undefined;
   }
 
-  /** The value's own text, moved to a new indentation. */
+  /** Returns the value's original text with a new indentation, or undefined if that text cannot be used here. */
   private copyOf(value: Fragment, indentation: string | undefined): string | undefined {
     const own = this.verbatimOf(value);
     if (!own) return undefined;

@@ -20,7 +20,7 @@ function isOneComment(text: string): boolean {
   return text.length > 3 && scanner.getTokenLength() === text.length;
 }
 
-/** JSON's offsets count bytes, so its text is held as Latin-1, a character a byte. */
+/** The text of a JSON file, and what stands around each node. Offsets count bytes, so the text is held as Latin-1. */
 export class JsonText extends SourceText {
   readonly unit = 'byte';
   readonly marker = '//';
@@ -42,7 +42,7 @@ export class JsonText extends SourceText {
     return this.allComments().length > 0;
   }
 
-  /** Whether the programs that read this file would take what only JSON5 can spell, from that file. */
+  /** Whether JSON5 spellings may be copied from `donor`: this file is JSON5, or the two have the same extension. */
   takesJson5From(donor: Source | undefined): boolean {
     const [ours, theirs] = [this.name, donor?.name ?? ''].map((name) => /\.[^./\\]*$/.exec(name)?.[0].toLowerCase());
     return ours === '.json5' || this.languageId === 'json5' || (ours === theirs && donor instanceof JsonText);
@@ -131,7 +131,7 @@ export class JsonText extends SourceText {
 
   /** The stars of a block comment stay in their column. */
   protected commentLinesIn(range: Range): string[] {
-    // A blank line ends the comments that an entry takes along, and must not cut one in two.
+    // A blank line would detach the comments above it from their entry, so those inside a block comment are removed.
     const closeUp = (comment: string): string => comment.replace(/(?:\r\n?|\n)\s*[\r\n]/g, '\n');
     const lines = this.decoded(range)
       .replace(COMMENT, closeUp)

@@ -37,7 +37,9 @@ function sampled(source: Source | undefined): Partial<JsonStyle> {
   return style;
 }
 
-/** The base's habits, and the donor's where the base shows none. */
+/**
+ * Returns the layout of the file that is edited. Where that file shows none, the layout of the new values' file counts.
+ */
 export function jsonStyleOf(base: JsonText, donor: Source | undefined): JsonStyle {
   const [ours, theirs] = [sampled(base), sampled(donor)];
   const colon = ours.colon ?? (ours.unit ? ': ' : ours.gap === undefined ? (theirs.colon ?? ': ') : `:${ours.gap}`);

@@ -1,4 +1,4 @@
-// From a URL as it is copied from the browser to the folder that it shows. The URL itself is never fetched.
+// Finds the folder that a URL from the browser shows. The URL itself is never fetched.
 import { percentDecoded } from '../../../protocol/database-url';
 import type { DriveFolder } from '../../../protocol/library';
 import { failure, problemOf, TreewiseError } from '../../../tree/errors';
@@ -32,7 +32,7 @@ function wayIn(url: URL): string[] | undefined {
   return namesIn(folder).map(percentDecoded);
 }
 
-/** What messages call it. A sharing link may let anyone in, so only its host is named. */
+/** Returns the name to use in messages. A sharing link may let anyone in, so only its host is named. */
 export function nameOfLibrary(text: string): string {
   const url = new URL(text);
   return [url.origin, ...(wayIn(url) ?? [])].join('/');

@@ -6,7 +6,7 @@ import type { Task } from '../../../tree/task';
 import { shortened } from '../../../tree/wording';
 
 const THROTTLED = [429, 503, 504];
-/** An app that has been blocked is told to retry for ever. */
+/** Graph tells a blocked app to retry for ever, so the retries need a limit. */
 const MOST_RETRIES = 6;
 const MOST_SECONDS_WAITED = 300;
 const SECONDS_WORTH_A_WARNING = 10;
@@ -25,7 +25,7 @@ export interface DriveItem {
   package?: object;
   root?: object;
   deleted?: object;
-  /** Of a shortcut: the item that it stands for, which lies in another drive. */
+  /** Present on a shortcut: the item that the shortcut stands for, which lies in another drive. */
   remoteItem?: DriveItem;
 }
 
@@ -64,7 +64,7 @@ function secondsToWait({ retryAfter = '' }: HttpReply, retries: number): number 
   return Number.isNaN(seconds) ? 2 ** retries : Math.max(0, Math.ceil(seconds));
 }
 
-/** Microsoft Graph, only ever read. The token goes to URLs under its root, and to no other. */
+/** A read-only client of Microsoft Graph. The token is sent only to URLs under Graph's root. */
 export class Graph {
   private readonly root: URL;
   private token?: string;
@@ -135,7 +135,7 @@ export class Graph {
 
   private async newToken(task: Task): Promise<string> {
     const token = (await this.access.graphToken({ graphUrl: this.graphUrl }, task)).trim().replace(/^Bearer /i, '');
-    // The error about a header that cannot be sent would quote it.
+    // Fetch would quote an invalid header in its error, and so reveal the token.
     if (!/^[!-~]+$/.test(token)) throw failure('sign-in', 'the token is malformed');
     return token;
   }

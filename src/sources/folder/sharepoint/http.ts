@@ -7,7 +7,7 @@ const LONGEST_SILENCE_MS = 60_000;
 /** Without this, OneDrive for Business leaves the shortcuts to shared folders out of its lists. */
 const WITH_SHORTCUTS = 'Include-Feature=AddToOneDrive';
 
-/** One request, with no redirect followed. An error names the host, but not the URL, which may hold a secret. */
+/** Makes one request, and follows no redirect. An error names the host but not the URL, which may hold a secret. */
 export async function httpGet(
   { url, token }: { url: string; token?: string },
   task: Task,

@@ -12,7 +12,7 @@ import type { FileSystem } from '../file-system';
 import { isRefusal, ITEM_FIELDS, type DriveItem, type Graph } from './graph';
 
 const MOST_FRESH_STARTS = 3;
-/** Graph may give fewer. */
+/** Asks for large pages, though Graph may send smaller ones. */
 const PAGE_SIZE = '$top=999';
 
 interface Item extends Entry, Place {
@@ -44,7 +44,7 @@ function itemOf(listed: DriveItem, drive: string): Item {
   };
 }
 
-/** It keeps what it has listed, so a refresh makes a new one. */
+/** A library keeps every listing that it has fetched, so a refresh makes a new `Library`. */
 export class Library implements FileSystem {
   readonly isOnServer = true;
   private readonly listed = new Map<string, Children>();
@@ -113,7 +113,7 @@ export class Library implements FileSystem {
     return children;
   }
 
-  /** An item may come several times, and the last counts. */
+  /** `delta` may send an item several times, and the last copy counts. */
   private async latestOf(collection: string, task: Task): Promise<Map<string, DriveItem>> {
     const items = new Map<string, DriveItem>();
     for await (const page of this.graph.pages<DriveItem>(`${collection}?${ITEM_FIELDS}&${PAGE_SIZE}`, task))
@@ -121,7 +121,7 @@ export class Library implements FileSystem {
     return items;
   }
 
-  /** Undefined where it is refused, which leaves the folders to be listed one by one. */
+  /** Returns undefined if the server refuses `delta`. The folders are then listed one by one. */
   private async delta(place: Place, task: Task): Promise<Map<string, DriveItem> | undefined> {
     for (let starts = 1; ; starts++) {
       try {
@@ -151,7 +151,7 @@ export class Library implements FileSystem {
       return await work;
     } catch (error) {
       const problem = problemOf(error);
-      // Whatever went wrong, the folder source must not take it for one unreadable entry, and go on.
+      // Every failure counts as the server's, so that the walk ends instead of skipping one entry.
       const code = problem.code === 'sign-in' || problem.code === 'cancelled' ? problem.code : 'server';
       throw failure(code, `${what}: ${problem.cause}`, this.name);
     }

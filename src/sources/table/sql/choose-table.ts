@@ -17,7 +17,7 @@ export interface TableChoice extends ColumnOptions {
 export interface ChosenTable {
   name: string;
   layout: Layout;
-  /** Undefined if it is to be read as a flat list. */
+  /** Undefined if the table is to be read as a flat list. */
   columns: Columns | undefined;
 }
 
@@ -33,7 +33,9 @@ function columnNames({ columns }: Layout): string[] {
   return columns.map(({ name }) => name);
 }
 
-/** An exact name wins over one in another case or spacing, and a name that several tables answer to means none. */
+/**
+ * Finds a table by name. An exact name wins over one in another case or spacing, and an ambiguous name finds nothing.
+ */
 function tableMeant(tables: Table[], wanted: string): Table | undefined {
   const namings = [shortName, fullName, ({ name }: Table) => name];
   for (const means of [(name: string) => name === wanted, (name: string) => nameMeant([name], wanted) !== undefined]) {
@@ -45,7 +47,7 @@ function tableMeant(tables: Table[], wanted: string): Table | undefined {
   return undefined;
 }
 
-/** The foreign keys that may name the columns. Of several, the one that is named like a parent wins. */
+/** Returns the foreign keys that could give the id and parent columns. Of several, a key named like a parent wins. */
 function keysFor({ selfKeys }: Layout, { id, parent }: ColumnOptions): Columns[] {
   const agrees = (column: string, named?: string): boolean => nameMeant([column], named ?? column) !== undefined;
   const keys = selfKeys.filter((key) => agrees(key.id, id) && agrees(key.parent, parent));
@@ -93,7 +95,7 @@ async function layoutFor(database: Database, options: TableChoice, source: strin
   throw whichTable(`${cause}; name one with --table`, fitting.length > 0 ? fitting : layouts, source);
 }
 
-/** The table that is named or that fits, and its id, parent and label columns. */
+/** Chooses the table that the user named, or else the one that fits, and its id, parent and label columns. */
 export async function chooseTable(database: Database, options: TableChoice, source: string): Promise<ChosenTable> {
   const layout = await layoutFor(database, options, source);
   const name = shortName(layout);

@@ -10,20 +10,20 @@ export interface Table {
   schema: string;
   name: string;
   isView: boolean;
-  /** Whether its name alone finds it. */
+  /** Whether the table can be named without its schema. */
   isInDefaultSchema: boolean;
 }
 
 export interface Column {
   name: string;
-  /** As its dialect calls it. */
+  /** The column's type, as the server names it. */
   type: string;
   isKey: boolean;
 }
 
 export interface Layout extends Table {
   columns: Column[];
-  /** Its foreign keys to itself. */
+  /** The foreign keys by which the table refers to itself. */
   selfKeys: Columns[];
 }
 
@@ -37,7 +37,7 @@ export interface Database {
   scan(table: Table, columns: Column[], order: Column[], onRow: RowHandler): Promise<void>;
 }
 
-/** As the SQL standard quotes a name. */
+/** Quotes a name as the SQL standard does. */
 export function doubleQuoted(name: string): string {
   return `"${name.replaceAll('"', '""')}"`;
 }

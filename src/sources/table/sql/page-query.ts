@@ -57,7 +57,7 @@ export function readPage(
   const page = `${all} FROM ${table} t WHERE ${conditions.join(' AND ')} ORDER BY ${of('t', id)}`;
   const cells = layout.columns.map((column) => dialect.cell(of('r', column), column.type));
   const types = cells.map(({ type }) => type);
-  // As a join this costs one scan where the parent has no index. An EXISTS among the cells would cost one a row.
+  // A join costs one scan if the parent column has no index. An EXISTS among the cells would cost a scan for each row.
   const sql = `WITH siblings AS (${dialect.selectFirst(count, page)})
     SELECT ${cells.map((cell) => cell.sql).join(', ')}, CASE WHEN b.id IS NULL THEN 'n' ELSE 'y' END
     FROM siblings r LEFT JOIN (

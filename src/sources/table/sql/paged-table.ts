@@ -164,7 +164,9 @@ class PagedNode extends TreeNode implements InTable, Marked, Paged {
   }
 }
 
-/** A table whose rows stay on the server until their parent is expanded. No way down leads to a row in a loop. */
+/**
+ * A table whose rows are fetched only when their parent is expanded. Rows in a loop have no root, so they never show.
+ */
 export function pagedTableOf(server: Server, chosen: ChosenTable & { columns: Columns }): Hierarchy {
   return new PagedTable(server, chosen);
 }

@@ -14,7 +14,7 @@ export function addRecord(packed: PackedRecords, columns: Column[], texts: (stri
   }
 }
 
-/** Reads a table in one query. `idsOnly` leaves every column but the id and the parent where it is. */
+/** Reads a table in one query. With `idsOnly`, only the id and parent columns are fetched. */
 export async function readTable(
   database: Database,
   { name, layout, columns }: ChosenTable,

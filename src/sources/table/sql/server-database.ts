@@ -30,7 +30,7 @@ export class ServerDatabase implements Database {
     for (const [schema, table, name, type, isKey] of await listed(dialect.columns))
       layouts.get(keyOf(schema, table))?.columns.push({ name, type, isKey: isKey === 'y' });
     for (const [schema, table, parent, id] of await listed(dialect.selfKeys)) {
-      // A key of several columns often has one that only keeps a row within its tenant.
+      // A key of several columns often includes one, such as a tenant id, that refers to itself and so names no parent.
       if (parent !== id) layouts.get(keyOf(schema, table))?.selfKeys.push({ id, parent });
     }
     return [...layouts.values()];
@@ -44,7 +44,7 @@ export class ServerDatabase implements Database {
     return this.query(sql, [], (texts) => onRow(texts, types));
   }
 
-  /** The server counts no further than it must. */
+  /** The query has a limit, so the server does not count a large table to its end. */
   async hasMoreRowsThan(table: Table, most: number): Promise<boolean> {
     const some = this.dialect.selectFirst(most + 1, `1 one FROM ${this.nameOf(table)}`);
     const [[count]] = await this.all(`SELECT COUNT(*) FROM (${some}) counted`);

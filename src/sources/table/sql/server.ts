@@ -28,7 +28,7 @@ function certificatesIn(file: string): string {
 
 function endpointOf(login: Login, { defaultPort }: Driver): Endpoint {
   const { host, port = defaultPort, user, password = '', database, tls, caFile } = login;
-  // As in psql, naming a certificate to trust is taken as the wish to check it.
+  // As in psql, naming a root certificate implies that the server's certificate is to be checked.
   const checksName = tls === 'verify-full' || tls === 'strict';
   const checksChain = checksName || tls === 'verify-ca' || (tls === 'require' && caFile !== undefined);
   return {
@@ -101,7 +101,9 @@ async function stop(connection: Connection): Promise<void> {
   patience.abort();
 }
 
-/** A database server. It is connected to on demand, read by one task at a time, and left when it has been idle. */
+/**
+ * A database server. The connection is opened on demand, used by one task at a time, and closed after a time of disuse.
+ */
 export class Server {
   private turn: Promise<unknown> = Promise.resolve();
   private idle?: { line: Line; timer: NodeJS.Timeout };
@@ -118,7 +120,7 @@ export class Server {
     return result;
   }
 
-  /** Lets what is being read finish first. */
+  /** Closes the connection once the current read has finished. */
   close(): void {
     void this.turn.then(() => this.takeIdle()?.close());
   }

@@ -13,10 +13,10 @@ import type { Task } from '../../../tree/task';
 /** The byte of the header that is 2 in WAL mode. */
 const READ_VERSION_AT = 19;
 const LOCKED = 'the database is locked by another program; try again when that has finished writing';
-/** By SQLite's primary result code. */
+/** Plain messages, by SQLite's primary result code. */
 const CAUSES: Record<number, string> = { 5: LOCKED, 6: LOCKED, 11: 'the database is damaged' };
 
-/** `path` is where the bytes are on disk, if they are. */
+/** A database's bytes, and their path if they are on a disk. */
 export interface DatabaseFile {
   bytes: Bytes;
   path?: string;
@@ -81,7 +81,8 @@ async function accessTo(
       );
     return copyOf({ '': input.bytes }, task);
   }
-  // The two files stand beside the real one. And a whole path is never taken for `:memory:` or a URI.
+  // The -wal and -shm files stand beside the real file, not a link. Also, SQLite never takes an absolute path for a
+  // URI.
   const file = fs.realpathSync(input.path);
   const log = fs.statSync(`${file}-wal`, { throwIfNoEntry: false });
   if (!isWal || (log && fs.existsSync(`${file}-shm`))) return { location: file };

@@ -4,7 +4,7 @@
 import type { CellType } from '../database';
 
 export interface Dialect {
-  /** Starts a transaction that cannot write, as far as the server has those. */
+  /** Starts a read-only transaction, if the server has those. */
   begin: string[];
   end: string;
   /** Lists `s` (schema), `t` (table), and as `y` or `n` whether it is a view and whether it is in the default schema. */
@@ -35,11 +35,13 @@ export interface Endpoint {
 }
 
 export interface Connection {
-  /** Hands on each row as it arrives. */
+  /** Passes each row to the callback as it arrives. */
   query(sql: string, values: string[], onRow: (texts: (string | null)[]) => void): Promise<void>;
   /** Asks the server to stop the query that is running. */
   cancel(): Promise<void>;
-  /** `isIdle` allows a goodbye, without which servers log an aborted connection. */
+  /**
+   * If `isIdle`, the connection is closed politely. Otherwise it is cut, which servers log as an aborted connection.
+   */
   close(isIdle: boolean): void;
 }
 
@@ -48,6 +50,6 @@ export interface Driver {
   defaultPort: number;
   /** `onLost` is called if the connection breaks later. */
   connect(endpoint: Endpoint, onLost: (error: Error) => void): Promise<Connection>;
-  /** Knows the errors that a person can mend with another password or another TLS mode. */
+  /** Recognises the errors that a person can mend with another password or another TLS mode. */
   refusalIn(error: Error & { code?: string }): 'login' | 'no-tls' | undefined;
 }

@@ -26,7 +26,7 @@ const dialect: Dialect = {
   quoted: (name) => `[${name.replaceAll(']', ']]')}]`,
   cell(column, type) {
     if (type === 'bit') return { sql: `CASE ${column} WHEN 1 THEN 'true' WHEN 0 THEN 'false' END`, type: 'boolean' };
-    // These arrive as doubles, which lose nothing of them. The driver would make doubles of decimals too.
+    // These types arrive as doubles, without loss. Decimals would arrive as doubles too, so they are cast to text.
     if (type === 'float' || type === 'real') return { sql: column, type: 'number' };
     if (/^(?:(?:tiny|small|big)?int|decimal|numeric)$/.test(type)) return { sql: short(column), type: 'number' };
     if (type.endsWith('money')) return { sql: short(column, 2), type: 'number' };

@@ -6,7 +6,7 @@ const EXACT_NUMBER = /int$|^(?:decimal|bit|year)$/;
 const BINARY = /binary$|blob$|^vector$/;
 const SHAPE = /^(?:geom|multi|point|linestring|polygon)/;
 
-/** A URL without a database sees them all. */
+/** The condition for the tables to offer: those of the URL's database, or of all databases if the URL names none. */
 const IN_SIGHT = `table_schema = COALESCE(DATABASE(), table_schema)
   AND table_schema NOT IN ('mysql', 'sys', 'information_schema', 'performance_schema')`;
 const text = (expression: string): string => `CAST(${expression} AS CHAR)`;
@@ -48,11 +48,12 @@ async function connect(endpoint: Endpoint, onLost: (error: Error) => void): Prom
     password,
     database: database || undefined,
     ssl: tls ? { ca: tls.ca, rejectUnauthorized: tls.checksChain, verifyIdentity: tls.checksName } : undefined,
-    // Without TLS, which the URL must have allowed, a login fails whenever the server has not seen it since starting.
+    // Without this, the first login after the server starts fails on a connection that the URL allowed to go without
+    // TLS.
     allowPublicKeyRetrieval: true,
     connectTimeout: timeoutMs,
     charset: 'utf8mb4',
-    // With this flag, a server may ask for any file of this machine.
+    // LOCAL_FILES is turned off, because it would let the server ask for any file of this machine.
     flags: ['-LOCAL_FILES'],
     rowsAsArray: true,
   });

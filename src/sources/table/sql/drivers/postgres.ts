@@ -11,7 +11,7 @@ const TABLES = `pg_catalog.pg_class c JOIN pg_catalog.pg_namespace n ON n.oid = 
   AND NOT c.relispartition`;
 const flag = (condition: string): string => `CASE WHEN ${condition} THEN 'y' ELSE 'n' END`;
 
-// A type goes by the function that prints it, which a domain shares with its base.
+// A type is identified by the function that prints it, so that a domain counts as its base type.
 const dialect: Dialect = {
   begin: ['BEGIN READ ONLY; SET LOCAL DateStyle = ISO; SET LOCAL extra_float_digits = 3; SET LOCAL jit = off'],
   end: 'ROLLBACK',
@@ -37,7 +37,7 @@ const dialect: Dialect = {
   selectFirst: (count, rest) => `SELECT ${rest} LIMIT ${count}`,
 };
 
-/** The protocol's own request, which needs no login and passes through connection poolers. */
+/** Sends the protocol's cancel request, which needs no login and passes through connection poolers. */
 function cancel({ host, port }: Endpoint, client: Client): Promise<void> {
   const { processID, secretKey } = client as Client & { processID: number; secretKey: number };
   const request = Buffer.alloc(16);
