@@ -23,3 +23,10 @@ export function byteLengthOf(node: TreeNode): number | undefined {
   const first = lengthOf(extent.start, extent.end);
   return laterStretchesOf(node)?.reduce((sum, later) => sum + lengthOf(...later), first) ?? first;
 }
+
+/** Whether the node is the root of a YAML file that holds a single Kubernetes manifest. */
+export function isLoneManifest(root: TreeNode): boolean {
+  const has = (name: string): boolean => root.child(name) !== undefined;
+  const isYamlRoot = !root.parent && root.type === 'object' && homeOf(root)?.source.format === 'yaml';
+  return isYamlRoot && has('kind') && ['apiVersion', 'metadata', 'spec'].some(has);
+}

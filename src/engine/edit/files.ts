@@ -1,9 +1,11 @@
+import { isAscii, isUtf8 } from 'node:buffer';
+import fs from 'node:fs';
 import path from 'node:path';
 import type { Revision } from '../../change/revision';
 import { descriptorOf, formatByName, isWritableName } from '../../formats/registry';
 import { isLockFile } from '../../protocol/edit';
 import type { FileChoice } from '../../protocol/sources';
-import { problemOf, TreewiseError, type Problem } from '../../tree/errors';
+import { failure, problemOf, TreewiseError, type Problem } from '../../tree/errors';
 import { pathOf } from '../../tree/path';
 import type { Task } from '../../tree/task';
 import { walk } from '../../tree/walk';
@@ -35,6 +37,10 @@ export function clearAbandonedBeside(files: string[]): void {
   for (const folder of new Set(files.map((file) => path.dirname(file)))) clearAbandonedIn(folder);
 }
 
+function isChartTemplate(file: string): boolean {
+  return path.resolve(file).split(path.sep).includes('templates') && fs.readFileSync(file).includes('{{');
+}
+
 /** Opens a document of a folder, or says why an edit of that folder passes it over. */
 export async function openInFolder(
   input: TextInput,
@@ -43,8 +49,19 @@ export async function openInFolder(
 ): Promise<Revision | 'templates' | 'lockFiles'> {
   if (isLockFile(input.name)) return 'lockFiles';
   try {
-    return await openRevision(input, task, { ...options, mayBeEmpty: true });
+    const revision = await openRevision(input, task, { ...options, mayBeEmpty: true });
+    const { bytes } = revision;
+    // One encoding for a whole folder would garble its UTF-8 files, whose bytes are valid in most other encodings too.
+    if (input.encoding && isUtf8(bytes) && !isAscii(bytes) && !bytes.toString().endsWith(revision.text))
+      throw failure(
+        'encoding',
+        'this file is UTF-8, unlike what --encoding says; leave it out with --exclude',
+        input.name,
+      );
+    return revision;
   } catch (error) {
+    // Template code inside quotes can break a file that does not otherwise look like a template.
+    if (problemOf(error).code === 'syntax' && 'path' in input && isChartTemplate(input.path)) return 'templates';
     if (problemOf(error).code !== 'merge') throw error;
     const shown = await openSource(input, task, { encoding: input.encoding, warn: () => undefined }).catch(
       (reading: unknown) => ({ isTemplate: problemOf(reading).code !== 'limit' }),

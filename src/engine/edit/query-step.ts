@@ -3,7 +3,8 @@ import type { Editable } from '../../change/source-text';
 import { Chooser } from '../../operations/edit/chooser';
 import { planEdit, type QueryEdit } from '../../operations/edit/edit';
 import { isOneWord, textIsNoQuery } from '../../operations/edit/query-forms';
-import { problemOf } from '../../tree/errors';
+import { isLoneManifest } from '../../tree/documents';
+import { failure, problemOf } from '../../tree/errors';
 import type { Task } from '../../tree/task';
 
 /** One query with its edit, taken through one file or through each file of a folder. */
@@ -11,6 +12,8 @@ export class QueryStep {
   readonly chooser: Chooser;
   private hasMatched = false;
   private readonly hints = new Set<string>();
+  /** For a filter on the root: a file in which it tests manifests, and a file in which it matched members. */
+  private readonly filtered: { manifests?: string; members?: string } = {};
   private refusal?: { error: unknown };
 
   constructor(
@@ -26,9 +29,13 @@ export class QueryStep {
     const { chooser, options } = this;
     // In a folder most files are expected not to match, so why one does not says little.
     const hint = (message: string): void => (options.isOfFolder ? undefined : void this.hints.add(message));
+    const root = source.hierarchy.root();
+    const hasManifests = isLoneManifest(root) || (source.holdsSeveralDocuments && source.hierarchy.isSeries);
+    if (hasManifests) this.filtered.manifests ??= source.name;
     try {
       const changes = await planEdit(source, chooser, this.edit, { isBlank, hint }, task);
       this.hasMatched ||= changes !== undefined;
+      if (changes && !hasManifests && root.type === 'object') this.filtered.members ??= source.name;
       if (!changes && options.isOfFolder) await chooser.refuseIfDocumentsMatch(source.hierarchy, task);
       if (!this.hasMatched) await chooser.noteMissIn(source.hierarchy, task);
       return changes;
@@ -42,6 +49,11 @@ export class QueryStep {
   /** Call it after the last file, and before anything is written. */
   throwIfRefused(): void {
     this.chooser.sought.throwIfMissing();
+    const { manifests, members } = this.filtered;
+    if (manifests && members && this.chooser.filtersTheRoot) {
+      const cause = `here the filter matches top-level members, but in ${manifests} it tests whole documents`;
+      throw failure('edit', `${cause}; choose the files with --include or --exclude`, members);
+    }
     if (this.refusal) throw this.refusal.error;
     if (!this.hasMatched && isOneWord(this.chooser.query)) throw textIsNoQuery(this.chooser.query);
   }

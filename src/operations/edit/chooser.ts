@@ -10,7 +10,6 @@ import type { Segment } from '../find/language/expression';
 import { compileQuery, type Query } from '../find/query';
 import { Search } from '../find/search';
 import { SoughtMembers } from '../find/sought-members';
-import { ownNodeOf, rootFor } from './lone-manifest';
 import { reachOf, type Reach } from './new-path';
 import { checkEditQuery, inFindsLanguage, plainEndOf, plainKeyOf, segmentsOf } from './query-forms';
 
@@ -58,6 +57,11 @@ export class Chooser {
   get isPlainPath(): boolean {
     const segments = segmentsOf(inFindsLanguage(this.query));
     return segments !== undefined && plainEndOf(segments).start.length === 0;
+  }
+
+  get filtersTheRoot(): boolean {
+    const [first] = segmentsOf(inFindsLanguage(this.query)) ?? [];
+    return first?.descends === false && first.selectors.some(({ kind }) => kind === 'filter');
   }
 
   get isOnePlace(): boolean {
@@ -123,8 +127,8 @@ export class Chooser {
 
   private async search(file: Hierarchy, query: Query, task: Task, most: number): Promise<TreeNode[]> {
     const nodes: TreeNode[] = [];
-    const search = new Search(rootFor(this.queryFor(file), file), query, task, this.sought);
-    await search.run((at) => (nodes.push(ownNodeOf(at.node())) < most ? undefined : 'stop'));
+    const search = new Search(file.root(), query, task, this.sought);
+    await search.run((at) => (nodes.push(at.node()) < most ? undefined : 'stop'));
     return nodes;
   }
 }

@@ -18,7 +18,7 @@ import type { Chooser } from './chooser';
 import { creating } from './new-path';
 import { doubtEmptying, removing, renaming, setting } from './nodes';
 import { replacingExactly } from './replacing';
-import { typedValue } from './values';
+import { doubtNumberAmong, typedValue } from './values';
 
 export type QueryEdit =
   | { verb: 'set'; value: TypedText; create?: boolean }
@@ -44,6 +44,7 @@ async function creatingAll(
   if (reaches.length === 0) return undefined;
   const found = reaches.flatMap(({ node, missing }) => (missing.length === 0 ? node : []));
   const lacking = new Set<TreeNode>(distinct(reaches.flatMap(({ node, missing }) => (missing.length > 0 ? node : []))));
+  for (const container of lacking) doubtNumberAmong(container, typed, source);
   const made = reaches
     .filter(({ node }) => lacking.delete(node))
     .map((reach) => creating(source, reach, value(undefined), isBlank || reach.node.type === 'null'));

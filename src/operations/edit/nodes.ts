@@ -50,6 +50,13 @@ export function doubtEmptying(source: Editable, nodes: TreeNode[]): void {
   const [root, tops] = [source.hierarchy.root(), outermost(withoutRoot(source, nodes))];
   const isWhole = tops.some(({ parent }) => !parent);
   const count = tops.filter(({ depth }) => depth === 1).length;
+  const inDocuments = source.hierarchy.isSeries ? tops.filter(({ depth }) => depth === 2).length : 0;
+  if (
+    inDocuments > 0 &&
+    inDocuments > root.childCount() &&
+    inDocuments === [...root.children()].reduce((sum, it) => sum + it.childCount(), 0)
+  )
+    throw new Doubt('emptying', 'this would delete every member of every document', '--force', source.name);
   if (!isWhole && (count < root.childCount() || count < (root.type === 'object' ? 2 : 1))) return;
   const areDocuments = isWhole || (source.hierarchy.isSeries && source.holdsSeveralDocuments);
   const noun = areDocuments ? 'document' : root.type === 'object' ? 'member' : 'record';

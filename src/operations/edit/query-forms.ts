@@ -44,6 +44,11 @@ function along(root: TreeNode | undefined, keys: Key[]): { path: string; isThere
 /** Returns the query as a JSONPath or a predicate. A path in the syntax of `--at` or of yq is translated. */
 export function inFindsLanguage(query: string, root?: TreeNode): string {
   if (detectSyntax(query) !== 'text') return query;
+  if (/^[^[]*\\\./.test(query))
+    throw queryError(
+      query.indexOf('\\.'),
+      "write a name that has a dot in brackets, as in .labels['app.kubernetes.io/name']",
+    );
   const readings = readingsOf(query).map((keys) => along(root, keys));
   if (readings.length > 0) return (readings.find(({ isThere }) => isThere) ?? readings[0]).path;
   const rooted = `$${/^[.[]/.test(query) ? '' : '.'}${query}`.replace(/^\$\.\[/, '$[').replaceAll('[]', '[*]');

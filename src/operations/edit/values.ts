@@ -87,6 +87,20 @@ export function isPlainString(node: TreeNode): boolean {
   return typeMeantBy(node) === 'string' && !kindOf(node);
 }
 
+/** A version such as `1.10` is a slip as a number, and so is a number among versions that are strings. */
+export function doubtNumberAmong(container: TreeNode, { text, as }: TypedText, file: EditedFile): void {
+  if (as || !/^\d+\.\d+$/.test(text)) return;
+  const siblings = container.type === 'object' ? [...container.children()].filter((it) => !it.hasChildren()) : [];
+  const isAmongVersions = siblings.every(isPlainString) && siblings.some((it) => /^\d/.test(it.text() ?? ''));
+  if (isAmongVersions || /\.\d+0$/.test(text))
+    throw new Doubt(
+      'type',
+      `${text} would be a number, but may be meant as a version`,
+      '--string for a version, or --json for a number,',
+      file.name,
+    );
+}
+
 function nameOfType(node: TreeNode | undefined): string {
   return describeType((node && (kindOf(node) ?? node.type)) ?? 'string');
 }
@@ -116,6 +130,26 @@ export async function typedValue(
     }
     const [meant, isDate] = [typeMeantBy(old), kindOf(old) !== undefined];
     if (read && meant === read.type && (meant !== 'string' || (isDate && kindOf(literal)))) return read;
+    const tag = old.type === 'string' ? tagOf(old) : undefined;
+    if (tag && /^!\S+ /.test(text)) {
+      if (text.startsWith(`${tag} `)) return made({ type: 'string', text: text.slice(tag.length).trim(), tag });
+      if (!mayRetype)
+        throw new Doubt(
+          'type',
+          `${shown} would be text after the tag ${tag}`,
+          '--string',
+          file.name,
+          file.placeOf(old),
+        );
+    }
+    if (meant === 'boolean' && old.type === 'string' && !OLD_BOOLEAN.test(text) && !mayRetype)
+      throw new Doubt(
+        'type',
+        `many programs read ${old.text()} as a boolean, and ${shown} is none`,
+        '--string',
+        file.name,
+        file.placeOf(old),
+      );
     if (old.type === 'string' && !isDate)
       return string(old, meant === 'number' && OLD_NUMBER.test(text) ? text : undefined);
     if (mayRetype) return read ?? string();

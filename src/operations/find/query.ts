@@ -48,7 +48,10 @@ const COMPILERS: Record<Syntax, (text: string, options: QueryOptions) => Omit<Qu
     }
     // RFC 9535 refuses a trailing space. We are that strict only if the user has named the syntax.
     const { segments } = parseJsonPath(syntax ? text : text.trimEnd(), syntax !== undefined);
-    return { matcher: (run, sought) => new JsonPathMatcher(segments, run, sought, eachDocument, spreadsRepeats) };
+    return {
+      matcher: (run, sought) =>
+        new JsonPathMatcher(segments, run, sought, eachDocument, spreadsRepeats, syntax !== undefined),
+    };
   },
 };
 

@@ -1,8 +1,8 @@
 import { documentRootOf } from '../../../tree/capabilities';
-import { holdsDocuments } from '../../../tree/documents';
+import { holdsDocuments, isLoneManifest } from '../../../tree/documents';
 import { isMarkup } from '../../../tree/elements';
 import { GraftedNode } from '../../../tree/grafted-node';
-import { jsonFormOf, originalOf, originalsOf } from '../../../tree/json-form';
+import { jsonFormOf, originalOf, originalsOf, Repeated } from '../../../tree/json-form';
 import { after, type Maybe } from '../../../tree/maybe';
 import type { TreeNode, View } from '../../../tree/node';
 import { jsonPathSegment, lineageOf } from '../../../tree/path';
@@ -31,6 +31,10 @@ import {
 } from './selection';
 
 const isInDocument = (node: TreeNode): boolean => node.pathStyle !== 'slashes';
+
+function isName(segment: Segment | undefined): boolean {
+  return segment?.selectors.every((selector) => 'key' in selector && typeof selector.key === 'string') === true;
+}
 
 /**
  * Searches the JSON form of an XML tree, and returns the original elements. A repeated name is an array that exists
@@ -73,6 +77,8 @@ export class JsonPathMatcher implements Matcher {
     private readonly sought: SoughtMembers,
     private readonly eachDocument: boolean,
     private readonly spreadsRepeats: boolean,
+    /** Whether to keep to RFC 9535 where a file of one manifest would otherwise count as a list of one. */
+    private readonly isStrict = false,
   ) {
     this.filters = new Filters({
       run,
@@ -104,8 +110,7 @@ export class JsonPathMatcher implements Matcher {
       ...missing.map(([member]) => `no node that the path reached has the member ${member}`),
     ];
     const [first] = this.segments;
-    const startsWithName =
-      first?.descends === false && first.selectors.every((it) => 'key' in it && typeof it.key === 'string');
+    const startsWithName = first?.descends === false && isName(first);
     if (startsWithName && isInDocument(top) && (this.document ?? this.way[0])?.type === 'array') {
       hints.push('the root is an array, as it is in a file of several documents; start with $[*] or $..');
       if (!this.eachDocument && holdsDocuments(this.way[0]))
@@ -153,9 +158,13 @@ export class JsonPathMatcher implements Matcher {
   }
 
   private selection(segments: Segment[], isOnTheWay: (at: View) => boolean): Selection {
-    const stages = segments.flatMap((segment) => {
+    const stages = segments.flatMap((segment, nth) => {
       const children = this.children(segment);
-      return segment.descends ? [containers(isOnTheWay, this.run), children] : [children];
+      if (segment.descends) return [containers(isOnTheWay, this.run), children];
+      if (!isName(segment) || !isName(segments[nth - 1])) return [children];
+      // Whether an XML name repeats depends on the data, so a name after it is looked up in each of its elements.
+      const inEach = chain([childrenThat(always, this.run), children], () => true);
+      return [(parent: TreeNode) => (parent instanceof Repeated ? inEach : children)(parent)];
     });
     return chain(this.eachDocument ? [this.documents(), ...stages] : stages, isOnTheWay);
   }
@@ -180,7 +189,11 @@ export class JsonPathMatcher implements Matcher {
     if (selector.kind !== 'key') {
       const test = selector.kind === 'all' ? always : this.filters.filter(selector.test);
       const children = childrenThat(test, this.run);
-      return selector.kind === 'all' && !selector.isBracketed ? children : ofList(children, test);
+      if (selector.kind === 'all') return selector.isBracketed ? ofList(children, test) : children;
+      // `$[?@.kind == "Job"]` must test the manifests of a file, whether the file has several or only one.
+      const manifestOf = (at: View): TreeNode | undefined =>
+        at.depth === 0 && isLoneManifest(at.node()) ? at.node() : undefined;
+      return ofList(descends || this.isStrict ? children : orOnlyItem(children, test, manifestOf), test);
     }
     const lookUp = this.lookUp([selector.key], isInFilter);
     return (parent) => single(() => lookUp(parent));

@@ -83,10 +83,10 @@ export function sliceOf({ start, end, step = 1 }: Slice, run: Run): Selection {
   };
 }
 
-/** Treats an XML element that occurs once as a list of one item, which is picked if it passes the test. */
-export function orOnlyItem(selection: Selection, test: Test): Selection {
+/** Treats a lone item, such as an XML element that occurs once, as a list of one item, which is picked if it passes the test. */
+export function orOnlyItem(selection: Selection, test: Test, itemOf = onlyItemOf): Selection {
   return (from) => {
-    const item = onlyItemOf(from);
+    const item = itemOf(from);
     return item ? single(() => after(test(item), (passes) => (passes ? item : undefined))) : selection(from);
   };
 }
