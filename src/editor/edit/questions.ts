@@ -1,12 +1,14 @@
 // What Edit Value, Rename and the two Adds ask. Each gives the edit, or nothing if there is none to make.
 
+import * as vscode from 'vscode';
 import type { NodeEdit, NodeFacts } from '../../protocol/edit';
 import { failure } from '../../tree/errors';
 import { isCollectionType } from '../../tree/types';
 import { counted, oneLine, shortened } from '../../tree/wording';
+import { inert } from '../common/inert';
 import type { Jumper } from '../inputs/jump';
 import type { NodeRef } from '../inputs/node-ref';
-import { askName, askValue } from './boxes';
+import { answered, askName, askValue } from './boxes';
 import type { Replaced } from './readings';
 
 /** A box holds one line, and would drop or hide these. */
@@ -56,15 +58,26 @@ export async function askForName(nodes: NodeRef[], jumper: Jumper): Promise<Node
   return { verb: 'rename', name: await askName(`Rename ${titleOf(nodes)}`, taken, old) };
 }
 
+/** An empty value can become an object or an array. */
+async function askIfObject(title: string): Promise<boolean> {
+  const choices = [
+    { label: 'A Key and Its Value', description: 'makes it an object', isObject: true },
+    { label: 'A List Item', description: 'makes it an array', isObject: false },
+  ];
+  return answered(await vscode.window.showQuickPick(choices, { title: inert(title) })).isObject;
+}
+
 export async function askForEntry(verb: 'addChild' | 'addSibling', nodes: NodeRef[]): Promise<NodeEdit> {
   const isChild = verb === 'addChild';
   const containers = await factsOf(isChild ? nodes : nodes.map((node) => node.ancestor(-1)));
-  if (!containers.every(({ type }) => isCollectionType(type))) {
-    throw failure('usage', 'Only an object or an array can have children.');
+  if (!containers.every(({ type }) => isCollectionType(type) || type === 'null')) {
+    throw failure('usage', 'Only an object, an array or an empty value can have children.');
   }
   const title = `Add ${isChild ? 'to' : 'after'} ${titleOf(nodes)}`;
   const taken = containers.flatMap(({ names }) => names);
-  const name = containers.some(({ type }) => type === 'object') ? await askName(title, taken) : undefined;
+  const types = containers.map(({ type }) => type);
+  const needsName = types.includes('object') || (types.includes('null') && (await askIfObject(title)));
+  const name = needsName ? await askName(title, taken) : undefined;
   const { typed } = await askValue(
     name === undefined ? title : `Value of ${oneLine(shortened(name, 40))}`,
     nodes[0].source,

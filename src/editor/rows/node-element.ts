@@ -19,7 +19,8 @@ const ICONS: Record<NodeType, string> = {
   boolean: 'symbol-boolean',
   null: 'circle-slash',
   element: 'code',
-  folder: 'folder',
+  // Some icon themes draw nothing for 'folder', which would leave a folder's name to the left of its siblings' names.
+  folder: 'file-directory',
   file: 'file',
   link: 'file-symlink-file',
   row: 'symbol-field',

@@ -5,7 +5,8 @@ import { Debounced } from '../common/work';
 import { isBranch, type Branch, type Item, type RowNames } from './items';
 
 const MOST_SOURCES = 20;
-const MOST_ROUTES = 500;
+const MOST_ROUTES = 1000;
+const MOST_IDS = 10_000;
 const QUIET_MS = 300;
 
 /** The routes of one source's open rows, the latest last. */
@@ -19,8 +20,8 @@ export class Expansion implements vscode.Disposable {
   private readonly stored: Stored<OpenRows[]>;
   /** By Uri, the latest last. */
   private readonly routes: Map<string, Set<string>>;
-  /** What VS Code holds for the tree that it shows, by id. An edit changes a row's route, and this outlasts that. */
-  private readonly shown = new Map<string, boolean>();
+  /** Whether each row is open, by id. An edit may change a row's routes, but not its id, so this is asked first. */
+  private readonly isOpen = new Map<string, boolean>();
   private shownUri = '';
   private readonly saving = new Debounced(QUIET_MS, () => this.save());
   private readonly subscriptions: vscode.Disposable;
@@ -51,12 +52,11 @@ export class Expansion implements vscode.Disposable {
   /** Call it when the view turns to another tree. */
   turnTo(uri: vscode.Uri | undefined): void {
     this.shownUri = uri?.toString() ?? '';
-    this.shown.clear();
   }
 
   /** VS Code sends no event for a row that is expanded during a refresh, but it does ask for that row's children. */
   childrenAskedOf(branch: Branch): void {
-    if (this.shown.has(branch.id)) return;
+    if (this.isOpen.has(branch.id)) return;
     this.remember(branch, true);
     this.save();
   }
@@ -65,7 +65,8 @@ export class Expansion implements vscode.Disposable {
     const { Collapsed, Expanded } = vscode.TreeItemCollapsibleState;
     const treeItem = item.treeItem();
     if (!isBranch(item) || treeItem.collapsibleState !== Collapsed) return treeItem;
-    if (!(this.shown.get(item.id) ?? this.routes.get(this.shownUri)?.has(item.route))) return treeItem;
+    const wasOpen = Object.values(item.routes).some((route) => this.routes.get(this.shownUri)?.has(route));
+    if (!(this.isOpen.get(item.id) ?? wasOpen)) return treeItem;
     this.remember(item, true);
     this.saving.trigger();
     return Object.assign(treeItem, { collapsibleState: Expanded });
@@ -76,11 +77,14 @@ export class Expansion implements vscode.Disposable {
     this.saving.dispose();
   }
 
-  private remember({ id, route }: RowNames, isOpen: boolean): void {
+  private remember({ id, routes: { exact, likely } }: RowNames, isOpen: boolean): void {
     const routes = this.routes.get(this.shownUri) ?? new Set();
-    this.shown.set(id, isOpen);
-    routes.delete(route);
-    if (isOpen) routes.add(route);
+    this.isOpen.set(id, isOpen);
+    dropOldest(this.isOpen, MOST_IDS);
+    for (const route of [exact, likely]) {
+      routes.delete(route);
+      if (isOpen) routes.add(route);
+    }
     dropOldest(routes, MOST_ROUTES);
     this.keep(this.shownUri, routes);
   }

@@ -8,22 +8,41 @@ import type { NoticeItem } from '../rows/notice-item';
 import { isEmbedded } from '../inputs/embedded';
 import type { NodeRef } from '../inputs/node-ref';
 
-/** The two names of a row. Each is built on that of the row above, since one node may show in several places. */
+/** The names of a row. Each is built on that of the row above, since one node may show in several places. */
 export interface RowNames {
-  /** Stays with the node through edits. VS Code keeps a row's expansion and selection by it. */
+  /** Stays with the node through edits, while its file is loaded. VS Code keeps a row's expansion and selection by it. */
   id: string;
-  /** Stays the same from one window to the next, as long as it is sure to mean the same node. */
-  route: string;
+  /** These outlast the window. Below an array, `exact` lasts only until the text changes, and `likely` outlasts that. */
+  routes: { exact: string; likely: string };
 }
 
-/** An array's index means a node only in one version of the text, so that version is part of the route. */
-export function routeBelow(route: string, key: Key, version: Version): string {
-  return hash('sha1', JSON.stringify([route, key, typeof key === 'number' && version]), 'base64url').slice(0, 12);
+/** An index means a node only in one version of the text. `likeness` is what an array item is known by in the others. */
+export function routesBelow(
+  { exact, likely }: RowNames['routes'],
+  key: Key,
+  version: Version,
+  likeness: Key = key,
+  repeats = 0,
+): RowNames['routes'] {
+  const below = (route: string, ...step: unknown[]): string =>
+    hash('sha1', JSON.stringify([route + (repeats || ''), ...step]), 'base64url').slice(0, 12);
+  return { exact: below(exact, key, typeof key === 'number' && version), likely: below(likely, likeness, false) };
+}
+
+/** What array items are known by when their indexes change: the name or first value, and how many before have the same. */
+export function likenessesOf(rows: Row[], first = 0): Key[] {
+  const counts = new Map<string, number>();
+  return rows.map(({ step: [, key], label, detail }) => {
+    if (typeof key === 'string') return key;
+    const name = label.replace(`[${key}]`, '') || detail.split(' · ').slice(1).join();
+    counts.set(name, (counts.get(name) ?? first) + 1);
+    return `${name} ${counts.get(name)}`;
+  });
 }
 
 export class NodeItem extends NodeElement implements RowNames {
   readonly id: string;
-  readonly route: string;
+  readonly routes: RowNames['routes'];
   children?: Promise<Item[]>;
 
   constructor(
@@ -32,13 +51,14 @@ export class NodeItem extends NodeElement implements RowNames {
     /** In the version that the row was listed in. */
     readonly container: NodeRef,
     readonly row: Row,
+    likeness: Key,
   ) {
     super();
     const [, key] = row.step;
     // JSON in a string is a new source after each edit of its file, so only its keys last.
     const id = isEmbedded(container.source.uri) ? undefined : row.id;
     this.id = `${above.id}/${id ?? JSON.stringify([key, row.repeats])}`;
-    this.route = routeBelow(above.route + (row.repeats || ''), key, container.address.version);
+    this.routes = routesBelow(above.routes, key, container.address.version, likeness, row.repeats);
   }
 
   get node(): NodeRef {
@@ -73,7 +93,7 @@ export class LoneItem extends NodeElement {
 
 export class RangeItem implements RowNames {
   readonly id: string;
-  readonly route: string;
+  readonly routes: RowNames['routes'];
   children?: Promise<Item[]>;
 
   constructor(
@@ -86,7 +106,7 @@ export class RangeItem implements RowNames {
     // The end of the last range moves with edits, so only the start goes into the names.
     const outer = parent instanceof RangeItem ? parent : above;
     this.id = `${outer.id}/${range.first}…`;
-    this.route = `${outer.route}/${range.first}`;
+    this.routes = { exact: `${outer.routes.exact}/${range.first}`, likely: `${outer.routes.likely}/${range.first}` };
   }
 
   treeItem(): vscode.TreeItem {

@@ -1,7 +1,9 @@
+import { hash } from 'node:crypto';
 import * as vscode from 'vscode';
 import { keysOf, type Address, type Step } from '../../protocol/addresses';
 import type { ChildRange, Listing, Row } from '../../protocol/rows';
 import { problemOf } from '../../tree/errors';
+import { FLAT_RECORDS } from '../../tree/hierarchy';
 import type { TaskHooks } from '../../tree/task';
 import { setting } from '../common/settings';
 import { isSameUri } from '../common/uris';
@@ -14,7 +16,16 @@ import type { Source } from '../inputs/source';
 import type { Sources } from '../inputs/sources';
 import { isEditable } from '../inputs/writable';
 import type { BackgroundReader } from './background-reader';
-import { LoneItem, NodeItem, RangeItem, routeBelow, type Branch, type Item, type RowNames } from './items';
+import {
+  likenessesOf,
+  LoneItem,
+  NodeItem,
+  RangeItem,
+  routesBelow,
+  type Branch,
+  type Item,
+  type RowNames,
+} from './items';
 import type { Notices } from './notices';
 
 /** A `$ref` loops if it leads to where it stands, or to a place that the way here has passed through. */
@@ -31,6 +42,17 @@ function isLoop(item: NodeItem): boolean {
   return false;
 }
 
+function withLoopMarked(item: NodeItem): NodeItem {
+  const { row } = item;
+  if ((row.link ?? row.fileLink) && isLoop(item))
+    Object.assign(row, {
+      type: 'cycle',
+      isExpandable: false,
+      notes: [...row.notes, 'loop: it leads back to an ancestor'],
+    });
+  return item;
+}
+
 /** Only a document can repeat a key. Elsewhere the key is the surer guide, as entries come and go unannounced. */
 function isRowOf({ row }: NodeItem, [index, key]: Step): boolean {
   return row.step[1] === key && (row.id === undefined || row.step[0] === index);
@@ -38,8 +60,8 @@ function isRowOf({ row }: NodeItem, [index, key]: Step): boolean {
 
 /** The rows below one root. They are fetched when first asked for, and kept until the source changes. */
 export class TreeModel implements vscode.Disposable {
-  private static lastId = 0;
-  private readonly id = String(++TreeModel.lastId);
+  /** The same whenever the view returns to this root, so that the rows get their old ids again. */
+  private readonly id: string;
   rowsFetched = 0;
   private top?: Promise<Item[]>;
   private isDisposed = false;
@@ -50,6 +72,7 @@ export class TreeModel implements vscode.Disposable {
     private readonly parts: { sources: Sources; notices: Notices; reader: BackgroundReader },
     private readonly onChange: () => void,
   ) {
+    this.id = `${root.source.id} ${hash('sha1', JSON.stringify(keysOf(root.address)))}`;
     this.hold(root.source);
   }
 
@@ -138,17 +161,18 @@ export class TreeModel implements vscode.Disposable {
       const inside = await this.fetchSource(parent, this.parts.sources.rootOf(embeddedUri(itself.node)), true);
       return [...rows, itself, ...inside];
     }
-    return [...rows, state.format === 'folder' ? new NoticeItem('info', 'Nothing to show in this folder') : itself];
+    if (state.format === 'folder') return [...rows, new NoticeItem('info', 'Nothing to show in this folder')];
+    const isEmptyTable = itself.node.depth === 0 && ['table', FLAT_RECORDS].includes(state.format);
+    return [...rows, isEmptyTable ? new NoticeItem('info', 'This table has no rows') : itself];
   }
 
   /** One file can be shown both as a document and as a table, so the options begin the route. */
   private namesOfRoot(): RowNames {
     const { source, address } = this.root;
     const start = JSON.stringify(source.options);
-    return {
-      id: this.id,
-      route: keysOf(address).reduce<string>((route, key) => routeBelow(route, key, address.version), start),
-    };
+    let routes = { exact: start, likely: start };
+    for (const key of keysOf(address)) routes = routesBelow(routes, key, address.version);
+    return { id: this.id, routes };
   }
 
   private async fetch(
@@ -167,27 +191,17 @@ export class TreeModel implements vscode.Disposable {
         : list());
       const container = node.at(address);
       const traits = { isEditable: await isEditable(source) };
+      const likenesses = likenessesOf(rows, within?.first);
+      const items = rows.map((row, nth) => new NodeItem(parent, above, container, row, likenesses[nth]));
       this.rowsFetched += rows.length + ranges.length;
       return [
         ...(problem ? [this.parts.notices.ofProblem(source, problem)] : []),
         ...ranges.map((part) => new RangeItem(parent, above, container, part)),
-        ...rows.map((row) => Object.assign(this.nodeItem(parent, above, container, row), traits)),
+        ...items.map((item) => Object.assign(withLoopMarked(item), traits)),
         ...(more ? [this.parts.notices.offerOfMore(container, more, () => this.refresh())] : []),
       ];
     } catch (error) {
       return [this.parts.notices.ofProblem(source, problemOf(error))];
     }
-  }
-
-  private nodeItem(parent: Branch | undefined, above: RowNames, container: NodeRef, row: Row): NodeItem {
-    const item = new NodeItem(parent, above, container, row);
-    if ((row.link ?? row.fileLink) && isLoop(item)) {
-      Object.assign(row, {
-        type: 'cycle',
-        isExpandable: false,
-        notes: [...row.notes, 'loop: it leads back to an ancestor'],
-      });
-    }
-    return item;
   }
 }

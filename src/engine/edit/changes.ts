@@ -1,4 +1,5 @@
 import type { Change } from '../../change/change';
+import { madeArray, madeObject } from '../../change/made';
 import type { Editable } from '../../change/source-text';
 import { shifting, sorting } from '../../operations/edit/arranging';
 import { doubtEmptying, refusalAt, setting } from '../../operations/edit/nodes';
@@ -62,6 +63,12 @@ async function adding(edit: NodeEdit & { verb: `add${string}` }, nodes: TreeNode
   const value = (await typedValue(edit.value, at.text, at.task))(undefined);
   const names = new placing.FreeNames(at.text);
   return nodes.map((node) => {
+    if (edit.verb === 'addChild' && node.type === 'null')
+      return {
+        kind: 'set',
+        node,
+        value: edit.name === undefined ? madeArray([value]) : madeObject([[edit.name, value]]),
+      };
     const gap = (edit.verb === 'addChild' ? placing.gapInside : placing.gapAfter)(at.text, node);
     const name = gap.container.type === 'object' ? names.exactly(gap.container, placing.needed(edit.name)) : undefined;
     return { kind: 'insert', at: { ...gap, name }, value };

@@ -141,7 +141,9 @@ export class EditService implements EditCalls {
         echoes.length === 0 && request.aliases !== 'detach' && !text.orderRule ? aftermath.transition : undefined,
     };
     const isSorted = request.edit.verb === 'sortKeys';
-    const selected = isSorted ? aftermath.laterOf(nodes[0], after.hierarchy) : aftermath.subjectIn(after.hierarchy);
+    const subject = isSorted ? aftermath.laterOf(nodes[0], after.hierarchy) : aftermath.subjectIn(after.hierarchy);
+    // Add Child replaces a null with a container, which holds the new child.
+    const selected = request.edit.verb === 'addChild' && all[0].kind === 'set' ? subject?.childAt(0) : subject;
     const hasStayed =
       all[0].kind === 'move' &&
       selected &&
