@@ -1,5 +1,4 @@
-import assert from 'node:assert/strict';
-import { eventually, Workbench } from './workbench';
+import { Workbench } from './workbench';
 
 const FILES = {
   'keys.json': '{\n"first": 1,\n"second": "two",\n"definitions": {"x": {"n": 3}}\n}\n',
@@ -41,16 +40,6 @@ describe('the keyboard in the sidebar', () => {
     await seeOutlined('x');
   });
 
-  it('copies the row that the cursor has revealed', async () => {
-    await editor.goToLine(2, 3);
-    await editor.seeSelected('first');
-    await editor.run('Treewise: Focus on Tree View');
-    const outlined = editor.pane('Tree').locator('.monaco-list:focus .monaco-list-row.focused .label-name');
-    const label = await outlined.textContent();
-    await press('Shift+Alt+c');
-    await eventually(async () => assert.equal((await editor.clipboard()).split('.').at(-1), label));
-  });
-
   it('copies from Results too', async () => {
     await editor.findAll('depth == 1');
     await seeOutlined('first', 'Results');
@@ -67,7 +56,7 @@ describe('the keyboard in the sidebar', () => {
     await press('ArrowUp');
     await seeOutlined('[100 … 149]');
     await press('ControlOrMeta+c');
-    await editor.seeNotification('Move to the row of a node');
+    await editor.seeStatus('Select a node in the tree first');
     await editor.seeClipboard('two');
   });
 });

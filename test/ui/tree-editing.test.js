@@ -170,11 +170,6 @@ describe('editing in the tree', () => {
   it('deletes nothing once Escape has taken the outline away, and offers nothing in a template', async () => {
     await open('app.yaml', 'name');
     await press('Escape', 'Delete');
-    await editor.goToLine(2, 1);
-    await editor.seeSelected('version');
-    await editor.run('View: Focus into Primary Side Bar');
-    await editor.pane('Tree').locator('.monaco-list:focus').waitFor();
-    await press('Delete');
     await select('replicas');
     await press('ControlOrMeta+d');
     await editor.seeRows(['name | "shop"', 'version | "1.9"', 'replicas copy | 2']);

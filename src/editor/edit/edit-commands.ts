@@ -14,8 +14,6 @@ import { askForEntry, askForName, askForValue } from './questions';
 import * as requests from './requests';
 import { subjectsOf, TreeEditor, type Request, type Step } from './tree-editor';
 
-const REMOVING = ['delete', 'cut'];
-
 /** Gives the edit from a caller's arguments, or else by asking. */
 type EditOf = (nodes: NodeRef[], args: Arguments | undefined) => Promise<NodeEdit | undefined> | NodeEdit;
 
@@ -37,9 +35,7 @@ export function registerEditCommands(workbench: Workbench): vscode.Disposable[] 
 
   function editing(name: string, editOf: EditOf): vscode.Disposable {
     return command(name, async (argument: unknown) => {
-      const outlined = Array.isArray(argument) && REMOVING.includes(name) && sidebar.picks.meantBy(argument).at(0);
       const request = await requestOf(argument);
-      if (outlined && !(await sidebar.picks.isReallyPicked(outlined))) return;
       return edit(() => request, editOf, requests.argumentsOf(argument));
     });
   }
@@ -53,9 +49,9 @@ export function registerEditCommands(workbench: Workbench): vscode.Disposable[] 
   /** A key that is held down may find its rows being drawn anew, and then goes on with the nodes that it was moving. */
   function shifting(verb: 'moveUp' | 'moveDown'): vscode.Disposable {
     return command(verb, async (argument: unknown) => {
-      const isRepeat = Array.isArray(argument) && editor.isBusy;
-      const hasLostRows = isRepeat && sidebar.picks.meantBy(argument).length < editor.nodesInHand.length;
-      const request = hasLostRows ? undefined : await requestOf(argument);
+      const rows = argument === 'tree' ? await sidebar.picks.forKey() : undefined;
+      const hasLostRows = rows && editor.isBusy && rows.length < editor.nodesInHand.length;
+      const request = hasLostRows ? undefined : rows ? requests.requestOfKey(rows) : await requestOf(argument);
       return edit(
         () => request ?? { nodes: editor.nodesInHand, answers: { mayAsk: true } },
         () => ({ verb }),
@@ -120,7 +116,7 @@ export function registerEditCommands(workbench: Workbench): vscode.Disposable[] 
       if (target && !target.source.content?.isFolder) move(requests.requestOfElements(rows), target).catch(showError);
     }),
     ...(['undo', 'redo'] as const).map((name) =>
-      command(`tree.${name}`, (argument: unknown) => editor.retrace(name, sidebar.picks.meantBy(argument).at(0)?.node)),
+      command(`tree.${name}`, async () => editor.retrace(name, (await sidebar.picks.forKey()).at(0)?.node)),
     ),
   ];
 }

@@ -31,7 +31,8 @@ export function answersOf(args: Arguments | undefined): Answers {
 /** Arguments that name no node, as those of a person's own key binding, are for the selected rows. */
 export async function requestOfArguments(workbench: Workbench, args: Arguments): Promise<Request> {
   const answers = answersOf(args);
-  if (args.at === undefined && args.uri === undefined) return { ...requestOfRows(workbench, undefined), answers };
+  if (args.at === undefined && args.uri === undefined)
+    return { ...(await requestOfRows(workbench, undefined)), answers };
   const paths: unknown[] = Array.isArray(args.at) ? args.at : [args.at];
   if (paths.length === 0) throw failure('usage', 'the argument "at" must name a node');
   return { nodes: await Promise.all(paths.map((at) => workbench.subjectOf({ ...args, at }))), answers };
@@ -47,16 +48,28 @@ export function requestOfElements(rows: NodeElement[]): Request {
   return { nodes: rows.map(({ node }) => node), answers: { mayAsk: true }, leavesSelection: rows.some(isBelowLink) };
 }
 
-/** From a row's menu, a key, the view's title or the palette. */
-export function requestOfRows({ sidebar }: Workbench, argument: unknown): Request {
-  if (argument instanceof NodeRef) return { nodes: [argument], answers: { mayAsk: true } };
-  const isKey = Array.isArray(argument);
-  const rows = isKey || argument instanceof NodeElement ? sidebar.picks.meantBy(argument) : sidebar.picks.selected;
-  if (rows.length > 0 && rows.every(({ fileUri }) => !fileUri)) return requestOfElements(rows);
-  const cause = rows.length > 0 ? 'Files and folders are changed in the Explorer.' : 'Select a node in the tree first.';
-  if (!isKey) throw failure('usage', cause);
-  vscode.window.setStatusBarMessage(cause, 3000);
+function refusalOf(rows: NodeElement[]): string | undefined {
+  if (rows.length === 0) return 'Select a node in the tree first.';
+  return rows.some(({ fileUri }) => fileUri) ? 'Files and folders are changed in the Explorer.' : undefined;
+}
+
+/** A key on the wrong row is a small slip, so only the status bar mentions it. */
+export function requestOfKey(rows: NodeElement[]): Request {
+  const refusal = refusalOf(rows);
+  if (!refusal) return requestOfElements(rows);
+  vscode.window.setStatusBarMessage(refusal, 3000);
   throw failure('cancelled', 'cancelled');
+}
+
+/** The view's title passes the root, the tree's keys pass `'tree'`, and a row's menu passes the row. */
+export async function requestOfRows({ sidebar: { picks } }: Workbench, argument: unknown): Promise<Request> {
+  if (argument instanceof NodeRef) return { nodes: [argument], answers: { mayAsk: true } };
+  if (argument === 'tree') return requestOfKey(await picks.forKey());
+  const row = argument instanceof NodeElement ? argument : await picks.reachedByKeyboard();
+  const rows = row ? picks.around(row) : picks.selected;
+  const refusal = refusalOf(rows);
+  if (refusal) throw failure('usage', refusal);
+  return requestOfElements(rows);
 }
 
 export function argumentsOf(argument: unknown): Arguments | undefined {

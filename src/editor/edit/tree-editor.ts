@@ -1,10 +1,11 @@
 import * as vscode from 'vscode';
 import type { NodeEdit } from '../../protocol/edit';
 import { failure } from '../../tree/errors';
-import { isWithin, openDocumentOf } from '../common/uris';
+import { openDocumentOf } from '../common/uris';
 import { NodeRef } from '../inputs/node-ref';
 import type { Source } from '../inputs/source';
 import type { Workbench } from '../workbench';
+import { digestOf, EditHistory } from './history';
 import { apply, editableVersion, plan, type Answers, type Planned, type Subject } from './planning';
 
 const MOST_SELECTIONS_KEPT = 200;
@@ -37,6 +38,7 @@ export class TreeEditor {
   private queue: Promise<unknown> = Promise.resolve();
   private waiting = 0;
   private latest: NodeRef[] = [];
+  private readonly history = new EditHistory();
   /** The node that was selected in each text that an edit began or ended with. */
   private readonly selections = new Map<string, NodeRef>();
 
@@ -71,7 +73,7 @@ export class TreeEditor {
   retrace(command: 'undo' | 'redo', outlined: NodeRef | undefined): Promise<void> {
     return this.inTurn(async () => {
       const { sidebar, jumper, cursor } = this.workbench;
-      const [source, hasMovedOn] = [this.sourceToRetrace(outlined), sidebar.picks.watch()];
+      const [source, hasMovedOn] = [this.sourceToRetrace(command, outlined), sidebar.picks.watch()];
       if (!openDocumentOf(source.uri)) return;
       await cursor.unfollowed(async () => {
         await jumper.toDocument(source.uri, { takeFocus: true });
@@ -96,11 +98,13 @@ export class TreeEditor {
     request: Request,
     hasMovedOn: () => boolean,
   ): Promise<void> {
-    const { jumper, cursor } = this.workbench;
+    const { sidebar, jumper, cursor } = this.workbench;
     const [{ source, selected, document }] = plans;
+    const [tree, before] = [sidebar.root?.source, digestOf(document)];
     // The editor opens a tab for an edited file in any case, and this way the tree does not turn to it.
     if (!vscode.window.visibleTextEditors.some((it) => it.document === document)) await jumper.toDocument(source.uri);
     if (!(await cursor.unfollowed(() => apply(plans)))) return;
+    this.history.add({ tree, source, document, before, after: digestOf(document) });
     const editedVersion = document.version;
     const { version } = await source.state();
     this.remember(subject.version, new NodeRef(source, subject.addresses[0]));
@@ -127,13 +131,12 @@ export class TreeEditor {
     await Promise.allSettled([jumper.toNode(node), sidebar.followEdit(node, hasMovedOn, isSameRow)]);
   }
 
-  /** In a folder it is the document of the outlined row, or else the one that was last edited. */
-  private sourceToRetrace(outlined: NodeRef | undefined): Source {
+  /** If the tree has no edit of its own to undo or redo, it is the shown file, or in a folder the outlined row's file. */
+  private sourceToRetrace(command: 'undo' | 'redo', outlined: NodeRef | undefined): Source {
     const shown = this.workbench.sidebar.root?.source;
-    if (shown && !shown.content?.isFolder) return shown;
-    for (const source of [outlined?.source, this.latest.at(0)?.source]) {
-      if (shown && source && isWithin(source.uri, shown.uri)) return source;
-    }
+    const source =
+      shown && (this.history.sourceFor(command, shown) ?? (shown.content?.isFolder ? outlined?.source : shown));
+    if (source) return source;
     throw failure('cancelled', 'cancelled');
   }
 }

@@ -33,7 +33,6 @@ export class CursorSync implements vscode.Disposable {
     jumper: Jumper,
   ) {
     this.status.name = 'Treewise Path';
-    this.status.command = { title: 'Copy Path', command: 'treewise.copyPathAs' };
     this.subscriptions = vscode.Disposable.from(
       vscode.window.onDidChangeActiveTextEditor(() => this.editorChanged()),
       // A change of language opens the document anew.
@@ -50,12 +49,17 @@ export class CursorSync implements vscode.Disposable {
   /** The innermost node around the selection of the active editor. */
   async nodeAtCursor(signal?: AbortSignal): Promise<{ node: NodeRef; path: string } | undefined> {
     const source = this.activeSource();
-    const selection = vscode.window.activeTextEditor?.selection;
-    if (!source || !selection) return undefined;
-    const [from, to] = [selection.start, selection.end].map(({ line, character }) => ({
-      line: line + 1,
-      column: character + 1,
-    }));
+    const editor = vscode.window.activeTextEditor;
+    if (!source || !editor) return undefined;
+    const { start, end } = editor.selection;
+    // A cursor in a line's indent means the node that starts on that line.
+    const indentEnd = start.with({ character: editor.document.lineAt(start).firstNonWhitespaceCharacterIndex });
+    const [from, to] = [start, end]
+      .map((at) => (at.isBefore(indentEnd) ? indentEnd : at))
+      .map(({ line, character }) => ({
+        line: line + 1,
+        column: character + 1,
+      }));
     const found = await new NodeRef(source).call('nodeAt', { from, to }, { signal }).catch(() => undefined);
     return found && { node: new NodeRef(source, found.address), path: found.path };
   }
@@ -80,6 +84,7 @@ export class CursorSync implements vscode.Disposable {
     const source = this.activeSource();
     setContext('isDocumentActive', source !== undefined);
     setContext('isReadOnlyActive', source !== undefined && isReadOnlyName(source.name));
+    this.sidebar.picks.noteMove('cursor');
     this.quiet.trigger();
   }
 
@@ -89,12 +94,14 @@ export class CursorSync implements vscode.Disposable {
       this.held?.hold.dispose();
       this.held = source && { source, hold: source.hold(() => this.quiet.trigger()) };
     }
+    if (this.shouldReveal) this.sidebar.picks.noteMove('cursor');
     const signal = this.latest.next();
     const found = await this.nodeAtCursor(signal);
     if (signal.aborted) return;
     if (!found) return this.status.hide();
     const path = oneLine(shortenedInTheMiddle(found.path, LONGEST_SHOWN_PATH));
     this.status.text = `$(list-tree) ${inert(path)}`;
+    this.status.command = { title: 'Copy Path', command: 'treewise.copyPathAs', arguments: [found.node.source.uri] };
     this.status.tooltip = 'Copy Path…';
     this.status.accessibilityInformation = { label: `Path at the cursor: ${path}` };
     this.status.show();

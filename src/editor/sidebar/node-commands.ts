@@ -13,6 +13,7 @@ import type { ResultsView } from '../find/results-view';
 import { NodeElement } from '../rows/node-element';
 import type { NodeRef } from '../inputs/node-ref';
 import type { Workbench } from '../workbench';
+import { outlinedRow } from './picks';
 
 type Syntax = PathSyntax | 'xpath' | 'local-name';
 
@@ -43,19 +44,23 @@ async function pathsOf(given: NodeRef): Promise<Partial<Record<Syntax, string>> 
   return { own: path, xpath: path, 'local-name': element.localNames, ...inEverySyntax(element.keys) };
 }
 
-/** See `Picks.meantBy` for what a key binding passes. */
-function outlinedNode([row]: unknown[]): NodeRef {
-  if (row instanceof NodeElement) return row.node;
-  throw failure('usage', 'Move to the row of a node first, or use its menu.');
-}
-
-/** The commands on one node: from its row, or from the palette on the node at the cursor. */
+/** The commands on one node: from its row, from a key, or from the palette on the node that was last moved to. */
 export function registerNodeCommands(workbench: Workbench, results: ResultsView): vscode.Disposable[] {
   const { sidebar, cursor, jumper } = workbench;
 
+  /** A key binding passes the name of its view. */
+  async function rowsOf(argument: unknown): Promise<NodeElement[]> {
+    if (argument !== 'tree' && argument !== 'results') return sidebar.picks.around(argument);
+    const rows = argument === 'tree' ? await sidebar.picks.forKey() : [await outlinedRow(results.view)];
+    const nodeRows = rows.filter((row) => row instanceof NodeElement);
+    if (nodeRows.length === 0) throw failure('usage', 'Move to the row of a node first, or use its menu.');
+    return nodeRows;
+  }
+
   async function nodeOf(argument: unknown): Promise<NodeRef> {
     if (argument instanceof NodeElement) return argument.node;
-    if (Array.isArray(argument)) return outlinedNode(argument);
+    const row = argument === undefined ? await sidebar.picks.reachedByKeyboard() : (await rowsOf(argument)).at(-1);
+    if (row) return row.node;
     if (isArgumentObject(argument) && 'selected' in argument && sidebar.selected) return sidebar.selected.node;
     if (isArgumentObject(argument) && ('uri' in argument || 'at' in argument)) return workbench.subjectOf(argument);
     const node = (await cursor.nodeAtCursor())?.node ?? sidebar.selected?.node;
@@ -82,8 +87,8 @@ export function registerNodeCommands(workbench: Workbench, results: ResultsView)
   }
 
   async function copyValue(argument: unknown): Promise<void> {
-    const rows = sidebar.picks.meantBy(argument);
-    await workbench.clipboard.copy(rows.length > 1 ? rows.map(({ node }) => node) : [await nodeOf(argument)]);
+    const rows = await rowsOf(argument);
+    await workbench.clipboard.copy(rows.length > 0 ? rows.map(({ node }) => node) : [await nodeOf(argument)]);
   }
 
   async function focusOnNode(argument: unknown): Promise<void> {
@@ -110,6 +115,7 @@ export function registerNodeCommands(workbench: Workbench, results: ResultsView)
       row.type === 'folder' ? workbench.revealInSidebar(node) : jumper.toNode(node),
     ),
     command('revealInTree', async (argument: unknown) => workbench.revealInSidebar(await nodeOf(argument))),
+    command('tree.navigate', (listCommand: string) => sidebar.picks.navigate(listCommand)),
     command('copyPath', copyPath),
     command('copyPathAs', copyPathAs),
     command('copyValue', copyValue),

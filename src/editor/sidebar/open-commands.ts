@@ -49,8 +49,14 @@ export function registerOpenCommands(workbench: Workbench): vscode.Disposable[] 
     await workbench.open(source);
   }
 
+  /** A file that is too large for an editor shows only in the tree. */
+  function fileToReadAs(): vscode.Uri | undefined {
+    const shown = sidebar.root?.source;
+    return uriOfTab(activeTab()) ?? (shown?.content?.isFolder ? undefined : shown?.uri);
+  }
+
   async function readAs(argument: unknown): Promise<void> {
-    const uri = argument instanceof vscode.Uri ? argument : (uriOfTab(activeTab()) ?? sidebar.root?.source.uri);
+    const uri = argument instanceof vscode.Uri ? argument : fileToReadAs();
     if (!uri) return;
     const source = sources.get(uri);
     const hasCells = ['csv', 'tsv'].includes(formatByName(source.name) ?? '');
@@ -74,10 +80,9 @@ export function registerOpenCommands(workbench: Workbench): vscode.Disposable[] 
 
   /** The palette's one way in. Each choice runs a command that a key can also be bound to. */
   async function chooseSource(): Promise<void> {
-    const uri = uriOfTab(activeTab());
-    const description = uri && inert(baseName(uri));
+    const [active, description] = [uriOfTab(activeTab()), fileToReadAs()].map((uri) => uri && inert(baseName(uri)));
     const choices = [
-      description && { label: '$(list-tree) Active File', description, name: 'open' },
+      active && { label: '$(list-tree) Active File', description: active, name: 'open' },
       description && { label: '$(file-code) Active File in Another Format or Encoding…', description, name: 'readAs' },
       { label: '$(file) File…', name: 'openFile' },
       { label: '$(folder) Folder…', name: 'openFolder' },

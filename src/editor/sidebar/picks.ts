@@ -1,16 +1,37 @@
+// Which rows a command is for. VS Code marks two things in a tree: the selected rows, which are highlighted, and the
+// row that the keyboard is on, which is outlined. The arrow keys move only the outline, and revealing the node at the
+// text cursor moves only the selection. The mark that moved last is the one that the person sees, so that one counts.
+
 import * as vscode from 'vscode';
 import { setContext } from '../common/settings';
 import { NodeElement } from '../rows/node-element';
 import { NodeItem, type Item } from './items';
 
-/** The rows that are selected or outlined, which are those that a command is for. */
+/**
+ * The API reports only the selection. So this toggles the selection of the outlined row twice, and sees which row
+ * changes. Gives nothing if the view has no outline, or if another list had the keyboard last.
+ */
+export async function outlinedRow<Row>(view: vscode.TreeView<Row>): Promise<Row | undefined> {
+  const selections: (readonly Row[])[] = [];
+  const listener = view.onDidChangeSelection(({ selection }) => selections.push(selection));
+  await vscode.commands.executeCommand('runCommands', { commands: ['list.toggleSelection', 'list.toggleSelection'] });
+  listener.dispose();
+  const [toggled = [], restored = []] = selections.slice(-2);
+  return [...toggled, ...restored].find((row) => toggled.includes(row) !== restored.includes(row));
+}
+
 export class Picks {
-  private changes = 0;
+  private movedLast: 'outline' | 'selection' | 'cursor' = 'outline';
+  private selectionChanges = 0;
+  private isFindingOutline = false;
+  /** Keys are handled in the order in which they were pressed. */
+  private queue: Promise<unknown> = Promise.resolve();
 
   constructor(private readonly view: vscode.TreeView<Item>) {
     view.onDidChangeSelection(({ selection }) => {
-      if (selection.length > 0) this.changes++;
-      this.describe();
+      if (this.isFindingOutline || selection.length === 0) return;
+      this.selectionChanges++;
+      this.noteMove('outline');
     });
   }
 
@@ -22,39 +43,62 @@ export class Picks {
     return this.view.visible && this.view.selection.some((item) => item instanceof NodeItem && item.id === id);
   }
 
-  /**
-   * The row that a menu was opened on, or the outlined one, with the rest of the selection if it is part of that.
-   *
-   * The arrow keys move the outline and leave the selection behind, and the API does not tell which row is outlined. So
-   * our key bindings pass, in an array, the marker that VS Code gives its own title actions, which it swaps for that
-   * row. Should an editor not know the marker, no row is meant.
-   */
-  meantBy(argument: unknown): NodeElement[] {
-    const row: unknown = Array.isArray(argument) ? argument[0] : argument;
+  /** A click selects a row and outlines it too, so it counts as a move of the outline. */
+  noteMove(mark: typeof this.movedLast): void {
+    if (mark !== 'cursor' || this.movedLast === 'outline') this.movedLast = mark;
+    setContext('isOutlineBehind', this.movedLast !== 'outline');
+  }
+
+  /** The row of a menu, with the rest of the selection if the row is part of it. */
+  around(row: unknown): NodeElement[] {
     if (!(row instanceof NodeElement)) return [];
     return this.selected.includes(row) ? this.selected : [row];
   }
 
-  /**
-   * After Escape the marker still gives the row that had the outline, and the cursor may since have selected another.
-   * The list's own command toggles only a row that has it, which tells the two cases apart.
-   */
-  async isReallyPicked(row: NodeElement): Promise<boolean> {
-    if (this.view.selection.length === 0 || this.selected.includes(row)) return true;
-    await vscode.commands.executeCommand('list.toggleSelection');
-    const isOutlined = this.selected.includes(row);
-    await vscode.commands.executeCommand('list.toggleSelection');
-    return isOutlined;
+  /** The rows for a key that was pressed in the tree. */
+  forKey(): Promise<NodeElement[]> {
+    return this.afterCatchingUp(async (wasBehind) => (wasBehind ? this.selected : this.around(await this.outlined())));
+  }
+
+  /** The outlined row, if the arrow keys have taken it away from the selection and the text cursor has not moved since. */
+  async reachedByKeyboard(): Promise<NodeElement | undefined> {
+    if (!this.view.visible || this.movedLast !== 'outline') return undefined;
+    const row = await this.inTurn(() => this.outlined());
+    return row instanceof NodeElement && !this.selected.includes(row) ? row : undefined;
+  }
+
+  /** While the outline is behind, the list's own keys come here, so that they go on from the highlighted row. */
+  navigate(listCommand: string): Promise<unknown> {
+    return this.afterCatchingUp(() => vscode.commands.executeCommand(listCommand));
   }
 
   /** Gives a test of whether something else has been selected since now. */
   watch(): () => boolean {
-    const { changes } = this;
-    return () => changes !== this.changes;
+    const { selectionChanges } = this;
+    return () => selectionChanges !== this.selectionChanges;
   }
 
-  /** Call it too when the rows have been drawn anew. */
-  describe(): void {
-    setContext('canEditSelection', this.selected.at(0)?.isEditable);
+  private outlined(): Promise<Item | undefined> {
+    this.isFindingOutline = true;
+    return outlinedRow(this.view).finally(() => (this.isFindingOutline = false));
+  }
+
+  /** The API moves the outline only along with the keyboard's focus, so that has to wait for a key in the tree. */
+  private afterCatchingUp<Result>(job: (wasBehind: boolean) => Thenable<Result>): Promise<Result> {
+    return this.inTurn(async () => {
+      const [row, isBehind] = [this.view.selection.at(0), this.movedLast === 'selection'];
+      if (isBehind)
+        await (row
+          ? this.view.reveal(row, { select: false, focus: true })
+          : vscode.commands.executeCommand('list.clear'));
+      this.noteMove('outline');
+      return job(isBehind);
+    });
+  }
+
+  private inTurn<Result>(job: () => Promise<Result>): Promise<Result> {
+    const turn = this.queue.then(job);
+    this.queue = turn.catch(() => undefined);
+    return turn;
   }
 }

@@ -118,9 +118,10 @@ export class Sidebar implements vscode.TreeDataProvider<Item>, vscode.Disposable
       this.focusOn(node.ancestor(node.depth > DEEPEST_REVEAL ? -LEVELS_ABOVE_DEEP_NODE : 0), false);
     }
     if (!this.view.visible) await vscode.commands.executeCommand('treewise.tree.focus', { preserveFocus: true });
-    await this.revealRow(node.address, (item) =>
-      isWanted() && (takeFocus || !this.picks.isSelected(item)) ? { select: true, focus: takeFocus } : undefined,
+    const isRevealed = await this.revealRow(node.address, (item) =>
+      isWanted() ? { select: takeFocus || !this.picks.isSelected(item), focus: takeFocus } : undefined,
     );
+    if (isRevealed) this.picks.noteMove(takeFocus ? 'outline' : 'selection');
   }
 
   /**
@@ -173,20 +174,21 @@ export class Sidebar implements vscode.TreeDataProvider<Item>, vscode.Disposable
       part?.dispose();
   }
 
-  /** A reveal that a refresh overtakes does nothing, so it waits for one, and is tried again. */
+  /** A reveal that a refresh overtakes does nothing, so it waits for one, and is tried again. False if none was made. */
   private async revealRow(
     address: Address,
     howFor: (item: NodeItem) => { select: boolean; focus: boolean } | undefined,
-  ): Promise<void> {
+  ): Promise<boolean> {
     for (let attempt = 0; attempt < 3; attempt++) {
       await Promise.race([this.drawn, delay(PATIENCE_MS)]);
       const item = await this.model?.itemAt(address);
       const how = item && howFor(item);
-      if (!how) return;
+      if (!how) return attempt > 0;
       const { drawn } = this;
       await this.view.reveal(item, how).then(undefined, () => undefined);
-      if (drawn === this.drawn) return;
+      if (drawn === this.drawn) break;
     }
+    return true;
   }
 
   private setRoot(root: NodeRef | undefined, isChosen: boolean): void {
@@ -224,10 +226,7 @@ export class Sidebar implements vscode.TreeDataProvider<Item>, vscode.Disposable
     this.markDrawn = undefined;
     void this.describeRoot();
     const rows = (await model?.children()) ?? [];
-    setTimeout(() => {
-      markDrawn?.();
-      this.picks.describe();
-    });
+    setTimeout(() => markDrawn?.());
     this.rootChanged.fire();
     return rows;
   }
