@@ -1,5 +1,5 @@
 // src/editor is the only folder that imports `vscode`. Each folder in it is one feature, which src/extension.ts
-// registers. The features stand on `Workbench`, below, and on three shared folders: sources/ (what is open, and calls to
+// registers. The features stand on `Workbench`, below, and on three shared folders: inputs/ (what is open, and calls to
 // the service), rows/ (the rows of the views) and common/ (small helpers around the editor's API).
 
 import * as vscode from 'vscode';
@@ -45,7 +45,7 @@ export class Workbench implements vscode.Disposable {
   readonly sidebar: Sidebar;
   readonly follower: Follower;
   readonly cursor: CursorSync;
-  /** A table's tab has no Uri, so it is asked what it shows. */
+  /** The tab of Open as Table has no Uri, so that feature sets this to tell which source the tab shows. */
   sourceOfActiveTab?: () => Source | undefined;
 
   constructor(readonly context: vscode.ExtensionContext) {
@@ -71,7 +71,7 @@ export class Workbench implements vscode.Disposable {
     return new NodeRef(source);
   }
 
-  /** The same for a command that wants a table's columns, whether or not any of them names a parent. */
+  /** Like `subjectOf`, but reads a CSV file or a database table as plain records, even if it has a parent column. */
   async recordsOf(argument: unknown): Promise<NodeRef> {
     const node =
       argument instanceof NodeRef || argument instanceof NodeElement || isArgumentObject(argument)
@@ -85,7 +85,7 @@ export class Workbench implements vscode.Disposable {
     return new NodeRef(flat);
   }
 
-  /** The same as a file, and the path of a subtree in it. `verb` names the operation in a refusal. */
+  /** Like `subjectOf`, but gives a file and a path within it. `verb` names the operation in a refusal. */
   async sideOf(argument: unknown, verb: string): Promise<Side> {
     if (argument instanceof vscode.Uri) return { uri: argument };
     const node = await this.subjectOf(argument);
@@ -128,7 +128,7 @@ export class Workbench implements vscode.Disposable {
       await vscode.commands.executeCommand('treewise.tree.focus', { preserveFocus: true });
   }
 
-  /** For a source that the person asked to open. Only a document has a tab to come back by, so any other is pinned. */
+  /** Shows a source that the person asked for. A folder or table has no tab that would bring it back, so it is pinned. */
   async open(source: Source): Promise<void> {
     const { follower, sidebar } = this;
     this.sources.servers.allow(source.uri);

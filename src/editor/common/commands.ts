@@ -37,7 +37,7 @@ function hasLostItsRow(args: unknown[]): boolean {
   return args.length === 2 && row === undefined && (selection === undefined || Array.isArray(selection));
 }
 
-/** A person is shown a failure. A caller that passed an argument object gets it as a rejection. */
+/** Registers a command. Its failure shows as a message, unless a caller passed an argument object: then it rejects. */
 export function command(name: string, run: (...args: never[]) => unknown): vscode.Disposable {
   return vscode.commands.registerCommand(`treewise.${name}`, async (...args: never[]) => {
     try {

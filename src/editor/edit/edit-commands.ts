@@ -46,7 +46,7 @@ export function registerEditCommands(workbench: Workbench): vscode.Disposable[] 
     );
   }
 
-  /** A key that is held down may find its rows being drawn anew, and then goes on with the nodes that it was moving. */
+  /** A held key repeats while the rows are being redrawn and cannot be found. The last move's nodes are then used. */
   function shifting(verb: 'moveUp' | 'moveDown'): vscode.Disposable {
     return command(verb, async (argument: unknown) => {
       const rows = argument === 'tree' ? await sidebar.picks.forKey() : undefined;
@@ -59,7 +59,7 @@ export function registerEditCommands(workbench: Workbench): vscode.Disposable[] 
     });
   }
 
-  /** From one file to another it is a paste and a cut, which one Undo takes back together. */
+  /** A move from one file to another is a paste and a cut, which one Undo takes back together. */
   function move(request: Request, onto: NodeRef, name?: string): Promise<void> {
     return editor.edit(
       () => request,

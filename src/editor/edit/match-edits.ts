@@ -110,7 +110,7 @@ export function registerMatchEdits(workbench: Workbench, results: ResultsView): 
       throw failure('changed', 'the search did not see its unsaved changes; save it, and search again', file);
     }
     const version = await editableVersion(source);
-    // A version also tells how its text is read, which a file that is open may have been told.
+    // The version of an open file may end with its language or encoding, so only the start is compared.
     if (!version?.startsWith(matches[0].address.version)) {
       throw changedMeanwhile(source.name);
     }

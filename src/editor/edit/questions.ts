@@ -11,7 +11,7 @@ import type { NodeRef } from '../inputs/node-ref';
 import { answered, askName, askValue } from './boxes';
 import type { Replaced } from './readings';
 
-/** A box holds one line, and would drop or hide these. */
+/** An input box holds one line, and would drop or hide these characters. */
 const UNTYPABLE = /[\p{Cc}\p{Cs}\u2028\u2029]/u;
 
 function titleOf(nodes: NodeRef[]): string {
@@ -28,7 +28,7 @@ export function replacedOf(strings: number, all: number): Replaced {
   return strings === 0 ? 'others' : strings === all ? 'strings' : 'both';
 }
 
-/** What no box can hold is edited in the text. */
+/** Selects the node in the text, for a key or value that an input box cannot hold. */
 async function inText(node: NodeRef, jumper: Jumper): Promise<undefined> {
   await jumper.toNode(node, { takeFocus: true });
   return undefined;

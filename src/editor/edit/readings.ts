@@ -18,7 +18,7 @@ function nameOf({ type, kind }: Literal): string {
   return type === 'null' ? 'no value' : `${/^[ao]/.test(type) ? 'an' : 'a'} ${kind ?? type}`;
 }
 
-/** The first reading names no type, so that the service asks before it changes that of the old value. */
+/** The first reading names no type, so that the service asks before it changes the old value's type. */
 function inOrder(first: Reading, ...others: Reading[]): Reading[] {
   return [{ ...first, typed: { text: first.typed.text } }, ...others];
 }

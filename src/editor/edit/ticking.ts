@@ -41,8 +41,8 @@ export function lineOf(lead: string, old: string, replacement: string): Line {
 }
 
 /**
- * The preview opens only for an edit that needs confirming, and each of those starts unticked. So that is asked for the
- * making of a file that is there already, which it neither lists nor does. An untitled document has no such file.
+ * The preview opens only if some edit needs confirming, and such an edit starts unticked. So the edit that needs it is
+ * a dummy: creating a file that exists, which VS Code neither lists nor does. An untitled document has no such file.
  */
 function askForPreview(whole: vscode.WorkspaceEdit, uri: vscode.Uri, label: string): vscode.WorkspaceEditEntryMetadata {
   const needsConfirmation = uri.scheme === 'untitled';
@@ -50,7 +50,7 @@ function askForPreview(whole: vscode.WorkspaceEdit, uri: vscode.Uri, label: stri
   return { label, needsConfirmation };
 }
 
-/** For each line of each listing, whether it was ticked. None is, if the preview was discarded. */
+/** For each line of each listing, whether it was ticked. If the preview was discarded, no line is ticked. */
 export async function tickedIn(listings: Listing[], label: string): Promise<boolean[][]> {
   const whole = new vscode.WorkspaceEdit();
   const metadata = askForPreview(whole, listings[0].uri, label);

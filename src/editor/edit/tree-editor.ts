@@ -10,11 +10,11 @@ import { apply, editableVersion, plan, type Answers, type Planned, type Subject 
 
 const MOST_SELECTIONS_KEPT = 200;
 
-/** The nodes that a command is for. `answers.mayAsk` is false for a caller that gave arguments, who is shown nothing. */
+/** The nodes that a command is for. `answers.mayAsk` is false if a caller gave arguments, and then no question shows. */
 export interface Request {
   nodes: NodeRef[];
   answers: Answers;
-  /** The selection keeps to its rows by itself, as it must where it has several, or lies below a `$ref`. */
+  /** Set for rows below a `$ref`. Selecting the edited node would jump to its own row, so the selection is left alone. */
   leavesSelection?: boolean;
 }
 
@@ -69,7 +69,7 @@ export class TreeEditor {
     });
   }
 
-  /** The editor's own command works only on the editor with the focus, so the focus goes there and comes back. */
+  /** VS Code's Undo and Redo act on the focused editor, so this focuses the file's editor, and then the tree again. */
   retrace(command: 'undo' | 'redo', outlined: NodeRef | undefined): Promise<void> {
     return this.inTurn(async () => {
       const { sidebar, jumper, cursor } = this.workbench;

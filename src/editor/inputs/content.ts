@@ -87,7 +87,7 @@ export async function contentOf(uri: vscode.Uri, chosen?: ReadOptions): Promise<
     if (uri.scheme === 'file') return { name, path: uri.fsPath };
     return isFolder ? { name, folderUri: uri.toString() } : { name, content: await vscode.workspace.fs.readFile(uri) };
   };
-  // The engine keeps nothing of a folder, so one stamp serves for ever.
+  // The engine keeps nothing of a folder, so a folder's stamp never needs to change.
   if (isFolder) return { stamp: 'folder', size: 0, isFolder, options: { ...options, ...folderOptions(uri) }, read };
   return {
     stamp: `${size} ${stamp} ${document?.version}`,

@@ -26,7 +26,7 @@ export function rangeAfter(stretch: vscode.Range, change: Change): vscode.Range 
 /** The edits that a document has had since the text whose tree is shown. */
 export class EditLog implements vscode.Disposable {
   private entries: { version: number; change: Change }[] = [];
-  /** The last version of the document that was seen unsaved. One that came from the disk never is. */
+  /** The last version of the document that was seen unsaved. A version that came from the disk is never unsaved. */
   private typedVersion?: number;
   private readonly subscriptions: vscode.Disposable;
 

@@ -3,7 +3,7 @@ import { descriptorOf, formatByName } from '../../formats/registry';
 import { inert } from '../common/inert';
 import { baseName, openDocumentOf } from '../common/uris';
 
-/** By the names that both VS Code and the engine know. */
+/** The encodings on offer, by the names that both VS Code and the engine know. */
 const ENCODINGS = [
   ['windows1252', 'Western', 'Windows-1252'],
   ['iso885915', 'Western', 'ISO 8859-15'],
@@ -50,7 +50,7 @@ export function encodingOf(uri: vscode.Uri, chosen: { encoding?: string } = {}):
   const [usual, own] = [usualEncoding(uri), openDocumentOf(uri)?.encoding];
   if (own && own !== usual && !own.startsWith('utf8')) return own;
   if (chosen.encoding) return chosen.encoding;
-  // A file of elements declares its own.
+  // An XML file declares its own encoding.
   return (own ?? usual).startsWith('utf8') || descriptorOf(formatByName(baseName(uri)))?.hasElements
     ? undefined
     : usual;
@@ -62,7 +62,7 @@ export async function reopenIn(encoding: string, document: vscode.TextDocument |
     await vscode.workspace.openTextDocument(document.uri, { encoding });
 }
 
-/** For a document that has just been opened, in an encoding that nobody picked. */
+/** Reopens a newly opened document in the encoding chosen in Treewise, unless one was picked in the editor. */
 export function followChoice(document: vscode.TextDocument, { encoding }: { encoding?: string }): void {
   if (encoding && document.encoding === usualEncoding(document.uri))
     reopenIn(encoding, document).catch(() => undefined);

@@ -16,7 +16,7 @@ export async function followFileLink(sources: Sources, from: NodeRef, pointer: P
   if (!vscode.workspace.isTrusted && !(await isInWorkspace(uri))) {
     throw failure('file', 'Restricted Mode stays within the workspace', pointer.file);
   }
-  // The data chose it, so it must not be a device or a pipe, which may never end.
+  // The path comes from the data, so refuse a device or a pipe, whose reading may never end.
   const type = await vscode.workspace.fs.stat(uri).then(
     (stat) => stat.type,
     () => vscode.FileType.Unknown,

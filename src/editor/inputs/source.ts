@@ -22,7 +22,7 @@ export interface Surroundings {
   name: string;
   isOnServer: boolean;
   content(): Promise<Content>;
-  /** The source in which this one is a string. */
+  /** For JSON inside a string, the source that holds the string. */
   holder?: Source;
   /** The options that a person chose for this file. */
   chosenOptions(): ReadOptions;
@@ -49,11 +49,11 @@ export class Source {
   private readonly readWhole = new vscode.EventEmitter<void>();
   /** An operation has read all of a table that was shown in pages. */
   readonly onDidReadWhole = this.readWhole.event;
-  /** As last seen. */
+  /** What the Uri held when it was last checked. */
   content?: Content;
 
   private holders = 0;
-  /** What the holders last heard of, so that saving or touching an unchanged file tells them nothing. */
+  /** The state that the holders were last told of, so that saving an unchanged file does not notify them. */
   private announced?: string;
   private hasChanged = false;
   private isPaged = false;
@@ -76,7 +76,7 @@ export class Source {
     return this.surroundings.name;
   }
 
-  /** Tells it from every other source, in this window and in the next. */
+  /** Tells this source from every other, in this window and in the next. */
   get key(): string {
     return sourceKey(this.uri, this.options);
   }
@@ -86,7 +86,7 @@ export class Source {
     return this.watching?.edits;
   }
 
-  /** Keeps it loaded and watched until the result is disposed. */
+  /** Keeps the source loaded and watched until the result is disposed. */
   hold(onChange?: () => void): vscode.Disposable {
     if (this.holders++ === 0) this.surroundings.onHeld();
     const listener = onChange && this.changed.event(onChange);
@@ -118,7 +118,7 @@ export class Source {
     return this.holders > 0;
   }
 
-  /** Loads the current content if the service has another. A source that cannot be read gives its problem. */
+  /** Loads the content if the service's copy is out of date. Never rejects: a failure is among the state's problems. */
   async state(): Promise<SourceState> {
     const hold = this.hold();
     try {
@@ -179,7 +179,7 @@ export class Source {
 
   private optionsFor(content: Content): ReadOptions {
     const chosen = this.surroundings.chosenOptions();
-    // The content has weighed a chosen encoding against that of the open document already.
+    // `contentOf` has already decided between the chosen encoding and the open document's, so its answer wins.
     const { encoding = chosen.encoding } = content.options;
     const { languageId, ...rest } = { ...content.options, ...chosen, encoding, ...this.options };
     // Opening a file in an editor gives it a language, which is no reason to read it again if its name says the same.

@@ -34,7 +34,7 @@ export interface Registration {
   provider: Provider<unknown>;
 }
 
-/** A search inside a folder's files may meet a slow one at any point. */
+/** True for a source that may be slow to read. A search inside a folder's files may meet a slow file at any point. */
 function needsOwnWorker(name: string, size: number, { as, languageId, inside }: ReadOptions): boolean {
   const format = as ?? formatByName(name, languageId);
   // A file whose name shows no format may turn out to be of a costly one.
@@ -60,7 +60,7 @@ export class Sources implements vscode.Disposable {
   readonly onDidRefresh = this.refreshed.event;
   /** Weak, so that a source lasts exactly as long as something refers to it, and is never made twice. */
   private readonly known = new Map<string, WeakRef<Source>>();
-  /** Those that are held, or were until lately. */
+  /** The sources that are held, or were until lately. */
   private readonly loaded = new Set<Source>();
   private readonly chosen: Stored<Record<string, ReadOptions>>;
   private readonly shared: Engine;
@@ -119,7 +119,7 @@ export class Sources implements vscode.Disposable {
     return new NodeRef(this.get(uri));
   }
 
-  /** The string that holds a source, if it is one of JSON in a string. */
+  /** If the Uri stands for JSON inside a string, gives the node of that string. */
   stringAround(uri: vscode.Uri): NodeRef | undefined {
     const stored = storedStringOf(uri);
     return stored && new NodeRef(this.get(vscode.Uri.parse(stored.uri), stored.options), stored.address);

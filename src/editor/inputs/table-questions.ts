@@ -27,7 +27,7 @@ async function ask(source: Source, { option, choices, notes }: Question): Promis
   return (await vscode.window.showQuickPick(items, { title: inert(title), placeHolder }))?.choice;
 }
 
-/** Whether its records are a table's, and no document's. A file is judged by its name, so as not to read it for that. */
+/** Whether the source is CSV or a database, and not a document. The file is read only if its name does not tell. */
 export async function isTableSource(source: Source, sources: Sources): Promise<boolean> {
   const { as, rows } = { ...sources.chosenFor(source), ...source.options };
   const format = as ?? formatByName(source.name);
@@ -80,7 +80,7 @@ export async function settleTable(source: Source, sources: Sources): Promise<boo
 /** Nothing has this name, so asking for it brings back a problem that lists all the choices. */
 const NO_SUCH_NAME = '\0';
 
-/** The problem that lists the choices, or else the one that stood in the way. */
+/** Returns the problem that lists the columns or tables. If the source cannot be read, returns that problem instead. */
 export async function lookForChoices(option: 'id' | 'table', source: Source, sources: Sources): Promise<Problem> {
   const asking = sources.get(source.uri, { ...source.options, [option]: NO_SUCH_NAME });
   // Nothing says when a server has changed.

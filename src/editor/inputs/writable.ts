@@ -20,7 +20,7 @@ async function isPermitted(uri: vscode.Uri): Promise<boolean> {
   return ((await fs.stat(uri.fsPath)).mode & 0o222) !== 0;
 }
 
-/** VS Code lets an extension edit a read-only document, so it has to be asked beforehand. */
+/** VS Code lets an extension edit a read-only document, so Treewise has to check this itself. */
 export async function isWritable(uri: vscode.Uri): Promise<boolean> {
   if (uri.scheme === 'untitled') return true;
   if (!vscode.workspace.fs.isWritableFileSystem(uri.scheme)) return false;

@@ -7,7 +7,7 @@ export function sentence(text: string): string {
   return oneLine(text.charAt(0).toUpperCase() + text.slice(1));
 }
 
-/** A row that is no node: a problem, a warning, or an action. */
+/** A row that does not stand for a node: a problem, a warning, or an action. */
 export class NoticeItem {
   readonly parent = undefined;
 

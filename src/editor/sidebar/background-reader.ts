@@ -16,7 +16,7 @@ interface Reading {
 export class BackgroundReader implements vscode.Disposable {
   private readonly readings = new Map<Source, Reading>();
 
-  /** Gives a row to go on with, if the person has cancelled the reading. */
+  /** Starts reading. If the person has cancelled the reading, returns a row that resumes it. */
   keepReading(source: Source, onProgress: () => void): NoticeItem[] {
     const reading = this.readings.get(source) ?? this.start(source);
     reading.onProgress = onProgress;

@@ -21,7 +21,7 @@ export class CursorSync implements vscode.Disposable {
   private readonly quiet = new Debounced(QUIET_MS, () => void this.update());
   private readonly latest = new Latest();
   private held?: { source: Source; hold: vscode.Disposable };
-  /** The person moved the cursor, as against a click in a view having moved it. */
+  /** True if the person moved the cursor in the text, and false if a click in a view moved it. */
   private shouldReveal = false;
   private ownEdits = 0;
   private readonly subscriptions: vscode.Disposable;
@@ -64,7 +64,7 @@ export class CursorSync implements vscode.Disposable {
     return found && { node: new NodeRef(source, found.address), path: found.path };
   }
 
-  /** Runs an edit from the tree, whose selection must not run after the cursor that the edit shifts. */
+  /** Runs an edit from the tree. The edit shifts the text cursor, and the tree must not follow that move. */
   async unfollowed<Result>(edit: () => Promise<Result>): Promise<Result> {
     this.ownEdits++;
     this.shouldReveal = false;

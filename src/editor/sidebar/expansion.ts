@@ -18,7 +18,7 @@ interface OpenRows {
 /** Remembers which rows are open. VS Code forgets that when the view shows another source, or the window reloads. */
 export class Expansion implements vscode.Disposable {
   private readonly stored: Stored<OpenRows[]>;
-  /** By Uri, the latest last. */
+  /** The routes of the open rows, by the Uri of their source. The source that was shown last comes last. */
   private readonly routes: Map<string, Set<string>>;
   /** Whether each row is open, by id. An edit may change a row's routes, but not its id, so this is asked first. */
   private readonly isOpen = new Map<string, boolean>();
@@ -49,7 +49,7 @@ export class Expansion implements vscode.Disposable {
     );
   }
 
-  /** Call it when the view turns to another tree. */
+  /** Call this when the view turns to another tree. */
   turnTo(uri: vscode.Uri | undefined): void {
     this.shownUri = uri?.toString() ?? '';
   }

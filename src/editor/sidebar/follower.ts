@@ -27,9 +27,9 @@ interface Choice {
 /** Decides which source the sidebar shows: the active tab's, unless one is pinned. */
 export class Follower implements vscode.Disposable {
   private isPinned = false;
-  /** The tab that was active when the person opened a source, which wins until another tab is chosen. */
+  /** The tab that was active when the person opened a source. That source stays shown until another tab is chosen. */
   private overruled?: { uri: vscode.Uri | undefined };
-  /** The file that a click in the shown folder or table opens, which must not take its place. */
+  /** The file that a click in the shown folder or table opens. The tree must not follow that file's tab. */
   private clicked?: { uri: vscode.Uri; hasOpened: boolean };
   private readonly stored: Stored<Choice | undefined>;
   private readonly subscriptions: vscode.Disposable;
@@ -104,7 +104,7 @@ export class Follower implements vscode.Disposable {
     if (JSON.stringify(choice) !== JSON.stringify(this.stored.get())) void this.stored.set(choice);
   }
 
-  /** Following the active tab comes next, and leaves this source only where it would have in the last window. */
+  /** Restores the last window's source and pin. `follow` runs next, and decides as it would have in that window. */
   private restore(): void {
     const choice = this.stored.get();
     if (!choice) return;

@@ -32,7 +32,7 @@ import { TreeModel } from './tree-model';
 const DEEPEST_REVEAL = 25;
 const LEVELS_ABOVE_DEEP_NODE = 5;
 const ROWS_IN_VIEW = 20;
-/** A view that is hidden meanwhile never fetches its rows. */
+/** How long a reveal waits for the rows to be drawn. A view that is hidden meanwhile never draws them. */
 const PATIENCE_MS = 3000;
 
 /** The tree view: which source it shows, from which node, and revealing a node in it. */
@@ -48,7 +48,7 @@ export class Sidebar implements vscode.TreeDataProvider<Item>, vscode.Disposable
   private model?: TreeModel;
   /** Earlier roots, for Back. */
   private trail: Address[] = [];
-  /** The person chose the root, so the cursor does not move it. */
+  /** The person chose the root, so following the cursor must not change the root. */
   private isRootChosen = false;
   private lastReveal = 0;
   private isBlankNext = false;
@@ -174,7 +174,7 @@ export class Sidebar implements vscode.TreeDataProvider<Item>, vscode.Disposable
       part?.dispose();
   }
 
-  /** A reveal that a refresh overtakes does nothing, so it waits for one, and is tried again. False if none was made. */
+  /** VS Code drops a reveal during a refresh, so this waits for the refresh and retries. False if it revealed nothing. */
   private async revealRow(
     address: Address,
     howFor: (item: NodeItem) => { select: boolean; focus: boolean } | undefined,
@@ -198,14 +198,14 @@ export class Sidebar implements vscode.TreeDataProvider<Item>, vscode.Disposable
     previous?.dispose();
     this.expansion.turnTo(root?.source.uri);
     this.isRootChosen = isChosen;
-    // A description would be hidden whenever this is the container's only view.
+    // The name goes in the title, because VS Code hides the description of a container's only view.
     this.view.title = root && oneLine(root.source.name);
     this.view.message = undefined;
     setContext('hasSource', root !== undefined);
     setContext('canGoBack', this.trail.length > 0);
     setContext('showsRecords', root?.source.options.rows);
     setContext('isFocused', (root?.depth ?? 0) > 0);
-    // The view keeps its scroll position from tree to tree, unless it is empty in between.
+    // VS Code keeps the scroll position from one tree to the next. Drawing an empty tree in between resets it.
     this.isBlankNext = this.view.visible && (this.isBlankNext || (previous?.rowsFetched ?? 0) > ROWS_IN_VIEW);
     this.redraw();
     this.rootChanged.fire();

@@ -53,7 +53,7 @@ function withLoopMarked(item: NodeItem): NodeItem {
   return item;
 }
 
-/** Only a document can repeat a key. Elsewhere the key is the surer guide, as entries come and go unannounced. */
+/** A document can repeat a key, so there the index must match too. In a folder or table, indexes shift without notice. */
 function isRowOf({ row }: NodeItem, [index, key]: Step): boolean {
   return row.step[1] === key && (row.id === undefined || row.step[0] === index);
 }
@@ -81,7 +81,7 @@ export class TreeModel implements vscode.Disposable {
     return (this.top ??= this.fetchSource(undefined, this.root));
   }
 
-  /** False for a row of the tree before, which VS Code may still ask about. */
+  /** False for a row of the previous tree, which VS Code may still ask about. */
   owns({ id }: Branch): boolean {
     return id.startsWith(`${this.id}/`);
   }
@@ -102,7 +102,7 @@ export class TreeModel implements vscode.Disposable {
     return found instanceof NodeItem && found.container.address.version === address.version ? found : undefined;
   }
 
-  /** Files within a folder are let go, and held again if their rows are still open. */
+  /** Drops the fetched rows, and releases every file but the root's. Drawing an open row holds its file again. */
   refresh(): void {
     for (const [source, hold] of this.holds)
       if (source !== this.root.source && this.holds.delete(source)) hold.dispose();

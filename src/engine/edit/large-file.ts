@@ -39,7 +39,7 @@ export async function setScalarsOnDisk(
   task: Task,
 ): Promise<{ chunks: Iterable<Uint8Array>; places: number } | { unmatched: QueryStep } | undefined> {
   const format = descriptorOf(input.as ?? formatByName(input.name));
-  // A later query must see what an earlier one has set, unless it is a path, to which values do not matter.
+  // A later query must see the values that an earlier one has set. Only a plain path does not depend on values.
   const areIndependent = steps.slice(1).every(({ chooser }) => chooser.isPlainPath);
   if (!('path' in input) || !format?.respell || !areIndependent || input.encoding) return undefined;
   if (steps[0].edit.verb !== 'set') return undefined;

@@ -21,7 +21,7 @@ import { compile } from '../find/service';
 
 const MOST_MATCHES = 100_000;
 
-/** Of `image: redis` that is `redis`. No match holds a path or a glob, which chooses nodes as a query does. */
+/** The text that Replace All replaces: `redis` for the search `image: redis`. Undefined for a path or a glob. */
 function textHeldBy(nodes: TreeNode[], query: string): string | undefined {
   const ofMember = /:\s*["']?(.+?)["']?,?$/.exec(query)?.[1] ?? query;
   return [query, ofMember].find((text) =>

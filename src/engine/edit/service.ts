@@ -58,7 +58,7 @@ async function revisionOfHeld(
 }
 
 export class EditService implements EditCalls {
-  /** A box asks what its text would be at each key, which must not prepare the file anew. */
+  /** The value box calls `literalOf` at each key press, so the prepared text is kept here. */
   private readonly texts = new WeakMap<Hierarchy, Editable>();
 
   constructor(private readonly held: SourceLookup) {}

@@ -48,8 +48,8 @@ export function nodeByIndexes(root: TreeNode, address: Address, indexes: number[
 }
 
 /**
- * Finds a node by its keys, from one of its ancestors. An array's index is no name, nor is that of an element, so
- * each is followed only in the version that the address was made in.
+ * Finds a node by its keys, from one of its ancestors. An array item or an XML element has only its index, which
+ * is followed only in the version that the address was made in.
  */
 export async function nodeByKeys(from: TreeNode, address: Address, reading: Reading, task: Task): Promise<TreeNode> {
   let node = from;

@@ -1,4 +1,4 @@
-// What every call needs that reads a file of the editor's in order to change it.
+// Helpers for the calls that change a file which is open in the editor.
 
 import type { Revision } from '../../change/revision';
 import type { MergeSide } from '../../protocol/merge';

@@ -2,7 +2,7 @@ import type { Hierarchy } from '../../tree/hierarchy';
 import type { Transition } from './identity/identity';
 import type { Snapshot } from './identity/snapshot';
 
-/** What planning an edit has learnt of the text that it gives, which need not be worked out again if that arrives. */
+/** What planning an edit found out about the edited text. If the editor then sends that text, the work is reused. */
 export interface Foresight {
   utf8: Buffer;
   /** The tree that was read back to check the edit, if its format is costly to read. */

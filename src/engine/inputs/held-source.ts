@@ -48,7 +48,7 @@ function isSound(reading: Reading | undefined): boolean {
   return reading?.hierarchy.problems.length === 0;
 }
 
-/** A source as the editor holds it: operations see its current text, and the sidebar the last that was sound. */
+/** A source as the editor holds it: operations see its current text, and the sidebar sees the last text that parsed. */
 export class HeldSource {
   readonly lineage = new Lineage();
   /** Only a folder has one. */
@@ -117,7 +117,7 @@ export class HeldSource {
         return;
       const open = (by: Task, quickly?: Pick<OpenOptions, 'probeBytes' | 'mayPage'>): Promise<Hierarchy> =>
         this.open(snapshot?.input ?? input, { ...options, partial: true, ...quickly, warn }, by);
-      // A text that will be compared with the one before must be read in earnest.
+      // A text that will be compared with the one before must be read in full, without guessing.
       const mayGuess = !keepLastGood && (!this.lineage.hasBegun || (snapshot?.size ?? 0) > LARGEST_DOCUMENT);
       const { foresight } = this;
       this.foresight = undefined;

@@ -3,7 +3,7 @@ import type { TreeNode } from '../../tree/node';
 import { isScalarType } from '../../tree/types';
 
 const MOST_MEMBERS_SEARCHED = 60;
-/** What Maven and MSBuild name an element by, and what is left to go by in XML Schema, SVG and XHTML. */
+/** Maven and MSBuild name an element by the first list. The second is a last resort for XML Schema, SVG and XHTML. */
 const TELLING_KEYS = ['artifactId', 'Include'];
 const LAST_RESORTS = ['ref', 'href', 'class'];
 

@@ -9,7 +9,7 @@ export function referenceKeys(reference: string | undefined): string[] | undefin
   return typeof pointer === 'object' ? pointer.keys : undefined;
 }
 
-/** The node that the keys name, from the root or, in a file of several documents, from the node's own. */
+/** The node that the keys name, from the root. In a file of several documents, they start at the document of `from`. */
 export async function referenceTarget(from: TreeNode, keys: string[], task: Task): Promise<TreeNode | undefined> {
   let document = from;
   while (document.parent && document.depth > 1) document = document.parent;

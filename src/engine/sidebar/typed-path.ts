@@ -27,7 +27,7 @@ interface Reached {
   used: number;
 }
 
-/** The ways on from a node, the likeliest first: the next key, several keys that are one with dots in it, its `$ref`. */
+/** The next steps from a node, the likeliest first: the next key, several keys joined by dots, or the node's `$ref`. */
 async function waysOn({ node, used }: Reached, keys: Key[], task: Task): Promise<Reached[]> {
   const ways: Reached[] = [];
   const last = Math.min(keys.length, used + (node.type === 'object' ? MOST_DOTS_IN_A_KEY : 1));
@@ -81,6 +81,6 @@ export async function nodeAtTypedPath(source: Hierarchy, typed: string, task: Ta
     const node = await followLoosely(root, keys, task);
     if (node) return node;
   }
-  // This words the failure, if it is one.
+  // No looser reading found a node. `locate` tries the unquoted path, and otherwise throws the error for it.
   return locate(root, path, task);
 }

@@ -26,7 +26,7 @@ interface Side {
   children: number[];
 }
 
-/** Whether an edit is a likelier story than a removal and an addition, for two nodes that stand in the same place. */
+/** Whether two nodes in the same place are more likely one edited node than a removed node and an added one. */
 function isEditOf(before: Outline, earlier: number, after: Outline, later: number): boolean {
   const [was, is] = [before.childrenOf(earlier), after.childrenOf(later)];
   if (was.length === 0 || is.length === 0) return was.length + is.length <= 1;
