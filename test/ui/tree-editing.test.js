@@ -280,7 +280,7 @@ describe('editing in the tree', () => {
     await editor.quickItem('Show All Matches').click();
     await editor.clickAway(editor.row('Search Inside Files', 'Results'));
     await editor.pane('Results').getByText('5 matches').first().waitFor();
-    await editor.run('Treewise: Delete All');
+    await editor.run('Treewise: Delete All…');
     const preview = editor.page.locator('.bulk-edit-panel');
     for (const path of ['$.env[0]', '$.other[1]', '$[1]']) {
       await preview.locator('.monaco-list-row', { hasText: path }).locator('input').uncheck();
@@ -299,7 +299,7 @@ describe('editing in the tree', () => {
     await open('shared.yaml', 'base');
     await editor.findAll('$[?@.cup != 1]');
     await editor.pane('Results').getByText('2 matches').first().waitFor();
-    await editor.run('Treewise: Delete All');
+    await editor.run('Treewise: Delete All…');
     await editor.page.getByRole('button', { name: 'Use cpu' }).click();
     await editor.pane('Results').getByText('@.cpu != 1').first().waitFor();
     await seeExactly(SHARED);
@@ -309,7 +309,7 @@ describe('editing in the tree', () => {
     await open('images.yaml', 'web');
     await editor.findAll('v0.10.6');
     await editor.pane('Results').getByText('2 matches').first().waitFor();
-    await editor.run('Treewise: Delete All');
+    await editor.run('Treewise: Delete All…');
     const apply = editor.page.locator('.bulk-edit-panel').getByRole('button', { name: 'Apply' });
     await apply.click();
     await editor.page.getByText('this would delete all 2 members of the file').waitFor();
