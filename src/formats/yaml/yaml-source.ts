@@ -78,6 +78,14 @@ function attempt({ text, masked }: Readable, mended: string, maxDepth?: number):
   }
 }
 
+/** Git's marker lines, and the lines of the base that may follow `|||||||`. */
+const CONFLICT_MARKUP = /^\|{7,}(?: .*)?\r?\n(?:(?![|=]{7}).*\r?\n)*|^(?:<{7,}|={7,}|>{7,})(?: .*)?$/gm;
+
+/** Leaves both sides of each conflict, at the offsets that they had. */
+function withoutConflictMarkup(text: string): string {
+  return text.replace(CONFLICT_MARKUP, (markup) => markup.replace(/./g, ' '));
+}
+
 async function read(
   readable: Readable,
   template: boolean,
@@ -95,7 +103,7 @@ async function read(
   const fault = template && text.length <= MOST_READ_OF_BROKEN_FILE ? undefined : explained(result, mended);
   if (fault && !partial) throw fault;
   const { readForgivingly } = await import('./forgiving-reader');
-  const start = (whole: string): string => whole.slice(0, MOST_READ_OF_BROKEN_FILE);
+  const start = (whole: string): string => withoutConflictMarkup(whole.slice(0, MOST_READ_OF_BROKEN_FILE));
   return { file: readForgivingly(start(text), start(mended)).file, fault };
 }
 
