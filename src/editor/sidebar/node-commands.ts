@@ -61,7 +61,6 @@ export function registerNodeCommands(workbench: Workbench, results: ResultsView)
     if (argument instanceof NodeElement) return argument.node;
     const row = argument === undefined ? await sidebar.picks.reachedByKeyboard() : (await rowsOf(argument)).at(-1);
     if (row) return row.node;
-    if (isArgumentObject(argument) && 'selected' in argument && sidebar.selected) return sidebar.selected.node;
     if (isArgumentObject(argument) && ('uri' in argument || 'at' in argument)) return workbench.subjectOf(argument);
     const node = (await cursor.nodeAtCursor())?.node ?? sidebar.selected?.node;
     if (node) return node;
