@@ -1,7 +1,7 @@
 import { hash } from 'node:crypto';
 import * as vscode from 'vscode';
 import { keysOf, type Address, type Step } from '../../protocol/addresses';
-import type { ChildRange, Listing, Row } from '../../protocol/rows';
+import type { ChildRange, Listing } from '../../protocol/rows';
 import { problemOf } from '../../tree/errors';
 import { FLAT_RECORDS } from '../../tree/hierarchy';
 import type { TaskHooks } from '../../tree/task';
