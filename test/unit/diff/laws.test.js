@@ -11,8 +11,6 @@ import { seeded } from '../support';
 import { diffText, withPatch } from './support';
 
 const FORMATS = ['yaml', 'yaml', 'yaml+jsonc', 'jsonc+yaml', 'jsonc', 'json'];
-/** Between two YAML files, the spelling of a number is a change, as are quotes on a word that YAML 1.1 takes for a boolean. */
-const RESPELLED_IN_YAML = /^~ .* = (?:"(y|no)" -> \1|(y|no) -> "\2"|(?:1|1\.0|0x1) -> (?:1|1\.0|0x1))\n/gm;
 
 function shuffled(dice, items) {
   const ranked = items.map((item) => [dice.below(1000), item]);
@@ -54,8 +52,10 @@ function randomCase(seed, mayHaveTags) {
   const values = new RandomValues(dice, mayHaveTags && formats === 'yaml');
   const before = dice.percent(85) ? values.object(0) : (values.value(0) ?? []);
   const after = edited(values, before);
-  const [left, right] = [randomText(dice, before, ours).text, randomText(dice, after, theirs, 'why').text];
-  return { dice, formats, ours, theirs, before, after, left, right };
+  const spellings = new Map();
+  const left = randomText(dice, before, ours, 'note', spellings).text;
+  const right = randomText(dice, after, theirs, 'why').text;
+  return { dice, formats, ours, theirs, before, after, left, right, spellings };
 }
 
 function forRandomCases(runs, mayHaveTags, check) {
@@ -70,11 +70,10 @@ function forRandomCases(runs, mayHaveTags, check) {
 
 describe('the laws of diff', () => {
   it('finds nothing between a file and its reformatted self', () =>
-    forRandomCases(300, true, async ({ dice, formats, theirs, before, left }) => {
+    forRandomCases(300, true, async ({ dice, formats, theirs, before, left, spellings }) => {
       for (const ignoreOrder of [false, true]) {
-        const { text } = randomText(dice, reordered(dice, before, ignoreOrder), theirs);
-        const changes = await diffText(formats, left, text, { ignoreOrder });
-        assert.equal(formats === 'yaml' ? changes.replace(RESPELLED_IN_YAML, '') : changes, '');
+        const { text } = randomText(dice, reordered(dice, before, ignoreOrder), theirs, 'note', spellings);
+        assert.equal(await diffText(formats, left, text, { ignoreOrder }), '');
       }
     }));
 

@@ -13,7 +13,10 @@ function randomCase(dice) {
   const values = new RandomValues(dice, formats === 'yaml');
   const baseValue = dice.percent(85) ? values.object(0) : (values.value(0) ?? []);
   const overlayValue = values.overlayOf(baseValue) ?? {};
-  const [base, overlay] = [randomText(dice, baseValue, ours), randomText(dice, overlayValue, theirs, 'why')];
+  // The plain merge knows only values, so the two files must not differ by a spelling.
+  const spellings = formats === 'yaml' ? new Map() : undefined;
+  const base = randomText(dice, baseValue, ours, 'note', spellings);
+  const overlay = randomText(dice, overlayValue, theirs, 'why', spellings);
   const options = {
     arrays: dice.pick(['key', 'key', 'union', 'append', 'replace']),
     prefer: dice.percent(10) ? 'base' : 'overlay',

@@ -1,6 +1,9 @@
 import { isDeepStrictEqual } from 'node:util';
 import { isObject, pathTo, Tagged } from './plain-merge';
 
+/** Between two YAML files, these differ from themselves in another spelling: `1.0` is not `1`, and `no` is not `"no"`. */
+const SPELLING_MATTERS = [1, 'y', 'no'];
+
 const entriesOf = (value) => (Array.isArray(value) ? [...value.entries()] : Object.entries(value));
 const isCollection = (value) => isObject(value) || Array.isArray(value);
 
@@ -79,8 +82,7 @@ class YamlWriter extends Writer {
 
   /** Writes the anchor and the tag, and gives what to call once the value is written. */
   properties(value, path) {
-    const name =
-      !this.isLiteral && this.dice.percent(isCollection(value) ? 40 : 10) ? `n${this.dice.below(12)}` : undefined;
+    const name = this.dice.percent(isCollection(value) ? 40 : 10) ? `n${this.dice.below(12)}` : undefined;
     const words = [name && `&${name}`, value instanceof Tagged && value.tag].filter(Boolean);
     const mark = Symbol('open');
     if (path === '$') this.last.frames.push(path);
@@ -90,6 +92,13 @@ class YamlWriter extends Writer {
   }
 
   scalar(value, inFlow) {
+    const spelled = this.spell(value, inFlow);
+    if (!this.spellings || !SPELLING_MATTERS.includes(value)) return spelled;
+    if (!this.spellings.has(value)) this.spellings.set(value, spelled);
+    return this.spellings.get(value);
+  }
+
+  spell(value, inFlow) {
     if (value === null) return this.dice.pick(inFlow ? ['null', '~'] : ['null', '~', '', '']);
     if (typeof value !== 'string') return value === 1 ? this.dice.pick(['1', '1.0', '0x1']) : String(value);
     if (/^[a-zé][a-z €]*$/.test(value) && this.dice.percent(70)) return value;
@@ -101,7 +110,7 @@ class YamlWriter extends Writer {
     const entries = entriesOf(value);
     if (!isObject(value) || entries.length === 0) return entries;
     if (this.dice.percent(5)) return [[this.dice.pick(entries)[0], 'shadowed'], ...entries];
-    if (!this.isLiteral && this.dice.percent(5) && !isCollection(entries[0][1]) && !entries[0][1]?.tag) {
+    if (this.dice.percent(5) && !isCollection(entries[0][1]) && !entries[0][1]?.tag) {
       return [
         ...entries.slice(1),
         [undefined, `{ ${this.scalar(entries[0][0], true)}: ${this.scalar(entries[0][1], true)} }`],
@@ -263,12 +272,12 @@ class JsonWriter extends Writer {
 }
 
 /**
- * A file of that format that reads as the value, in a mix of styles. Each comment is `word` and a number. A literal
- * one has no anchor and no `<<`.
+ * A file of that format that reads as the value, in a mix of styles. Each comment is `word` and a number. YAML files
+ * that are given the same map as `spellings` spell a scalar alike wherever its spelling matters.
  */
-export function randomText(dice, value, format, word = 'note', isLiteral = false) {
+export function randomText(dice, value, format, word = 'note', spellings) {
   const writer = format === 'yaml' ? new YamlWriter(dice) : new JsonWriter(dice, format === 'jsonc');
-  Object.assign(writer, { word, isLiteral });
+  Object.assign(writer, { word, spellings });
   if (format === 'yaml') writer.document(value);
   else writer.value(value, '$', '');
   return writer.finish();

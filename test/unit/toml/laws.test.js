@@ -136,6 +136,14 @@ function plainMerge3(base, ours, theirs) {
   };
 }
 
+/** Whether both sides removed a key from a table to which a side added a key. The new key may be the old key, renamed. */
+function mayHaveRenamed(base, ...sides) {
+  if (![base, ...sides].every(isObject)) return false;
+  const hasLostKey = Object.keys(base).some((key) => sides.every((side) => !(key in side)));
+  if (hasLostKey && sides.flatMap(Object.keys).some((key) => !(key in base))) return true;
+  return Object.keys(base).some((key) => mayHaveRenamed(base[key], ...sides.map((side) => side[key])));
+}
+
 describe('a three-way merge of randomly styled TOML', function () {
   this.timeout(0);
 
@@ -156,9 +164,12 @@ describe('a three-way merge of randomly styled TOML', function () {
       assert.equal(warning, undefined);
       const wanted = plainMerge3(...texts.map(read));
       if (wanted && conflicts.length === 0) assert.deepEqual(read(text), wanted.value);
+      const rightlyStops = mayHaveRenamed(...texts.map(read))
+        ? /comment|renamed|something else in its place/
+        : /comment/;
       if (wanted && !/mine|yours/.test(text))
         assert.deepEqual(
-          conflicts.filter(({ reason }) => !/comment/.test(reason)),
+          conflicts.filter(({ reason }) => !rightlyStops.test(reason)),
           [],
         );
       for (const prefer of conflicts.length > 0 ? ['ours', 'theirs'] : []) {
