@@ -105,6 +105,12 @@ describe('what stays as it is', () => {
     await editor.seeTitle('staff in shop.db');
     await editor.seeRows(['  Bo | id 2']);
   });
+
+  it("says that a database's table has no rows", async () => {
+    await editor.run('Treewise: Browse Database…');
+    await editor.pick('visits');
+    await editor.seeOnlyRows(['This table has no rows']);
+  });
 });
 
 describe('a workspace with no folder', () => {

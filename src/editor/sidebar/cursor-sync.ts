@@ -39,6 +39,8 @@ export class CursorSync implements vscode.Disposable {
       vscode.workspace.onDidOpenTextDocument(() => this.editorChanged()),
       vscode.window.onDidChangeTextEditorSelection(({ textEditor }) => {
         if (textEditor !== vscode.window.activeTextEditor) return;
+        // A look-up that is still under way would reveal the node that the cursor has just left.
+        this.latest.next();
         this.shouldReveal = this.ownEdits === 0 && !jumper.lastSelection?.isEqual(textEditor.selection);
         this.quiet.trigger();
       }),
