@@ -1,5 +1,5 @@
 import assert from 'node:assert/strict';
-import { Repository } from '../unit/merge3/repository';
+import { Repository } from '../integration/merge3/repository';
 import { eventually, Workbench } from './workbench';
 
 const values = (replicas, tag, port, extra = '') =>

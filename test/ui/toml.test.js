@@ -1,7 +1,7 @@
 import assert from 'node:assert/strict';
 import fs from 'node:fs';
 import path from 'node:path';
-import { Repository } from '../unit/merge3/repository';
+import { Repository } from '../integration/merge3/repository';
 import { eventually, Workbench } from './workbench';
 
 const PROJECT = `[tool.black]

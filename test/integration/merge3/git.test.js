@@ -3,7 +3,7 @@ import fs from 'node:fs';
 import path from 'node:path';
 import { driverLine } from '../../../src/engine/merge3/git-setup';
 import { folderWith } from '../../unit/support';
-import { Repository } from '../../unit/merge3/repository';
+import { Repository } from './repository';
 import { BUILT_PROGRAM, spawnTreewise } from '../support';
 
 const NEIGHBOURS = ['a: 1\nb: 1\n', 'a: 2\nb: 1\n', 'a: 1\nb: 3\n'];

@@ -1,16 +1,11 @@
 import assert from 'node:assert/strict';
 import fc from 'fast-check';
-import * as jsonc from 'jsonc-parser';
-import { verify } from '../../../src/tree/hierarchy';
 import { openJson } from '../../../src/formats/json/json-source';
 import { memoryBytes } from '../../../src/text/bytes';
-import { TextLocator } from '../../../src/text/text-locator';
-import { Task } from '../../../src/tree/task';
 import { walk } from '../../../src/tree/walk';
 import { seeded } from '../support';
 import { damaged, jsonText, jsonValue, madeOf, resultOrPlacedError } from '../tree/support';
-
-const task = new Task();
+import { expectedRows, rowOf, rowsByCursor, rowsByIndex, rowsBySibling, task } from './rows';
 const pageSizes = fc.integer({ min: 1, max: 24 });
 const PIECES = [...'{}[],:"\'\\/*\n\r -+.01eux\0é\u2028', '//', '/*', '*/', 'true', 'null', 'NaN', '\\u00', '"a":'];
 const damagedText = fc.oneof(damaged(jsonText, PIECES), madeOf(PIECES, 14));
@@ -30,59 +25,6 @@ const commentedText = fc
   );
 
 const openText = (text, options) => openJson('a.json', memoryBytes(Buffer.from(text)), task, options);
-
-/** A row for each node in pre-order, as jsonc-parser reads the text. */
-function expectedRows(text) {
-  const errors = [];
-  const tree = jsonc.parseTree(text, errors, { allowTrailingComma: true });
-  if (errors.length > 0) return undefined;
-  const rows = [];
-  const locator = new TextLocator(text);
-  const add = (entry, index, depth) => {
-    const [name, node] = entry.type === 'property' ? entry.children : [undefined, entry];
-    const [start, end] = [node.offset, node.offset + node.length];
-    const spelling = node.children ? undefined : node.type === 'string' ? node.value : text.slice(start, end);
-    const places = [entry.offset, start, end].map((offset) => locator.placeOf(offset));
-    rows.push({ depth, key: name?.value ?? index, type: node.type, text: spelling, places });
-    node.children?.forEach((child, nth) => add(child, nth, depth + 1));
-  };
-  add(tree, undefined, 0);
-  return rows;
-}
-
-function rowOf(at, { locator }) {
-  const { entryStart, start, end } = at.node().extent();
-  const places = [entryStart, start, end].map((offset) => locator.placeOf(offset));
-  assert.deepEqual(
-    places.map((place) => locator.offsetOf(place)),
-    [entryStart, start, end],
-  );
-  return { depth: at.depth, key: at.key(), type: at.type, text: at.text(), places };
-}
-
-async function rowsByCursor(source) {
-  const rows = [];
-  await walk(source.root().cursor(task), (at) => void rows.push(rowOf(at, source)));
-  await verify(source, task);
-  return rows;
-}
-
-/** Visits the last child first, so that pages are asked for out of order. */
-function rowsByIndex(source, node = source.root()) {
-  const rows = [];
-  for (let index = node.childCount() - 1; index >= 0; index--)
-    rows.unshift(...rowsByIndex(source, node.childAt(index)));
-  assert.equal(node.childAt(node.childCount()), undefined);
-  return [rowOf(node, source), ...rows];
-}
-
-function rowsBySibling(source, node = source.root()) {
-  const children = [...node.children()];
-  for (const child of children) {
-    assert.equal(node.child(child.key()).index, children.findLast((it) => it.key() === child.key()).index);
-  }
-  return [rowOf(node, source), ...children.flatMap((child) => rowsBySibling(source, child))];
-}
 
 /** All that can be seen of a text, sound or not. */
 async function outcome(text, options) {
@@ -159,22 +101,5 @@ describe('the JSON scanner, with pages a few bytes long', () => {
         bad: alone.flatMap(({ bad }, index) => bad.map((number) => number + index)),
       });
     });
-  });
-
-  it('scans a page on disk again once it has left the cache', async () => {
-    const text = JSON.stringify(fc.sample(jsonValue, { ...seeded(0), numRuns: 900 }), null, 1);
-    const held = memoryBytes(Buffer.from(text));
-    let readsOfStart = 0;
-    const read = (offset, length, into) => {
-      if (offset === 0) readsOfStart++;
-      held.read(offset, length, into);
-    };
-    const source = await openJson('a.json', { size: held.size, inMemory: false, read }, task, { pageSize: 8 });
-    const expected = expectedRows(text);
-    for (const rowsOf of [rowsByCursor, rowsByIndex, rowsBySibling]) {
-      const before = readsOfStart;
-      assert.deepEqual(await rowsOf(source), expected);
-      assert.ok(readsOfStart > before);
-    }
   });
 });

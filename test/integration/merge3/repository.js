@@ -1,8 +1,8 @@
 import { spawnSync } from 'node:child_process';
 import fs from 'node:fs';
 import path from 'node:path';
-import { spawnTreewise } from '../../integration/support';
-import { folderWith } from '../support';
+import { spawnTreewise } from '../support';
+import { folderWith } from '../../unit/support';
 
 /** A git repository that no configuration of this machine reaches. */
 export class Repository {
