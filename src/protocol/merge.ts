@@ -21,6 +21,12 @@ export interface MergeChange {
   overrides?: { value?: string; setBy: string; isOverlay: boolean }[];
 }
 
+/** Whether the paths of two changes are the same, or one lies below the other. */
+export function pathsOverlap(a: string, b: string): boolean {
+  const [short, long] = a.length < b.length ? [a, b] : [b, a];
+  return long.startsWith(short) && /^(?:$|[/:.[])/.test(long.slice(short.length));
+}
+
 export interface MergeConflict {
   path: string;
   /** Short previews. */

@@ -87,7 +87,7 @@ describe('merge in the editor', () => {
     const [base, overlay] = files.map((uri) => vscode.Uri.joinPath(uri, '..'));
     await run('merge', { base, overlay });
     fs.writeFileSync(files[1].fsPath, '{"z":3}');
-    await assert.rejects(run('saveMergeAs', { output: `${base.fsPath}-merged` }), /have changed/);
+    await assert.rejects(run('saveMergeAs', { output: `${base.fsPath}-merged` }), /changed since this preview/);
     assert.equal(fs.existsSync(`${base.fsPath}-merged`), false);
   });
 

@@ -1,11 +1,21 @@
 import fs from 'node:fs/promises';
-import type * as vscode from 'vscode';
+import * as vscode from 'vscode';
 import { partialFileOf } from '../../engine/engine';
 import type { TaskHooks } from '../../tree/task';
-import { baseName } from './uris';
+import { baseName, openDocumentOf } from './uris';
 import { work, type WorkOptions } from './work';
 
-/** Work in which a worker writes a file or folder. A worker that dies cannot clear up after itself, so this does. */
+/** The editor does not reload a tab that has unsaved edits. Reverting the tab does, and Undo brings those edits back. */
+async function reloadIfEdited(uri: vscode.Uri): Promise<void> {
+  const document = openDocumentOf(uri);
+  if (!document?.isDirty) return;
+  await vscode.window.showTextDocument(document, { preview: false });
+  // The command reverts whichever editor is active.
+  if (vscode.window.activeTextEditor?.document === document)
+    await vscode.commands.executeCommand('workbench.action.files.revert');
+}
+
+/** Has a worker write a file or folder, and removes the partial file that a worker leaves if it dies. */
 export async function saving(
   output: vscode.Uri,
   write: (hooks: TaskHooks) => Promise<unknown>,
@@ -20,4 +30,5 @@ export async function saving(
     }
     throw error;
   }
+  await reloadIfEdited(output);
 }

@@ -2,6 +2,7 @@ import * as vscode from 'vscode';
 import type { RowId } from '../../protocol/diff';
 import type { SideName } from '../../protocol/diff-options';
 import { counted, oneLine, shortenedInTheMiddle } from '../../tree/wording';
+import { ClickGuard } from '../common/click-guard';
 import { inert } from '../common/inert';
 import type { ResultDocuments } from '../common/result-documents';
 import { setContext } from '../common/settings';
@@ -26,13 +27,14 @@ export class DiffView implements vscode.TreeDataProvider<Row>, vscode.Disposable
   private readonly sideBySide: SideBySide;
   /** By the index of a row: how many of its children have been asked for. */
   private readonly listed = new Map<number, number>();
+  private readonly clicks = new ClickGuard(() => this.refresh());
   comparison?: Comparison;
 
   constructor(results: ResultDocuments) {
     this.sideBySide = new SideBySide(results);
   }
 
-  /** Ends the comparison before, if there is one. */
+  /** Shows a comparison, or none, and ends the comparison that was shown until now. */
   async setComparison(comparison: Comparison | undefined): Promise<void> {
     this.comparison?.dispose();
     this.comparison = comparison;
@@ -40,13 +42,15 @@ export class DiffView implements vscode.TreeDataProvider<Row>, vscode.Disposable
     setContext('comparing', comparison && (comparison.request.options.ignoreOrder ? 'unordered' : 'ordered'));
     this.refresh();
     if (!comparison) return;
-    comparison.onChange = () => this.refresh();
+    comparison.onChange = () => this.clicks.isBusy || this.refresh();
     await vscode.commands.executeCommand('treewise.comparison.focus');
   }
 
-  async copy(comparison: Comparison, row: RowId, to: SideName): Promise<void> {
-    await comparison.copy(row, to);
-    await this.sideBySide.focus(comparison, to);
+  copy(comparison: Comparison, row: RowId, to: SideName): Promise<void> {
+    return this.clicks.run(async () => {
+      await comparison.copy(row, to);
+      await this.sideBySide.focus(comparison, to);
+    });
   }
 
   async getChildren(parent?: Row): Promise<Row[]> {
@@ -54,7 +58,7 @@ export class DiffView implements vscode.TreeDataProvider<Row>, vscode.Disposable
     if (!comparison?.top || parent instanceof NoticeItem) return [];
     const { id } = parent?.row ?? comparison.top;
     const most = this.listed.get(id.index) ?? PAGE;
-    // It fails if a newer comparison has taken this one's place, and that refreshes the view anyway.
+    // The call fails if a newer comparison has replaced this one, and then the view is refreshed anyway.
     const page = await comparison.engine.call('comparedRows', { parent: id, most }).catch(() => undefined);
     const rows: Row[] = (page?.rows ?? []).map(
       (row) => new DiffItem(comparison, row, () => this.sideBySide.show(comparison, row.id)),
@@ -72,7 +76,7 @@ export class DiffView implements vscode.TreeDataProvider<Row>, vscode.Disposable
     return row.treeItem();
   }
 
-  /** A path costs its depth, so it waits until the tooltip is about to show. */
+  /** The path of a deep row is slow to build, so it is fetched only when the tooltip is about to show. */
   async resolveTreeItem(item: vscode.TreeItem, element: Row): Promise<vscode.TreeItem> {
     if (!(element instanceof DiffItem)) return item;
     const { comparison, row, description } = element;

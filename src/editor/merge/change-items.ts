@@ -15,7 +15,7 @@ function overlayName({ request: { base, overlays } }: Preview, overlay: number):
   return oneLine(nameOf(overlays[overlay], [base, ...overlays]));
 }
 
-/** One change. Unticking it takes it out of the result. */
+/** The row of one change. An unticked change is left out of the result. */
 export class ChangeItem {
   readonly indexes: number[];
   private readonly change: MergeChange;
@@ -34,7 +34,7 @@ export class ChangeItem {
     const values = oneLine([before, after].filter((value) => value !== undefined).join(' → '));
     const from = overlay !== undefined && `from ${overlayName(this.preview, overlay)}`;
     const item = new vscode.TreeItem(this.label);
-    // That a change overrides the base goes without saying.
+    // Every change overrides the base, so the row mentions only an overridden overlay.
     const over = overrides.at(0)?.isOverlay && `overrides ${oneLine(overrides[0].setBy)}`;
     item.description = [values, over, from].filter(Boolean).join(' · ');
     const heading = `${sentence(change)}: ${oneLine(shortenedInTheMiddle(path, 500))}`;

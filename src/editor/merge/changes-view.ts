@@ -1,6 +1,8 @@
 import * as vscode from 'vscode';
 import { PRESETS, type MergeOptions } from '../../protocol/merge-options';
+import { failure } from '../../tree/errors';
 import { counted, grouped, oneLine } from '../../tree/wording';
+import { ClickGuard } from '../common/click-guard';
 import { showError } from '../common/commands';
 import { inert } from '../common/inert';
 import { setContext } from '../common/settings';
@@ -40,6 +42,7 @@ export class ChangesView implements vscode.TreeDataProvider<Row>, vscode.Disposa
     treeDataProvider: this,
     manageCheckboxStateManually: true,
   });
+  readonly clicks = new ClickGuard(() => this.redraw());
   private listed = PAGE;
   private open?: OpenMerge;
 
@@ -51,12 +54,19 @@ export class ChangesView implements vscode.TreeDataProvider<Row>, vscode.Disposa
     return this.open?.preview;
   }
 
-  /** Ends the merge before, if there is one. */
+  /** Throws if the view calls the merge out of date. */
+  requireCurrent(): void {
+    const [changed] = this.open?.inputs.changed ?? [];
+    if (!changed) return;
+    throw failure('changed', 'it has changed since this preview, so nothing was written; merge again', nameOf(changed));
+  }
+
+  /** Shows a merge, or none, and ends the merge that was shown until now. */
   async setMerge(open: OpenMerge | undefined): Promise<void> {
     const previous = this.open;
     previous?.inputs.dispose();
     this.open = open;
-    if (open) open.inputs.onChange = () => this.redraw();
+    if (open) open.inputs.onChange = () => this.clicks.isBusy || this.redraw();
     this.listed = PAGE;
     this.redraw();
     await previous?.preview.close();
@@ -130,7 +140,7 @@ export class ChangesView implements vscode.TreeDataProvider<Row>, vscode.Disposa
       for (const index of item instanceof NoticeItem ? [] : item.indexes)
         preview.leftOut[isTicked ? 'delete' : 'add'](index);
     }
-    // A lone box is already drawn as it should be, and a redraw could swallow a quick click on the next.
+    // With one overlay, the clicked box is already right, and a redraw could swallow a quick click on the next box.
     if (preview.request.overlays.length > 1) this.redraw();
     else this.describe();
     preview.update().catch(showError);

@@ -6,7 +6,7 @@ import { failure } from '../../tree/errors';
 import { applyEdits } from '../common/edits';
 import { MERGE_SCHEME, type ResultDocuments } from '../common/result-documents';
 import { saving } from '../common/saving';
-import { baseName, beside, isSameFile } from '../common/uris';
+import { baseName, beside, isSameFile, openDocumentOf } from '../common/uris';
 import { IGNORING_WARNINGS, Latest, work } from '../common/work';
 import { contentOf, fileInputOf } from '../inputs/content';
 import { nameOf } from '../inputs/side';
@@ -41,7 +41,9 @@ export class FilePreview extends Preview {
   async show(change?: MergeChange): Promise<void> {
     if (this.baseSize > LARGEST_DOCUMENT) return;
     const { base, overlays } = this.request;
-    this.resultUri ??= this.results.add(baseName(base.uri), await this.text([...this.leftOut]), MERGE_SCHEME);
+    // The result's text is dropped when its diff is closed, so a diff that opens again needs a new document.
+    if (!this.resultUri || !openDocumentOf(this.resultUri))
+      this.resultUri = this.results.add(baseName(base.uri), await this.text([...this.leftOut]), MERGE_SCHEME);
     const title = `${nameOf(base)} ↔ merged with ${overlays.map((overlay) => nameOf(overlay, [base, ...overlays])).join(', ')}`;
     await showDiff(base.uri, this.resultUri, title, change, { preview: false });
   }
@@ -64,7 +66,7 @@ export class FilePreview extends Preview {
     });
   }
 
-  /** One edit of the base's document, which stays unsaved, so one Undo takes it back. */
+  /** Makes the merge one edit of the base's document and leaves that unsaved, so a single Undo takes the merge back. */
   async applyToBase(): Promise<void> {
     const { uri } = this.request.base;
     await this.requireUnchangedBase();

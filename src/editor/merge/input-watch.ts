@@ -4,7 +4,7 @@ import type { Side } from '../inputs/side';
 import type { Sources } from '../inputs/sources';
 import type { MergeRequest } from './merge-inputs';
 
-/** Tells which inputs of a merge no longer hold what was merged. Make it before the inputs are read. */
+/** Tells which inputs have changed since they were merged. Create the watch before the inputs are read. */
 export class InputWatch implements vscode.Disposable {
   readonly changed = new Set<Side>();
   onChange?: () => void;
@@ -23,7 +23,7 @@ export class InputWatch implements vscode.Disposable {
     for (const hold of this.holds) hold.dispose();
   }
 
-  /** Undo can bring a file back to the text that was merged. A folder has no version to tell that by. */
+  /** A file is unchanged again if Undo restores the merged text. A folder has no version, so it stays changed. */
   private async compare(side: Side, ...states: Promise<SourceState>[]): Promise<void> {
     const [merged, now] = await Promise.all(states);
     if (now.version && now.version === merged.version && !now.isStale) this.changed.delete(side);

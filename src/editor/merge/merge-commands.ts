@@ -11,7 +11,7 @@ import { ARRAY_MODES, NULL_MODES, PREFERENCES, PRESET_NAMES } from '../../protoc
 import { failure } from '../../tree/errors';
 import { counted } from '../../tree/wording';
 import { choiceArgument, textArgument, toUri, uriArgument, type Arguments } from '../common/arguments';
-import { command, isArgumentObject } from '../common/commands';
+import { command, isArgumentObject, showError } from '../common/commands';
 import { allTabs, baseName, isSameUri, uriOfTab } from '../common/uris';
 import { IGNORING_WARNINGS, work } from '../common/work';
 import type { Workbench } from '../workbench';
@@ -78,8 +78,8 @@ export function registerMergeCommands(workbench: Workbench): vscode.Disposable[]
     }
   }
 
-  const startByAsking = (request: MergeRequest): Promise<Preview | undefined> =>
-    start((engine) => askForPreset(request, (chosen) => suggest(chosen, engine)));
+  const startByAsking = (request: MergeRequest, earlier?: Preview): Promise<Preview | undefined> =>
+    start((engine) => askForPreset(request, (chosen) => suggest(chosen, engine)), earlier);
 
   async function merge(argument: unknown, selection: unknown): Promise<vscode.Uri | undefined> {
     if (isArgumentObject(argument)) {
@@ -105,8 +105,11 @@ export function registerMergeCommands(workbench: Workbench): vscode.Disposable[]
 
   async function saveAs(given?: vscode.Uri): Promise<vscode.Uri | undefined> {
     const preview = current();
+    view.requireCurrent();
     const output = given ?? (await preview.askWhereToSave());
     if (!output) return undefined;
+    // An input may have changed while the dialog was open.
+    view.requireCurrent();
     await preview.saveAs(output);
     await view.setMerge(undefined);
     if (!given)
@@ -119,9 +122,25 @@ export function registerMergeCommands(workbench: Workbench): vscode.Disposable[]
   async function applyToBase(): Promise<void> {
     const preview = current();
     if (!(preview instanceof FilePreview)) throw failure('usage', 'Folders are merged into a new folder. Use Save As.');
-    await preview.applyToBase();
-    await vscode.window.showTextDocument(preview.request.base.uri, { preview: false });
-    await view.setMerge(undefined);
+    await view.clicks.run(
+      () => {
+        view.requireCurrent();
+        return preview.applyToBase();
+      },
+      async () => {
+        await vscode.window.showTextDocument(preview.request.base.uri, { preview: false });
+        await view.setMerge(undefined);
+      },
+    );
+  }
+
+  /** Closing the diff ends the merge, unless the person's unticks would be lost with it. */
+  async function afterClosingDiff(preview: Preview): Promise<void> {
+    if (preview.leftOut.size === 0) return view.setMerge(undefined);
+    const [show, discard] = ['Show the Diff', 'Discard the Merge'];
+    const message = `The merge stays open, because you have unticked ${counted(preview.leftOut.size, 'change')}.`;
+    const answer = await vscode.window.showInformationMessage(message, show, discard);
+    if (answer && view.preview === preview) await (answer === show ? preview.show() : view.setMerge(undefined));
   }
 
   return [
@@ -129,14 +148,14 @@ export function registerMergeCommands(workbench: Workbench): vscode.Disposable[]
     vscode.window.tabGroups.onDidChangeTabs(({ closed }) => {
       const resultUri = view.preview?.resultUri;
       const shows = (tab: vscode.Tab): boolean => resultUri !== undefined && isSameUri(uriOfTab(tab), resultUri);
-      if (closed.some(shows) && !allTabs().some(shows)) void view.setMerge(undefined);
+      if (closed.some(shows) && !allTabs().some(shows)) afterClosingDiff(current()).catch(showError);
     }),
     command('merge', merge),
     command('applyMerge', applyToBase),
     command('saveMergeAs', (argument: unknown) =>
       saveAs(isArgumentObject(argument) ? uriArgument(argument, 'output') : undefined),
     ),
-    command('mergeAgain', async () => void (await startByAsking(current().request))),
+    command('mergeAgain', async () => void (await startByAsking(current().request, current()))),
     command('refreshMerge', async () => {
       const earlier = current();
       return (await start(() => Promise.resolve(earlier.request), earlier))?.resultUri;

@@ -2,7 +2,7 @@ import * as vscode from 'vscode';
 import type { MergeChange } from '../../protocol/merge';
 import { isSameUri } from '../common/uris';
 
-/** Opens a diff. For a click on a change it scrolls there, and leaves the keyboard in the list. */
+/** Opens a diff. Given a clicked change, it scrolls to that change and leaves the focus in the list of changes. */
 export async function showDiff(
   base: vscode.Uri,
   result: vscode.Uri,

@@ -73,7 +73,7 @@ async function render(
   return revision;
 }
 
-/** Merges each overlay in turn into the result so far. Nothing is written. Of the many files of a folder, only some need have the `key`. */
+/** Merges each overlay in turn into the result so far, and writes nothing. `isOneOfMany` skips the check of `key`. */
 export async function prepareMerge(
   baseInput: TextInput,
   overlays: TextInput[],
@@ -104,7 +104,7 @@ export async function prepareMerge(
   const plain = (message: string): MergeWarning => ({ message });
   let changes: MergeChange[] | undefined;
   return {
-    // The paths of many deep changes cost more than the merge, so they wait until they are asked for.
+    // Building the paths of many deep changes takes longer than the merge, so it is done only on request.
     get changes() {
       return (changes ??= reporters.flatMap((reporter) => reporter.changes()));
     },

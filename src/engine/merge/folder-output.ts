@@ -14,9 +14,9 @@ export interface PlannedEntry {
   /** Relative, and joined with `/`. */
   path: string;
   kind: 'folder' | 'file' | 'link';
-  /** The entry that it copies. */
+  /** The path of the input that this entry is copied from. */
   from: string;
-  /** For a merged file, which takes only its mode from there. */
+  /** The bytes of a merged file. Such a file takes only its mode from `from`. */
   content?: Uint8Array;
 }
 

@@ -3,7 +3,7 @@ import path from 'node:path';
 import { isWritableName } from '../../formats/registry';
 import { checkKey } from '../../operations/identity/items';
 import { rulesOf } from '../../operations/merge/rules';
-import type { MergeChange, MergeReport } from '../../protocol/merge';
+import { pathsOverlap, type MergeChange, type MergeReport } from '../../protocol/merge';
 import type { MergeOptions } from '../../protocol/merge-options';
 import { FolderNode } from '../../sources/folder/folder-node';
 import { diskPath } from '../../sources/folder/names';
@@ -11,10 +11,10 @@ import { failure, problemOf, TreewiseError } from '../../tree/errors';
 import type { TreeNode } from '../../tree/node';
 import type { Task } from '../../tree/task';
 import { byteSize, counted } from '../../tree/wording';
-import type { TextInput } from '../editable';
+import { openRevision, type TextInput } from '../editable';
 import { isFolder, openSource } from '../open';
 import { haveSameBytes } from '../same-bytes';
-import { prepareMerge } from './files';
+import { prepareMerge, type PreparedMerge } from './files';
 import { checkOutputFolder, writeFolder, type PlannedEntry } from './folder-output';
 
 export interface FolderMergeOptions extends MergeOptions {
@@ -39,6 +39,12 @@ async function areSame(ours: Version, theirs: Version, task: Task): Promise<bool
   if (ours.kind !== theirs.kind) return false;
   if (ours.kind === 'link') return fs.readlinkSync(diskPath(ours.from)) === fs.readlinkSync(diskPath(theirs.from));
   return haveSameBytes(ours.from, theirs.from, task);
+}
+
+/** Opening a template for a merge is refused with the code `merge`, and opening a broken file with another code. */
+async function hasTemplate(inputs: TextInput[], task: Task): Promise<boolean> {
+  const refusals = inputs.map((input) => openRevision(input, task, { verb: 'merge' }).then(() => undefined, problemOf));
+  return (await Promise.all(refusals)).some((problem) => problem?.code === 'merge');
 }
 
 class FolderPlanner {
@@ -104,8 +110,7 @@ class FolderPlanner {
         [kept, overlays] = [[theirs], []];
       }
     }
-    if (overlays.length > 0) await this.mergeFiles(kept[0], overlays);
-    return kept;
+    return overlays.length > 0 ? [await this.mergeFiles(kept[0], overlays)] : kept;
   }
 
   private overlayWins(ours: Version, theirs: Version): boolean {
@@ -127,20 +132,28 @@ class FolderPlanner {
     return this.isTaken(named);
   }
 
-  private async mergeFiles(ours: Version, overlays: Version[]): Promise<void> {
-    const { options, task, report } = this;
-    const inputOf = ({ from }: Version): TextInput => ({ name: from, path: from, encoding: options.encoding });
-    const merge = await prepareMerge(
-      inputOf(ours),
-      overlays.map(inputOf),
-      { ...options, isOneOfMany: true },
-      task,
-    ).catch(async (error: unknown) => {
-      // Copies of one template, or of one empty file, need no merging.
-      if (problemOf(error).code === 'cancelled') throw error;
-      for (const theirs of overlays) if (!(await areSame(ours, theirs, task))) throw error;
-    });
-    if (!merge) return;
+  /** Returns the version that the result takes. A template, or an empty base, has no keys, so it is settled whole. */
+  private async mergeFiles(ours: Version, overlays: Version[]): Promise<Version> {
+    const { options, task } = this;
+    const inputs = [ours, ...overlays].map(({ from }) => ({ name: from, path: from, encoding: options.encoding }));
+    let merge: PreparedMerge;
+    try {
+      merge = await prepareMerge(inputs[0], inputs.slice(1), { ...options, isOneOfMany: true }, task);
+    } catch (error) {
+      const { code } = problemOf(error);
+      if (code === 'cancelled') throw error;
+      const [theirs, ...later] = overlays;
+      const differs = !(await areSame(ours, theirs, task));
+      if (differs && code !== 'empty' && !(await hasTemplate(inputs, task))) throw error;
+      const kept = differs && this.overlayWins(ours, theirs) ? theirs : ours;
+      return later.length > 0 ? this.mergeFiles(kept, later) : kept;
+    }
+    await this.takeMerge(merge, ours, overlays);
+    return ours;
+  }
+
+  private async takeMerge(merge: PreparedMerge, ours: Version, overlays: Version[]): Promise<void> {
+    const { task, report } = this;
     const inFile = <Item extends { path?: string }>(item: Item): Item => ({
       ...item,
       path: item.path === undefined ? ours.path : `${ours.path}:${item.path}`,
@@ -169,15 +182,12 @@ function chooser(listed: MergeChange[], leftOut: ReadonlySet<number>): (change: 
   const idOf = ({ overlay, change, path }: MergeChange): string => `${overlay} ${change} ${path}`;
   const verdicts = new Map(listed.map((change, index) => [idOf(change), !leftOut.has(index)]));
   const wanted = listed.filter((_, index) => !leftOut.has(index));
-  const overlap = (a: string, b: string): boolean => a.startsWith(b) && /^(?:$|[/:.[])/.test(a.slice(b.length));
   return (change) =>
     verdicts.get(idOf(change)) ??
-    wanted.some(
-      ({ overlay, path }) => overlay === change.overlay && (overlap(path, change.path) || overlap(change.path, path)),
-    );
+    wanted.some(({ overlay, path }) => overlay === change.overlay && pathsOverlap(path, change.path));
 }
 
-/** One file may well lack the key, so it counts as misspelt only if all do. */
+/** A single file may well lack the key, so the key counts as misspelt only if every file lacks it. */
 async function checkKeyIn(
   folders: string[],
   { key, noIgnore, encoding }: FolderMergeOptions,

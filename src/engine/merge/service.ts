@@ -1,31 +1,18 @@
-import { createHash } from 'node:crypto';
 import { briefly } from '../../operations/merge/explain';
 import type { FolderRequest, MergeCalls, MergeReport, MergeSides } from '../../protocol/merge';
 import type { MergeOptions } from '../../protocol/merge-options';
 import type { FileInput } from '../../protocol/sources';
-import { chunksOf, fileBytes, memoryBytes, readRange } from '../../text/bytes';
+import { fileBytes, memoryBytes, readRange } from '../../text/bytes';
 import { asUtf8 } from '../../text/encoding';
 import { failure } from '../../tree/errors';
-import { LIMITS } from '../../tree/limits';
 import type { Task } from '../../tree/task';
 import type { PlacedEdit } from '../../tree/types';
 import { writeAtomically } from '../atomic-file';
 import { prepareMerge, suggestMerge, type PreparedMerge } from './files';
 import type { PlannedEntry } from './folder-output';
 import { mergeFolders, planFolders } from './folders';
-import { bytesOf } from '../open';
 import { editsOfShown, textInputOf } from '../inputs/editor-text';
-import { fileInput } from '../inputs/identity/snapshot';
-
-/** The same for a file's unsaved text and for that text once it is saved. */
-async function digestOf(file: FileInput, task: Task): Promise<string> {
-  const bytes = await asUtf8(await bytesOf(fileInput(file)), task);
-  const hash = createHash('sha256');
-  // Merge refuses a larger file, and should not keep it waiting.
-  if (bytes.size <= LIMITS.mergeJsonBytes) for (const chunk of chunksOf(bytes)) hash.update(chunk);
-  bytes.close?.();
-  return hash.digest('hex');
-}
+import { digestOf } from '../text-digest';
 
 /** What the merge preview asks. Each preview has a worker to itself, so there is one merge here. */
 export class MergeService implements MergeCalls {
