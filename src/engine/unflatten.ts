@@ -1,9 +1,13 @@
+import type { Editable } from '../change/source-text';
 import { openJson } from '../formats/json/json-source';
 import type { Output } from '../operations/output/output';
 import { show } from '../operations/show/show';
+import { DraftNode, type Draft } from '../operations/unflatten/draft';
 import { plainScalar, readFlatLine } from '../operations/unflatten/flat-line';
+import { changesForList } from '../operations/unflatten/list-changes';
 import { Rebuilder, type Contradiction } from '../operations/unflatten/rebuilder';
 import { descriptorOf } from '../formats/registry';
+import type { AppliedList, TextCalls } from '../protocol/texts';
 import { memoryBytes, readRange, type Bytes } from '../text/bytes';
 import { linesOf } from '../text/lines';
 import { extentOf } from '../tree/capabilities';
@@ -12,7 +16,11 @@ import { verify } from '../tree/hierarchy';
 import type { TreeNode } from '../tree/node';
 import type { Task } from '../tree/task';
 import { shortenedInTheMiddle } from '../tree/wording';
-import { plainTextOf, type Input } from './open';
+import { editText } from './edit/edit';
+import { openRevision, type TextInput } from './editable';
+import { editsOfShown, textInputOf } from './inputs/editor-text';
+import { fileInput } from './inputs/identity/snapshot';
+import { plainTextOf } from './open';
 
 const HEAD = 64 * 1024;
 
@@ -86,26 +94,47 @@ async function fromFlatObject(name: string, bytes: Bytes, task: Task): Promise<R
   return rebuilder;
 }
 
-/** Rebuilds a document from what flatten or find printed as `lines` or `json`. Nothing is written after an error. */
+/** Reads what flatten or find printed as `lines` or `json`. */
+async function readList(input: TextInput, task: Task): Promise<Draft> {
+  const bytes = await plainTextOf(input, task);
+  try {
+    const isObject = /^\s*\{/.test(readRange(bytes, 0, HEAD).toString());
+    const root = (await (isObject ? fromFlatObject : fromLines)(input.name, bytes, task)).root();
+    if (root) return root;
+    throw failure('empty', 'the input is empty, or has only paths without values', input.name);
+  } finally {
+    bytes.close?.();
+  }
+}
+
+/** Rebuilds a document from a list. Nothing is written after an error. */
 export async function unflatten(
-  input: Exclude<Input, { files: unknown }>,
+  input: TextInput,
   format: 'json' | 'yaml',
   out: Output,
   task: Task,
   isSeries = false,
 ): Promise<void> {
-  const bytes = await plainTextOf(input, task);
-  try {
-    const isObject = /^\s*\{/.test(readRange(bytes, 0, HEAD).toString());
-    const root = (await (isObject ? fromFlatObject : fromLines)(input.name, bytes, task)).root();
-    if (!root) throw failure('empty', 'the input is empty, or has only paths without values', input.name);
-    const { documentSeparator } = descriptorOf(format);
-    const isSeveral = isSeries && documentSeparator && root.type === 'array' && root.hasChildren();
-    for (const document of isSeveral ? root.children() : [root]) {
-      if (document.index > 0) out.write(documentSeparator ?? '');
-      await show(document, 'json', { format }, out, task);
-    }
-  } finally {
-    bytes.close?.();
+  const root: TreeNode = new DraftNode(await readList(input, task));
+  const { documentSeparator } = descriptorOf(format);
+  const isSeveral = isSeries && documentSeparator && root.type === 'array' && root.hasChildren();
+  for (const document of isSeveral ? root.children() : [root]) {
+    if (document.index > 0) out.write(documentSeparator ?? '');
+    await show(document, 'json', { format }, out, task);
   }
 }
+
+/** The edits that give a file the values of a list that was flattened from it. */
+export const applyList: TextCalls['applyList'] = async ({ list, file, keys, shown }, task) => {
+  const draft = await readList(fileInput(list), task);
+  const first = await openRevision(textInputOf(file), task, { verb: 'an edit' });
+  const { changes, renumbers } = await changesForList(first.source as Editable, keys, draft, task);
+  // A list has lines of its own for each alias, so an alias keeps its value when only the anchor's line is edited.
+  const { revision } = await editText(first, [() => Promise.resolve(changes)], 'detach', task);
+  const edits = editsOfShown(revision, shown);
+  if (!edits)
+    throw failure('changed', 'the editor shows other text than was listed, perhaps in another encoding', file.name);
+  const counts: AppliedList['counts'] = {};
+  for (const { kind } of changes) counts[kind] = (counts[kind] ?? 0) + 1;
+  return { edits, counts, renumbers };
+};

@@ -1,11 +1,13 @@
-// The jobs that turn nodes into text.
+// The jobs that turn nodes into text, and the calls that take an edited list back to its source.
 
+import type { Key, PlacedEdit } from '../tree/types';
 import type { Target } from './addresses';
 import type { Call } from './calls';
 import type { MatchFormat, Order, RebuiltFormat, RowFormat, ShapeFormat, ShowFormat } from './choices';
 import type { DiffOutputOptions } from './diff-options';
 import type { Arrangement, Grouping, Question } from './find';
 import type { GridJob } from './grid';
+import type { MergeSide } from './merge';
 import type { ShapeOptions } from './shape';
 import type { FileInput } from './sources';
 
@@ -47,7 +49,18 @@ export interface CappedText {
   isCut: boolean;
 }
 
+export interface AppliedList {
+  edits: PlacedEdit[];
+  /** How many changes there are of each kind: `set`, `insert`, `remove` and `rename`. */
+  counts: Record<string, number>;
+  /** Whether array items end up at other indexes than the list gives them. */
+  renumbers: boolean;
+}
+
 export interface TextCalls {
+  digestOf: Call<{ file: FileInput }, string>;
+  /** `keys` lead to the subtree of `file` that was flattened, and `shown` is the file's text in the editor. */
+  applyList: Call<{ list: FileInput; file: MergeSide; keys: Key[]; shown: string }, AppliedList>;
   /** Stops once the text passes `most` characters. `masksSecrets` hides a Kubernetes Secret's values from the job. */
   toText: Call<{ job: Job; most: number; masksSecrets?: boolean }, CappedText>;
   toFile: Call<{ job: Job; path: string; madeFrom?: string }, void>;

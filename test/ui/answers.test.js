@@ -51,6 +51,7 @@ describe('answers in the editor, in Restricted Mode', () => {
     await editor.seeOnlyRows(['Rome | 10', 'Oslo | 4.50', 'Bern | –'], 'Results');
     await editor.run('Treewise: Export Results…');
     await editor.pick(/^CSV/);
+    await editor.saveDialogAs('quakes.matches.csv');
     await editor.seeText(/^place,mag\nRome,10\nOslo,4\.50\nBern,/);
   });
 
@@ -68,7 +69,7 @@ describe('answers in the editor, in Restricted Mode', () => {
   it('lists what points to a node, in its file and then in the others', async () => {
     await editor.openFile('defs/pet.yaml');
     await editor.row('same').waitFor();
-    await editor.menu(editor.row('Pet'), 'Inspect', 'Find References');
+    await editor.menu(editor.row('Pet'), 'More', 'Find References');
     await editor.pane('Results').getByText('2 matches').waitFor();
     await editor.clickUntil(editor.row('Search Other Files Too', 'Results'), () =>
       editor.pane('Results').getByText('3 matches').waitFor(),

@@ -84,6 +84,7 @@ describe('Compare by Key', () => {
     await editor.seeOnlyRows(CHANGES, 'Compare');
     await editor.run('Treewise: Export Comparison…');
     await editor.pick('Markdown');
+    await editor.saveDialogAs('deploy.diff.md');
     await editor.seeText(/\| changed \| `\$\.spec\.replicas` \| `2` \| `3` \|/);
   });
 
@@ -127,11 +128,11 @@ describe('Compare by Key', () => {
   it('compares two nodes, and opens no view for equal ones', async () => {
     await editor.openFile('a.json');
     await editor.showSidebar();
-    await editor.menu(editor.row('two'), 'Compare and Merge', 'Select for Compare');
-    await editor.menu(editor.row('two'), 'Compare and Merge', 'Compare with Selected');
+    await editor.menu(editor.row('two'), 'More', 'Select for Compare');
+    await editor.menu(editor.row('two'), 'More', 'Compare with Selected');
     await editor.seeNotification('No differences by key');
     assert.equal(await editor.pane('Compare').count(), 0);
-    await editor.menu(editor.row('one'), 'Compare and Merge', 'Compare with Selected');
+    await editor.menu(editor.row('one'), 'More', 'Compare with Selected');
     await editor.seeOnlyRows(['size | 2 → 1', '$(bug) | 1'], 'Compare');
   });
 });

@@ -44,6 +44,7 @@ describe('find, flatten, merge and the report', () => {
     await editor.clickUntil(editor.row('$.orders[2].items[1]', 'Results'), () => editor.seeStatus('Ln 29, Col 9'));
     await editor.run('Treewise: Export Results…');
     await editor.pick('CSV of records');
+    await editor.saveDialogAs('orders.matches.csv');
     await editor.seeText(/^name,packets,price,tags\[0\],tags\[1\]\nRunner bean,12,2\.50,,/);
   });
 
@@ -98,7 +99,7 @@ describe('find, flatten, merge and the report', () => {
     await editor.seeRows(['replicas | 1']);
   });
 
-  it('unflattens an edited list, and offers the format of its source first', async () => {
+  it('unflattens an edited list into a new document', async () => {
     await editor.openFile('values.yaml');
     await editor.start('treewise.flatten');
     await editor.pick('$.replicas = 1');
@@ -107,8 +108,7 @@ describe('find, flatten, merge and the report', () => {
     await editor.page.keyboard.press('ControlOrMeta+s');
     await editor.page.locator('.tab.dirty').waitFor({ state: 'detached' });
     await editor.run('Treewise: Unflatten…');
-    await editor.quickItem('like its source').waitFor();
-    await editor.page.keyboard.press('Enter');
+    await editor.pick('YAML');
     await editor.seeText(/^replicas: 17\nimage:/);
   });
 

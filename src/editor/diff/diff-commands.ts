@@ -10,7 +10,7 @@ import { choiceArgument, uriArgument } from '../common/arguments';
 import { command, isArgumentObject } from '../common/commands';
 import { inert } from '../common/inert';
 import { setContext } from '../common/settings';
-import { baseName, isSameFile } from '../common/uris';
+import { baseName } from '../common/uris';
 import { deliver } from '../flatten/deliver';
 import { stem } from '../flatten/result-names';
 import { NodeElement } from '../rows/node-element';
@@ -29,7 +29,7 @@ export function registerDiffCommands(workbench: Workbench): vscode.Disposable[] 
   let selected: (() => Promise<Side>) | undefined;
   let starts = 0;
 
-  /** A caller gets the rows. A person is told if there are none, and the view opens only if there are. */
+  /** Returns the differences to a caller. Opens the Compare view if there are any, and otherwise shows "No differences". */
   async function start(
     request: DiffRequest,
     isCalled = false,
@@ -78,7 +78,7 @@ export function registerDiffCommands(workbench: Workbench): vscode.Disposable[] 
     throw failure('usage', 'No comparison is open.');
   }
 
-  /** On a row it copies that row's changes, and without one all of them. */
+  /** Copies the changes of the given row, or all changes if there is no row. */
   async function copy(to: SideName, item: unknown): Promise<void> {
     const comparison = item instanceof DiffItem ? item.comparison : current();
     if (!(item instanceof DiffItem)) await comparison.requireCurrent();
@@ -97,9 +97,6 @@ export function registerDiffCommands(workbench: Workbench): vscode.Disposable[] 
         }
       : await askForFormat();
     if (!diff) return undefined;
-    const output = args && uriArgument(args, 'output');
-    if (output && (await isSameFile(output, left.uri)))
-      throw failure('usage', 'choose another file: this one is compared', baseName(output));
     await comparison.requireCurrent();
     const file = baseName(right.uri);
     const name =
@@ -110,8 +107,9 @@ export function registerDiffCommands(workbench: Workbench): vscode.Disposable[] 
       job: { diff },
       service: comparison.engine,
       from: right.uri,
+      alsoFrom: left.uri,
       name,
-      output,
+      output: args && uriArgument(args, 'output'),
       mayAsk: !args,
     });
   }

@@ -6,7 +6,7 @@ import { failure } from '../../tree/errors';
 import { MB } from '../../tree/limits';
 import { inert } from '../common/inert';
 import { saving } from '../common/saving';
-import { baseName, beside, columnBeside, isSameFile } from '../common/uris';
+import { baseName, beside, columnBeside, columnShowing, isSameFile } from '../common/uris';
 import { work } from '../common/work';
 import type { Workbench } from '../workbench';
 import type { Origin } from './lists';
@@ -21,17 +21,19 @@ export interface Delivery {
   /** The file that the text is made from, and the name to give the text. */
   from: vscode.Uri;
   name: string;
-  /** Given for a list. */
+  /** A second file that the text is made from, and so must not replace. */
+  alsoFrom?: vscode.Uri;
+  /** Given if the text is a list, which can be edited and unflattened. */
   origin?: Origin;
-  /** Where to save it, whatever its size. */
+  /** Where to save the text, whatever its size. */
   output?: vscode.Uri;
-  /** Whether a person is there to ask where a large text should go. */
+  /** Whether a person is there to ask where the text should go. */
   mayAsk: boolean;
 }
 
-async function save({ job, service, from }: Delivery, output: vscode.Uri): Promise<void> {
-  if (await isSameFile(output, from))
-    throw failure('usage', 'choose another file: this one is the source', baseName(from));
+async function save({ job, service, from, alsoFrom = from }: Delivery, output: vscode.Uri): Promise<void> {
+  if ((await isSameFile(output, from)) || (await isSameFile(output, alsoFrom)))
+    throw failure('usage', 'choose another file: this one is the source', baseName(output));
   await saving(output, async (hooks) => {
     const madeFrom = from.scheme === 'file' ? from.fsPath : undefined;
     if (output.scheme === 'file') return service.call('toFile', { job, path: output.fsPath, madeFrom }, hooks);
@@ -60,8 +62,12 @@ async function placeForLarge({ lists }: Workbench, { from, name, mayAsk }: Deliv
     : lists.newFile(name);
 }
 
-/** Opens a job's text beside its source, or saves it when it is large. Undefined if the person declines that. */
-export async function deliver(workbench: Workbench, delivery: Delivery): Promise<vscode.Uri | undefined> {
+function tellSaved(uri: vscode.Uri): void {
+  void vscode.window.showInformationMessage(inert(`Saved ${uri.fsPath}`));
+}
+
+/** Opens a job's text beside its source, or saves it when it is large. Returns undefined if the person declines to save. */
+export async function openText(workbench: Workbench, delivery: Delivery): Promise<vscode.Uri | undefined> {
   const { job, service, name, origin } = delivery;
   const shown = delivery.output
     ? undefined
@@ -75,6 +81,22 @@ export async function deliver(workbench: Workbench, delivery: Delivery): Promise
   if (fitsEditor)
     await vscode.window.showTextDocument(uri, { viewColumn: columnBeside(delivery.from), preview: false });
   else await save(delivery, uri);
-  if (shown?.isCut) void vscode.window.showInformationMessage(inert(`Saved ${uri.fsPath}`));
+  if (shown?.isCut) tellSaved(uri);
   return uri;
+}
+
+/** Delivers an export. A person is asked where to save it, and then sees the saved file. A caller is asked nothing. */
+export async function deliver(workbench: Workbench, delivery: Delivery): Promise<vscode.Uri | undefined> {
+  const { from, name, mayAsk } = delivery;
+  if (!mayAsk) return openText(workbench, delivery);
+  const output = await vscode.window.showSaveDialog({ title: 'Export', defaultUri: beside(from, asFileName(name)) });
+  if (!output) return undefined;
+  await openText(workbench, { ...delivery, output });
+  if ((await vscode.workspace.fs.stat(output)).size > LONGEST_IN_EDITOR) tellSaved(output);
+  else
+    await vscode.window.showTextDocument(output, {
+      viewColumn: columnShowing(output) ?? columnBeside(from),
+      preview: false,
+    });
+  return output;
 }

@@ -1,9 +1,9 @@
 // The commands that turn a subtree into text, and a flattened list back into a tree. Each one settles its options, from
 // its arguments or through format-picker.ts, and makes a `Job` for the service. deliver.ts then opens the text beside
-// its source or saves it, and lists.ts keeps the lists that a person may edit.
+// its source or saves it, lists.ts keeps the lists that a person may edit, and apply-list.ts takes those edits back
+// to the source.
 
 import * as vscode from 'vscode';
-import { descriptorOf } from '../../formats/registry';
 import {
   ORDERS,
   REBUILT_FORMATS,
@@ -16,12 +16,15 @@ import type { FlattenOptions } from '../../protocol/texts';
 import { failure } from '../../tree/errors';
 import { choiceArgument, flagArgument, uriArgument, type Arguments } from '../common/arguments';
 import { command, isArgumentObject } from '../common/commands';
+import { inert } from '../common/inert';
 import { activeTab, baseName, uriOfTab } from '../common/uris';
 import { fileInputOf } from '../inputs/content';
 import type { NodeRef } from '../inputs/node-ref';
 import type { Workbench } from '../workbench';
-import { deliver } from './deliver';
+import { applyList, listSourceOf } from './apply-list';
+import { openText } from './deliver';
 import { pickListFormat, ROW_FORMAT_NAMES, SHOW_FORMAT_NAMES } from './format-picker';
+import type { Origin } from './lists';
 import { stem, stemOf } from './result-names';
 
 const NODE_CHOICES: (vscode.QuickPickItem & { options: Partial<FlattenOptions> })[] = [
@@ -53,14 +56,21 @@ async function askForFlattenOptions(
   return choice && { ...preset, ...choice };
 }
 
-/** `own` is the format of the file that the list was made from, if that is known. */
-async function askForRebuiltFormat(own: RebuiltFormat | undefined): Promise<RebuiltFormat | undefined> {
-  const items = REBUILT_FORMATS.toSorted((a, b) => Number(b === own) - Number(a === own)).map((format) => ({
+/** Asks whether to apply a list to its source, which gives `source`, or in which format to make a new document of it. */
+async function askWhatToRebuild(origin: Origin | undefined): Promise<RebuiltFormat | 'source' | undefined> {
+  const isOwn = (format: RebuiltFormat): boolean => format === origin?.format;
+  const items: (vscode.QuickPickItem & { choice: RebuiltFormat | 'source' })[] = REBUILT_FORMATS.toSorted(
+    (a, b) => Number(isOwn(b)) - Number(isOwn(a)),
+  ).map((format) => ({
     label: SHOW_FORMAT_NAMES[format].title,
-    description: format === own ? 'like its source' : undefined,
-    format,
+    description: isOwn(format) && !origin?.source ? 'a new document, like its source' : 'a new document',
+    choice: format,
   }));
-  return (await vscode.window.showQuickPick(items, { title: 'Unflatten To' }))?.format;
+  if (origin?.source) {
+    const label = inert(`Apply to ${baseName(vscode.Uri.parse(origin.source.uri))}`);
+    items.unshift({ label, description: 'edits only the values that differ', choice: 'source' });
+  }
+  return (await vscode.window.showQuickPick(items, { title: 'Unflatten' }))?.choice;
 }
 
 export function registerFlattenCommands(workbench: Workbench): vscode.Disposable[] {
@@ -73,8 +83,9 @@ export function registerFlattenCommands(workbench: Workbench): vscode.Disposable
     if (!options) return undefined;
     const name = `${stemOf(node)}.flat.${ROW_FORMAT_NAMES[options.format].extension}`;
     const job = { ...node.target, flatten: options };
-    const origin = await node.source.state();
-    return deliver(workbench, {
+    const canBeReadBack = options.format === 'lines' || options.format === 'json';
+    const origin = { ...(await node.source.state()), source: canBeReadBack ? await listSourceOf(node) : undefined };
+    return openText(workbench, {
       job,
       name,
       origin,
@@ -103,7 +114,13 @@ export function registerFlattenCommands(workbench: Workbench): vscode.Disposable
     if (!format) return undefined;
     const name = `${stemOf(node)}${node.depth > 0 ? '' : '.tree'}.${SHOW_FORMAT_NAMES[format].extension}`;
     const job = { ...node.target, show: { format } };
-    return deliver(workbench, { job, name, service: node.source, from: node.source.uri, ...deliveryOptions(argument) });
+    return openText(workbench, {
+      job,
+      name,
+      service: node.source,
+      from: node.source.uri,
+      ...deliveryOptions(argument),
+    });
   }
 
   async function unflatten(argument: unknown): Promise<vscode.Uri | undefined> {
@@ -112,13 +129,16 @@ export function registerFlattenCommands(workbench: Workbench): vscode.Disposable
       (args && uriArgument(args, 'uri')) ?? (argument instanceof vscode.Uri ? argument : uriOfTab(activeTab()));
     if (!from) throw failure('usage', 'Open the flattened lines in an editor first.');
     const origin = workbench.lists.originOf(from);
-    const own = descriptorOf(origin?.format)?.excerpt.format;
-    const format = args ? (choiceArgument(args, 'format', REBUILT_FORMATS) ?? 'json') : await askForRebuiltFormat(own);
+    const named = args && (flagArgument(args, 'apply') ? 'source' : choiceArgument(args, 'format', REBUILT_FORMATS));
+    const format = args ? (named ?? 'json') : await askWhatToRebuild(origin);
     if (!format) return undefined;
-    const job = { unflatten: await fileInputOf(from), format, isSeries: format === own && origin?.isSeries };
+    if (format === 'source') return applyList(workbench, from, origin);
+    const job = { unflatten: await fileInputOf(from), format, isSeries: format === origin?.format && origin.isSeries };
     const service = workbench.sources.newEngine();
     const name = `${stem(baseName(from)).replace(/\.flat$/, '')}.rebuilt.${format}`;
-    return deliver(workbench, { job, name, service, from, ...deliveryOptions(argument) }).finally(() => service.stop());
+    return openText(workbench, { job, name, service, from, ...deliveryOptions(argument) }).finally(() =>
+      service.stop(),
+    );
   }
 
   return [

@@ -75,7 +75,7 @@ export async function pickListFormat<Format extends MatchFormat>(
       shortened(sample.map((line) => oneLine(line.trim().replaceAll('\t', ' ⇥ '))).join('  ⏎  '), 200),
     );
   };
-  // Records need a whole pass to learn their columns, so they are described instead.
+  // Finding the columns of records takes a whole pass, so those formats get a description instead of a sample.
   void Promise.allSettled(items.filter(({ choice }) => !choice.records).map(fillSample)).then(() => {
     if (controller.signal.aborted) return;
     const { activeItems } = picker;

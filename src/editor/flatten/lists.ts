@@ -1,5 +1,6 @@
 import * as vscode from 'vscode';
 import type { SourceState } from '../../protocol/sources';
+import type { Key } from '../../tree/types';
 import { LISTS_FOLDER } from '../common/result-documents';
 import { Stored } from '../common/stored';
 import { allTabs, isWithin, uriOfTab } from '../common/uris';
@@ -9,16 +10,23 @@ const KEPT_MS = 24 * 60 * 60 * 1000;
 const EDITED_MARK = '.edited';
 const MOST_ORIGINS = 50;
 
-/** What a list was flattened from, so that Unflatten can give back the same kind of file. */
-export type Origin = Pick<SourceState, 'format' | 'isSeries'>;
+/** The subtree that a list was flattened from, and the digests of the texts that the list can be applied to. */
+export interface ListSource {
+  uri: string;
+  keys: Key[];
+  digests: string[];
+}
+
+/** What Unflatten needs to know of a list. Only a list that can be applied to its source has a `source`. */
+export type Origin = Pick<SourceState, 'format' | 'isSeries'> & { source?: ListSource };
 
 /** Keeps lists as files in the extension's storage. There they can be edited, and closed without a question. */
 export class Lists implements vscode.Disposable {
   private readonly folder: vscode.Uri;
-  /** By the Uri of the list, the latest last. */
+  /** Pairs of a list's Uri and its origin, with the latest list last. */
   private readonly origins: Stored<[string, Origin][]>;
   private readonly saves = vscode.workspace.onDidSaveTextDocument(({ uri }) => {
-    // The mark keeps `removeOld` away from a person's own work.
+    // The mark tells `removeOld` to keep a list that the person has edited and saved.
     if (isWithin(uri, this.folder))
       void vscode.workspace.fs.writeFile(vscode.Uri.joinPath(uri, '..', EDITED_MARK), new Uint8Array());
   });
@@ -40,8 +48,9 @@ export class Lists implements vscode.Disposable {
     return this.origins.get().findLast(([uri]) => uri === list.toString())?.[1];
   }
 
-  noteOrigin(list: vscode.Uri, { format, isSeries }: Origin): Promise<void> {
-    return this.origins.set([...this.origins.get().slice(1 - MOST_ORIGINS), [list.toString(), { format, isSeries }]]);
+  noteOrigin(list: vscode.Uri, { format, isSeries, source }: Origin): Promise<void> {
+    const others = this.origins.get().filter(([uri]) => uri !== list.toString());
+    return this.origins.set([...others.slice(1 - MOST_ORIGINS), [list.toString(), { format, isSeries, source }]]);
   }
 
   dispose(): void {
@@ -55,7 +64,7 @@ export class Lists implements vscode.Disposable {
       const own = vscode.Uri.joinPath(this.folder, name);
       if (Date.now() - parseInt(name) < KEPT_MS || tabs.some((uri) => isWithin(uri, own))) continue;
       const isEdited = await files.stat(vscode.Uri.joinPath(own, EDITED_MARK)).then(Boolean, () => false);
-      // Another window may be removing it too.
+      // Another window may be removing the same folder, so a failure is ignored.
       if (!isEdited) await files.delete(own, { recursive: true }).then(undefined, () => undefined);
     }
   }

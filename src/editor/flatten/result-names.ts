@@ -5,7 +5,7 @@ export function stem(name: string): string {
   return name.replace(/(?<=.)\.[^.]+(?:\.gz)?$/i, '');
 }
 
-/** A key may hold what Windows allows in no file's name. */
+/** Replaces the characters that a key may contain but that Windows forbids in a file's name. */
 export function asFileName(name: string): string {
   return name.replace(/[\\/:*?"<>|\p{Cc}]/gu, '_');
 }

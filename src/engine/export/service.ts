@@ -14,8 +14,10 @@ import type { Hierarchy } from '../../tree/hierarchy';
 import type { TreeNode } from '../../tree/node';
 import { masked } from '../../tree/secrets';
 import { Task } from '../../tree/task';
+import { counted } from '../../tree/wording';
 import { writeAtomically, type Produce } from '../atomic-file';
-import { unflatten } from '../unflatten';
+import { digestOf } from '../text-digest';
+import { applyList, unflatten } from '../unflatten';
 import { cappedText } from './capped-text';
 import type { DiffService } from '../diff/service';
 import type { GridService } from '../grid/service';
@@ -24,9 +26,9 @@ import type { Reading } from '../inputs/identity/identity';
 import { fileInput } from '../inputs/identity/snapshot';
 import { compile } from '../find/service';
 
-/** A masked tree is read node by node, which is slow, so a quick search first tells whether there is a need. */
+/** Reading a masked tree is slow, so this quick search first tells whether there is anything to mask. */
 async function hasSecret(hierarchy: Hierarchy, task: Task): Promise<boolean> {
-  const query = compileQuery('@.kind == "Secret"', { source: hierarchy.format, inside: true });
+  const query = compileQuery('@.kind in ["Secret", "SecretList"]', { source: hierarchy.format, inside: true });
   const quietly = new Task({ ...task.hooks, onWarning: undefined });
   return !(await new Search(hierarchy.root(), query, quietly).run(() => 'stop'));
 }
@@ -38,6 +40,10 @@ export class ExportService implements TextCalls {
     private readonly diffs: DiffService,
     private readonly grids: GridService,
   ) {}
+
+  digestOf: TextCalls['digestOf'] = ({ file }, task) => digestOf(file, task);
+
+  applyList = applyList;
 
   toText: TextCalls['toText'] = ({ job, most, masksSecrets }, task) => {
     return cappedText(most, (out) => this.produce(job, out, task, masksSecrets));
@@ -67,7 +73,13 @@ export class ExportService implements TextCalls {
     return cappedText(args.most, (out) => show(record ?? node, record ? 'json' : shown.format, { format }, out, task));
   };
 
-  private produce(job: Job, out: Output, task: Task, masksSecrets = false): Promise<void> {
+  private async produce(job: Job, out: Output, task: Task, masksSecrets = false): Promise<void> {
+    await this.runJob(job, out, task, masksSecrets);
+    if (out.guardedCells > 0)
+      task.warn(`${counted(out.guardedCells, 'cell')} got a ' in front, to stay text in a spreadsheet.`);
+  }
+
+  private runJob(job: Job, out: Output, task: Task, masksSecrets: boolean): Promise<void> {
     if ('diff' in job) return this.diffs.write(job.diff, out, task);
     if ('grid' in job) return this.grids.write(job, out, task);
     if ('unflatten' in job) return unflatten(fileInput(job.unflatten), job.format, out, task, job.isSeries);

@@ -12,7 +12,7 @@ import { counted, shortenedInTheMiddle } from '../../tree/wording';
 import type { Output } from '../output/output';
 import { columnKeysOf, LONE_VALUE } from './element-columns';
 import { RowValues } from './row-values';
-import { Spreadsheet, textCell, valueCell } from './spreadsheet';
+import { Spreadsheet } from './spreadsheet';
 
 const MOST_COLUMNS_UNREMARKED = 1000;
 
@@ -101,9 +101,9 @@ export async function writeRecords(
   const names = await columns.learn(eachItem);
   if (names.length === 0) return;
   const sheet = new Spreadsheet(out, format);
-  await sheet.add(names.map(textCell));
+  await sheet.add(names.map(sheet.textCell));
   await eachItem(async (item) => {
-    const cells = await columns.cellsOf(item, (at) => after(values.plain(at), (value) => valueCell(at, value)));
+    const cells = await columns.cellsOf(item, (at) => after(values.plain(at), (value) => sheet.valueCell(at, value)));
     await sheet.add(cells.map((cell) => cell ?? ''));
   });
 }

@@ -11,7 +11,7 @@ import { jsonString } from '../../formats/json/print/scalars';
 import type { Output } from '../output/output';
 import { PropertyNames, propertyValue } from './properties';
 import { RowValues } from './row-values';
-import { Spreadsheet, textCell, valueCell } from './spreadsheet';
+import { Spreadsheet } from './spreadsheet';
 
 /** Writes one row for each node, for Flatten and Find. A node that is not in a document must be loaded first. */
 export interface RowWriter {
@@ -72,8 +72,8 @@ function spreadsheetWriter({ out, source, values, pathOf }: Context, format: 'cs
   return {
     row: (at) =>
       after(values.plain(at), (value) => {
-        const cells = [textCell(pathOf(at)), at.type, String(at.depth), valueCell(at, value)];
-        return sheet.add(labels ? [...cells, at.depth > 0 ? textCell(labels.of(at)) : ''] : cells);
+        const cells = [sheet.textCell(pathOf(at)), at.type, String(at.depth), sheet.valueCell(at, value)];
+        return sheet.add(labels ? [...cells, at.depth > 0 ? sheet.textCell(labels.of(at)) : ''] : cells);
       }),
   };
 }

@@ -11,16 +11,6 @@ function startsFormula(code: number): boolean {
   return code <= 0x40 && '=+-@\t\r'.includes(String.fromCharCode(code));
 }
 
-/** Keeps a spreadsheet from running text as a formula. */
-export function textCell(text: string): string {
-  return startsFormula(text.charCodeAt(0)) ? `'${text}` : text;
-}
-
-export function valueCell(at: View, text: string): string {
-  const isNumber = at.type === 'number' || (looksLikeNumber(text) && isUntyped(at.node()));
-  return isNumber ? text : textCell(text);
-}
-
 /** Writes CSV or TSV, with quotes as in RFC 4180. */
 export class Spreadsheet {
   private readonly delimiter: number;
@@ -30,6 +20,18 @@ export class Spreadsheet {
     format: 'csv' | 'tsv',
   ) {
     this.delimiter = format === 'csv' ? COMMA : TAB;
+  }
+
+  /** Keeps a spreadsheet from running text as a formula. */
+  readonly textCell = (text: string): string => {
+    if (!startsFormula(text.charCodeAt(0))) return text;
+    this.out.guardedCells++;
+    return `'${text}`;
+  };
+
+  valueCell(at: View, text: string): string {
+    const isNumber = at.type === 'number' || (looksLikeNumber(text) && isUntyped(at.node()));
+    return isNumber ? text : this.textCell(text);
   }
 
   add(cells: string[]): Maybe<void> {

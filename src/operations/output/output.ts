@@ -8,6 +8,9 @@ export type Sink = (chunk: Buffer) => Maybe<void>;
 
 /** Gathers small writes into chunks. A visitor should return `drain()`, so that a slow reader slows the walk. */
 export class Output extends Utf8Buffer {
+  /** How many cells of CSV or TSV got a `'` in front, which keeps a spreadsheet from running them. */
+  guardedCells = 0;
+
   constructor(
     private readonly sink: Sink,
     private readonly chunkLength = CHUNK,

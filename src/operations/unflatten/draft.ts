@@ -7,13 +7,19 @@ export class Draft {
   type?: NodeType;
   text?: string;
   children?: Map<Key, Draft>;
-  /** Given as a value, so no other line may add to it. */
+  /** True if one line gave the node's whole value, so that no other line may add to the node. */
   isWhole = false;
   /** False if bare paths alone lead here, as when a filter took the leaves away. */
   holdsValue = false;
 
   /** `origin` tells which line settled its type. */
   constructor(public origin: number) {}
+
+  /** The children that some line gives a value, by their keys in the list. Array items come in the order of their indexes. */
+  kept(): [Key, Draft][] {
+    const entries = [...(this.children ?? [])].filter(([, child]) => child.holdsValue);
+    return this.type === 'array' ? entries.sort(([a], [b]) => Number(a) - Number(b)) : entries;
+  }
 }
 
 /** A finished draft as a document. Array items stand in the order of their indexes, with the gaps closed. */
@@ -47,8 +53,6 @@ export class DraftNode extends TreeNode {
   }
 
   private kept(): [Key, Draft][] {
-    if (this.entries) return this.entries;
-    this.entries = [...(this.draft.children ?? [])].filter(([, child]) => child.holdsValue);
-    return this.type === 'array' ? this.entries.sort(([a], [b]) => Number(a) - Number(b)) : this.entries;
+    return (this.entries ??= this.draft.kept());
   }
 }

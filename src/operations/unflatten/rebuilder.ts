@@ -5,7 +5,7 @@ import type { TreeNode } from '../../tree/node';
 import { compareNumbers } from '../../tree/numbers';
 import type { Task } from '../../tree/task';
 import type { Key, NodeType } from '../../tree/types';
-import { Draft, DraftNode } from './draft';
+import { Draft } from './draft';
 
 /** Makes the error for two lines that cannot both be true. */
 export type Contradiction = (origin: number, earlierOrigin: number) => Error;
@@ -17,8 +17,8 @@ export class Rebuilder {
   constructor(private readonly contradiction: Contradiction) {}
 
   /** Undefined until some line has given a value. */
-  root(): TreeNode | undefined {
-    return this.top.holdsValue ? new DraftNode(this.top) : undefined;
+  root(): Draft | undefined {
+    return this.top.holdsValue ? this.top : undefined;
   }
 
   /** A bare path keeps its key's place among its siblings. */

@@ -3,7 +3,7 @@ import type { ColumnFormat } from '../../../protocol/choices';
 import { after, type Maybe } from '../../../tree/maybe';
 import type { TreeNode } from '../../../tree/node';
 import type { RowValues } from '../../flatten/row-values';
-import { Spreadsheet, textCell } from '../../flatten/spreadsheet';
+import { Spreadsheet } from '../../flatten/spreadsheet';
 import type { Output } from '../../output/output';
 import { isNumeric, type Value } from '../values';
 import { AlignedTable } from './aligned-table';
@@ -66,9 +66,9 @@ export function sheetOf(format: ColumnFormat, headings: string[], values: RowVal
     };
   }
   const spreadsheet = new Spreadsheet(out, format);
-  if (headings.length > 0) void spreadsheet.add(headings.map(textCell));
+  if (headings.length > 0) void spreadsheet.add(headings.map(spreadsheet.textCell));
   return {
-    spell: (cell) => (cell && isNumeric(cell) ? cell.text : after(plainText(cell, values), textCell)),
+    spell: (cell) => (cell && isNumeric(cell) ? cell.text : after(plainText(cell, values), spreadsheet.textCell)),
     add: (cells) => spreadsheet.add(cells),
     copy: (record, members) => spreadsheet.copy(record, members),
   };
