@@ -8,6 +8,7 @@ const MOST_BANDS = 24;
 /** One level, or a run of levels when there are too many to fit a screen. */
 export interface Band {
   first: number;
+  last: number;
   label: string;
   nodes: number;
 }
@@ -24,8 +25,9 @@ export function bandsOf(levels: number[]): Band[] {
   return Array.from({ length: Math.ceil(levels.length / width) }, (_, nth) => {
     const first = nth * width;
     const run = levels.slice(first, first + width);
-    const label = run.length > 1 ? `${grouped(first)}–${grouped(first + run.length - 1)}` : grouped(first);
-    return { first, label, nodes: run.reduce((sum, count) => sum + count) };
+    const last = first + run.length - 1;
+    const label = last > first ? `${grouped(first)}–${grouped(last)}` : grouped(first);
+    return { first, last, label, nodes: run.reduce((sum, count) => sum + count) };
   });
 }
 

@@ -22,5 +22,5 @@ export type FromPage =
   | { kind: 'copy'; as: 'markdown' | 'json' }
   | { kind: 'jump'; place: CellPlace }
   | { kind: 'zoom'; request: number; place: CellPlace }
-  | { kind: 'level'; level: number }
+  | { kind: 'levels'; first: number; last: number }
   | { kind: 'type'; type: NodeType };

@@ -49,7 +49,8 @@ export interface LensHints {
   depth: number;
   nodes: number;
   sections: { address: Address; line: number; nodes: number; levelsBelow: number }[];
-  tooDeep?: { address: Address; line: number };
+  /** How many nodes are deeper than the limit, and the line of the first. */
+  tooDeep?: { nodes: number; line: number };
 }
 
 export interface StatsCalls {

@@ -37,7 +37,7 @@ describe('CodeLens', () => {
     withSettings({ 'treewise.codeLens': 'root', 'treewise.maxDepth': 2 }, async () => {
       assert.deepEqual(await lensesOf(fileWith('a.yaml', TEXT)), [
         ...ROOT_LENSES,
-        '7: $(warning)\u00a0nesting passes depth 2 here',
+        '7: $(warning)\u00a0nesting passes depth 2 here · 2 nodes too deep in this file',
       ]);
     }));
 

@@ -14,7 +14,7 @@ import { NodeRef } from '../inputs/node-ref';
 import type { Workbench } from '../workbench';
 
 interface Lens {
-  /** From 0. */
+  /** Counted from 0, as the editor counts lines. */
   line: number;
   command: vscode.Command;
 }
@@ -23,29 +23,22 @@ interface Known {
   /** The text and settings that `pending` is for. */
   version: string;
   pending: Promise<void>;
-  /** From the last text that was sound. */
+  /** The lenses of the last text that had no syntax error. */
   lenses: Lens[];
 }
 
 function lensesOf(root: NodeRef, { depth, nodes, sections, tooDeep }: LensHints, maxDepth: number | undefined): Lens[] {
-  const lens = (line: number, title: string, name: string, node: NodeRef, tooltip: string): Lens => {
-    return { line: line - 1, command: { title, tooltip, command: `treewise.${name}`, arguments: [node] } };
+  const lens = (line: number, title: string, name: string, argument: unknown, tooltip: string): Lens => {
+    return { line: line - 1, command: { title, tooltip, command: `treewise.${name}`, arguments: [argument] } };
   };
   const lenses = [
     lens(1, `depth ${grouped(depth)} · ${counted(nodes, 'node')}`, 'stats', root, 'Open the depth report'),
   ];
   if (depth > 0) lenses.push(lens(1, 'go to deepest', 'goToDeepest', root, 'Select the first of the deepest nodes'));
   if (tooDeep) {
-    const title = `$(warning)\u00a0nesting passes depth ${maxDepth} here`;
-    lenses.push(
-      lens(
-        tooDeep.line,
-        title,
-        'goToDeepest',
-        new NodeRef(root.source, tooDeep.address),
-        'Select the deepest node below',
-      ),
-    );
+    const title = `$(warning)\u00a0nesting passes depth ${maxDepth} here · ${counted(tooDeep.nodes, 'node')} too deep in this file`;
+    const search = { uri: root.source.uri, query: `depth > ${maxDepth}` };
+    lenses.push(lens(tooDeep.line, title, 'find', search, 'List every node that is too deep'));
   }
   for (const section of sections) {
     const title = `${counted(section.levelsBelow, 'level')} below · ${counted(section.nodes, 'node')}`;

@@ -1,5 +1,5 @@
 // The depth report. `StatsPanel` has the service measure a subtree, sends the figures to the page in src/pages/stats,
-// and answers that page's clicks. report-markdown.ts is its copy as text.
+// and answers that page's clicks. stats-markdown.ts writes the report for Copy as Markdown.
 
 import type * as vscode from 'vscode';
 import { command } from '../common/commands';

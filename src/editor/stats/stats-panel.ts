@@ -34,10 +34,10 @@ function withRootNamed(statistics: Statistics, name: string): Statistics {
 /** There is one panel, which shows the subtree last measured. */
 export class StatsPanel implements vscode.Disposable {
   private panel?: vscode.WebviewPanel;
-  /** What Refresh measures. It is set before `shown` is, in a panel that has come back after a reload. */
+  /** The node that Refresh measures. A panel restored after a reload has a subject before it has a report. */
   private subject?: NodeRef;
   private shown?: Shown;
-  /** What has happened since the report was made. */
+  /** The message that the source has changed, or that measuring failed, since the report was made. */
   private since?: ToPage;
   private hold?: vscode.Disposable;
   private requests = 0;
@@ -172,8 +172,10 @@ export class StatsPanel implements vscode.Disposable {
         );
       case 'zoom':
         return this.zoom(new NodeRef(top.source, addressOf(message.place)), message);
-      case 'level':
-        return this.listMatches(top, `depth == ${top.depth + message.level}`);
+      case 'levels': {
+        const [first, last] = [top.depth + message.first, top.depth + message.last];
+        return this.listMatches(top, last > first ? `depth >= ${first} && depth <= ${last}` : `depth == ${first}`);
+      }
       case 'type':
         return this.listMatches(top, `type == "${message.type}"`);
       case 'copy':

@@ -17,7 +17,7 @@ import type { Reading } from '../inputs/identity/identity';
 import { rangeLabel } from '../sidebar/listing';
 import { describeRow } from '../sidebar/rows';
 
-/** Names the weights. `offset` is the index of the top's first weighed child. */
+/** Turns weights into the icicle's labelled boxes. `offset` is the index of the top's first weighed child. */
 async function cellOf(
   top: TreeNode,
   weight: Weight,
@@ -108,14 +108,13 @@ export class StatsService implements StatsCalls {
 
   hints: StatsCalls['hints'] = ({ source, mode, maxDepth }, task) => {
     return this.held(source).run(ROOT, task, async (root, { version }) => {
-      const { sections, tooDeep, ...figures } = await findHints(root, mode, maxDepth, task);
+      const { sections, ...figures } = await findHints(root, mode, maxDepth, task);
       return {
         ...figures,
         sections: (mode === 'all' ? sections : withoutRepeats(sections)).map(({ node, ...hint }) => ({
           ...hint,
           address: addressOf(node, version),
         })),
-        tooDeep: tooDeep && { address: addressOf(tooDeep.node, version), line: tooDeep.line },
       };
     });
   };

@@ -21,8 +21,8 @@ export interface Hints {
   nodes: number;
   /** Shallowest first, one a line, and none on the first line, which is the root's. */
   sections: Hint[];
-  /** The first node deeper than the limit, and the line on which it or the alias that brings it is written. */
-  tooDeep?: { node: TreeNode; line: number };
+  /** How many nodes are deeper than the limit, and the line of the first, or of the alias that brings the first. */
+  tooDeep?: { nodes: number; line: number };
 }
 
 const shallowestFirst = (a: Hint, b: Hint): number => a.node.depth - b.node.depth || a.line - b.line;
@@ -93,7 +93,8 @@ export async function findHints(
     totals.add(at);
     if (at.depth <= lastLevel) open[at.depth] = containerAt(at);
     if (maxDepth !== undefined && at.depth > maxDepth) {
-      hints.tooDeep ??= { node: at.node(), line: lineOf(writtenAs(at.node())) ?? 1 };
+      hints.tooDeep ??= { nodes: 0, line: lineOf(writtenAs(at.node())) ?? 1 };
+      hints.tooDeep.nodes++;
     }
   });
   totals.endFrom(0);

@@ -29,7 +29,7 @@ class Tally implements Census<NodeType> {
   widestChildren = 0;
   readonly levels: number[] = [];
   readonly types = NODE_TYPES.map(() => 0);
-  /** That of the node before, and whether that node is still to be counted as a leaf or a container. */
+  /** The depth of the previous node, and whether that node is still to be counted as a leaf or a container. */
   private previousLevel = -1;
   private isPending = false;
   private widestOrdinal = 0;

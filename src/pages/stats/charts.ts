@@ -34,12 +34,12 @@ export function headline(statistics: Statistics): HTMLElement {
 }
 
 export function levelChart({ levels, nodes }: Statistics): HTMLElement {
-  const bars = bandsOf(levels).map(({ first, label, nodes: count }) => {
+  const bars = bandsOf(levels).map(({ first, last, label, nodes: count }) => {
     return {
       label,
       count,
-      title: `List the nodes at level ${grouped(first)}`,
-      onClick: () => send({ kind: 'level', level: first }),
+      title: `List the nodes at ${last > first ? 'levels' : 'level'} ${label}`,
+      onClick: () => send({ kind: 'levels', first, last }),
     };
   });
   return section('Nodes by level', barChart(bars, nodes));

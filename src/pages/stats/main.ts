@@ -1,6 +1,6 @@
-// The depth report's page, which runs in a webview. It draws what the editor sends it (protocol/report-page.ts) as
+// The depth report's page, which runs in a webview. It draws what the editor sends it (protocol/stats-page.ts) as
 // headline figures and bar charts (charts.ts) and a zoomable icicle (icicle.ts), and sends every click back. It builds
-// its elements through dom.ts, which never reads data as markup.
+// its elements through ../elements.ts, which never reads data as markup.
 
 import type { ToPage } from '../../protocol/stats-page';
 import { oneLine, shortenedInTheMiddle } from '../../tree/wording';
