@@ -20,12 +20,12 @@ export function totalOf({ counts }: DiffTreeRow): number {
   return CHANGE_KINDS.reduce((sum, kind) => sum + counts[kind], 0);
 }
 
-/** Two sides and their differences, which follow the edits of either. It owns its worker. */
+/** Two sides and their differences, which follow edits of either side. Each comparison has a worker of its own. */
 export class Comparison implements vscode.Disposable {
   readonly engine: Engine;
-  /** Of the last texts that could be compared. */
+  /** The root of the differences, from the last texts that could be compared. */
   top?: DiffTreeRow;
-  /** Why the present texts could not be. */
+  /** Why the current texts could not be compared. */
   problem?: string;
   onChange?: () => void;
   private stamp?: string;
@@ -43,7 +43,7 @@ export class Comparison implements vscode.Disposable {
     this.watchers = vscode.Disposable.from(soon, ...watchers);
   }
 
-  /** The first comparison, whose failure is the caller's to tell. */
+  /** Compares for the first time. Unlike `update`, this rejects on a failure, and the caller shows the error. */
   async start(): Promise<DiffTreeRow> {
     const starting = this.compare();
     this.running = starting.catch(() => undefined);
@@ -68,13 +68,13 @@ export class Comparison implements vscode.Disposable {
     return text.split('\n').flatMap((line) => (line ? [parseRow(line) as DiffRow] : []));
   }
 
-  /** Throws unless the tree is that of the texts as they are now. */
+  /** Brings the differences up to date, and throws if the current texts cannot be compared. */
   async requireCurrent(): Promise<void> {
     await this.update();
     if (this.problem) throw failure('changed', this.problem);
   }
 
-  /** One edit of that side's document, which stays unsaved, so one Undo takes it back. */
+  /** Copies a row's changes as one edit of that side's document, which stays unsaved, so one Undo takes them back. */
   async copy(row: RowId, to: SideName): Promise<void> {
     const [operand, name] = [this.request[to], titleOf(this.request, to)];
     if (!isWritable(operand)) throw failure('usage', 'this side cannot be changed', name);

@@ -10,7 +10,7 @@ import { isWritable } from './operands';
 /** Up to this many changes, all their ancestors start out expanded. */
 const MOST_SHOWN_AT_ONCE = 100;
 
-/** As the `lines` format has them. */
+/** The same signs as in the `lines` format. */
 const SIGNS = { added: '+', removed: '−', changed: '~', moved: '>' };
 
 /** `2 added, 1 changed` */

@@ -15,15 +15,15 @@ import type { Workbench } from '../workbench';
 
 /** A text that no document holds: an earlier version of a file, or what was in the clipboard. */
 interface Snapshot {
-  /** What the view calls it. */
+  /** The snapshot's name in the view. */
   title: string;
   read(): Promise<MergeSide & { text: string }>;
-  /** Differs whenever the text may. */
+  /** A value that changes whenever the text may have changed. */
   stamp?(): Promise<string>;
   watch?(onChange: () => void): vscode.Disposable;
 }
 
-/** One side of a comparison. With a snapshot, `uri` only serves to show that. */
+/** One side of a comparison. If the side has a snapshot, `uri` is only the document that displays the snapshot. */
 export interface Operand extends Side {
   snapshot?: Snapshot;
 }
@@ -51,7 +51,7 @@ async function savedStampOf(uri: vscode.Uri): Promise<string> {
   return `${mtime} ${size}`;
 }
 
-/** It must not change when a click only opens the file, or the clicked row would be out of date at once. */
+/** Changes when a side's text may have. Merely opening the file must not change it, or a click would outdate its row. */
 export async function stampOf({ uri, snapshot }: Operand): Promise<string> {
   if (snapshot) return snapshot.stamp?.() ?? '';
   const { isFolder, document } = await contentOf(uri);
@@ -109,7 +109,7 @@ export function asSaved(side: Side, workbench: Workbench): Operand {
   return versionOf(side, version, workbench);
 }
 
-/** Its format comes from its content. The other side's name only colours it. */
+/** The clipboard as a side. Its content decides its format, and the other side's name only decides its highlighting. */
 export async function inClipboard(other: Side, { results }: Workbench): Promise<Operand> {
   const text = await vscode.env.clipboard.readText();
   if (text.trim() === '') throw failure('empty', 'The clipboard holds no text.');

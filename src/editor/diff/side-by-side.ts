@@ -46,7 +46,7 @@ export class SideBySide implements vscode.Disposable {
 
   constructor(private readonly results: ResultDocuments) {}
 
-  /** It leaves the keyboard in the list. */
+  /** Marks a row's place in both editors, and leaves the focus in the list of differences. */
   async show(comparison: Comparison, row: RowId): Promise<void> {
     const places = await comparison.engine.call('comparedPlaces', { row });
     this.clear();
@@ -91,7 +91,7 @@ export class SideBySide implements vscode.Disposable {
   private async previewOf({ engine, request }: Comparison, row: RowId, side: SideName): Promise<vscode.Uri> {
     const { text, isCut } = await engine.call('comparedValue', { row, side, most: LONGEST_PREVIEW });
     const shown = isCut ? `${text}\n// The preview ends here.\n` : text || '// This side does not have it.\n';
-    // As JSON Lines a text is coloured without being checked, and a cut one is not valid.
+    // The editor highlights JSON Lines without checking it, so a preview that is cut short shows no errors.
     return this.results.add(`In ${titleOf(request, side)}.jsonl`, shown);
   }
 }

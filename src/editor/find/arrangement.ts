@@ -43,7 +43,7 @@ async function ask(
 ): Promise<string | undefined> {
   const validateInput = async (text: string): Promise<string | undefined> => {
     if (text.trim() === '') return undefined;
-    // With a limit of none, the expressions are checked and nothing is read.
+    // A limit of 0 checks the expressions without reading any node.
     const matches = { ...arrange(text), format: 'csv', limit: 0 } as const;
     const checking = top.source.call('toText', { job: { ...top.target, ...asked, matches }, most: 1 });
     return checking.then(

@@ -17,7 +17,7 @@ import { respellingsOf } from './respelling';
 
 const QUIET_MS = 100;
 const MOST_RECENT_SHOWN = 6;
-/** About what the box has room for. */
+/** About as many characters as fit on a line of the box. */
 const LONGEST_LINE = 85;
 
 export interface Answer {
@@ -50,7 +50,7 @@ export class FindBox {
   private readonly quiet = new Debounced(QUIET_MS, () => void this.showMatches());
   private isShowingMatches = false;
   private items: BoxItem[] = [];
-  /** They stay while the query is unchanged, whatever becomes of its matches. */
+  /** The completions stay in the list until the query changes, even when new matches or an error arrive. */
   private completions: BoxItem[] = [];
   private completing?: Promise<void>;
   private finish: (answer?: Answer) => void = () => undefined;
@@ -197,7 +197,7 @@ export class FindBox {
         description: meaning,
         accept: () => void (this.picker.value = query),
       }));
-      // The choices say the rest of such a message.
+      // The end of such a message lists the spellings, which the box offers as choices instead.
       const message = choices.length > 1 ? messageOf(error).replace(/; write .*/, '') : messageOf(error);
       this.setItems([{ ...messageItem('error', message), isError: true }, ...choices, ...this.insideItems()]);
       this.isShowingMatches = false;

@@ -29,7 +29,7 @@ function bareRow(step: Step): Row {
   return { step, type: 'object', label, detail: '', notes: [], isFlagged: false, isExpandable: true, repeats: 0 };
 }
 
-/** Puts matches, which each tell only how they differ from the one before, back into a tree. */
+/** Rebuilds a tree from matches. Each match arrives with only the part of its path that differs from the match before. */
 export class FoundNodes {
   readonly root = new Found(undefined, bareRow([0, '']), UNVERSIONED);
   readonly matches: FoundMatch[] = [];

@@ -17,7 +17,7 @@ function describeFigures({ numbers, dates }: SummaryFigures): string[] {
   return range ? [...totals, [...ends].join(' … ')] : [];
 }
 
-/** A row of Results for the matches that share a value. They are sought when it is opened. */
+/** A row of Results for the matches that share a value. The matches are searched for when the row is expanded. */
 export class GroupItem {
   readonly top: NodeRef;
   readonly asked: Asked;

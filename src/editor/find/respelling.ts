@@ -20,7 +20,7 @@ export function respellingsOf(error: unknown, query: string): Respelling[] {
   }));
 }
 
-/** Shows such an error with a button for each spelling, and gives the query that was chosen. It throws any other. */
+/** Offers a button for each spelling of an ambiguous query, and returns the chosen one. Other errors are thrown again. */
 export async function askForSpelling(error: unknown, query: string): Promise<string | undefined> {
   const buttons = respellingsOf(error, query).map((it) => ({ title: it.label, query: it.query }));
   if (buttons.length === 0) throw error;

@@ -122,7 +122,7 @@ export class ResultsView implements vscode.TreeDataProvider<Row>, vscode.Disposa
     setContext('hasResults', true);
     if (takeFocus || !this.view.visible)
       await vscode.commands.executeCommand('treewise.results.focus', { preserveFocus: !takeFocus });
-    // A view that has only just appeared has no row to take the keyboard. Revealing one waits until it has.
+    // A view that has only just appeared has no row to focus yet. `reveal` waits until the row is drawn.
     const first = takeFocus ? this.topRows().find((row) => !(row instanceof NoticeItem)) : undefined;
     const reveal = (row: Row): Thenable<void> => this.view.reveal(row, { focus: true, select: false });
     // The summary's arrival redraws the view, which makes a reveal fail.
@@ -210,7 +210,7 @@ export class ResultsView implements vscode.TreeDataProvider<Row>, vscode.Disposa
     ];
   }
 
-  /** The matches stay good under the new name, but the search that would load more of them ends. */
+  /** Follows a renamed file. The listed matches stay valid, but no more can be loaded without searching again. */
   private moveTo(top: NodeRef): void {
     const { shown } = this;
     if (!shown) return;

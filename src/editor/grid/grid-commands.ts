@@ -17,7 +17,7 @@ import { fromStored } from '../inputs/stored-node';
 import type { Workbench } from '../workbench';
 import { GridPanel, VIEW_TYPE, type SavedGrid } from './grid-panel';
 
-/** A caller is not asked, and gets the longest. */
+/** Finds the records at or below a node. Among several arrays a person chooses, and a caller gets the longest. */
 async function tableAt(node: NodeRef, mayAsk: boolean): Promise<NodeRef | undefined> {
   const tables = await work(`Reading ${node.source.name}`, (hooks) => node.call('tablesAt', {}, hooks));
   if (tables.length === 0) throw failure('usage', 'there is no array of records to show as a table', node.title);

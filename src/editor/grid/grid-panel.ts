@@ -39,7 +39,7 @@ export class GridPanel implements ShownGrid {
   private state?: GridState;
   private serial = 0;
   private notices: Notices = { warnings: [] };
-  /** What is being arranged, which a change of the source must not drop. */
+  /** The filter and order that are still being applied. They are kept in case the source changes meanwhile. */
   private wanted?: GridView;
   private hold?: vscode.Disposable;
   private isOutdated = false;
@@ -78,7 +78,7 @@ export class GridPanel implements ShownGrid {
     return source === this.top.source && isSameNode && isDeepStrictEqual(asked, this.saved.asked);
   }
 
-  /** Reads the current text with this change to the view. The page shows a failure too, and keeps the rows that it has. */
+  /** Applies a new filter or order to the current text. After a failure, the page shows the error and its old rows. */
   async arrange(change: GridView): Promise<GridState> {
     const { top, grid } = this;
     const { filter, sort } = { ...(this.wanted ?? this.view), ...change };
@@ -160,7 +160,7 @@ export class GridPanel implements ShownGrid {
     if (!state.isSettled && !this.isClosed) this.polling.trigger();
   }
 
-  /** Undefined if the rows have been arranged anew meanwhile. */
+  /** Awaits an answer about the rows, and gives undefined if they were filtered or sorted again meanwhile. */
   private async whileCurrent<Result>(asking: Promise<Result>): Promise<Result | undefined> {
     const { serial } = this;
     try {

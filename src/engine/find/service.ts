@@ -55,7 +55,7 @@ async function jsonlRow(node: TreeNode, source: Format, room: number, task: Task
   });
 }
 
-/** A search that outlives the call that began it. Each later call lends it that call's cancellation and progress. */
+/** A search that outlives the call that began it. It takes its cancellation and progress from the latest call. */
 class PagedSearch {
   private readonly newSearch: () => Search;
   private search?: Search;

@@ -43,7 +43,7 @@ export class LeafPaths {
   isCut = false;
   private readonly top = new Branch();
 
-  /** Visits each leaf of a row with its column. Of a repeated key, the last comes last. */
+  /** Visits each leaf of a row with its column. The values of a repeated key are visited in the order of the file. */
   async read(row: TreeNode, task: Task, visit?: (column: number, leaf: View) => void): Promise<void> {
     if (row.type === 'folder') return;
     const record = recordOf(row) ?? row;

@@ -82,7 +82,7 @@ document.addEventListener('keydown', (event) => {
   filter.select();
 });
 
-// The editor gives the page the keyboard, but no part of it.
+// The editor focuses the page as a whole, and not any element in it.
 window.addEventListener('focus', () => document.activeElement === document.body && container.focus());
 if (document.hasFocus()) container.focus();
 send({ kind: 'ready' });

@@ -9,7 +9,7 @@ export interface Size {
   rowsInView: number;
 }
 
-/** A rectangle of cells, kept as two corners. SlickGrid's own notes every selected cell, which millions of rows rule out. */
+/** A rectangle of cells, kept as two corners. SlickGrid's selection stores every cell, too many for millions of rows. */
 export class Selection {
   active: Spot = { row: 0, cell: 1 };
   private anchor = this.active;
@@ -51,7 +51,7 @@ export class Selection {
       ArrowDown: [step, 0],
       ArrowLeft: [0, -step],
       ArrowRight: [0, step],
-      // With Ctrl these two turn to another tab.
+      // Ctrl with either of these keys switches to another tab, so the table leaves that to the editor.
       PageUp: !isFar && [-rowsInView, 0],
       PageDown: !isFar && [rowsInView, 0],
       Home: [isFar ? -Infinity : 0, -Infinity],

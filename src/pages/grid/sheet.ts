@@ -185,7 +185,7 @@ export class Sheet {
     if (this.state?.count) send({ kind: 'copy', range: { first: from.row, last: to.row, columns } });
   }
 
-  /** Gives whether the key was one of ours. */
+  /** Returns whether the table has handled the key. */
   private press({ key, ctrlKey, metaKey, shiftKey, altKey }: KeyboardEvent): boolean {
     const isFar = ctrlKey || metaKey;
     const column = this.columns.at(this.selection.active.cell);
