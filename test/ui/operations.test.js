@@ -108,7 +108,7 @@ describe('find, flatten, merge and the report', () => {
     await editor.page.keyboard.press('ControlOrMeta+s');
     await editor.page.locator('.tab.dirty').waitFor({ state: 'detached' });
     await editor.run('Treewise: Unflatten…');
-    await editor.pick('YAML');
+    await editor.pick(/^YAML/);
     await editor.seeText(/^replicas: 17\nimage:/);
   });
 
