@@ -3,6 +3,7 @@ import { keysOf } from '../../protocol/addresses';
 import type { AppliedList } from '../../protocol/texts';
 import { failure } from '../../tree/errors';
 import { grouped } from '../../tree/wording';
+import { digestOf } from '../common/digest';
 import { applyEdits } from '../common/edits';
 import { inert } from '../common/inert';
 import { baseName, columnShowing } from '../common/uris';
@@ -10,16 +11,11 @@ import { work } from '../common/work';
 import { fileInputOf } from '../inputs/content';
 import type { NodeRef } from '../inputs/node-ref';
 import { readSide } from '../inputs/side';
-import type { Source } from '../inputs/source';
 import { isEditable } from '../inputs/writable';
 import type { Workbench } from '../workbench';
 import type { ListSource, Origin } from './lists';
 
 const VERBS = { set: 'changed', insert: 'added', remove: 'removed', rename: 'renamed' };
-
-async function digestOf(source: Source): Promise<string> {
-  return source.call('digestOf', { file: await fileInputOf(source.uri, source.options) });
-}
 
 /** What a list of this node must remember in order to be applied later. Undefined if the node cannot be edited. */
 export async function listSourceOf(given: NodeRef): Promise<ListSource | undefined> {

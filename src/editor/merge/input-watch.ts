@@ -1,5 +1,5 @@
 import type * as vscode from 'vscode';
-import type { SourceState } from '../../protocol/sources';
+import { digestOf } from '../common/digest';
 import type { Side } from '../inputs/side';
 import type { Sources } from '../inputs/sources';
 import type { MergeRequest } from './merge-inputs';
@@ -13,8 +13,9 @@ export class InputWatch implements vscode.Disposable {
   constructor({ base, overlays }: MergeRequest, sources: Sources) {
     this.holds = [base, ...overlays].map((side) => {
       const source = sources.get(side.uri);
-      const first = source.state();
-      return source.hold(() => void this.compare(side, first, source.state()));
+      const digest = (): Promise<string | undefined> => digestOf(source).catch(() => undefined);
+      const first = digest();
+      return source.hold(() => void this.compare(side, first, digest()));
     });
   }
 
@@ -23,10 +24,10 @@ export class InputWatch implements vscode.Disposable {
     for (const hold of this.holds) hold.dispose();
   }
 
-  /** A file is unchanged again if Undo restores the merged text. A folder has no version, so it stays changed. */
-  private async compare(side: Side, ...states: Promise<SourceState>[]): Promise<void> {
-    const [merged, now] = await Promise.all(states);
-    if (now.version && now.version === merged.version && !now.isStale) this.changed.delete(side);
+  /** A file is unchanged again if Undo restores the merged text. A folder has no digest, so it stays changed. */
+  private async compare(side: Side, ...digests: Promise<string | undefined>[]): Promise<void> {
+    const [merged, now] = await Promise.all(digests);
+    if (now !== undefined && now === merged) this.changed.delete(side);
     else this.changed.add(side);
     this.onChange?.();
   }

@@ -85,7 +85,7 @@ export function registerMergeCommands(workbench: Workbench): vscode.Disposable[]
     if (isArgumentObject(argument)) {
       const output = uriArgument(argument, 'output');
       const preview = await start(() => Promise.resolve(requestOf(argument)));
-      return output ? saveAs(output) : preview?.resultUri;
+      return output && preview ? saveAndEnd(preview, output) : preview?.resultUri;
     }
     const selected = Array.isArray(selection)
       ? selection.filter((item) => item instanceof vscode.Uri).map((uri) => ({ uri }))
@@ -103,6 +103,12 @@ export function registerMergeCommands(workbench: Workbench): vscode.Disposable[]
     throw failure('usage', 'No merge is open.');
   }
 
+  async function saveAndEnd(preview: Preview, output: vscode.Uri): Promise<vscode.Uri> {
+    await preview.saveAs(output);
+    await view.setMerge(undefined);
+    return output;
+  }
+
   async function saveAs(given?: vscode.Uri): Promise<vscode.Uri | undefined> {
     const preview = current();
     view.requireCurrent();
@@ -110,8 +116,7 @@ export function registerMergeCommands(workbench: Workbench): vscode.Disposable[]
     if (!output) return undefined;
     // An input may have changed while the dialog was open.
     view.requireCurrent();
-    await preview.saveAs(output);
-    await view.setMerge(undefined);
+    await saveAndEnd(preview, output);
     if (!given)
       await (preview.resultUri
         ? vscode.commands.executeCommand('vscode.open', output)
