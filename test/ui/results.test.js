@@ -1,7 +1,7 @@
 import assert from 'node:assert/strict';
 import fs from 'node:fs';
 import path from 'node:path';
-import { eventually, Workbench } from './workbench';
+import { Workbench } from './workbench';
 
 const TOML = '# The tool\nsince = 1979-05-27\nsize = 1_000\nports = [80, 443, 8080]\n';
 const FILES = {
@@ -118,6 +118,9 @@ describe('results and lists', () => {
     await editor.type('key == "type"');
     await editor.pick('"string"');
     await older;
-    await eventually(async () => assert.match(await editor.pane('Results').innerText(), /key == "\$ref" in api/));
+    // The view is drawn a moment late, so an export tells better which search has won.
+    await seeResults('key ==');
+    await editor.execute('treewise.exportResults', { format: 'paths' });
+    await editor.seeText(/^\$\.made\['\$ref'\]/);
   });
 });
