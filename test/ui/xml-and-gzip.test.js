@@ -39,7 +39,7 @@ describe('XML and gzip in the editor', () => {
     await editor.goToLine(11, 18);
     await editor.seeStatus(VERSION);
     await editor.seeRows(['  dependency[1] junit | 2 children', '    @scope | "test"', '    version | "2.0.9"']);
-    await editor.run('Treewise: Copy Path');
+    await editor.execute('treewise.copyPath');
     await editor.seeClipboard(VERSION);
     await editor.run('Treewise: Copy Path As…');
     await editor.pick('XPath with local-name()');
