@@ -413,8 +413,7 @@ export class Workbench {
     await eventually(async () => {
       while ((await this.page.locator('.monaco-menu').count()) > 0) await this.page.keyboard.press('Escape');
       await row.click({ button: 'right' });
-      for (const name of titles.slice(0, -1))
-        await this.menuItem(name.replace(/^(Inspect|Compare and Merge)$/, 'More'), true).hover(briefly);
+      for (const name of titles.slice(0, -1)) await this.menuItem(name, true).hover(briefly);
       await this.menuItem(titles.at(-1)).waitFor(briefly);
     }, 60_000);
   }
