@@ -3,19 +3,19 @@
 import type { Place } from '../tree/errors';
 import type { Key, NodeType } from '../tree/types';
 
-/** One level of the way to a node. The index finds a child at once, and tells duplicate keys apart. */
+/** One level of the path to a node. The index finds the child at once, and tells duplicate keys apart. */
 export type Step = [index: number, key: Key];
 
-/** Names one text of a file. Equal texts have equal versions, in any window and under any file name. */
+/** Identifies a file's text. Equal texts have equal versions, in any window and under any file name. */
 export type Version = string;
 
-/** Folders and providers have no text. Their nodes are known by their keys, which a change does not shift. */
+/** The version of folders and providers, which have no text. Their nodes are found by key, as keys never shift. */
 export const UNVERSIONED: Version = '';
 
 /**
- * The way to a node, in one version of its text. The service carries an address from an earlier version over the
- * edits made since, or refuses it with a `path` error. It never reads it as another node. So keep an address for as
- * long as you like, but never join steps from two versions.
+ * The path to a node, in one version of its text. Given an address from an earlier version, the service adjusts the
+ * address for the edits made since, or throws a `path` error. An address never resolves to a different node. So you may
+ * keep an address for as long as you like, but never join steps from two versions.
  */
 export interface Address {
   version: Version;
@@ -33,9 +33,9 @@ export function keysOf({ steps }: Address): Key[] {
   return steps.map(([, key]) => key);
 }
 
-/** Whether a node is another or lies below it. Both addresses must be of one version. */
+/** Returns whether a node is `ancestor` or lies below `ancestor`. Both addresses must have the same version. */
 export function isAtOrBelow({ steps, version }: Address, ancestor: Address): boolean {
-  // In a text, siblings may share a key.
+  // In a text, siblings may share a key, so their indexes are compared too.
   const isInText = version !== UNVERSIONED && version === ancestor.version;
   const isShared = ([index, key]: Step, depth: number): boolean =>
     steps[depth][1] === key && (!isInText || steps[depth][0] === index);
@@ -53,11 +53,11 @@ export interface Located {
   path: string;
 }
 
-/** Where a node is written. In a folder that is a file, and perhaps a node `inside` it. */
+/** Where a node is written. In a folder, `file` names the file, and `inside` is the node's address in that file. */
 export interface Whereabouts {
   file?: { path: string; type: NodeType; inside: Address };
   entryStart?: Place;
   end?: Place;
-  /** The places are those of the last sound text, as the current one is broken. */
+  /** True if the current text has errors, so the positions refer to the last valid text. */
   isStale?: boolean;
 }

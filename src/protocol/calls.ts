@@ -1,8 +1,8 @@
-// The form that every call between threads has.
+// The types that all calls between threads share.
 
 import type { Task, TaskHooks } from '../tree/task';
 
-/** Takes plain data and gives plain data. The task carries cancellation, progress and warnings. */
+/** A call takes and returns plain data. The task carries cancellation, progress and warnings. */
 export type Call<Args, Result> = (args: Args, task: Task) => Promise<Result>;
 
 export type Calls<Names> = { [Name in keyof Names]: (args: never, task: Task) => unknown };

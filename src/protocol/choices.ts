@@ -1,4 +1,4 @@
-// The names that clients offer. They stand apart from the operations so that listing them loads no parser or writer.
+// The option values that clients offer. They are kept out of the operations, so listing them loads no parser or writer.
 
 export const SHOW_FORMATS = ['outline', 'json', 'yaml', 'toml', 'markdown', 'html'] as const;
 export type ShowFormat = (typeof SHOW_FORMATS)[number];

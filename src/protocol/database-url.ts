@@ -1,14 +1,14 @@
-// The URL of a database server, as people paste it. Its password is taken out here, before anything names the source.
+// Parses a database URL as users paste it. The password is removed here, before the URL is used as a source's name.
 
 import { failure } from '../tree/errors';
 
 export type DatabaseKind = 'postgres' | 'mysql' | 'mssql';
 
 const TLS_MODES = ['verify-full', 'verify-ca', 'require', 'prefer', 'disable'] as const;
-/** `strict` is SQL Server's: `verify-full`, with TLS begun before anything else is sent. */
+/** Only SQL Server has `strict`, which is like `verify-full` but starts TLS before anything else is sent. */
 export type TlsMode = (typeof TLS_MODES)[number] | 'strict';
 
-/** Where a database is and how to reach it. It holds no secret, so it can be shown and stored. */
+/** The connection settings of a database. They include no secret, so they can be shown and stored. */
 export interface DatabaseServer {
   kind: DatabaseKind;
   host: string;
@@ -34,14 +34,14 @@ const KIND_OF_SCHEME: Record<string, DatabaseKind> = {
   sqlserver: 'mssql',
 };
 
-/** JDBC puts a prefix before the scheme, and SQLAlchemy its driver's name after it. */
+/** Also matches JDBC's prefix before the scheme, and the driver name that SQLAlchemy puts after the scheme. */
 const SCHEME = /^(?:jdbc:)?([a-z][a-z\d.-]+)(?:\+[\w+]+)?:\/\//i;
 const PLACE = /^(?:\[([\da-f:.]+)\]|([^\s:/?;@[\]]+))(?::(\d{1,5}))?(?:\/([^?;]*))?(?:[?;](.*))?$/is;
 /** A password may hold any character unescaped, so the login ends at the last `@` that is not in a parameter. */
 const LOGIN = /^(.*)(?<![?&;](?:user|password|sslrootcert)=[^&;]*)@/is;
 const PASSWORD_PARAMETER = /([?&;]\w*(?:password|pwd)=)[^&;]*/gi;
 
-/** What other programs call the modes. */
+/** The names that other programs use for the TLS modes. */
 const TLS_SYNONYMS: Record<string, TlsMode> = {
   'verify-identity': 'verify-full',
   true: 'verify-full',
@@ -73,14 +73,14 @@ function partsOf(url: string): { scheme: string; user?: string; password?: strin
   return { scheme, user, password, place: url.slice(scheme.length + whole.length) };
 }
 
-/** Any URL, fit to be shown. Other text stays as it is. */
+/** Returns a URL of any scheme without its password. Text that is not a URL is returned unchanged. */
 export function withoutPassword(text: string): string {
   if (!isUrl(text)) return text;
   const { scheme, user, place } = partsOf(text);
   return `${scheme}${user === undefined ? '' : `${user}@`}${place.replace(PASSWORD_PARAMETER, '$1…')}`;
 }
 
-/** A `%` that starts no escape stands for itself. */
+/** Decodes percent escapes. Returns the text unchanged if any escape is malformed. */
 export function percentDecoded(text: string): string {
   try {
     return decodeURIComponent(text);
@@ -97,7 +97,7 @@ function tlsModeOf(value: string, kind: DatabaseKind): TlsMode {
   throw failure('usage', `sslmode must be one of ${TLS_MODES.join(', ')}`);
 }
 
-/** Only these parameters count, so a URL cannot set a driver's other options. Gives the names of the rest. */
+/** Applies only known parameters, so a URL cannot set other driver options. Returns the names of the ignored ones. */
 function applyParameters(login: Login, query: string, decode: (text: string) => string): string[] {
   const ignored: string[] = [];
   let trustsAny = false;
@@ -115,7 +115,7 @@ function applyParameters(login: Login, query: string, decode: (text: string) => 
   return ignored;
 }
 
-/** An error never quotes the URL: in one that is malformed, any part may be the password. */
+/** Errors never quote the URL, because any part of a malformed URL may be the password. */
 export function parseDatabaseUrl(url: string, decode = percentDecoded): { login: Login; ignored: string[] } {
   const kind = databaseKindOf(url);
   const { user = '', password, place } = partsOf(url.trim());
@@ -134,7 +134,7 @@ export function parseDatabaseUrl(url: string, decode = percentDecoded): { login:
   return { ignored: applyParameters(login, query, decode), login };
 }
 
-/** The parts of the one URL that stands for a server, unescaped. */
+/** Returns the unescaped parts of a server's canonical URL. */
 export function urlPartsOf(server: DatabaseServer): { scheme: string; authority: string; path: string; query: string } {
   const { kind, user, host, port, database, tls, caFile, connectSeconds } = server;
   const parameters = [
@@ -150,7 +150,7 @@ export function urlPartsOf(server: DatabaseServer): { scheme: string; authority:
   };
 }
 
-/** What messages call a server. */
+/** Returns the name that messages use for a server. */
 export function nameOfServer(server: DatabaseServer): string {
   const { scheme, authority, path } = urlPartsOf(server);
   return `${scheme}://${authority}${path}`;

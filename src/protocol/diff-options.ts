@@ -1,4 +1,4 @@
-// What a diff is asked, and the rows that it answers with. Clients list these choices, so this file loads no parser.
+// The options and output rows of a diff. Clients list these choices, so this file loads no parser.
 
 import type { Preset } from './merge-options';
 
@@ -10,10 +10,10 @@ export type DiffFormat = (typeof DIFF_FORMATS)[number];
 export type ChangeKind = (typeof CHANGE_KINDS)[number];
 
 export interface DiffOptions {
-  /** As in merge. */
+  /** The members by which array items are paired, written as for `MergeOptions.key`. */
   key?: string;
   ignoreOrder?: boolean;
-  /** JSONPaths, predicates or names of keys. What they match on either side is left out. */
+  /** JSONPaths, predicates or key names. A node that matches on either side is left out of the diff. */
   ignore?: string[];
   only?: ChangeKind[];
   leftAt?: string;
@@ -22,15 +22,15 @@ export interface DiffOptions {
 
 export interface DiffOutputOptions {
   format: DiffFormat;
-  /** For `lines`: names documents and keyed items beside their index. */
+  /** In the `lines` format, shows the name of a document or keyed item beside its index. */
   names?: boolean;
-  /** For `lines`: shows a changed string of several lines as a line diff. */
+  /** In the `lines` format, shows a changed multi-line string as a line diff. */
   lineDiffs?: boolean;
-  /** For `lines` and `markdown`, which otherwise mask the values of a Kubernetes Secret. */
+  /** Shows the values of a Kubernetes Secret, which the `lines` and `markdown` formats otherwise mask. */
   showSecrets?: boolean;
-  /** For `lines`. */
+  /** Colours the `lines` format. */
   colour?: boolean;
-  /** For `overlay`: the preset that it will be merged under. */
+  /** For the `overlay` format, the preset with which the overlay will later be merged. */
   preset?: Preset;
 }
 
@@ -40,12 +40,12 @@ export interface DiffRow {
   path: string;
   left?: unknown;
   right?: unknown;
-  /** Of two text files in folders: their lines that differ and a few around those, each after `-`, `+` or a space. */
+  /** For two text files in folders, the differing lines with some context. Each starts with `-`, `+` or a space. */
   lines?: string[];
-  /** Of a move: its place in the left file. */
+  /** For a move, the node's location in the left file. */
   from?: string;
-  /** The key of the nearest item or document, this one included, that was paired by one. */
+  /** The key that paired this item or document, or else the nearest ancestor that was paired by a key. */
   matchedBy?: string;
-  /** Those of the documents and keyed items on its path, the outermost first. */
+  /** The names of the documents and keyed items on the path, the outermost first. */
   names?: string[];
 }

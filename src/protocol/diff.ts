@@ -1,4 +1,4 @@
-// What the editor asks about a comparison, and the rows of its tree.
+// The calls that the editor makes about a comparison, and the rows of the comparison's tree.
 
 import type { Place } from '../tree/errors';
 import type { NodeType, PlacedEdit } from '../tree/types';
@@ -9,7 +9,7 @@ import type { CappedText } from './texts';
 
 export type ChangeCounts = Record<ChangeKind, number>;
 
-/** A row of one comparison's tree. The next comparison refuses it. */
+/** Identifies a row in a comparison's tree. The id is no longer accepted once another comparison has run. */
 export interface RowId {
   version: number;
   index: number;
@@ -18,35 +18,35 @@ export interface RowId {
 /** A change, or an ancestor of changes. */
 export interface DiffTreeRow {
   id: RowId;
-  /** Its key. A line of ancestors with one child each is one row, with all their keys. */
+  /** The node's key. A chain of ancestors with one child each is shown as a single row, with all their keys. */
   label: string;
   type: NodeType;
-  /** That of a document or of a keyed item. */
+  /** The name of the document or keyed item, if the row is either. */
   name?: string;
   /** Undefined for an ancestor. */
   change?: ChangeKind;
-  /** Short previews of the values, or for a move its two places. */
+  /** Short previews of the two values. For a move, these are the old and new positions. */
   left?: string;
   right?: string;
-  /** Of the changes at it or below it. */
+  /** The numbers of changes at or below this row. */
   counts: ChangeCounts;
 }
 
 export interface ComparedPlace {
   start: Place;
   end: Place;
-  /** Given if this side lacks the node: whether it would go above the place or below it. */
+  /** Set if this side lacks the node. Says whether the node would go above or below this range. */
   gap?: 'above' | 'below';
 }
 
 export interface DiffCalls {
-  /** Resolves to the top of the tree. If it fails, the comparison before it stays. */
+  /** Returns the root row of the tree. If the call fails, the previous comparison is kept. */
   compare: Call<Record<SideName, MergeSide> & { options: DiffOptions }, DiffTreeRow>;
   comparedRows: Call<{ parent: RowId; most: number }, { rows: DiffTreeRow[]; unlisted: number }>;
   comparedPath: Call<{ row: RowId }, string>;
   comparedPlaces: Call<{ row: RowId }, Record<SideName, ComparedPlace>>;
-  /** For a file that is too large for an editor: the node as indented JSON, or nothing if that side lacks it. */
+  /** Returns the node as indented JSON, or no text if that side lacks the node. Used for files too large to open. */
   comparedValue: Call<{ row: RowId; side: SideName; most: number }, CappedText>;
-  /** The edits that copy a row's changes to a side. Undefined if `shown` is not the text that was compared. */
+  /** Returns the edits that copy a row's changes to a side, or undefined if `shown` is not the compared text. */
   copyChanges: Call<{ row: RowId; to: SideName; shown: string }, PlacedEdit[] | undefined>;
 }

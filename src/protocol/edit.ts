@@ -1,4 +1,4 @@
-// Edits of the nodes that a person has picked.
+// The types and calls for editing the nodes that the user has selected.
 
 import { failure } from '../tree/errors';
 import type { NodeType, PlacedEdit } from '../tree/types';
@@ -8,33 +8,33 @@ import type { Call } from './calls';
 import type { Question } from './find';
 import type { ReadOptions } from './sources';
 
-/** `value` is JSON, or a value as the file's own format spells it, such as `0755` in YAML. */
+/** The ways to read typed text. `value` accepts JSON or the file's own syntax, such as `0755` in YAML. */
 export const VALUE_READINGS = ['string', 'json', 'value'] as const;
 
 /**
- * What an edit means for text that aliases share. `asTyped` changes the text where it is written, so the aliases of an
- * anchor follow, and an edit through an alias stays there. `follow` changes every place, and `detach` only the one.
+ * How an edit treats text that aliases share. With `asTyped`, editing an anchor also changes its aliases, while editing
+ * through an alias changes only that place. `follow` changes every place, and `detach` only the edited place.
  */
 export type AliasRule = 'asTyped' | 'follow' | 'detach';
 
-/** Why an edit looks like a slip: it changes a value's type, or leaves nothing of a file. */
+/** Why an edit looks like a mistake: the edit changes a value's type, or empties a file. */
 export type DoubtKind = 'type' | 'emptying';
 
 /** Without `as`, text stays a string where it replaces one, and must keep the type of anything else but a null. */
 export interface TypedText {
   text: string;
   as?: (typeof VALUE_READINGS)[number];
-  /** The user has agreed to a change of type, where the text cannot keep the old one. */
+  /** True if the user has agreed that the type may change when the text does not fit the old type. */
   mayRetype?: boolean;
 }
 
-/** Copied entries, with their whole file as it was: it has their comments, and what their aliases mean. */
+/** Copied entries. A snapshot of their whole file is included, to supply their comments and resolve their aliases. */
 export interface Clip {
   file: { name: string; content: Uint8Array } & Pick<ReadOptions, 'as' | 'languageId' | 'skipBad'>;
   addresses: Address[];
 }
 
-/** A `name` is the key for a value that arrives in an object without one. */
+/** `name` is the key to use when a value that has no key is put into an object. */
 export type NodeEdit =
   | { verb: 'set'; value: TypedText }
   | { verb: 'rename'; name: string }
@@ -53,40 +53,40 @@ export interface Picked {
 
 export interface EditRequest extends Picked {
   edit: NodeEdit;
-  /** The edit is refused if the text is no longer this one. */
+  /** The edit is refused if the text no longer has this version. */
   version: Version | undefined;
-  /** The text in the editor, which the edits are for. */
+  /** The text in the editor, to which the planned edits will be applied. */
   shown: string;
-  /** Undefined asks, if that makes a difference. */
+  /** If undefined, the user is asked whenever the rule would affect the result. */
   aliases?: AliasRule;
 }
 
 export interface EditPlan {
   edits: PlacedEdit[];
-  /** The way, in the new text, to the node that should then be selected. */
+  /** The path, in the new text, to the node that should be selected after the edit. */
   selected?: Step[];
 }
 
-/** What the request must say before the edit can be planned. */
+/** What the user must answer before the edit can be planned. */
 export type EditQuestion =
   { needs: 'name' } | { needs: 'aliases'; places: number } | { needs: 'consent'; doubt: DoubtKind; effect: string };
 
-/** What the boxes that ask for a name or a value need to know of a node. */
+/** The facts about a node that the input boxes for a name or a value need. */
 export interface NodeFacts {
   type: NodeType;
-  /** Whether whatever is typed in its place is a string. A date is not, nor is YAML's bare `yes`. */
+  /** True if any text typed over this value is taken as a string. False for a date and for YAML's bare `yes`. */
   isString: boolean;
-  /** As it is typed. Undefined for a container with children, and for a very long string. */
+  /** The value as the user would type it. Undefined for a container with children, and for a very long string. */
   text?: string;
-  /** Of an object: its keys, or the first few thousand. */
+  /** The keys of an object, up to a few thousand. */
   names: string[];
-  /** Of a container: whether it has scalars, all of which are strings. */
+  /** True for a container that has scalar children, all of which are strings. */
   holdsStrings: boolean;
 }
 
 export interface Literal {
   type: NodeType;
-  /** Such as `date`, for a string that the format writes without quotes. */
+  /** The kind of a string that the format writes without quotes, such as `date`. */
   kind?: string;
 }
 
@@ -99,21 +99,21 @@ export interface MatchToEdit {
   address: Address;
   line: number | undefined;
   path: string;
-  /** The start of its value, on one line. */
+  /** The start of the match's value, on one line. */
   preview: string;
   isString: boolean;
 }
 
-/** The matches in one document. `file` is its path, if a folder was searched. */
+/** The matches in one document. `file` is the document's path, if a folder was searched. */
 export interface MatchesInFile {
   file?: string;
   matches: MatchToEdit[];
 }
 
-/** What an edit of many places has changed, and the files of a folder that it has passed over. */
+/** Counts what a bulk edit changed, and the files of a folder that the edit skipped. */
 export interface EditTally {
   places: number;
-  /** The places that changed with those, through an alias. */
+  /** How many more places changed because they are aliases of the edited places. */
   followers: number;
   files: number;
   templates: number;
@@ -122,9 +122,9 @@ export interface EditTally {
 
 export interface MatchesToEdit extends Pick<EditTally, 'templates' | 'lockFiles'> {
   files: MatchesInFile[];
-  /** The text to replace, if the matches were found by a text that they hold. */
+  /** The text to replace, if the matches came from a search for text that they contain. */
   searched?: string;
-  /** Why each entry of a folder could not be searched. */
+  /** The reason for each folder entry that could not be searched. */
   unread: string[];
 }
 
@@ -142,7 +142,7 @@ export function describeEdits(verb: string, { places, followers, files, template
 
 const LOCK_FILE = /\.lock(?:\.\w+)?$|(?:^|[/\\])(?:(?:package|pnpm|conda)-lock\.\w+|npm-shrinkwrap\.json)$/;
 
-/** Whether a file's name shows that a package manager writes it, so that an edit of its folder passes it over. */
+/** Returns whether the name is that of a package manager's lock file. An edit of a folder skips such files. */
 export function isLockFile(name: string): boolean {
   return LOCK_FILE.test(name);
 }
@@ -153,14 +153,14 @@ export function changedMeanwhile(file: string): Error {
 
 export interface EditCalls {
   facts: Call<Target, NodeFacts>;
-  /** Undefined if the source is no sound document that is held in memory. */
+  /** Copies the nodes. Returns undefined unless the source is a valid document that is held in memory. */
   clip: Call<Picked, Clip | undefined>;
-  /** Changes nothing: the editor makes the edits. */
+  /** Returns the text edits or a question, and changes nothing. The editor applies the edits. */
   planEdit: Call<EditRequest, EditPlan | EditQuestion>;
-  /** Every match but the files and folders themselves. */
+  /** Returns every match, except matches that are themselves files or folders. */
   matchesToEdit: Call<Question, MatchesToEdit>;
-  /** What a typed text is if it is not taken as a string: JSON, or a value of the source's own format. */
+  /** Returns the type that the text has when read as JSON or in the source's own format, and not as a string. */
   literalOf: Call<{ source: number; text: string }, Literal | undefined>;
-  /** For each picked node, its key and its value with what was searched for replaced, where they hold it. */
+  /** Returns each selected node's key and value, if they contain `searched`, before and after the replacement. */
   replacements: Call<Picked & { searched: string; text: string }, Replacement[]>;
 }

@@ -1,17 +1,17 @@
-// What a directory lists.
+// The entries of a directory listing.
 
 export type EntryKind = 'folder' | 'file' | 'link';
 
 export interface Details {
   size: number;
   modified: number;
-  /** Where a browser shows it, if it is on a server. */
+  /** The URL that shows the entry in a browser, if the entry is on a server. */
   webUrl?: string;
 }
 
 export interface Entry {
   name: string;
   kind: EntryKind;
-  /** Given with the listing by file systems that cannot answer `details` at once. */
+  /** Included in the listing by file systems that cannot look up an entry's details synchronously. */
   details?: Details;
 }

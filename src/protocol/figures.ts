@@ -1,11 +1,11 @@
-// Statistics worded for people, the same in the report page, its Markdown and the command line.
+// Formats statistics for display. The report page, its Markdown copy and the command line share this wording.
 
 import { byteSize, counted, grouped, oneLine, shortenedInTheMiddle } from '../tree/wording';
 import type { Statistics } from './stats';
 
 const MOST_BANDS = 24;
 
-/** One level, or a run of levels when there are too many to fit a screen. */
+/** One depth level, or a range of levels when there are too many to fit on a screen. */
 export interface Band {
   first: number;
   last: number;
@@ -13,7 +13,7 @@ export interface Band {
   nodes: number;
 }
 
-/** How many levels go in a band: 1, 2, 5, 10, 20… */
+/** Returns how many levels go in a band: 1, 2, 5, 10, 20… */
 function bandWidth(levelCount: number): number {
   let width = 1;
   while (levelCount / width > MOST_BANDS) width *= String(width).startsWith('2') ? 2.5 : 2;

@@ -6,14 +6,14 @@ import type { Call } from './calls';
 import type { Syntax } from './choices';
 import type { Naming, Row } from './rows';
 
-/** Which values of the matches are shown, and in what order. Each is a list of expressions, as typed. */
+/** Which values of the matches are shown, and in what order. Each field is a list of expressions, as typed. */
 export interface Arrangement {
   columns?: string;
   sort?: string;
   sortDown?: string;
 }
 
-/** The member whose values the matches are counted by, and the one that a summary reduces. */
+/** `groupBy` is the member by which matches are grouped, and `of` is the member that a summary is computed from. */
 export interface Grouping {
   groupBy?: string;
   of?: string;
@@ -25,25 +25,25 @@ export interface Question extends Target, Arrangement, Grouping {
   inside?: boolean;
   /** Keeps only the matches in the group with this key. */
   inGroup?: string;
-  /** Seeks what points to this node, and `query` is then only a title. `file` is relative to what is searched. */
+  /** Finds references to this node, and makes `query` only a title. `file` is relative to what is searched. */
   referencesTo?: { file: string; keys: Key[] };
 }
 
-/** A question, apart from where it is asked. */
+/** A question without the source and node to search in. */
 export type Asked = Omit<Question, keyof Target>;
 
-/** To keep deep matches small, each lists only the ancestors that it does not share with the match before. */
+/** A search result. To stay small, a match lists only the ancestors that it does not share with the previous match. */
 export interface Match {
   version: Version;
   sharedDepth: number;
-  /** Of a very long way down, the middle is never shown, and has only its steps. */
+  /** The middle of a very long path is never shown, so those ancestors are sent as steps and not as full rows. */
   rows: (Row | Step)[];
-  /** The match itself, which may be the root, or an ancestor of the match before. */
+  /** The row of the matched node, which may be the root or an ancestor of the previous match. */
   row: Row;
-  /** For a node inside a file of a folder, this is its path within that `file`. */
+  /** The shortened path. For a node inside a file of a folder, the path is relative to `file`. */
   shortPath: string;
   file?: string;
-  /** Its value in each chosen column, shortened. */
+  /** The match's value in each chosen column, shortened. */
   cells?: string[];
 }
 
@@ -55,10 +55,10 @@ export interface MatchPage {
 }
 
 export interface Extreme {
-  /** As the source spells it. */
+  /** The value as it is written in the source. */
   value: string;
   path: string;
-  /** Given to the editor only. */
+  /** Set only when the editor asks for the summary. */
   address?: Address;
 }
 
@@ -75,19 +75,19 @@ export interface SummaryFigures {
 }
 
 export interface MatchSummary extends SummaryFigures {
-  /** Which member of the matches the figures are of. Empty if they are of the matches themselves. */
+  /** The member of the matches that was summarized. Empty if the matches themselves were summarized. */
   member: string;
 }
 
 export interface GroupRow {
   key: string;
-  /** As JSON, shortened. Undefined for the matches without the member. */
+  /** The group's value as shortened JSON. Undefined for the group of matches that lack the member. */
   value: string | undefined;
   count: number;
   figures?: SummaryFigures;
 }
 
-/** The largest groups, how many there are in all, and how many matches they hold. */
+/** The largest groups, with the total numbers of groups and of matches. */
 export interface GroupList {
   rows: GroupRow[];
   count: number;
@@ -101,10 +101,10 @@ export interface GroupCalls {
 }
 
 export interface FindCalls {
-  /** The first few matches, those by name ahead of those by value. */
+  /** Returns the first few matches. Matches by name come before matches by value. */
   liveMatches: Call<Question & Naming, MatchPage>;
   firstMatches: Call<Question & Naming & { withJsonl: boolean }, MatchPage>;
-  /** Goes on with the last `firstMatches`. */
+  /** Returns the next page of the search that the last `firstMatches` call started. */
   moreMatches: Call<Target, MatchPage>;
   summary: Call<Question, MatchSummary>;
 }

@@ -1,13 +1,13 @@
-// What passes between the editor and the grid's page.
+// The messages between the editor and the grid's page.
 
 import type { GridColumn, GridRange, GridRow, GridState, GridView } from './grid';
 
 export interface PageView extends GridView {
-  /** The names of columns. */
+  /** The names of the hidden columns. */
   hidden: string[];
 }
 
-/** `serial` changes whenever the rows that were sent are no longer true. */
+/** `serial` changes whenever the rows that were sent earlier become outdated. */
 export type ToGridPage =
   /** The page stores `saved`, which the editor gets back after a reload. */
   | { kind: 'state'; serial: number; state: GridState; view: PageView; saved: unknown }
@@ -21,5 +21,5 @@ export type FromGridPage =
   | { kind: 'unsort' }
   | { kind: 'hide'; name: string }
   | { kind: 'copy'; range: GridRange }
-  /** Without `opens`, the node is shown only if its text is in view already. */
+  /** If `opens` is false, the node is revealed only if its text is already visible. */
   | { kind: 'reveal'; row: number; column: GridColumn; opens: boolean };

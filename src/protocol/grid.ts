@@ -1,4 +1,4 @@
-// Records as rows and columns.
+// The types and calls of the grid, which shows records as rows and columns.
 
 import type { Problem } from '../tree/errors';
 import type { Key, NodeType } from '../tree/types';
@@ -10,13 +10,13 @@ import type { Asked } from './find';
 export const ROWS_A_BLOCK = 100;
 export const MOST_COLUMNS = 1000;
 
-/** A leaf path within a row. */
+/** A column stands for the path from a row to one of its leaves. */
 export interface GridColumn {
   name: string;
   keys: Key[];
 }
 
-/** The column of each row's index, key or path. No leaf has this name, as an empty key is written in brackets. */
+/** The column for each row's index, key or path. Its name cannot clash, as an empty key is written in brackets. */
 export const HEADINGS: GridColumn = { name: '', keys: [] };
 
 /** Which rows are shown, and in what order. */
@@ -27,28 +27,28 @@ export interface GridView {
 
 export interface GridState {
   view: GridView;
-  /** How many rows pass the filter, and how many there are, as far as they have been read. */
+  /** `count` rows pass the filter, out of the `total` that have been read so far. */
   count: number;
   total: number;
   isCounted: boolean;
-  /** Whether every row has been looked at for columns, so that nothing here will change. */
+  /** True once every row has been scanned for columns, after which this state does not change. */
   isSettled: boolean;
-  /** What the row's headings are. */
+  /** What the heading of each row shows. */
   heading: 'index' | 'key' | 'path';
-  /** The list only grows. */
+  /** The columns found so far. Columns are only ever appended. */
   columns: GridColumn[];
   hasMoreColumns: boolean;
   problem?: Problem;
-  /** The text is broken, and the rows are those of the last text that was not. */
+  /** True if the text has errors, so the rows come from the last valid text. */
   isStale?: boolean;
 }
 
-/** The text is shortened. A cell of CSV that looks like a number has that type. */
+/** A cell's shortened text and its type. A CSV cell that looks like a number has the type `number`. */
 export type GridCell = [text: string, type: NodeType];
 
 export interface GridRow {
   heading: string;
-  /** By the column's place in the state's list. */
+  /** The cells, keyed by their column's index in `GridState.columns`. */
   cells: Record<number, GridCell>;
 }
 
@@ -59,22 +59,22 @@ export interface GridRange {
   columns: string[];
 }
 
-/** The editor numbers its grids. */
+/** Identifies a grid by the number that the editor gave to the grid. */
 export interface OfGrid {
   grid: number;
 }
 
-/** All its rows as they are filtered and sorted, or a range for the clipboard. */
+/** A request to export all of a grid's rows as filtered and sorted, or to copy a range to the clipboard. */
 export type GridJob = OfGrid & ({ format: ColumnFormat; hidden: string[] } | { range: GridRange });
 
 export interface GridCalls {
-  /** The arrays of records at or near a node, the longest first. */
+  /** Returns the arrays of records at or near a node, the longest first. */
   tablesAt: Call<Target, (Located & { detail: string })[]>;
-  /** The rows are the node's children, or the matches below it. If this fails, the grid stays as it was. */
+  /** Fills the grid with the node's children, or with the matches of `asked`. A failure leaves the grid unchanged. */
   arrangeGrid: Call<OfGrid & Target & GridView & { asked?: Asked }, GridState>;
   gridState: Call<OfGrid, GridState>;
   gridRows: Call<OfGrid & { first: number }, { rows: GridRow[]; state: GridState }>;
-  /** The node of a cell, or its row if the cell is empty. */
+  /** Returns the address of a cell's node, or of the row if the cell is empty. */
   gridNode: Call<OfGrid & { row: number; column: GridColumn }, Address>;
   closeGrid: Call<OfGrid, void>;
 }

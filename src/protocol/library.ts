@@ -1,15 +1,15 @@
-// A SharePoint or OneDrive library, and what the service and the editor ask each other to read one.
+// The types and calls with which the service and the editor read a SharePoint or OneDrive library.
 
 import type { Call } from './calls';
 import type { Entry } from './entries';
 
 export const PUBLIC_GRAPH_URL = 'https://graph.microsoft.com/v1.0';
 
-/** A folder as Microsoft Graph knows it. Unlike a sharing link, this lets nobody in. */
+/** The Microsoft Graph ids of a folder. Unlike a sharing link, the ids grant no access. */
 export interface DriveFolder {
   drive: string;
   item: string;
-  /** It is the whole library. */
+  /** True if the folder is the whole library. */
   isRoot: boolean;
 }
 
@@ -26,17 +26,17 @@ export interface HttpReply {
   body: Uint8Array;
 }
 
-/** The editor does these on its own thread, where it has the accounts and the proxy settings. */
+/** These calls run on the editor's thread, which has the accounts and the proxy settings. */
 export interface GraphAccess {
-  /** It is asked again when a token has been refused. */
+  /** Returns an access token. The service calls this again when a token is refused. */
   graphToken: Call<{ graphUrl: string }, string>;
-  /** Follows no redirect. */
+  /** Sends a GET request, and does not follow redirects. */
   httpGet: Call<{ url: string; token?: string }, HttpReply>;
 }
 
 export interface LibraryCalls {
   findLibrary: Call<{ graphUrl: string; url: string }, { folder: DriveFolder; name: string }>;
-  /** These two let the editor open the files of a folder that only the service can read. */
+  /** This call and the next let the editor open the files of a folder that only the service can read. */
   folderEntries: Call<{ source: number; path: string; onlyNamed?: string }, Entry[]>;
   fileContent: Call<{ source: number; path: string }, Uint8Array>;
 }

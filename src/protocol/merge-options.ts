@@ -7,13 +7,13 @@ export const PRESET_NAMES = ['key', 'union', 'fill', 'helm', 'kubernetes', 'comp
 
 export type Preset = (typeof PRESET_NAMES)[number];
 
-/** An option that is given wins over the preset. */
+/** An option that is set explicitly overrides the preset. */
 export interface MergeOptions {
   preset?: Preset;
   arrays?: (typeof ARRAY_MODES)[number];
   prefer?: (typeof PREFERENCES)[number];
   null?: (typeof NULL_MODES)[number];
-  /** Candidates for the key of an array's items, joined with `,`. `port+protocol` is a composite. */
+  /** Comma-separated candidates for the key of an array's items. `port+protocol` is a key of two members. */
   key?: string;
   baseAt?: string;
   overlayAt?: string;

@@ -1,4 +1,4 @@
-// What a merge is asked, and what it answers.
+// The requests and results of a merge.
 
 import type { PlacedEdit } from '../tree/types';
 import type { Call } from './calls';
@@ -12,16 +12,16 @@ export interface MergeChange {
   matchedBy?: string;
   before?: string;
   after?: string;
-  /** With several overlays: the index of the one that it comes from. */
+  /** If there are several overlays, the index of the overlay that makes this change. */
   overlay?: number;
-  /** In the base. For an addition, the line of its container. */
+  /** The line in the base. For an addition, this is the line of the container. */
   line?: number;
-  /** In a merge of files: its own `file:line`, and what it overrides, the nearest first. A removal has no value. */
+  /** In a file merge, the change's `file:line` and the values it overrides, nearest first. A removal has no value. */
   setBy?: string;
   overrides?: { value?: string; setBy: string; isOverlay: boolean }[];
 }
 
-/** Whether the paths of two changes are the same, or one lies below the other. */
+/** Returns whether two changes have the same path, or either path lies below the other. */
 export function pathsOverlap(a: string, b: string): boolean {
   const [short, long] = a.length < b.length ? [a, b] : [b, a];
   return long.startsWith(short) && /^(?:$|[/:.[])/.test(long.slice(short.length));
@@ -29,14 +29,14 @@ export function pathsOverlap(a: string, b: string): boolean {
 
 export interface MergeConflict {
   path: string;
-  /** Short previews. */
+  /** Short previews of the two values. */
   base: string;
   overlay: string;
   line?: number;
 }
 
 export interface MergeWarning {
-  /** Whole, with the path in it. */
+  /** The complete message, which already includes the path. */
   message: string;
   path?: string;
   line?: number;
@@ -50,9 +50,9 @@ export interface MergeReport {
 }
 
 export interface Suggestion {
-  /** All of them, the likeliest first. */
+  /** All presets, the most likely first. */
   presets: Preset[];
-  /** Offered when each file has one root key and they differ. */
+  /** Offered when each file has a single root key and the two keys differ. */
   subtrees?: { baseAt: string; overlayAt: string };
 }
 
@@ -67,7 +67,7 @@ export interface FolderRequest {
   base: string;
   overlays: string[];
   options: MergeOptions;
-  /** Without it the merge is only planned. */
+  /** The folder to write. If this is undefined, the merge is only planned. */
   output?: string;
   leftOut?: number[];
 }
@@ -79,10 +79,10 @@ export interface MergeCalls {
   isMergeBase: Call<{ base: FileInput }, boolean>;
   mergedText: Call<{ leftOut: number[] }, string>;
   mergedBytes: Call<{ leftOut: number[] }, Uint8Array>;
-  /** The merge as small edits of the text that an editor shows. Undefined if that is not the text that was merged. */
+  /** Returns the merge as small edits of `shown`, the editor's text, or undefined if another text was merged. */
   mergeAsEdits: Call<{ leftOut: number[]; shown: string }, PlacedEdit[] | undefined>;
   saveMerged: Call<{ leftOut: number[]; path: string }, void>;
   mergeFolders: Call<FolderRequest, MergeReport>;
-  /** The text of one file of a merged folder. It is empty if the result has no file at that relative path. */
+  /** Returns the text of one file of a merged folder, or '' if the result has no file at that relative path. */
   mergedFile: Call<FolderRequest & { path: string }, string>;
 }

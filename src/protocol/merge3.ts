@@ -1,4 +1,4 @@
-// What Resolve by Key asks about a file in a git conflict, and what it is told.
+// The calls that the Resolve by Key command makes about a file with a git conflict, and their results.
 
 import type { PlacedEdit } from '../tree/types';
 import type { Call } from './calls';
@@ -7,33 +7,33 @@ export type ConflictSide = 'ours' | 'theirs';
 
 export interface ListedConflict {
   id: string;
-  /** Undefined for a conflict of the line merge, which knows no paths. */
+  /** Undefined for a conflict from the line-based merge, which has no paths. */
   path: string | undefined;
   reason: string;
   /** Whether both sides added a container here, so that the two containers can be merged. */
   canKeepBoth?: boolean;
 }
 
-/** The three versions that git has of a file in a conflict. */
+/** The three versions that git keeps of a conflicted file. */
 export type Stages = Record<'base' | ConflictSide, string>;
 
 export interface ConflictedFile extends Stages {
   name: string;
   languageId: string;
-  /** The text in the editor, with its markers and whatever the user has done to it. */
+  /** The text in the editor, including conflict markers and the user's edits. */
   shown: string;
-  /** Drops what the user has done, and starts again from git's versions. */
+  /** Discards the user's edits, and starts again from git's versions. */
   startsAgain?: boolean;
 }
 
-/** How some conflicts are to be settled. */
+/** The user's choice for the conflicts with these ids. */
 export interface Answer {
   ids: string[];
   take: ConflictSide | 'both';
 }
 
 export interface Resolution {
-  /** What turns the shown text into the result, with markers around the conflicts that are left. */
+  /** The edits that turn the editor's text into the result, with markers around the remaining conflicts. */
   edits: PlacedEdit[];
   /** How many incoming changes were taken by key. */
   resolved: number;
@@ -43,6 +43,6 @@ export interface Resolution {
 export interface Merge3Calls {
   listConflicts: Call<ConflictedFile, ListedConflict[]>;
   resolveConflicts: Call<ConflictedFile & { answer?: Answer }, Resolution>;
-  /** Where a conflict's markers begin in the shown text, from 1. */
+  /** Returns the line, counted from 1, on which a conflict's markers begin in the editor's text. */
   conflictLine: Call<ConflictedFile & { id: string }, number | undefined>;
 }

@@ -1,7 +1,7 @@
-// The protocol is everything that crosses between the editor and the engine's service, which runs on another
-// thread. It is plain data and the types of the calls, and it loads no parser, so the extension and its pages can
-// import it freely. Each file holds one subject: its data first, then its calls. The operations take their options
-// from here too, so that each is declared once.
+// The protocol is everything that passes between the editor and the engine's service, which runs on another thread. The
+// protocol has only plain data and call types and loads no parser, so the extension and its pages can import it freely.
+// Each file covers one subject: first the data, then the calls. The operations also take their option types from here,
+// so that each option is declared once.
 
 import type { DiffCalls } from './diff';
 import type { Merge3Calls } from './merge3';

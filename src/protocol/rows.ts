@@ -1,4 +1,4 @@
-// Nodes as the lists of the editor show them.
+// The rows that stand for nodes in the editor's lists, and the calls that fetch those rows.
 
 import type { Place, Problem } from '../tree/errors';
 import type { Pointer } from '../tree/references';
@@ -7,15 +7,15 @@ import type { Address, Located, Step, Target, Whereabouts } from './addresses';
 import type { Call } from './calls';
 import type { SourceState } from './sources';
 
-/** A node, worded for a list. */
+/** A node, formatted for display in a list. */
 export interface Row {
   step: Step;
-  /** In a listing of a document: a number that stays with the node when an edit moves it. */
+  /** Set in the listing of a document. The node keeps this number when an edit moves the node. */
   id?: number;
   type: NodeType;
   label: string;
   detail: string;
-  /** What is unusual about it, such as `duplicate key`. */
+  /** Anything unusual about the node, such as `duplicate key`. */
   notes: string[];
   isFlagged: boolean;
   isExpandable: boolean;
@@ -25,11 +25,11 @@ export interface Row {
   repeats: number;
   /** The target of a local `$ref`. */
   link?: Address;
-  /** That of a `$ref` to another file, which is not looked for until the row is opened. */
+  /** The target of a `$ref` to another file. That file is not looked up until the row is opened. */
   fileLink?: Pointer;
-  /** It is a string that holds a JSON object or array. */
+  /** True for a string that contains a JSON object or array. */
   holdsJson?: boolean;
-  /** It is an array of id/parent records. */
+  /** True for an array of id/parent records. */
   fitsRows?: boolean;
 }
 
@@ -39,14 +39,14 @@ export interface ChildRange {
   last: number;
 }
 
-/** Rows, or ranges when there are too many. */
+/** A node's children as rows, or as ranges when there are too many children. */
 export interface Listing {
-  /** Their parent, in the version that their steps belong to. */
+  /** The address of the parent, in the version that the rows' steps belong to. */
   address: Address;
   rows: Row[];
   ranges: (ChildRange & { label: string; detail: string })[];
   problem?: Problem;
-  /** What a server has yet to be asked for. */
+  /** What has not yet been fetched from the server. */
   more?: 'rows' | 'orphans';
 }
 
@@ -60,19 +60,19 @@ export interface TextAround {
   after: string;
 }
 
-/** What the sidebar asks. It sees the last sound text, and a large file as far as it has been read. */
+/** The sidebar's calls. They use the last valid text, and only the part of a large file that has been read so far. */
 export interface BrowseCalls {
   readToEnd: Call<{ source: number }, SourceState>;
   list: Call<Target & Naming & { range?: ChildRange }, Listing>;
   /** Fetches the next page of a node's children, which later listings include. */
   loadMore: Call<Target, void>;
   describe: Call<Target & Naming, Located & { row: Row }>;
-  /** The other ways to an element or a part of one: the keys in the JSON form, and XPath that needs no namespaces. */
+  /** Returns other paths to an XML element or its parts: the keys in the JSON form, and XPath without namespaces. */
   elementPaths: Call<Target, { keys: Key[]; localNames?: string } | undefined>;
   whereabouts: Call<Target, Whereabouts>;
-  /** For a file that is too large for an editor. */
+  /** Returns the text around a position in a file that is too large for an editor. */
   textAround: Call<{ source: number; place: Place }, TextAround>;
-  /** The node at a path that a person typed. */
+  /** Returns the node at a path that the user typed. */
   locate: Call<Target & { path: string }, Located>;
   /** The innermost node around a selection. */
   nodeAt: Call<Target & { from: Place; to: Place }, Located | undefined>;

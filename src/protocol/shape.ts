@@ -1,4 +1,4 @@
-// What is in a source, path by path.
+// A source's shape lists each distinct path in the source, with what is found at that path.
 
 import type { NodeType } from '../tree/types';
 import type { Target } from './addresses';
@@ -13,16 +13,16 @@ export interface ShapeOptions {
 
 /** One distinct path. */
 export interface ShapeRow {
-  /** The place of its parent in the list, or -1. */
+  /** The index of the parent's row in the list, or -1 for the top row. */
   parent: number;
-  /** Its part of the path, or the whole path of the top. */
+  /** The last segment of the path. For the top row, this is the whole path. */
   segment: string;
-  /** The same in a query that finds just these nodes. */
+  /** The segment as written in a query that finds exactly these nodes. */
   selector: string;
   label: string;
-  /** The commonest. */
+  /** The most common type at this path. */
   type: NodeType;
-  /** These three are in words, and the last two may be empty. */
+  /** This field and the next two are text for display. `presence` and `values` may be empty. */
   typeNames: string;
   presence: string;
   values: string;
@@ -43,8 +43,8 @@ export interface Completion {
 }
 
 export interface ShapeCalls {
-  /** Each path comes before those below it. */
+  /** Returns the distinct paths, each before the paths below it. */
   shape: Call<Target & ShapeOptions, ShapeRow[]>;
-  /** The members whose names could end this query. */
+  /** Returns the members whose names could complete the query. */
   completions: Call<Target & { query: string; inside?: boolean }, Completion[]>;
 }

@@ -1,4 +1,4 @@
-// What the editor hands the service to read, and what it hears back.
+// The inputs that the editor gives the service to read, and the state that the service reports back.
 
 import type { DocumentFormat } from '../formats/registry';
 import type { Place, Problem } from '../tree/errors';
@@ -10,7 +10,7 @@ import type { Login } from './database-url';
 import type { Entry } from './entries';
 import type { GraphAccess, LibraryInput } from './library';
 
-/** VS Code keeps larger files from extensions. */
+/** VS Code does not give extensions the text of larger files. */
 export const LARGEST_DOCUMENT = 50 * MB;
 
 export interface Description {
@@ -21,7 +21,7 @@ export interface Description {
 /** An async iterable is read only as far as is needed. */
 export type Children<Item> = Iterable<Item> | AsyncIterable<Item>;
 
-/** A tree that someone else's code lists. */
+/** A tree whose nodes are supplied by code outside Treewise. */
 export interface Provider<Item> {
   roots(signal: AbortSignal): PromiseLike<Children<Item>> | Children<Item>;
   children(item: Item, signal: AbortSignal): PromiseLike<Children<Item>> | Children<Item>;
@@ -52,7 +52,7 @@ export interface FileChoice {
   exclude?: string[];
 }
 
-/** How to read a source. The options mean what those of the command line do. */
+/** How to read a source. The options have the same meaning as on the command line. */
 export interface ReadOptions extends FileChoice {
   as?: DocumentFormat;
   encoding?: string;
@@ -61,7 +61,7 @@ export interface ReadOptions extends FileChoice {
   inside?: boolean;
   noIgnore?: boolean;
   followLinks?: boolean;
-  /** More entries of a folder to skip, and the way from where these globs are rooted to that folder (`src/`). */
+  /** Globs for more entries to skip, and the path from the globs' root to this folder, such as `src/`. */
   hidden?: { globs: string[]; wayDown: string };
   flat?: boolean;
   delimiter?: string;
@@ -76,30 +76,30 @@ export interface ReadOptions extends FileChoice {
 export interface LoadRequest {
   input: SentInput;
   options: ReadOptions;
-  /** The person is typing, so a broken text does not replace the tree that is shown. */
+  /** True while the user is typing, so that a text with errors does not replace the tree that is shown. */
   keepLastGood: boolean;
-  /** The first place that has been edited since the text that is shown, if the editor saw the edits. */
+  /** The first position edited since the shown tree was read, if the editor saw the edits. */
   editedFrom?: Place;
 }
 
 export interface SourceState {
   /** Undefined if nothing could be read. */
   format?: Format;
-  /** That of the tree that is shown. */
+  /** The version of the tree that is shown. */
   version?: Version;
   /** Which table of a database is shown. */
   table?: string;
-  /** It is a large table of a server, of which only the rows that are looked at are fetched. */
+  /** True for a large table on a server, whose rows are fetched only when they are viewed. */
   isPaged?: boolean;
-  /** The root is an array that holds the file's several documents or values. */
+  /** True if the file has several documents or values, which are the items of a root array. */
   isSeries?: boolean;
-  /** The file is compressed, so no editor shows the text that its places belong to. */
+  /** True if the file is compressed, so no editor shows the text that the nodes' positions refer to. */
   isGzip?: boolean;
-  /** It is a sound document that an editor can hold, in a format that can be written. */
+  /** True for a valid document that fits in an editor and has a format that Treewise can write. */
   isEditable?: boolean;
   problems: Problem[];
   warnings: string[];
-  /** The text is broken, and the tree shown is that of the last text that was not. */
+  /** True if the text has errors, so the tree that is shown comes from the last valid text. */
   isStale: boolean;
   /** False while a large file is still to be read. */
   isComplete: boolean;
@@ -107,17 +107,17 @@ export interface SourceState {
 
 /** What the service asks of the editor, mostly to read folders that are not on a disk. */
 export interface HostCalls extends GraphAccess {
-  /** False in Restricted Mode, where git must not be run. */
+  /** Returns false in Restricted Mode, where git must not be run. */
   isTrusted(args: object): Promise<boolean>;
   listFolder(args: { folderUri: string; path: string }): Promise<Entry[]>;
   readFile(args: { folderUri: string; path: string }): Promise<Uint8Array>;
 }
 
 export interface SourceCalls {
-  /** Opens a source under this number, or replaces its text. */
+  /** Opens a source under this number, or replaces the text of the source that has the number. */
   load: Call<LoadRequest & { source: number }, SourceState>;
   state: Call<{ source: number }, SourceState>;
   unload: Call<{ source: number }, void>;
-  /** Tells a folder that these entries have changed. The answer is false if it skips them all. */
+  /** Tells a folder source that these entries have changed. Returns false if the source ignores all of them. */
   touch: Call<{ source: number; paths: string[] }, boolean>;
 }

@@ -1,10 +1,10 @@
-// What passes between the editor and the report page.
+// The messages between the editor and the report page.
 
 import type { NodeType } from '../tree/types';
 import type { Step, Version } from './addresses';
 import type { Cell, Statistics } from './stats';
 
-/** The way from the report's top to a cell. */
+/** The path from the report's top node to a box of the icicle chart. */
 export interface CellPlace {
   version: Version;
   steps: Step[];

@@ -1,11 +1,11 @@
-// What the depth report and the CodeLens hints are made from.
+// The data behind the depth report and the CodeLens hints.
 
 import type { NodeType } from '../tree/types';
 import type { Address, Located, Step, Target, Version } from './addresses';
 import type { Call } from './calls';
 import type { ChildRange, Naming } from './rows';
 
-/** Depths count from the top of the subtree. Paths are those of the whole source. */
+/** Depths are counted from the top of the subtree, but paths start at the root of the whole source. */
 export interface Statistics {
   nodes: number;
   leaves: number;
@@ -20,17 +20,17 @@ export interface Statistics {
   cycles?: number;
 }
 
-/** A box of the icicle: one node with its `step` from its parent, or a `run` of light siblings. */
+/** A box of the icicle chart: either one node, with the `step` from its parent, or a `run` of small siblings. */
 export interface Cell {
   label: string;
   nodes: number;
   bytes: number;
   levelsBelow: number;
-  /** That of its steps. Within a folder it is the version of the file that holds the node. */
+  /** The version that the steps belong to. In a folder, this is the version of the file that holds the node. */
   version: Version;
   step?: Step;
   run?: { first: number; last: number; firstStep: Step };
-  /** Of a run: `120 items`. */
+  /** The size of a run in words, such as `120 items`. */
   count?: string;
   children: Cell[];
 }
@@ -49,13 +49,13 @@ export interface LensHints {
   depth: number;
   nodes: number;
   sections: { address: Address; line: number; nodes: number; levelsBelow: number }[];
-  /** How many nodes are deeper than the limit, and the line of the first. */
+  /** How many nodes are deeper than the limit, and the line of the first such node. */
   tooDeep?: { nodes: number; line: number };
 }
 
 export interface StatsCalls {
   report: Call<Target & Naming, Report>;
-  /** The icicle of a node, or of a run of its children. It is refused if the text has changed since the address. */
+  /** Returns the chart of a node or a run of its children. Fails if the text no longer has the address's version. */
   zoom: Call<Target & Naming & { run?: ChildRange }, Cell>;
   deepest: Call<Target, Address>;
   hints: Call<Target & { mode: HintMode; maxDepth?: number }, LensHints>;

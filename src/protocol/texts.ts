@@ -1,4 +1,4 @@
-// The jobs that turn nodes into text, and the calls that take an edited list back to its source.
+// The jobs that turn nodes into text, and the calls that apply an edited flat list to its source.
 
 import type { Key, PlacedEdit } from '../tree/types';
 import type { Target } from './addresses';
@@ -20,7 +20,7 @@ export interface FlattenOptions {
 
 export interface ShowOptions {
   format: ShowFormat;
-  /** Levels below the top of the subtree. */
+  /** How many levels to show below the top of the subtree. */
   depth?: number;
 }
 
@@ -29,7 +29,7 @@ export interface FindOptions extends Arrangement, Grouping {
   limit?: number;
   count?: boolean;
   summary?: boolean;
-  /** A spreadsheet row for each match. It searches twice. */
+  /** Writes a spreadsheet row for each match, which takes two searches. */
   records?: boolean;
 }
 
@@ -40,7 +40,7 @@ export type Job =
   | (Target & { shape: ShapeOptions & { format: ShapeFormat } })
   | GridJob
   | (Question & { matches: FindOptions })
-  /** Of the worker's comparison. */
+  /** Writes the comparison that the worker holds. */
   | { diff: DiffOutputOptions }
   | { unflatten: FileInput; format: RebuiltFormat; isSeries?: boolean };
 
@@ -53,7 +53,7 @@ export interface AppliedList {
   edits: PlacedEdit[];
   /** How many changes there are of each kind: `set`, `insert`, `remove` and `rename`. */
   counts: Record<string, number>;
-  /** Whether array items end up at other indexes than the list gives them. */
+  /** True if array items end up at different indexes from those in the list. */
   renumbers: boolean;
 }
 
@@ -64,6 +64,6 @@ export interface TextCalls {
   /** Stops once the text passes `most` characters. `masksSecrets` hides a Kubernetes Secret's values from the job. */
   toText: Call<{ job: Job; most: number; masksSecrets?: boolean }, CappedText>;
   toFile: Call<{ job: Job; path: string; madeFrom?: string }, void>;
-  /** A node as the sidebar shows it, whatever the rest of the file holds. `plain` leaves a scalar without quotes. */
+  /** Returns a node's text as the sidebar has it, even if the file has errors elsewhere. `plain` omits quotes. */
   value: Call<Target & { most: number; plain: boolean }, CappedText>;
 }
