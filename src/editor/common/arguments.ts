@@ -37,7 +37,7 @@ export function choiceArgument<Choice extends string>(
   throw wrong(name, `one of ${choices.join(', ')}`);
 }
 
-/** One value counts as a list of it. `read` is one of the functions above. */
+/** Reads a list argument, where a single value counts as a list of one. `read` is one of the functions above. */
 export function listArgument<Item>(
   args: Arguments,
   name: string,
@@ -48,7 +48,7 @@ export function listArgument<Item>(
     : [args[name]].flat().flatMap((item) => read({ [name]: item }, name) ?? []);
 }
 
-/** A key binding cannot hold a Uri, so a string is read as one, or as a path from the workspace folder. */
+/** Converts an argument to a Uri. Key bindings pass strings, which are read as Uris or as paths from the workspace. */
 export function toUri(value: unknown, name: string): vscode.Uri {
   if (value instanceof vscode.Uri) return value;
   if (typeof value !== 'string') throw wrong(name, 'a Uri or a path');

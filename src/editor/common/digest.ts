@@ -1,7 +1,7 @@
 import { fileInputOf } from '../inputs/content';
 import type { Source } from '../inputs/source';
 
-/** Changes only with a file's text. A source's version also changes when the file is opened and gets a language. */
+/** Returns a hash of a file's text. Unlike the source's version, the hash stays the same when a language is set. */
 export async function digestOf(source: Source): Promise<string> {
   return source.call('digestOf', { file: await fileInputOf(source.uri, source.options) });
 }

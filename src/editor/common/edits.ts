@@ -6,7 +6,7 @@ export function rangeOf({ start, end }: { start: Place; end: Place }): vscode.Ra
   return new vscode.Range(start.line - 1, start.column - 1, end.line - 1, end.column - 1);
 }
 
-/** Makes them one step for Undo. False if the editor refuses. */
+/** Applies the edits as one Undo step. Returns false if the editor refuses them. */
 export function applyEdits(uri: vscode.Uri, edits: PlacedEdit[]): Thenable<boolean> {
   const whole = new vscode.WorkspaceEdit();
   for (const edit of edits) whole.replace(uri, rangeOf(edit), edit.text);

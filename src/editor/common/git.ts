@@ -1,5 +1,5 @@
-// The little that Treewise needs of the editor's own git extension. That is off in Restricted Mode, so it cannot be a
-// dependency, and is asked for at each use.
+// The few things that Treewise needs from VS Code's git extension. That extension is off in Restricted Mode, so it
+// cannot be declared as a dependency, and is looked up at each use.
 
 import { execFile } from 'node:child_process';
 import path from 'node:path';
@@ -70,7 +70,7 @@ export class GitFile {
     private readonly repository: Repository,
   ) {}
 
-  /** Throws, with the reason, unless git is there and knows the file's folder. */
+  /** Throws an error with the reason if git is unavailable or the file is not in an open repository. */
   static async of(given: vscode.Uri): Promise<GitFile> {
     const api = await gitApi();
     const uri = given.scheme === 'git' ? given.with({ scheme: 'file', query: '' }) : given;
@@ -88,7 +88,7 @@ export class GitFile {
     return this.repository.state.onDidChange(listener);
   }
 
-  /** The hash of the commit that a branch, a tag or any other revision names now. */
+  /** Returns the hash of the commit that a branch, a tag or any other revision currently points to. */
   async hashOf(revision: string): Promise<string> {
     // Git would take a leading dash for an option.
     const commit = revision.startsWith('-')
@@ -102,7 +102,7 @@ export class GitFile {
     return this.repository.state.mergeChanges.some(({ uri }) => isSameUri(uri, this.uri));
   }
 
-  /** The three versions of a file in a conflict. Where both sides added the file, the base is empty. */
+  /** Returns the three versions of a conflicted file. If both sides added the file, the base is empty. */
   async stages(): Promise<Record<'base' | 'ours' | 'theirs', Uint8Array>> {
     const [base, ours, theirs] = await Promise.all([':1', ':2', ':3'].map((stage) => this.read(stage, this.uri)));
     if (ours && theirs) return { base: base ?? new Uint8Array(), ours, theirs };
@@ -113,7 +113,7 @@ export class GitFile {
     throw failure('usage', cause, baseName(this.uri));
   }
 
-  /** The file as a revision has it, under its old name if it has just been renamed. */
+  /** Returns the file's content in a revision. If a rename is staged, the file is looked up under its old name. */
   async bytesIn(revision: string): Promise<Uint8Array> {
     const renamed = this.repository.state.indexChanges.find(({ renameUri }) => isSameUri(renameUri, this.uri));
     const bytes = await this.read(await this.hashOf(revision), renamed?.originalUri ?? this.uri);
@@ -122,8 +122,8 @@ export class GitFile {
   }
 
   /**
-   * A version of a file as a checkout would write it, or undefined if git has no such version. The editor's `git:` Uris
-   * will not do, as they pass through `textconv`, which may decrypt secrets.
+   * Returns a version of a file as a checkout would write it, or undefined if git has no such version. The editor's
+   * `git:` Uris are not used, because their content passes through `textconv`, which may decrypt secrets.
    */
   private async read(version: string, file: vscode.Uri): Promise<Uint8Array | undefined> {
     const cwd = this.repository.rootUri.fsPath;

@@ -2,14 +2,14 @@ import * as vscode from 'vscode';
 
 export interface Page {
   title: string;
-  /** Paths within the extension. */
+  /** `style` and `script` are paths within the extension. */
   style: string;
   script: string;
 }
 
 /**
- * Gives a webview its empty shell. None of the person's data is in it: that arrives in messages, and is set as text.
- * The page can load nothing but its own two files, and connect nowhere. The grid adds rules of style under the nonce.
+ * Loads an empty page into a webview. The user's data arrives later in messages, and is inserted as text. The page can
+ * load only its own two files, and cannot connect anywhere. The grid uses the nonce to add style rules.
  */
 export function loadPage(webview: vscode.Webview, extension: vscode.Uri, { title, style, script }: Page): void {
   const address = (path: string): string => webview.asWebviewUri(vscode.Uri.joinPath(extension, path)).toString();

@@ -1,6 +1,6 @@
 import { compareNumbers } from '../../tree/numbers';
 
-/** Reads a `jsonl` row for a command's caller. A number that a double would change is handed over as its spelling. */
+/** Parses a `jsonl` row for a command's caller. A number that a double cannot hold exactly is returned as a string. */
 export function parseRow(row: string): unknown {
   const keepExact = (_key: string, value: unknown, context?: { source?: string }): unknown => {
     const spelling = typeof value === 'number' ? context?.source : undefined;
@@ -11,7 +11,7 @@ export function parseRow(row: string): unknown {
   try {
     return JSON.parse(row, keepExact);
   } catch {
-    // A reviver recurses, so a very deep value goes without it.
+    // Parsing with a reviver is recursive, so a very deep value is parsed without the reviver.
     return JSON.parse(row);
   }
 }

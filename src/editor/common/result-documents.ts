@@ -2,13 +2,13 @@ import * as vscode from 'vscode';
 
 const RESULT_SCHEME = 'treewise';
 export const MERGE_SCHEME = 'treewise-merge';
-/** The listings of matches in the refactor preview. */
+/** The scheme of the documents that list matches in the refactor preview. */
 export const MATCHES_SCHEME = 'treewise-matches';
 
-/** The folder of the extension's storage that holds lists, which are real files so that they can be edited. */
+/** The folder in the extension's storage for flattened lists. The lists are real files so that they can be edited. */
 export const LISTS_FOLDER = 'lists';
 
-/** Whether Treewise made this text. The sidebar and CodeLens pass over such a tab. */
+/** Returns whether Treewise generated this document. The sidebar and CodeLens ignore such documents. */
 export function isResult(uri: vscode.Uri | undefined): boolean {
   return (
     uri?.scheme === RESULT_SCHEME ||
@@ -18,7 +18,7 @@ export function isResult(uri: vscode.Uri | undefined): boolean {
   );
 }
 
-/** Read-only documents for previews and merge results. A text is dropped when its document is. */
+/** Provides read-only documents for previews and merge results. A text is dropped when its document closes. */
 export class ResultDocuments implements vscode.TextDocumentContentProvider, vscode.Disposable {
   private readonly texts = new Map<string, string>();
   private readonly changed = new vscode.EventEmitter<vscode.Uri>();
@@ -35,7 +35,7 @@ export class ResultDocuments implements vscode.TextDocumentContentProvider, vsco
     ),
   );
 
-  /** The extension of `name` gives the language. Menus tell a merge result by its scheme. */
+  /** Adds a document, whose language follows the extension of `name`. Menus recognize a merge result by `scheme`. */
   add(name: string, text: string, scheme = RESULT_SCHEME): vscode.Uri {
     const path = `/${name.replace(/[/\\]/g, '∕')}`;
     const uri = vscode.Uri.from({ scheme, path, query: `${Date.now()}-${++this.lastId}` });

@@ -15,7 +15,7 @@ async function reloadIfEdited(uri: vscode.Uri): Promise<void> {
     await vscode.commands.executeCommand('workbench.action.files.revert');
 }
 
-/** Has a worker write a file or folder, and removes the partial file that a worker leaves if it dies. */
+/** Runs `write`, in which a worker writes a file or folder. On failure, removes any partial output that is left. */
 export async function saving(
   output: vscode.Uri,
   write: (hooks: TaskHooks) => Promise<unknown>,

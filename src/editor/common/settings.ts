@@ -20,13 +20,13 @@ export function setting<Name extends keyof Settings>(name: Name, scope?: vscode.
   return vscode.workspace.getConfiguration('treewise', scope).get(name) as Settings[Name];
 }
 
-/** Writes where the setting now comes from, so that the change takes effect. */
+/** Changes a setting in the workspace if it is set there, and otherwise for the user, so the change takes effect. */
 export async function changeSetting<Name extends keyof Settings>(name: Name, value: Settings[Name]): Promise<void> {
   const configuration = vscode.workspace.getConfiguration('treewise');
   await configuration.update(name, value, configuration.inspect(name)?.workspaceValue === undefined);
 }
 
-/** The window takes commands in order, so a later one sees the new value. */
+/** Sets a context key. There is no need to wait, because VS Code runs commands in order. */
 export function setContext(name: string, value: unknown): void {
   void vscode.commands.executeCommand('setContext', `treewise.${name}`, value);
 }

@@ -14,12 +14,12 @@ export function isWithin(uri: vscode.Uri, folder: vscode.Uri): boolean {
   return uri.toString().startsWith(folder.toString().replace(/\/?$/, '/'));
 }
 
-/** The path from a folder down to a Uri in it. Their own paths may differ in the case of a drive letter. */
+/** Returns the path of `uri` relative to `folder`. The two Uris may differ in the case of a drive letter. */
 export function pathWithin(uri: vscode.Uri, folder: vscode.Uri): string {
   return uri.path.slice(folder.path.length).replace(/^\//, '');
 }
 
-/** A symbolic link in the workspace may lead out of it. A missing file leads nowhere, and is reported later. */
+/** Returns whether a file is in the workspace, following links. A missing file counts as in, and is reported later. */
 export async function isInWorkspace(uri: vscode.Uri): Promise<boolean> {
   const folder = vscode.workspace.getWorkspaceFolder(uri);
   if (!folder || uri.scheme !== 'file') return folder !== undefined;
@@ -35,7 +35,7 @@ export async function isFolder(uri: vscode.Uri): Promise<boolean> {
 
 export type Renames = vscode.FileRenameEvent['files'];
 
-/** A file's new Uri, if it or a folder above it is among the renamed. */
+/** Returns a file's new Uri if the file or a folder above it was renamed, and otherwise undefined. */
 export function afterRenames(uri: vscode.Uri, renames: Renames): vscode.Uri | undefined {
   const rename = renames.find(({ oldUri }) => isSameUri(uri, oldUri) || isWithin(uri, oldUri));
   return rename?.newUri.with({ path: rename.newUri.path + uri.path.slice(rename.oldUri.path.length) });
@@ -45,7 +45,7 @@ export function openDocumentOf(uri: vscode.Uri): vscode.TextDocument | undefined
   return vscode.workspace.textDocuments.find((document) => isSameUri(document.uri, uri));
 }
 
-/** The file that a tab shows. A tab that the editor refused for its size has one too. */
+/** Returns the Uri of a tab's file, even if the editor refused to open the file because of its size. */
 export function uriOfTab(tab: vscode.Tab | undefined): vscode.Uri | undefined {
   const input = tab?.input;
   if (input instanceof vscode.TabInputTextDiff) return input.modified;
@@ -64,28 +64,28 @@ export function activeTab(): vscode.Tab | undefined {
   return vscode.window.tabGroups.activeTabGroup.activeTab;
 }
 
-/** The group that already shows the file, so that a jump from a panel beside it opens no second copy. */
+/** Returns the editor group that already shows the file, so that a jump from a panel does not open a second copy. */
 export function columnShowing(uri: vscode.Uri, except?: vscode.ViewColumn): vscode.ViewColumn | undefined {
   const { activeTabGroup, all } = vscode.window.tabGroups;
   const shows = (tab: vscode.Tab): boolean => tab.input instanceof vscode.TabInputText && isSameUri(tab.input.uri, uri);
   return [activeTabGroup, ...all].find((group) => group.viewColumn !== except && group.tabs.some(shows))?.viewColumn;
 }
 
-/** Where to offer to save a file that is made from `uri`. */
+/** Returns the location to suggest for saving a file that is made from `uri`. */
 export function beside(uri: vscode.Uri, name: string): vscode.Uri | undefined {
   const isStored = vscode.workspace.fs.isWritableFileSystem(uri.scheme) === true && !isResult(uri);
   const folder = isStored ? vscode.Uri.joinPath(uri, '..') : vscode.workspace.workspaceFolders?.at(0)?.uri;
   return folder && vscode.Uri.joinPath(folder, name);
 }
 
-/** The group next to the one that shows the file, so that result after result does not split the window again. */
+/** Returns the editor group next to the file's group, so that each new result does not split the window again. */
 export function columnBeside(uri: vscode.Uri): vscode.ViewColumn {
   const column = columnShowing(uri);
   if (column !== undefined) return column + 1;
   return activeTab() && vscode.window.tabGroups.all.length === 1 ? vscode.ViewColumn.Beside : vscode.ViewColumn.Active;
 }
 
-/** Also true of two names for one file: a link, or another letter case where that does not count. */
+/** Returns whether two Uris name the same file, even through a link or in another letter case that the disk ignores. */
 export async function isSameFile(a: vscode.Uri, b: vscode.Uri): Promise<boolean> {
   if (isSameUri(a, b) || a.scheme !== 'file' || b.scheme !== 'file') return isSameUri(a, b);
   const [one, other] = await Promise.all(

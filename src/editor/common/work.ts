@@ -8,7 +8,7 @@ const PROGRESS_AFTER_MS = 500;
 export interface WorkOptions {
   /** Cancels the work from outside, as the notification's button does. */
   signal?: AbortSignal;
-  /** Takes the warnings, which are otherwise shown when the work ends. */
+  /** Receives the warnings. Without this handler, they are shown when the work ends. */
   onWarning?: (message: string) => void;
 }
 
@@ -21,7 +21,7 @@ function showWarnings(warnings: string[]): void {
   void vscode.window.showWarningMessage(inert(warnings[0]) + more);
 }
 
-/** Runs work that shows its progress, and a button to cancel it, once it has taken half a second. */
+/** Runs `run`. After half a second, a notification shows the progress and a Cancel button. */
 export async function work<Result>(
   title: string,
   run: (hooks: TaskHooks) => Promise<Result>,
@@ -57,7 +57,7 @@ export async function work<Result>(
   }
 }
 
-/** Hands out signals, each of which cancels the one before. */
+/** Hands out abort signals. Taking a new signal aborts the previous signal. */
 export class Latest implements vscode.Disposable {
   private controller?: AbortController;
 
@@ -72,7 +72,7 @@ export class Latest implements vscode.Disposable {
   }
 }
 
-/** Calls the action once things have been quiet for a while, or have kept it waiting for `longestWait`. */
+/** Calls the action after `quietTime` without a trigger, or at the latest `longestWait` after the first trigger. */
 export class Debounced implements vscode.Disposable {
   private timer?: NodeJS.Timeout;
   private deadline?: number;

@@ -26,7 +26,7 @@ import type { Reading } from '../inputs/identity/identity';
 import { fileInput } from '../inputs/identity/snapshot';
 import { compile } from '../find/service';
 
-/** Reading a masked tree is slow, so this quick search first tells whether there is anything to mask. */
+/** Returns whether the tree has a Kubernetes Secret to mask. This check is quick, and reading a masked tree is slow. */
 async function hasSecret(hierarchy: Hierarchy, task: Task): Promise<boolean> {
   const query = compileQuery('@.kind in ["Secret", "SecretList"]', { source: hierarchy.format, inside: true });
   const quietly = new Task({ ...task.hooks, onWarning: undefined });
@@ -64,7 +64,7 @@ export class ExportService implements TextCalls {
     const text = args.plain ? node.text() : undefined;
     if (text !== undefined) return cappedText(args.most, (out) => out.write(text));
     const [extent, home] = [extentOf(node), homeOf(node)?.source];
-    // A character takes up to four bytes, and one more than `most` shows that the text is cut.
+    // A character takes up to four bytes. Reading one character more than `most` reveals whether the text is cut.
     const written =
       extent && home?.textBetween?.(extent.entryStart, Math.min(extent.end, extent.entryStart + 4 * (args.most + 1)));
     if (written !== undefined) return cappedText(args.most, (out) => out.write(written));

@@ -17,7 +17,7 @@ function rowOf({ key, json, count, summary }: Group): GroupRow {
   return { key, value: json && oneLine(shortened(json, LONGEST_VALUE)), count, figures: summary?.figures() };
 }
 
-/** What Results asks when its matches are grouped by a member. */
+/** Answers the calls that the Results view makes when its matches are grouped by a member. */
 export class GroupService implements GroupCalls {
   constructor(private readonly held: SourceLookup) {}
 

@@ -17,13 +17,13 @@ function shortPath(path: string): string {
   return oneLine(shortenedInTheMiddle(path, LONGEST_PATH));
 }
 
-/** Words a series of matches, each against the one before. */
+/** Turns matched nodes into `Match` objects, each of which omits the ancestors it shares with the previous match. */
 export class MatchWriter {
   private readonly paths = new PathBuilder();
-  /** The match before and its ancestors, by depth. */
+  /** The previous match and its ancestors, indexed by depth. */
   private readonly chain: TreeNode[] = [];
 
-  /** `member` is the one that the query compares, whose value each row then shows. */
+  /** `member` is the path of the member that the query compares. Each row shows that member's value. */
   constructor(
     private readonly reading: Reading,
     private readonly nameKeys: string[],
@@ -63,7 +63,7 @@ export class MatchWriter {
     return { ...row, detail: [value, ...row.detail.split(' · ').filter((part) => part && part !== value)].join(' · ') };
   }
 
-  /** Call it after `wayTo`, which leaves the node's ancestors in the chain. */
+  /** Must be called after `wayTo`, which leaves the node's ancestors in `chain`. */
   private placeOf(node: TreeNode): Pick<Match, 'shortPath' | 'file'> {
     const path = this.paths.of(node);
     const isInFolder = this.reading.hierarchy.format === 'folder';

@@ -36,7 +36,7 @@ export function compile({ query, syntax, inside, referencesTo, groupBy, inGroup 
   return groupBy === undefined || inGroup === undefined ? all : withinGroup(all, groupBy, inGroup);
 }
 
-/** The member that a predicate orders against a value, such as `price` in `price > 10`, or no keys. */
+/** Returns the keys of the member that a predicate orders against a value, such as `price` in `price > 10`, or []. */
 function memberComparedBy(query: Query, text: string): Key[] {
   return (query.syntax === 'predicate' && comparedMember(text)) || [];
 }
@@ -55,7 +55,7 @@ async function jsonlRow(node: TreeNode, source: Format, room: number, task: Task
   });
 }
 
-/** A search that outlives the call that began it. It takes its cancellation and progress from the latest call. */
+/** A search that continues across calls, a page at a time. Cancellation and progress belong to the latest call. */
 class PagedSearch {
   private readonly newSearch: () => Search;
   private search?: Search;
@@ -104,7 +104,7 @@ class PagedSearch {
     return page;
   }
 
-  /** A page and one more, if there are so many. A sorted page takes a whole search, which keeps its memory small. */
+  /** Returns up to a page of matches plus one. To save memory, a sorted search is run again for each page. */
   private async nextNodes(): Promise<TreeNode[]> {
     const sorted = await this.sorting?.first(this.given + PAGE + 1, this.newSearch());
     if (sorted) return sorted.slice(this.given).map(({ node }) => node);
@@ -114,9 +114,9 @@ class PagedSearch {
   }
 }
 
-/** What the find box and the Results view ask. */
+/** Answers the calls of the find box and the Results view. */
 export class FindService implements FindCalls {
-  /** There is one Results view, so one search can be continued. */
+  /** The search that can be continued. There is only one, because there is only one Results view. */
   private open?: PagedSearch;
 
   constructor(private readonly held: SourceLookup) {}
@@ -149,12 +149,12 @@ export class FindService implements FindCalls {
   moreMatches = ({ source }: Target, task: Task): Promise<MatchPage> => {
     const { open } = this;
     if (open?.question.source !== source) throw failure('changed', 'the source has changed, so search again');
-    // Before it runs an operation on a folder, a server lists all that is in it.
+    // A server lists all of a folder before running an operation there, so pass the searched folder and not the root.
     const address = open.reading.hierarchy.format === 'folder' ? open.question.address : ROOT;
     return this.held(source).run(address, task, () => open.nextPage(false, task), isPartial);
   };
 
-  /** Records have no value of their own, so for `price > 10` it is their prices that are summed up. */
+  /** Records have no value of their own, so the summary of `price > 10` is computed from their prices. */
   summary = (question: Question, task: Task): Promise<MatchSummary> => {
     return this.held(question.source).run(question.address, task, async (top, reading) => {
       const query = compile(question, reading.hierarchy.format);
@@ -169,7 +169,7 @@ export class FindService implements FindCalls {
       for (const extreme of [figures.numbers, figures.dates].flatMap((range) =>
         range ? [range.min, range.max] : [],
       )) {
-        // A row's column is no node of the tree, so it has no address.
+        // A column of a table row is not a node of the tree, so the column has no address.
         const node = await locate(reading.hierarchy.root(), extreme.path, task).catch(() => undefined);
         extreme.address = node && (await located(node, reading)).address;
       }
@@ -177,7 +177,7 @@ export class FindService implements FindCalls {
     });
   };
 
-  /** Ends the search of a source, unless it is a search of the reading given. */
+  /** Drops the open search of a source, unless the search belongs to the reading `unlessOf`. */
   forget(source: number, unlessOf?: Reading): void {
     if (this.open?.question.source === source && this.open.reading !== unlessOf) this.open = undefined;
   }

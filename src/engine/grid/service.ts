@@ -26,7 +26,7 @@ import { tablesAt } from '../sidebar/tables-at';
 
 const LONGEST_CELL = 500;
 const LONGEST_HEADING = 120;
-/** A small source is read whole in this time, and then shows with all its rows and columns at once. */
+/** How long to wait before showing a grid. A small source is read in this time, and so appears complete at once. */
 const FIRST_LOOK_MS = 50;
 const WITHOUT_TEXT: Record<string, string> = { object: '{}', array: '[]', cycle: 'loop' };
 
@@ -40,7 +40,7 @@ interface OpenGrid {
 function previewOf(leaf: View): GridCell {
   const value = ownValue(leaf, leaf.type === 'string');
   if (!value) return [WITHOUT_TEXT[leaf.type] ?? '', leaf.type];
-  // An empty cell is how CSV says null.
+  // CSV writes null as an empty cell.
   if (value.type === 'untyped' && value.text === '') return ['', 'null'];
   return [oneLine(shortened(value.text, LONGEST_CELL)), isNumeric(value) ? 'number' : leaf.type];
 }
@@ -56,7 +56,7 @@ function rowsOf(top: TreeNode, given: Target & { asked?: Asked }, { format }: Hi
   );
 }
 
-/** What the grids ask. Like the sidebar, a grid shows the last sound text, or what can be read of a broken one. */
+/** Answers the grids' calls. A grid shows the last valid text, or else the readable part of a text with errors. */
 export class GridService implements GridCalls {
   private readonly open = new Map<number, OpenGrid>();
 
@@ -76,7 +76,7 @@ export class GridService implements GridCalls {
     await held.settle(task);
     const reading = held.shown;
     const before = this.open.get(args.grid);
-    // A folder is the same reading however it changes.
+    // A folder keeps the same `Reading` object when its content changes, so its grid is always rebuilt.
     const isCurrent = before?.reading === reading && reading.hierarchy.format !== 'folder';
     const opened = isCurrent ? before : await this.begin(args, reading, task);
     try {
@@ -102,7 +102,7 @@ export class GridService implements GridCalls {
       await grid.leaves
         .read(node, task, (column, leaf) => (cells[column] = previewOf(leaf)))
         .catch((error: unknown) => {
-          // The row in which a file breaks off shows what it has, under the state's problem.
+          // If a syntax error cuts a row short, the cells read so far are shown. The grid's state reports the error.
           if (problemOf(error).code !== 'syntax') throw error;
         });
       return { heading, cells };
@@ -115,14 +115,14 @@ export class GridService implements GridCalls {
     const { grid, reading } = this.opened(args);
     const [row] = await grid.read(args.row, args.row, (node) => Promise.resolve(node), task);
     if (!row) throw failure('path', 'that row is no longer there');
-    // The columns of a table's row are no nodes of its tree.
+    // The columns of a table row are not nodes of the tree, so the row itself is used.
     const node = row.type === 'row' ? row : (leafIn(row, args.column.keys) ?? row);
     return (await located(node, reading)).address;
   };
 
   closeGrid: GridCalls['closeGrid'] = ({ grid }) => Promise.resolve(this.close(grid));
 
-  /** What is copied is what is shown. An export is an operation, so it needs a sound text. */
+  /** Copies a range as the grid shows it, or exports the grid. Like any operation, an export needs a valid text. */
   write(job: GridJob, out: Output, task: Task): Promise<void> {
     const { source, grid, reading } = this.opened(job);
     if ('range' in job) return writeGrid(grid, job, out, task);
@@ -132,11 +132,11 @@ export class GridService implements GridCalls {
     });
   }
 
-  /** Ends the reading of a source's grids, unless they are of the reading given. */
+  /** Stops loading a source's grids, except the grids that belong to the reading `unlessOf`. */
   forget(source: number, unlessOf?: Reading): void {
     for (const [grid, opened] of this.open) {
       if (opened.source !== source || opened.reading === unlessOf) continue;
-      // The old rows answer until the editor has had them arranged anew.
+      // The old rows stay available until the editor calls `arrangeGrid` again.
       if (unlessOf) opened.background.abort();
       else this.close(grid);
     }

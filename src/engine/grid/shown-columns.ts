@@ -16,7 +16,7 @@ function previewOf(cell: Cell): string {
   return oneLine(shortened(cell.text, LONGEST_CELL)) || '""';
 }
 
-/** Puts the chosen columns on the rows of Results. Without any, a row shows what it is sorted by. */
+/** Adds the chosen columns to the rows of the Results view. If none are chosen, a row shows its sort values. */
 export class ShownColumns {
   private readonly reader?: CellReader;
 
@@ -32,7 +32,7 @@ export class ShownColumns {
   async addTo(match: Match, node: TreeNode): Promise<void> {
     if (!this.reader) return;
     const { columns } = this.reader;
-    // A row has no room for every leaf, so for `*` it keeps its own summary.
+    // A row has no room for every leaf, so the column `*` shows the row's usual summary.
     const cells = (await this.reader.cellsOf(node)).map((cell, nth) =>
       columns[nth].read ? previewOf(cell) : match.row.detail,
     );

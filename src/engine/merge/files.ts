@@ -17,13 +17,13 @@ import { openRevision, type TextInput } from '../editable';
 import { isFolder } from '../open';
 
 export interface PreparedMerge extends MergeReport {
-  /** Which file set each value that an overlay changed, and what that overrides. */
+  /** Returns which file set each value that an overlay changed, and which values were overridden. */
   explain(): Explanation;
-  /** The checked result. `leftOut` holds indexes into `changes`. */
+  /** Returns the checked result, without the entries of `changes` whose indexes are in `leftOut`. */
   render(leftOut: ReadonlySet<number>, task: Task): Promise<Revision>;
 }
 
-/** One overlay, planned on the result of all those before it. */
+/** One overlay, with its merge planned against the result of all earlier overlays. */
 interface Layer {
   overlay: Editable;
   base: Revision;
@@ -123,7 +123,7 @@ export async function prepareMerge(
   };
 }
 
-/** Which presets suit two files or folders. */
+/** Returns the presets that suit two files or folders. */
 export async function suggestMerge(base: TextInput, overlay: TextInput, task: Task): Promise<Suggestion> {
   const sideOf = async (input: TextInput): Promise<Side> => {
     const name = 'path' in input ? input.path : input.name;

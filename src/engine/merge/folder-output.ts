@@ -11,7 +11,7 @@ import { renamePatiently } from '../rename';
 
 /** One entry of a merged folder. */
 export interface PlannedEntry {
-  /** Relative, and joined with `/`. */
+  /** The path relative to the merged folder, with `/` as the separator. */
   path: string;
   kind: 'folder' | 'file' | 'link';
   /** The path of the input that this entry is copied from. */
@@ -20,7 +20,7 @@ export interface PlannedEntry {
   content?: Uint8Array;
 }
 
-/** The real path, in the disk's own letter case, also of something that does not exist yet. */
+/** Returns the real path in the disk's own letter case. The path does not have to exist yet. */
 function placeOf(wanted: string): string {
   let existing = path.resolve(wanted);
   while (!fs.existsSync(existing) && existing !== path.dirname(existing)) existing = path.dirname(existing);
@@ -40,10 +40,10 @@ export function checkOutputFolder(output: string, inputs: string[]): void {
   }
 }
 
-/** Each call fails if its target exists, so nothing is ever written through a link. */
+/** Creates a file, folder or link. Fails if the target exists, so nothing is ever written through a link. */
 function create(place: string, { kind, from: original, content }: PlannedEntry): void {
   const [target, from] = [diskPath(place), diskPath(original)];
-  // Windows has two kinds of link, and Node would choose by what the new one leads to, which may not be there yet.
+  // Windows has file links and folder links. Node would choose by the link's target, which may not exist yet.
   if (kind === 'link')
     return fs.symlinkSync(fs.readlinkSync(from, 'buffer'), target, isFolder(original) ? 'dir' : 'file');
   const { mode } = fs.statSync(from);
@@ -53,7 +53,7 @@ function create(place: string, { kind, from: original, content }: PlannedEntry):
   fs.chmodSync(target, mode);
 }
 
-/** Builds the folder under another name and then moves it, so that a failure leaves nothing. Parents come first. */
+/** Writes to a temporary folder and then moves it, so a failure leaves nothing. `entries` must list parents first. */
 export async function writeFolder(output: string, entries: PlannedEntry[], task: Task): Promise<void> {
   const target = path.resolve(output);
   const exists = fs.existsSync(target);

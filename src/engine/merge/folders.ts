@@ -18,12 +18,12 @@ import { prepareMerge, type PreparedMerge } from './files';
 import { checkOutputFolder, writeFolder, type PlannedEntry } from './folder-output';
 
 export interface FolderMergeOptions extends MergeOptions {
-  /** Also takes `.git` and what `.gitignore` files name. */
+  /** Also merges `.git` and the entries that `.gitignore` files exclude. */
   noIgnore?: boolean;
   encoding?: string;
 }
 
-/** What one of the folders has at a path. */
+/** The entry that one of the input folders has at a path. */
 interface Version extends PlannedEntry {
   node: TreeNode;
   /** 0 for the base, 1 for the first overlay. */
@@ -41,7 +41,7 @@ async function areSame(ours: Version, theirs: Version, task: Task): Promise<bool
   return haveSameBytes(ours.from, theirs.from, task);
 }
 
-/** Opening a template for a merge is refused with the code `merge`, and opening a broken file with another code. */
+/** Returns whether any input is a template. A template fails to open with the code `merge`, unlike a broken file. */
 async function hasTemplate(inputs: TextInput[], task: Task): Promise<boolean> {
   const refusals = inputs.map((input) => openRevision(input, task, { verb: 'merge' }).then(() => undefined, problemOf));
   return (await Promise.all(refusals)).some((problem) => problem?.code === 'merge');
@@ -92,14 +92,14 @@ class FolderPlanner {
     return byName.values();
   }
 
-  /** The one version that the result takes, or all the folders that it merges. */
+  /** Returns the version of an entry that goes into the result, or for a folder all the versions to be merged. */
   private async settle(versions: Version[], layerOfFolder: number): Promise<Version[]> {
     let kept: Version[] = [];
     let overlays: Version[] = [];
     for (const theirs of versions) {
       const ours = kept.at(0);
       if (!ours) {
-        // Within a new folder everything is new, which that folder's change says already.
+        // The change that adds a folder already covers the folder's entries, so they are not listed as changes.
         const isTaken = theirs.layer === layerOfFolder || this.offer(theirs, undefined);
         kept = isTaken ? [theirs] : [];
       } else if (ours.kind === 'folder' && theirs.kind === 'folder') {
@@ -120,7 +120,7 @@ class FolderPlanner {
     return prefer === 'overlay' && this.offer(theirs, ours);
   }
 
-  /** Lists a change, and says whether it is wanted. */
+  /** Adds a change to the report, and returns whether the change should be applied. */
   private offer(theirs: Version, ours: Version | undefined): boolean {
     const what = ours ? { change: 'changed' as const, before: describe(ours) } : { change: 'added' as const };
     return this.list({ path: theirs.path, ...what, after: describe(theirs) }, theirs);
@@ -132,7 +132,7 @@ class FolderPlanner {
     return this.isTaken(named);
   }
 
-  /** Returns the version that the result takes. A template, or an empty base, has no keys, so it is settled whole. */
+  /** Returns the version that goes into the result. A template or empty base has no keys, so one whole file wins. */
   private async mergeFiles(ours: Version, overlays: Version[]): Promise<Version> {
     const { options, task } = this;
     const inputs = [ours, ...overlays].map(({ from }) => ({ name: from, path: from, encoding: options.encoding }));
@@ -175,8 +175,8 @@ class FolderPlanner {
 }
 
 /**
- * Leaving out one overlay's change may alter what the later ones do, so a change is known by its overlay and its path,
- * not by its index. A file or a folder that now arrives whole is taken if a wanted change lies in it.
+ * Returns a test for whether a change is wanted. Leaving out a change may alter what later overlays do, so changes are
+ * matched by overlay and path, not by index. A file or folder now added whole is wanted if a change inside it is.
  */
 function chooser(listed: MergeChange[], leftOut: ReadonlySet<number>): (change: MergeChange) => boolean {
   const idOf = ({ overlay, change, path }: MergeChange): string => `${overlay} ${change} ${path}`;
@@ -187,7 +187,7 @@ function chooser(listed: MergeChange[], leftOut: ReadonlySet<number>): (change: 
     wanted.some(({ overlay, path }) => overlay === change.overlay && pathsOverlap(path, change.path));
 }
 
-/** A single file may well lack the key, so the key counts as misspelt only if every file lacks it. */
+/** Checks the `key` option. A single file may well lack the key, so the key is misspelt only if every file lacks it. */
 async function checkKeyIn(
   folders: string[],
   { key, noIgnore, encoding }: FolderMergeOptions,
@@ -202,7 +202,7 @@ async function checkKeyIn(
   );
 }
 
-/** Settles every entry of the result, and checks that `output` can take it. Nothing is written. */
+/** Decides every entry of the result, and checks that `output` can be used. Nothing is written. */
 export async function planFolders(
   base: string,
   overlays: string[],
@@ -238,7 +238,7 @@ export async function planFolders(
 }
 
 /**
- * Merges folders by relative path into a new or empty one. Without an output, or with conflicts, it only plans.
+ * Merges folders by relative path into a new or empty folder. Writes nothing if there are conflicts or no `output`.
  * `leftOut` holds indexes into the changes that an earlier call listed for the same folders.
  */
 export async function mergeFolders(

@@ -14,7 +14,7 @@ import { mergeFolders, planFolders } from './folders';
 import { editsOfShown, textInputOf } from '../inputs/editor-text';
 import { digestOf } from '../text-digest';
 
-/** What the merge preview asks. Each preview has a worker to itself, so there is one merge here. */
+/** Answers the merge preview's calls. Each preview has its own worker, so this service holds a single merge. */
 export class MergeService implements MergeCalls {
   private prepared?: PreparedMerge;
   private baseDigest?: string;

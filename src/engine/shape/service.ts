@@ -17,7 +17,7 @@ import { pathOf } from '../../tree/path';
 import { Task } from '../../tree/task';
 import type { SourceLookup } from '../inputs/held-source';
 
-/** Without a shape at hand, names are completed from this many nodes. A folder's files are slower to read. */
+/** If no shape is cached, completions come from a sample of this many nodes. Folders are slower, so they get fewer. */
 const NODES_SAMPLED = 2_000_000;
 const NODES_SAMPLED_IN_A_FOLDER = 50_000;
 
@@ -26,7 +26,7 @@ function rowsOf(shape: Shape): ShapeRow[] {
   return Array.from(inPreOrder(shape.top), ({ path }, place) => {
     const { parent, count, missing, ordinal } = path;
     const segment = parent ? segmentOf(path) : topPathOf(shape);
-    // In a query `[*]` takes the members of objects too, and a slice only the items of arrays.
+    // In a query, `[*]` also selects the members of objects, while the slice `[:]` selects only array items.
     const selector = path === parent?.items && parent.members ? '[:]' : segment;
     places.set(path, place);
     return {
@@ -42,9 +42,9 @@ function rowsOf(shape: Shape): ShapeRow[] {
   });
 }
 
-/** What the Shape view asks, and the find box for its completions. */
+/** Answers the calls of the Shape view, and supplies the find box's completions. */
 export class ShapeService implements ShapeCalls {
-  /** By the path of their top. */
+  /** The cached shapes of each source, keyed by the path of their top node. */
   private readonly known = new WeakMap<Hierarchy, Map<string, Promise<Shape | undefined>>>();
 
   constructor(private readonly held: SourceLookup) {}

@@ -17,7 +17,7 @@ import type { Reading } from '../inputs/identity/identity';
 import { rangeLabel } from '../sidebar/listing';
 import { describeRow } from '../sidebar/rows';
 
-/** Turns weights into the icicle's labelled boxes. `offset` is the index of the top's first weighed child. */
+/** Turns weights into the icicle chart's labelled boxes. `offset` is the index of the first weighed child of `top`. */
 async function cellOf(
   top: TreeNode,
   weight: Weight,
@@ -53,7 +53,7 @@ async function cellOf(
   return whole;
 }
 
-/** Items of one array with the same figures would each get the same lens, which only the first one needs. */
+/** Drops the hint of an array item if an earlier item of that array has the same figures, to avoid repeated lenses. */
 function withoutRepeats(hints: Hint[]): Hint[] {
   const seen = new Set<string>();
   return hints.filter(({ node, nodes, levelsBelow }) => {
@@ -63,7 +63,7 @@ function withoutRepeats(hints: Hint[]): Hint[] {
   });
 }
 
-/** What the report and CodeLens ask. */
+/** Answers the calls of the depth report and of CodeLens. */
 export class StatsService implements StatsCalls {
   constructor(private readonly held: SourceLookup) {}
 

@@ -11,7 +11,7 @@ import type { Rows } from './rows';
 
 const ROWS_SAMPLED = 100;
 
-/** A bare word such as `value` names a member if that is a column of one of the first rows. */
+/** Returns whether a predicate names a member. A bare word such as `value` counts if one of the first rows has it. */
 function namesMember(predicate: Expression, rows: Rows): boolean {
   return pathsIn(predicate).some((path) => {
     const { field, owner } = referenceOf(path);
@@ -25,7 +25,7 @@ function namesMember(predicate: Expression, rows: Rows): boolean {
   });
 }
 
-/** A search that tests each row and nothing inside it, and reports the places of those that pass. */
+/** Returns a query that tests each row but not its descendants, and calls `keep` with each passing row's position. */
 function onRowsAlone(query: Query, predicate: Expression, rows: Rows, keep: (place: number) => void): Query {
   const matcher: Query['matcher'] = (run, sought) => {
     const compiler = new Compiler(run, sought);
@@ -49,8 +49,8 @@ function onRowsAlone(query: Query, predicate: Expression, rows: Rows, keep: (pla
 }
 
 /**
- * The places of the rows in which a query matches something. A predicate that names a member is about the columns, so
- * it is tested on the rows alone: otherwise `!@.email` would hold for some value in every row.
+ * Returns the positions of the rows in which a query matches something. A predicate that names a member refers to the
+ * columns, so only the rows are tested. Otherwise `!@.email` would be true of some value in every row.
  */
 export async function placesPassing(text: string, query: Query, rows: Rows, task: Task): Promise<Uint32Array> {
   const passes = new Uint8Array(rows.soFar().count);

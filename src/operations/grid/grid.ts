@@ -1,7 +1,7 @@
 // A grid shows records as rows, with a column for each leaf path. rows.ts says which nodes are the rows, and
-// leaf-paths.ts reads their cells and learns the columns as it goes. This file keeps the places of the rows that pass
-// the filter (filter.ts), in their order (sort-keys.ts), so any stretch of them can be read without the rest.
-// write-grid.ts exports and copies them.
+// leaf-paths.ts reads their cells and discovers the columns. This file keeps the positions of the rows that pass the
+// filter (filter.ts), in sorted order (sort-keys.ts), so any range of rows can be read without the rest. write-grid.ts
+// exports and copies the rows.
 import { HEADINGS, type GridColumn, type GridState, type GridView } from '../../protocol/grid';
 import { problemOf, type Problem } from '../../tree/errors';
 import type { TreeNode } from '../../tree/node';
@@ -16,7 +16,7 @@ import { SortKeys } from './sort-keys';
 
 const ROWS_BETWEEN_BREATHS = 64;
 
-/** The same work, for a part that fills only this stretch of the progress bar. */
+/** Returns a task like `task`, whose progress fills only the part of the progress bar between `from` and `to`. */
 function during(task: Task, from: number, to: number): Task {
   const onProgress = (fraction?: number): void => task.hooks.onProgress?.(fraction && from + fraction * (to - from));
   return new Task({ ...task.hooks, onProgress });
@@ -30,12 +30,12 @@ export class Grid {
   private isSettled = false;
   private problem?: Problem;
   private filtered?: { filter: string; places: Uint32Array };
-  /** Undefined while all rows are shown in their own order. */
+  /** The positions of the shown rows, in display order. Undefined while there is no filter or sort. */
   private places?: Uint32Array;
-  /** The survey waits for this, as someone is waiting for it too. */
+  /** The latest filtering or sorting. The background scan for columns waits for this, because the user is waiting. */
   private arranging?: Promise<unknown>;
 
-  /** `background` is the task that reads on after the first rows are shown. */
+  /** `background` is the task that keeps reading after the first rows are shown. */
   constructor(
     readonly rows: Rows,
     readonly options: QueryOptions,
@@ -52,7 +52,7 @@ export class Grid {
     return { view, count: this.places?.length ?? total, total, isCounted, isSettled, problem, ...columns };
   }
 
-  /** Changes nothing if it fails or is cancelled. */
+  /** Filters and sorts the rows. A failed or cancelled call changes nothing. */
   async arrange(view: GridView, task: Task): Promise<void> {
     const arranging = this.placesFor(view, task);
     this.arranging = arranging.catch(() => undefined);
@@ -61,7 +61,7 @@ export class Grid {
     [this.places, this.view] = [places, view];
   }
 
-  /** Reads the shown rows from `first` to `last` in the order of the file, as jumping about it would be slow. */
+  /** Returns the shown rows from `first` to `last`. They are read in file order, because seeking would be slow. */
   async read<Row>(first: number, last: number, read: (row: TreeNode) => Promise<Row>, task: Task): Promise<Row[]> {
     const length = Math.max(0, Math.min(last + 1, this.state.count) - first);
     const places = Array.from({ length }, (_, nth) => this.places?.[first + nth] ?? first + nth);

@@ -12,7 +12,7 @@ import { columnSegment } from '../flatten/records';
 /** A path within a row. */
 class Branch {
   children: Map<Key, Branch> | undefined = undefined;
-  /** Its place among the columns, once some row has had a leaf there. */
+  /** The index of this path's column. Set once some row has had a leaf at this path. */
   column: number | undefined = undefined;
 
   constructor(
@@ -27,7 +27,7 @@ class Branch {
   }
 }
 
-/** The node that a row shows in a column, if it is a leaf. */
+/** Returns the node that a row has in a column, or undefined if that node is missing or is not a leaf. */
 export function leafIn(row: TreeNode, keys: Key[]): TreeNode | undefined {
   const isLone = keys.length === 1 && keys[0] === LONE_VALUE && row.type !== 'object' && !recordOf(row);
   const step = (node: TreeNode | undefined, key: Key): TreeNode | undefined => node && columnOrChild(node, key);
@@ -36,10 +36,10 @@ export function leafIn(row: TreeNode, keys: Key[]): TreeNode | undefined {
   return node?.hasChildren() ? undefined : node;
 }
 
-/** The columns that `--records` has. They are learnt from each row that is read, so the first rows wait for no others. */
+/** Collects the same columns as `--records`. Each row adds its columns when read, so the first rows show at once. */
 export class LeafPaths {
   readonly columns: GridColumn[] = [];
-  /** Whether a leaf was passed over because there are too many columns. */
+  /** True if a leaf was skipped because there are too many columns. */
   isCut = false;
   private readonly top = new Branch();
 

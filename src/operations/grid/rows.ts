@@ -13,16 +13,16 @@ import type { Matches } from '../find/matches';
 import { numberOf, scalar, type Value } from '../find/values';
 import { indexOfFirstRecord } from '../flatten/element-columns';
 
-/** The nodes that a grid has a row for, before any filter or order. A row's place is its position here. */
+/** The nodes that are a grid's rows, before filtering and sorting. A row's `place` is its index in this list. */
 export interface Rows {
   readonly heading: GridState['heading'];
-  /** The subtree that they lie in. */
+  /** The root of the subtree that contains the rows. */
   readonly top: TreeNode;
   soFar(): { count: number; isFinal: boolean };
   readAll(task: Task): Maybe<void>;
   at(place: number): TreeNode | undefined;
   all(): Iterable<TreeNode>;
-  /** The places of the rows that a node is, or lies in. */
+  /** Returns the positions of the rows that are `node` or contain `node`. */
   placesAround(node: TreeNode): number[];
 }
 
@@ -31,7 +31,7 @@ export function headingOf(row: TreeNode, { heading }: Rows): Value {
   return scalar('string', heading === 'key' ? numberedName(row) : pathOf(row));
 }
 
-/** A container's children. They take no memory, so there may be any number. */
+/** Returns a container's children as rows. The rows are not stored, so there may be any number of them. */
 export function childRows(top: TreeNode): Rows {
   const first = indexOfFirstRecord(top);
   const last = top.type === 'element' ? top.childAt(top.childCount() - 1) : undefined;
@@ -54,7 +54,7 @@ export function childRows(top: TreeNode): Rows {
   };
 }
 
-/** The matches of a search, which goes on under its own task while the first are shown. */
+/** Returns a search's matches as rows. The search continues under its own task while the first rows are shown. */
 export function matchRows(top: TreeNode, matches: Matches): Rows {
   const nodes: TreeNode[] = [];
   let isFinal = false;
@@ -77,7 +77,7 @@ export function matchRows(top: TreeNode, matches: Matches): Rows {
         for (const [place, row] of nodes.entries()) (places.get(row) ?? places.set(row, [])).push(place);
       }
       const around: number[] = [];
-      // The rows below a row of a table are no part of it.
+      // In an id/parent table, a child row is not part of its parent row.
       for (let at: TreeNode | undefined = node; at; at = at.type === 'row' ? undefined : at.parent) {
         around.push(...(places.get(at) ?? []));
       }

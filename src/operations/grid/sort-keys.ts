@@ -5,11 +5,11 @@ import type { Cell } from '../find/columns/columns';
 import { kindOf, KINDS } from '../find/columns/sorting';
 import { orderOfTexts } from '../find/values';
 
-/** Up to this length, and without an exponent, a number's double tells it from every other such number. */
+/** Different numbers of up to this many characters, without an exponent, always convert to different doubles. */
 const LONGEST_EXACT = 15;
 const STEPS_BETWEEN_BREATHS = 4096;
 
-/** The values of one column, in the order of `--sort`. A million of them fit in a few megabytes, unless they are text. */
+/** Sorts the values of one column as `--sort` does. A million values fit in a few megabytes, unless they are text. */
 export class SortKeys {
   private readonly kinds: Uint8Array;
   private readonly numbers: Float64Array;
@@ -30,7 +30,7 @@ export class SortKeys {
     this.texts.push(isKept ? ownCopy(text) : undefined);
   }
 
-  /** Their positions in order, equal ones as they were added. The built-in sort could be neither watched nor stopped. */
+  /** Returns the values' indexes in stable sorted order. The built-in sort has no progress or cancellation. */
   async sorted(isDown: boolean, task: Task): Promise<Uint32Array> {
     const { length } = this.kinds;
     const direction = isDown ? -1 : 1;

@@ -49,7 +49,7 @@ async function exportGrid(grid: Grid, format: ColumnFormat, hidden: string[], ou
   await writeRange(grid, { first: 0, last: count - 1, columns: names }, sheet, task);
 }
 
-/** One cell is copied as it is. Several are TSV, which a spreadsheet pastes as cells, with headings if they are all rows. */
+/** Copies one cell as plain text, or several as TSV for a spreadsheet. Headings are added if all rows are copied. */
 async function copyRange(grid: Grid, range: GridRange, out: Output, task: Task): Promise<void> {
   const { first, last, columns } = range;
   const { count, heading } = grid.state;

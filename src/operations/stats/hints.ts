@@ -5,7 +5,7 @@ import type { Task } from '../../tree/task';
 import { walk } from '../../tree/walk';
 import { SubtreeTotals, type Subtree } from './subtrees';
 
-/** A file gets at most 200 lenses, and three of those are kept for the root's two and the warning. */
+/** A file gets at most 200 lenses. Two are reserved for the root, and one for the depth warning. */
 const MOST_HINTS = 197;
 const SECTIONS = { most: 10, lastLevel: 2, fewestLevelsBelow: 3 };
 
@@ -19,16 +19,16 @@ export interface Hint {
 export interface Hints {
   depth: number;
   nodes: number;
-  /** Shallowest first, one a line, and none on the first line, which is the root's. */
+  /** The hints, shallowest first. A line has at most one hint, and line 1 has none because it belongs to the root. */
   sections: Hint[];
-  /** How many nodes are deeper than the limit, and the line of the first, or of the alias that brings the first. */
+  /** How many nodes are deeper than the limit, and the line of the first such node or of the alias that includes it. */
   tooDeep?: { nodes: number; line: number };
 }
 
 const shallowestFirst = (a: Hint, b: Hint): number => a.node.depth - b.node.depth || a.line - b.line;
 const largestFirst = (a: Hint, b: Hint): number => b.nodes - a.nodes || shallowestFirst(a, b);
 
-/** The outermost alias or inherited key above a node, below which nothing is written at this place. */
+/** Returns the node whose text stands for `node`: the outermost alias or inheriting object above it, or else `node`. */
 function writtenAs(node: TreeNode): TreeNode {
   let written = node;
   for (let at = node; at.parent; at = at.parent) {
@@ -37,7 +37,7 @@ function writtenAs(node: TreeNode): TreeNode {
   return written;
 }
 
-/** Keeps the best hint of each line, and drops all but the best few whenever it holds too many. */
+/** Keeps the best hint for each line. When too many hints have piled up, all but the best few are dropped. */
 class BestHints {
   private readonly byLine = new Map<number, Hint>();
 
@@ -64,7 +64,7 @@ class BestHints {
   }
 }
 
-/** What CodeLens shows for a document, from one pass. */
+/** Returns the CodeLens hints of a document, computed in one pass. */
 export async function findHints(
   root: TreeNode,
   mode: HintMode,
@@ -75,7 +75,7 @@ export async function findHints(
   const fewestLevelsBelow = mode === 'all' ? 1 : SECTIONS.fewestLevelsBelow;
   const best = mode === 'all' ? new BestHints(MOST_HINTS, shallowestFirst) : new BestHints(SECTIONS.most, largestFirst);
   const hints: Hints = { depth: 0, nodes: 0, sections: [] };
-  /** For each level, the container that the walk is in, unless an alias brought it here from somewhere else. */
+  /** The container that the walk is in at each level. Undefined if the container was reached through an alias. */
   const open: ({ node: TreeNode; line: number } | undefined)[] = [];
 
   const totals = new SubtreeTotals(0, lastLevel, ({ level, nodes, levelsBelow }: Subtree) => {

@@ -1,6 +1,6 @@
-// Depth statistics come from one walk, in this file, and presentation.ts words them. The editor wants more from the
-// same walk, so an observer can share it: subtrees.ts reports each subtree as it ends, from which weights.ts makes the
-// report's icicle and hints.ts picks the entries that get a CodeLens.
+// This file computes depth statistics in one walk, and presentation.ts formats them. An observer can share the walk to
+// collect more for the editor: subtrees.ts reports each subtree as it ends, weights.ts turns those totals into the
+// report's icicle chart, and hints.ts picks the entries that get a CodeLens.
 import type { Statistics } from '../../protocol/stats';
 import { markOf, sizeOf } from '../../tree/capabilities';
 import type { Format } from '../../tree/hierarchy';
@@ -33,7 +33,7 @@ class Tally implements Census<NodeType> {
   private previousLevel = -1;
   private isPending = false;
   private widestOrdinal = 0;
-  // For each open container, by level: its children so far, and its place in pre-order.
+  // For each open container, indexed by level: the number of children so far, and the container's pre-order position.
   private readonly children: number[] = [];
   private readonly ordinals: number[] = [];
 
@@ -49,7 +49,7 @@ class Tally implements Census<NodeType> {
     return this.widestChildren;
   }
 
-  /** `bulk` is the cursor, if it may count whole subtrees at once. */
+  /** Counts a node. If the cursor is passed as `bulk`, whole subtrees may be counted at once. */
   add(at: View, bulk?: Cursor): Step {
     const level = at.depth - this.top.depth;
     if (level <= this.previousLevel) this.countLeaf();
@@ -74,7 +74,7 @@ class Tally implements Census<NodeType> {
     this.leafDepths += count * level;
   }
 
-  /** A node is known to be a leaf once the next one is no deeper. */
+  /** Counts the previous node as a leaf. A node is known to be a leaf once the next node is no deeper. */
   countLeaf(): void {
     if (!this.isPending) return;
     this.leaves++;
@@ -114,7 +114,7 @@ class Tally implements Census<NodeType> {
   }
 }
 
-/** Every figure from one pass, in memory that grows only with depth. `observe` shares the pass. */
+/** Computes all statistics in one pass, in memory that grows only with depth. `observe` is called for each node. */
 export async function measure(
   top: TreeNode,
   source: Format,

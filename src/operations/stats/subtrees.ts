@@ -2,17 +2,17 @@ import type { View } from '../../tree/node';
 import { sizeOfFiles } from './text-meter';
 
 export interface Subtree {
-  /** How many levels it lies below the top of the walk. */
+  /** How many levels the subtree's root lies below the top of the walk. */
   level: number;
-  /** Its position among the siblings that the walk visited. */
+  /** The position of the subtree's root among the siblings that the walk visited. */
   index: number;
-  /** How many nodes it has, its own top included. */
+  /** The number of nodes, including the subtree's root. */
   nodes: number;
   bytes: number;
   levelsBelow: number;
 }
 
-/** Follows a pre-order walk, and reports each subtree of the top levels as it ends, children before parents. */
+/** Follows a pre-order walk, and reports each subtree down to `lastLevel` as it ends, children before parents. */
 export class SubtreeTotals {
   nodes = 0;
   bytes = 0;
@@ -23,7 +23,7 @@ export class SubtreeTotals {
   constructor(
     private readonly topDepth: number,
     private readonly lastLevel: number,
-    /** The subtree is valid only during the call. */
+    /** Receives each finished subtree. The object is reused, so it is valid only during the call. */
     private readonly onEnd: (subtree: Subtree) => void,
     private readonly meter = sizeOfFiles,
   ) {}
@@ -47,7 +47,7 @@ export class SubtreeTotals {
     this.bytes += this.meter(at);
   }
 
-  /** Ends the open subtrees from this level down. After the walk, call it with 0 to end them all. */
+  /** Ends the open subtrees at this level and below. After the walk, call `endFrom(0)` to end them all. */
   endFrom(level: number): void {
     while (this.openLevels > level) {
       const subtree = this.open[--this.openLevels];

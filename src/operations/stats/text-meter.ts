@@ -2,14 +2,14 @@ import { extentOf, sizeOf } from '../../tree/capabilities';
 import { isDocument, type Hierarchy } from '../../tree/hierarchy';
 import type { TreeNode, View } from '../../tree/node';
 
-/** Given the nodes of a walk in turn, says how many bytes each one adds. */
+/** Is called with each node of a walk in turn, and returns how many bytes that node adds. */
 export type Meter = (at: View) => number;
 
 export const sizeOfFiles: Meter = (at) => (at.type === 'file' ? (sizeOf(at.node()) ?? 0) : 0);
 
 /**
- * In a document, a node weighs the text since the node before it, from `first` on. What an alias shows again lies
- * further back, and weighs nothing.
+ * Returns a meter that starts at `first`. In a document, a node's size is that of the text since the previous node. The
+ * text that an alias repeats lies earlier in the file, and so counts as zero bytes.
  */
 export function meterFor(source: Hierarchy, first: TreeNode): Meter {
   if (!isDocument(source.format)) return sizeOfFiles;

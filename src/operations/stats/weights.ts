@@ -3,28 +3,28 @@ import { SubtreeTotals, type Subtree } from './subtrees';
 import type { Meter } from './text-meter';
 
 const WEIGHED_LEVELS = 4;
-/** A node lighter than this share of the whole is too thin to draw, and joins a run of its neighbours. */
+/** A node below this share of the total is too thin to draw, and is grouped with its neighbours into a run. */
 const THINNEST_SHARE = 1 / 100;
 const HEAVIEST_RUN_SHARE = 1 / 12;
 
-/** One node, or a run of light siblings from `first` to `last`. */
+/** The size of one node, or of a run of small siblings from `first` to `last`. */
 export interface Weight {
   first: number;
   last: number;
   nodes: number;
   bytes: number;
   levelsBelow: number;
-  /** Missing for a run, and for a node too thin to draw the inside of. */
+  /** Undefined for a run, and for a node that is too thin for its children to be drawn. */
   children?: Weight[];
 }
 
 /**
- * Sums up where the weight of a subtree lies, in a size that does not grow with the subtree. The whole only
- * grows during the walk, so what is too thin now can be folded away for good.
+ * Summarizes how nodes and bytes are spread over a subtree, in memory that does not grow with the subtree. The total
+ * only grows during the walk, so a node that is too thin to draw now can be folded into a run permanently.
  */
 export class Weigher {
   private readonly totals: SubtreeTotals;
-  /** For each level, the children that are finished so far of the node that the walk is in. */
+  /** For each level, the finished children of the node that the walk is in. */
   private readonly finished: Weight[][] = Array.from({ length: WEIGHED_LEVELS + 2 }, () => []);
 
   constructor(topDepth: number, meter?: Meter) {

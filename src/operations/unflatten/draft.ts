@@ -1,28 +1,28 @@
 import { TreeNode } from '../../tree/node';
 import type { Key, NodeType } from '../../tree/types';
 
-/** What the lines read so far say of one node. */
+/** A node under construction, with what the lines read so far say about that node. */
 export class Draft {
-  /** Unknown while only a bare path has named it. */
+  /** Undefined while the node has appeared only as a path without a value. */
   type?: NodeType;
   text?: string;
   children?: Map<Key, Draft>;
   /** True if one line gave the node's whole value, so that no other line may add to the node. */
   isWhole = false;
-  /** False if bare paths alone lead here, as when a filter took the leaves away. */
+  /** False if only paths without values lead here, as happens when a filter has removed the leaves. */
   holdsValue = false;
 
-  /** `origin` tells which line settled its type. */
+  /** `origin` identifies the line that determined the node's type. */
   constructor(public origin: number) {}
 
-  /** The children that some line gives a value, by their keys in the list. Array items come in the order of their indexes. */
+  /** Returns the children that have a value, with their keys in the list. Array items are sorted by index. */
   kept(): [Key, Draft][] {
     const entries = [...(this.children ?? [])].filter(([, child]) => child.holdsValue);
     return this.type === 'array' ? entries.sort(([a], [b]) => Number(a) - Number(b)) : entries;
   }
 }
 
-/** A finished draft as a document. Array items stand in the order of their indexes, with the gaps closed. */
+/** Presents a finished draft as a tree node. Array items are sorted by index and renumbered to close any gaps. */
 export class DraftNode extends TreeNode {
   private entries?: [Key, Draft][];
 

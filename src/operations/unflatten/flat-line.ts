@@ -4,10 +4,10 @@ import type { Key, NodeType } from '../../tree/types';
 const EQUALS = /\s*(?:=\s*|$)/y;
 const PLAIN_SCALAR = /^(?:"([^"\\]*)"|(-?(?:0|[1-9]\d*)(?:\.\d+)?)|(true|false)|null)$/;
 
-/** `valueStart` is undefined for a bare path. */
+/** A parsed line or its error. `valueStart` is undefined for a path without a value. */
 export type FlatLine = { keys: Key[]; valueStart?: number } | { cause: string; at: number };
 
-/** Reads `$.a[0] = "x"` up to its value, or says what is wrong and at which offset. */
+/** Parses a line such as `$.a[0] = "x"` up to the value, or returns the cause and offset of an error. */
 export function readFlatLine(line: string): FlatLine {
   const start = line.length - line.trimStart().length;
   if (/^\/[^/*]/.test(line.trimStart())) {

@@ -1,5 +1,5 @@
-// Applies an edited list to the text that it was flattened from. A value that is still listed as flatten wrote it is left
-// alone, so it keeps what a list cannot show: its comments, its tag and its spelling.
+// Applies an edited list to the text that the list was flattened from. A value whose line is unchanged is left alone,
+// and so keeps what a list cannot show: its comments, its tag and its spelling.
 
 import type { Change } from '../../change/change';
 import { Written, type Fragment } from '../../change/fragment';
@@ -20,11 +20,11 @@ import { DraftNode, type Draft } from './draft';
 
 export interface ListChanges {
   changes: Change[];
-  /** Whether array items get other indexes than the list gives them. The list then cannot be applied a second time. */
+  /** True if array items end up at different indexes from those in the list. The list then cannot be applied again. */
   renumbers: boolean;
 }
 
-/** What the list says of the flattened subtree. A line outside that subtree is an error. */
+/** Returns the part of the list that describes the flattened subtree. Throws if a line lies outside that subtree. */
 function draftAt(list: Draft, keys: Key[], top: TreeNode): Draft {
   return keys.reduce((draft, key) => {
     const [first, second] = draft.kept();
@@ -46,7 +46,7 @@ async function valueFor(node: TreeNode, draft: Draft, source: Editable, task: Ta
   return type === node.type ? made({ type, text, tag: tagOf(node) }) : new Written(new DraftNode(draft));
 }
 
-/** Pairs a container's children with the list's. A new key that stands where a like member is missing renames that member. */
+/** Pairs children with the list's entries. A new key in place of a missing member with the same value is a rename. */
 function pairChildren(container: TreeNode, draft: Draft, source: Editable, found: ListChanges): [TreeNode, Draft][] {
   const isObject = container.type === 'object';
   const [children, listed] = [[...container.children()], draft.kept()];
@@ -71,7 +71,7 @@ function pairChildren(container: TreeNode, draft: Draft, source: Editable, found
   return pairs;
 }
 
-/** The changes that give the subtree at `keys` the values of the list. */
+/** Returns the changes that make the subtree at `keys` match the list. */
 export async function changesForList(source: Editable, keys: Key[], list: Draft, task: Task): Promise<ListChanges> {
   const { node: top } = await follow(source.hierarchy.root(), keys, task);
   const found: ListChanges = { changes: [], renumbers: false };

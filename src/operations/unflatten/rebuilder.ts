@@ -1,6 +1,6 @@
 // Unflatten rebuilds a document from paths and their values, which may come in any order and with gaps. flat-line.ts
-// reads one line, this file adds it to a tree of drafts and notices when two lines contradict each other, and draft.ts
-// shows the finished drafts as nodes, which are printed like those of any source.
+// parses one line. This file adds the line to a tree of drafts, and detects lines that contradict each other. draft.ts
+// presents the finished drafts as nodes, which are printed like the nodes of any source.
 import type { TreeNode } from '../../tree/node';
 import { compareNumbers } from '../../tree/numbers';
 import type { Task } from '../../tree/task';
@@ -10,18 +10,18 @@ import { Draft } from './draft';
 /** Makes the error for two lines that cannot both be true. */
 export type Contradiction = (origin: number, earlierOrigin: number) => Error;
 
-/** Builds one value from paths and their values, given in any order. An origin is a number that tells the line. */
+/** Builds one value from paths and their values, given in any order. An `origin` is a number that identifies a line. */
 export class Rebuilder {
   private readonly top = new Draft(0);
 
   constructor(private readonly contradiction: Contradiction) {}
 
-  /** Undefined until some line has given a value. */
+  /** Returns the root, or undefined if no line has given a value yet. */
   root(): Draft | undefined {
     return this.top.holdsValue ? this.top : undefined;
   }
 
-  /** A bare path keeps its key's place among its siblings. */
+  /** Adds a path without a value, which reserves the key's position among its siblings. */
   addPath(keys: Key[], origin: number): void {
     this.reach(keys, origin, false);
   }
@@ -34,7 +34,7 @@ export class Rebuilder {
     const pending: [Draft, TreeNode][] = [[this.reach(keys, origin, true), value]];
     for (let next = pending.pop(); next; next = pending.pop()) {
       const [draft, node] = next;
-      // Of duplicate keys, the map keeps the last.
+      // If a key is duplicated, the map keeps the last value.
       const members = new Map<Key, TreeNode>();
       for (const child of node.children()) members.set(child.key() ?? '', child);
       this.settle(draft, node.type, node.text(), members, origin);
@@ -76,7 +76,7 @@ export class Rebuilder {
       if (!sameText || members.size !== (draft.children?.size ?? 0)) throw this.contradiction(origin, draft.origin);
       return;
     }
-    // Lines that came before may have named its keys in another order than its own.
+    // Earlier lines may have listed the keys in a different order. The order in the whole value wins.
     const named = draft.children;
     if (named) draft.children = new Map([...members.keys()].map((key) => [key, named.get(key) ?? new Draft(origin)]));
     draft.text = text;

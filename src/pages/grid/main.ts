@@ -1,6 +1,6 @@
-// The grid's page: a filter box, two buttons, and the rows. sheet.ts draws the rows in view with SlickGrid, and
-// selection.ts moves among them by keyboard and mouse. row-cache.ts fetches them from the editor a block at a time.
-// Sorting, filtering and copying are done by the engine, so the page never holds more than a few thousand rows.
+// The grid's page has a filter box, two buttons and the rows. sheet.ts draws the visible rows with SlickGrid,
+// selection.ts tracks the selected cells, and row-cache.ts fetches rows from the editor a block at a time. The engine
+// does the sorting, filtering and copying, so the page never holds more than a few thousand rows.
 import type { GridState } from '../../protocol/grid';
 import type { PageView, ToGridPage } from '../../protocol/grid-page';
 import { counted, grouped } from '../../tree/wording';

@@ -3,9 +3,9 @@ import { send } from './editor';
 
 const MOST_BLOCKS = 30;
 
-/** The rows near those in view. It asks for one block at a time, so a long drag fetches only where it rests. */
+/** Caches the rows in and near the view. One block is requested at a time, so a long scroll skips the rows between. */
 export class RowCache {
-  /** By their first row, the oldest first. */
+  /** The blocks, keyed by the position of their first row, the oldest first. */
   private readonly blocks = new Map<number, GridRow[]>();
   private serial = -1;
   private isWaiting = false;
@@ -14,7 +14,7 @@ export class RowCache {
     return this.blocks.get(place - (place % ROWS_A_BLOCK))?.[place % ROWS_A_BLOCK];
   }
 
-  /** Gives whether the rows are new ones. */
+  /** Empties the cache if `serial` has changed, and returns whether it has. */
   turnTo(serial: number): boolean {
     if (serial === this.serial) return false;
     [this.serial, this.isWaiting] = [serial, false];
@@ -22,7 +22,7 @@ export class RowCache {
     return true;
   }
 
-  /** Gives whether they are still wanted. */
+  /** Stores a block of rows. Returns false, and stores nothing, if the rows belong to an outdated `serial`. */
   add(serial: number, first: number, rows: GridRow[]): boolean {
     if (serial !== this.serial) return false;
     this.isWaiting = false;

@@ -31,7 +31,7 @@ export class Selection {
     this.isAll = false;
   }
 
-  /** Call it when there may be fewer rows or columns. */
+  /** Moves the selection back inside the grid. Call this whenever the grid may have lost rows or columns. */
   keepWithin(): void {
     const { rows, cells } = this.size();
     if (rows > 0 && cells > 1) [this.active, this.anchor] = [this.within(this.active), this.within(this.anchor)];
@@ -41,7 +41,7 @@ export class Selection {
     this.isAll = true;
   }
 
-  /** Where a key leads, as in a spreadsheet. `isFar` is Ctrl. */
+  /** Returns the cell that a key moves to, as in a spreadsheet. `isFar` is true if Ctrl or Cmd is held. */
   spotAfter(key: string, isFar: boolean): Spot | undefined {
     const { row, cell } = this.active;
     const { rowsInView } = this.size();

@@ -14,7 +14,7 @@ const NO_ROW: GridRow = { heading: '', cells: {} };
 const NONCE = document.currentScript?.nonce;
 
 type Shown = Extract<ToGridPage, { kind: 'state' }>;
-/** `place` is the column's in the state's list, and -1 for the headings. */
+/** `place` is the column's index in `GridState.columns`, or -1 for the column of row headings. */
 type ShownColumn = GridColumn & { place: number };
 
 function formatted(row: GridRow, place: number): FormatterResultWithText {
@@ -23,7 +23,7 @@ function formatted(row: GridRow, place: number): FormatterResultWithText {
   return { text, addClasses: type, toolTip: text.length > 8 ? text : undefined };
 }
 
-/** The rows and their headers. Every text goes in as text: the library's HTML rendering is off. */
+/** Draws the rows and their headers. SlickGrid's HTML rendering is off, so data is never read as markup. */
 export class Sheet {
   private readonly grid: SlickGrid<GridRow>;
   private readonly cache = new RowCache();
@@ -35,7 +35,7 @@ export class Sheet {
   private state?: GridState;
   private view: PageView = { hidden: [] };
   private columns: ShownColumn[] = [];
-  /** By name. A column is fitted to the first of its cells that are seen, and then changes only by hand. */
+  /** Column widths by name. A column is fitted to its first loaded cells, and after that only the user resizes it. */
   private readonly widths = new Map<string, number>();
   private layout = '';
   private readonly characterWidth: number;
@@ -110,7 +110,7 @@ export class Sheet {
     }
   }
 
-  /** Gives the library its columns, if they have changed. */
+  /** Passes the column definitions to SlickGrid, if they have changed. */
   private layOut(): void {
     const { state, view, container } = this;
     const all = [HEADINGS, ...(state?.columns ?? [])].map((column, nth) => ({ ...column, place: nth - 1 }));
@@ -121,11 +121,11 @@ export class Sheet {
       const width = this.widths.get(name) ?? this.widthFor(column, place < 0 ? String(state?.total).length : 0);
       return {
         id: place,
-        // The formatter takes the whole row, but a field must be named.
+        // SlickGrid requires a field name, although the formatter reads the whole row.
         field: 'heading',
         name: this.titleOf(column),
         toolTip: `${this.titleOf(column)}\nClick to sort`,
-        // The headings stay in view, and must leave room for the rest.
+        // The row headings are always visible, so they must leave room for the other columns.
         width: place < 0 ? Math.min(width, Math.floor(container.clientWidth / 2)) : width,
         headerCellAttrs: { 'aria-sort': order },
         formatter: (_row, _cell, _value, _column, row) => formatted(row, place),
@@ -140,7 +140,7 @@ export class Sheet {
     container.ariaColCount = String(definitions.length);
   }
 
-  /** Marks the selection on the cells that are drawn, and tells a screen reader where each one stands. */
+  /** Marks the selection on the drawn cells, and tells screen readers each cell's position. */
   private paint(): void {
     const { container, selection } = this;
     const [from, to] = selection.corners;
@@ -172,7 +172,7 @@ export class Sheet {
     if (this.state?.count) send({ kind: 'reveal', row, column: this.columns[cell], opens });
   }
 
-  /** Least first, then greatest first, then as in the file. */
+  /** Switches a column to its next sort order: ascending, then descending, then file order. */
   private sortBy({ name, keys }: GridColumn): void {
     const sort = this.view.sort?.name === name ? this.view.sort : undefined;
     if (sort?.isDown) send({ kind: 'unsort' });
@@ -205,7 +205,7 @@ export class Sheet {
 
   private listen(): void {
     const { grid, container } = this;
-    // The table is one stop for Tab, and keeps the keyboard itself while its cells come and go.
+    // The table is a single Tab stop. The container keeps the focus, because scrolling creates and removes cells.
     for (const part of container.querySelectorAll<HTMLElement>('[tabindex]')) part.tabIndex = -1;
     Object.assign(container, { tabIndex: 0, ariaLabel: 'Records', ariaMultiSelectable: 'true', ariaReadOnly: 'true' });
     container.addEventListener('focusin', () => container.focus({ preventScroll: true }));

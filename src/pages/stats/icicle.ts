@@ -7,7 +7,7 @@ import { percent, send } from './dom';
 
 const [TALLEST, TALLEST_ROW] = [420, 56];
 const NARROWEST_COLUMN = 140;
-/** The box zoomed in on is named above the chart, so a strip is enough for it. */
+/** The width of the zoomed-in box. A narrow strip is enough, because the box's name is shown above the chart. */
 const STRIP = 22;
 const [ONE_LINE, TWO_LINES] = [15, 34];
 const COLOURS = 6;
@@ -18,11 +18,11 @@ type Measure = 'nodes' | 'bytes';
 interface Level {
   cell: Cell;
   place: CellPlace;
-  /** Whether the cell has been fetched as a top, with all the levels below it that a chart can show. */
+  /** True if the cell was fetched as the root of a chart, with all the levels that a chart can show. */
   isWhole?: boolean;
 }
 
-/** A colour for each branch, from where the tree first divides: one for a box that holds nearly all would say nothing. */
+/** Returns the colour class of a box's branch. A box that holds nearly everything is not a branch, and stays plain. */
 function colourOf(box: Box): string {
   const [top, ...below] = box.ancestors().reverse();
   const branch = below.find(({ x0, x1 }) => x1 - x0 < 0.8 * top.x1);
@@ -30,13 +30,13 @@ function colourOf(box: Box): string {
   return `colour-${(branch.parent?.children?.indexOf(branch) ?? 0) % COLOURS}${box.data.run ? ' run' : ''}`;
 }
 
-/** Depth runs to the right and weight down, which leaves the labels room. Each zoom asks for a fresh summary. */
+/** The icicle chart. Depth runs to the right and size runs down, to leave room for labels. A zoom fetches new data. */
 export class Icicle {
   readonly element: HTMLElement;
   private readonly chart = element('div', 'icicle');
   private readonly crumbs = element('nav', 'crumbs');
   private readonly measures = element('div', 'measures');
-  /** From the report's top to the box that is zoomed in on. */
+  /** The levels from the report's top node down to the zoomed-in box. */
   private trail: Level[];
   private measure: Measure;
   private pending?: { request: number; trail: Level[] };
@@ -76,7 +76,7 @@ export class Icicle {
     const hadFocus = this.element.contains(document.activeElement);
     const { measure } = this;
     const own = (cell: Cell): number => cell.children.reduce((rest, child) => rest - child[measure], cell[measure]);
-    // A container is itself one node, which would leave a gap beside its children.
+    // Only boxes without children are summed. Counting a container as a node would leave a gap beside its children.
     const tree = hierarchy(this.trail[this.trail.length - 1].cell).sum((cell) =>
       cell.children.length > 0 ? 0 : own(cell),
     );
@@ -160,7 +160,7 @@ export class Icicle {
 
   private activate(box: Box): void {
     if (box.depth === 0 && this.trail.length > 1) return this.zoomTo(this.trail.slice(0, -1));
-    // Every level on the way down to the box gets its crumb.
+    // Every level on the way down to the box gets a breadcrumb.
     const trail = [...this.trail];
     for (const { data: cell } of box.ancestors().slice(0, -1).reverse()) {
       const { steps } = trail[trail.length - 1].place;

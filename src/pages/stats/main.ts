@@ -1,6 +1,6 @@
-// The depth report's page, which runs in a webview. It draws what the editor sends it (protocol/stats-page.ts) as
-// headline figures and bar charts (charts.ts) and a zoomable icicle (icicle.ts), and sends every click back. It builds
-// its elements through ../elements.ts, which never reads data as markup.
+// The depth report's page, which runs in a webview. The page draws the editor's data (protocol/stats-page.ts) as
+// headline figures and bar charts (charts.ts) and a zoomable icicle chart (icicle.ts), and sends every click back. All
+// elements are built through ../elements.ts, which never reads data as markup.
 
 import type { ToPage } from '../../protocol/stats-page';
 import { oneLine, shortenedInTheMiddle } from '../../tree/wording';
@@ -11,7 +11,7 @@ import { Icicle } from './icicle';
 
 let icicle: Icicle | undefined;
 
-/** Figures that no longer hold are dimmed under a note that says why. */
+/** Shows a banner that says why the figures are outdated, and dims them. Passing undefined removes the banner. */
 function showBanner(text: string | undefined): void {
   const refresh = button('action', 'Measure again', () => send({ kind: 'refresh' }), 'Refresh');
   document.querySelector('#banner')?.replaceChildren(...(text ? [element('span', '', text), refresh] : []));
