@@ -20,7 +20,7 @@ export type AliasRule = 'asTyped' | 'follow' | 'detach';
 /** Why an edit looks like a mistake: the edit changes a value's type, or empties a file. */
 export type DoubtKind = 'type' | 'emptying';
 
-/** Without `as`, text stays a string where it replaces one, and must keep the type of anything else but a null. */
+/** Text that the user typed. Without `as`, the text must keep the type of the value it replaces, unless that's null. */
 export interface TypedText {
   text: string;
   as?: (typeof VALUE_READINGS)[number];

@@ -26,7 +26,7 @@ import { ShownColumns } from '../grid/shown-columns';
 
 const PAGE = 200;
 const LIVE_MATCHES = 50;
-/** A matched container may be gigabytes. One that does not fit in what is left of this has a row without `value`. */
+/** A matched container may be gigabytes. A container that would take a page past this size is sent without `value`. */
 const LONGEST_JSONL_PAGE = 4 * MB;
 
 export function compile({ query, syntax, inside, referencesTo, groupBy, inGroup }: Question, source: Format): Query {

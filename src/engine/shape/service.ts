@@ -66,7 +66,7 @@ export class ShapeService implements ShapeCalls {
     return shape ? completionsOf(query, shape.top) : [];
   };
 
-  /** It goes on when the next key cancels the call, as that key needs it too. A source without a shape offers nothing. */
+  /** Returns a cached or sampled shape, or undefined on failure. Never cancelled, as the next keystroke needs it. */
   private sample(top: TreeNode, hierarchy: Hierarchy, inside?: boolean): Promise<Shape | undefined> {
     const [shapes, path, source] = [this.shapesOf(hierarchy), pathOf(top), hierarchy.format];
     const mostNodes = source === 'folder' ? NODES_SAMPLED_IN_A_FOLDER : NODES_SAMPLED;
