@@ -62,10 +62,15 @@ export function isSameNode(one: TreeNode | undefined, other: TreeNode | undefine
 
 /** Returns the nodes in the order in which a walk from the root would visit them. */
 export function inTreeOrder(nodes: TreeNode[]): TreeNode[] {
-  const ways = nodes.map((node) => ({ node, way: lineageOf(node).map(({ index }) => index) }));
+  return sortedByNode(nodes, (node) => node);
+}
+
+/** Returns the items in the tree order of their nodes. */
+export function sortedByNode<Item>(items: Item[], nodeOf: (item: Item) => TreeNode): Item[] {
+  const ways = items.map((item) => ({ item, way: lineageOf(nodeOf(item)).map(({ index }) => index) }));
   ways.sort(({ way: a }, { way: b }) => {
     const depth = a.findIndex((index, level) => index !== b[level]);
     return depth < 0 || depth >= b.length ? a.length - b.length : a[depth] - b[depth];
   });
-  return ways.map(({ node }) => node);
+  return ways.map(({ item }) => item);
 }

@@ -8,7 +8,7 @@ import type { Change } from '../../change/change';
 import type { Revision } from '../../change/revision';
 import type { Editable } from '../../change/source-text';
 import { carriedOver } from '../../change/turns';
-import { outermost } from '../../tree/node-map';
+import { outermost, sortedByNode } from '../../tree/node-map';
 import { run } from '../../tree/routine';
 import type { Task } from '../../tree/task';
 import { capturedAlias } from './aliases';
@@ -58,7 +58,7 @@ export class ThreeWayMerge {
   }
 
   get conflicts(): Conflict[] {
-    return this.plan.conflicts;
+    return sortedByNode(this.plan.conflicts, ({ node }) => node);
   }
 
   /** How many changes of theirs are taken without a question. */
@@ -104,7 +104,7 @@ export class ThreeWayMerge {
       const [base, ours, theirs] = files.map((counts) => counts.get(phrase) ?? 0);
       const count = Math.max(...said.map((counts) => counts.get(phrase) ?? 0));
       if (count === 0) return base === 0 || (ours > 0 && theirs > 0);
-      return this.conflicts.length === 0 && count > Math.max(ours, theirs, ours + theirs - base);
+      return this.plan.conflicts.length === 0 && count > Math.max(ours, theirs, ours + theirs - base);
     });
   }
 }

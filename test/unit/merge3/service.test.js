@@ -36,6 +36,15 @@ describe('Resolve by Key', () => {
   it('says when the edits keep it from merging', () =>
     assert.rejects(resolved(`${TOP}x: [\n${BOTTOM}`), ({ problem }) => problem.code === 'changed'));
 
+  it("lists a removal's conflict in the order of the text", async () => {
+    const stages = { base: 'a: 1\nb: 1\n', ours: 'a: 2\n', theirs: 'a: 3\nb: 2\n' };
+    const conflicts = await ask('listConflicts', marked(stages.ours, stages.theirs), stages);
+    assert.deepEqual(
+      conflicts.map(({ path }) => path),
+      ['$.a', '$.b'],
+    );
+  });
+
   it('lists what is still between markers, and finds its line', async () => {
     const shown = TOP + far(true) + BOTTOM;
     const conflicts = await ask('listConflicts', shown);
