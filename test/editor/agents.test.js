@@ -70,7 +70,7 @@ describe("the agents' tools", () => {
   it('pass on the likely reason for no match', async () => {
     assert.match(
       await ask('find', { file: 'orders.json', query: '@.prise > 1' }),
-      /^No match\.\n\[Warning: .*@\.prise\]$/,
+      /^No match\.\n\[Warning: .*@\.prise; did you mean @\.price\?\]$/,
     );
   });
 

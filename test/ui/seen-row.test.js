@@ -40,6 +40,8 @@ describe('the tree, as a person sees it', () => {
 
   async function startAtTheTop() {
     await editor.openFile('long.yaml');
+    // The editor restores the cursor of an earlier test, and the tree scrolls there.
+    await editor.goToLine(1, 2);
     await select('key1');
     await editor.seeStatus('$.key1');
   }
