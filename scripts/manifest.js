@@ -15,7 +15,8 @@ const COMMANDS_THAT_WRITE = ['treewise.merge'];
 function nameTest(formats, mayBeGzip) {
   const extensions = formats.flatMap((format) => format.extensions).join('|');
   const names = formats.flatMap(({ fileNames = [] }) => fileNames.map((name) => `|^${name.replaceAll('.', '\\.')}`));
-  return `resourceFilename =~ /(\\.(${extensions})${names.join('')})${mayBeGzip ? '(\\.gz)?' : ''}$/i`;
+  const patterns = formats.flatMap(({ namePattern }) => (namePattern ? `|${namePattern.source.slice(0, -1)}` : []));
+  return `resourceFilename =~ /(\\.(${extensions})${[...names, ...patterns].join('')})${mayBeGzip ? '(\\.gz)?' : ''}$/i`;
 }
 
 /** The manifest as it should be. */

@@ -51,7 +51,13 @@ export interface FormatDescriptor<Name extends string = string> {
   readonly extensions: readonly string[];
   /** Whole names of files whose extension does not show the format. */
   readonly fileNames?: readonly string[];
+  /** Matches any other name of such a file. It must end in `$`. */
+  readonly namePattern?: RegExp;
   readonly languageIds: readonly string[];
+  /** Languages that an editor gives both to these files and to others, so that they say nothing about the format. */
+  readonly sharedLanguageIds?: readonly string[];
+  /** A word for this format and its relatives in messages. Their languages count only if a file's name shows nothing. */
+  readonly family?: string;
   /** An editor may give these files the language of this other format. The file's extension then decides. */
   readonly variantOf?: string;
   /** Another format whose texts are also valid in this format. */

@@ -4,12 +4,13 @@
 import { listed } from '../tree/wording';
 import type { Excerpt, FormatDescriptor } from './format';
 import { json, jsonLines } from './json/format';
+import { env, ini, properties } from './settings/format';
 import { toml } from './toml/format';
 import { xml } from './xml/format';
 import { yaml } from './yaml/format';
 
 /** The formats, in the order in which they are tried on a file whose name does not show its format. */
-export const FORMATS = [json, jsonLines, xml, toml, yaml] as const;
+export const FORMATS = [json, jsonLines, xml, toml, yaml, env, properties, ini] as const;
 
 export type DocumentFormat = (typeof FORMATS)[number]['name'];
 export const DOCUMENT_FORMATS = FORMATS.map(({ name }) => name);
@@ -19,18 +20,25 @@ export const TABLE_EXTENSIONS = { csv: ['csv'], tsv: ['tsv', 'tab'], sqlite: ['s
 
 export type FileFormat = DocumentFormat | keyof typeof TABLE_EXTENSIONS;
 
-export const LANGUAGE_IDS = FORMATS.flatMap(({ languageIds }) => languageIds);
+function languagesOf(formats: readonly FormatDescriptor[]): string[] {
+  return [
+    ...new Set(formats.flatMap(({ languageIds, sharedLanguageIds = [] }) => [...languageIds, ...sharedLanguageIds])),
+  ];
+}
 
-export const WRITABLE_LANGUAGE_IDS = FORMATS.flatMap(({ splice, languageIds }) => (splice ? languageIds : []));
+/** The languages in which an editor may show a document. */
+export const LANGUAGE_IDS = languagesOf(FORMATS);
+
+export const WRITABLE_LANGUAGE_IDS = languagesOf(FORMATS.filter(({ splice }) => splice));
 
 function titlesOf(formats: readonly FormatDescriptor[], conjunction: string): string {
   return listed(
-    formats.flatMap(({ title, variantOf }) => (variantOf ? [] : title)),
+    [...new Set(formats.flatMap(({ title, family, variantOf }) => (variantOf ? [] : (family ?? title))))],
     conjunction,
   );
 }
 
-/** Names the formats for a message, as in `JSON, XML, TOML or YAML`. */
+/** Names the formats for a message, as in `JSON, XML, TOML, YAML or settings`. */
 export function readableTitles(conjunction: 'and' | 'or'): string {
   return titlesOf(FORMATS, conjunction);
 }
@@ -79,9 +87,12 @@ export function isWritableName(name: string): boolean {
 export function formatByName(name: string, languageId = ''): FileFormat | undefined {
   const last = name.slice(name.search(/[^/\\]*$/)).replace(GZIP_NAME, '');
   const extension = /\.([^.]+)$/.exec(last)?.[1].toLowerCase() ?? '';
-  const byExtension = FORMATS.find((it) => it.extensions.includes(extension) || it.fileNames?.includes(last));
-  const byLanguage = FORMATS.find(({ languageIds }) => languageIds.includes(languageId));
-  const document = byLanguage && byLanguage.name !== byExtension?.variantOf ? byLanguage : byExtension;
   const tables = Object.keys(TABLE_EXTENSIONS) as (keyof typeof TABLE_EXTENSIONS)[];
-  return document?.name ?? tables.find((table) => TABLE_EXTENSIONS[table].includes(extension));
+  const table = tables.find((it) => TABLE_EXTENSIONS[it].includes(extension));
+  const byExtension =
+    FORMATS.find((it) => it.extensions.includes(extension) || it.fileNames?.includes(last)) ??
+    FORMATS.find(({ namePattern }) => !table && namePattern?.test(last));
+  const byLanguage = FORMATS.find(({ languageIds }) => languageIds.includes(languageId));
+  const isOverruled = byLanguage?.name === byExtension?.variantOf || (byLanguage?.family && (byExtension ?? table));
+  return (byLanguage && !isOverruled ? byLanguage : byExtension)?.name ?? table;
 }

@@ -46,7 +46,6 @@ const LINES_LOOKED_AT = 20;
 const LONGEST_LINE_LOOKED_AT = 500;
 const SECTION = /^\[\[?[^[\],]+\]\]?\s*(?:[#;].*)?$/;
 const SETTING = /^(?:export )?(?:[\w./@$-][\w./@$ [\]-]*|"[^"]*"\s*)=/;
-const IF_TOML = 'of these, Treewise reads only TOML, with --as toml';
 const KEY_WITH_COLON = /^[\w. -]+:/;
 
 function isDelimited([header = '', row = '']: string[]): boolean {
@@ -68,8 +67,9 @@ function textKindOf(head: string): string | undefined {
   if (first.startsWith('```')) return 'Markdown; remove the fences (```) around the data';
   if (/^<(?:!doctype html|html)/i.test(first)) return unread('an HTML page');
   if (/^<[?!a-z]/i.test(first)) return 'XML; read it with --as xml';
-  if (SECTION.test(first) && settings + keys > 0) return `INI or TOML; ${IF_TOML}`;
-  if (SETTING.test(first) && settings > keys) return `name=value settings (.env, .properties, INI or TOML); ${IF_TOML}`;
+  if (SECTION.test(first) && settings + keys > 0) return 'INI or TOML; say which with --as ini or --as toml';
+  if (SETTING.test(first) && settings > keys)
+    return 'name=value settings (.env, .properties, INI or TOML); say which with --as env, properties, ini or toml';
   return isDelimited(lines) ? 'CSV or TSV; read it with --flat, or name its columns with --id and --parent' : undefined;
 }
 

@@ -190,6 +190,22 @@ export function isUntyped(node: TreeNode): boolean {
   return as<MaybeUntyped>(node).isUntyped?.() ?? false;
 }
 
+/** A node of a settings file. */
+export interface InSettings {
+  /** Returns `env`, `properties` or `ini`. */
+  settingsFormat(): string | undefined;
+  /** Whether the value has a variable such as `${HOME}`, written so that programs expand it. */
+  expands(): boolean;
+}
+
+export function settingsFormatOf(node: TreeNode): string | undefined {
+  return as<InSettings>(node).settingsFormat?.();
+}
+
+export function expands(node: TreeNode): boolean {
+  return as<InSettings>(node).expands?.() ?? false;
+}
+
 /** A node whose children are fetched. Fetching may fail without ending the walk. */
 export interface Fallible {
   /** Returns the reason why some or all of the children could not be loaded. */

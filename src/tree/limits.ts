@@ -18,6 +18,7 @@ export const LIMITS = {
   tomlDepth: 1000,
   /** All the nodes are held in memory, so that they can be put in the order that TOML needs. */
   tomlNodesWritten: 2_000_000,
+  settingsBytes: 64 * MB,
   xmlBytes: 1024 * MB,
   xmlDepth: 100_000,
   xmlEntityBytes: 10 * MB,

@@ -1,11 +1,21 @@
-// The values of a Kubernetes Secret are masked in all output that is meant to be passed on: reviews, shapes and agents.
+// The values of a Kubernetes Secret, and the secrets of a settings file, are masked in all output that is meant to be
+// passed on: reviews, shapes and agents.
 
-import { documentRootOf, homeOf, loadProblemOf, modifiedOf, positionOf, sizeOf } from './capabilities';
+import {
+  documentRootOf,
+  homeOf,
+  loadProblemOf,
+  modifiedOf,
+  positionOf,
+  settingsFormatOf,
+  sizeOf,
+} from './capabilities';
 import type { AmongElements, Fallible, Home, InFolder } from './capabilities';
 import type { Problem } from './errors';
 import type { Maybe } from './maybe';
 import type { PathStyle, TreeNode } from './node';
 import { lineageOf } from './path';
+import { isSecretSetting } from './secret-names';
 import { StandIn } from './stand-in';
 import type { Task } from './task';
 import { isScalarType, type Key } from './types';
@@ -30,6 +40,7 @@ function isSecret(node: TreeNode | undefined): boolean {
 export function isSecretValue(node: TreeNode): boolean {
   if (!isScalarType(node.type) || node.type === 'null') return false;
   if (node.type === 'string' && SECRET_IN_TEXT.test(node.text() ?? '')) return true;
+  if (settingsFormatOf(node)) return isSecretSetting(String(node.key()), node.text() ?? '');
   if (node.key() === LAST_APPLIED && isSecret(node.parent?.parent?.parent)) return true;
   for (let at = node; at.parent && node.depth - at.depth <= DEEPEST_VALUE; at = at.parent) {
     const key = at.key();

@@ -1,4 +1,5 @@
 import {
+  expands,
   extentOf,
   homeOf,
   isUntyped,
@@ -6,17 +7,28 @@ import {
   laterStretchesOf,
   lineOf,
   markOf,
+  settingsFormatOf,
   tagOf,
   yamlSpellingOf,
 } from './capabilities';
-import type { FromYaml, Home, Housed, Kinded, Marked, MaybeUntyped, Placed, Scattered } from './capabilities';
+import type {
+  FromYaml,
+  Home,
+  Housed,
+  InSettings,
+  Kinded,
+  Marked,
+  MaybeUntyped,
+  Placed,
+  Scattered,
+} from './capabilities';
 import { TreeNode } from './node';
 import type { Extent, Mark, NodeType, Range } from './types';
 
 /** Shows a node somewhere other than in its own place. A subclass says which key and children the node has there. */
 export abstract class StandIn
   extends TreeNode
-  implements Placed, Scattered, Kinded, Housed, Marked, FromYaml, MaybeUntyped
+  implements Placed, Scattered, Kinded, Housed, Marked, FromYaml, MaybeUntyped, InSettings
 {
   constructor(
     readonly inner: TreeNode,
@@ -37,6 +49,14 @@ export abstract class StandIn
 
   isUntyped(): boolean {
     return isUntyped(this.inner);
+  }
+
+  settingsFormat(): string | undefined {
+    return settingsFormatOf(this.inner);
+  }
+
+  expands(): boolean {
+    return expands(this.inner);
   }
 
   tag(): string | undefined {

@@ -1,21 +1,13 @@
+import { propertyName } from '../../text/java-escapes';
 import { positionOf } from '../../tree/capabilities';
 import type { View } from '../../tree/node';
 import { PathBuilder, pathOf } from '../../tree/path';
 import type { Task } from '../../tree/task';
-import { counted, shortenedInTheMiddle, unicodeEscape } from '../../tree/wording';
+import { counted, shortenedInTheMiddle } from '../../tree/wording';
 
-const ESCAPES: Record<string, string> = { '\t': '\\t', '\n': '\\n', '\r': '\\r', '\f': '\\f' };
 /** Names are remembered only up to this many characters in all, so that output of any size can stream. */
 const MOST_REMEMBERED = 4_000_000;
 const MOST_CLASHES_NAMED = 20;
-
-function escaped(text: string, special: RegExp): string {
-  return text.replace(special, '\\$&').replace(/[^ -~]/g, (found) => ESCAPES[found] ?? unicodeEscape(found));
-}
-
-export function propertyValue(text: string): string {
-  return escaped(text, /\\|^ /g);
-}
 
 /** Names nodes for a Java properties file, and warns of clashes: `{"k.l":1}` and `{"k":{"l":2}}` both give `k.l`. */
 export class PropertyNames {
@@ -39,7 +31,7 @@ export class PropertyNames {
   of(at: View): string {
     const name = at.depth === 0 ? '' : this.paths.of(at);
     if (this.room > 0 || this.mayClash) this.check(name, at);
-    return escaped(name, /[\\ =:#!]/g);
+    return propertyName(name);
   }
 
   private check(name: string, at: View): void {

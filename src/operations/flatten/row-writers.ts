@@ -1,4 +1,5 @@
 import type { RowFormat } from '../../protocol/choices';
+import { propertyValue } from '../../text/java-escapes';
 import { lineOf, sizeOf } from '../../tree/capabilities';
 import { isDocument, type Format } from '../../tree/hierarchy';
 import { after, type Maybe } from '../../tree/maybe';
@@ -9,7 +10,7 @@ import { isScalarType } from '../../tree/types';
 import { oneLine } from '../../tree/wording';
 import { jsonString } from '../../formats/json/print/scalars';
 import type { Output } from '../output/output';
-import { PropertyNames, propertyValue } from './properties';
+import { PropertyNames } from './properties';
 import { RowValues } from './row-values';
 import { Spreadsheet } from './spreadsheet';
 
