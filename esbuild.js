@@ -18,6 +18,8 @@ const FOR_NODE = {
 };
 const FOR_PAGE = { platform: 'browser', format: 'iife', target: 'es2022' };
 const DRIVERS = ['postgres', 'mysql', 'mssql'];
+/** Large libraries that few runs need. Each is a bundle of its own, and so costs nothing until it is imported. */
+const LIBRARIES = ['fontoxpath'];
 
 const ENTRIES = {
   extension: { ...FOR_NODE, entryPoints: ['./src/extension.ts'], external: [...FOR_NODE.external, 'vscode'] },
@@ -26,6 +28,7 @@ const ENTRIES = {
   ...Object.fromEntries(
     DRIVERS.map((name) => [name, { ...FOR_NODE, entryPoints: [`./src/sources/table/sql/drivers/${name}.ts`] }]),
   ),
+  ...Object.fromEntries(LIBRARIES.map((name) => [name, { ...FOR_NODE, entryPoints: [require.resolve(name)] }])),
   report: { ...FOR_PAGE, entryPoints: ['./src/pages/stats/main.ts'] },
   grid: { ...FOR_PAGE, entryPoints: ['./src/pages/grid/main.ts'] },
 };
@@ -71,6 +74,15 @@ const driversApart = {
   },
 };
 
+const librariesApart = {
+  name: 'libraries-apart',
+  setup(build) {
+    build.onResolve({ filter: new RegExp(`^(${LIBRARIES.join('|')})$`) }, (found) => {
+      return { path: `./${found.path}.js`, external: true };
+    });
+  },
+};
+
 /**
  * js-yaml makes its parser's state with a spread. After a few calls V8 gives each such object a hidden class of its own,
  * which makes every later parse twice as slow. Plain assignments do not have that effect.
@@ -103,6 +115,7 @@ function optionsFor(entry, { production, minify, watch }) {
       withSteadyYamlState,
       ...(entry === 'extension' ? [withoutParsers] : []),
       driversApart,
+      librariesApart,
       { name: 'write-outputs', setup: (build) => build.onEnd((result) => writeOutputs(entry, result)) },
     ],
   };

@@ -19,7 +19,7 @@ export type ShapeFormat = (typeof SHAPE_FORMATS)[number];
 export const ORDERS = ['pre', 'post', 'level'] as const;
 export type Order = (typeof ORDERS)[number];
 
-export const SYNTAXES = ['text', 'predicate', 'jsonpath'] as const;
+export const SYNTAXES = ['text', 'predicate', 'jsonpath', 'xpath'] as const;
 export type Syntax = (typeof SYNTAXES)[number];
 
 export const REBUILT_FORMATS = ['json', 'yaml'] as const;

@@ -13,6 +13,7 @@ const IN_DOCUMENTS: Example[] = [
 ];
 
 const IN_ELEMENTS: Example[] = [
+  ["//dependency[artifactId='junit']/version", 'XPath'],
   ['dependency/version', 'the last steps of a path'],
   ['key == "item" && @.price > 10', 'elements, by a child or an attribute'],
   ['key == "@href"', 'attributes; a piece of text is #text'],

@@ -35,7 +35,7 @@ export async function maskOf(top: TreeNode, source: Format, queries: string[], t
   // Find would explain why a query has no match, but here that is no fault.
   const quietly = new Task({ ...task.hooks, onWarning: undefined });
   for (const text of queries) {
-    if (detectSyntax(text) === 'text') {
+    if (detectSyntax(text, source) === 'text') {
       await walk(top.cursor(quietly), (at) => void (isNamed(at, text) && leaveOut(at.node())));
       continue;
     }

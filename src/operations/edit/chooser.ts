@@ -5,13 +5,15 @@ import type { TreeNode } from '../../tree/node';
 import { jsonPathSegment, pathOf } from '../../tree/path';
 import type { Task } from '../../tree/task';
 import { shortenedInTheMiddle } from '../../tree/wording';
+import { detectSyntax } from '../find/detect';
 import { JsonPathMatcher } from '../find/jsonpath/jsonpath';
 import type { Segment } from '../find/language/expression';
 import { compileQuery, type Query } from '../find/query';
 import { Search } from '../find/search';
 import { SoughtMembers } from '../find/sought-members';
 import { reachOf, type Reach } from './new-path';
-import { checkEditQuery, inFindsLanguage, plainEndOf, plainKeyOf, segmentsOf } from './query-forms';
+import { checkEditQuery, inFindsLanguage, isOnlyXPath, plainEndOf, plainKeyOf, segmentsOf } from './query-forms';
+import { plainEndOfXPath, reachesAlong } from './xpath-end';
 
 /** To correct a misspelt name, we look at no more than this many nodes, and this many members of each. */
 const MOST_SAMPLED = 1000;
@@ -50,17 +52,17 @@ export class Chooser {
 
   /** Whether the path matched up to its final run of plain names and indexes, so that only that run is missing. */
   get lacksOnlyItsEnd(): boolean {
-    const { start, keys } = plainEndOf(segmentsOf(inFindsLanguage(this.query)) ?? []);
+    const { start, keys } = plainEndOf(this.segments ?? []);
     return keys.length > 0 && (this.nearest?.closeness ?? 0) >= start.length;
   }
 
   get isPlainPath(): boolean {
-    const segments = segmentsOf(inFindsLanguage(this.query));
+    const segments = this.segments;
     return segments !== undefined && plainEndOf(segments).start.length === 0;
   }
 
   get filtersTheRoot(): boolean {
-    const [first] = segmentsOf(inFindsLanguage(this.query)) ?? [];
+    const [first] = this.segments ?? [];
     return first?.descends === false && first.selectors.some(({ kind }) => kind === 'filter');
   }
 
@@ -68,8 +70,18 @@ export class Chooser {
     return this.isPlainPath && !this.eachDocument;
   }
 
-  get canCreate(): boolean {
-    return plainEndOf(segmentsOf(inFindsLanguage(this.query)) ?? []).keys.length > 0;
+  /** The segments of the query as a JSONPath. A predicate has none, and nor has a query that can only be an XPath. */
+  private get segments(): Segment[] | undefined {
+    return isOnlyXPath(this.query) ? undefined : segmentsOf(inFindsLanguage(this.query));
+  }
+
+  isXPathIn(file: Hierarchy): boolean {
+    return detectSyntax(this.query, file.format) === 'xpath';
+  }
+
+  canCreateIn(file: Hierarchy): boolean {
+    if (this.isXPathIn(file)) return plainEndOfXPath(this.query).names.length > 0;
+    return plainEndOf(this.segments ?? []).keys.length > 0;
   }
 
   matchesIn(file: Hierarchy, task: Task, most = Infinity): Promise<TreeNode[]> {
@@ -79,6 +91,11 @@ export class Chooser {
 
   /** Matches the path without its final plain names and indexes, then follows those as far as they exist. */
   async reachesIn(file: Hierarchy, task: Task): Promise<Reach[]> {
+    if (this.isXPathIn(file)) {
+      const { start, names } = plainEndOfXPath(this.query);
+      const quietly = task.warningTo(() => undefined);
+      return (await new Chooser(start).matchesIn(file, quietly)).flatMap((node) => reachesAlong(node, names));
+    }
     const { start, keys } = plainEndOf(segmentsOf(this.queryFor(file)) ?? []);
     return (await this.matchesOfStart(file, start, task)).map((node) => reachOf(node, keys));
   }
@@ -94,6 +111,7 @@ export class Chooser {
   }
 
   async noteMissIn(file: Hierarchy, task: Task): Promise<void> {
+    if (this.isXPathIn(file) || isOnlyXPath(this.query)) return;
     const segments = segmentsOf(this.queryFor(file)) ?? [];
     if ((await this.matchesOfStart(file, segments, task, 1)).length > 0) return;
     for (let length = segments.length - 1; length >= Math.floor(this.nearest?.closeness ?? 0); length--) {

@@ -59,10 +59,10 @@ export async function planEdit(
   { isBlank = false, hint }: Circumstances,
   task: Task,
 ): Promise<Change[] | undefined> {
-  if (edit.verb === 'set' && edit.create && chooser.canCreate)
+  if (edit.verb === 'set' && edit.create && chooser.canCreateIn(source.hierarchy))
     return creatingAll(source, chooser, edit.value, isBlank, task);
   // For a plain path, naming the nearest existing path is hint enough, unless the file has several documents.
-  const needsHints = !chooser.isPlainPath || source.hierarchy.isSeries;
+  const needsHints = !chooser.isPlainPath || chooser.isXPathIn(source.hierarchy) || source.hierarchy.isSeries;
   const nodes = await chooser.matchesIn(source.hierarchy, task.warningTo(needsHints ? hint : () => undefined));
   if (nodes.length === 0) return undefined;
   switch (edit.verb) {

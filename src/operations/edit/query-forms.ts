@@ -1,14 +1,18 @@
 // An edit's query can be a path, a JSONPath or a predicate. It cannot be a text search, which matches parts of names
 // and values, and so is too loose a way to choose what to change.
 
+import { isMarkup } from '../../tree/elements';
 import type { TreeNode } from '../../tree/node';
 import { jsonPathSegment } from '../../tree/path';
 import { parsePath } from '../../tree/path-parser';
 import type { Key } from '../../tree/types';
-import { detectSyntax } from '../find/detect';
+import { detectSyntax, startsAsXPath } from '../find/detect';
 import { queryError, type Segment } from '../find/language/expression';
 import { parseJsonPath } from '../find/language/parser';
 import { compileQuery } from '../find/query';
+
+/** A JSONPath that matches nothing, which is what an XPath finds in a file that is not XML. */
+const NO_NODE = '$[0:0]';
 
 export function textIsNoQuery(query: string): Error {
   const name = /^[\w-]+$/.test(query) ? query : 'tag';
@@ -19,6 +23,11 @@ export function textIsNoQuery(query: string): Error {
 /** Whether the query is a single word, which could as well be text to search for as a path. */
 export function isOneWord(query: string): boolean {
   return detectSyntax(query) === 'text' && !/[./[]/.test(query);
+}
+
+/** Whether the query has XPath's own marks. It may be a JSON Pointer too, but only to keys that hardly occur. */
+export function isOnlyXPath(query: string): boolean {
+  return startsAsXPath(query) && /^\(|^\/\/|\[[^\]]*[=@]|\/text\(\)/.test(query);
 }
 
 /** Returns each way to read the query as an `--at` path. There is none if it has a wildcard or is not such a path. */
@@ -41,9 +50,9 @@ function along(root: TreeNode | undefined, keys: Key[]): { path: string; isThere
   return { path, isThere: node !== undefined };
 }
 
-/** Returns the query as a JSONPath or a predicate. A path in the syntax of `--at` or of yq is translated. */
+/** Returns the query as a JSONPath, a predicate or, for XML, an XPath. A path as `--at` or yq write it is translated. */
 export function inFindsLanguage(query: string, root?: TreeNode): string {
-  if (detectSyntax(query) !== 'text') return query;
+  if (detectSyntax(query) !== 'text' || (root && isMarkup(root) && startsAsXPath(query))) return query;
   if (/^[^[]*\\\./.test(query))
     throw queryError(
       query.indexOf('\\.'),
@@ -51,6 +60,7 @@ export function inFindsLanguage(query: string, root?: TreeNode): string {
     );
   const readings = readingsOf(query).map((keys) => along(root, keys));
   if (readings.length > 0) return (readings.find(({ isThere }) => isThere) ?? readings[0]).path;
+  if (isOnlyXPath(query)) return NO_NODE;
   const rooted = `$${/^[.[]/.test(query) ? '' : '.'}${query}`.replace(/^\$\.\[/, '$[').replaceAll('[]', '[*]');
   try {
     parseJsonPath(rooted);
@@ -61,10 +71,11 @@ export function inFindsLanguage(query: string, root?: TreeNode): string {
 }
 
 export function checkEditQuery(query: string): void {
-  compileQuery(inFindsLanguage(query), { source: 'yaml' });
+  // Only the file tells whether such a query is an XPath or a JSON Pointer.
+  if (!startsAsXPath(query)) compileQuery(inFindsLanguage(query), { source: 'yaml' });
 }
 
-/** Returns the segments of a JSONPath, or undefined if the query is a predicate. */
+/** Returns the segments of a JSONPath, or undefined if the query is a predicate or an XPath. */
 export function segmentsOf(query: string): Segment[] | undefined {
   return detectSyntax(query) === 'jsonpath' ? parseJsonPath(query.trimEnd()).segments : undefined;
 }

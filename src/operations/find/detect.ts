@@ -1,4 +1,6 @@
+import { descriptorOf } from '../../formats/registry';
 import type { Syntax } from '../../protocol/choices';
+import type { Format } from '../../tree/hierarchy';
 import { isField } from './language/expression';
 import { NEGATION, WORD } from './language/lexer';
 import { givesValue, PREDICATE_FUNCTIONS } from './predicate/functions';
@@ -15,8 +17,14 @@ function isCall(word: string, query: string): boolean {
   return PREDICATE_FUNCTIONS.has(word) && (!givesValue(word) || COMPARISON.test(query));
 }
 
+/** Whether a query starts as XPath does. It is XPath only on XML; elsewhere it is text, or an edit's JSON Pointer. */
+export function startsAsXPath(query: string): boolean {
+  return /^\(*\//.test(query);
+}
+
 /** Tells the language from the query's start alone, so that a later mistake is an error and not a search for text. */
-export function detectSyntax(query: string): Syntax {
+export function detectSyntax(query: string, source?: Format): Syntax {
+  if (source && descriptorOf(source)?.hasElements && startsAsXPath(query)) return 'xpath';
   if (/^\$(?:$|[.[])/.test(query)) return 'jsonpath';
   const start = query.replace(NEGATIONS, '');
   if (/^(?:(?:parent\.)+|document\.)?@[.[]/.test(start)) return 'predicate';

@@ -4,7 +4,8 @@ import { LIMITS } from '../../tree/limits';
 import type { View } from '../../tree/node';
 import { Task } from '../../tree/task';
 import { grouped } from '../../tree/wording';
-import { detectSyntax } from './detect';
+import { detectSyntax, startsAsXPath } from './detect';
+import { mayHoldElements } from './elements';
 import { JsonPathMatcher } from './jsonpath/jsonpath';
 import { queryError } from './language/expression';
 import { parseJsonPath, parsePredicate } from './language/parser';
@@ -13,6 +14,7 @@ import { predicateMatcher } from './predicate/predicate';
 import { Run } from './run';
 import { SoughtMembers } from './sought-members';
 import { compileText } from './text/text';
+import { XPathMatcher } from './xpath/xpath';
 
 export interface QueryOptions {
   syntax?: Syntax;
@@ -36,7 +38,17 @@ export interface Query {
 }
 
 const COMPILERS: Record<Syntax, (text: string, options: QueryOptions) => Omit<Query, keyof QueryOptions>> = {
-  text: compileText,
+  text(text, { source, inside, syntax }) {
+    const asText = compileText(text);
+    if (syntax || source !== 'folder' || !inside || !startsAsXPath(text)) return asText;
+    // In a folder, the query is XPath in the XML files, and text everywhere else.
+    return { ...asText, matcher: (run) => new XPathMatcher(text, run, asText.matcher(run)) };
+  },
+  xpath(text, { source, inside }) {
+    if (source === 'folder' && !inside) throw queryError(0, 'XPath is for XML; search inside the files (--inside)');
+    if (!mayHoldElements(source)) throw queryError(0, 'XPath is for XML only; write JSONPath, such as $..name');
+    return { matcher: (run) => new XPathMatcher(text, run) };
+  },
   predicate(text) {
     const predicate = parsePredicate(text);
     return { matcher: (run, sought) => predicateMatcher(predicate, run, sought) };
@@ -69,7 +81,7 @@ export function compileQuery(text: string, options: QueryOptions): Query {
   if (text === '')
     throw queryError(0, 'it is empty; type text, a predicate such as depth > 2, or a path such as $..id');
   checkLength(text);
-  const syntax = options.syntax ?? detectSyntax(text);
+  const syntax = options.syntax ?? detectSyntax(text, options.source);
   const query = {
     syntax,
     source: options.source,

@@ -9,7 +9,11 @@ const EXTRA_MS_A_MB = 100;
 
 let sandbox: { context: vm.Context; script: vm.Script } | undefined;
 
-function runWithTimeout<Result>(work: () => Result, timeout: number): Result {
+export function isTimeout(error: unknown): boolean {
+  return (error as NodeJS.ErrnoException).code === 'ERR_SCRIPT_EXECUTION_TIMEOUT';
+}
+
+export function runWithTimeout<Result>(work: () => Result, timeout: number): Result {
   const { context, script } = (sandbox ??= { context: vm.createContext(), script: new vm.Script('work()') });
   context.work = work;
   try {
@@ -37,7 +41,7 @@ export class RegexGuard {
     try {
       return runWithTimeout(work, timeout);
     } catch (error) {
-      throw (error as NodeJS.ErrnoException).code === 'ERR_SCRIPT_EXECUTION_TIMEOUT' ? this.stopped('time') : error;
+      throw isTimeout(error) ? this.stopped('time') : error;
     } finally {
       this.batchEnd = undefined;
     }

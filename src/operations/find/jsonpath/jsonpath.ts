@@ -1,17 +1,15 @@
-import { documentRootOf } from '../../../tree/capabilities';
 import { holdsDocuments, isLoneManifest } from '../../../tree/documents';
 import { isMarkup } from '../../../tree/elements';
-import { GraftedNode } from '../../../tree/grafted-node';
 import { jsonFormOf, originalOf, originalsOf, Repeated } from '../../../tree/json-form';
 import { after, type Maybe } from '../../../tree/maybe';
 import type { TreeNode, View } from '../../../tree/node';
 import { jsonPathSegment, lineageOf } from '../../../tree/path';
 import type { Key } from '../../../tree/types';
-import { inherited } from '../ancestors';
+import { inDocuments, isInDocument } from '../documents';
 import type { Segment, Selector } from '../language/expression';
 import type { Test } from '../language/logic';
 import { memberAt } from '../look-up';
-import { nodesThat, type Matcher } from '../matcher';
+import type { Matcher } from '../matcher';
 import { TypeMismatches } from '../mismatches';
 import type { Found, Run, Stepper } from '../run';
 import type { SoughtMembers } from '../sought-members';
@@ -22,15 +20,12 @@ import {
   childrenThat,
   containers,
   holdsOnlyItem,
-  NOTHING,
   orOnlyItem,
   single,
   sliceOf,
   union,
   type Selection,
 } from './selection';
-
-const isInDocument = (node: TreeNode): boolean => node.pathStyle !== 'slashes';
 
 function isName(segment: Segment | undefined): boolean {
   return segment?.selectors.every((selector) => 'key' in selector && typeof selector.key === 'string') === true;
@@ -95,11 +90,7 @@ export class JsonPathMatcher implements Matcher {
   }
 
   steps(top: TreeNode): Stepper {
-    if (!isInDocument(top)) return this.inEachFile(top);
-    if (!(top instanceof GraftedNode)) return this.inDocument(top);
-    let file: TreeNode = top;
-    while (isInDocument(file) && file.parent) file = file.parent;
-    return isInDocument(file) ? this.inDocument(top) : this.inFile(file, top.inner);
+    return inDocuments(top, this.run, (node) => this.inDocument(node));
   }
 
   hints(top: TreeNode): string[] {
@@ -127,34 +118,6 @@ export class JsonPathMatcher implements Matcher {
     if (top.depth === 0) return step;
     const confine = (found: Found): Found => (typeof found !== 'string' && found.depth < top.depth ? 'more' : found);
     return () => after(step(), confine);
-  }
-
-  /** Searches a file in a folder. Its own nodes are quicker to walk, so only the matches are grafted under the file. */
-  private inFile(file: TreeNode, top: TreeNode): Stepper {
-    const step = this.inDocument(top);
-    const grafted = inherited(file, (node, parent) => (node.parent ? new GraftedNode(node, parent) : file), this.run);
-    const graft = (found: Found): Maybe<Found> => (typeof found === 'string' ? found : grafted(found.node()));
-    return () => after(step(), graft);
-  }
-
-  private inEachFile(top: TreeNode): Stepper {
-    const nextFile = nodesThat((at) => at.type === 'file', top, this.run);
-    let matches = NOTHING;
-    const enter = (found: Found): Maybe<Found> => {
-      if (typeof found === 'string') return found;
-      const file = found.node();
-      return after(file.load(this.run.task), () => {
-        const root = documentRootOf(file);
-        if (root) matches = this.inFile(file, root);
-        return 'more' as const;
-      });
-    };
-    const passOn = (found: Found): Maybe<Found> => {
-      if (found !== 'end') return found;
-      matches = NOTHING;
-      return after(nextFile(), enter);
-    };
-    return () => after(matches(), passOn);
   }
 
   private selection(segments: Segment[], isOnTheWay: (at: View) => boolean): Selection {

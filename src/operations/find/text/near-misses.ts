@@ -23,7 +23,7 @@ const LOOKALIKES: [RegExp, (text: string, ...groups: string[]) => string | undef
     () => `it looks like jq; write JSONPath such as $.items[*].name, or ${PREDICATE}`,
   ],
   [/^select\s.+\sfrom\s|^where\s|\slike\s+["']/i, () => `it looks like SQL; write ${PREDICATE}`],
-  [/^\/\/\w|\[@\w/, () => 'it looks like XPath; write JSONPath such as $..name'],
+  [/^\/\/\w|\[@\w/, () => 'it looks like XPath, which is for XML; write JSONPath such as $..name'],
   [/^\/.+\/[a-z]?$|^\^|\w\$$|\.[*+](?!\.|$)|\\[dws.]|\w\|\w/, (text) => regexAdvice(text)],
   [
     /\[[*?]|\[-?\d*:|\[-\d|(?:^|\w)\.\.\w|\.\*\.|^\.\w+[.[]|^\$\w+[.[]/,
@@ -47,10 +47,8 @@ function regexAdvice(text: string): string {
 export function nearMiss(query: string, source: Format): string[] {
   const text = shortened(query, 200);
   const said = (advice: string): string[] => [`this was searched as text; ${advice}`];
-  if (isDocument(source) && mayHoldElements(source) && /^[/@]|\[@/.test(text)) {
-    return said(
-      'of XPath, only plain steps match; to test a value, write a predicate such as key == "a" && @.id == "x"',
-    );
+  if (isDocument(source) && mayHoldElements(source) && /^@|^\.\/|\[@|\(\/|\w\[\w+\s*=/.test(text)) {
+    return said('an XPath starts with / and selects nodes, as in //item[@id="x"]');
   }
   for (const [pattern, advise] of LOOKALIKES) {
     const groups = pattern.exec(text);

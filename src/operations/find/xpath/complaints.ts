@@ -1,0 +1,55 @@
+// Rewords what fontoxpath throws, with the column and the likely mend.
+import { shortened } from '../../../tree/wording';
+import { queryError } from '../language/expression';
+
+/** Returns the query with the content of its strings blanked out, so that offsets stay the same. */
+export function withoutStrings(query: string): string {
+  return query.replace(/(["']).*?\1/gs, (string) => `"${' '.repeat(string.length - 2)}"`);
+}
+
+/** Slips that never parse. They are found by pattern, as the parser often names only the start of the brackets. */
+const SLIPS: [RegExp, string][] = [
+  [/==/, 'XPath compares with a single ='],
+  [/&&/, 'write and for &&'],
+  [/\bnamespace::/, 'the namespace axis is not supported; write @xmlns or @xmlns:prefix'],
+  [/\[(?![^]*\])/, 'this [ is never closed'],
+  [/\((?![^]*\))/, 'this ( is never closed'],
+  [/(?<=[/@])\s*$/, 'a name must follow'],
+];
+
+function syntaxError(query: string, offset: number): Error {
+  const code = withoutStrings(query);
+  const openQuote = code.replace(/" *"/g, (string) => ' '.repeat(string.length)).search(/["']/);
+  if (openQuote >= 0) return queryError(openQuote, 'this quote is never closed');
+  for (const [pattern, cause] of SLIPS) if (pattern.test(code)) return queryError(code.search(pattern), cause);
+  const rest = query.slice(offset);
+  const cause = rest ? `XPath cannot go on with ${shortened(rest, 30)}` : 'the XPath ends too early';
+  return queryError(offset, `${cause}; to search for text that starts with /, leave out the /`);
+}
+
+export function complaintOf(error: unknown, query: string): Error {
+  if (error instanceof RangeError) return queryError(0, 'the file or the query is nested too deeply for XPath');
+  const { message, position } = error as Error & { position?: { start: { offset: number } } };
+  if (position) return syntaxError(query, position.start.offset);
+  const placeOf = (part: string): number => Math.max(0, withoutStrings(query).indexOf(part));
+  const [, unknown, arity] = /^XPST0017: Function (?:Q\{.*?\})?(\S+) with arity of (\d+)/.exec(message) ?? [];
+  if (unknown) {
+    const cause = /^(?:doc|document|collection|unparsed-text|json-doc)\b/.test(unknown)
+      ? 'a query never opens another file or an address'
+      : `there is no function ${unknown} that takes ${arity} argument${arity === '1' ? '' : 's'}`;
+    return queryError(placeOf(`${unknown}(`), cause);
+  }
+  const [, called] = /^XPTY0004: Multiplicity of function argument .* for (\S+) is incorrect/.exec(message) ?? [];
+  if (called) {
+    const mend = `test each of them, as in name[${called}(., …)], or choose the first with [1]`;
+    return queryError(placeOf(`${called}(`), `${called} takes one value, and was given several; ${mend}`);
+  }
+  const [, text] = /^FORG0001: Cannot cast (.*) to xs:double/s.exec(message) ?? [];
+  if (text !== undefined) {
+    const cause = `${JSON.stringify(shortened(text, 60))} is compared with a number, but is none`;
+    const mend = 'write number(name) to pass over such values, or put the number in quotes to compare text';
+    return queryError(Math.max(0, withoutStrings(query).search(/[<>=]|!=/)), `${cause}; ${mend}`);
+  }
+  const [, variable = ''] = /^XPST0008, The variable (\S+)/.exec(message) ?? [];
+  return queryError(variable ? placeOf(`$${variable}`) : 0, shortened(message.replace(/^[A-Z]{4}\d{4}\W+/, ''), 200));
+}
