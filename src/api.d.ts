@@ -1,9 +1,9 @@
 import type { CancellationToken, ProviderResult, Uri } from 'vscode';
 
 export interface NodeDescription {
-  /** Its name among its siblings, and its part of a path. */
+  /** The node's name among its siblings, which is also the node's part of a path. */
   key: string;
-  /** Gives the node its type. A node without one is a `row`. */
+  /** The value decides the node's type. A node without a value is a `row`. */
   value?: string | number | bigint | boolean | null;
 }
 
@@ -14,17 +14,17 @@ export interface NodeDescription {
 export interface TreeProvider<Node> {
   roots(token: CancellationToken): ProviderResult<readonly Node[] | AsyncIterable<Node>>;
   children(node: Node, token: CancellationToken): ProviderResult<readonly Node[] | AsyncIterable<Node>>;
-  /** Without it, the key is the node's `key`, `name`, `label` or `id`, and the value is its `value`. */
+  /** Without this method, the key is the node's `key`, `name`, `label` or `id`, and the value is the node's `value`. */
   describe?(node: Node): NodeDescription;
   /**
-   * The same for two objects that stand for one node. A node with an ancestor's identity is a `cycle`, and is not
-   * followed. Without it, a node is identical only to itself.
+   * Returns the same identity for two objects that stand for the same node. A node with an ancestor's identity is a
+   * `cycle`, and is not followed. Without this method, a node is identical only to itself.
    */
   identity?(node: Node): string | number;
 }
 
 export interface RegisteredProvider {
-  /** For `treewise.open`, `treewise.find`, `treewise.flatten` and `treewise.stats`. */
+  /** Pass this Uri to `treewise.open`, `treewise.find`, `treewise.flatten` or `treewise.stats`. */
   readonly uri: Uri;
   /** Drops the cached children, and redraws the views that show them. */
   refresh(): void;
@@ -33,9 +33,9 @@ export interface RegisteredProvider {
 
 export interface WalkStep<Node> {
   node: Node;
-  /** Undefined for one of `roots()`. */
+  /** The nodes that `roots()` returns have no parent. */
   parent: Node | undefined;
-  /** 1 for one of `roots()`, as in queries and statistics. */
+  /** The nodes that `roots()` returns have depth 1, as in queries and statistics. */
   depth: number;
   isCycle: boolean;
 }
@@ -50,6 +50,6 @@ export interface WalkOptions<Node> {
 export interface TreewiseApi {
   readonly version: 1;
   registerProvider<Node>(id: string, provider: TreeProvider<Node>, options?: { label?: string }): RegisteredProvider;
-  /** Parents first, in the provider's order. Leaving the loop stops it, and nothing more is listed. */
+  /** Visits parents before their children, in the provider's order. Leaving the loop stops all further listing. */
   walk<Node>(provider: TreeProvider<Node>, options?: WalkOptions<Node>): AsyncIterable<WalkStep<Node>>;
 }

@@ -1,6 +1,6 @@
-// This folder holds small helpers around the editor's API, one subject a file, none of which knows a feature. Every
-// command is registered through `command`, below, reads its arguments through arguments.ts, and runs slow work through
-// work.ts. Text from a person's data passes through inert.ts before it reaches a label or a message.
+// This folder holds small helpers around the editor's API. Each file has one subject, and no file knows a feature.
+// Every command is registered through `command`, below, reads its arguments through arguments.ts, and runs slow work
+// through work.ts. Text from the user's data passes through inert.ts before it reaches a label or a message.
 
 import * as vscode from 'vscode';
 import { describeProblem, failure, problemOf } from '../../tree/errors';
@@ -18,7 +18,7 @@ export function showError(error: unknown): void {
   if (!isCancellation(error)) void vscode.window.showErrorMessage(inert(messageOf(error)));
 }
 
-/** Menus pass a Uri or one of our items, which are all class instances. Only a caller passes a plain object. */
+/** Tells a program's call from a menu's. Menus pass class instances, and only a program passes a plain object. */
 export function isArgumentObject(value: unknown): value is Record<string, unknown> {
   return (
     typeof value === 'object' &&
@@ -29,15 +29,15 @@ export function isArgumentObject(value: unknown): value is Record<string, unknow
 }
 
 /**
- * A row's menu passes the row and the selection. If the row has gone or is being redrawn, VS Code passes `undefined`
- * for it, and a command that took that for the palette would act on another node.
+ * A row's menu passes the row and the selection. If the row has gone or is being redrawn, VS Code passes `undefined` as
+ * the row. The command must not mistake that for a call from the palette, or it would act on another node.
  */
 function hasLostItsRow(args: unknown[]): boolean {
   const [row, selection] = args;
   return args.length === 2 && row === undefined && (selection === undefined || Array.isArray(selection));
 }
 
-/** Registers a command. Its failure shows as a message, unless a caller passed an argument object: then it rejects. */
+/** Registers a command. A failure is shown as a message, but is thrown to a program that passed an argument object. */
 export function command(name: string, run: (...args: never[]) => unknown): vscode.Disposable {
   return vscode.commands.registerCommand(`treewise.${name}`, async (...args: never[]) => {
     try {

@@ -12,7 +12,7 @@ export interface WorkOptions {
   onWarning?: (message: string) => void;
 }
 
-/** For work whose warnings come with its result, or were shown before. */
+/** Use these options for work whose warnings come with its result, or have been shown already. */
 export const IGNORING_WARNINGS: WorkOptions = { onWarning: () => undefined };
 
 function showWarnings(warnings: string[]): void {

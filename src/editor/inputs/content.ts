@@ -9,11 +9,11 @@ import { encodingOf } from './encodings';
 
 /** What a Uri holds right now. */
 export interface Content {
-  /** Differs whenever the content may. */
+  /** The stamp changes whenever the content may have changed. */
   stamp: string;
   size: number;
   isFolder: boolean;
-  /** The editor's document, if it is open in one. */
+  /** The editor's document, if the file is open in the editor. */
   document?: { version: number; isDirty: boolean };
   options: ReadOptions;
   read(): Promise<SentInput>;
@@ -65,11 +65,11 @@ function documentContent(document: vscode.TextDocument, options: ReadOptions): C
   };
 }
 
-/** A saved file is read from its disk by the worker, without passing through this thread. */
+/** Describes the current content. The worker reads a saved file from disk itself, so its bytes skip this thread. */
 export async function contentOf(uri: vscode.Uri, chosen?: ReadOptions): Promise<Content> {
   if (isDatabase(uri)) throw failure('usage', 'this needs a file', nameOfDatabase(uri));
   const name = baseName(uri);
-  // Opening the Uri of a closed untitled document would bring it back.
+  // `openTextDocument` would create a closed untitled document again.
   if (uri.scheme === 'untitled' && !openDocumentOf(uri)) throw failure('file', 'this document was closed', name);
   const document =
     openDocumentOf(uri) ?? ((await isStored(uri)) ? undefined : await vscode.workspace.openTextDocument(uri));
@@ -99,7 +99,7 @@ export async function contentOf(uri: vscode.Uri, chosen?: ReadOptions): Promise<
   };
 }
 
-/** Unsaved text comes in the bytes that saving it would write, so that a merge keeps its encoding. */
+/** Unsaved text is passed as the bytes that saving would write, so that a merge keeps the file's encoding. */
 export async function fileInputOf(uri: vscode.Uri, chosen?: ReadOptions): Promise<FileInput> {
   const input = await (await contentOf(uri)).read();
   if ('folderUri' in input || 'provider' in input || 'login' in input || 'graphUrl' in input)

@@ -4,7 +4,7 @@ import { isSameUri } from '../common/uris';
 
 type Change = vscode.TextDocumentContentChangeEvent;
 
-/** Where a position stands after a change that ends at or before it. */
+/** Returns the new place of a position. The change must end at or before that position. */
 function shifted(position: vscode.Position, { range, text }: Change): vscode.Position {
   const lines = text.split('\n');
   const lastLine = range.start.line + lines.length - 1;
@@ -13,7 +13,7 @@ function shifted(position: vscode.Position, { range, text }: Change): vscode.Pos
   return new vscode.Position(lastLine, endColumn + position.character - range.end.character);
 }
 
-/** Where a stretch of text stands after a change. Undefined if the change removed its start. */
+/** Returns the new place of a stretch of text, or undefined if the change removed the start of the stretch. */
 export function rangeAfter(stretch: vscode.Range, change: Change): vscode.Range | undefined {
   const { start, end } = change.range;
   if (end.isBeforeOrEqual(stretch.start))
@@ -44,24 +44,24 @@ export class EditLog implements vscode.Disposable {
     );
   }
 
-  /** Whether a person typed this version. It may be saved all the same, as Auto Save writes half-typed text. */
+  /** Whether the user typed this version. A typed version may also be saved, as Auto Save writes half-typed text. */
   wasTyped({ version, isDirty }: { version: number; isDirty: boolean }): boolean {
     return isDirty || version === this.typedVersion;
   }
 
-  /** The text before this place is as it was. */
+  /** No edit has touched the text before this place. */
   get firstEditedPlace(): Place | undefined {
     let first: vscode.Position | undefined;
     for (const { change } of this.entries) if (!first?.isBefore(change.range.start)) first = change.range.start;
     return first && { line: first.line + 1, column: first.character + 1 };
   }
 
-  /** Where a stretch of the shown text stands now. Undefined if an edit removed its start. */
+  /** Returns the current place of a stretch of the shown text, or undefined if an edit removed its start. */
   carry(stretch: vscode.Range): vscode.Range | undefined {
     return this.entries.reduce<vscode.Range | undefined>((now, { change }) => now && rangeAfter(now, change), stretch);
   }
 
-  /** Call it once the tree of this version is shown. */
+  /** Forgets the edits up to a version. Call this method once the tree of that version is shown. */
   forgetUpTo(shownVersion: number): void {
     this.entries = this.entries.filter(({ version }) => version > shownVersion);
   }

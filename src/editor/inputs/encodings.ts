@@ -43,8 +43,8 @@ function usualEncoding(uri: vscode.Uri): string {
 }
 
 /**
- * The encoding in which to read a saved file, or undefined for UTF-8: the one that its document was opened in, if that
- * is not the usual one; else the one chosen for it in Treewise; else `files.encoding`.
+ * Returns the encoding in which to read a saved file, or undefined for UTF-8. An unusual encoding of the open document
+ * comes first, then the encoding chosen in Treewise, and then the setting `files.encoding`.
  */
 export function encodingOf(uri: vscode.Uri, chosen: { encoding?: string } = {}): string | undefined {
   const [usual, own] = [usualEncoding(uri), openDocumentOf(uri)?.encoding];
@@ -62,7 +62,7 @@ export async function reopenIn(encoding: string, document: vscode.TextDocument |
     await vscode.workspace.openTextDocument(document.uri, { encoding });
 }
 
-/** Reopens a newly opened document in the encoding chosen in Treewise, unless one was picked in the editor. */
+/** Reopens a new document in the encoding chosen in Treewise, unless the user picked an encoding in the editor. */
 export function followChoice(document: vscode.TextDocument, { encoding }: { encoding?: string }): void {
   if (encoding && document.encoding === usualEncoding(document.uri))
     reopenIn(encoding, document).catch(() => undefined);

@@ -15,11 +15,11 @@ const LONGEST_PREVIEW = 200_000;
 const CHARACTERS_REVEALED = 24;
 
 export interface JumpOptions {
-  /** Moves the keyboard to the text. */
+  /** Whether the text editor takes the keyboard focus. */
   takeFocus?: boolean;
-  /** Where to open the file if no group shows it yet. */
+  /** The editor group in which to open the file, if no group shows the file yet. */
   column?: vscode.ViewColumn;
-  /** A group whose tab must stay in view, even if the file is open behind it. */
+  /** An editor group whose active tab must stay in view, even if the file is open in that group. */
   spares?: vscode.ViewColumn;
 }
 
@@ -27,10 +27,10 @@ function positionOf({ line, column }: Place): vscode.Position {
   return new vscode.Position(line - 1, Math.min(column - 1, 2 ** 30));
 }
 
-/** Shows a node where it is written: its text selected, or a read-only preview when no editor can hold that. */
+/** Selects a node's text in an editor. If the file is too large for an editor, shows a read-only preview. */
 export class Jumper {
   private readonly willOpen = new vscode.EventEmitter<vscode.Uri>();
-  /** Lets the sidebar tell a tab that it opened itself from one that the person chose. */
+  /** Fires before a jump opens a tab, so that the sidebar can tell that tab from a tab that the user chose. */
   readonly onWillOpen = this.willOpen.event;
   /** Lets the sidebar tell a jump from a move of the cursor. */
   lastSelection?: vscode.Selection;
@@ -110,7 +110,8 @@ export class Jumper {
       return node.call('value', { most: LONGEST_PREVIEW, plain: false }, { ...hooks, onWarning: undefined });
     });
     const note = `${excerpt.lineComment} The preview ends here. Open As… saves the whole node.`;
-    // A cut text is not valid, and as plain JSON Lines it is coloured without being checked.
+    // An excerpt is not valid JSON. The editor colours JSON Lines without checking it, so the preview uses that
+    // language.
     const name = `${shortenedInTheMiddle(path, 40)} in ${node.source.name}`;
     const document = await vscode.workspace.openTextDocument(
       this.results.add(name, isCut ? `${text}\n${note}\n` : text),

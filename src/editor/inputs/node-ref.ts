@@ -9,14 +9,14 @@ import { oneLine, shortened } from '../../tree/wording';
 import { setting } from '../common/settings';
 import type { Source } from './source';
 
-/** A node of a source, as the editor holds it. It stays that node through edits: see `Address`. */
+/** The editor's reference to a node of a source. The reference follows the node through edits: see `Address`. */
 export class NodeRef {
   constructor(
     readonly source: Source,
     readonly address: Address = ROOT,
   ) {}
 
-  /** Asks the service about this node, as the source stands now. It rejects if an edit has removed the node. */
+  /** Asks the service about this node in the current text. The call rejects if an edit has removed the node. */
   call<Name extends TargetedCall>(
     name: Name,
     args: Omit<ArgsOf<Service[Name]>, keyof Target>,
@@ -25,13 +25,13 @@ export class NodeRef {
     return this.source.call(name, { ...args, ...this.target } as ArgsOf<Service[Name]>, hooks);
   }
 
-  /** The same node with its address and path in the current text. Only such addresses can be compared. */
+  /** Returns this node with its address and path in the current text. Only current addresses can be compared. */
   async current(): Promise<{ node: NodeRef; path: string; row: Row }> {
     const { address, path, row } = await this.call('describe', { nameKeys: setting('itemNameKeys') });
     return { node: this.at(address), path, row };
   }
 
-  /** Another node of the same source. */
+  /** Returns another node of the same source. */
   at(address: Address): NodeRef {
     return new NodeRef(this.source, address);
   }
@@ -45,19 +45,19 @@ export class NodeRef {
     return this.address.steps.length;
   }
 
-  /** Undefined for the root. */
+  /** The root has no key. */
   get key(): Key | undefined {
     return this.address.steps.at(-1)?.[1];
   }
 
-  /** `ports of app.yaml`, for titles. */
+  /** A name for titles, such as `ports of app.yaml`. */
   get title(): string {
     const { key } = this;
     const name = typeof key === 'number' ? `[${key}]` : key && shortened(key, 40);
     return oneLine(name ? `${name} of ${this.source.name}` : this.source.name);
   }
 
-  /** Its file, if it is an entry of a folder. */
+  /** The node's file, if the node is an entry of a folder. */
   get entryUri(): vscode.Uri {
     return vscode.Uri.joinPath(this.source.uri, ...keysOf(this.address).map(String));
   }

@@ -15,13 +15,13 @@ export interface Side {
   at?: string;
 }
 
-/** A side's name, with its folder if one of the others has the same name. */
+/** Returns a side's name, and adds its folder if another side has the same name. */
 export function nameOf({ uri, at }: Side, others: Side[] = []): string {
   const isAmbiguous = others.some((other) => !isSameUri(uri, other.uri) && baseName(uri) === baseName(other.uri));
   return (isAmbiguous ? uri.path.split('/').slice(-2).join('/') : baseName(uri)) + (at ? `:${at}` : '');
 }
 
-/** The file as it is now, unsaved edits included. */
+/** Reads the side's file as it is now, unsaved edits included. */
 export async function readSide({ uri }: Side, sources: Sources): Promise<MergeSide> {
   return {
     ...(await fileInputOf(uri, sources.chosenOptions(uri))),
@@ -45,7 +45,7 @@ async function candidatesFor(base: vscode.Uri): Promise<vscode.Uri[]> {
   return distinct.sort((a, b) => likeness(b) - likeness(a)).slice(0, MOST_CANDIDATES);
 }
 
-/** The likeliest other sides, for a picker: the open documents, and those in the same folder. */
+/** Lists the likeliest other sides for a picker: the open documents, and the documents in the same folder. */
 export async function fileItemsNear(base: vscode.Uri): Promise<(vscode.QuickPickItem & { uri: vscode.Uri })[]> {
   return (await candidatesFor(base)).map((uri) => {
     const folder = vscode.workspace.asRelativePath(uri).replace(/[/\\]?[^/\\]*$/, '');

@@ -17,7 +17,7 @@ const QUIET_MS = 200;
 /** A log that is written to all the time is never quiet. */
 const LONGEST_WAIT_MS = 3000;
 
-/** What a source needs from the world around it. */
+/** What a source needs from the rest of the extension. */
 export interface Surroundings {
   name: string;
   isOnServer: boolean;
@@ -41,7 +41,7 @@ export function sourceKey(uri: vscode.Uri, options: ReadOptions): string {
   return JSON.stringify([uri.toString(), Object.entries(options).sort()]);
 }
 
-/** One file, folder, table or provider. It keeps the service's copy current, for as long as anyone holds it. */
+/** A file, folder, table or provider. While any view holds the source, the service's copy is kept up to date. */
 export class Source {
   private static lastId = 0;
   readonly id = ++Source.lastId;
@@ -49,11 +49,11 @@ export class Source {
   private readonly readWhole = new vscode.EventEmitter<void>();
   /** An operation has read all of a table that was shown in pages. */
   readonly onDidReadWhole = this.readWhole.event;
-  /** What the Uri held when it was last checked. */
+  /** The content of the Uri at the last check. */
   content?: Content;
 
   private holders = 0;
-  /** The state that the holders were last told of, so that saving an unchanged file does not notify them. */
+  /** The state that the holders last heard about. Saving an unchanged file does not notify the holders again. */
   private announced?: string;
   private hasChanged = false;
   private isPaged = false;
@@ -62,7 +62,7 @@ export class Source {
   private running?: { engine: Engine; isOwn: boolean };
   private loaded?: Loaded;
   private watching?: { watcher: vscode.Disposable; edits: EditLog };
-  /** The entries of a folder that have changed since its holders were last told. */
+  /** The entries of a folder that have changed since the holders were last notified. */
   private readonly touched = new Set<string>();
   private readonly quiet = new Debounced(QUIET_MS, () => void this.lookForChange(), LONGEST_WAIT_MS);
 
@@ -76,7 +76,7 @@ export class Source {
     return this.surroundings.name;
   }
 
-  /** Tells this source from every other, in this window and in the next. */
+  /** Identifies this source, and stays the same after a reload of the window. */
   get key(): string {
     return sourceKey(this.uri, this.options);
   }
@@ -109,7 +109,7 @@ export class Source {
     return this.isTooLargeForEditor || this.isPaged || (this.isOnServer && this.content?.isFolder === true);
   }
 
-  /** Unloading would lose what is known of its edits, so an edited source stays for as long as its document is open. */
+  /** An edited source stays in use while its document is open, since unloading would lose the log of edits. */
   get isInUse(): boolean {
     return this.isHeld || (this.hasChanged && openDocumentOf(this.uri) !== undefined);
   }
@@ -158,13 +158,13 @@ export class Source {
     if (loaded) loaded.state = Promise.resolve(state);
   }
 
-  /** Forgets what was read, and tells the holders. */
+  /** Forgets what was read, and notifies the holders. */
   refresh(): void {
     this.loaded = undefined;
     this.changed.fire();
   }
 
-  /** Frees the service's copy. A later call loads it again. */
+  /** Frees the service's copy. A later call loads the source again. */
   unload(): void {
     const { running, loaded } = this;
     if (running?.isOwn) running.engine.stop();
@@ -179,10 +179,10 @@ export class Source {
 
   private optionsFor(content: Content): ReadOptions {
     const chosen = this.surroundings.chosenOptions();
-    // `contentOf` has already decided between the chosen encoding and the open document's, so its answer wins.
+    // `contentOf` has already decided between the chosen encoding and the open document's encoding.
     const { encoding = chosen.encoding } = content.options;
     const { languageId, ...rest } = { ...content.options, ...chosen, encoding, ...this.options };
-    // Opening a file in an editor gives it a language, which is no reason to read it again if its name says the same.
+    // Opening a file in an editor gives the file a language. The file is read again only if that changes its format.
     return formatByName(this.name, languageId) === formatByName(this.name) ? rest : { ...rest, languageId };
   }
 
@@ -197,7 +197,7 @@ export class Source {
     };
   }
 
-  /** A file's change is announced by loading it. A folder is never loaded again, so the service is asked instead. */
+  /** Loading a file again announces any change. A folder is never loaded again, so the service is asked instead. */
   private async lookForChange(): Promise<void> {
     if (!this.isHeld) return;
     const paths = [...this.touched];
@@ -226,7 +226,7 @@ export class Source {
   private async sync(): Promise<SourceState> {
     const content = await this.surroundings.content().catch((error: unknown) => {
       this.watch(false);
-      // Should the file come back as it was, it is loaded again, which tells the holders.
+      // If the file comes back unchanged, this stamp makes the source load it again and notify the holders.
       if (this.loaded) this.loaded.stamp = 'missing';
       throw error;
     });
@@ -237,7 +237,8 @@ export class Source {
     const stamp = JSON.stringify([content.stamp, this.optionsFor(content)]);
     if (this.loaded?.stamp !== stamp || this.loaded.generation !== engine.generation) {
       const isCurrent = (): boolean => this.loaded === loaded;
-      // Loads run in turn, so that an older text never replaces a newer one, and one that is overtaken is dropped.
+      // Loads run in turn, so that an older text never replaces a newer text. A load that has been overtaken is
+      // dropped.
       const overtaken = this.isOnServer ? this.serverLoad.next() : undefined;
       const turn = this.lastLoad.then(() => (isCurrent() ? this.load(content, overtaken) : undefined));
       const state = turn.then((result) => result ?? this.loaded?.state ?? this.sync());

@@ -1,7 +1,7 @@
-// This folder is the editor's side of each file, folder, table or provider. `Sources`, below, makes one `Source` for
-// each, and picks its worker. A source watches its content (content.ts, watch.ts, edit-log.ts) and keeps the service's
-// copy current for as long as anything holds it. A `NodeRef` is one node of a source, and is how every feature asks the
-// service about it. `Jumper` shows a node in its text.
+// This folder is the editor's side of each file, folder, table or provider. `Sources`, below, makes a `Source` for each
+// of them, and picks its worker. A source watches its content (content.ts, watch.ts, edit-log.ts) and keeps the
+// service's copy up to date while any view holds the source. Every feature asks the service about a node through a
+// `NodeRef`. `Jumper` shows a node in its text.
 
 import * as vscode from 'vscode';
 import { Engine, inWorker, onThisThread, type Launch } from '../../engine/engine';
@@ -22,9 +22,9 @@ import { Source, sourceKey } from './source';
 
 export const PROVIDER_SCHEME = 'treewise-source';
 
-/** A larger file gets a worker to itself: it then holds up no other, and all its memory returns when it is closed. */
+/** A larger file gets a worker of its own, so that other files need not wait, and closing the file frees its memory. */
 const LARGEST_IN_SHARED_WORKER = 8 * MB;
-/** A costly format takes about a tenth of a second for this much. */
+/** Reading this much of a costly format takes about a tenth of a second. */
 const LARGEST_COSTLY_IN_SHARED_WORKER = MB / 4;
 const LINGER_MS = 3000;
 
@@ -37,9 +37,9 @@ export interface Registration {
 /** True for a source that may be slow to read. A search inside a folder's files may meet a slow file at any point. */
 function needsOwnWorker(name: string, size: number, { as, languageId, inside }: ReadOptions): boolean {
   const format = as ?? formatByName(name, languageId);
-  // A file whose name shows no format may turn out to be of a costly one.
+  // A file whose name shows no format may turn out to have a costly format.
   const mayBeCostly = format === undefined || descriptorOf(format)?.isCostly;
-  // A small compressed file may hold a large one.
+  // A small compressed file may unpack to a large text.
   return (
     inside === true ||
     isGzipName(name) ||
@@ -52,13 +52,13 @@ function choiceKeyOf({ uri, options }: Source): string {
   return uri.toString() + (options.rows ? ` rows ${options.rowsAt ?? ''}` : '');
 }
 
-/** All sources in use, one for each Uri and way of reading it, and the engines that hold them. */
+/** Holds all sources in use, and their engines. There is a source for each Uri and each way of reading that Uri. */
 export class Sources implements vscode.Disposable {
   readonly providers = new Map<string, Registration>();
   readonly servers: Servers;
   private readonly refreshed = new vscode.EventEmitter<vscode.Uri>();
   readonly onDidRefresh = this.refreshed.event;
-  /** Weak, so that a source lasts exactly as long as something refers to it, and is never made twice. */
+  /** The references are weak, so a source lasts exactly as long as something refers to it, and is never made twice. */
   private readonly known = new Map<string, WeakRef<Source>>();
   /** The sources that are held, or were until lately. */
   private readonly loaded = new Set<Source>();
@@ -125,17 +125,17 @@ export class Sources implements vscode.Disposable {
     return stored && new NodeRef(this.get(vscode.Uri.parse(stored.uri), stored.options), stored.address);
   }
 
-  /** The same entry of a folder, read with the content of its files. */
+  /** Returns the same entry of a folder, in a source that also reads the documents inside the folder's files. */
   withInside({ source, address }: NodeRef): NodeRef {
     return new NodeRef(this.get(source.uri, { ...source.options, inside: true }), address);
   }
 
-  /** What a person chose for this file. */
+  /** Returns the read options that the user chose for this file. */
   chosenOptions(uri: vscode.Uri): ReadOptions {
     return this.chosen.get()[uri.toString()] ?? {};
   }
 
-  /** What a person chose for this file, and for this way of reading it. */
+  /** Returns the read options that the user chose for this file, together with the source's own options. */
   chosenFor(source: Source): ReadOptions {
     return { ...this.chosenOptions(source.uri), ...this.chosen.get()[choiceKeyOf(source)] };
   }
@@ -146,7 +146,9 @@ export class Sources implements vscode.Disposable {
     this.refresh(source.uri);
   }
 
-  /** Calls back with the same node under its file's new name, when that file or a folder above it is renamed. */
+  /**
+   * When the node's file or a folder above that file is renamed, calls the listener with the node under the new name.
+   */
   onDidRename(heldNode: () => NodeRef | undefined, listener: (moved: NodeRef) => unknown): vscode.Disposable {
     // The node is taken beforehand, as the tab of the new name may be followed before the rename is reported.
     let node: NodeRef | undefined;
@@ -189,7 +191,7 @@ export class Sources implements vscode.Disposable {
     return { stamp: 'provided', size: 0, isFolder: false, options: {}, read };
   }
 
-  /** A provider's cache lasts until it is refreshed, so it stays loaded. */
+  /** A provider stays loaded, because its cache must last until the provider is refreshed. */
   private unloadUnused(): void {
     const workers = [...this.loaded].filter(({ uri }) => uri.scheme !== PROVIDER_SCHEME);
     for (const source of workers) if (!source.isInUse && this.loaded.delete(source)) source.unload();

@@ -4,7 +4,7 @@ import type { ReadOptions } from '../../protocol/sources';
 import { NodeRef } from './node-ref';
 import type { Sources } from './sources';
 
-/** A deeper address is not worth writing to the disk whenever it changes. */
+/** A deeper address is too large to be written to disk at every change. */
 const DEEPEST_STORED = 1000;
 
 /** A node as plain data, which another window can find again. */

@@ -35,7 +35,7 @@ export async function isTableSource(source: Source, sources: Sources): Promise<b
   return format !== undefined || (await source.state()).format === 'table';
 }
 
-/** Asks for a file's encoding, and remembers it. False if the person gave up. */
+/** Asks for a file's encoding, and remembers the answer. Returns false if the user cancels. */
 export async function chooseEncoding({ uri }: Source, sources: Sources): Promise<boolean> {
   const encoding = await pickEncoding(uri);
   if (encoding === undefined) return false;
@@ -77,13 +77,13 @@ export async function settleTable(source: Source, sources: Sources): Promise<boo
   }
 }
 
-/** Nothing has this name, so asking for it brings back a problem that lists all the choices. */
+/** Nothing has this name, so a request for this name fails with an error that lists all the choices. */
 const NO_SUCH_NAME = '\0';
 
 /** Returns the problem that lists the columns or tables. If the source cannot be read, returns that problem instead. */
 export async function lookForChoices(option: 'id' | 'table', source: Source, sources: Sources): Promise<Problem> {
   const asking = sources.get(source.uri, { ...source.options, [option]: NO_SUCH_NAME });
-  // Nothing says when a server has changed.
+  // A server does not announce its changes, so its tables are listed again.
   if (source.isOnServer) asking.refresh();
   const [problem] = (await asking.state()).problems;
   return problem ?? failure('usage', 'this is no table', source.name).problem;
@@ -95,11 +95,11 @@ async function questionFor(option: 'id' | 'table', source: Source, sources: Sour
   throw new TreewiseError(problem);
 }
 
-/** Lets the person turn to another table of a database. The columns chosen for the last one lapse. */
+/** Lets the user switch to another table of a database. The columns chosen for the previous table are forgotten. */
 export async function chooseTable(source: Source, sources: Sources, question?: Question): Promise<Source | undefined> {
   const table = await ask(source, question ?? (await questionFor('table', source, sources)));
   if (table === undefined) return undefined;
-  // A table that a caller named would win over the choice, so this is the file's plain source.
+  // A table that a caller named would override the choice, so the source without such options is used.
   const plain = sources.get(source.uri);
   await sources.choose(plain, { table, id: undefined, parent: undefined, label: undefined });
   await settleTable(plain, sources);

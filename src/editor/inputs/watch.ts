@@ -22,7 +22,7 @@ function watchFolder(uri: vscode.Uri, onChange: (entry: string) => void): vscode
   });
 }
 
-/** The Uri, and where it leads if it is reached through a link. A change is reported only at its true place. */
+/** Returns the Uri, and its real path if a link leads there. The file system reports changes only at the real path. */
 function placesOf(uri: vscode.Uri): vscode.Uri[] {
   try {
     const target = uri.scheme === 'file' ? vscode.Uri.file(fs.realpathSync(uri.fsPath)) : uri;
@@ -32,7 +32,9 @@ function placesOf(uri: vscode.Uri): vscode.Uri[] {
   }
 }
 
-/** Calls back whenever what the Uri holds, or the way it is to be read, may have changed. A folder names the entry. */
+/**
+ * Calls `onChange` whenever the content or the read options may have changed. For a folder, passes the changed entry.
+ */
 export function watch(uri: vscode.Uri, isFolder: boolean, onChange: (entry?: string) => void): vscode.Disposable {
   const { workspace } = vscode;
   const ifOurs = (changed: vscode.Uri): void => void (isSameUri(changed, uri) && onChange());

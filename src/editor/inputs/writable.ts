@@ -8,7 +8,7 @@ function isMatchedBy(setting: 'readonlyInclude' | 'readonlyExclude', uri: vscode
   const patterns = Object.keys(globs)
     .filter((glob) => globs[glob])
     .flatMap((glob): vscode.GlobPattern[] => (folder ? [glob, new vscode.RelativePattern(folder, glob)] : [glob]));
-  // This is the API's only way to match a glob, and for a pattern it looks at nothing but the Uri.
+  // `languages.match` is the API's only way to match a glob. Given a pattern, the function looks only at the Uri.
   return patterns.some((pattern) => vscode.languages.match({ pattern }, { uri } as vscode.TextDocument) > 0);
 }
 

@@ -7,7 +7,7 @@ import { lineageOf } from '../../tree/path';
 import type { Transition } from '../inputs/identity/identity';
 import { Moves } from '../inputs/identity/moves';
 
-/** What leaves one container, and what arrives before each index. */
+/** The entries that leave a container, and the entries that arrive before each index. */
 interface Traffic {
   container: TreeNode;
   leaving: Set<number>;
@@ -46,7 +46,7 @@ export class Aftermath {
     return { moves: this.moves, size: this.size };
   }
 
-  /** The node that the first change altered, moved or made, or the neighbour of the one that it removed. */
+  /** Returns the node that the first change altered, moved or made. After a removal, returns a neighbour. */
   subjectIn(after: Hierarchy): TreeNode | undefined {
     const first = this.changes.at(0);
     const arrival = first && arrivalOf(first);
@@ -75,7 +75,7 @@ export class Aftermath {
       const { leaving } = this.trafficOf(change.node.parent);
       if (change.kind === 'remove' || change.kind === 'move') leaving.add(change.node.index);
     }
-    // Nothing within a replaced value is the node that it was.
+    // The nodes inside a replaced value are all new.
     if (change.kind === 'set') this.movesIn(change.node).unchangedStart = 0;
     const { container, before } = arrivalOf(change) ?? {};
     if (!container) return;

@@ -21,7 +21,7 @@ interface Setting {
   nodeAt(address: Address): Promise<TreeNode>;
 }
 
-/** Unlike a query, a row means one of several duplicate keys, so the others are left alone. */
+/** A row stands for a single entry, so other entries with the same key stay. A query would remove them all. */
 function removing(text: Editable, nodes: TreeNode[], takesComments: boolean, mayEmpty = false): Change[] {
   return nodes.map((node) => {
     if (!node.parent && !mayEmpty) throw refusalAt(text, node, 'is the whole file, which cannot be deleted');
@@ -52,7 +52,7 @@ async function replacing(edit: NodeEdit & { verb: 'replace' }, nodes: TreeNode[]
 function sortingAll(text: Editable, nodes: TreeNode[]): Change[] {
   const objects = nodes.filter(({ type }) => type === 'object');
   if (objects.length === 0) throw refusalAt(text, nodes[0], 'has no keys to sort');
-  // An entry moves with its text as it stands, so what changed inside it would be lost.
+  // An entry moves with its old text, so a change inside a moved entry would be lost.
   const outer = new Set(outermost(objects));
   const inner = objects.find((object) => !outer.has(object));
   if (inner) throw refusalAt(text, inner, 'lies within another of the objects; sort one, and then the other');
@@ -75,7 +75,7 @@ async function adding(edit: NodeEdit & { verb: `add${string}` }, nodes: TreeNode
   });
 }
 
-/** What a verb means for the picked nodes. */
+/** Turns a verb and the picked nodes into changes. */
 export async function changesOf(edit: NodeEdit, picked: TreeNode[], at: Setting): Promise<Change[]> {
   const { text, task } = at;
   const nodes = inTreeOrder(distinct(picked));

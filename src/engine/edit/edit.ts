@@ -9,19 +9,19 @@ import type { Task } from '../../tree/task';
 import { isScalarType } from '../../tree/types';
 import { counted } from '../../tree/wording';
 
-/** Says what to change in a text. Undefined means that its query matches nothing there. */
+/** Returns the changes for a text, or undefined if the step's query matches nothing there. */
 export type EditStep = (source: Editable, task: Task) => Promise<Change[] | undefined>;
 
 export interface Edited {
   revision: Revision;
-  /** For each step, whether it matched. */
+  /** Whether each step matched. */
   matched: boolean[];
-  /** How many places the steps changed, and how many more followed them through an alias. */
+  /** How many places the steps changed, and how many more places changed through an alias. */
   places: number;
   followers: number;
 }
 
-/** The same changes for the places that share their text through an anchor. It warns if they remove an anchor. */
+/** Repeats the changes for the places that share their text through an anchor. Warns if a change removes an anchor. */
 export function echoesOf(source: Editable, changes: Change[], rule: AliasRule, task: Task): Change[] {
   const echoes = source.echoesOf?.(changes, rule === 'follow') ?? { changes: [], orphans: 0 };
   if (echoes.orphans > 0) {
@@ -38,7 +38,7 @@ function makesADifference(change: Change): boolean {
   return !isScalarType(node.type) || node.type !== value.type || node.text() !== value.text;
 }
 
-/** Each step sees what those before it have done. */
+/** Runs the steps in order, so that each step sees the result of the steps before. */
 export async function editText(first: Revision, steps: EditStep[], rule: AliasRule, task: Task): Promise<Edited> {
   const edited: Edited = { revision: first, matched: [], places: 0, followers: 0 };
   for (const step of steps) {

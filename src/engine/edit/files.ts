@@ -19,7 +19,7 @@ export async function documentsIn(
   choice: FileChoice & { noIgnore: boolean },
   task: Task,
 ): Promise<string[]> {
-  // A folder that cannot be listed is only a warning to a reader, but here it would leave documents unedited.
+  // A reader only warns of a folder that cannot be listed. An edit must stop, or some documents would stay unedited.
   const onFault = (fault: Problem): never => {
     throw new TreewiseError(fault);
   };
@@ -32,7 +32,7 @@ export async function documentsIn(
   return files;
 }
 
-/** A killed edit of a folder leaves a partial file beside each document that it had reached. */
+/** Removes the partial files that a killed edit of a folder has left beside its documents. */
 export function clearAbandonedBeside(files: string[]): void {
   for (const folder of new Set(files.map((file) => path.dirname(file)))) clearAbandonedIn(folder);
 }
@@ -41,7 +41,7 @@ function isChartTemplate(file: string): boolean {
   return path.resolve(file).split(path.sep).includes('templates') && fs.readFileSync(file).includes('{{');
 }
 
-/** Opens a document of a folder, or says why an edit of that folder passes it over. */
+/** Opens a document of a folder, or gives the reason why an edit of the folder skips that document. */
 export async function openInFolder(
   input: TextInput,
   task: Task,
@@ -71,7 +71,7 @@ export async function openInFolder(
   }
 }
 
-/** A file that has at most comments, with a placeholder after them, so that there is a document to make a path in. */
+/** Adds a placeholder to a file that is empty or has only comments, so that a path can be created in the file. */
 export function withPlaceholder(
   blank: Revision,
   input: TextInput,

@@ -30,8 +30,8 @@ function* editedChunks(bytes: Bytes, edits: Edit[]): Generator<Uint8Array, void>
 }
 
 /**
- * The new content of a large file in which only scalars are set, as chunks that are read as they are asked for. One
- * token takes the place of another, so nothing around it can change. Undefined if the edit is not of that kind.
+ * Returns the new content of a large file as lazy chunks, or undefined unless the edit only sets scalars. Such an edit
+ * replaces a token with another token, so the text around the token cannot change.
  */
 export async function setScalarsOnDisk(
   input: TextInput,
@@ -39,7 +39,7 @@ export async function setScalarsOnDisk(
   task: Task,
 ): Promise<{ chunks: Iterable<Uint8Array>; places: number } | { unmatched: QueryStep } | undefined> {
   const format = descriptorOf(input.as ?? formatByName(input.name));
-  // A later query must see the values that an earlier one has set. Only a plain path does not depend on values.
+  // A later query must see the values that an earlier step has set. Only a plain path does not depend on values.
   const areIndependent = steps.slice(1).every(({ chooser }) => chooser.isPlainPath);
   if (!('path' in input) || !format?.respell || !areIndependent || input.encoding) return undefined;
   if (steps[0].edit.verb !== 'set') return undefined;
@@ -55,7 +55,7 @@ export async function setScalarsOnDisk(
   const placeOf = (node: TreeNode): Place | undefined => source.locator?.placeOf(extentOf(node)?.entryStart ?? 0);
   for (const step of steps) {
     const { chooser, edit } = step;
-    // Only a plain path is sure to lack nothing once it has a match.
+    // With `create`, a query may have matches and still have places to create. A plain path with a match has none.
     if (edit.verb !== 'set' || (edit.create && !chooser.isOnePlace)) return undefined;
     const nodes = await chooser.matchesIn(source, quietly, MOST_SCALARS);
     if (nodes.length === MOST_SCALARS || (nodes.length === 0 && edit.create)) return undefined;

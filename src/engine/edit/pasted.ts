@@ -36,7 +36,7 @@ async function copiedNodes({ file, addresses }: Clip, { text, version, task }: I
   return inTreeOrder(outermost(distinct(nodes))).map((node) => new Verbatim(node, source));
 }
 
-/** Text from elsewhere is a collection if it reads as one in some format, and otherwise what typing it would give. */
+/** Reads text from another program as a collection in any format, or else as if the user had typed the text. */
 async function valueOfText(copied: string, { text, task }: Into): Promise<Entry[1]> {
   const input = { name: 'the clipboard', content: Buffer.from(copied) };
   const source = (await openRevision(input, task, { verb: 'paste' }).catch(() => undefined))?.source;
@@ -61,7 +61,7 @@ export async function pasting(edit: NodeEdit & { verb: 'paste' }, nodes: TreeNod
     const areNamed = entries.every(([name]) => name !== undefined);
     const goesInside = takesInside(node, areNamed) && !(isOriginal && node.parent);
     const gap = (goesInside ? gapInside : gapAfter)(text, node);
-    // `a: 1` from a text is meant as a key of the object, not as an object within it.
+    // A pasted `a: 1` becomes a key of the object, and not a nested object.
     const isSpread = value?.type === 'object' && gap.container.type === 'object' && edit.name === undefined;
     const arriving = isSpread ? [...value.entries()] : entries.map(([name, it]): Entry => [name ?? edit.name, it]);
     return copying(gap, arriving, names);

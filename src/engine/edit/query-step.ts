@@ -7,12 +7,12 @@ import { isLoneManifest } from '../../tree/documents';
 import { failure, problemOf } from '../../tree/errors';
 import type { Task } from '../../tree/task';
 
-/** One query with its edit, taken through one file or through each file of a folder. */
+/** Applies a query and its edit to a file, or to each file of a folder. */
 export class QueryStep {
   readonly chooser: Chooser;
   private hasMatched = false;
   private readonly hints = new Set<string>();
-  /** For a filter on the root: a file in which it tests manifests, and a file in which it matched members. */
+  /** For a filter on the root: a file in which the filter tests manifests, and a file in which it matched members. */
   private readonly filtered: { manifests?: string; members?: string } = {};
   private refusal?: { error: unknown };
 
@@ -24,10 +24,13 @@ export class QueryStep {
     this.chooser = new Chooser(query, options.eachDocument);
   }
 
-  /** A refusal waits for `throwIfRefused`, since a misspelt member may be its cause, and only the last file can tell. */
+  /**
+   * A refusal is kept for `throwIfRefused`. Its cause may be a misspelt member, which is known only after the last
+   * file.
+   */
   async plan(source: Editable, isBlank: boolean, task: Task): Promise<Change[] | undefined> {
     const { chooser, options } = this;
-    // In a folder most files are expected not to match, so why one does not says little.
+    // Most files of a folder are expected not to match, so hints about a single file are left out.
     const hint = (message: string): void => (options.isOfFolder ? undefined : void this.hints.add(message));
     const root = source.hierarchy.root();
     const hasManifests = isLoneManifest(root) || (source.holdsSeveralDocuments && source.hierarchy.isSeries);
@@ -46,7 +49,7 @@ export class QueryStep {
     }
   }
 
-  /** Call it after the last file, and before anything is written. */
+  /** Call this method after the last file, and before anything is written. */
   throwIfRefused(): void {
     this.chooser.sought.throwIfMissing();
     const { manifests, members } = this.filtered;

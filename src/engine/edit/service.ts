@@ -40,7 +40,7 @@ function typedFormOf(node: TreeNode): string | undefined {
   return text !== undefined && text.length <= LONGEST_TYPED ? text : undefined;
 }
 
-/** The current text as one that can be changed. Its nodes are those that `nodeAt` gives. */
+/** Returns the current text as an editable revision, with the same nodes that `nodeAt` gives. */
 async function revisionOfHeld(
   held: HeldSource,
   warn: (message: string) => void,

@@ -26,7 +26,7 @@ export function throughLink(node: TreeNode): TreeNode {
   return node instanceof FolderNode ? node.followed() : node;
 }
 
-/** Names the node by the path that it had, as the person last saw it. */
+/** The error names the node by its old path, which is the path that the user last saw. */
 function refusal({ steps }: Address, depth: number, cause: string): TreewiseError {
   const keys = steps.slice(0, depth + 1).map(([, key]) => key);
   const name =
@@ -48,13 +48,13 @@ export function nodeByIndexes(root: TreeNode, address: Address, indexes: number[
 }
 
 /**
- * Finds a node by its keys, from one of its ancestors. An array item or an XML element has only its index, which
- * is followed only in the version that the address was made in.
+ * Finds a node by its keys, starting from an ancestor. An array item or an XML element has only an index, and an index
+ * is followed only in the version of the text in which the address was made.
  */
 export async function nodeByKeys(from: TreeNode, address: Address, reading: Reading, task: Task): Promise<TreeNode> {
   let node = from;
   for (const [index, key] of address.steps.slice(from.depth)) {
-    // Loading a container of a large file would wait for its end, which a known index does not need.
+    // Loading a container of a large file would scan to its end, which is not needed when the index is known.
     if (node.needsLoading) await node.load(task, index + 1);
     if ((typeof key === 'number' || holdsElements(node)) && address.version !== (await versionAt(node, reading)))
       throw refusal(address, node.depth, 'may have moved, as the file has changed');
@@ -69,10 +69,10 @@ export async function nodeByKeys(from: TreeNode, address: Address, reading: Read
   return node;
 }
 
-/** The version of the file that each node of a folder lies in, once it has been worked out. */
+/** Caches, for each node of a folder, the version of the file that holds the node. */
 const versionsInFolders = new WeakMap<TreeNode, Version>();
 
-/** The version of the text that a node lies in. Each file of a folder has its own. */
+/** Returns the version of the text that holds a node. Each file of a folder has a version of its own. */
 export async function versionAt(node: TreeNode, { hierarchy, version }: Reading): Promise<Version> {
   if (!(hierarchy instanceof Folder)) return version;
   let entry = node;

@@ -11,7 +11,7 @@ export function textInputOf(side: MergeSide): TextInput {
   return { ...fileInput(side), as: side.as, languageId: side.languageId };
 }
 
-/** A revision as small edits of the text that an editor shows. Undefined if that is not the text that it began with. */
+/** Returns a revision as small edits of the shown text, or undefined if the revision began with another text. */
 export function editsOfShown({ edits, first }: Revision, shown: string): PlacedEdit[] | undefined {
   const withLineFeeds = (text: string): string => text.replace(/\r\n?/g, '\n');
   return first.text === shown || withLineFeeds(first.text) === withLineFeeds(shown)

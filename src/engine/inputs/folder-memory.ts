@@ -6,7 +6,7 @@ import type { TreeNode } from '../../tree/node';
 import type { Task } from '../../tree/task';
 import { IgnoreFilter } from './ignore-filter';
 
-/** What the sidebar has listed of a folder. It spares a click from listing every directory above the row again. */
+/** Remembers the sidebar's listings of a folder, so that a click need not list every directory above the row again. */
 export class FolderMemory {
   private readonly listed = new Map<string, FolderNode>();
   private filter: IgnoreFilter;
@@ -15,7 +15,7 @@ export class FolderMemory {
     this.filter = new IgnoreFilter(folder);
   }
 
-  /** The deepest directory on the way to a node whose listing is known, and has the next step in it. */
+  /** Returns the deepest directory on the way to a node whose listing is known and holds the next step. */
   nearestAbove({ steps }: Address): TreeNode {
     let nearest: TreeNode = this.folder.root();
     let path = '';

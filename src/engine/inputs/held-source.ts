@@ -51,7 +51,7 @@ function isSound(reading: Reading | undefined): boolean {
 /** A source as the editor holds it: operations see its current text, and the sidebar sees the last text that parsed. */
 export class HeldSource {
   readonly lineage = new Lineage();
-  /** Only a folder has one. */
+  /** Only a folder has this memory. */
   folderMemory?: FolderMemory;
   /** Left by the last edit that was planned on the current text. */
   foresight?: Foresight;
@@ -65,7 +65,7 @@ export class HeldSource {
 
   constructor(private readonly host: Caller<HostCalls>) {}
 
-  /** What the sidebar shows. Addresses are carried to this reading. */
+  /** The reading that the sidebar shows. Addresses are carried over to this reading. */
   get shown(): Reading {
     const shown = this.lastGood ?? this.current;
     if (shown) return shown;
@@ -90,7 +90,7 @@ export class HeldSource {
     };
   }
 
-  /** The current text, unless nothing in it can be edited. */
+  /** The current text, or undefined if the source cannot be edited. */
   get editableFile(): Clip['file'] | undefined {
     const { hierarchy, snapshot } = this.current ?? {};
     if (!hierarchy || !snapshot || !('content' in snapshot.input) || snapshot.size > LARGEST_DOCUMENT) return undefined;
@@ -109,7 +109,7 @@ export class HeldSource {
     let openProperly: typeof this.openProperly;
     try {
       const snapshot = isFile(input) ? await snapshotOf(input, options.encoding) : undefined;
-      // One text gives another tree when it is read as another format, or in another encoding.
+      // The same text gives another tree when it is read as another format, or in another encoding.
       const version = snapshot
         ? snapshot.version + (options.as ?? options.languageId ?? '') + (options.encoding ?? '')
         : UNVERSIONED;
@@ -117,7 +117,7 @@ export class HeldSource {
         return;
       const open = (by: Task, quickly?: Pick<OpenOptions, 'probeBytes' | 'mayPage'>): Promise<Hierarchy> =>
         this.open(snapshot?.input ?? input, { ...options, partial: true, ...quickly, warn }, by);
-      // A text that will be compared with the one before must be read in full, without guessing.
+      // A text that will be compared with the previous text must be read in full, without guessing.
       const mayGuess = !keepLastGood && (!this.lineage.hasBegun || (snapshot?.size ?? 0) > LARGEST_DOCUMENT);
       const { foresight } = this;
       this.foresight = undefined;
@@ -141,7 +141,7 @@ export class HeldSource {
     const kept = keepLastGood && !isSound(opened) && fault?.code !== 'empty' ? good : undefined;
     if (opened && !kept) {
       const known = opened.hierarchy.isSeries === this.current?.hierarchy.isSeries ? foreseen?.transition : undefined;
-      // If the texts cannot be compared, the new one is still shown, and older addresses are refused.
+      // If the texts cannot be compared, the new text is still shown, and older addresses are refused.
       this.lineage.advance(
         opened,
         known ?? (await this.lineage.compare(opened, editedFrom, task).catch(() => undefined)),

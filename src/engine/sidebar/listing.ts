@@ -25,7 +25,7 @@ const MOST_RANGES = 100;
 /** In a wider object, duplicates are flagged only among the keys listed together. */
 const MOST_KEYS_COMPARED = 100_000;
 
-/** Looking into an array that is still being read could mean reading it all. */
+/** An array that is still being read is not examined, because that could mean reading the whole array. */
 export function fitsRows(node: TreeNode): boolean {
   return node.isIndexed && node.childrenSoFar().isFinal && looksLikeRows(node);
 }
@@ -86,7 +86,7 @@ async function linkReference(node: TreeNode, row: Row, version: Version, task: T
   row.isExpandable = target.hasChildren();
 }
 
-/** A node's children, or those in a range, as far as they have been read. */
+/** Lists a node's children, or a range of them, as far as they have been read. */
 export async function listChildren(
   parent: TreeNode,
   within: ChildRange | undefined,

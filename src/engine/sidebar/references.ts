@@ -3,7 +3,7 @@ import type { TreeNode } from '../../tree/node';
 import { pointerOf } from '../../tree/references';
 import type { Task } from '../../tree/task';
 
-/** The keys that a local `$ref` names. */
+/** Returns the keys that a local `$ref` names. */
 export function referenceKeys(reference: string | undefined): string[] | undefined {
   const pointer = reference?.startsWith('#') ? pointerOf(reference) : undefined;
   return typeof pointer === 'object' ? pointer.keys : undefined;

@@ -41,7 +41,7 @@ export function scalarPreview(node: TreeNode): string {
   return node.type === 'string' && !kindOf(node) ? `"${text}"` : text;
 }
 
-/** Something to tell one unnamed item from the next. */
+/** Returns a text that helps the user to tell an unnamed item from its neighbours. */
 function firstTextMember(item: TreeNode): string {
   const member = firstChildren(item, MOST_ITEMS_PREVIEWED).find((child) => child.text() !== undefined);
   return member ? ` · ${brief(String(member.key()), LONGEST_LABEL)}: ${scalarPreview(member)}` : '';

@@ -18,7 +18,7 @@ import { describeRow } from './rows';
 import { textAround } from './text-around';
 import { nodeAtTypedPath } from './typed-path';
 
-/** Answers the sidebar, the cursor and the commands on one node. */
+/** Answers the calls of the sidebar, of the cursor's path, and of the commands that act on a single node. */
 export class SidebarService implements BrowseCalls {
   constructor(private readonly held: SourceLookup) {}
 
@@ -70,7 +70,7 @@ export class SidebarService implements BrowseCalls {
     const extent = extentOf(node);
     if (extent && locator)
       return { entryStart: locator.placeOf(extent.entryStart), end: locator.placeOf(extent.end), isStale };
-    // Of CSV, only the rows know their lines.
+    // In CSV, a row knows its line, but a cell does not.
     const line = lineOf(node) ?? (node.parent && lineOf(node.parent));
     if (line === undefined) return {};
     return { entryStart: { line, column: 1 }, end: { line, column: Number.MAX_SAFE_INTEGER }, isStale };
@@ -100,7 +100,7 @@ export class SidebarService implements BrowseCalls {
     return textAround(snapshot.input, place, task);
   };
 
-  /** The file is not read. The rest of the address goes to that file's own source, which knows its edits. */
+  /** The file is not read here. The rest of the address goes to the file's own source, which knows the file's edits. */
   private async fileAround({ source, address }: Target, task: Task): Promise<Whereabouts['file']> {
     const { version, steps } = address;
     const held = this.held(source);

@@ -14,16 +14,16 @@ function holdsRecords(node: TreeNode): boolean {
   }
   const first = firstChildren(node, ITEMS_LOOKED_AT);
   if (node.type === 'array') return first.some(({ type }) => isCollectionType(type));
-  // The members of an object are records only if they are alike, as those of a map are.
+  // An object's members count as records only if they are alike, as in a map from ids to records.
   const namesOf = (record: TreeNode): unknown[] => firstChildren(record, ITEMS_LOOKED_AT).map((it) => it.key());
   const names = first.map((member) => (member.type === 'object' ? namesOf(member) : []));
   return first.length > 1 && names[0].some((name) => names.every((others) => others.includes(name)));
 }
 
 /**
- * What Open as Table may mean on a node. An array is its own table. In an object, such as `{"data": {"items": […]}}`,
- * it is the nearest containers of records, as far as the file has been read. The same goes for the outermost element,
- * which is the table itself if nothing in it repeats.
+ * Returns the nodes that Open as Table may mean. An array is its own table. For an object, such as `{"data": {"items":
+ * […]}}`, the tables are the nearest containers of records, as far as the file has been read. The outermost XML element
+ * is treated like an object, and is itself the table if nothing inside repeats.
  */
 export function tablesAt(top: TreeNode): TreeNode[] {
   const isOutermost = top.type === 'element' && !top.parent;

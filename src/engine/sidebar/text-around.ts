@@ -8,7 +8,7 @@ import type { Snapshot } from '../inputs/identity/snapshot';
 
 const BYTES_EACH_WAY = 2000;
 
-/** A few whole lines on each side of a place, or a stretch of its line if that is long. */
+/** Returns a few whole lines on each side of a place, or only a part of the place's line if that line is long. */
 export async function textAround(input: Snapshot['input'], place: Place, task: Task): Promise<TextAround> {
   const bytes = await plainTextOf(input, task);
   try {

@@ -45,7 +45,7 @@ async function followLoosely(root: TreeNode, keys: Key[], task: Task): Promise<T
   const pending: Reached[] = [{ node: root, used: 0 }];
   for (let next = pending.pop(); next; next = pending.pop()) {
     if (next.used === keys.length) return next.node;
-    // References may form a loop. A node is known by where it is written.
+    // References may form a loop, so the visited nodes are remembered by their place in the text.
     const state = `${next.used} ${next.node.depth} ${extentOf(next.node)?.entryStart}`;
     if (tried.has(state)) continue;
     tried.add(state);
@@ -55,7 +55,7 @@ async function followLoosely(root: TreeNode, keys: Key[], task: Task): Promise<T
   return undefined;
 }
 
-/** XPath, or any path of the JSON form. A JSON Pointer starts as XPath does, so it is tried last. */
+/** Reads the path as XPath, or as a path of the JSON form. A JSON Pointer starts like XPath, and is tried last. */
 async function elementAt(root: TreeNode, path: string, task: Task): Promise<TreeNode> {
   const found = await locate(root, path, task).catch(async (error: unknown) => {
     const inForm = await locate(jsonFormOf(root), path, task).catch(() => undefined);
@@ -66,7 +66,7 @@ async function elementAt(root: TreeNode, path: string, task: Task): Promise<Tree
   return first;
 }
 
-/** The node at a path that a person typed or pasted. An exact reading of it always wins over a looser one. */
+/** Finds the node at a path that the user typed or pasted. An exact reading always wins over a looser reading. */
 export async function nodeAtTypedPath(source: Hierarchy, typed: string, task: Task): Promise<TreeNode> {
   const root = source.root();
   if (isMarkup(root)) return elementAt(root, unwrapped(typed), task);
