@@ -10,10 +10,16 @@ import type { Asked } from './find';
 export const ROWS_A_BLOCK = 100;
 export const MOST_COLUMNS = 1000;
 
+/** How a cell, a row or a column compares. The page shows each mark as a sign and a colour. */
+export type GridMark = 'added' | 'removed' | 'changed' | 'differs' | 'missing' | 'unreadable';
+
 /** A column stands for the path from a row to one of its leaves. */
 export interface GridColumn {
   name: string;
   keys: Key[];
+  mark?: GridMark;
+  /** A second line for the header. `share`, from 0 to 1, is drawn as a bar. */
+  note?: { text: string; toolTip: string; share?: number };
 }
 
 /** The column for each row's index, key or path. Its name cannot clash, as an empty key is written in brackets. */
@@ -23,6 +29,17 @@ export const HEADINGS: GridColumn = { name: '', keys: [] };
 export interface GridView {
   filter?: string;
   sort?: GridColumn & { isDown: boolean };
+  /** The name of one of `GridState.subsets`. */
+  only?: string;
+  showsSecrets?: boolean;
+}
+
+/** Some of the rows, which a button above the grid shows alone. */
+export interface GridSubset {
+  name: string;
+  label: string;
+  toolTip: string;
+  count: number;
 }
 
 export interface GridState {
@@ -41,13 +58,19 @@ export interface GridState {
   problem?: Problem;
   /** True if the text has errors, so the rows come from the last valid text. */
   isStale?: boolean;
+  subsets?: GridSubset[];
+  /** True if some cells are masked unless the view has `showsSecrets`. */
+  hasSecrets?: boolean;
 }
 
 /** A cell's shortened text and its type. A CSV cell that looks like a number has the type `number`. */
-export type GridCell = [text: string, type: NodeType];
+export type GridCell = [text: string, type: NodeType, mark?: GridMark, toolTip?: string];
 
 export interface GridRow {
   heading: string;
+  mark?: GridMark;
+  /** Names a row that can be edited. An edit of a cell leaves every id as it is, even if the edit moves the row. */
+  id?: string;
   /** The cells, keyed by their column's index in `GridState.columns`. */
   cells: Record<number, GridCell>;
 }

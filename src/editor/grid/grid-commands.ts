@@ -1,9 +1,11 @@
 // Open as Table. Each `GridPanel` is a tab that shows records in the page in src/pages/grid. It passes that page's
-// requests for rows on to the service, and follows its source's edits. grid-actions.ts has what the page's buttons and
-// keys do. This file finds the records that a command means, and brings the tabs back after a reload.
+// requests for rows on to the service, and follows its files' edits. A `GridContent` says what the tab shows, and
+// records.ts is the content of a table. grid-actions.ts has what the page's buttons and keys do.
+// This file finds the records that a command means, and brings the tabs back after a reload.
 
 import * as vscode from 'vscode';
 import type { Asked } from '../../protocol/find';
+import type { PageView } from '../../protocol/grid-page';
 import { failure } from '../../tree/errors';
 import { oneLine, shortened, shortenedInTheMiddle } from '../../tree/wording';
 import { textArgument, type Arguments } from '../common/arguments';
@@ -15,7 +17,12 @@ import type { ResultsView } from '../find/results-view';
 import type { NodeRef } from '../inputs/node-ref';
 import { fromStored } from '../inputs/stored-node';
 import type { Workbench } from '../workbench';
-import { GridPanel, VIEW_TYPE, type SavedGrid } from './grid-panel';
+import { GridPanel, newGridTab } from './grid-panel';
+import { Records, type SavedRecords, type Search } from './records';
+
+const VIEW_TYPE = 'treewise.grid';
+
+type SavedGrid = SavedRecords & { view: PageView };
 
 /** Finds the records at or below a node. Among several arrays a person chooses, and a caller gets the longest. */
 async function tableAt(node: NodeRef, mayAsk: boolean): Promise<NodeRef | undefined> {
@@ -32,24 +39,21 @@ async function tableAt(node: NodeRef, mayAsk: boolean): Promise<NodeRef | undefi
 }
 
 export function registerGridCommands(workbench: Workbench, results: ResultsView): vscode.Disposable[] {
-  const panels = new Set<GridPanel>();
-  workbench.sourceOfActiveTab = () => [...panels].find(({ panel }) => panel.active)?.top.source;
+  const panels = new Set<GridPanel<Records>>();
+  workbench.sourceOfActiveTab = () => [...panels].find(({ panel }) => panel.active)?.content.top.source;
 
-  function adopt(panel: vscode.WebviewPanel, top: NodeRef, saved: Omit<SavedGrid, 'top'>): GridPanel {
-    const grid = new GridPanel(workbench, panel, top, saved);
+  function adopt(panel: vscode.WebviewPanel, top: NodeRef, search: Search, view?: PageView): GridPanel<Records> {
+    const grid = new GridPanel(workbench, panel, new Records(workbench, top, search), view);
     panels.add(grid);
     panel.onDidDispose(() => panels.delete(grid));
     return grid;
   }
 
-  async function open(top: NodeRef, saved: Omit<SavedGrid, 'top' | 'view'>, args?: Arguments): Promise<unknown> {
+  async function open(top: NodeRef, search: Search, args?: Arguments): Promise<unknown> {
     const filter = args && textArgument(args, 'filter');
-    let grid = [...panels].find((it) => it.shows(top, saved.asked));
+    let grid = [...panels].find((it) => it.content.shows(top, search.asked));
     if (grid) grid.panel.reveal();
-    const options = { retainContextWhenHidden: true };
-    const newPanel = (): vscode.WebviewPanel =>
-      vscode.window.createWebviewPanel(VIEW_TYPE, 'Table', vscode.ViewColumn.Active, options);
-    grid ??= adopt(newPanel(), top, { ...saved, view: { hidden: [] } });
+    grid ??= adopt(newGridTab(VIEW_TYPE), top, search);
     const arranging = grid.arrange(filter === undefined ? {} : { filter });
     // A person sees a failure in the tab.
     if (!args) return arranging.catch(() => undefined).then(() => undefined);
@@ -72,7 +76,7 @@ export function registerGridCommands(workbench: Workbench, results: ResultsView)
   }
 
   function restore(panel: vscode.WebviewPanel, saved: SavedGrid | undefined): void {
-    if (saved?.top) void adopt(panel, fromStored(saved.top, workbench.sources), saved).refresh();
+    if (saved?.top) void adopt(panel, fromStored(saved.top, workbench.sources), saved, saved.view).refresh();
     else panel.dispose();
   }
 

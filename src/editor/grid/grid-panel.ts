@@ -1,47 +1,39 @@
 import { isDeepStrictEqual } from 'node:util';
 import * as vscode from 'vscode';
-import type { Asked } from '../../protocol/find';
 import type { GridState, GridView } from '../../protocol/grid';
 import type { FromGridPage, PageView, ToGridPage } from '../../protocol/grid-page';
 import { describeProblem, problemOf } from '../../tree/errors';
-import { oneLine } from '../../tree/wording';
 import { isCancellation, messageOf, showError } from '../common/commands';
 import { loadPage } from '../common/page';
 import { Debounced, Latest, work } from '../common/work';
 import { suitsTheEditor } from '../find/examples';
 import { sentence } from '../rows/notice-item';
-import type { NodeRef } from '../inputs/node-ref';
-import { toStored, type StoredNode } from '../inputs/stored-node';
+import type { JumpOptions } from '../inputs/jump';
 import type { Workbench } from '../workbench';
-import { askForHidden, copyRange, exportGrid, revealCell, type ShownGrid } from './grid-actions';
+import { askForHidden, copyRange, exportGrid, type ShownGrid } from './grid-actions';
+import type { GridContent } from './grid-content';
 
-export const VIEW_TYPE = 'treewise.grid';
 const PAGE = { title: 'Table', style: 'dist/grid.css', script: 'dist/grid.js' };
 const POLL_MS = 300;
 const MOST_WARNINGS_SHOWN = 3;
 
-/** What a tab needs to come back after a reload. */
-export interface SavedGrid {
-  top: StoredNode;
-  /** For a table of matches: the search, and what the tab calls it. */
-  asked?: Asked;
-  name?: string;
-  view: PageView;
-}
-
 type Notices = Omit<Extract<ToGridPage, { kind: 'notices' }>, 'kind'>;
 
-/** One tab with a table. */
-export class GridPanel implements ShownGrid {
+export function newGridTab(viewType: string): vscode.WebviewPanel {
+  return vscode.window.createWebviewPanel(viewType, 'Table', vscode.ViewColumn.Active, {
+    retainContextWhenHidden: true,
+  });
+}
+
+/** One tab with a grid. */
+export class GridPanel<Content extends GridContent = GridContent> implements ShownGrid {
   private static lastId = 0;
   readonly grid = ++GridPanel.lastId;
-  view: PageView;
   private state?: GridState;
   private serial = 0;
   private notices: Notices = { warnings: [] };
   /** The filter and order that are still being applied. They are kept in case the source changes meanwhile. */
   private wanted?: GridView;
-  private hold?: vscode.Disposable;
   private isOutdated = false;
   private isClosed = false;
   private readonly latest = new Latest();
@@ -50,48 +42,39 @@ export class GridPanel implements ShownGrid {
   constructor(
     private readonly workbench: Workbench,
     readonly panel: vscode.WebviewPanel,
-    public top: NodeRef,
-    private readonly saved: Omit<SavedGrid, 'top'>,
+    readonly content: Content,
+    public view: PageView = { hidden: [] },
   ) {
-    this.view = saved.view;
-    this.turnTo(top);
+    panel.title = content.title;
     loadPage(panel.webview, workbench.context.extensionUri, PAGE);
     panel.webview.onDidReceiveMessage((message: FromGridPage) => this.receive(message).catch(showError));
     panel.onDidChangeViewState(() => panel.visible && this.isOutdated && this.refresh());
-    const renames = workbench.sources.onDidRename(
-      () => this.top,
-      (moved) => {
-        this.release();
-        this.turnTo(moved);
-        void this.refresh();
-      },
-    );
+    const following = content.follow(this.grid, () => {
+      panel.title = content.title;
+      void this.refresh();
+    });
     panel.onDidDispose(() => {
       this.isClosed = true;
-      for (const part of [renames, this.latest, this.polling]) part.dispose();
-      this.release();
+      for (const part of [following, this.latest, this.polling]) part.dispose();
     });
-  }
-
-  shows({ source, address }: NodeRef, asked: Asked | undefined): boolean {
-    const isSameNode = address.steps.length === 0 ? this.top.depth === 0 : isDeepStrictEqual(address, this.top.address);
-    return source === this.top.source && isSameNode && isDeepStrictEqual(asked, this.saved.asked);
   }
 
   /** Applies a new filter or order to the current text. After a failure, the page shows the error and its old rows. */
   async arrange(change: GridView): Promise<GridState> {
-    const { top, grid } = this;
-    const { filter, sort } = { ...(this.wanted ?? this.view), ...change };
-    const wanted = (this.wanted = { filter, sort });
+    const { content, grid } = this;
+    const { filter, sort, only, showsSecrets } = { ...(this.wanted ?? this.view), ...change };
+    const wanted = (this.wanted = { filter, sort, only, showsSecrets });
     const verb = 'sort' in change && sort ? 'Sorting' : change.filter ? 'Filtering' : 'Reading';
     const warnings: string[] = [];
     const options = { signal: this.latest.next(), onWarning: (message: string) => warnings.push(message) };
-    const args = { ...wanted, grid, asked: this.saved.asked };
     this.isOutdated = false;
     this.tell({ ...this.notices, busy: `${verb}…` });
     try {
-      const state = await work(`${verb} ${top.title}`, (hooks) => top.call('arrangeGrid', args, hooks), options);
-      warnings.push(...(await top.source.state()).warnings);
+      const state = await work(
+        `${verb} ${content.name}`,
+        (hooks) => content.arrange({ ...wanted, grid }, hooks),
+        options,
+      );
       if (wanted !== this.wanted) return state;
       this.serial++;
       this.tell({ warnings: warnings.filter(suitsTheEditor).slice(0, MOST_WARNINGS_SHOWN).map(sentence) });
@@ -115,18 +98,6 @@ export class GridPanel implements ShownGrid {
 
   private change(change: GridView): Promise<unknown> {
     return this.arrange(change).catch(() => undefined);
-  }
-
-  private turnTo(top: NodeRef): void {
-    const { name } = this.saved;
-    this.top = top;
-    this.hold = top.source.hold(() => void this.refresh());
-    this.panel.title = name ? oneLine(`${name} in ${top.title}`) : `Table: ${top.title}`;
-  }
-
-  private release(): void {
-    this.top.source.call('closeGrid', { grid: this.grid }).catch(() => undefined);
-    this.hold?.dispose();
   }
 
   private fail(error: unknown, areRowsOutdated: boolean): void {
@@ -153,7 +124,8 @@ export class GridPanel implements ShownGrid {
     if (!isDeepStrictEqual(state.view, this.state?.view)) this.serial++;
     this.view = { ...state.view, hidden: this.view.hidden };
     const { serial, view } = this;
-    const saved: SavedGrid = { ...this.saved, top: toStored(this.top), view };
+    // Secrets are masked again after a reload.
+    const saved = { ...this.content.saved, view: { ...view, showsSecrets: undefined } };
     this.state = state;
     this.post({ kind: 'state', serial, state, view, saved });
     this.tell(this.notices);
@@ -173,13 +145,13 @@ export class GridPanel implements ShownGrid {
   }
 
   private async poll(): Promise<void> {
-    const state = await this.whileCurrent(this.top.source.call('gridState', { grid: this.grid }));
+    const state = await this.whileCurrent(this.content.state({ grid: this.grid }));
     if (state) this.show(state);
   }
 
   private async sendRows(serial: number, first: number): Promise<void> {
     if (serial !== this.serial) return;
-    const answer = await this.whileCurrent(this.top.source.call('gridRows', { grid: this.grid, first }));
+    const answer = await this.whileCurrent(this.content.rows({ grid: this.grid, first }));
     if (!answer) return;
     // The rows may have brought new columns, or be in an order that the page has yet to hear of.
     if (!this.state?.isSettled || !isDeepStrictEqual(answer.state.view, this.state.view)) this.show(answer.state);
@@ -213,7 +185,15 @@ export class GridPanel implements ShownGrid {
       case 'copy':
         return copyRange(this, message.range);
       case 'reveal':
-        return revealCell(this.workbench, this, message);
+        return this.content.reveal({ ...message, grid: this.grid }, this.beside());
+      default:
+        return undefined;
     }
+  }
+
+  /** A cell's text opens next to the grid, which stays in view. */
+  private beside(): JumpOptions {
+    const { One, Two } = vscode.ViewColumn;
+    return { column: this.panel.viewColumn === One ? Two : One, spares: this.panel.viewColumn };
   }
 }

@@ -7,6 +7,7 @@ import { counted, grouped } from '../../tree/wording';
 import { button, element } from '../elements';
 import { editor, send } from './editor';
 import './grid.css';
+import './marks.css';
 import { Sheet } from './sheet';
 
 const KEYS = 'Enter reveals a cell · S sorts · H hides a column';
@@ -16,6 +17,7 @@ Object.assign(filter, { type: 'text', spellcheck: false, ariaLabel: 'Filter' });
 filter.placeholder = 'Filter: text, price > 10 or JSONPath, then Enter';
 const columnsButton = button('', 'Choose the columns to show', () => send({ kind: 'chooseColumns' }), 'Columns…');
 const exportButton = button('', 'Export the table as it is shown', () => send({ kind: 'export' }), 'Export…');
+const subsets = Object.assign(element('div', 'subsets'), { role: 'group', ariaLabel: 'Rows to show' });
 const filterProblem = Object.assign(element('div', 'problem'), { role: 'alert' });
 const count = Object.assign(element('span', 'count'), { role: 'status' });
 const container = element('div', 'sheet');
@@ -23,7 +25,7 @@ const banner = document.getElementById('banner');
 document
   .querySelector('main')
   ?.append(
-    element('header', '', filter, columnsButton, exportButton),
+    element('header', '', subsets, filter, columnsButton, exportButton),
     filterProblem,
     container,
     element('footer', '', count, element('span', 'keys', KEYS)),
@@ -37,9 +39,22 @@ function describe({ state, view }: NonNullable<typeof shown>): string {
   const { total, columns, isCounted, isSettled, hasMoreColumns } = state;
   const hidden = columns.filter(({ name }) => view.hidden.includes(name)).length;
   const rows =
-    (view.filter ? `${grouped(state.count)} of ` : '') + counted(total, 'row') + (isCounted ? '' : ' so far');
+    (view.filter || view.only ? `${grouped(state.count)} of ` : '') +
+    counted(total, 'row') +
+    (isCounted ? '' : ' so far');
   const known = (hasMoreColumns ? 'the first ' : '') + counted(columns.length, 'column') + (isSettled ? '' : ' so far');
   return `${rows} · ${known}${hidden > 0 ? `, ${grouped(hidden)} hidden` : ''}`;
+}
+
+/** The buttons are reused, so that the one that was pressed keeps the focus. */
+function showSubsets({ state, view }: NonNullable<typeof shown>): void {
+  const all = { name: undefined, label: 'All', toolTip: 'Every row', count: state.total };
+  for (const [nth, { name, label, toolTip, count }] of (state.subsets ? [all, ...state.subsets] : []).entries()) {
+    const choose = (): void => send({ kind: 'arrange', change: { only: name ?? '' } });
+    const made = subsets.children.item(nth) ?? subsets.appendChild(button('', toolTip, choose));
+    made.replaceChildren(`${label} `, element('span', 'tally', grouped(count)));
+    made.ariaPressed = String((view.only || undefined) === name);
+  }
 }
 
 function showNotices(notices: Extract<ToGridPage, { kind: 'notices' }>): void {
@@ -61,6 +76,7 @@ window.addEventListener('message', ({ data: message }: MessageEvent<ToGridPage>)
   if (message.kind === 'state') {
     if (message.view.filter !== shown?.view.filter) filter.value = message.view.filter ?? '';
     editor.setState(message.saved);
+    showSubsets(message);
     sheet.show((shown = message));
   }
   const text = busy ?? (shown ? describe(shown) : '');

@@ -1,7 +1,8 @@
-import { SlickGrid, type Column, type FormatterResultWithText } from 'slickgrid';
+import { SlickGrid, type Column } from 'slickgrid';
 import { HEADINGS, type GridColumn, type GridRow, type GridState } from '../../protocol/grid';
 import type { PageView, ToGridPage } from '../../protocol/grid-page';
 import { oneLine } from '../../tree/wording';
+import { formatted, paintHeader } from './cells';
 import { send } from './editor';
 import { RowCache } from './row-cache';
 import { Selection, type Spot } from './selection';
@@ -9,6 +10,7 @@ import { Selection, type Spot } from './selection';
 const ROW_HEIGHT = 22;
 const ROWS_AHEAD = 30;
 const CELL_PADDING = 18;
+const SIGN_WIDTH = 14;
 const WIDEST_AT_FIRST = 40;
 const NO_ROW: GridRow = { heading: '', cells: {} };
 const NONCE = document.currentScript?.nonce;
@@ -16,12 +18,6 @@ const NONCE = document.currentScript?.nonce;
 type Shown = Extract<ToGridPage, { kind: 'state' }>;
 /** `place` is the column's index in `GridState.columns`, or -1 for the column of row headings. */
 type ShownColumn = GridColumn & { place: number };
-
-function formatted(row: GridRow, place: number): FormatterResultWithText {
-  const [text, type] = place < 0 ? [row.heading, 'heading'] : (row.cells[place] ?? ['', 'absent']);
-  if (type === 'string' && text === '') return { text: '""', addClasses: 'null' };
-  return { text, addClasses: type, toolTip: text.length > 8 ? text : undefined };
-}
 
 /** Draws the rows and their headers. SlickGrid's HTML rendering is off, so data is never read as markup. */
 export class Sheet {
@@ -63,8 +59,8 @@ export class Sheet {
   }
 
   show({ serial, state, view }: Shown): void {
-    const isRearranged =
-      JSON.stringify([view.filter, view.sort]) !== JSON.stringify([this.view.filter, this.view.sort]);
+    const orderOf = ({ filter, sort, only }: PageView): string => JSON.stringify([filter, sort, only]);
+    const isRearranged = orderOf(view) !== orderOf(this.view);
     [this.state, this.view] = [state, view];
     const areRowsNew = this.cache.turnTo(serial);
     this.layOut();
@@ -98,8 +94,11 @@ export class Sheet {
   }
 
   private widthFor(column: GridColumn, longest = 0): number {
-    const characters = Math.min(Math.max(longest, this.titleOf(column).length + 2), WIDEST_AT_FIRST);
-    return Math.ceil(characters * this.characterWidth) + CELL_PADDING;
+    const characters = Math.min(
+      Math.max(longest, this.titleOf(column).length + 2, column.note?.text.length ?? 0),
+      WIDEST_AT_FIRST,
+    );
+    return Math.ceil(characters * this.characterWidth) + CELL_PADDING + (this.state?.subsets ? SIGN_WIDTH : 0);
   }
 
   private fitTo(rows: GridRow[]): void {
@@ -124,7 +123,6 @@ export class Sheet {
         // SlickGrid requires a field name, although the formatter reads the whole row.
         field: 'heading',
         name: this.titleOf(column),
-        toolTip: `${this.titleOf(column)}\nClick to sort`,
         // The row headings are always visible, so they must leave room for the other columns.
         width: place < 0 ? Math.min(width, Math.floor(container.clientWidth / 2)) : width,
         headerCellAttrs: { 'aria-sort': order },
@@ -132,11 +130,23 @@ export class Sheet {
       };
     });
     const layout = JSON.stringify(definitions);
-    if (layout === this.layout) return;
+    if (layout !== this.layout) this.define(definitions);
     this.layout = layout;
+    for (const [nth, header] of container.querySelectorAll<HTMLElement>('.slick-header-column').entries())
+      paintHeader(header, this.titleOf(this.columns[nth]), this.columns[nth]);
+  }
+
+  private define(definitions: Column<GridRow>[]): void {
+    const { container, columns } = this;
+    container.classList.toggle(
+      'with-notes',
+      columns.some(({ note }) => note),
+    );
+    container.classList.toggle('with-marks', this.state?.subsets !== undefined);
     this.grid.setOptions({ frozenColumn: -1 }, true, true);
     this.grid.setColumns(definitions);
     if (definitions.length > 1) this.grid.setOptions({ frozenColumn: 0 });
+    this.grid.resizeCanvas();
     container.ariaColCount = String(definitions.length);
   }
 
