@@ -1,13 +1,19 @@
+import { isAttributeKey } from '../tree/elements';
 import { canonicalNumber } from '../tree/numbers';
 import type { Routine } from '../tree/routine';
 import { isCollectionType } from '../tree/types';
 import type { AnyValue, Value } from './value';
+
+/** The children of two containers in pairs, with undefined for a child that has no partner. */
+export type Pairs<Left, Right> = Generator<[Left, Right] | undefined, void>;
 
 export interface Comparison<Left, Right> {
   /** Compares two values without their children. */
   isAlike?: (left: Left, right: Right) => boolean;
   /** A shortcut. If it returns true, the children of the two containers are not compared. */
   isKnownSame?: (left: Left, right: Right) => boolean;
+  /** Replaces the usual pairing of two containers' children. */
+  childPairs?: (left: Left, right: Right) => Pairs<Left, Right>;
 }
 
 /** Returns a text that two values share exactly when they are equal, ignoring their children. */
@@ -20,11 +26,26 @@ export function isAlike(left: AnyValue, right: AnyValue): boolean {
   return left.text === right.text || (left.type === 'number' && signatureOf(left) === signatureOf(right));
 }
 
-/** Yields the children of two containers in pairs, and undefined for a child that has no partner. */
+/** Puts an XML element's attributes first, sorted by name, since their order means nothing. The rest keep their order. */
+export function withAttributesSorted<Child>(
+  entries: Iterable<[string | undefined, Child]>,
+): [string | undefined, Child][] {
+  const all = [...entries];
+  const attributes = all.filter(([name]) => isAttributeKey(name)).sort(([a = ''], [b = '']) => (a < b ? -1 : 1));
+  return [...attributes, ...all.filter(([name]) => !isAttributeKey(name))];
+}
+
 function* childPairs<Left extends Value<Left>, Right extends Value<Right>>(
   left: Left,
   right: Right,
-): Generator<[Left, Right] | undefined, void> {
+): Pairs<Left, Right> {
+  if (left.type === 'element') {
+    const [ours, theirs] = [withAttributesSorted(left.entries()), withAttributesSorted(right.entries())];
+    if (ours.length !== theirs.length) yield undefined;
+    for (const [index, [name, child]] of ours.entries())
+      yield name === theirs[index][0] ? [child, theirs[index][1]] : undefined;
+    return;
+  }
   if (left.type === 'object') {
     const [ours, theirs] = [left.members(), right.members()];
     if (ours.size !== theirs.size) yield undefined;
@@ -64,7 +85,7 @@ export function* firstDifference<Left extends Value<Left>, Right extends Value<R
     if (!alike(pair[0], pair[1])) return [...trail, pair];
     if (!isCollectionType(pair[0].type) || comparison.isKnownSame?.(pair[0], pair[1])) continue;
     trail.push(pair);
-    pending.push(childPairs(pair[0], pair[1]));
+    pending.push((comparison.childPairs ?? childPairs)(pair[0], pair[1]));
   }
   return [];
 }

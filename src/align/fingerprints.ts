@@ -1,5 +1,5 @@
 import { isCollectionType } from '../tree/types';
-import { signatureOf } from './equality';
+import { signatureOf, withAttributesSorted } from './equality';
 import type { Routine } from '../tree/routine';
 import type { AnyValue } from './value';
 
@@ -23,7 +23,8 @@ export class Fingerprints {
   private *add(value: AnyValue, label: string, prints: string[], remembers: boolean): Routine {
     if (!isCollectionType(value.type)) return void prints.push(label + signatureOf(value));
     const parts: string[] = [];
-    for (const [name, child] of value.entries()) yield this.add(child, JSON.stringify(name ?? ''), parts, remembers);
+    const entries = value.type === 'element' ? withAttributesSorted(value.entries()) : value.entries();
+    for (const [name, child] of entries) yield this.add(child, JSON.stringify(name ?? ''), parts, remembers);
     const whole = signatureOf(value) + JSON.stringify(value.type === 'object' ? parts.sort() : parts);
     if (remembers && !this.numbers.has(whole)) this.numbers.set(whole, this.numbers.size);
     prints.push(`${label}#${this.numbers.get(whole) ?? ''}`);

@@ -14,7 +14,7 @@ export interface Value<Self> {
   member(name: string): Self | undefined;
   members(): Map<string, Self>;
   items(): Generator<Self, void>;
-  /** Yields the children of an object or an array. An array's children have no name. */
+  /** Yields the children in order. An array's children have no name, and an XML element's children may share a name. */
   entries(): Generator<[name: string | undefined, value: Self], void>;
 }
 

@@ -23,7 +23,7 @@ export interface Origin {
   readonly node: TreeNode;
 }
 
-/** A child of a collection. A child of an array has no name. */
+/** A child of a collection. A child of an array has no name, and the children of an XML element may share a name. */
 export type Entry = [name: string | undefined, value: Fragment];
 
 /** A value with its comments and spelling. It may be a node of a text, a view of another fragment, or built in code. */
@@ -119,8 +119,9 @@ export class Written extends Fragment {
     for (let child = this.node.childAt(0); child; child = child.nextSibling()) yield new Written(child, this.source);
   }
 
-  override entries(): Generator<[string | undefined, Written], void> {
-    return super.entries() as Generator<[string | undefined, Written], void>;
+  override *entries(): Generator<[string | undefined, Written], void> {
+    if (this.type === 'element') for (const child of this.items()) yield [String(child.node.key()), child];
+    else yield* super.entries() as Generator<[string | undefined, Written], void>;
   }
 
   override isEmpty(): boolean {
@@ -178,5 +179,9 @@ export class Derived extends Fragment {
 
   items(): Generator<Fragment, void> {
     return this.inner.items();
+  }
+
+  override entries(): Generator<Entry, void> {
+    return this.type === 'element' ? this.inner.entries() : super.entries();
   }
 }

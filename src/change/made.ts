@@ -1,6 +1,6 @@
 import { NO_COMMENTS, type Comments } from '../text/comments';
 import type { NodeType } from '../tree/types';
-import { Fragment, type Origin } from './fragment';
+import { Fragment, type Entry, type Origin } from './fragment';
 
 interface Content {
   type: NodeType;
@@ -9,6 +9,8 @@ interface Content {
   spelling?: string;
   members?: Map<string, Fragment>;
   items?: Fragment[];
+  /** The children of an XML element. */
+  entries?: Entry[];
   comments?: Comments;
 }
 
@@ -51,6 +53,10 @@ export class Made extends Fragment {
   *items(): Generator<Fragment, void> {
     yield* this.content.items ?? [];
   }
+
+  override *entries(): Generator<Entry, void> {
+    yield* this.content.entries ?? super.entries();
+  }
 }
 
 /** Builds a value that is in no text. If it is a new form of the value `like`, it keeps that value's comments. */
@@ -68,4 +74,8 @@ export function madeObject(members: Iterable<[string, Fragment]>, like?: Fragmen
 
 export function madeArray(items: Fragment[], like?: Fragment): Fragment {
   return made({ type: 'array', items }, like);
+}
+
+export function madeElement(entries: Entry[], like?: Fragment): Fragment {
+  return made({ type: 'element', entries }, like);
 }

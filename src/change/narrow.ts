@@ -6,6 +6,7 @@ import { isAlike, signatureOf } from '../align/equality';
 import { Fingerprints } from '../align/fingerprints';
 import { align, leaningForward } from '../align/sequence';
 import { linesOf } from '../text/comments';
+import { isMarkup } from '../tree/elements';
 import { listOf, type Routine } from '../tree/routine';
 import { isCollectionType, isScalarType } from '../tree/types';
 import { Verbatim, type Entry, type Fragment, type Written } from './fragment';
@@ -90,6 +91,8 @@ function* narrowChild(parent: Patch, old: Written, value: Fragment): Routine {
 export function* narrow(patch: Patch, old: Written, value: Fragment): Routine {
   if (linesOf(value.comments).length > 0) patch.commented = value;
   const isRespelled = value instanceof Verbatim && !isCollectionType(value.type);
-  if (!isAlike(old, value) || isRespelled || isSpelledOtherwise(old, value)) patch.replacement = value;
+  // A new XML element is written whole, since its layout and its comments are part of its text.
+  const isNewElement = isMarkup(old.node) && (old.type === 'element' || value instanceof Verbatim);
+  if (!isAlike(old, value) || isRespelled || isNewElement || isSpelledOtherwise(old, value)) patch.replacement = value;
   else if (isCollectionType(old.type)) yield* (old.type === 'array' ? narrowItems : narrowMembers)(patch, old, value);
 }

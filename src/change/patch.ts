@@ -1,9 +1,12 @@
+import { hasNamedChildren, isElement, TEXT_KEY } from '../tree/elements';
 import { failure } from '../tree/errors';
 import type { TreeNode } from '../tree/node';
 import type { Routine } from '../tree/routine';
+import type { NodeType } from '../tree/types';
 import { Anchored } from './anchored';
 import type { Change, Position } from './change';
 import { Derived, Verbatim, Written, type Entry, type Fragment, type Origin, type Source } from './fragment';
+import { madeString } from './made';
 
 /**
  * The changes to one node of the base (the text being changed) and to its descendants. An unchanged node has no patch.
@@ -109,7 +112,7 @@ export class PatchBuilder {
     let next = before;
     while (next && parent.children?.get(next.index)?.isRemoved) next = next.nextSibling();
     const list = next ? (parent.reach(next.index).inserted ??= []) : (parent.appended ??= []);
-    list.push([container?.type === 'object' ? name : undefined, value]);
+    list.push([hasNamedChildren(container) ? name : undefined, value]);
   }
 
   private reach(node: TreeNode | undefined): Patch {
@@ -157,8 +160,29 @@ class Patched extends Derived {
   }
 }
 
+/** An XML element that holds only text is a string until it gains a child. Its text then becomes a child too. */
+class PatchedElement extends Derived {
+  constructor(
+    private readonly old: Written,
+    private readonly patch: Patch,
+  ) {
+    super(old);
+  }
+
+  override get type(): NodeType {
+    return 'element';
+  }
+
+  override *entries(): Generator<Entry, void> {
+    if (this.old.text) yield [TEXT_KEY, madeString(this.old.text)];
+    yield* patchedEntries(this.old.items(), this.patch, true);
+  }
+}
+
 /** Returns the value that `old` will have after the patch. */
 export function patched(old: Written, patch: Patch | undefined): Fragment {
-  const value = patch?.replacement ?? (patch?.changesValue ? new Patched(old, patch) : old);
+  const value =
+    patch?.replacement ??
+    (patch?.changesValue ? new (isElement(old.node) ? PatchedElement : Patched)(old, patch) : old);
   return patch?.anchor === undefined ? value : new Anchored(value, patch.anchor);
 }

@@ -12,7 +12,7 @@ function editOfLines(base: SourceText, [start, end]: Range, wanted: string[], in
   for (let last; start < end && says((last = base.lineStart(base.previousLineEnd(end))), lines.at(-1)); lines.pop()) {
     end = last;
   }
-  const text = lines.map((line) => (line && indentation + line) + base.eol).join('');
+  const text = lines.map((line) => (line && indentation + line.replaceAll('\n', base.eol)) + base.eol).join('');
   return { start, end, text: text && !base.isLineStart(start) ? base.eol + text : text };
 }
 

@@ -81,9 +81,10 @@ export class Revision {
   }
 
   /** Applies changes to this revision's nodes, verifies the result, and returns the new revision. */
-  async apply(changes: Change[], task: Task): Promise<Revision> {
+  async apply(asked: Change[], task: Task): Promise<Revision> {
     const base = this.source;
-    if (!base || changes.length === 0) return this;
+    if (!base || asked.length === 0) return this;
+    const changes = base.restated ? await run(base.restated(asked), task) : asked;
     const warnings = [...this.warnings];
     const [donor, warn] = [donorOf(changes), lossTeller(warnings)];
     const patch = await run(new PatchBuilder(base, base.documents()[0].node.depth, narrow).build(changes), task);

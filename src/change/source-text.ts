@@ -195,6 +195,8 @@ export interface Editable extends SourceText {
   textWithMember?(value: string): string | undefined;
   /** Finds the echoes of changes. A change made through an alias affects only that alias, unless `goesToAnchor`. */
   echoesOf?(changes: Change[], goesToAnchor: boolean): Echoes | undefined;
+  /** Restates changes in the format's own terms, as XML turns an object into an element. Throws if it cannot. */
+  restated?(changes: Change[]): Routine<Change[]>;
   /** Returns the edits that carry out a patch. The patch is for the list of the file's documents. */
   splice(patch: Patch, circumstances: Circumstances): Routine<Edit[]>;
 }

@@ -1,10 +1,10 @@
-/** What starts a comment in a format. A format with `//` also has block comments. */
-export type CommentMarker = '#' | '//';
+/** What starts a comment in a format. A format with `//` also has block comments, and XML has only those. */
+export type CommentMarker = '#' | '//' | '<!--';
 
 /** The comments that belong to an entry, as they are written. */
 export interface Comments {
   marker: CommentMarker;
-  /** The lines above the entry, without their indentation. A blank line is `''`. */
+  /** The lines above the entry, without their indentation. A blank line is `''`. In XML, a whole comment counts as one line. */
   above: string[];
   /** The comment after the key or opening bracket of a value of several lines, with the space before it. */
   opening: string;
@@ -33,20 +33,43 @@ function withHash(line: string): string {
   return /^\s*\/\//.test(line) ? `#${words}` : `# ${words.trim()}`.trimEnd();
 }
 
-/** Rewrites comments for a format with another comment marker. */
-export function translated(comments: Comments, marker: CommentMarker): Comments {
-  if (comments.marker === marker || comments === NO_COMMENTS) return comments;
-  const line = (text: string): string => text && (marker === '#' ? withHash(text) : `//${text.slice(1)}`);
-  const after = (text: string): string => text && ` ${line(text.trim())}`;
+/** Returns the lines of an XML comment, or of several, as `#` comments. */
+function hashLinesOf(block: string): string[] {
+  const lines = block.split(/<!--|-->|\n/).filter((line) => line.trim() !== '');
+  return block === '' ? [''] : lines.map((line) => `# ${line.trim()}`);
+}
+
+/** An XML comment cannot hold two hyphens in a row. */
+function asBlock(line: string): string {
+  return (
+    line &&
+    `<!-- ${line
+      .trim()
+      .slice(1)
+      .trim()
+      .replace(/-(?=-)/g, '- ')} -->`
+  );
+}
+
+function rewritten(comments: Comments, marker: CommentMarker, rewrite: (line: string) => string[]): Comments {
+  const after = (text: string): string => text && asRemark(rewrite(text.trim()));
   const { above, opening, beside, below } = comments;
   return {
     ...comments,
     marker,
-    above: above.map(line),
+    above: above.flatMap(rewrite),
     opening: after(opening),
     beside: after(beside),
-    below: below.map(line),
+    below: below.flatMap(rewrite),
   };
+}
+
+/** Rewrites comments for a format with another comment marker. */
+export function translated(comments: Comments, marker: CommentMarker): Comments {
+  if (comments.marker === marker || comments === NO_COMMENTS) return comments;
+  if (comments.marker === '<!--') return translated(rewritten(comments, '#', hashLinesOf), marker);
+  if (marker === '<!--') return rewritten(translated(comments, '#'), marker, (line) => [asBlock(line)]);
+  return rewritten(comments, marker, (line) => [line && (marker === '#' ? withHash(line) : `//${line.slice(1)}`)]);
 }
 
 /** Returns the comment lines directly above an entry. Lines before a blank line are about more than this entry. */
@@ -79,7 +102,7 @@ export function asRemark(comments: string[]): string {
 
 /** Splits a comment into phrases that survive a change of marker or indentation, or a join with another comment. */
 export function phrasesOf(comment: string): string[] {
-  const phrases = comment.split(/[#/*\p{Cc}\u2028\u2029]+/u);
+  const phrases = comment.split(/<!--|-->|[#/*\p{Cc}\u2028\u2029]+/u);
   return phrases.map((phrase) => phrase.trim()).filter(Boolean);
 }
 

@@ -38,3 +38,40 @@ export function xpathStep(node: TreeNode): string {
   const name = numberedName(node);
   return node.key() === TEXT_KEY ? name.replace(TEXT_KEY, 'text()') : name;
 }
+
+/** Whether a key names an XML element, and not an attribute or a piece of text. */
+export function isElementKey(key: Key | undefined): boolean {
+  return key !== TEXT_KEY && !isAttributeKey(key);
+}
+
+/** Whether the node is an XML element. An element that holds only text is a `string`, so its type does not tell. */
+export function isElement(node: TreeNode): boolean {
+  return isMarkup(node) && isElementKey(node.key());
+}
+
+/** Whether the children of a node have names. Unlike an object's members, an element's children may share a name. */
+export function hasNamedChildren(node: TreeNode | undefined): node is TreeNode {
+  return node !== undefined && (node.type === 'object' || isElement(node));
+}
+
+/** Whether a text is only what XML counts as whitespace. */
+export function isSpace(text = ''): boolean {
+  return !/[^ \t\r\n]/.test(text);
+}
+
+/** Whether a node is a line break between elements. Such a node exists under `xml:space="preserve"`, as in a .resx. */
+export function isLineBreak(node: TreeNode): boolean {
+  const text = node.key() === TEXT_KEY ? node.text() : undefined;
+  return text !== undefined && text.includes('\n') && isSpace(text);
+}
+
+/** What an element holds besides its attributes. `mixed` is text and elements together, as in `a <b>bold</b> word`. */
+export function contentKindOf(element: TreeNode): 'nothing' | 'text' | 'elements' | 'mixed' {
+  let [hasText, hasBreaks, hasElements] = [Boolean(element.text()), false, false];
+  for (const child of element.children()) {
+    if (isLineBreak(child)) hasBreaks = true;
+    else if (child.key() === TEXT_KEY) hasText = true;
+    else hasElements ||= isElementKey(child.key());
+  }
+  return hasElements ? (hasText ? 'mixed' : 'elements') : hasText || hasBreaks ? 'text' : 'nothing';
+}
