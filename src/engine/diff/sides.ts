@@ -68,13 +68,13 @@ function sideOf(file: WholeFile, node: TreeNode, mask: Mask | undefined): FileSi
   return { file, hierarchy, top, hasDocuments };
 }
 
-/** `masks` are for files whose folders have been searched already. */
-export async function sidesOf(
+/** Returns a side for each of any number of files. `masks` are for files whose folders have been searched already. */
+export async function allSidesOf(
   files: WholeFile[],
   options: DiffOptions & { asValues?: boolean },
   task: Task,
   masks?: (Mask | undefined)[],
-): Promise<FileSides> {
+): Promise<FileSide[]> {
   const tops: TreeNode[] = [];
   for (const [index, file] of files.entries()) {
     tops.push(await topOf(hierarchyOf(file), index === 0 ? options.leftAt : options.rightAt, task));
@@ -94,7 +94,12 @@ export async function sidesOf(
   const holdsAsArray = ({ hierarchy, top }: FileSide): boolean =>
     !holdsSeveralDocuments(hierarchy) && top.type === 'array';
   if (sides.some((side) => side.hasDocuments)) for (const side of sides) side.hasDocuments ||= holdsAsArray(side);
-  return [sides[0], sides[1]];
+  return sides;
+}
+
+export async function sidesOf(...args: Parameters<typeof allSidesOf>): Promise<FileSides> {
+  const [left, right] = await allSidesOf(...args);
+  return [left, right];
 }
 
 /** Returns the side with its text, or throws if its format cannot be written. `purpose` goes into that error. */

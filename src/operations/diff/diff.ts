@@ -19,7 +19,7 @@ import type { Difference, Line, Pair } from './difference';
 import { Digester } from './digester';
 import { ContentPairing, partsOf } from './elements';
 import type { Lists } from './item-list';
-import { byContent, byDocument, byKey, inSameOrder, partialKeyOf, type Pairing } from './pairing';
+import { byDigests, byDocument, byKey, inSameOrder, type Pairing } from './pairing';
 import { areEqualLeaves, changedStretchOf, equalHeadOf } from './stretch';
 
 /** The callback may return a routine, if it has to go down into the values. */
@@ -119,15 +119,7 @@ export class Differ {
     const lists = yield* changedStretchOf(left, right, head);
     const isWhole = lists[0].length === left.node.childCount();
     const keyed = isWhole ? yield* byKey(lists, this.keys) : undefined;
-    yield* this.items(pair, lists, keyed ?? (yield* this.pairByContent(left, right, lists)), head);
-  }
-
-  private *pairByContent(left: Compared, right: Compared, lists: Lists): Routine<Pairing> {
-    if (lists.some(({ length }) => length === 0)) return { matches: [] };
-    if (lists.every(({ length }) => length === 1)) return { matches: [[0, 0]] };
-    const { digests, twins } = yield* this.digester.ofBoth(lists, [left, right]);
-    const keyed = yield* partialKeyOf(lists, digests, this.keys);
-    return { ...byContent(lists, digests, this.ignoresOrder, keyed), twins };
+    yield* this.items(pair, lists, keyed ?? (yield* byDigests(lists, [left, right], this.digester, this.keys)), head);
   }
 
   private *items(pair: Pair, [left, right]: Lists, { matches, key, twins }: Pairing, head = 0): Routine {

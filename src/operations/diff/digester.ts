@@ -28,7 +28,7 @@ export class Digester {
   /** Whether the two files have one format, so that `3.1` and `3.10` may be different values. */
   countsNuances = false;
 
-  constructor(private readonly ignoresOrder: boolean) {}
+  constructor(readonly ignoresOrder: boolean) {}
 
   /** Returns the digests of some items of an array. */
   *of(items: List, array: Compared): Routine<number[]> {

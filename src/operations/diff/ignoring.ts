@@ -17,12 +17,11 @@ function isNamed(at: View, name: string): boolean {
   return keys === name;
 }
 
-/** What the queries match in a subtree. In a folder they search the documents too. A query is never a text search. */
-export async function maskOf(top: TreeNode, source: Format, queries: string[], task: Task): Promise<Mask> {
-  const whole = new Mask();
+/** Returns a function that adds a match to `whole`, which is the mask of `top`. */
+export function addingTo(whole: Mask, top: TreeNode): (match: TreeNode) => void {
   // The ancestors of the last match, from the top down. Keeping them spares each match the climb to the root.
   const branch: [TreeNode, Mask][] = [[top, whole]];
-  const leaveOut = (match: TreeNode): void => {
+  return (match) => {
     const unknown: TreeNode[] = [];
     let known = match;
     for (; known.depth > top.depth && branch[known.depth - top.depth]?.[0] !== known; known = known.parent ?? top) {
@@ -32,6 +31,12 @@ export async function maskOf(top: TreeNode, source: Format, queries: string[], t
     for (const node of unknown.reverse()) branch.push([node, branch[branch.length - 1][1].reach(node)]);
     branch[branch.length - 1][1].isWhole = true;
   };
+}
+
+/** What the queries match in a subtree. In a folder they search the documents too. A query is never a text search. */
+export async function maskOf(top: TreeNode, source: Format, queries: string[], task: Task): Promise<Mask> {
+  const whole = new Mask();
+  const leaveOut = addingTo(whole, top);
   // Find would explain why a query has no match, but here that is no fault.
   const quietly = new Task({ ...task.hooks, onWarning: undefined });
   for (const text of queries) {

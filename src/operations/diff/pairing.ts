@@ -10,6 +10,7 @@ import type { Routine } from '../../tree/routine';
 import { pairDocuments, resourceOf } from '../identity/documents';
 import type { Compared } from './compared';
 import type { Layout } from './difference';
+import type { Digester } from './digester';
 import type { Lists } from './item-list';
 import { pairLeftovers } from './leftovers';
 
@@ -122,4 +123,18 @@ export function byContent(lists: Lists, digests: number[][], ignoresOrder: boole
     return pairLeftovers(lists, our, their, ignoresOrder).filter((match) => !areTwoRecords(match));
   });
   return { matches: inRightOrder([...inOrder, ...moved, ...leftovers]), key: keyed && naming(keyed) };
+}
+
+/** Pairs the items of two arrays for which no key identifies every item. */
+export function* byDigests(
+  lists: Lists,
+  arrays: Compared[],
+  digester: Digester,
+  candidates: Candidate[],
+): Routine<Pairing> {
+  if (lists.some(({ length }) => length === 0)) return { matches: [] };
+  if (lists.every(({ length }) => length === 1)) return { matches: [[0, 0]] };
+  const { digests, twins } = yield* digester.ofBoth(lists, arrays);
+  const keyed = yield* partialKeyOf(lists, digests, candidates);
+  return { ...byContent(lists, digests, digester.ignoresOrder, keyed), twins };
 }

@@ -7,7 +7,7 @@ import { hasValue, type JsonValues } from './values';
 import type { DiffWriter } from './writer';
 
 /** Formats text as code for a table's cell, so that no character is taken for markup. */
-function code(text: string): string {
+export function code(text: string): string {
   const longestRun = (text.match(/`+/g) ?? []).reduce((most, run) => Math.max(most, run.length), 0);
   const fence = '`'.repeat(longestRun + 1);
   // Renderers disagree on a `|` after a backslash, so it gets a Unicode escape, which JSON and JSONPath both read.

@@ -46,7 +46,7 @@ export class Paths {
   }
 }
 
-function bracketed(name: string | undefined): string {
+export function bracketed(name: string | undefined): string {
   return name === undefined ? '' : `(${oneLine(shortened(name, LONGEST_NAME))})`;
 }
 
