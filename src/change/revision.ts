@@ -8,7 +8,7 @@ import type { Change } from './change';
 import type { Source } from './fragment';
 import { labelOf } from './labels';
 import { narrow } from './narrow';
-import { PatchBuilder } from './patch';
+import { Patch, PatchBuilder } from './patch';
 import { recomment } from './recomment';
 import type { Circumstances, Editable } from './source-text';
 import { CommentCheck, selfCheckFailure, verifyValues } from './verify';
@@ -103,6 +103,18 @@ export class Revision {
     const own = base.encoding.inCharacters(edits, base.unit);
     const all = this.edits.length === 0 ? own : composed(this.edits, own, reading.utf8.toString());
     return new Revision(reading, this.reread, all, warnings, this.first);
+  }
+
+  /** Replaces the whole text with another layout of the same values and comments, and verifies the result. */
+  async rewritten(text: string, task: Task): Promise<Revision> {
+    const base = this.source;
+    if (!base || text === this.text) return this;
+    const edits = [{ start: 0, end: base.text.length, text }];
+    const reading = await this.readBack(base, edits, task);
+    await run(verifyValues(base, [], reading.source), task);
+    if (reading.source) await run(new CommentCheck(base, reading.source).verifyKept([], new Patch(), edits), task);
+    const whole = [{ start: 0, end: this.first.text.length, text }];
+    return new Revision(reading, this.reread, whole, this.warnings, this.first);
   }
 
   private readBack(base: Editable, edits: Edit[], task: Task): Promise<Reading> {

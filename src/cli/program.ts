@@ -7,6 +7,7 @@ import { addDiffCommand } from './diff-command';
 import { addEditCommands } from './edit-commands';
 import { addFindCommand } from './find-command';
 import { addFlattenCommand } from './flatten-command';
+import { addFormatCommand } from './format-command';
 import { addMergeCommand } from './merge-command';
 import { addMerge3Commands } from './merge3-commands';
 import { addShapeCommand } from './shape-command';
@@ -38,6 +39,7 @@ function createProgram(): Command {
   addMergeCommand(program);
   addMerge3Commands(program);
   addEditCommands(program);
+  addFormatCommand(program);
   addStatsCommand(program);
 
   return withExamples(program, [

@@ -1,10 +1,13 @@
 import { diskPath } from '../sources/folder/names';
-import { chunksOf, fileBytes, readRange } from '../text/bytes';
+import { chunksOf, fileBytes, readRange, type Bytes } from '../text/bytes';
 import type { Task } from '../tree/task';
 
 /** Whether two files are the same, byte for byte, whatever their size. */
 export async function haveSameBytes(ours: string, theirs: string, task: Task): Promise<boolean> {
-  const [left, right] = [await fileBytes(diskPath(ours), ours), await fileBytes(diskPath(theirs), theirs)];
+  return areSameBytes(await fileBytes(diskPath(ours), ours), await fileBytes(diskPath(theirs), theirs), task);
+}
+
+export async function areSameBytes(left: Bytes, right: Bytes, task: Task): Promise<boolean> {
   if (left.size !== right.size) return false;
   let offset = 0;
   for (const chunk of chunksOf(left)) {

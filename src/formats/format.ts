@@ -1,6 +1,7 @@
 import type { Editable, EditableOptions } from '../change/source-text';
 import type { Bytes } from '../text/bytes';
 import type { FileEncoding } from '../text/file-encoding';
+import type { LayoutOptions } from '../text/layout';
 import type { Piece, Printer, Printing, TextSink } from '../text/printer';
 import type { Hierarchy } from '../tree/hierarchy';
 import type { Task } from '../tree/task';
@@ -86,6 +87,13 @@ export interface FormatDescriptor<Name extends string = string> {
    * if its offsets count bytes, and a scalar means the same wherever it stands.
    */
   readonly respell?: () => Promise<(first: string, value: Pick<Piece, 'type' | 'text'>) => string>;
+  /** Returns a whole text laid out afresh. The text was read with `isLiteral`, and the caller checks the result. */
+  readonly layOut?: (text: Editable, options: LayoutOptions, task: Task) => Promise<string>;
+  /**
+   * Like `layOut`, for a file of any size. It sorts the keys too, and checks its own result. It returns undefined if it
+   * is asked to sort a text that has comments.
+   */
+  readonly layOutStreamed?: (hierarchy: Hierarchy, options: LayoutOptions, task: Task) => Promise<Bytes | undefined>;
   /** Turns a `Hierarchy` from `read`, which must have no problems, into a text that can be changed. */
   readonly splice?: (hierarchy: Hierarchy, encoding: FileEncoding, options?: EditableOptions) => Promise<Editable>;
 }

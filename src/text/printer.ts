@@ -22,6 +22,10 @@ export interface Piece {
   /** How a YAML source wrote the name and the value. */
   nameSpelling?: string;
   spelling?: string;
+  /** For a YAML file that is laid out afresh: the key's whole text, which is printed in place of the name. */
+  writtenKey?: string;
+  /** Whether the value stays in the kind of place where it was written, so that any spelling is valid there. */
+  isSpellingExact?: boolean;
   comments?: Comments;
   brackets?: Brackets;
   anchor?: string;

@@ -41,6 +41,17 @@ function isChartTemplate(file: string): boolean {
   return path.resolve(file).split(path.sep).includes('templates') && fs.readFileSync(file).includes('{{');
 }
 
+/** Whether a file could not be opened for a change because it is a Helm or Jinja template. */
+export async function isTemplateFault(error: unknown, input: TextInput, task: Task): Promise<boolean> {
+  // Template code inside quotes can break a file that does not otherwise look like a template.
+  if (problemOf(error).code === 'syntax') return 'path' in input && isChartTemplate(input.path);
+  if (problemOf(error).code !== 'merge') return false;
+  return openSource(input, task, { encoding: input.encoding, warn: () => undefined }).then(
+    ({ isTemplate }) => isTemplate === true,
+    (reading: unknown) => problemOf(reading).code !== 'limit',
+  );
+}
+
 /** Opens a document of a folder, or gives the reason why an edit of the folder skips that document. */
 export async function openInFolder(
   input: TextInput,
@@ -60,13 +71,7 @@ export async function openInFolder(
       );
     return revision;
   } catch (error) {
-    // Template code inside quotes can break a file that does not otherwise look like a template.
-    if (problemOf(error).code === 'syntax' && 'path' in input && isChartTemplate(input.path)) return 'templates';
-    if (problemOf(error).code !== 'merge') throw error;
-    const shown = await openSource(input, task, { encoding: input.encoding, warn: () => undefined }).catch(
-      (reading: unknown) => ({ isTemplate: problemOf(reading).code !== 'limit' }),
-    );
-    if (shown.isTemplate) return 'templates';
+    if (await isTemplateFault(error, input, task)) return 'templates';
     throw error;
   }
 }

@@ -19,6 +19,7 @@ export const json: FormatDescriptor<'json'> = {
   sniff: (head) => JSON_START.test(head),
   read: async (...file) => (await import('./json-source')).openJson(...file),
   print: async (out) => (await import('./print/printer')).indentedJson(out),
+  layOutStreamed: async (...file) => (await import('./lay-out/lay-out')).layOutJson(...file),
   respell: async () => (await import('./print/scalars')).respelled,
   splice: async (...file) => (await import('./splice/splice')).editableJson(...file),
 };
@@ -35,6 +36,7 @@ export const jsonLines: FormatDescriptor<'jsonl'> = {
   excerpt: json.excerpt,
   read: async (name, bytes, task, options) =>
     (await import('./json-source')).openJson(name, bytes, task, { ...options, lines: true }),
+  layOutStreamed: json.layOutStreamed,
   respell: json.respell,
   splice: json.splice,
 };

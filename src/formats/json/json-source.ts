@@ -30,7 +30,7 @@ export interface JsonOptions extends Partial<DocumentOptions> {
   withSimd?: boolean;
 }
 
-class JsonSource implements Hierarchy {
+export class JsonSource implements Hierarchy {
   readonly pages: PageIndex;
   isGuess = false;
   private readonly badLines: Problem[] = [];
@@ -89,6 +89,11 @@ class JsonSource implements Hierarchy {
 
   close(): void {
     this.pages.bytes.close?.();
+  }
+
+  /** Opens another text that has the same name and layout, and is read with the same options. */
+  withText(bytes: Bytes): JsonSource {
+    return new JsonSource(this.name, bytes, this.pages.layout, this.options);
   }
 
   private noteBadLine(problem: Problem): void {

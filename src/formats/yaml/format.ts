@@ -34,5 +34,6 @@ export const yaml: FormatDescriptor<'yaml'> = {
   },
   read: async (name, bytes, _task, options) => (await import('./yaml-source')).readYaml(name, bytes, options),
   print: async (out) => (await import('./print/printer')).yamlDocument(out),
+  layOut: async (...file) => (await import('./lay-out')).layOutYaml(...file),
   splice: async (...file) => (await import('./splice/splice')).editableYaml(...file),
 };

@@ -2,11 +2,19 @@
 
 import type { Change } from '../../change/change';
 import { align } from '../../align/sequence';
+import type { KeyOrder } from '../../text/layout';
 import { markOf } from '../../tree/capabilities';
 import type { TreeNode } from '../../tree/node';
 import { NodeMap } from '../../tree/node-map';
 
 const collator = new Intl.Collator('en', { numeric: true });
+
+/** Orders keys as a dictionary does, with `item2` before `item10`. YAML's `<<` comes first, and then the `first` keys. */
+export function keyOrder(first: string[] = []): KeyOrder {
+  const ranks = new Map([...new Set(['<<', ...first])].map((key, rank) => [key, rank]));
+  const rankOf = (key: string): number => ranks.get(key) ?? ranks.size;
+  return (a, b) => rankOf(a) - rankOf(b) || collator.compare(a, b) || Number(a > b) - Number(a < b);
+}
 
 export function nameOf(node: TreeNode): string | undefined {
   return node.parent?.type === 'object' ? String(node.key()) : undefined;
@@ -47,12 +55,17 @@ export function shifting(nodes: TreeNode[], by: 1 | -1): Change[] {
 /** Sorts an object's keys with the fewest moves. Duplicates keep their order, and keys from a YAML `<<` come first. */
 export function sorting(object: TreeNode): Change[] {
   const members = [...object.children()];
+  const order = keyOrder();
   const own = members.filter((member) => !isInherited(member));
-  const sorted = own.toSorted((a, b) => collator.compare(String(a.key()), String(b.key())));
-  const lastInherited = members.findLast(isInherited)?.index ?? -1;
-  const mayStay = own.filter(({ index }) => index > lastInherited);
-  const [was, wanted] = [mayStay, sorted].map((list) => list.map(({ index }) => String(index)));
-  const staying = new Set(align(was, wanted).map(([nth]) => mayStay[nth].index));
+  const sorted = own.sort((a, b) => order(String(a.key()), String(b.key())));
+  return movesTo(sorted, members.findLast(isInherited)?.index);
+}
+
+/** Returns the fewest moves that put siblings in this order, and after the sibling at the index `after`. */
+export function movesTo(sorted: TreeNode[], after = -1): Change[] {
+  const wanted = sorted.map(({ index }) => index);
+  const mayStay = wanted.filter((index) => index > after).sort((a, b) => a - b);
+  const staying = new Set(align(mayStay.map(String), wanted.map(String)).map(([nth]) => mayStay[nth]));
   const moves: Change[] = [];
   let before: TreeNode | undefined;
   for (const member of sorted.toReversed()) {

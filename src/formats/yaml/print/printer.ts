@@ -164,7 +164,8 @@ export class YamlPrinter implements Printer {
     const own = piece.comments ?? NO_COMMENTS;
     const [previous, above] = [parent?.previous, (parent?.previous ? own : asFirst(own)).above];
     if (parent) parent.previous = own;
-    const key = piece.name === undefined ? undefined : yamlKey(piece.name, piece.nameSpelling, as === 'flow');
+    const { name, nameSpelling, writtenKey } = piece;
+    const key = writtenKey ?? (name === undefined ? undefined : yamlKey(name, nameSpelling, as === 'flow'));
     const isLong = key !== undefined && key.length > LONGEST_IMPLICIT_KEY;
     if (as === 'flow') {
       if (parent) this.separate(parent, previous, own, above);

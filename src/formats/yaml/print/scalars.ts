@@ -54,9 +54,11 @@ export function wrappedLines({ spelling }: Piece): string[] | undefined {
 }
 
 /** Writes a leaf on one line, without its tag. A leaf from YAML keeps its spelling wherever that is allowed. */
-export function yamlLeaf({ type, text: own, spelling }: Piece, inFlow: boolean, mayBeBlank: boolean): string {
+export function yamlLeaf(piece: Piece, inFlow: boolean, mayBeBlank: boolean): string {
+  const { type, text: own, spelling } = piece;
   if (type === 'object' || type === 'array') return type === 'object' ? '{}' : '[]';
   if (spelling === '' && mayBeBlank) return '';
+  if (piece.isSpellingExact && spelling !== undefined && !/^[|>]|[\r\n]/.test(spelling)) return spelling;
   const text = type === 'cycle' ? CYCLE_TEXT : own;
   const kept = keptSpelling(spelling, inFlow);
   if (kept !== undefined || text === undefined) return kept ?? 'null';

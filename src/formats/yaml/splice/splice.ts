@@ -13,8 +13,10 @@ import type { Edit } from '../../../text/edits';
 import type { FileEncoding } from '../../../text/file-encoding';
 import { CYCLE_TEXT, type Printer, type TextSink } from '../../../text/printer';
 import type { Hierarchy } from '../../../tree/hierarchy';
+import type { TreeNode } from '../../../tree/node';
 import type { Routine } from '../../../tree/routine';
-import { writtenIn, type YamlFile, type YamlScalar, type YamlValue } from '../model';
+import type { NodeType } from '../../../tree/types';
+import { contentOf, writtenIn, type YamlFile, type YamlScalar, type YamlValue } from '../model';
 import { PackedCollection } from '../packed';
 import { yamlDocument, type YamlStyle } from '../print/printer';
 import { YamlNode } from '../yaml-node';
@@ -48,6 +50,11 @@ class EditableYaml extends YamlText implements Editable {
 
   printer(out: TextSink): Printer {
     return yamlDocument(out, (this.style ??= yamlStyleOf(this, undefined)));
+  }
+
+  keyTypeOf(node: TreeNode): NodeType | undefined {
+    const key = node instanceof YamlNode && node.entry ? contentOf(node.entry.key) : undefined;
+    return key && (key.kind === 'scalar' ? key.type : key.kind === 'map' ? 'object' : 'array');
   }
 
   textWithMember(value: string): string {

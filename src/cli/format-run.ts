@@ -1,0 +1,131 @@
+import { writing } from '../engine/atomic-file';
+import { clearAbandonedBeside, documentsIn, isTemplateFault } from '../engine/edit/files';
+import type { TextInput } from '../engine/editable';
+import { converted } from '../engine/format/convert';
+import { canLayOut, formatted, type Formatted } from '../engine/format/format';
+import { isFolder } from '../engine/open';
+import { WatchedFiles } from '../engine/watched-files';
+import { descriptorOf, formatByName, type DocumentFormat } from '../formats/registry';
+import { isLockFile } from '../protocol/edit';
+import type { FormatOptions } from '../protocol/format';
+import type { FileChoice } from '../protocol/sources';
+import { failure, problemOf } from '../tree/errors';
+import type { Task } from '../tree/task';
+import { counted, oneLine } from '../tree/wording';
+import { Destination } from './deliver';
+import { inputOf } from './source-options';
+import { fail, print, tell, terminalTask } from './terminal';
+
+export interface FormatFlags extends FormatOptions, FileChoice {
+  inPlace?: boolean;
+  output?: string;
+  check?: boolean;
+  as?: DocumentFormat;
+  encoding?: string;
+  /** False after `--no-ignore`. */
+  ignore: boolean;
+}
+
+function isFolderName(name: string): boolean {
+  return name !== '-' && isFolder(name);
+}
+
+function refuseMisfits(names: string[], flags: FormatFlags): void {
+  const refuse = (cause: string): never => {
+    throw failure('usage', cause);
+  };
+  const hasFolder = names.some(isFolderName);
+  if (flags.first && !flags.sortKeys) refuse('--first needs --sort-keys');
+  if (flags.compact && flags.to && flags.to !== 'json') refuse('--compact is for JSON only');
+  if (flags.inPlace && names.includes('-')) refuse('standard input cannot be formatted in place; leave out -i');
+  if (hasFolder && flags.as) refuse('the files of a folder are read as their names show; leave out --as');
+  if (!hasFolder && (flags.include ?? flags.exclude))
+    refuse('--include and --exclude choose among the files of a folder');
+  if (!hasFolder && names.length === 1) return;
+  if (flags.to) refuse('--to converts one file at a time');
+  if (!flags.inPlace && !flags.check) refuse('several files are formatted in place: add -i, or list them with --check');
+}
+
+/** Returns each file once, with whether it was found in a folder. */
+async function filesOf(names: string[], flags: FormatFlags, task: Task): Promise<Map<string, boolean>> {
+  const files = new Map<string, boolean>();
+  for (const name of names) {
+    if (!isFolderName(name)) {
+      files.set(name, false);
+      continue;
+    }
+    const all = await documentsIn(
+      name,
+      { include: flags.include, exclude: flags.exclude, noIgnore: !flags.ignore },
+      task,
+    );
+    const found = all.filter((file) => canLayOut(descriptorOf(formatByName(file))) && !isLockFile(file));
+    if (found.length === 0) throw failure('empty', 'the folder has no file that format can lay out', name);
+    for (const file of found) files.set(file, files.get(file) ?? true);
+  }
+  return files;
+}
+
+function textInputOf(name: string, { as, encoding }: FormatFlags): TextInput {
+  return { ...inputOf(name), as, encoding };
+}
+
+async function formatOne(name: string, flags: FormatFlags, task: Task): Promise<void> {
+  const destination = new Destination([name], flags.output);
+  const input = textInputOf(name, flags);
+  const { to, output } = flags;
+  const { chunks, close, format } = await (to
+    ? converted(input, { ...flags, to, name: output }, task)
+    : formatted(input, flags, task));
+  try {
+    if (flags.compact && !format.layOutStreamed) throw failure('usage', '--compact is for JSON only', input.name);
+    const promised = output === undefined ? undefined : formatByName(output);
+    if (promised && ![format.name, format.variantOf].includes(promised))
+      throw failure('usage', `this would hold ${format.title}; name another file, or convert with --to`, output);
+    await destination.write(chunks());
+  } finally {
+    close();
+  }
+}
+
+/** Every broken file is named. With `-i`, no file is written unless all of them could be formatted. */
+async function formatMany(names: string[], flags: FormatFlags, task: Task): Promise<void> {
+  const files = await filesOf(names, flags, task);
+  const watched = new WatchedFiles();
+  const changed = new Map<string, Formatted>();
+  let [faults, templates] = [0, 0];
+  if (flags.inPlace) clearAbandonedBeside([...files.keys()]);
+  try {
+    for (const [name, isInFolder] of files) {
+      const input = textInputOf(name, flags);
+      try {
+        if (flags.inPlace) watched.watch(name);
+        const result = await formatted(input, flags, task);
+        if (result.isChanged && flags.inPlace) changed.set(name, result);
+        else result.close();
+        if (!result.isChanged || !flags.check) continue;
+        process.exitCode ||= 1;
+        await print(`${oneLine(input.name)}\n`);
+      } catch (error) {
+        if (isInFolder && (await isTemplateFault(error, input, task))) templates++;
+        else if (!isInFolder || problemOf(error).code !== 'empty') {
+          faults++;
+          fail(error);
+        }
+      }
+    }
+    const passedOver = templates > 0 ? `; passed over ${counted(templates, 'template')}` : '';
+    if (!flags.inPlace) return;
+    if (faults > 0) return tell('nothing was written');
+    await watched.write([...changed].map(([name, { chunks }]) => [name, writing(chunks(), task)]));
+    tell(`changed ${changed.size} of ${counted(files.size - templates, 'file')}${passedOver}`);
+  } finally {
+    for (const { close } of changed.values()) close();
+  }
+}
+
+export async function runFormat(names: string[], flags: FormatFlags): Promise<void> {
+  refuseMisfits(names, flags);
+  const task = terminalTask();
+  await ((flags.inPlace ?? flags.check) ? formatMany(names, flags, task) : formatOne(names[0], flags, task));
+}

@@ -1,0 +1,87 @@
+import { firstDifference } from '../../align/equality';
+import type { Editable } from '../../change/source-text';
+import { selfCheckFailure } from '../../change/verify';
+import { descriptorOf } from '../../formats/registry';
+import { Conversion, type Target } from '../../operations/format/conversion';
+import { collected } from '../../operations/output/output';
+import type { ConversionTarget, FormatOptions } from '../../protocol/format';
+import { linesOf, phrasesOf } from '../../text/comments';
+import { describeProblem, failure, problemOf } from '../../tree/errors';
+import { pathOf } from '../../tree/path';
+import { run } from '../../tree/routine';
+import type { Task } from '../../tree/task';
+import { counted } from '../../tree/wording';
+import { openRevision, type TextInput } from '../editable';
+import { formatted, type Formatted } from './format';
+
+export interface ConvertOptions extends FormatOptions {
+  to: ConversionTarget;
+  /** The name of the new file. JSON gets the comments only if this name shows that it may have comments. */
+  name?: string;
+}
+
+function targetOf({ to, name = '' }: ConvertOptions, task: Task): Target {
+  const marker = to !== 'json' ? '#' : /\.(?:jsonc|json5|code-\w+)$/i.test(name) ? '//' : undefined;
+  return { name: to, title: descriptorOf(to).title, marker, warn: (message) => task.warn(message) };
+}
+
+async function printed(source: Editable, target: Target, task: Task): Promise<string> {
+  const [{ node }, second] = source.documents();
+  if (source.documents().length > 1) {
+    const cause = `a second document starts here, and ${target.title} holds only one; show --at '$[0]' --format ${target.name} prints the first`;
+    throw failure('format', cause, source.name, source.placeOf(second.node));
+  }
+  const conversion = new Conversion(source, target);
+  const text = await collected(async (out) => {
+    const printer = await descriptorOf(target.name).print?.(out, { path: () => '$', warn: target.warn });
+    const { above, ...others } = conversion.commentsAround(node);
+    for (const line of [...above, ...linesOf({ ...others, above: [], beside: '', below: [] })]) out.write(`${line}\n`);
+    if (printer) await run(conversion.print(printer, node), task, () => out.drain());
+    for (const line of [others.beside.trim() || [], others.below].flat()) out.write(`\n${line}`);
+  });
+  return `${text}\n`.replaceAll('\n', source.eol);
+}
+
+/** Reads the new text back. Its values must be the same, and a comment that it lacks causes a warning. */
+async function verify(source: Editable, input: TextInput, { marker }: Target, task: Task): Promise<void> {
+  const { source: result } = await openRevision(input, task, { verb: 'a conversion', mayBeEmpty: true }).catch(
+    (error: unknown) => {
+      const problem = problemOf(error);
+      if (problem.code === 'limit') throw failure('limit', `in the result, ${problem.cause}`, source.name);
+      throw problem.code === 'cancelled' ? error : selfCheckFailure(source.name, problem.cause);
+    },
+  );
+  const [wanted] = source.documents();
+  if (!result && wanted.type === 'object' && wanted.isEmpty()) return;
+  if (!result) throw selfCheckFailure(source.name, 'it is empty');
+  const { isAlike } = result.readsBackAs;
+  const trail = await run(firstDifference(wanted, result.documents()[0], { isAlike }), task);
+  if (trail.length > 0) throw selfCheckFailure(source.name, `at ${pathOf(trail[trail.length - 1][1].node)}`);
+  const said = new Set(result.allComments().flatMap((range) => phrasesOf(result.decoded(range))));
+  const lost = source.allComments().filter((range) => phrasesOf(source.decoded(range)).some((it) => !said.has(it)));
+  if (lost.length === 0) return;
+  const why = marker ? 'the new format has no place for' : 'plain JSON, unlike a .jsonc file, cannot hold';
+  const place = source.hierarchy.locator?.placeOf(lost[0][0]);
+  const cause = `left out ${counted(lost.length, 'comment')} that ${why}`;
+  task.warn(describeProblem({ cause, file: source.name, place }));
+}
+
+/** Returns a file's content in another format, as UTF-8. The result has been read back and checked. */
+export async function converted(input: TextInput, options: ConvertOptions, task: Task): Promise<Formatted> {
+  const { name, as, languageId } = input;
+  const warn = (message: string): void => task.warn(message);
+  const revision = await openRevision(input, task, { verb: 'a conversion', warn });
+  const source = revision.source as Editable;
+  const from = descriptorOf(source.hierarchy.format);
+  if (!descriptorOf(from?.variantOf ?? from?.name)?.print) {
+    const cause = `${from?.title} is not converted; show --format ${options.to} prints its values without the comments`;
+    throw failure('format', cause, name);
+  }
+  // JSON is converted even to JSON, which turns JSON5 and JSON Lines into plain JSON.
+  if (from?.name === options.to && options.to !== 'json')
+    return formatted({ name, as, languageId, content: Buffer.from(revision.text) }, options, task);
+  const target = targetOf(options, task);
+  const result = { name, as: options.to, content: Buffer.from(await printed(source, target, task)) };
+  await verify(source, result, target, task);
+  return formatted(result, options, task);
+}
