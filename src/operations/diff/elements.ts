@@ -8,10 +8,12 @@ import { align, type Match } from '../../align/sequence';
 import { isAttributeKey } from '../../tree/elements';
 import type { Routine } from '../../tree/routine';
 import type { Key } from '../../tree/types';
+import { identifyChildren, type ElementIdentity, type Identities } from '../identity/elements';
+import { isDictionary } from '../identity/xml-dialects';
 import type { Compared } from './compared';
 import type { Digester } from './digester';
 import { pairLeftovers } from './leftovers';
-import { byContent, byKey, type Pairing } from './pairing';
+import { byContent, matchesOf, type Pairing } from './pairing';
 
 type Both<Item> = [left: Item[], right: Item[]];
 
@@ -48,7 +50,8 @@ export class ContentPairing {
   /** The numbers by which the lists are lined up: a digest, or a negative number that only two partners share. */
   private readonly tokens: Both<number>;
   private lastToken = 0;
-  private readonly keys = new Map<Key | undefined, NonNullable<Pairing['key']>>();
+  /** The identity of each child that has a key. */
+  private readonly keys = new Map<Compared, ElementIdentity>();
 
   constructor(
     private readonly parents: Compared[],
@@ -58,35 +61,53 @@ export class ContentPairing {
     this.tokens = [lists[0].map(() => 0), lists[1].map(() => 0)];
   }
 
-  /** A child with a unique name pairs by that name. Repeated names pair by a key, or else by content. */
+  /** A child with a unique name pairs by that name. Repeated names pair by their identities, or else by content. */
   *pair(candidates: Candidate[], ignoresOrder: boolean): Routine<Pairing> {
     const { lists, matches, keys } = this;
     let needsLiningUp = false;
-    for (const group of byName(lists, [lists[0].keys(), lists[1].keys()])) {
-      const items = group.map((positions, side) => positions.map((at) => lists[side][at])) as Both<Compared>;
-      const known = yield* this.pairKnown(items, candidates);
-      if (known) {
-        this.take(group, known.matches);
+    const isOfPairs = isDictionary(this.parents[0].node);
+    let identities: Identities[] | undefined;
+    for (const namesakes of byName(lists, [lists[0].keys(), lists[1].keys()])) {
+      // In a plist, the only `<string>` of each side may be the values of two different keys.
+      if (namesakes.every(({ length }) => length === 1) && !isOfPairs) {
+        this.take(namesakes, [[0, 0]]);
         continue;
       }
+      identities ??= yield* identifyChildren(
+        lists.map((list) => list.map(({ node }) => node)),
+        candidates,
+      );
+      const group = this.pairKnown(namesakes, identities);
+      if (group.some(({ length }) => length === 0)) {
+        this.take(group, []);
+        continue;
+      }
+      const items = group.map((positions, side) => positions.map((at) => lists[side][at])) as Both<Compared>;
       const digests = [yield* this.digestsOf(items[0], 0), yield* this.digestsOf(items[1], 1)];
       if (ignoresOrder) this.take(group, byContent(items, digests, true).matches);
       else for (const side of [0, 1]) group[side].forEach((at, nth) => (this.tokens[side][at] = digests[side][nth]));
       needsLiningUp ||= !ignoresOrder;
     }
     if (needsLiningUp) this.lineUp();
-    const [first] = keys.values();
-    const key = first && { by: first.by, nameOf: (item: Compared) => keys.get(item.node.key())?.nameOf(item) };
+    const by = keys.values().next().value?.by;
+    const key = by === undefined ? undefined : { by, nameOf: (item: Compared) => keys.get(item)?.label };
     return { matches: matches.sort((a, b) => a[1] - b[1]), key };
   }
 
-  /** Pairs children of one name. Returns undefined if only their content can tell them apart. */
-  private *pairKnown(items: Both<Compared>, candidates: Candidate[]): Routine<Pairing | undefined> {
-    const [ours, theirs] = items;
-    if (ours.length === 1 && theirs.length === 1) return { matches: [[0, 0]] };
-    const keyed = yield* byKey(items, candidates);
-    if (keyed?.key) this.keys.set((ours[0] ?? theirs[0]).node.key(), keyed.key);
-    return keyed ?? (ours.length === 0 || theirs.length === 0 ? { matches: [] } : undefined);
+  /** Pairs the children of one name that have an identity. Returns those that only their content can tell apart. */
+  private pairKnown(group: Both<number>, identities: Identities[]): Both<number> {
+    const those = (areKnown: boolean): Both<number> =>
+      group.map((all, side) => all.filter((at) => (identities[side][at] !== undefined) === areKnown)) as Both<number>;
+    const known = those(true);
+    const [ours, theirs] = known.map((positions, side) =>
+      positions.map((at) => {
+        const identity = identities[side][at] as ElementIdentity;
+        if (identity.by) this.keys.set(this.lists[side][at], identity);
+        return identity.id;
+      }),
+    );
+    this.take(known, matchesOf(ours, theirs));
+    return those(false);
   }
 
   private *digestsOf(items: Compared[], side: number): Routine<number[]> {

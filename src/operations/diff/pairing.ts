@@ -28,7 +28,7 @@ function inRightOrder(matches: Match[]): Match[] {
 }
 
 /** Pairs equal digests wherever they stand. Repeated digests pair in order. */
-function matchesOf(left: (string | number)[], right: (string | number)[]): Match[] {
+export function matchesOf(left: (string | number)[], right: (string | number)[]): Match[] {
   const first = new Map<string | number, number>();
   const nextEqual = new Int32Array(left.length);
   for (let index = left.length - 1; index >= 0; index--) {
@@ -85,7 +85,7 @@ function naming({ by, candidate }: Pick<PartlyKeyed, 'by' | 'candidate'>): Pairi
 /** Pairs records by a key. Returns undefined unless every item has a unique value for the key. */
 export function* byKey(lists: Lists, candidates: Candidate[]): Routine<Pairing | undefined> {
   const samples = lists.flatMap((items) => items.at(0) ?? []);
-  if (samples[0]?.type !== 'object' && samples[0]?.type !== 'element') return undefined;
+  if (samples[0]?.type !== 'object') return undefined;
   const found = yield* findKey(lists, usableKeys(samples, candidates));
   if (!found || 'repeated' in found) return undefined;
   const matches = found.partners.map((partner, index): Match => [partner, index]).filter(([partner]) => partner >= 0);

@@ -1,0 +1,107 @@
+// What identifies a repeated XML element, and where the order of elements has a meaning. Each dialect is a row of data.
+
+import { localNameOf } from '../../tree/elements';
+import type { TreeNode } from '../../tree/node';
+
+/** One way to tell like-named elements apart. Names match in any letter case, and with any prefix. */
+export interface KeyRule {
+  /** Where the key is written. `member` is an attribute or a child, and `text` is the element's own text. */
+  from: 'attribute' | 'child' | 'member' | 'text';
+  /** The key is the first of these that the element has. */
+  anyOf?: string[];
+  /** The parts of the key, each with the value that it has if it is absent. An undefined part must be present. */
+  parts?: Record<string, string | undefined>;
+  /** The rule is only for the elements whose `parent/name` matches. */
+  only?: RegExp;
+  /** Whether elements that have the same key are told apart by the children that they share. */
+  isGroup?: boolean;
+}
+
+export interface XmlDialect {
+  /** Matches the name of the outermost element. */
+  root: RegExp;
+  rules: KeyRule[];
+  /** Matches the names of the elements whose children may stand in any order. */
+  unordered?: RegExp;
+  /** Matches `grandparent/parent/name` of the elements that act in turn, so that two additions have no sure order. */
+  sequential?: RegExp;
+  /** Matches the names of the elements that only group others. Moving an element between groups changes nothing. */
+  groups?: RegExp;
+  /** The name of an element that holds pairs of a `<key>` and its value. */
+  dictionary?: string;
+}
+
+const COMMON_KEYS = ['id', 'name', 'key', 'quantity'];
+
+/** These rules are tried after those of any dialect. `name` also matches `android:name`. */
+export const COMMON_RULES = (['attribute', 'child'] as const).flatMap((from) =>
+  COMMON_KEYS.map((name): KeyRule => ({ from, anyOf: [name], only: /^(?!manifest\/application$)/ })),
+);
+
+const DIALECTS: Record<string, XmlDialect> = {
+  Maven: {
+    root: /^project$/,
+    rules: [
+      {
+        from: 'child',
+        parts: { groupId: 'org.apache.maven.plugins', artifactId: undefined, type: 'jar', classifier: '' },
+      },
+      { from: 'child', anyOf: ['id'] },
+      { from: 'text', only: /^(?:modules\/module|includes\/include|excludes\/exclude)$/ },
+    ],
+    unordered: /^(?:properties|exclusions)$/,
+    sequential: /^build\/plugins\/plugin$|\/executions\/execution$/,
+  },
+  MSBuild: {
+    root: /^Project$/,
+    rules: [
+      { from: 'attribute', anyOf: ['Include', 'Update', 'Remove'], parts: { Condition: '' } },
+      { from: 'attribute', anyOf: ['Project'], parts: { Condition: '' }, only: /\/Import$/ },
+      { from: 'attribute', parts: { Condition: '', Label: '' }, only: /Group$|\/When$/, isGroup: true },
+      { from: 'attribute', parts: { Condition: '' }, only: /^PropertyGroup\// },
+    ],
+    unordered: /^ItemGroup$/,
+    sequential: /\/(?:Import|ImportGroup|PropertyGroup|When)$|\/Target\/[^/]+$/,
+    groups: /^(?:Item|Property)Group$/,
+  },
+  plist: { root: /^plist$/, rules: [], unordered: /^dict$/, dictionary: 'dict' },
+  resx: { root: /^root$/, rules: [], unordered: /^root$/ },
+  XLIFF: {
+    root: /^xliff$/,
+    rules: [{ from: 'attribute', anyOf: ['id', 'original'], only: /\/file$/ }],
+    unordered: /^(?:body|file|group)$/,
+  },
+  Android: {
+    root: /^resources$/,
+    rules: [{ from: 'attribute', anyOf: ['name'], parts: { type: '', product: '' } }],
+    unordered: /^(?:resources|plurals|style)$/,
+  },
+};
+
+const OTHER: XmlDialect = { root: /^/, rules: [] };
+
+/** No dialect nests its elements deeper than this. The limit keeps the way to the root short. */
+const DEEPEST = 40;
+
+export function dialectOf(element: TreeNode): XmlDialect {
+  if (element.depth > DEEPEST) return OTHER;
+  let root = element;
+  while (root.parent) root = root.parent;
+  return Object.values(DIALECTS).find((dialect) => dialect.root.test(localNameOf(root.key()))) ?? OTHER;
+}
+
+/** Returns the names of an element and its nearest ancestors, such as `build/plugins/plugin` for three. */
+export function lastNamesOf(element: TreeNode, count: 2 | 3): string {
+  return [element.parent?.parent, element.parent, element]
+    .slice(-count)
+    .map((node) => (node ? localNameOf(node.key()) : ''))
+    .join('/');
+}
+
+/** Whether the element is a plist's `dict`, whose children are pairs of a `<key>` and its value. */
+export function isDictionary(element: TreeNode): boolean {
+  if (dialectOf(element).dictionary !== element.key()) return false;
+  let count = 0;
+  for (const child of element.children()) if ((child.key() === 'key') !== (count++ % 2 === 0)) return false;
+  return count % 2 === 0;
+}
