@@ -61,10 +61,11 @@ export function addFindCommand(program: Command): void {
       import('../operations/find/find'),
     ]);
     const options = { ...flags, format: flags.format ?? (flags.columns === undefined ? 'lines' : 'table') };
+    const base64Key = flags.base64 ? (await import('../operations/edit/query-forms')).lastNameOf(text) : undefined;
     const { matches } = await printing((out) =>
       onSource(
         argument,
-        flags,
+        { ...flags, base64Key },
         (top, { format }, task) => find(top, compileQuery(text, { ...flags, source: format }), options, out, task),
         ({ isWhole }) => !isWhole,
       ),

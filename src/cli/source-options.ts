@@ -4,6 +4,8 @@ import type { TextInput } from '../engine/editable';
 import { openSource, type Input } from '../engine/open';
 import { asksForTable } from '../engine/open-table';
 import { operate } from '../engine/operate';
+import { enteredUnlessSecret } from '../operations/strings/entering';
+import type { Unfolding } from '../operations/strings/view';
 import { isUrl } from '../protocol/database-url';
 import type { ReadOptions } from '../protocol/sources';
 import { describeProblem, failure, TreewiseError, type Problem } from '../tree/errors';
@@ -13,7 +15,7 @@ import type { TreeNode } from '../tree/node';
 import type { Task } from '../tree/task';
 import { fail, terminalTask } from './terminal';
 
-export interface SourceFlags extends ReadOptions {
+export interface SourceFlags extends ReadOptions, Unfolding {
   at?: string;
   flat?: boolean;
   followRefs?: boolean;
@@ -45,6 +47,10 @@ export function withEncodingOption(command: Command): Command {
   return command.option('--encoding <name>', 'the encoding of text that is not UTF-8, such as windows-1252');
 }
 
+export function withEmbeddedOption(command: Command): Command {
+  return command.option('--embedded', 'go into every string that holds a document, such as JSON or YAML');
+}
+
 export function withFileChoiceOptions(command: Command): Command {
   const collect = (glob: string, earlier: string[] = []): string[] => [...earlier, glob];
   return command
@@ -61,8 +67,9 @@ export function withSourceOptions(command: Command): Command {
     .optionsGroup('Documents:')
     .addOption(choice('--as <format>', 'read it as this format, whatever its name', DOCUMENT_FORMATS))
     .option('--skip-bad', 'make a bad line of JSON Lines, a broken file in a folder or a dangling $ref a warning')
-    .option('--follow-refs', 'go through each $ref, to the same file or a relative one');
-  withEncodingOption(command)
+    .option('--follow-refs', 'go through each $ref, to the same file or a relative one')
+    .option('--base64', "decode the values under a Kubernetes Secret's data");
+  withEncodingOption(withEmbeddedOption(command))
     .optionsGroup('Folders:')
     .option('--inside', 'go on into the content of documents, such as JSON and YAML files')
     .option('--no-ignore', 'include .git and what git ignores')
@@ -131,6 +138,8 @@ async function checkFits(flags: SourceFlags, source: Hierarchy, task: Task): Pro
   if (source.format !== 'folder') return;
   if (flags.as) refuse('--as is for one file; in a folder, each file has its own format');
   if (flags.followRefs && !flags.inside) refuse('--follow-refs needs --inside in a folder');
+  if ((flags.embedded ?? flags.base64) && !flags.inside)
+    refuse(`--${flags.embedded ? 'embedded' : 'base64'} needs --inside in a folder`);
   if (!flags.include) return;
   const root = source.root();
   await root.load(task);
@@ -154,7 +163,8 @@ export async function onSource<Result>(
   const source = await (isUrl(argument)
     ? (await import('./servers')).openUrl(argument, task, options)
     : openSource(inputOf(argument), task, options));
-  const findTop = async (root: TreeNode): Promise<TreeNode> => (at ? locate(root, at, task) : root);
+  const findTop = async (root: TreeNode): Promise<TreeNode> =>
+    at ? locate(root, at, task, enteredUnlessSecret) : root;
   try {
     await checkFits(flags, source, task);
     return await operate(source, task, findTop, (top) => operation(top, source, task), stoppedEarly);

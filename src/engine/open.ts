@@ -15,6 +15,7 @@ import {
   writableTitles,
 } from '../formats/registry';
 import { binaryKindOf } from '../formats/unreadable';
+import type { Unfolding } from '../operations/strings/view';
 import type { DatabaseInput } from '../protocol/sources';
 import type { FileSystem } from '../sources/folder/file-system';
 import type { FolderOptions } from '../sources/folder/folder-reader';
@@ -35,7 +36,7 @@ export type Input = { name: string; encoding?: string } & (
   { path: string } | { content: Uint8Array } | { stream: AsyncIterable<Uint8Array> } | { files: FileSystem }
 );
 
-export interface OpenOptions extends Omit<FolderOptions, 'inside' | 'warn'>, DocumentOptions, TableOptions {
+export interface OpenOptions extends Omit<FolderOptions, 'inside' | 'warn'>, DocumentOptions, TableOptions, Unfolding {
   as?: DocumentFormat;
   encoding?: string;
   inside?: boolean;
@@ -95,6 +96,11 @@ async function followed(
   );
 }
 
+async function unfolded(source: Hierarchy, options: OpenOptions): Promise<Hierarchy> {
+  if (!(options.embedded || options.base64) || !isDocument(source.format) || isMarkup(source.root())) return source;
+  return (await import('../operations/strings/view')).withStringsUnfolded(source, options);
+}
+
 /** How a folder's files expand into their content. `folder` is its path, if it is on a disk. */
 function documentsInside(folder: string | undefined, files: FileSystem, options: OpenOptions): FolderOptions['inside'] {
   const { skipBad, warn } = options;
@@ -107,7 +113,7 @@ function documentsInside(folder: string | undefined, files: FileSystem, options:
     const source = await openFile({ name }, bytes, task, { skipBad, encoding, warn, onTemplate });
     await verify(source, task);
     source.admit?.(source.root());
-    return (await followed(source, folder && join(folder, name), task, options)).root();
+    return (await unfolded(await followed(source, folder && join(folder, name), task, options), options)).root();
   };
   return {
     // To see how a server's file starts, it would have to be downloaded.
@@ -192,5 +198,5 @@ export async function openSource(input: Input | DatabaseInput, task: Task, optio
     ...options,
     encoding: input.encoding ?? options.encoding,
   });
-  return followed(source, 'path' in input ? input.path : undefined, task, options);
+  return unfolded(await followed(source, 'path' in input ? input.path : undefined, task, options), options);
 }

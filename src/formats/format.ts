@@ -29,6 +29,9 @@ export interface DocumentOptions {
   warn: (message: string) => void;
 }
 
+/** Reads a whole text without waiting. If the text is not in the format, it throws, has `problems`, or is undefined. */
+export type ReadString = (name: string, text: string) => Hierarchy | undefined;
+
 /** How a part of a document is printed on its own, for the clipboard or a preview. */
 export interface Excerpt {
   format: 'json' | 'yaml';
@@ -80,6 +83,8 @@ export interface FormatDescriptor<Name extends string = string> {
   sniff?(head: string): boolean;
   /** Opens a document. `bytes` is UTF-8 without a byte order mark. The caller closes the result instead of `bytes`. */
   read(name: string, bytes: Bytes, task: Task, options: DocumentOptions): Promise<Hierarchy>;
+  /** Loads the reader for documents in strings. */
+  readonly readString?: () => Promise<ReadString>;
   /** Returns a printer that writes one value as a whole document, without a final line end. */
   readonly print?: (out: TextSink, printing: Printing) => Promise<Printer>;
   /**

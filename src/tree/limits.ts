@@ -19,6 +19,8 @@ export const LIMITS = {
   /** All the nodes are held in memory, so that they can be put in the order that TOML needs. */
   tomlNodesWritten: 2_000_000,
   settingsBytes: 64 * MB,
+  /** A string is read without a pause, so a longer string of YAML stays a string. */
+  costlyStringLength: 4 * MB,
   xmlBytes: 1024 * MB,
   xmlDepth: 100_000,
   xmlEntityBytes: 10 * MB,

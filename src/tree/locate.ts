@@ -3,6 +3,7 @@ import { isMarkup } from './elements';
 import { failure } from './errors';
 import { GraftedNode } from './grafted-node';
 import { jsonFormOf } from './json-form';
+import type { Maybe } from './maybe';
 import type { TreeNode } from './node';
 import { lineageOf, pathOf } from './path';
 import { parsePath } from './path-parser';
@@ -13,6 +14,9 @@ import { nodeAtXPath } from './xpath';
 
 const MOST_PARTS_IN_AN_ID = 32;
 
+/** Returns a string as the document that it holds, or undefined if it holds none. See tree/unfolded.ts. */
+export type Enter = (string: TreeNode) => Maybe<TreeNode | undefined>;
+
 /** Returns the child at a key. A JSON Pointer cannot tell an index from a name, so the parent's type decides. */
 async function stepInto(node: TreeNode, key: Key, task: Task): Promise<TreeNode | undefined> {
   const index = node.isIndexed && /^(0|-?[1-9]\d*)$/.test(String(key)) ? Number(key) : undefined;
@@ -22,9 +26,15 @@ async function stepInto(node: TreeNode, key: Key, task: Task): Promise<TreeNode 
 }
 
 /** Follows the keys as far as they exist. Returns the node reached, and the first key that is missing. */
-export async function follow(from: TreeNode, keys: Key[], task: Task): Promise<{ node: TreeNode; missing?: Key }> {
+export async function follow(
+  from: TreeNode,
+  keys: Key[],
+  task: Task,
+  enter?: Enter,
+): Promise<{ node: TreeNode; missing?: Key }> {
   let node = from;
   for (const key of keys) {
+    if (node.type === 'string') node = (await enter?.(node)) ?? node;
     const child = await stepInto(node, key, task);
     if (!child) return { node, missing: key };
     node = child;
@@ -77,16 +87,19 @@ async function elementInFile(root: TreeNode, path: string, task: Task): Promise<
   );
 }
 
-/** Returns the node at a path that the user typed. In XML, any path but an XPath leads into the JSON form. */
-export async function locate(root: TreeNode, path: string, task: Task): Promise<TreeNode> {
+/**
+ * Returns the node at a path that the user typed. In XML, any path but an XPath leads into the JSON form. With `enter`,
+ * the path may go on into a string.
+ */
+export async function locate(root: TreeNode, path: string, task: Task, enter?: Enter): Promise<TreeNode> {
   if (isMarkup(root))
-    return /^\s*[^$.[]*\//.test(path) ? nodeAtXPath(root, path) : locate(jsonFormOf(root), path, task);
+    return /^\s*[^$.[]*\//.test(path) ? nodeAtXPath(root, path) : locate(jsonFormOf(root), path, task, enter);
   const element = await elementInFile(root, path, task);
   if (element) return element;
   const isJsonPath = root.pathStyle === 'jsonpath';
   let furthest: { node: TreeNode; missing?: Key } | undefined;
   for (const keys of isJsonPath ? parsePath(path) : parseSlashedPath(path)) {
-    const reached = await follow(root, keys, task);
+    const reached = await follow(root, keys, task, enter);
     if (reached.missing === undefined) return reached.node;
     if (!furthest || reached.node.depth > furthest.node.depth) furthest = reached;
   }

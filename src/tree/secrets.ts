@@ -19,6 +19,7 @@ import { isSecretSetting } from './secret-names';
 import { StandIn } from './stand-in';
 import type { Task } from './task';
 import { isScalarType, type Key } from './types';
+import { stringsAround, writtenOf } from './unfolded';
 
 export const MASK = '***';
 
@@ -31,14 +32,24 @@ const DEEPEST_VALUE = 8;
 const SECRET_IN_TEXT = /^[ \t-]*kind: ["']?Secret["']?\r?$/m;
 
 /** In the API server's list of Secrets, only the list has a kind. */
-function isSecret(node: TreeNode | undefined): boolean {
+export function isSecret(node: TreeNode | undefined): boolean {
   const kindOf = (at: TreeNode | undefined): string | undefined =>
-    at?.type === 'object' ? at.child('kind')?.text() : undefined;
+    at && (documentRootOf(at) ?? at).type === 'object' ? at.child('kind')?.text() : undefined;
   return kindOf(node) === 'Secret' || (node?.parent?.key() === 'items' && kindOf(node.parent.parent) === 'SecretList');
+}
+
+/** Whether the node is a member of a Secret's `data`, whose values are in base64. */
+export function isSecretData({ parent }: TreeNode): boolean {
+  return holdsSecretData(parent);
+}
+
+export function holdsSecretData(node: TreeNode | undefined): boolean {
+  return node?.key() === 'data' && node.type !== 'array' && isSecret(node.parent);
 }
 
 export function isSecretValue(node: TreeNode): boolean {
   if (!isScalarType(node.type) || node.type === 'null') return false;
+  if (stringsAround(node).some((string) => isSecretValue(writtenOf(string)))) return true;
   if (node.type === 'string' && SECRET_IN_TEXT.test(node.text() ?? '')) return true;
   if (settingsFormatOf(node)) return isSecretSetting(String(node.key()), node.text() ?? '');
   if (node.key() === LAST_APPLIED && isSecret(node.parent?.parent?.parent)) return true;

@@ -18,6 +18,7 @@ export const json: FormatDescriptor<'json'> = {
   excerpt: { format: 'json', languageId: 'json', uncheckedLanguageId: 'jsonl', lineComment: '//' },
   sniff: (head) => JSON_START.test(head),
   read: async (...file) => (await import('./json-source')).openJson(...file),
+  readString: async () => (await import('./json-source')).jsonReader('single'),
   print: async (out) => (await import('./print/printer')).indentedJson(out),
   layOutStreamed: async (...file) => (await import('./lay-out/lay-out')).layOutJson(...file),
   respell: async () => (await import('./print/scalars')).respelled,
@@ -36,6 +37,7 @@ export const jsonLines: FormatDescriptor<'jsonl'> = {
   excerpt: json.excerpt,
   read: async (name, bytes, task, options) =>
     (await import('./json-source')).openJson(name, bytes, task, { ...options, lines: true }),
+  readString: async () => (await import('./json-source')).jsonReader('lines'),
   layOutStreamed: json.layOutStreamed,
   respell: json.respell,
   splice: json.splice,

@@ -10,8 +10,8 @@ import type { Maybe } from '../../tree/maybe';
 import type { TreeNode } from '../../tree/node';
 import type { Task } from '../../tree/task';
 import { grouped } from '../../tree/wording';
-import { readRange, type Bytes } from '../../text/bytes';
-import type { DocumentOptions } from '../format';
+import { memoryBytes, readRange, type Bytes } from '../../text/bytes';
+import type { DocumentOptions, ReadString } from '../format';
 import { JsonNode } from './json-node';
 import { PageIndex } from './page-index';
 import type { Layout } from './scan-state';
@@ -118,6 +118,14 @@ function layoutOf(probe: JsonSource, { lines, skipBad }: JsonOptions): Layout {
   const { start, end } = first.extent();
   const isOneLine = probe.locator.placeOf(start).line === probe.locator.placeOf(end).line;
   return isOneLine && (lines || skipBad) ? 'lines' : 'sequence';
+}
+
+export function jsonReader(layout: Layout): ReadString {
+  return (name, text) => {
+    const source = new JsonSource(name, memoryBytes(Buffer.from(text)), layout, {});
+    source.pages.reach(Infinity);
+    return source;
+  };
 }
 
 /** Opens JSON, JSONC, JSON5 or JSON Lines, given as UTF-8 without a byte order mark. */

@@ -17,6 +17,7 @@ function settingsFormat<Name extends SettingsFormat>(name: Name, names: Names): 
     excerpt: json.excerpt,
     read: async (file, bytes, _task, options) =>
       (await import('./settings-source')).readSettings(name, file, bytes, options),
+    readString: async () => (await import('./settings-source')).settingsReader(name),
   };
 }
 

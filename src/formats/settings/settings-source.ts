@@ -4,7 +4,7 @@ import { TextLines } from '../../text/text-lines';
 import { TextLocator } from '../../text/text-locator';
 import { TreewiseError, type Problem } from '../../tree/errors';
 import type { Range } from '../../tree/types';
-import type { DocumentOptions } from '../format';
+import type { DocumentOptions, ReadString } from '../format';
 import { Fault, type Dialect, type SettingsFormat, type Statement } from './dialect';
 import { dialectOf } from './dialects';
 import { Group, SettingsNode, type SettingsContext } from './settings-node';
@@ -88,6 +88,10 @@ export class SettingsSource implements SettingsContext {
     const block = this.section.blocks.at(-1);
     if (block) block.end = statement.end;
   }
+}
+
+export function settingsReader(format: SettingsFormat): ReadString {
+  return (name, text) => new SettingsSource(name, text, dialectOf(format, name));
 }
 
 export function readSettings(

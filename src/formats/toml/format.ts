@@ -20,6 +20,7 @@ export const toml: FormatDescriptor<'toml'> = {
   excerpt: json.excerpt,
   sniff: (head) => PAIR.test(head.split(/[\r\n]+/).find((line) => !COMMENT_OR_HEADER.test(line)) ?? ''),
   read: async (name, bytes, _task, options) => (await import('./toml-source')).readToml(name, bytes, options),
+  readString: async () => (await import('./toml-source')).readTomlString,
   print: async (...target) => (await import('./print/printer')).tomlDocument(...target),
   layOut: async (...file) => (await import('./lay-out')).layOutToml(...file),
   splice: async (hierarchy, encoding) => (await import('./splice/splice')).editableToml(hierarchy, encoding),

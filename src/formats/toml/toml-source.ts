@@ -50,6 +50,10 @@ export class TomlSource implements TomlContext {
   }
 }
 
+export function readTomlString(name: string, text: string): TomlSource {
+  return new TomlSource(name, text);
+}
+
 export function readToml(name: string, bytes: Bytes, options: DocumentOptions): TomlSource {
   const source = new TomlSource(name, checkedUtf8(name, bytes).toString());
   const problem = source.problems.at(0);

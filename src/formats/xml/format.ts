@@ -36,4 +36,5 @@ export const xml: FormatDescriptor<'xml'> = {
   excerpt: { format: 'json', languageId: 'xml', uncheckedLanguageId: 'xml', lineComment: '<!--' },
   sniff: (head) => XML_START.test(head) && !HTML_START.test(head),
   read: async (...file) => (await import('./read')).readXml(...file),
+  readString: async () => (await import('./read')).readXmlString,
 };

@@ -25,12 +25,15 @@ function declaredEncoding(head: string): string | undefined {
   return declared && !UNICODE.test(declared) ? declared : undefined;
 }
 
-async function firstFault(scanner: Scanner, task: Task): Promise<Fault | undefined> {
+/** A generator that yields the share of the text that it has read, so that its caller can let other work run. */
+type Reading<Result> = Generator<number, Result, void>;
+
+function* firstFault(scanner: Scanner): Reading<Fault | undefined> {
   const { length } = scanner.text;
   try {
     while (scanner.at < length) {
       scanner.scan(Math.min(length, scanner.at + BYTES_BETWEEN_BREATHS));
-      await task.breathe(scanner.at / length);
+      yield scanner.at / length;
     }
     return undefined;
   } catch (error) {
@@ -45,20 +48,35 @@ export async function readXml(name: string, bytes: Bytes, task: Task, options: D
   const utf8 = await asUtf8(bytes, task, { name, encoding });
   const file = checkedUtf8(name, utf8);
   utf8.close?.();
+  for (const reading = sourceOf(name, file, options); ;) {
+    const step = reading.next();
+    if (step.done) return step.value;
+    await task.breathe(step.value);
+  }
+}
+
+export function readXmlString(name: string, text: string): Hierarchy {
+  for (const reading = sourceOf(name, Buffer.from(text), { warn: () => undefined }); ;) {
+    const step = reading.next();
+    if (step.done) return step.value;
+  }
+}
+
+function* sourceOf(name: string, file: Buffer, options: DocumentOptions): Reading<Hierarchy> {
   const locator = new ByteLocator(memoryBytes(file));
   let written = new WrittenOut(file);
   const placeOf = (offset: number): Place => locator.placeOf(written.inFile(offset, 'start'));
   let scanner = new Scanner(file, { placeOf });
-  let fault = await firstFault(scanner, task);
+  let fault = yield* firstFault(scanner);
   const { markupReferences } = scanner;
   if (markupReferences.length > 0 && fault?.code !== 'limit') {
     written = new WrittenOut(file, markupReferences, scanner.entities);
     scanner = new Scanner(written.text, { placeOf });
-    fault = await firstFault(scanner, task);
+    fault = yield* firstFault(scanner);
   }
   if (scanner.lateMixed.size > 0 && !fault) {
     scanner = new Scanner(written.text, { placeOf }, scanner.lateMixed);
-    fault = await firstFault(scanner, task);
+    fault = yield* firstFault(scanner);
   }
 
   const { index, entities } = scanner;

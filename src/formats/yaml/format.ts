@@ -33,6 +33,7 @@ export const yaml: FormatDescriptor<'yaml'> = {
     return MARKER.test(content) || KEY.test(content);
   },
   read: async (name, bytes, _task, options) => (await import('./yaml-source')).readYaml(name, bytes, options),
+  readString: async () => (await import('./yaml-source')).readYamlString,
   print: async (out) => (await import('./print/printer')).yamlDocument(out),
   layOut: async (...file) => (await import('./lay-out')).layOutYaml(...file),
   splice: async (...file) => (await import('./splice/splice')).editableYaml(...file),

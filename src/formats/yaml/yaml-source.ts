@@ -86,18 +86,23 @@ function withoutConflictMarkup(text: string): string {
   return text.replace(CONFLICT_MARKUP, (markup) => markup.replace(/./g, ' '));
 }
 
-async function read(
-  readable: Readable,
-  template: boolean,
-  partial: boolean,
-): Promise<{ file: YamlFile; fault?: YamlFault }> {
-  const { text, masked } = readable;
-  let mended = withHeadersMended(masked);
+function attemptWithMends(readable: Readable): { result: YamlFile | YamlFault; mended: string } {
+  let mended = withHeadersMended(readable.masked);
   let result = attempt(readable, mended);
   if (result instanceof YamlFault && isLooseCloser(result, mended)) {
     mended = withClosersJoined(mended);
     result = attempt(readable, mended, LIMITS.forgivingYamlDepth);
   }
+  return { result, mended };
+}
+
+async function read(
+  readable: Readable,
+  template: boolean,
+  partial: boolean,
+): Promise<{ file: YamlFile; fault?: YamlFault }> {
+  const { text } = readable;
+  const { result, mended } = attemptWithMends(readable);
   if (!(result instanceof YamlFault)) return { file: result };
   // A template is not expected to be valid YAML, so its faults are not reported if it can be read whole.
   const fault = template && text.length <= MOST_READ_OF_BROKEN_FILE ? undefined : explained(result, mended);
@@ -145,6 +150,18 @@ async function openYaml(name: string, text: string, options: DocumentOptions): P
     return new YamlSource(name, text, locator, file, fault ? [problemOf(fault)] : [], template);
   } catch (error) {
     throw error instanceof YamlFault ? new TreewiseError(problemOf(error)) : error;
+  }
+}
+
+export function readYamlString(name: string, text: string): YamlSource | undefined {
+  try {
+    const { result: file } = isTemplate(text) ? {} : attemptWithMends({ text, masked: text });
+    if (!file || file instanceof YamlFault || !holdsCollections(file)) return undefined;
+    splitOpenCvPairs(text, file);
+    return new YamlSource(name, text, new TextLocator(text), file, [], false);
+  } catch (error) {
+    if (error instanceof YamlFault) return undefined;
+    throw error;
   }
 }
 

@@ -85,6 +85,13 @@ export function plainKeyOf({ descends, selectors: [first, ...others] }: Segment)
   return !descends && others.length === 0 && first.kind === 'key' ? first.key : undefined;
 }
 
+/** Returns the name that ends a JSONPath, as `cert` ends both `$.tls.cert` and `$..cert`. */
+export function lastNameOf(query: string): string | undefined {
+  const last = segmentsOf(query)?.at(-1);
+  const key = last && plainKeyOf({ ...last, descends: false });
+  return typeof key === 'string' ? key : undefined;
+}
+
 /** Splits off the plain names and indexes at the end of a path: `$..a[*].b[0]` gives `$..a[*]` and the keys b and 0. */
 export function plainEndOf(segments: Segment[]): { start: Segment[]; keys: Key[] } {
   const length = segments.findLastIndex((segment) => plainKeyOf(segment) === undefined) + 1;

@@ -32,6 +32,8 @@ export interface Query {
   readonly syntax: Syntax;
   readonly source: Format;
   readonly inside: boolean;
+  /** Whether a path may go on into a Secret's base64. An edit sets this, as it prints nothing that it decodes. */
+  readonly decodesSecrets?: boolean;
   /** Whether the node matches by its name, as opposed to its value. Only a text query has this method. */
   matchesName?(at: View): boolean;
   matcher(run: Run, sought: SoughtMembers): Matcher;

@@ -27,6 +27,8 @@ export class Run {
   constructor(
     readonly source: Format,
     readonly task: Task,
+    /** See `Query`. */
+    readonly decodesSecrets = false,
   ) {}
 
   /** Whether steps run under the guard's timeout. A provider's never do, since another extension's code may be slow. */

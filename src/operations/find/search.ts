@@ -30,7 +30,7 @@ export class Search {
     /** A caller that passes this must report the members that no node has. Otherwise the search warns of them. */
     sought?: SoughtMembers,
   ) {
-    this.work = new Run(query.source, task);
+    this.work = new Run(query.source, task, query.decodesSecrets);
     this.matcher = query.matcher(this.work, sought ?? this.ownSought);
     this.step = this.matcher.steps(top);
   }

@@ -5,6 +5,8 @@ import { after, type Maybe } from '../../../tree/maybe';
 import type { TreeNode, View } from '../../../tree/node';
 import { jsonPathSegment, lineageOf } from '../../../tree/path';
 import type { Key } from '../../../tree/types';
+import { rootAbove } from '../../../tree/unfolded';
+import { entered, enteredUnlessSecret } from '../../strings/entering';
 import { inDocuments, isInDocument } from '../documents';
 import type { Segment, Selector } from '../language/expression';
 import type { Test } from '../language/logic';
@@ -20,6 +22,7 @@ import {
   childrenThat,
   containers,
   holdsOnlyItem,
+  orInString,
   orOnlyItem,
   single,
   sliceOf,
@@ -114,22 +117,29 @@ export class JsonPathMatcher implements Matcher {
     if (isMarkup(top)) return inJsonForm(top, (form) => this.inDocument(form), this.spreadsRepeats);
     const lineage = lineageOf(top);
     this.way = [lineage[0]?.parent ?? top, ...lineage];
-    const step = this.select(this.way[0]);
+    const step = this.select(rootAbove(top));
     if (top.depth === 0) return step;
     const confine = (found: Found): Found => (typeof found !== 'string' && found.depth < top.depth ? 'more' : found);
     return () => after(step(), confine);
   }
 
   private selection(segments: Segment[], isOnTheWay: (at: View) => boolean): Selection {
+    const enteringStrings = new Set<Selection>();
+    const entering = (selection: Selection): Selection => {
+      const own = orInString(selection, this.run.decodesSecrets ? entered : enteredUnlessSecret);
+      enteringStrings.add(own);
+      return own;
+    };
     const stages = segments.flatMap((segment, nth) => {
       const children = this.children(segment);
       if (segment.descends) return [containers(isOnTheWay, this.run), children];
-      if (!isName(segment) || !isName(segments[nth - 1])) return [children];
+      if (segment.selectors.some(({ kind }) => kind !== 'key')) return [children];
+      if (!isName(segment) || !isName(segments[nth - 1])) return [entering(children)];
       // Whether an XML name repeats depends on the data, so a name after it is looked up in each of its elements.
       const inEach = chain([childrenThat(always, this.run), children], () => true);
-      return [(parent: TreeNode) => (parent instanceof Repeated ? inEach : children)(parent)];
+      return [entering((parent) => (parent instanceof Repeated ? inEach : children)(parent))];
     });
-    return chain(this.eachDocument ? [this.documents(), ...stages] : stages, isOnTheWay);
+    return chain(this.eachDocument ? [this.documents(), ...stages] : stages, isOnTheWay, enteringStrings);
   }
 
   private documents(): Selection {

@@ -1,4 +1,5 @@
 import { onlyItemOf } from '../../../tree/json-form';
+import type { Enter } from '../../../tree/locate';
 import { after, type Maybe } from '../../../tree/maybe';
 import type { TreeNode, View } from '../../../tree/node';
 import type { Slice } from '../language/expression';
@@ -91,6 +92,15 @@ export function orOnlyItem(selection: Selection, test: Test, itemOf = onlyItemOf
   };
 }
 
+/** Applies a selection to the document in a string, if it starts from a string that holds a document. */
+export function orInString(selection: Selection, enter: Enter): Selection {
+  return (from) => {
+    if (from.type !== 'string') return selection(from);
+    let step: Stepper | undefined;
+    return () => step?.() ?? after(enter(from), (inside) => (step = selection(inside ?? from))());
+  };
+}
+
 /** Whether the slice, applied to a list of one item, includes that item. */
 export function holdsOnlyItem({ start, end, step = 1 }: Slice): boolean {
   if (step > 0) return (start ?? 0) <= 0 && (end ?? 1) > 0;
@@ -128,15 +138,22 @@ export function containers(isOnTheWay: (at: View) => boolean, run: Run): Selecti
 
 /**
  * Feeds the nodes that each selection picks to the next. It keeps one stepper for each selection, and no list of nodes.
+ * A string has no children, so it is fed only to the selections in `enteringStrings`.
  */
-export function chain(selections: Selection[], isOnTheWay: (at: View) => boolean): Selection {
+export function chain(
+  selections: Selection[],
+  isOnTheWay: (at: View) => boolean,
+  enteringStrings?: Set<Selection>,
+): Selection {
   return (from) => {
     const open = [single(() => from)];
     const next = (found: Found): Found => {
       if (found === 'end') return --open.length === 0 ? 'end' : 'more';
       if (found === 'more' || !isOnTheWay(found)) return 'more';
       if (open.length > selections.length) return found;
-      if (found.hasChildren() || onlyItemOf(found)) open.push(selections[open.length - 1](found.node()));
+      const selection = selections[open.length - 1];
+      if (found.hasChildren() || onlyItemOf(found) || (found.type === 'string' && enteringStrings?.has(selection)))
+        open.push(selection(found.node()));
       return 'more';
     };
     return () => after(open[open.length - 1](), next);

@@ -1,0 +1,31 @@
+import { failure } from '../../tree/errors';
+import type { Enter } from '../../tree/locate';
+import { after, type Maybe } from '../../tree/maybe';
+import type { TreeNode } from '../../tree/node';
+import { pathOf } from '../../tree/path';
+import { Unfolded, withContent } from '../../tree/unfolded';
+import { shortenedInTheMiddle } from '../../tree/wording';
+import { Codec, mayBeDocument, textIn } from './codec';
+
+/** Returns a string as the document that it holds, or undefined. A Secret's base64 is decoded too. */
+export function entered(node: TreeNode): Maybe<Unfolded | undefined> {
+  const { text } = (node.type === 'string' && textIn(node)) || {};
+  if (text === undefined || !mayBeDocument(text, node.key())) return undefined;
+  return after(Codec.load(), (codec) => {
+    const content = codec.contentOf(node, true);
+    return content && withContent(node, content);
+  });
+}
+
+/** Whether entering the string decoded a secret that nobody has asked to see. */
+function isUnasked(string: TreeNode, inside: Unfolded | undefined): boolean {
+  return inside?.content?.isBase64 === true && !(string instanceof Unfolded && string.content);
+}
+
+/** Like `entered`, for an operation that prints what it finds. It throws at a document in a Secret's base64. */
+export const enteredUnlessSecret: Enter = (string) =>
+  after(entered(string), (inside) => {
+    if (!isUnasked(string, inside)) return inside;
+    const path = shortenedInTheMiddle(pathOf(string), 200);
+    throw failure('usage', `${path} is a secret, which is decoded only with --base64`);
+  });
