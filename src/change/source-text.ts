@@ -112,7 +112,7 @@ export abstract class SourceText extends TextLines implements Source {
 
   /** Returns the comments that start within a range. */
   commentsIn(range: Range): string[] {
-    if (!this.text.slice(...range).includes(this.marker[0])) return [];
+    if (this.marker !== ';' && !this.text.slice(...range).includes(this.marker[0])) return [];
     const all = this.allComments();
     const [first, last] = range.map((at) => lastAtMost(all.length, (nth) => all[nth][0], at - 1));
     return all.slice(first + 1, last + 1).map((comment) => this.decoded(comment));

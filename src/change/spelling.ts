@@ -1,7 +1,7 @@
 // Two scalars can be equal by our rules and still mean different things to a person or to another program.
 
 import { isAlike } from '../align/equality';
-import { homeOf, kindOf } from '../tree/capabilities';
+import { expands, homeOf, kindOf } from '../tree/capabilities';
 import type { Fragment } from './fragment';
 
 /** YAML 1.1, which many programs still read, takes these for a boolean, a number or a date unless they are quoted. */
@@ -12,12 +12,17 @@ export function isMisreadUnlessQuoted(text: string): boolean {
   return MISREAD_UNLESS_QUOTED.test(text);
 }
 
-/** What sets a scalar apart from equal scalars: a number's spelling, a lack of quotes that matters, or being a date. */
+export const EXPANDED = 'expanded';
+
+/**
+ * What sets a scalar apart from equal scalars: a number's spelling, a lack of quotes that matters, being a date, or
+ * having a variable that programs expand.
+ */
 export function nuanceOf(value: Fragment): string {
   const { type, text = '', origin } = value;
   if (type !== 'string') return type === 'number' ? text : '';
   if (value.spelling('value') === text) return isMisreadUnlessQuoted(text) ? 'bare' : '';
-  return (origin && kindOf(origin.node)) ?? '';
+  return (origin && (expands(origin.node) ? EXPANDED : kindOf(origin.node))) ?? '';
 }
 
 function formatOf({ origin }: Fragment): string | undefined {

@@ -1,6 +1,16 @@
 // The option values that clients offer. They are kept out of the operations, so listing them loads no parser or writer.
 
-export const SHOW_FORMATS = ['outline', 'json', 'yaml', 'toml', 'markdown', 'html'] as const;
+export const SHOW_FORMATS = [
+  'outline',
+  'json',
+  'yaml',
+  'toml',
+  'env',
+  'properties',
+  'ini',
+  'markdown',
+  'html',
+] as const;
 export type ShowFormat = (typeof SHOW_FORMATS)[number];
 
 export const ROW_FORMATS = ['lines', 'paths', 'values', 'jsonl', 'json', 'csv', 'tsv', 'properties', 'raw'] as const;

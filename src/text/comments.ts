@@ -1,5 +1,8 @@
-/** What starts a comment in a format. A format with `//` also has block comments, and XML has only those. */
-export type CommentMarker = '#' | '//' | '<!--';
+/**
+ * What starts a comment in a format. A format with `//` also has block comments, and XML has only those. `;` is for
+ * INI and .properties, whose comments start with `#` or with one other character.
+ */
+export type CommentMarker = '#' | '//' | '<!--' | ';';
 
 /** The comments that belong to an entry, as they are written. */
 export interface Comments {
@@ -67,6 +70,12 @@ function rewritten(comments: Comments, marker: CommentMarker, rewrite: (line: st
 /** Rewrites comments for a format with another comment marker. */
 export function translated(comments: Comments, marker: CommentMarker): Comments {
   if (comments.marker === marker || comments === NO_COMMENTS) return comments;
+  if (comments.marker === ';')
+    return translated(
+      rewritten(comments, '#', (line) => [line.replace(/^./, '#')]),
+      marker,
+    );
+  if (marker === ';') return { ...translated(comments, '#'), marker };
   if (comments.marker === '<!--') return translated(rewritten(comments, '#', hashLinesOf), marker);
   if (marker === '<!--') return rewritten(translated(comments, '#'), marker, (line) => [asBlock(line)]);
   return rewritten(comments, marker, (line) => [line && (marker === '#' ? withHash(line) : `//${line.slice(1)}`)]);
@@ -103,7 +112,7 @@ export function asRemark(comments: string[]): string {
 /** Splits a comment into phrases that survive a change of marker or indentation, or a join with another comment. */
 export function phrasesOf(comment: string): string[] {
   const phrases = comment.split(/<!--|-->|[#/*\p{Cc}\u2028\u2029]+/u);
-  return phrases.map((phrase) => phrase.trim()).filter(Boolean);
+  return phrases.map((phrase) => phrase.replace(/^[\s;!]+/, '').trimEnd()).filter(Boolean);
 }
 
 /** Returns the comments of a new value (`theirs`) that the old value (`ours`) does not have already. */

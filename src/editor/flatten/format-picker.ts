@@ -31,6 +31,9 @@ export const SHOW_FORMAT_NAMES: Record<ShowFormat, { title: string; extension: s
   json: { title: 'JSON', extension: 'json' },
   yaml: { title: 'YAML', extension: 'yaml' },
   toml: { title: 'TOML', extension: 'toml' },
+  env: { title: '.env', extension: 'env' },
+  properties: { title: 'Java properties', extension: 'properties' },
+  ini: { title: 'INI', extension: 'ini' },
   markdown: { title: 'Markdown list', extension: 'md' },
   html: { title: 'HTML list', extension: 'html' },
 };

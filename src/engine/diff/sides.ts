@@ -6,6 +6,7 @@ import { Differ } from '../../operations/diff/diff';
 import type { Difference } from '../../operations/diff/difference';
 import { checkKey } from '../../operations/identity/items';
 import type { DiffOptions } from '../../protocol/diff-options';
+import { Nested, nestedView, withNestedNames } from '../../tree/dotted-names';
 import { isMarkup } from '../../tree/elements';
 import { failure, problemOf, TreewiseError } from '../../tree/errors';
 import type { Format, Hierarchy } from '../../tree/hierarchy';
@@ -51,9 +52,13 @@ function hierarchyOf(file: WholeFile): Hierarchy {
 
 async function topOf(hierarchy: Hierarchy, at: string | undefined, task: Task): Promise<TreeNode> {
   if (at === undefined) return hierarchy.root();
-  return locate(hierarchy.root(), at, task).catch((error: unknown) => {
-    throw new TreewiseError({ ...problemOf(error), file: hierarchy.name });
-  });
+  const root = hierarchy.root();
+  // In a .properties file, `$.server` means all the names that start with `server.`.
+  return locate(hierarchy.format === 'properties' ? nestedView(root) : root, at, task)
+    .catch(() => locate(root, at, task))
+    .catch((error: unknown) => {
+      throw new TreewiseError({ ...problemOf(error), file: hierarchy.name });
+    });
 }
 
 function holdsSeveralDocuments({ format }: Hierarchy): boolean {
@@ -80,13 +85,13 @@ export async function allSidesOf(
     tops.push(await topOf(hierarchyOf(file), index === 0 ? options.leftAt : options.rightAt, task));
   }
   // XML is compared as elements only with other XML. Otherwise its JSON form is compared.
-  const nodes = options.asValues || !tops.every(isMarkup) ? tops.map(jsonFormOf) : tops;
+  const nodes = options.asValues || !tops.every(isMarkup) ? withNestedNames(tops.map(jsonFormOf)) : tops;
   const sides: FileSide[] = [];
   for (const [index, file] of files.entries()) {
     const root = lineageOf(nodes[index])[0]?.parent ?? nodes[index];
     const { format } = hierarchyOf(file);
     // A folder's mask names elements, so it does not fit their JSON form.
-    const isForm = descriptorOf(format)?.hasElements && !isMarkup(root);
+    const isForm = root instanceof Nested || (descriptorOf(format)?.hasElements && !isMarkup(root));
     const mask = masks && !isForm ? masks[index] : await maskFor(root, format, options, task);
     sides.push(sideOf(file, nodes[index], mask));
   }

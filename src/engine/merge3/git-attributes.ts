@@ -18,7 +18,8 @@ import { writeAtomically } from '../atomic-file';
 export const MACRO = '[attr]treewise merge=treewise';
 /** Among the users of the block, this stands for a global set-up. A repository has a random name. */
 export const EVERY_REPOSITORY = 'all';
-export const MERGED_FORMATS = FORMATS.filter((format) => format.splice);
+/** A tracked .env file is often encrypted or signed by another tool, so git keeps its own merge for it. */
+export const MERGED_FORMATS = FORMATS.filter((format) => format.splice && format.name !== 'env');
 
 const [BEGIN, END] = ['# Begin Treewise (treewise git-setup --remove takes this out)', '# End Treewise'];
 const BLOCK = /^# Begin Treewise[^]*?^# End Treewise\r?\n?/m;

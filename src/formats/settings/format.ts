@@ -18,6 +18,8 @@ function settingsFormat<Name extends SettingsFormat>(name: Name, names: Names): 
     read: async (file, bytes, _task, options) =>
       (await import('./settings-source')).readSettings(name, file, bytes, options),
     readString: async () => (await import('./settings-source')).settingsReader(name),
+    print: async (...target) => (await import('./printer')).settingsDocument(name, ...target),
+    splice: async (hierarchy, encoding) => (await import('./splicer')).editableSettings(hierarchy, encoding),
   };
 }
 

@@ -22,6 +22,7 @@ export class SettingsSource implements SettingsContext {
   readonly statements: Statement[] = [];
   readonly comments: Range[] = [];
   readonly top = new Group('');
+  firstHeader: Statement | undefined;
   private section = this.top;
 
   constructor(
@@ -78,6 +79,7 @@ export class SettingsSource implements SettingsContext {
     this.statements.push(statement);
     for (const comment of statement.comments ?? []) this.comments.push(comment);
     if (statement.text === undefined) {
+      this.firstHeader ??= statement;
       const earlier = top.children[top.indexes.get(statement.name) ?? -1];
       this.section = earlier instanceof Group ? earlier : new Group(statement.name);
       if (this.section !== earlier) top.add(this.section);

@@ -3,6 +3,7 @@ import type { Fragment } from '../../change/fragment';
 import { madeArray, madeObject } from '../../change/made';
 import type { Editable } from '../../change/source-text';
 import { holdsDocuments } from '../../tree/documents';
+import { wholeNames } from '../../tree/dotted-names';
 import type { TreeNode } from '../../tree/node';
 import { jsonPathSegment } from '../../tree/path';
 import type { Key } from '../../tree/types';
@@ -15,7 +16,8 @@ export interface Reach {
   missing: Key[];
 }
 
-export function reachOf(from: TreeNode, keys: Key[]): Reach {
+export function reachOf(from: TreeNode, path: Key[]): Reach {
+  const keys = wholeNames(from, path);
   let [node, depth] = [from, 0];
   for (; depth < keys.length; depth++) {
     const key = keys[depth];

@@ -1,6 +1,9 @@
 // Reaching a child may mean scanning far into a file or asking a provider. These functions do so without blocking.
+import { descriptorOf } from '../../formats/registry';
 import { documentRootOf, extentOf } from '../../tree/capabilities';
+import { settingAt } from '../../tree/dotted-names';
 import { isMarkup } from '../../tree/elements';
+import type { Format } from '../../tree/hierarchy';
 import { onlyItemOf } from '../../tree/json-form';
 import { MB } from '../../tree/limits';
 import { after, type Maybe } from '../../tree/maybe';
@@ -10,6 +13,10 @@ import { mayHoldElements, memberNamed } from './elements';
 import type { Run } from './run';
 
 type Reached = Maybe<TreeNode | undefined>;
+
+export function mayHoldSettings(source: Format): boolean {
+  return source === 'folder' || descriptorOf(source)?.family === 'settings';
+}
 
 export function countOf(node: TreeNode, run: Run): Maybe<number> {
   return after(node.load(run.task), () => node.childCount());
@@ -87,7 +94,7 @@ export function memberAt(at: View, keys: Key[], run: Run, from = 0): Reached {
   for (let nth = from; nth < keys.length; nth++) {
     const member = memberOf(reached, keys[nth], run);
     if (member instanceof Promise) return memberBelow(member, keys, run, nth + 1);
-    if (!member) return undefined;
+    if (!member) return keys.length > 1 && mayHoldSettings(run.source) ? settingAt(at.node(), keys) : undefined;
     reached = member;
   }
   return reached.node();

@@ -1,11 +1,11 @@
 import type { Fragment } from '../../../change/fragment';
+import { LineEdits, type Block } from '../../../change/line-edits';
 import { news, NO_COMMENTS, translated } from '../../../text/comments';
 import type { Edit } from '../../../text/edits';
 import type { Range } from '../../../tree/types';
 import { isWrittenOut, type Container, type Value } from '../model';
 import type { Layout } from '../print/layout';
 import type { Arrival, Host } from './emitter';
-import { LineEdits, type Block } from './line-edits';
 import { firstStatementIn, pairsOf, runsOf, statementOf } from './statements';
 import type { TomlText } from './toml-text';
 
@@ -21,11 +21,8 @@ export class Lines implements Host {
     this.lines = new LineEdits(base);
   }
 
-  /** Returns all the edits. New lines come before other edits at the same offset, except at the end of the file. */
   finish(): Edit[] {
-    const own = this.lines.edits();
-    const last = own.at(-1)?.start === this.base.text.length ? own.splice(-1) : [];
-    return [...own, ...this.edits, ...last];
+    return this.lines.editsWith(this.edits);
   }
 
   remove(value: Value, takesComments: boolean): void {

@@ -1,6 +1,6 @@
-import type { Edit } from '../../../text/edits';
-import type { TextLines } from '../../../text/text-lines';
-import type { Range } from '../../../tree/types';
+import type { Edit } from '../text/edits';
+import type { TextLines } from '../text/text-lines';
+import type { Range } from '../tree/types';
 
 /** Whole lines, which end in line feeds. */
 export interface Block {
@@ -40,7 +40,14 @@ export class LineEdits {
     if (blocks.length > 0) this.steps.push({ start: at, end: at, blocks, turn: TURNS.indexOf(turn), order });
   }
 
-  edits(): Edit[] {
+  /** Returns these edits with others. New lines come before other edits at one offset, except at the end of the file. */
+  editsWith(others: Edit[]): Edit[] {
+    const own = this.edits();
+    const last = own.at(-1)?.start === this.base.text.length ? own.splice(-1) : [];
+    return [...own, ...others, ...last];
+  }
+
+  private edits(): Edit[] {
     const steps = this.steps.sort((a, b) => a.start - b.start || a.turn - b.turn || a.order - b.order);
     const edits: Edit[] = [];
     for (let index = 0; index < steps.length;) {
