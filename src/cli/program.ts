@@ -8,6 +8,7 @@ import { addEditCommands } from './edit-commands';
 import { addFindCommand } from './find-command';
 import { addFlattenCommand } from './flatten-command';
 import { addFormatCommand } from './format-command';
+import { addMatrixCommand } from './matrix-command';
 import { addMergeCommand } from './merge-command';
 import { addMerge3Commands } from './merge3-commands';
 import { addShapeCommand } from './shape-command';
@@ -36,6 +37,7 @@ function createProgram(): Command {
   addFlattenCommand(program);
   addUnflattenCommand(program);
   addDiffCommand(program);
+  addMatrixCommand(program);
   addMergeCommand(program);
   addMerge3Commands(program);
   addEditCommands(program);

@@ -34,6 +34,19 @@ export interface Clip {
   addresses: Address[];
 }
 
+/** One of the entries that lead from a container down to a new value. An item of an array has no name. */
+export interface NewEntry {
+  name?: string;
+  /** The members that identify the entry among its siblings, such as its `name`. */
+  identity?: { name: string; type: NodeType; text: string }[];
+}
+
+/** Where a missing value goes in the picked container. Without `before`, the value goes at the end. */
+export interface Vacancy {
+  before?: Address;
+  way: NewEntry[];
+}
+
 /** `name` is the key to use when a value that has no key is put into an object. */
 export type NodeEdit =
   | { verb: 'set'; value: TypedText }

@@ -5,13 +5,14 @@ import type { Key, NodeType } from '../tree/types';
 import type { Address, Located, Target } from './addresses';
 import type { Call } from './calls';
 import type { ColumnFormat } from './choices';
+import type { Vacancy } from './edit';
 import type { Asked } from './find';
 
 export const ROWS_A_BLOCK = 100;
 export const MOST_COLUMNS = 1000;
 
 /** How a cell, a row or a column compares. The page shows each mark as a sign and a colour. */
-export type GridMark = 'added' | 'removed' | 'changed' | 'differs' | 'missing' | 'unreadable';
+export type GridMark = 'added' | 'removed' | 'changed' | 'differs' | 'missing' | 'absent' | 'unreadable';
 
 /** A column stands for the path from a row to one of its leaves. */
 export interface GridColumn {
@@ -73,6 +74,15 @@ export interface GridRow {
   id?: string;
   /** The cells, keyed by their column's index in `GridState.columns`. */
   cells: Record<number, GridCell>;
+}
+
+/** What an edit of a cell changes: the cell's node, or with `vacancy`, the container that lacks the cell's value. */
+export interface CellTarget {
+  address: Address;
+  vacancy?: Vacancy;
+  /** True if the cell is missing or null, and is a string in the first file or row. Any typed text is then a string. */
+  isString?: boolean;
+  isMasked?: boolean;
 }
 
 /** Rows `first` to `last`, both included, of the columns with these names. */

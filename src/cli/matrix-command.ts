@@ -1,0 +1,72 @@
+import { Option, type Command } from 'commander';
+import { DOCUMENT_FORMATS, readableTitles, type DocumentFormat } from '../formats/registry';
+import { MATRIX_FORMATS, MATRIX_SUBSETS, type MatrixFormat, type MatrixSubset } from '../protocol/matrix';
+import type { FileChoice } from '../protocol/sources';
+import { TreewiseError } from '../tree/errors';
+import { choice, textInputsOf, withEncodingOption, withExamples, withFileChoiceOptions } from './source-options';
+import { fail, printing, terminalTask } from './terminal';
+
+interface MatrixFlags extends FileChoice {
+  format?: MatrixFormat;
+  only?: MatrixSubset;
+  summary?: boolean;
+  showSecrets?: boolean;
+  key?: string;
+  as?: DocumentFormat;
+  encoding?: string;
+  skipBad?: boolean;
+  noIgnore?: boolean;
+}
+
+async function compare(names: string[], flags: MatrixFlags): Promise<void> {
+  const { filesNamed, matrixOf, openColumn } = await import('../engine/matrix/files');
+  const { writeMatrix, writeSummary } = await import('../operations/matrix/write-matrix');
+  const { only, summary, showSecrets: showsSecrets } = flags;
+  const task = terminalTask();
+  const opened = [];
+  for (const input of textInputsOf(await filesNamed(names, flags, task), flags))
+    opened.push(await openColumn(input.name, input, task));
+  const matrix = await matrixOf(opened, flags.key, task);
+  const rows = only ? matrix.rows.filter((row) => row[only]) : matrix.rows;
+  if (only && rows.length > 0) process.exitCode = 1;
+  for (const { problem } of opened) if (problem) fail(new TreewiseError(problem));
+  const format = flags.format ?? (summary && !process.stdout.isTTY ? 'jsonl' : 'table');
+  const excerpt = { format, rows, columns: [-1, ...opened.keys()], showsSecrets };
+  await printing((out) => (summary ? writeSummary(matrix, format, out) : writeMatrix(matrix, excerpt, out, task)));
+}
+
+export function addMatrixCommand(program: Command): void {
+  const noIgnore = new Option('--no-ignore', 'in a folder, include what git ignores, as it often does .env files');
+  noIgnore.negate = false;
+  const command = program
+    .command('matrix')
+    .description('compare many files at once: a row for each path, a column for each file')
+    .argument('<files...>', `${readableTitles('or')} files, or folders; the others are compared with the first`)
+    .addOption(
+      choice(
+        '--only <rows>',
+        'rows that differ or lack, that the first file has and another lacks, or the reverse',
+        MATRIX_SUBSETS,
+      ),
+    )
+    .addOption(
+      choice('--format <format>', 'what to print; table by default, and jsonl for a piped --summary', MATRIX_FORMATS),
+    )
+    .option('--summary', 'count the paths of each file, and those that are missing, extra and differing')
+    .option('--show-secrets', "do not mask a Secret's values, or settings with names such as API_KEY")
+    .option('--key <names>', 'what matches array items: id,name tries each, port+protocol joins two')
+    .optionsGroup('Inputs:')
+    .addOption(
+      choice('--as <format>', 'the format of the inputs whose names show none, or else of all', DOCUMENT_FORMATS),
+    )
+    .option('--skip-bad', 'make a bad line of JSON Lines a warning')
+    .addOption(noIgnore);
+  withExamples(withFileChoiceOptions(withEncodingOption(command)), [
+    'matrix dev.yaml stage.yaml prod.yaml --only differing',
+    'matrix locales --only missing',
+    'matrix locales --summary',
+    "matrix res --include 'strings.xml' --format csv",
+  ])
+    .addHelpText('after', '\nExit status: 0, or 1 if --only leaves any row, or 2 for an error or a broken file.')
+    .action(compare);
+}

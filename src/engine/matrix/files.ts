@@ -1,0 +1,96 @@
+// Opens the files of a matrix. A file that cannot be read becomes a column that says so, and the others still show.
+
+import path from 'node:path';
+import { formatByName, isDocumentFormat, readableTitles } from '../../formats/registry';
+import { checkKey } from '../../operations/identity/items';
+import { inFolderOrder } from '../../operations/matrix/headings';
+import { Matrix, type MatrixInput } from '../../operations/matrix/matrix';
+import { MOST_COLUMNS } from '../../protocol/grid';
+import { isLockFile } from '../../protocol/edit';
+import { failure, problemOf, type Problem } from '../../tree/errors';
+import type { TreeNode } from '../../tree/node';
+import { lineageOf } from '../../tree/path';
+import { run } from '../../tree/routine';
+import type { Task } from '../../tree/task';
+import { walk } from '../../tree/walk';
+import { grouped } from '../../tree/wording';
+import { allSidesOf } from '../diff/sides';
+import { openWhole, type TextInput, type WholeFile } from '../editable';
+import { isFolder, openSource, type OpenOptions } from '../open';
+
+/** An empty file has neither `file` nor `problem`. */
+export interface OpenedFile {
+  name: string;
+  file?: WholeFile;
+  problem?: Problem;
+}
+
+export async function openColumn(name: string, input: TextInput, task: Task): Promise<OpenedFile> {
+  try {
+    return { name, file: await openWhole(input, task, { verb: 'matrix', warn: (message) => task.warn(message) }) };
+  } catch (error) {
+    task.throwIfCancelled();
+    const problem = problemOf(error, input.name);
+    return problem.code === 'empty' ? { name } : { name, problem };
+  }
+}
+
+export function checkCount(count: number): void {
+  if (count > MOST_COLUMNS)
+    throw failure('limit', `${grouped(count)} files are past the limit of ${grouped(MOST_COLUMNS)} for one matrix`);
+}
+
+export async function matrixOf(opened: OpenedFile[], key: string | undefined, task: Task): Promise<Matrix> {
+  const sides = await allSidesOf(
+    opened.flatMap(({ file }) => file ?? []),
+    {},
+    task,
+  );
+  await checkKey(
+    key,
+    sides.map(({ top }) => top.node),
+    task,
+  );
+  const inputs = opened.map(({ name, file, problem }): MatrixInput => {
+    const side = file && sides.shift();
+    return { name, side, format: side?.hierarchy.format, problem };
+  });
+  return run(Matrix.of(inputs, key), task);
+}
+
+/** Returns the paths of the documents at any depth of a folder. */
+export async function documentsIn(folder: TreeNode, task: Task): Promise<string[]> {
+  const paths: string[] = [];
+  await walk(folder.cursor(task), (at) => {
+    const name = String(at.key());
+    const isFile = at.type === 'file' || at.type === 'link';
+    if (!isFile || !isDocumentFormat(formatByName(name)) || isLockFile(name)) return;
+    paths.push(
+      lineageOf(at.node())
+        .slice(folder.depth)
+        .map((entry) => entry.key())
+        .join('/'),
+    );
+  });
+  return paths;
+}
+
+/** Replaces each folder by the documents in the folder. A file that is named twice keeps its first place. */
+export async function filesNamed(names: string[], options: Omit<OpenOptions, 'warn'>, task: Task): Promise<string[]> {
+  const files = new Map<string, string>();
+  for (const name of names) {
+    let found = [name];
+    if (name !== '-' && isFolder(name)) {
+      const { noIgnore, include, exclude } = options;
+      const listing = { noIgnore, include, exclude, warn: (message: string): void => task.warn(message) };
+      const paths = await documentsIn((await openSource({ name, path: name }, task, listing)).root(), task);
+      if (paths.length === 0)
+        throw failure('usage', `this folder has no ${readableTitles('or')} file to compare`, name);
+      checkCount(paths.length);
+      found = inFolderOrder(paths).map((file) => path.join(name, file));
+    }
+    for (const file of found) if (!files.has(path.resolve(file))) files.set(path.resolve(file), file);
+  }
+  checkCount(files.size);
+  return [...files.values()];
+}

@@ -1,0 +1,157 @@
+// The matrix compares any number of documents: a row for each leaf path, and a column for each file.
+//
+//   dev.yaml   n: 1, log: debug              path     dev      prod
+//   prod.json  {"n": 3}                      $.n      1        3
+//                                            $.log    debug
+//
+// line-up.ts joins the documents into one tree of `Slot`s, and each slot that is a leaf in some file is a row. This file
+// compares each row's cells with the first file's. write-matrix.ts prints the rows, and matching.ts filters them.
+
+import { haveOneFormat, isReadAlike } from '../../change/spelling';
+import type { MatrixSubset } from '../../protocol/matrix';
+import { isMarkup } from '../../tree/elements';
+import type { Problem } from '../../tree/errors';
+import type { Format } from '../../tree/hierarchy';
+import { pathOf } from '../../tree/path';
+import type { Routine } from '../../tree/routine';
+import { isSecretValue } from '../../tree/secrets';
+import { isCollectionType } from '../../tree/types';
+import { documentsOf, type Compared, type Side } from '../diff/compared';
+import { Digester } from '../diff/digester';
+import { keyCandidates } from '../identity/items';
+import { headingsOf } from './headings';
+import { cellOf, isBoilerplate, leafOf } from './leaves';
+import { LineUp } from './line-up';
+import { underRootKeys } from './root-keys';
+import { Slot } from './slot';
+
+const CELLS_BETWEEN_PAUSES = 64;
+
+/** A file has a side, or a problem, or neither if it is empty. */
+export interface MatrixInput {
+  name: string;
+  side?: Side;
+  format?: Format;
+  problem?: Problem;
+}
+
+/** How a cell compares with the first file's. `absent` means that the first file lacks the path too. */
+export type Standing = 'same' | 'differing' | 'missing' | 'extra' | 'absent' | 'unreadable';
+
+export interface MatrixColumn extends MatrixInput {
+  heading: string;
+  /** The value whose paths the rows show. That is the value under the root key, if the root key is left out. */
+  top?: Compared;
+  /** `paths` counts the file's leaves. The other numbers count the cells with that standing. */
+  counts: Record<'paths' | MatrixSubset, number>;
+}
+
+export interface MatrixRow extends Record<MatrixSubset, boolean> {
+  slot: Slot;
+  /** True if any cell is a secret. The whole row is then masked, or an equal cell would give the secret away. */
+  isSecret: boolean;
+}
+
+function areAlike(left: Compared, right: Compared): boolean {
+  return isReadAlike(left, right) && (!isCollectionType(left.type) || left.isEmpty() === right.isEmpty());
+}
+
+export class Matrix {
+  readonly columns: MatrixColumn[];
+  readonly rows: MatrixRow[] = [];
+  /** The column that the others are compared with, which is that of the first readable file. */
+  readonly first: number;
+
+  private constructor(inputs: MatrixInput[]) {
+    const names = inputs.map(({ name }) => name);
+    const [headings, tops] = [
+      headingsOf(names),
+      underRootKeys(
+        inputs.map(({ side }) => side?.top),
+        names,
+      ),
+    ];
+    this.columns = inputs.map((input, nth) => {
+      const counts = { paths: 0, missing: 0, extra: 0, differing: 0 };
+      return { ...input, heading: headings[nth], top: tops[nth], counts };
+    });
+    this.first = Math.max(
+      0,
+      inputs.findIndex(({ problem }) => !problem),
+    );
+  }
+
+  /** `key` says what identifies the items of arrays, as in diff. */
+  static *of(inputs: MatrixInput[], key?: string): Routine<Matrix> {
+    const matrix = new Matrix(inputs);
+    yield* matrix.fill(key);
+    return matrix;
+  }
+
+  /** Returns a file's value in a row. That is a container if only other files have a leaf there. */
+  cell({ slot }: MatrixRow, column: number): Compared | undefined {
+    const value = slot.values[column];
+    return value && cellOf(value);
+  }
+
+  standing(row: MatrixRow, column: number, first = this.cell(row, this.first)): Standing {
+    if (this.columns[column].problem) return 'unreadable';
+    const cell = this.cell(row, column);
+    if (!first) return cell ? 'extra' : 'absent';
+    return !cell ? 'missing' : areAlike(first, cell) ? 'same' : 'differing';
+  }
+
+  private *fill(key: string | undefined): Routine {
+    const { columns } = this;
+    const start = columns.findIndex(({ top }) => top);
+    const model = columns.at(start)?.top;
+    if (!model) return;
+    const root = new Slot(undefined, model, start);
+    for (const [column, { top }] of columns.entries()) root.values[column] = top;
+    root.path = isMarkup(model.node) ? pathOf(model.node) : '$';
+    const digester = new Digester(false);
+    digester.countsNuances = columns.every(({ top }) => !top || haveOneFormat(model, top));
+    const lineUp = new LineUp(
+      columns.map(({ heading }) => heading),
+      keyCandidates(key),
+      digester,
+    );
+    const hasDocuments = columns.some(({ side }) => side?.hasDocuments);
+    if (hasDocuments)
+      lineUp.documents(
+        root,
+        columns.map(({ side }) => side && documentsOf(side)),
+      );
+    const pending = hasDocuments ? root.children.toReversed() : [root];
+    for (let slot = pending.pop(), cells = 0; slot; slot = pending.pop()) {
+      if (slot.values.some((value) => value?.node.hasChildren())) yield* lineUp.children(slot);
+      if (this.isRow(slot)) this.add(slot);
+      for (let nth = slot.children.length - 1; nth >= 0; nth--) pending.push(slot.children[nth]);
+      if ((cells += columns.length) < CELLS_BETWEEN_PAUSES) continue;
+      cells = 0;
+      yield;
+    }
+  }
+
+  /** A new locale that is still `{}` lacks every key, and has no row of its own. */
+  private isRow(slot: Slot): boolean {
+    if (!slot.parent && slot.children.length > 0)
+      return slot.values.some((it) => it && leafOf(it) && it.type !== 'null' && Boolean(cellOf(it).text?.trim()));
+    return slot.values.some((value) => value && leafOf(value)) && !isBoilerplate(slot);
+  }
+
+  private add(slot: Slot): void {
+    const row = { slot, differing: false, missing: false, extra: false, isSecret: false };
+    const first = this.cell(row, this.first);
+    for (const [column, { counts }] of this.columns.entries()) {
+      const [value, standing] = [slot.values[column], this.standing(row, column, first)];
+      const leaf = value && leafOf(value);
+      if (leaf) counts.paths++;
+      row.isSecret ||= leaf !== undefined && isSecretValue(leaf.node);
+      if (standing !== 'differing' && standing !== 'missing' && standing !== 'extra') continue;
+      counts[standing]++;
+      row.differing = row[standing] = true;
+    }
+    this.rows.push(row);
+  }
+}

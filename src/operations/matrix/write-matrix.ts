@@ -1,0 +1,122 @@
+import { jsonString } from '../../formats/json/print/scalars';
+import type { MatrixFormat } from '../../protocol/matrix';
+import { describeProblem } from '../../tree/errors';
+import type { Maybe } from '../../tree/maybe';
+import { run, type Routine } from '../../tree/routine';
+import { MASK } from '../../tree/secrets';
+import type { Task } from '../../tree/task';
+import { isCollectionType } from '../../tree/types';
+import { escapeMarkdown, oneLine, shortened } from '../../tree/wording';
+import { code } from '../diff/output/markdown';
+import { JsonValues } from '../diff/output/values';
+import { AlignedTable } from '../find/columns/aligned-table';
+import { isNumeric, ownValue, scalar, type Value } from '../find/values';
+import { Spreadsheet } from '../flatten/spreadsheet';
+import type { Output } from '../output/output';
+import type { Matrix, MatrixColumn, MatrixRow } from './matrix';
+
+/** A longer cell would push the other columns off a terminal. */
+const LONGEST_IN_TABLE = 60;
+const LACKING = '(missing)';
+/** The cell of a file that could not be read. */
+const BLANK = scalar('string', '');
+const COUNTS = ['paths', 'missing', 'extra', 'differing'] as const;
+const BRACKETS: Record<string, string> = { object: '{}', array: '[]', element: '<>' };
+
+/** The part of a matrix to write. The column -1 is that of the paths. */
+export interface Excerpt {
+  rows: MatrixRow[];
+  columns: number[];
+  showsSecrets?: boolean;
+}
+
+/** Returns a cell as it may be shown: a secret is masked, and a container is only its brackets. */
+export function shownValue(matrix: Matrix, row: MatrixRow, column: number, showsSecrets = false): Value | undefined {
+  if (column < 0) return scalar('string', row.slot.path);
+  const cell = matrix.cell(row, column);
+  if (!cell) return undefined;
+  if (isCollectionType(cell.type)) return scalar(cell.type, [...BRACKETS[cell.type]].join(cell.isEmpty() ? '' : '…'));
+  if (row.isSecret && !showsSecrets && cell.type !== 'null' && cell.text !== '') return scalar('string', MASK);
+  return ownValue(cell.node, true) ?? scalar(cell.type, cell.text ?? '');
+}
+
+function titleOf({ heading, problem }: MatrixColumn): string {
+  return problem ? `${heading} (unreadable)` : heading;
+}
+
+/** Writes lines of cells. Where a file lacks a path, the cell is undefined. */
+interface Lines {
+  add(cells: (Value | undefined)[]): Maybe<void>;
+  end?(): Maybe<void>;
+}
+
+function linesFor(format: Exclude<MatrixFormat, 'jsonl'>, headings: string[], out: Output): Lines {
+  const spelled = (cell: Value): string => (cell.type === 'null' ? 'null' : cell.text || '""');
+  if (format === 'table') {
+    const table = new AlignedTable(out);
+    const spell = (cell: Value | undefined, nth: number): string =>
+      cell === BLANK ? '' : cell ? shortened(spelled(cell), nth === 0 ? Infinity : LONGEST_IN_TABLE) : LACKING;
+    void table.add(headings);
+    return { add: (cells) => table.add(cells.map(spell)), end: () => table.flush() };
+  }
+  if (format === 'markdown') {
+    const write = (cells: string[]): void => out.write(`| ${cells.join(' | ')} |\n`);
+    write(headings.map((heading) => escapeMarkdown(oneLine(heading))));
+    write(headings.map(() => '---'));
+    const spell = (cell: Value | undefined): string => (cell === BLANK ? '' : cell ? code(spelled(cell)) : LACKING);
+    return { add: (cells) => (write(cells.map(spell)), out.drain()) };
+  }
+  const sheet = new Spreadsheet(out, format);
+  const spell = (cell: Value | undefined): string =>
+    !cell || cell.type === 'null' ? '' : isNumeric(cell) ? cell.text : sheet.textCell(cell.text);
+  if (headings.length > 0) void sheet.add(headings.map(sheet.textCell));
+  return { add: (cells) => sheet.add(cells.map(spell)) };
+}
+
+function* jsonLines(matrix: Matrix, { rows, columns, showsSecrets }: Excerpt, out: Output, task: Task): Routine {
+  const values = new JsonValues(task, !showsSecrets);
+  for (const row of rows) {
+    out.write(`{"path":${jsonString(row.slot.path)},"values":{`);
+    for (const [nth, column] of columns.filter((it) => row.slot.values[it]).entries()) {
+      const [cell, shown] = [matrix.cell(row, column), shownValue(matrix, row, column, showsSecrets)];
+      out.write(`${nth > 0 ? ',' : ''}${jsonString(matrix.columns[column].name)}:`);
+      if (shown?.type === 'string') out.write(jsonString(shown.text));
+      else if (cell) yield* values.plain(cell, out);
+    }
+    out.write('}}\n');
+    yield;
+  }
+}
+
+/** With `isBare`, CSV and TSV have no line of headings. */
+export async function writeMatrix(
+  matrix: Matrix,
+  excerpt: Excerpt & { format: MatrixFormat; isBare?: boolean },
+  out: Output,
+  task: Task,
+): Promise<void> {
+  const { format, rows, columns, showsSecrets, isBare } = excerpt;
+  if (format === 'jsonl') return run(jsonLines(matrix, excerpt, out, task), task, () => out.drain());
+  if (rows.length === 0 && format !== 'csv' && format !== 'tsv') return;
+  const headings = columns.map((column) => (column < 0 ? 'path' : titleOf(matrix.columns[column])));
+  const lines = linesFor(format, isBare ? [] : headings, out);
+  const cellIn = (row: MatrixRow, column: number): Value | undefined =>
+    matrix.columns[column]?.problem ? BLANK : shownValue(matrix, row, column, showsSecrets);
+  for (const row of rows) await (lines.add(columns.map((column) => cellIn(row, column))) ?? task.breathe());
+  await lines.end?.();
+}
+
+/** Writes how each file compares with the first. A broken file has its error in place of the numbers. */
+export async function writeSummary({ columns }: Matrix, format: MatrixFormat, out: Output): Promise<void> {
+  if (format === 'jsonl') {
+    for (const { name: file, counts, problem } of columns)
+      out.write(`${JSON.stringify(problem ? { file, error: describeProblem(problem) } : { file, ...counts })}\n`);
+    return;
+  }
+  const lines = linesFor(format, ['file', ...COUNTS], out);
+  for (const { name, counts, problem } of columns) {
+    const numbers = COUNTS.map((count) => (problem ? BLANK : scalar('number', String(counts[count]))));
+    await lines.add([scalar('string', problem ? `${name} (unreadable)` : name), ...numbers]);
+  }
+  await lines.end?.();
+}
