@@ -23,6 +23,17 @@ function styleOf(source: YamlText, { unit }: LayoutOptions): YamlStyle {
   return { ...own, eol: '\n', step, listStep: own.listStep === 0 ? 0 : step, dashWidth: 2 };
 }
 
+/**
+ * Counts and sums the characters that a new layout must keep. Those are all but space, commas, and the digit that gives
+ * a block scalar's indentation. Their order does not count, because a comment may move to the end of its entry's line.
+ */
+function marksOf(text: string): string {
+  const marks = text.replace(/([|>][+-]?)\d/g, '$1').replace(/[\s,]+/g, '');
+  let sum = 0;
+  for (let at = 0; at < marks.length; at++) sum += marks.charCodeAt(at);
+  return `${marks.length} ${sum}`;
+}
+
 class YamlLayout {
   private readonly lines = [''];
   /** Where the text ends that has been printed so far. */
@@ -64,60 +75,60 @@ class YamlLayout {
     const printed = [''];
     const out = { write: (text: string) => (printed[printed.length - 1] += text), newLine: () => printed.push('') };
     const printer = new YamlPrinter(out, this.style, { as: 'document', column: -1 });
-    const odd = yield* this.print(printer, node, 0);
+    yield this.print(printer, node, 0);
     this.done = Math.max(slot.belowStart, source.nextLine(slot.end));
-    if (odd) {
-      const cause = 'this cannot be laid out without changing how it is written, so its document keeps its layout';
-      this.task.warn(describeProblem({ cause, file: source.name, place: source.placeOf(odd) }));
-      const old = source.text.slice(start, this.done).replace(/(?:\r\n?|\n)$/, '');
-      printed.splice(0, Infinity, isBare ? '' : ' ' + old.replace(/\r\n?/g, '\n'));
-      if (isBare) printed.push(old.replace(/\r\n?/g, '\n'));
+    const old = source.text.slice(start, this.done).replace(/\r\n?/g, '\n').replace(/\n$/, '');
+    const isFaithful = marksOf(old) === marksOf(printed.join('\n'));
+    if (!isFaithful) {
+      const cause = 'this document keeps its layout, as a new layout would respell a rare construct such as a ? key';
+      this.task.warn(describeProblem({ cause, file: source.name, place: source.placeOf(node) }));
     }
-    const [first, ...others] = printed;
+    const [first, ...others] = isFaithful ? printed : isBare ? ['', old] : [` ${old}`];
     if (!source.beginsLine(start)) lines[lines.length - 1] += first;
     else if (first) lines.push(first.trimStart());
     for (const line of others) lines.push(line);
     this.takesBlankLines = printer.tail?.keepsBlankLines === true;
   }
 
-  /** Returns the first node that the printer cannot write as its author did. YAML's depth limit makes it safe to recurse. */
-  private *print(printer: YamlPrinter, node: YamlNode, level: number): Routine<YamlNode | undefined> {
+  private *print(printer: YamlPrinter, node: YamlNode, level: number): Routine {
     const piece = this.pieceOf(node, level);
-    if (!piece) return node;
-    if (!node.hasChildren()) return void printer.leaf(piece);
+    if (!node.hasChildren()) return printer.leaf(piece);
     printer.open(piece);
-    for (const child of node.children()) {
-      const odd = yield* this.print(printer, child as YamlNode, level + 1);
-      if (odd) return odd;
-    }
+    for (const child of node.children()) yield this.print(printer, child as YamlNode, level + 1);
     printer.close();
-    yield;
-    return undefined;
   }
 
-  private pieceOf(node: YamlNode, level: number): Piece | undefined {
+  private pieceOf(node: YamlNode, level: number): Piece {
     const { source } = this;
     const slot = source.layout.of(node.value);
-    const writtenKey = node.entry && this.keyOf(slot);
-    if (node.entry && writtenKey === undefined) return undefined;
     const properties = source.text.slice(slot.head, slot.contentStart).replace(COMMENT, '');
     return {
       name: node.entry?.name,
-      writtenKey,
+      writtenKey: node.entry && this.keyOf(slot),
       type: node.type,
       text: node.text(),
       tag: properties.trim().replace(/\s+/g, ' '),
-      spelling: node.yamlSpelling('value'),
+      spelling: this.spellingOf(node, slot),
       isSpellingExact: true,
       comments: this.commentsOf(node, slot, level),
       brackets: node.hasChildren() ? bracketsOf(new Written(node, source)) : undefined,
     };
   }
 
+  /** A block scalar without text is only its header. A scalar that starts on the line after its key stays there. */
+  private spellingOf(node: YamlNode, slot: Slot): string | undefined {
+    const { text, layout } = this.source;
+    const { form, inFlow, indicatorEnd, contentStart } = slot;
+    if (form === 'text' && node.text() === '') return text.slice(contentStart, layout.headerEnd(slot));
+    const mayHang = form === 'inline' && node.entry && !inFlow;
+    const hangs = mayHang && /^[ \t]*[\r\n]\s*$/.test(text.slice(indicatorEnd, contentStart));
+    return hangs ? `\n${node.yamlSpelling('value')}` : node.yamlSpelling('value');
+  }
+
   /** Returns a key's text with its anchor and tag, or undefined unless it has the usual form, `key:` on one line. */
   private keyOf({ start, indicatorEnd }: Slot): string | undefined {
     if (indicatorEnd === undefined) return undefined;
-    const key = this.source.text.slice(start, indicatorEnd - 1).trim();
+    const key = this.source.text.slice(start, indicatorEnd - 1).replace(/[ \t]+$/, '');
     if (/^\?(?:\s|$)|[\r\n]/.test(key)) return undefined;
     // A colon directly after an alias, an anchor or a tag would be part of its name.
     return /^(?:[*&!]\S*\s*)+$/.test(key) ? `${key} ` : key;

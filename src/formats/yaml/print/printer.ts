@@ -137,7 +137,7 @@ export class YamlPrinter implements Printer {
       wrapped?.map((line, index) => (line && index > 0 ? ' '.repeat(indent) + line : line)).join(this.style.eol) ??
       yamlLeaf(piece, as === 'flow', as === 'key' || as === 'dash');
     const text = piece.alias ? `*${piece.alias}` : spaced(propertiesOf(piece), value);
-    this.out.write(as === 'flow' || text === '' ? text : ` ${text}`);
+    this.out.write(as === 'flow' || text === '' || wrapped?.[0] === '' ? text : ` ${text}`);
     this.endEntry(comments, comments.opening + comments.beside, block && { ...block, indent });
   }
 
@@ -213,7 +213,8 @@ export class YamlPrinter implements Printer {
       this.tail = { ...block, length: block.lines.length };
     }
     const column = parent?.column ?? this.start.column;
-    this.commentLines(comments.below, this.tail ? column : column + this.style.step);
+    const step = parent?.isMap === false ? this.style.dashWidth : this.style.step;
+    this.commentLines(comments.below, this.tail ? column : column + step);
   }
 }
 

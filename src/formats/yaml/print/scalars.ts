@@ -58,7 +58,8 @@ export function yamlLeaf(piece: Piece, inFlow: boolean, mayBeBlank: boolean): st
   const { type, text: own, spelling } = piece;
   if (type === 'object' || type === 'array') return type === 'object' ? '{}' : '[]';
   if (spelling === '' && mayBeBlank) return '';
-  if (piece.isSpellingExact && spelling !== undefined && !/^[|>]|[\r\n]/.test(spelling)) return spelling;
+  const isWhole = spelling !== undefined && !/[\r\n]/.test(spelling) && (own === '' || !/^[|>]/.test(spelling));
+  if (piece.isSpellingExact && isWhole) return spelling;
   const text = type === 'cycle' ? CYCLE_TEXT : own;
   const kept = keptSpelling(spelling, inFlow);
   if (kept !== undefined || text === undefined) return kept ?? 'null';
