@@ -10,7 +10,7 @@ import { isCollectionType, type Key, type NodeType } from './types';
 
 const DOTTED = /^[^.[\]]+(?:\.[^.[\]]+|\[(?:0|[1-9]\d{0,8})\])*$/;
 /** A name of more parts stays whole, which bounds the depth of the view and the search for its parts. */
-const MOST_PARTS = 64;
+export const MOST_PARTS = 64;
 
 export function dottedName(keys: Key[]): string {
   return keys.map((key, nth) => (typeof key === 'number' ? `[${key}]` : nth > 0 ? `.${key}` : key)).join('');

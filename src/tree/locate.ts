@@ -1,4 +1,5 @@
-import { documentRootOf, extentOf, laterStretchesOf, markOf } from './capabilities';
+import { documentRootOf, extentOf, laterStretchesOf, markOf, settingsFormatOf } from './capabilities';
+import { settingAt } from './dotted-names';
 import { isMarkup } from './elements';
 import { failure } from './errors';
 import { GraftedNode } from './grafted-node';
@@ -33,8 +34,10 @@ export async function follow(
   enter?: Enter,
 ): Promise<{ node: TreeNode; missing?: Key }> {
   let node = from;
-  for (const key of keys) {
+  for (const [nth, key] of keys.entries()) {
     if (node.type === 'string') node = (await enter?.(node)) ?? node;
+    const setting = settingsFormatOf(node) && settingAt(node, keys.slice(nth));
+    if (setting) return { node: setting };
     const child = await stepInto(node, key, task);
     if (!child) return { node, missing: key };
     node = child;

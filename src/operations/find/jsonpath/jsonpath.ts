@@ -29,6 +29,7 @@ import {
   union,
   type Selection,
 } from './selection';
+import { keysFrom, stepToSetting } from './whole-names';
 
 function isName(segment: Segment | undefined): boolean {
   return segment?.selectors.every((selector) => 'key' in selector && typeof selector.key === 'string') === true;
@@ -131,7 +132,11 @@ export class JsonPathMatcher implements Matcher {
       return own;
     };
     const stages = segments.flatMap((segment, nth) => {
-      const children = this.children(segment);
+      const [keys, plain] = [keysFrom(segments, nth), this.children(segment)];
+      const children: Selection = (parent) => {
+        const step = stepToSetting(parent, keys);
+        return step ? single(() => step) : plain(parent);
+      };
       if (segment.descends) return [containers(isOnTheWay, this.run), children];
       if (segment.selectors.some(({ kind }) => kind !== 'key')) return [children];
       if (!isName(segment) || !isName(segments[nth - 1])) return [entering(children)];
