@@ -19,7 +19,11 @@ const FOR_NODE = {
 const FOR_PAGE = { platform: 'browser', format: 'iife', target: 'es2022' };
 const DRIVERS = ['postgres', 'mysql', 'mssql'];
 /** Large libraries that few runs need. Each is a bundle of its own, and so costs nothing until it is imported. */
-const LIBRARIES = ['fontoxpath'];
+const LIBRARIES = {
+  fontoxpath: require.resolve('fontoxpath'),
+  'iconv-lite': require.resolve('iconv-lite'),
+  './ajv': './src/operations/check/ajv.ts',
+};
 
 const ENTRIES = {
   extension: { ...FOR_NODE, entryPoints: ['./src/extension.ts'], external: [...FOR_NODE.external, 'vscode'] },
@@ -28,7 +32,9 @@ const ENTRIES = {
   ...Object.fromEntries(
     DRIVERS.map((name) => [name, { ...FOR_NODE, entryPoints: [`./src/sources/table/sql/drivers/${name}.ts`] }]),
   ),
-  ...Object.fromEntries(LIBRARIES.map((name) => [name, { ...FOR_NODE, entryPoints: [require.resolve(name)] }])),
+  ...Object.fromEntries(
+    Object.entries(LIBRARIES).map(([name, file]) => [path.basename(name), { ...FOR_NODE, entryPoints: [file] }]),
+  ),
   report: { ...FOR_PAGE, entryPoints: ['./src/pages/stats/main.ts'] },
   grid: { ...FOR_PAGE, entryPoints: ['./src/pages/grid/main.ts'] },
 };
@@ -77,8 +83,9 @@ const driversApart = {
 const librariesApart = {
   name: 'libraries-apart',
   setup(build) {
-    build.onResolve({ filter: new RegExp(`^(${LIBRARIES.join('|')})$`) }, (found) => {
-      return { path: `./${found.path}.js`, external: true };
+    build.onResolve({ filter: new RegExp(`^(${Object.keys(LIBRARIES).join('|')})$`) }, (found) => {
+      if (found.importer.includes('node_modules')) return undefined;
+      return { path: `./${path.basename(found.path)}.js`, external: true };
     });
   },
 };

@@ -3,6 +3,7 @@
 // error. This file turns any error into one line and exit status 2.
 import { Command, CommanderError } from 'commander';
 import { version } from '../../package.json';
+import { addCheckCommand } from './check-command';
 import { addDiffCommand } from './diff-command';
 import { addEditCommands } from './edit-commands';
 import { addFindCommand } from './find-command';
@@ -42,6 +43,7 @@ function createProgram(): Command {
   addMerge3Commands(program);
   addEditCommands(program);
   addFormatCommand(program);
+  addCheckCommand(program);
   addStatsCommand(program);
 
   return withExamples(program, [

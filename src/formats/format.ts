@@ -3,6 +3,7 @@ import type { Bytes } from '../text/bytes';
 import type { FileEncoding } from '../text/file-encoding';
 import type { LayoutOptions } from '../text/layout';
 import type { Piece, Printer, Printing, TextSink } from '../text/printer';
+import type { Problem } from '../tree/errors';
 import type { Hierarchy } from '../tree/hierarchy';
 import type { Task } from '../tree/task';
 
@@ -11,6 +12,8 @@ export interface DocumentOptions {
   languageId?: string;
   /** Whether a bad line of JSON Lines causes a warning instead of an error. */
   skipBad?: boolean;
+  /** Receives every bad line of JSON Lines, which is then neither a problem nor a warning. */
+  onBadLine?: (problem: Problem) => void;
   /** For browsing: a broken file returns the part that can be read, and lists its `problems`. */
   partial?: boolean;
   /** For browsing: a reader looks ahead only this far to learn the file's layout, and then sets `isGuess`. */

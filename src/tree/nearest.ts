@@ -1,7 +1,7 @@
 const LONGEST_COMPARED = 100;
 
 /** Counts the characters that must be added, dropped, replaced or swapped with a neighbour to turn `a` into `b`. */
-function slipsBetween(a: string, b: string): number {
+export function slipsBetween(a: string, b: string): number {
   const rows = [Array.from({ length: b.length + 1 }, (_, column) => column)];
   for (let i = 1; i <= a.length; i++) {
     const row = (rows[i] = [i]);

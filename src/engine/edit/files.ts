@@ -37,7 +37,7 @@ export function clearAbandonedBeside(files: string[]): void {
   for (const folder of new Set(files.map((file) => path.dirname(file)))) clearAbandonedIn(folder);
 }
 
-function isChartTemplate(file: string): boolean {
+export function isChartTemplate(file: string): boolean {
   return path.resolve(file).split(path.sep).includes('templates') && fs.readFileSync(file).includes('{{');
 }
 

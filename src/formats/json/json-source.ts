@@ -46,7 +46,7 @@ export class JsonSource implements Hierarchy {
     this.pages = new PageIndex(name, bytes, layout, {
       pageSize: options.pageSize ?? PAGE_SIZE,
       withSimd: options.withSimd ?? bytes.size >= SMALLEST_FOR_SIMD,
-      onBadLine: (problem) => this.noteBadLine(problem),
+      onBadLine: (problem) => (options.onBadLine ? options.onBadLine(problem) : this.noteBadLine(problem)),
       isJson5,
     });
     this.pages.source = this;

@@ -15,17 +15,27 @@ export class LinkedFiles {
   /** For each path, the document or the reason that it cannot be read. */
   private readonly opened = new Map<string, Hierarchy | string>();
 
-  /** If the first document has no path, as on standard input, it cannot refer to other files. */
-  async openAll(first: Hierarchy, firstPath: string | undefined, open: OpenLinked, task: Task): Promise<void> {
+  /**
+   * If the first document has no path, as on standard input, it cannot refer to other files. Given `only`, this opens
+   * just those files, and not the files that they refer to.
+   */
+  async openAll(
+    first: Hierarchy,
+    firstPath: string | undefined,
+    open: OpenLinked,
+    task: Task,
+    only?: Set<string>,
+  ): Promise<void> {
     if (firstPath === undefined) return;
     this.paths.set(first, path.resolve(firstPath));
     this.opened.set(path.resolve(firstPath), first);
     // The loop also visits the documents that are added while it runs.
     for (const [source, from] of this.paths) {
-      for (const file of await filesNamedIn(source, task)) {
+      for (const file of only ?? (await filesNamedIn(source, task))) {
         const wanted = { name: withSlashes(path.join(source.name, '..', file)), path: path.resolve(from, '..', file) };
         if (!this.opened.has(wanted.path)) this.opened.set(wanted.path, await this.openOne(wanted, open, task));
       }
+      if (only) return;
     }
   }
 
@@ -40,8 +50,8 @@ export class LinkedFiles {
     return [...this.paths.keys()].map(({ format }) => format);
   }
 
-  close(): void {
-    for (const source of this.paths.keys()) source.close?.();
+  close(except?: Hierarchy): void {
+    for (const source of this.paths.keys()) if (source !== except) source.close?.();
   }
 
   private async openOne(file: Parameters<OpenLinked>[0], open: OpenLinked, task: Task): Promise<Hierarchy | string> {

@@ -39,12 +39,17 @@ export class Resolver {
     private readonly listeners: Listeners,
   ) {}
 
-  /** `reference` is the `$ref` member itself. */
-  targetOf(reference: TreeNode): TreeNode | undefined {
+  /** Returns a reference's target, or the reason why it has none. `reference` is the `$ref` member itself. */
+  lookUp(reference: TreeNode): TreeNode | string {
     const source = homeOf(reference)?.source as Hierarchy;
     const key = `${source.isSeries ? startFor(reference, source).index : 0} ${source.name}\0${reference.text()}`;
     const target = this.known.get(key) ?? this.seek(reference);
     this.known.set(key, target);
+    return target;
+  }
+
+  targetOf(reference: TreeNode): TreeNode | undefined {
+    const target = this.lookUp(reference);
     if (typeof target !== 'string') return target;
     this.refuse(reference, target, typeof pointerOf(reference.text() ?? '') !== 'string');
     return undefined;
