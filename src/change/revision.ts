@@ -10,6 +10,7 @@ import { labelOf } from './labels';
 import { narrow } from './narrow';
 import { Patch, PatchBuilder } from './patch';
 import { recomment } from './recomment';
+import { rewordings } from './reworded';
 import type { Circumstances, Editable } from './source-text';
 import { CommentCheck, selfCheckFailure, verifyValues } from './verify';
 
@@ -85,10 +86,25 @@ export class Revision {
     const base = this.source;
     if (!base || asked.length === 0) return this;
     const changes = base.restated ? await run(base.restated(asked), task) : asked;
+    const inPlace = rewordings(base, changes);
+    return this.revised(base, changes, inPlace, task).catch((error: unknown) => {
+      if (inPlace.size === 0 || problemOf(error).code === 'cancelled') throw error;
+      return this.revised(base, changes, new Map(), task);
+    });
+  }
+
+  /** `inPlace` has the edits of the changes that need no splicer. */
+  private async revised(
+    base: Editable,
+    changes: Change[],
+    inPlace: Map<Change, Edit[]>,
+    task: Task,
+  ): Promise<Revision> {
+    const spliced = changes.filter((change) => !inPlace.has(change));
     const warnings = [...this.warnings];
     const [donor, warn] = [donorOf(changes), lossTeller(warnings)];
-    const patch = await run(new PatchBuilder(base, base.documents()[0].node.depth, narrow).build(changes), task);
-    const besideValues = changes.flatMap((change) => editsBesideValues(base, change));
+    const patch = await run(new PatchBuilder(base, base.documents()[0].node.depth, narrow).build(spliced), task);
+    const besideValues = changes.flatMap((change) => inPlace.get(change) ?? editsBesideValues(base, change));
     const edits = tidied([...(await run(base.splice(patch, { donor, warn }), task)), ...besideValues]);
     if (!edits) throw selfCheckFailure(base.name, 'two edits overlap');
     const reading = edits.length === 0 ? this.reading : await this.readBack(base, edits, task);

@@ -1,7 +1,7 @@
 import { InvalidArgumentError, Option, type Command } from 'commander';
 import type { EditFlags } from './edit-run';
 import { DOCUMENT_FORMATS, writableTitles } from '../formats/registry';
-import { choice, withEncodingOption, withExamples, withFileChoiceOptions } from './source-options';
+import { choice, withEmbeddedOption, withEncodingOption, withExamples, withFileChoiceOptions } from './source-options';
 
 const QUERY = 'a path such as .image.tag, JSONPath, or a predicate such as \'key == "tag"\'';
 
@@ -33,6 +33,8 @@ function withEditOptions(command: Command, examples: string[]): Command {
     .optionsGroup('Input:')
     .addOption(choice('--as <format>', 'read it as this format, whatever its name', DOCUMENT_FORMATS))
     .option('--no-ignore', 'in a folder, include what git ignores');
+  // A patch has only plain paths, which always go into strings.
+  if (command.name() !== 'patch') withEmbeddedOption(command);
   return withExamples(withFileChoiceOptions(withEncodingOption(command)), examples);
 }
 
@@ -43,7 +45,8 @@ export function addEditCommands(program: Command): void {
     .argument('[more...]', 'more queries, each with its value')
     .option('--create', 'make the names and indexes that end the path, wherever they lack')
     .option('--string', 'take each value as a string, whatever it replaces')
-    .addOption(new Option('--json', 'take each value as JSON, whatever it replaces').conflicts('string'));
+    .addOption(new Option('--json', 'take each value as JSON, whatever it replaces').conflicts('string'))
+    .addOption(new Option('--base64', "encode each value, as a Secret's data needs").conflicts(['string', 'json']));
   withEditOptions(set, [
     "set values.yaml '$.image.tag' 1.10 -i",
     "set package.json '$.private' true '$.scripts.test' mocha --create",

@@ -11,6 +11,7 @@ import type { DocumentFormat } from '../formats/registry';
 import type { QueryEdit } from '../operations/edit/edit';
 import { planJsonPatch } from '../operations/edit/json-patch';
 import { unifiedDiff } from '../operations/edit/unified-diff';
+import { Codec } from '../operations/strings/codec';
 import { describeEdits, emptyTally, type AliasRule } from '../protocol/edit';
 import type { FileChoice } from '../protocol/sources';
 import { describeProblem, failure, problemOf } from '../tree/errors';
@@ -31,6 +32,8 @@ export interface EditFlags extends FileChoice {
   encoding?: string;
   string?: boolean;
   json?: boolean;
+  base64?: boolean;
+  embedded?: boolean;
   create?: boolean;
   force?: boolean;
   /** False after `--no-ignore`. */
@@ -154,7 +157,9 @@ export async function runEdits(file: string, edits: [query: string, QueryEdit][]
   onDisk?.unmatched.throwIfRefused();
   if (onDisk) return editRun.fail([onDisk.unmatched.whyNoMatch()]);
   const matched = await editRun.take(
-    steps.map((step) => (source) => step.plan(source, source === editRun.placeholder?.source, task)),
+    steps.map(
+      (step) => (source, _task, strings) => step.plan(source, source === editRun.placeholder?.source, task, strings),
+    ),
   );
   for (const step of steps) step.throwIfRefused();
   const unmatched = steps.filter((_, index) => !matched[index]);
@@ -163,7 +168,7 @@ export async function runEdits(file: string, edits: [query: string, QueryEdit][]
 
 export async function runSet(file: string, pairs: string[], flags: EditFlags): Promise<void> {
   if (pairs.length % 2 > 0) throw failure('usage', `the query ${pairs.at(-1)} has no value after it`);
-  const as = flags.string ? 'string' : flags.json ? 'json' : undefined;
+  const as = flags.string ? 'string' : flags.json ? 'json' : flags.base64 ? 'base64' : undefined;
   const edits: [string, QueryEdit][] = [];
   for (let index = 0; index < pairs.length; index += 2) {
     edits.push([pairs[index], { verb: 'set', value: { text: pairs[index + 1], as }, create: flags.create }]);
@@ -176,7 +181,13 @@ export async function runPatch(file: string, patchFile: string, flags: EditFlags
   const task = terminalTask();
   const editRun = new EditRun(file, flags, task);
   const { source: patch } = await openRevision(inputOf(patchFile), task, { verb: 'a patch', warn });
-  const step: EditStep = async (source) => patch && run(planJsonPatch(source, patch, flags.eachDocument), task);
+  const codec = await Codec.load();
+  const step: EditStep = async (source) =>
+    patch &&
+    run(
+      planJsonPatch(source, patch, flags.eachDocument, (string) => codec.entered(string)),
+      task,
+    );
   try {
     const [hasMatched] = await editRun.take([step]);
     if (!hasMatched) throw failure('empty', 'the folder has no documents', file);

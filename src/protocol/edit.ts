@@ -9,7 +9,7 @@ import type { Question } from './find';
 import type { ReadOptions } from './sources';
 
 /** The ways to read typed text. `value` accepts JSON or the file's own syntax, such as `0755` in YAML. */
-export const VALUE_READINGS = ['string', 'json', 'value'] as const;
+export const VALUE_READINGS = ['string', 'json', 'value', 'base64'] as const;
 
 /**
  * How an edit treats text that aliases share. With `asTyped`, editing an anchor also changes its aliases, while editing
@@ -17,8 +17,8 @@ export const VALUE_READINGS = ['string', 'json', 'value'] as const;
  */
 export type AliasRule = 'asTyped' | 'follow' | 'detach';
 
-/** Why an edit looks like a mistake: the edit changes a value's type, or empties a file. */
-export type DoubtKind = 'type' | 'emptying';
+/** Why an edit looks like a mistake: the edit changes a value's type, empties a file, or puts plain text in a Secret. */
+export type DoubtKind = 'type' | 'emptying' | 'secret';
 
 /** Text that the user typed. Without `as`, the text must keep the type of the value it replaces, unless that's null. */
 export interface TypedText {

@@ -54,6 +54,7 @@ async function askAboutAliases(places: number): Promise<AliasRule> {
 const CONSENTS: Record<DoubtKind, { question: string; button: string; argument: string }> = {
   type: { question: 'Change the type of this value?', button: 'Change the Type', argument: 'valueAs' },
   emptying: { question: 'Leave the file empty?', button: 'Delete Anyway', argument: 'force' },
+  secret: { question: 'Encode this text in base64?', button: 'Encode', argument: 'valueAs' },
 };
 
 async function getConsent(doubt: DoubtKind, effect: string, source: Source, answers: Answers): Promise<void> {
@@ -66,6 +67,7 @@ async function getConsent(doubt: DoubtKind, effect: string, source: Source, answ
 
 function withConsents(edit: NodeEdit, { agreedTo = [] }: Answers): NodeEdit {
   if (edit.verb === 'deleteMatches' && agreedTo.includes('emptying')) return { ...edit, force: true };
+  if ('value' in edit && agreedTo.includes('secret')) return { ...edit, value: { ...edit.value, as: 'base64' } };
   return 'value' in edit && agreedTo.includes('type') ? { ...edit, value: { ...edit.value, mayRetype: true } } : edit;
 }
 

@@ -8,9 +8,10 @@ import type { AliasRule } from '../../protocol/edit';
 import type { Task } from '../../tree/task';
 import { isScalarType } from '../../tree/types';
 import { counted } from '../../tree/wording';
+import { StringEdits } from '../strings/string-edits';
 
 /** Returns the changes for a text, or undefined if the step's query matches nothing there. */
-export type EditStep = (source: Editable, task: Task) => Promise<Change[] | undefined>;
+export type EditStep = (source: Editable, task: Task, strings: StringEdits) => Promise<Change[] | undefined>;
 
 export interface Edited {
   revision: Revision;
@@ -43,13 +44,15 @@ export async function editText(first: Revision, steps: EditStep[], rule: AliasRu
   const edited: Edited = { revision: first, matched: [], places: 0, followers: 0 };
   for (const step of steps) {
     const { revision } = edited;
-    const changes = revision.source && (await step(revision.source, task));
-    edited.matched.push(changes !== undefined);
-    if (!revision.source || !changes) continue;
+    const strings = revision.source && new StringEdits(revision.source, task, rule);
+    const planned = revision.source && strings && (await step(revision.source, task, strings));
+    edited.matched.push(planned !== undefined);
+    if (!revision.source || !strings || !planned) continue;
+    const changes = await strings.finish(planned);
     const echoes = echoesOf(revision.source, changes, rule, task);
     edited.revision = await revision.apply([...changes, ...echoes], task);
     if (edited.revision.bytes.equals(revision.bytes)) continue;
-    edited.places += changes.filter(makesADifference).length || changes.length;
+    edited.places += (changes.filter(makesADifference).length || changes.length) + strings.morePlaces;
     edited.followers += echoes.filter(makesADifference).length;
   }
   for (const warning of edited.revision.warnings) task.warn(warning);

@@ -11,8 +11,10 @@ import type { Place } from '../../tree/errors';
 import { verify } from '../../tree/hierarchy';
 import { MB } from '../../tree/limits';
 import type { TreeNode } from '../../tree/node';
+import { isSecretData } from '../../tree/secrets';
 import type { Task } from '../../tree/task';
 import { isScalarType } from '../../tree/types';
+import { Unfolded } from '../../tree/unfolded';
 import type { TextInput } from '../editable';
 import type { QueryStep } from './query-step';
 
@@ -64,6 +66,7 @@ export async function setScalarsOnDisk(
     if (nodes.length === 0) return chooser.noteMissIn(source, task).then(() => ({ unmatched: step }));
     const typed = await typedValue(edit.value, { name: input.name, hierarchy: source, placeOf }, task);
     for (const node of nodes) {
+      if (node instanceof Unfolded || isSecretData(node)) return undefined;
       const [value, extent] = [typed(node), extentOf(node)];
       if (!extent || !isScalarType(node.type) || !isScalarType(value.type)) return undefined;
       swaps.set(extent.start, { end: extent.end, value });

@@ -1,7 +1,7 @@
 import type { Change } from '../../change/change';
 import type { Editable } from '../../change/source-text';
 import { Chooser } from '../../operations/edit/chooser';
-import { planEdit, type QueryEdit } from '../../operations/edit/edit';
+import { planEdit, type QueryEdit, type Texts } from '../../operations/edit/edit';
 import { isOneWord, textIsNoQuery } from '../../operations/edit/query-forms';
 import { isLoneManifest } from '../../tree/documents';
 import { failure, problemOf } from '../../tree/errors';
@@ -19,16 +19,16 @@ export class QueryStep {
   constructor(
     query: string,
     readonly edit: QueryEdit,
-    private readonly options: { eachDocument?: boolean; isOfFolder?: boolean } = {},
+    private readonly options: { eachDocument?: boolean; embedded?: boolean; isOfFolder?: boolean } = {},
   ) {
-    this.chooser = new Chooser(query, options.eachDocument);
+    this.chooser = new Chooser(query, options.eachDocument, options.embedded);
   }
 
   /**
    * A refusal is kept for `throwIfRefused`. Its cause may be a misspelt member, which is known only after the last
    * file.
    */
-  async plan(source: Editable, isBlank: boolean, task: Task): Promise<Change[] | undefined> {
+  async plan(source: Editable, isBlank: boolean, task: Task, texts: Texts): Promise<Change[] | undefined> {
     const { chooser, options } = this;
     // Most files of a folder are expected not to match, so hints about a single file are left out.
     const hint = (message: string): void => (options.isOfFolder ? undefined : void this.hints.add(message));
@@ -36,7 +36,7 @@ export class QueryStep {
     const hasManifests = isLoneManifest(root) || (source.holdsSeveralDocuments && source.hierarchy.isSeries);
     if (hasManifests) this.filtered.manifests ??= source.name;
     try {
-      const changes = await planEdit(source, chooser, this.edit, { isBlank, hint }, task);
+      const changes = await planEdit(source, chooser, this.edit, { isBlank, hint, texts }, task);
       this.hasMatched ||= changes !== undefined;
       if (changes && !hasManifests && root.type === 'object') this.filtered.members ??= source.name;
       if (!changes && options.isOfFolder) await chooser.refuseIfDocumentsMatch(source.hierarchy, task);

@@ -1,9 +1,12 @@
+import { isMarkup } from '../../tree/elements';
 import { failure } from '../../tree/errors';
 import type { Hierarchy } from '../../tree/hierarchy';
 import { nearestName } from '../../tree/nearest';
 import type { TreeNode } from '../../tree/node';
 import { jsonPathSegment, pathOf } from '../../tree/path';
 import type { Task } from '../../tree/task';
+import type { Key } from '../../tree/types';
+import { decodedStringOf } from '../../tree/unfolded';
 import { shortenedInTheMiddle } from '../../tree/wording';
 import { detectSyntax } from '../find/detect';
 import { JsonPathMatcher } from '../find/jsonpath/jsonpath';
@@ -11,6 +14,8 @@ import type { Segment } from '../find/language/expression';
 import { compileQuery, type Query } from '../find/query';
 import { Search } from '../find/search';
 import { SoughtMembers } from '../find/sought-members';
+import { entered } from '../strings/entering';
+import { unfoldedRoot } from '../strings/view';
 import { reachOf, type Reach } from './new-path';
 import { checkEditQuery, inFindsLanguage, isOnlyXPath, plainEndOf, plainKeyOf, segmentsOf } from './query-forms';
 import { plainEndOfXPath, reachesAlong } from './xpath-end';
@@ -32,6 +37,15 @@ function* namesIn(nodes: TreeNode[]): Generator<string, void> {
   }
 }
 
+/** Like `reachOf`, but goes on into each string on the way that holds a document. */
+async function reachThroughStrings(from: TreeNode, keys: Key[]): Promise<Reach> {
+  for (let reach = reachOf(from, keys); ;) {
+    const inside = reach.missing.length > 0 ? await entered(reach.node) : undefined;
+    if (!inside) return reach;
+    reach = reachOf(inside, reach.missing);
+  }
+}
+
 /** Finds the nodes that an edit's query matches, file by file. If there are none, it finds the nearest real path. */
 export class Chooser {
   readonly sought = new SoughtMembers();
@@ -41,6 +55,8 @@ export class Chooser {
     readonly query: string,
     /** Whether `$` stands for each document of a file in turn, and not for the whole file. */
     private readonly eachDocument = false,
+    /** Whether wildcards, `..` and predicates go into the documents in strings. */
+    private readonly embedded = false,
   ) {
     checkEditQuery(query);
   }
@@ -97,7 +113,8 @@ export class Chooser {
       return (await new Chooser(start).matchesIn(file, quietly)).flatMap((node) => reachesAlong(node, names));
     }
     const { start, keys } = plainEndOf(segmentsOf(this.queryFor(file)) ?? []);
-    return (await this.matchesOfStart(file, start, task)).map((node) => reachOf(node, keys));
+    const nodes = await this.matchesOfStart(file, start, task);
+    return Promise.all(nodes.map((node) => reachThroughStrings(node, keys)));
   }
 
   /** Throws if the query would match with `--each-document`. Otherwise such a file would be skipped silently. */
@@ -118,13 +135,15 @@ export class Chooser {
       const nodes = await this.matchesOfStart(file, segments.slice(0, length), task, MOST_SAMPLED);
       if (nodes.length === 0) continue;
       const key = plainKeyOf(segments[length]);
-      const name = typeof key === 'string' ? nearestName(key, namesIn(nodes)) : undefined;
-      const meant = name === undefined ? undefined : nodes.find((node) => node.child(name))?.child(name);
+      for (const [nth, node] of key === undefined ? [] : nodes.entries()) nodes[nth] = (await entered(node)) ?? node;
+      const open = nodes.filter((node) => !decodedStringOf(node));
+      const name = typeof key === 'string' ? nearestName(key, namesIn(open)) : undefined;
+      const meant = name === undefined ? undefined : open.find((node) => node.child(name))?.child(name);
       const closeness = length + (meant ? 0.5 : 0);
       if (closeness <= (this.nearest?.closeness ?? -1)) return;
       const { keys } = plainEndOf(segments.slice(length + 1));
       const rest = meant && reachOf(meant, keys).missing.length === 0 ? keys.map(jsonPathSegment).join('') : '';
-      const path = shortenedInTheMiddle(pathOf(meant ?? nodes[0]) + rest, 200);
+      const path = shortenedInTheMiddle(pathOf(meant ?? decodedStringOf(nodes[0]) ?? nodes[0]) + rest, 200);
       this.nearest = { closeness, advice: `the nearest path that exists is ${path}, in ${file.name}` };
       return;
     }
@@ -145,7 +164,8 @@ export class Chooser {
 
   private async search(file: Hierarchy, query: Query, task: Task, most: number): Promise<TreeNode[]> {
     const nodes: TreeNode[] = [];
-    const search = new Search(file.root(), query, task, this.sought);
+    const root = isMarkup(file.root()) ? file.root() : await unfoldedRoot(file.root(), { embedded: this.embedded });
+    const search = new Search(root, { ...query, decodesSecrets: true }, task, this.sought);
     await search.run((at) => (nodes.push(at.node()) < most ? undefined : 'stop'));
     return nodes;
   }

@@ -11,10 +11,15 @@ export class Doubt extends TreewiseError {
     readonly kind: DoubtKind,
     /** What the edit would do, in words for the user. */
     readonly effect: string,
-    option: string,
+    private readonly option: string,
     file: string,
     place?: Place,
   ) {
     super({ code: 'edit', cause: `${effect}; add ${option} if that is meant`, file, place });
+  }
+
+  /** Returns the same doubt, with other words for what the edit would do. */
+  reworded(effect: string): Doubt {
+    return new Doubt(this.kind, effect, this.option, this.problem.file ?? '');
   }
 }

@@ -1,5 +1,6 @@
 import type { Change } from '../../change/change';
-import { Derived, Verbatim, type Fragment } from '../../change/fragment';
+import { Derived, Verbatim, Written, type Fragment } from '../../change/fragment';
+import { failure } from '../../tree/errors';
 import type { TreeNode } from '../../tree/node';
 
 /** One entry of an object or array in a draft. The seat stays when its value is replaced. */
@@ -28,6 +29,8 @@ export class Draft extends Derived {
   constructor(
     value: Fragment,
     private readonly node?: TreeNode,
+    /** If this is the document in a string, the draft of that string. */
+    private readonly string?: Draft,
   ) {
     super(value);
   }
@@ -37,6 +40,12 @@ export class Draft extends Derived {
       const node = this.node && value.written?.node;
       return { name, draft: new Draft(value, node), node };
     }));
+  }
+
+  /** Returns a draft of the document in this string, or undefined. A string that the patch wrote cannot be entered. */
+  entered(enter: (string: TreeNode) => TreeNode | undefined): Draft | undefined {
+    const inside = this.type === 'string' && this.node ? enter(this.node) : undefined;
+    return inside && new Draft(new Written(inside), inside, this);
   }
 
   seatNamed(name: string): Seat | undefined {
@@ -62,6 +71,9 @@ export class Draft extends Derived {
 
   /** The value to write when this draft is put in a new place. An unchanged node of the file keeps its exact text. */
   get value(): Fragment {
+    if (this.string && this.isChanged)
+      throw failure('edit', 'a patch cannot both change a document in a string, and test, copy or move that string');
+    if (this.string) return this.string.value;
     if (this.isChanged) return this;
     const { written } = this.inner;
     return this.node && written ? new Verbatim(written.node, written.source) : this.inner;
@@ -69,14 +81,15 @@ export class Draft extends Derived {
 
   /** Returns a copy that later changes to this draft do not affect. */
   copy(): Draft {
-    const top = new Draft(this.isChanged ? this.inner : this.value);
+    const copyOf = (draft: Draft): Draft => new Draft(draft.isChanged && !draft.string ? draft.inner : draft.value);
+    const top = copyOf(this);
     const pending: [Draft, Draft][] = [[this, top]];
     for (let next = pending.pop(); next; next = pending.pop()) {
       const [original, copy] = next;
       copy.isChanged = original.isChanged;
       if (!original.isChanged) continue;
       copy.listed = original.seats.map(({ name, draft }) => {
-        const child = new Draft(draft.isChanged ? draft.inner : draft.value);
+        const child = copyOf(draft);
         pending.push([draft, child]);
         return { name, draft: child };
       });
@@ -109,7 +122,11 @@ export class Draft extends Derived {
           continue;
         }
         for (const { name, draft } of waiting)
-          changes.push({ kind: 'insert', at: { container: node, before: child?.node, name }, value: draft.value });
+          changes.push({
+            kind: 'insert',
+            at: { container: draft.node ?? node, before: child?.node, name },
+            value: draft.value,
+          });
         waiting = [];
         if (child) pending.push(child);
       }

@@ -12,13 +12,14 @@ import type { Change } from '../../change/change';
 import type { Editable } from '../../change/source-text';
 import type { TypedText } from '../../protocol/edit';
 import type { TreeNode } from '../../tree/node';
-import { distinct } from '../../tree/node-map';
+import { distinct, outermost } from '../../tree/node-map';
 import type { Task } from '../../tree/task';
+import { doubtPlainSecrets } from '../strings/secret-values';
 import type { Chooser } from './chooser';
 import { creating } from './new-path';
 import { doubtEmptying, removing, renaming, setting } from './nodes';
 import { replacingExactly } from './replacing';
-import { doubtNumberAmong, typedValue } from './values';
+import { doubtNumberAmong, typedValue, type TypedValue } from './values';
 
 export type QueryEdit =
   | { verb: 'set'; value: TypedText; create?: boolean }
@@ -31,24 +32,49 @@ export interface Circumstances {
   isBlank?: boolean;
   /** Receives each possible reason why the query matched nothing. */
   hint: (message: string) => void;
+  texts: Texts;
+}
+
+/** Plans changes to some nodes of one text, which is a file's or that of a document in a string. */
+export type PlanIn = (text: Editable, nodes: TreeNode[]) => Promise<Change[]> | Change[];
+
+/** A file's text, and the texts of the documents in its strings. */
+export interface Texts {
+  /**
+   * Plans each text that has some of the nodes. Returns the changes to the file's own text, and keeps the others. With
+   * `areContainers`, a string that holds a document stands for the root of that document.
+   */
+  plan(nodes: TreeNode[], planIn: PlanIn, areContainers?: boolean): Promise<Change[]>;
+}
+
+async function settingAll(text: Editable, nodes: TreeNode[], typed: TypedText, task: Task): Promise<Change[]> {
+  return doubtPlainSecrets(setting(nodes, await typedValue(typed, text, task)), typed, text);
 }
 
 async function creatingAll(
   source: Editable,
   chooser: Chooser,
   typed: TypedText,
-  isBlank: boolean,
+  { isBlank = false, texts }: Circumstances,
   task: Task,
 ): Promise<Change[] | undefined> {
-  const [reaches, value] = [await chooser.reachesIn(source.hierarchy, task), await typedValue(typed, source, task)];
+  const reaches = await chooser.reachesIn(source.hierarchy, task);
   if (reaches.length === 0) return undefined;
-  const found = reaches.flatMap(({ node, missing }) => (missing.length === 0 ? node : []));
+  const found = outermost(reaches.flatMap(({ node, missing }) => (missing.length === 0 ? node : [])));
   const lacking = new Set<TreeNode>(distinct(reaches.flatMap(({ node, missing }) => (missing.length > 0 ? node : []))));
-  for (const container of lacking) doubtNumberAmong(container, typed, source);
-  const made = reaches
-    .filter(({ node }) => lacking.delete(node))
-    .map((reach) => creating(source, reach, value(undefined), isBlank || reach.node.type === 'null'));
-  return [...setting(found, value), ...made];
+  const changes = await texts.plan(found, (text, nodes) => settingAll(text, nodes, typed, task));
+  const values = new Map<Editable, TypedValue>();
+  for (const reach of reaches.filter(({ node }) => lacking.delete(node))) {
+    const create: PlanIn = async (text, [node]) => {
+      const value = values.get(text) ?? (await typedValue(typed, text, task));
+      values.set(text, value);
+      doubtNumberAmong(node, typed, text);
+      const change = creating(text, { ...reach, node }, value(undefined), isBlank || node.type === 'null');
+      return doubtPlainSecrets([change], typed, text);
+    };
+    changes.push(...(await texts.plan([reach.node], create, true)));
+  }
+  return changes;
 }
 
 /** Returns the changes that carry out the edit in one file, or undefined if the query matches nothing. */
@@ -56,18 +82,19 @@ export async function planEdit(
   source: Editable,
   chooser: Chooser,
   edit: QueryEdit,
-  { isBlank = false, hint }: Circumstances,
+  circumstances: Circumstances,
   task: Task,
 ): Promise<Change[] | undefined> {
+  const { hint, texts } = circumstances;
   if (edit.verb === 'set' && edit.create && chooser.canCreateIn(source.hierarchy))
-    return creatingAll(source, chooser, edit.value, isBlank, task);
+    return creatingAll(source, chooser, edit.value, circumstances, task);
   // For a plain path, naming the nearest existing path is hint enough, unless the file has several documents.
   const needsHints = !chooser.isPlainPath || chooser.isXPathIn(source.hierarchy) || source.hierarchy.isSeries;
   const nodes = await chooser.matchesIn(source.hierarchy, task.warningTo(needsHints ? hint : () => undefined));
   if (nodes.length === 0) return undefined;
   switch (edit.verb) {
     case 'set':
-      return setting(nodes, await typedValue(edit.value, source, task));
+      return texts.plan(outermost(nodes), (text, own) => settingAll(text, own, edit.value, task));
     case 'replace': {
       const changes = replacingExactly(nodes, edit.old, edit.text);
       if (changes.length > 0) return changes;
@@ -75,9 +102,11 @@ export async function planEdit(
       return undefined;
     }
     case 'delete':
-      if (!edit.force) doubtEmptying(source, nodes);
-      return removing(source, nodes);
+      return texts.plan(outermost(nodes), (text, own) => {
+        if (!edit.force) doubtEmptying(text, own);
+        return removing(text, own);
+      });
     case 'rename':
-      return renaming(source, nodes, edit.name);
+      return texts.plan(nodes, (text, own) => renaming(text, own, edit.name));
   }
 }

@@ -10,6 +10,7 @@ import { made } from '../../change/made';
 import type { Editable } from '../../change/source-text';
 import { isSame } from '../../align/equality';
 import { failure, type ErrorCode } from '../../tree/errors';
+import type { TreeNode } from '../../tree/node';
 import { parsePointer } from '../../tree/path-parser';
 import type { Routine } from '../../tree/routine';
 import { counted, shortenedInTheMiddle } from '../../tree/wording';
@@ -22,6 +23,9 @@ interface Target {
   key: string;
   seat: Seat | undefined;
 }
+
+/** Returns a string as the document that it holds, or undefined. */
+type Enter = (string: TreeNode) => TreeNode | undefined;
 
 const INDEX = /^(?:0|[1-9]\d*)$/;
 
@@ -41,6 +45,7 @@ class Operation {
   constructor(
     private readonly root: Seat,
     private readonly written: Written,
+    private readonly enter: Enter,
   ) {}
 
   *run(): Routine {
@@ -113,6 +118,7 @@ class Operation {
     for (const key of parsePointer(pointer)) {
       if (!target.seat)
         throw this.fault(`${this.shown(member)} leads through ${JSON.stringify(target.key)}, which is not there`, code);
+      if (!target.seat.isReplaced) target.seat.draft = target.seat.draft.entered(this.enter) ?? target.seat.draft;
       target.containers.push(target.seat.draft);
       [target.key, target.seat] = [key, seatIn(target.seat.draft, key)];
     }
@@ -148,7 +154,12 @@ class Operation {
 }
 
 /** Returns the changes that apply a JSON Patch. A failed `test` operation throws an error with the code `test`. */
-export function* planJsonPatch(source: Editable, patch: Editable, eachDocument = false): Routine<Change[]> {
+export function* planJsonPatch(
+  source: Editable,
+  patch: Editable,
+  eachDocument = false,
+  enter: Enter = () => undefined,
+): Routine<Change[]> {
   const operations = new Written(patch.hierarchy.root(), patch);
   if (operations.type !== 'array') {
     throw failure(
@@ -160,7 +171,7 @@ export function* planJsonPatch(source: Editable, patch: Editable, eachDocument =
   const changes: Change[][] = [];
   for (const top of eachDocument ? source.documents() : [new Written(source.hierarchy.root(), source)]) {
     const root: Seat = { name: undefined, node: top.node, draft: new Draft(top, top.node) };
-    for (const written of operations.items()) yield new Operation(root, written).run();
+    for (const written of operations.items()) yield new Operation(root, written, enter).run();
     changes.push(Draft.changesOf(root));
   }
   return changes.flat();

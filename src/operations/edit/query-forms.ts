@@ -41,11 +41,14 @@ function readingsOf(query: string): Key[][] {
 
 /** Spells the keys as a JSONPath. Only the document can tell whether the 0 in `/ports/0` is an index or a name. */
 function along(root: TreeNode | undefined, keys: Key[]): { path: string; isThere: boolean } {
-  let [node, path] = [root, '$'];
+  let [node, path, isInString] = [root, '$', false];
   for (const written of keys) {
-    const key = node?.type === 'array' && /^(?:0|[1-9]\d*)$/.test(String(written)) ? Number(written) : written;
+    const mayBeIndex = typeof written === 'string' && /^(?:0|[1-9]\d*)$/.test(written);
+    const key = node?.type === 'array' && mayBeIndex ? Number(written) : written;
+    // The document in a string has not been read yet, so there the path names both the index and the name.
+    isInString ||= node?.type === 'string';
     node = node?.child(key);
-    path += jsonPathSegment(key);
+    path += isInString && mayBeIndex ? `[${written},'${written}']` : jsonPathSegment(key);
   }
   return { path, isThere: node !== undefined };
 }

@@ -1,5 +1,6 @@
 import { Written, type Fragment } from '../../change/fragment';
-import { made } from '../../change/made';
+import { made, madeString } from '../../change/made';
+import { Reworded } from '../../change/reworded';
 import type { Editable } from '../../change/source-text';
 import { descriptorOf, isDocumentFormat, type DocumentFormat } from '../../formats/registry';
 import type { TypedText } from '../../protocol/edit';
@@ -14,6 +15,7 @@ import type { Task } from '../../tree/task';
 import type { NodeType } from '../../tree/types';
 import { shortened, shortenedInTheMiddle } from '../../tree/wording';
 import { describeType } from '../output/describe';
+import { toBase64 } from '../strings/base64';
 import { Doubt, type EditedFile } from './doubt';
 
 /** Gives the typed text as a value. Its type may depend on `old`, the node that it replaces, if there is one. */
@@ -101,6 +103,10 @@ export function doubtNumberAmong(container: TreeNode, { text, as }: TypedText, f
     );
 }
 
+function inBase64(text: string, old: TreeNode | undefined): Fragment {
+  return old?.type === 'string' ? new Reworded(toBase64(text, old.text()), old) : madeString(toBase64(text));
+}
+
 function nameOfType(node: TreeNode | undefined): string {
   return describeType((node && (kindOf(node) ?? node.type)) ?? 'string');
 }
@@ -114,6 +120,7 @@ export async function typedValue(
   file: TargetFile,
   task: Task,
 ): Promise<TypedValue> {
+  if (as === 'base64') return (old) => inBase64(text, old);
   if (as === 'json' && !isStrictJson(text)) throw failure('usage', `this is not JSON: ${shortened(text, 60)}`);
   const literal = as === 'string' ? undefined : await literalOf(text, file, task);
   const shown = shortened(text, 60) || 'an empty value';

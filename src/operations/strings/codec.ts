@@ -11,7 +11,7 @@ import type { Maybe } from '../../tree/maybe';
 import type { TreeNode } from '../../tree/node';
 import { isSecretData } from '../../tree/secrets';
 import { isCollectionType, type Key } from '../../tree/types';
-import { Unfolded, writtenOf, type Content } from '../../tree/unfolded';
+import { Unfolded, withContent, writtenOf, type Content } from '../../tree/unfolded';
 import { fromBase64, toBase64 } from './base64';
 
 const JSON_START = /^\s*(?:\{\s*["}]|\[\s*[-"\d[\]{tfn])/;
@@ -72,6 +72,12 @@ export class Codec {
     return (Codec.loaded ??= Promise.all(FORMATS.map(async (it) => [it.name, await it.readString?.()] as const)).then(
       (readers) => (Codec.loaded = new Codec(new Map(readers))),
     ));
+  }
+
+  /** Returns a string as the document that it holds, or undefined. A Secret's base64 is decoded too. */
+  entered(string: TreeNode): Unfolded | undefined {
+    const content = this.contentOf(string, true);
+    return content && withContent(string, content);
   }
 
   /** Returns what a string holds, if that is a document. A Secret's base64 is decoded only with `decodesSecrets`. */

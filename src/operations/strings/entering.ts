@@ -3,18 +3,15 @@ import type { Enter } from '../../tree/locate';
 import { after, type Maybe } from '../../tree/maybe';
 import type { TreeNode } from '../../tree/node';
 import { pathOf } from '../../tree/path';
-import { Unfolded, withContent } from '../../tree/unfolded';
+import { Unfolded } from '../../tree/unfolded';
 import { shortenedInTheMiddle } from '../../tree/wording';
 import { Codec, mayBeDocument, textIn } from './codec';
 
-/** Returns a string as the document that it holds, or undefined. A Secret's base64 is decoded too. */
+/** Like `Codec.entered`, but loads the readers only if the node may hold a document. */
 export function entered(node: TreeNode): Maybe<Unfolded | undefined> {
   const { text } = (node.type === 'string' && textIn(node)) || {};
   if (text === undefined || !mayBeDocument(text, node.key())) return undefined;
-  return after(Codec.load(), (codec) => {
-    const content = codec.contentOf(node, true);
-    return content && withContent(node, content);
-  });
+  return after(Codec.load(), (codec) => codec.entered(node));
 }
 
 /** Whether entering the string decoded a secret that nobody has asked to see. */

@@ -13,9 +13,9 @@ export async function edit(extension, text, [verb, query, argument, flag]) {
   const create = flag?.includes('create');
   const request = { verb, value, create, name: argument, old: argument, text: flag, force: true };
   const byQuery = verb === 'patch' ? undefined : new QueryStep(query, request);
-  const step = async (source) =>
+  const step = async (source, _task, strings) =>
     byQuery
-      ? byQuery.plan(source, false, task)
+      ? byQuery.plan(source, false, task, strings)
       : run(planJsonPatch(source, (await revisionOf('p.yaml', query)).source), task);
   const rule = /follow|detach/.exec(flag)?.[0] ?? 'asTyped';
   const { revision } = await editText(await revisionOf(`a.${extension}`, text), [step], rule, task);
