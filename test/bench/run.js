@@ -3,6 +3,7 @@
 const { execFileSync } = require('node:child_process');
 const os = require('node:os');
 const { runMain } = require('../../scripts/run-main');
+const { check } = require('./check');
 const { diff } = require('./diff');
 const { set, sidebar } = require('./edits');
 const { editor } = require('./editor');
@@ -25,6 +26,7 @@ const SECTIONS = {
   yaml,
   toml,
   xml,
+  check,
   servers,
   merge,
   merge3,

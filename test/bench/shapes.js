@@ -52,6 +52,7 @@ const SHAPES = {
   'compact records': { ...ARRAY, item: compactRecord },
   'pretty-printed': { ...ARRAY, item: record, between: ',\n', spell: (value) => JSON.stringify(value, null, 4) },
   'JSON Lines': { ...LINES, item: record },
+  'compact JSON Lines': { ...LINES, item: compactRecord },
   'long strings': { ...ARRAY, item: (random) => `${words(random, 12)}\n`.repeat(1 + random(2500)) },
   numbers: { ...ARRAY, item: (random) => Array.from({ length: 100 }, () => random(1e9) / 1e6) },
   'deep nesting': { ...ARRAY, item: nested },

@@ -55,6 +55,18 @@ function countTriedErrors(ajv: Ajv, { _ }: Library): void {
   }
 }
 
+/** Ajv would refuse a schema for a format that it does not know. */
+function useFormats(ajv: Ajv, { fullFormats }: Library, onUnknown: (note: string) => void): void {
+  const definition = ajv.getKeyword('format') as CodeKeywordDefinition;
+  const code: CodeKeywordDefinition['code'] = (context, type) => {
+    const name = String(context.schema);
+    if (Object.hasOwn(fullFormats, name)) definition.code(context, type);
+    else onUnknown(`unknown format: "${name}"`);
+  };
+  ajv.removeKeyword('format').addKeyword({ ...definition, code });
+  for (const [name, format] of Object.entries(fullFormats)) ajv.addFormat(name, format);
+}
+
 /** `onUnknown` receives Ajv's notes, such as those of keywords and formats that it does not know. */
 export function ajvFor(
   library: Library,
@@ -85,6 +97,7 @@ export function ajvFor(
   // Ajv would refuse `id`, which only draft 4 knows.
   if (draft !== 'draft-04') ajv.removeKeyword('id');
   useExactNumbers(ajv, library, draft, numbers);
+  useFormats(ajv, library, onUnknown);
   countTriedErrors(ajv, library);
   return ajv;
 }

@@ -93,7 +93,6 @@ export async function compileSchema(source: Hierarchy, url: string, open: OpenUr
     const misfit = await misfitOf(first, ajv, numbers, task);
     firstMisfit ??= misfit;
     if (misfit) continue;
-    for (const [name, format] of Object.entries(library.fullFormats)) ajv.addFormat(name, format);
     const compiling = async (): Promise<ValidateFunction> =>
       ajv.addSchema(first.value, url).compileAsync({ $ref: url });
     const validate = await compiling().catch(async (error: unknown) =>

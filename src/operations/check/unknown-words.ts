@@ -30,7 +30,7 @@ export interface UnknownWord {
 
 /** Judges one of Ajv's notes. Returns undefined if the note is of no interest. */
 export function judgeNote(note: string, draft: string, formats: string[]): UnknownWord | undefined {
-  const [, keyword, format] = /unknown keyword: "(.*)"$|^unknown format "(.*)" ignored/s.exec(note) ?? [];
+  const [, keyword, format] = /unknown keyword: "(.*)"$|^unknown format: "(.*)"$/s.exec(note) ?? [];
   const [kind, word] = keyword === undefined ? (['format', format] as const) : (['keyword', keyword] as const);
   if (!word || (kind === 'keyword' && ANNOTATION.test(word))) return undefined;
   const quoted = JSON.stringify(word);
