@@ -128,9 +128,17 @@ export class Revision {
     const edits = [{ start: 0, end: base.text.length, text }];
     const reading = await this.readBack(base, edits, task);
     await run(verifyValues(base, [], reading.source), task);
-    if (reading.source) await run(new CommentCheck(base, reading.source).verifyKept([], new Patch(), edits), task);
     const whole = [{ start: 0, end: this.first.text.length, text }];
-    return new Revision(reading, this.reread, whole, this.warnings, this.first);
+    const result = new Revision(reading, this.reread, whole, this.warnings, this.first);
+    await result.verifyCommentsOf(this, task);
+    return result;
+  }
+
+  /** Throws unless this revision has every comment of an earlier revision, in any place. */
+  async verifyCommentsOf({ source: base }: Revision, task: Task): Promise<void> {
+    if (!base || !this.source || base === this.source) return;
+    const everything = [{ start: 0, end: base.text.length, text: '' }];
+    await run(new CommentCheck(base, this.source).verifyKept([], new Patch(), everything), task);
   }
 
   private readBack(base: Editable, edits: Edit[], task: Task): Promise<Reading> {

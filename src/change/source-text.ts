@@ -193,6 +193,10 @@ export interface Editable extends SourceText {
   printer?(out: TextSink): Printer;
   /** Wraps a value that the user typed in a document with one member, for parsing. Undefined if it must be JSON. */
   textWithMember?(value: string): string | undefined;
+  /** Returns the type of a member's key, in a format whose keys need not be strings. */
+  keyTypeOf?(node: TreeNode): string | undefined;
+  /** Whether `orderRule` puts a member after all those for which this is false. */
+  comesLast?(node: TreeNode): boolean;
   /** Finds the echoes of changes. A change made through an alias affects only that alias, unless `goesToAnchor`. */
   echoesOf?(changes: Change[], goesToAnchor: boolean): Echoes | undefined;
   /** Restates changes in the format's own terms, as XML turns an object into an element. Throws if it cannot. */

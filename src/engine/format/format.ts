@@ -16,6 +16,7 @@ import { bytesOf } from '../open';
 import { areSameBytes } from '../same-bytes';
 
 const VERB = 'format';
+const MOST_PASSES = 4;
 
 export interface Formatted {
   format: FormatDescriptor;
@@ -93,10 +94,15 @@ class Formatting {
 
   private async inMemory(format: FormatDescriptor, options: LayoutOptions): Promise<LaidOut> {
     if (!format.layOut) refuse(format.title, this.input.name);
-    const revision = await this.sorted(options);
-    const text = revision.source && (await format.layOut(revision.source, options, this.task));
-    const result = text === undefined ? revision : await revision.rewritten(text, this.task);
-    return { format, bytes: memoryBytes(result.bytes) };
+    let revision = await this.sorted(options);
+    // A new indentation can hand a comment line to another entry, which indents the line in its own way.
+    for (let pass = 0; pass < MOST_PASSES && revision.source; pass++) {
+      const task = pass === 0 ? this.task : this.task.warningTo(() => undefined);
+      const next = await revision.rewritten(await format.layOut(revision.source, options, task), task);
+      if (next === revision) break;
+      revision = next;
+    }
+    return { format, bytes: memoryBytes(revision.bytes) };
   }
 
   private async sorted({ order }: LayoutOptions): Promise<Revision> {

@@ -21,11 +21,6 @@ export interface Target {
   warn: (message: string) => void;
 }
 
-/** A text whose keys need not be strings, as in YAML. */
-interface WithTypedKeys {
-  keyTypeOf?(node: TreeNode): string | undefined;
-}
-
 function numberFault(text: string, { name, title }: Target): string | undefined {
   const standard = standardSpelling(text);
   const isFinite = !/[Ny]$/.test(standard);
@@ -41,7 +36,7 @@ export class Conversion {
   private hasToldOfDates = false;
 
   constructor(
-    private readonly source: Editable & WithTypedKeys,
+    private readonly source: Editable,
     private readonly target: Target,
   ) {}
 

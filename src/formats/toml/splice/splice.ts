@@ -9,6 +9,7 @@ import type { Comparison } from '../../../align/equality';
 import type { Edit } from '../../../text/edits';
 import type { FileEncoding } from '../../../text/file-encoding';
 import type { Hierarchy } from '../../../tree/hierarchy';
+import type { TreeNode } from '../../../tree/node';
 import { canonicalNumber } from '../../../tree/numbers';
 import type { Routine } from '../../../tree/routine';
 import { isWrittenOut } from '../model';
@@ -42,6 +43,10 @@ class EditableToml extends TomlText implements Editable {
           (type === 'number' && canonicalNumber(text) === canonicalNumber(foundText)))),
     isKnownSame: (wanted, found) => (wholeTextOf(wanted.written) ?? false) === wholeTextOf(found),
   };
+
+  comesLast(node: TreeNode): boolean {
+    return node instanceof TomlNode && !isWrittenOut(node.value) && node.value.form !== 'dotted';
+  }
 
   textWithMember(value: string): string {
     return `value = ${value}`;
