@@ -1,7 +1,8 @@
 // Two scalars can be equal by our rules and still mean different things to a person or to another program.
 
 import { isAlike } from '../align/equality';
-import { expands, homeOf, kindOf } from '../tree/capabilities';
+import { expands, homeOf, isUntyped, kindOf } from '../tree/capabilities';
+import { compareNumbers, looksLikeNumber } from '../tree/numbers';
 import type { Fragment } from './fragment';
 
 /** YAML 1.1, which many programs still read, takes these for a boolean, a number or a date unless they are quoted. */
@@ -12,8 +13,6 @@ export function isMisreadUnlessQuoted(text: string): boolean {
   return MISREAD_UNLESS_QUOTED.test(text);
 }
 
-export const EXPANDED = 'expanded';
-
 /**
  * What sets a scalar apart from equal scalars: a number's spelling, a lack of quotes that matters, being a date, or
  * having a variable that programs expand.
@@ -22,7 +21,7 @@ export function nuanceOf(value: Fragment): string {
   const { type, text = '', origin } = value;
   if (type !== 'string') return type === 'number' ? text : '';
   if (value.spelling('value') === text) return isMisreadUnlessQuoted(text) ? 'bare' : '';
-  return (origin && (expands(origin.node) ? EXPANDED : kindOf(origin.node))) ?? '';
+  return (origin && (expands(origin.node) ? 'expanded' : kindOf(origin.node))) ?? '';
 }
 
 function formatOf({ origin }: Fragment): string | undefined {
@@ -47,9 +46,19 @@ export function isReadOtherwise(left: Fragment, right: Fragment): boolean {
   return nuanceInFormat(left) !== nuanceInFormat(right) && haveOneFormat(left, right);
 }
 
+/** Whether a CSV cell or a setting, which has no type, says what a number, a boolean or null of another format says. */
+function standsFor(cell: Fragment, typed: Fragment): boolean {
+  if (cell.type !== 'string' || typed.type === 'string' || typed.tag !== undefined) return false;
+  const { text = '', written } = cell;
+  if (!written || !isUntyped(written.node) || homeOf(written.node)?.source.format === 'xml') return false;
+  if (typed.type === 'number')
+    return text === typed.text || (looksLikeNumber(text) && compareNumbers(text, typed.text ?? '') === 0);
+  return typed.type === 'null' ? text === '' : typed.type === 'boolean' && text.toLowerCase() === typed.text;
+}
+
 /** Whether two values are the same, their children aside, to any program that reads them. */
 export function isReadAlike(left: Fragment, right: Fragment): boolean {
-  return isAlike(left, right) && !isReadOtherwise(left, right);
+  return isAlike(left, right) ? !isReadOtherwise(left, right) : standsFor(left, right) || standsFor(right, left);
 }
 
 /** Whether two equal scalars, of any formats, are spelled so that a person would not take them for the same. */

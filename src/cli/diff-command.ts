@@ -41,14 +41,14 @@ export function addDiffCommand(program: Command): void {
   const command = program
     .command('diff')
     .description('compare by key: layout, comments and key order are no change')
-    .argument('<left>', `a ${readableTitles('or')} file, a folder, or - for standard input`)
+    .argument('<left>', `a ${readableTitles('or')} file, a CSV or TSV table, a folder, or - for standard input`)
     .argument('<right>', 'what to compare it with')
     .addOption(choice('--format <format>', 'what to print', DIFF_FORMATS, 'lines'))
     .option('--names', 'name documents and keyed items beside their index, as on a terminal')
-    .option('--show-secrets', "in lines and markdown, do not mask a Kubernetes Secret's values")
+    .option('--show-secrets', 'in lines and markdown, do not mask the values of Secrets and of secret settings')
     .addOption(choice('--preset <name>', 'with --format overlay: the preset that will merge it', PRESET_NAMES))
     .optionsGroup('Rules:')
-    .option('--key <names>', 'what matches array items: id,name tries each, port+protocol joins two')
+    .option('--key <names>', 'what matches array items or rows: id,name tries each, port+protocol joins two')
     .option('--ignore-order', 'make order no change in any array')
     .option(
       '--ignore <query>',
@@ -69,6 +69,7 @@ export function addDiffCommand(program: Command): void {
     "diff live.json wanted.yaml --ignore '$..status' --format markdown",
     "diff en.yml ja.yml --left-at '$.en' --right-at '$.ja' --only added,removed",
     'diff values.yaml my-values.yaml --format overlay --preset helm',
+    'diff old.csv new.csv --key sku',
     'diff staging production',
   ])
     .addHelpText('after', '\nExit status: 0 if they are equal, 1 if they differ, 2 for an error.')

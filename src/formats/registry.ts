@@ -96,3 +96,9 @@ export function formatByName(name: string, languageId = ''): FileFormat | undefi
   const isOverruled = byLanguage?.name === byExtension?.variantOf || (byLanguage?.family && (byExtension ?? table));
   return (byLanguage && !isOverruled ? byLanguage : byExtension)?.name ?? table;
 }
+
+/** Whether files are to be compared as tables: one is CSV or TSV by its name, and no other has another format. */
+export function areTables(files: { name: string; as?: string; languageId?: string }[]): boolean {
+  const formats = files.flatMap(({ name, as, languageId }) => as ?? formatByName(name, languageId) ?? []);
+  return formats.length > 0 && formats.every((format) => format === 'csv' || format === 'tsv');
+}

@@ -35,6 +35,8 @@ export interface Hierarchy {
   readonly isTemplate?: boolean;
   /** The name of the database table that the source shows. */
   readonly table?: string;
+  /** The names of the columns, if the source is a CSV or TSV file that is read as a plain array. */
+  readonly header?: readonly string[];
   root(): TreeNode;
   /** Returns the number of UTF-8 bytes between two offsets. Only formats whose offsets are not bytes have this. */
   bytesBetween?(start: number, end: number): number;

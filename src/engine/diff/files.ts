@@ -40,7 +40,7 @@ export async function writeDiff(given: FileSides, request: DiffRequest, out: Out
     request.format === 'patch'
       ? new PatchWriter(out, new JsonValues(task), sides, isFiltered(request))
       : listWriter(request, out, task);
-  const differ = new Differ(request, (difference) => writer.write(difference));
+  const differ = new Differ(request, (difference) => writer.write(difference), request.format === 'patch');
   await run(differ.sides(...sides), task, () => out.drain());
   if (writer.end) await run(writer.end(), task, () => out.drain());
   return differ.count > 0;

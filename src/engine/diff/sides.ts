@@ -17,6 +17,7 @@ import { lineageOf } from '../../tree/path';
 import { run } from '../../tree/routine';
 import type { Task } from '../../tree/task';
 import { openWhole, refuseToWrite, type TextInput, type WholeFile } from '../editable';
+import { openIfTable, pairIfTables } from './tables';
 
 export interface FileSide extends Side {
   file: WholeFile;
@@ -112,16 +113,19 @@ export function withText(side: FileSide, purpose: string): TextSide {
   const { file, hierarchy } = side;
   if (file instanceof Revision && file.source) return { ...side, revision: file, source: file.source };
   const format = descriptorOf(hierarchy.format);
-  return refuseToWrite(format && !format.splice ? format.title : 'gzip', hierarchy.name, purpose);
+  return refuseToWrite(!format ? 'a table' : format.splice ? 'gzip' : format.title, hierarchy.name, purpose);
 }
 
 export async function openBoth(inputs: TextInput[], task: Task): Promise<WholeFile[]> {
   const reading = { verb: 'diff', warn: (message: string): void => task.warn(message) };
-  return [await openWhole(inputs[0], task, reading), await openWhole(inputs[1], task, reading)];
+  const open = async (input: TextInput, other: TextInput): Promise<WholeFile> =>
+    (await openIfTable(input, other, task)) ?? openWhole(input, task, reading);
+  return [await open(inputs[0], inputs[1]), await open(inputs[1], inputs[0])];
 }
 
 export async function openSides(inputs: TextInput[], options: DiffOptions, task: Task): Promise<FileSides> {
   const sides = await sidesOf(await openBoth(inputs, task), options, task);
+  if (await pairIfTables(sides, options, task)) return sides;
   await checkKey(
     options.key,
     sides.map(({ top }) => top.node),

@@ -1,5 +1,6 @@
 import { excerptOf } from '../../formats/registry';
 import { find } from '../../operations/find/find';
+import { mayHoldSettings } from '../../operations/find/look-up';
 import { compileQuery } from '../../operations/find/query';
 import { Search } from '../../operations/find/search';
 import { flatten } from '../../operations/flatten/flatten';
@@ -26,8 +27,9 @@ import type { Reading } from '../inputs/identity/identity';
 import { fileInput } from '../inputs/identity/snapshot';
 import { compile } from '../find/service';
 
-/** Returns whether the tree has a Kubernetes Secret to mask. This check is quick, and reading a masked tree is slow. */
+/** Returns whether the tree may have a secret to mask. This check is quick, and reading a masked tree is slow. */
 async function hasSecret(hierarchy: Hierarchy, task: Task): Promise<boolean> {
+  if (mayHoldSettings(hierarchy.format)) return true;
   const query = compileQuery('@.kind in ["Secret", "SecretList"]', { source: hierarchy.format, inside: true });
   const quietly = new Task({ ...task.hooks, onWarning: undefined });
   return !(await new Search(hierarchy.root(), query, quietly).run(() => 'stop'));

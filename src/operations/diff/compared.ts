@@ -76,12 +76,34 @@ export class Compared extends Written {
   }
 }
 
+export interface Column {
+  name: string;
+  /** Set if only one of the tables has the column. */
+  change?: 'added' | 'removed';
+}
+
+export interface RowPair {
+  left?: Compared;
+  right?: Compared;
+}
+
+/** See tables.ts. */
+export interface PairedTables {
+  /** The columns and the rows are in the right table's order, with what it lacks where that stood on the left. */
+  columns: Column[];
+  rows: RowPair[];
+  /** The columns that identify a row. There are none if rows were paired by their content. */
+  key: string[];
+}
+
 /** One of the two things that are compared. */
 export interface Side {
   /** The whole value: a file's root, or the subtree that was asked for. */
   top: Compared;
   /** Whether the items of `top` are the documents of a file. Otherwise `top` is the only document. */
   hasDocuments: boolean;
+  /** Set on the left side, if the two sides are compared as tables. */
+  tables?: PairedTables;
 }
 
 export function documentsOf({ top, hasDocuments }: Side): Compared[] {

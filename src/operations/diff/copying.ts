@@ -1,5 +1,6 @@
 import type { Change, Position } from '../../change/change';
 import type { SideName } from '../../protocol/diff-options';
+import { settingsFormatOf } from '../../tree/capabilities';
 import type { TreeNode } from '../../tree/node';
 import type { Compared } from './compared';
 import { otherSide, placeOn, type Difference, type Pair } from './difference';
@@ -39,7 +40,11 @@ export function changesFor(side: SideName, top: Compared, differences: Differenc
     .toSorted((a, b) => orderOf(a) - orderOf(b))
     .map((difference): Change => {
       const [node, value] = [difference[side]?.node, difference[from]];
-      if (!value) return { kind: 'remove', node: node as TreeNode };
+      // Diff tells the repeats of a name apart only between two INI files.
+      const sparesDuplicates = [difference.parent.left, difference.parent.right].every(
+        (it) => it && settingsFormatOf(it.node) === 'ini',
+      );
+      if (!value) return { kind: 'remove', node: node as TreeNode, sparesDuplicates };
       if (!node) return { kind: 'insert', at: positionOf(difference, value), value };
       if (difference.change === 'moved') return { kind: 'move', node, to: positionOf(difference, value) };
       return { kind: 'set', node, value };

@@ -10,17 +10,18 @@ import { isSame } from '../../align/equality';
 import type { Candidate } from '../../align/keys';
 import type { Match } from '../../align/sequence';
 import type { ChangeKind, DiffOptions } from '../../protocol/diff-options';
-import { isPlainlySame } from '../../tree/capabilities';
+import { isPlainlySame, settingsFormatOf } from '../../tree/capabilities';
 import type { Routine } from '../../tree/routine';
 import { isCollectionType } from '../../tree/types';
 import { keyCandidates } from '../identity/items';
-import { documentsOf, type Compared, type Side } from './compared';
+import { documentsOf, type Compared, type PairedTables, type Side } from './compared';
 import type { Difference, Line, Pair } from './difference';
 import { Digester } from './digester';
 import { ContentPairing, partsOf } from './elements';
 import type { Lists } from './item-list';
 import { byDigests, byDocument, byKey, inSameOrder, type Pairing } from './pairing';
 import { areEqualLeaves, changedStretchOf, equalHeadOf } from './stretch';
+import { tableDifferences } from './tables';
 
 /** The callback may return a routine, if it has to go down into the values. */
 export type OnDifference = (difference: Difference) => Routine | void;
@@ -28,6 +29,16 @@ export type OnDifference = (difference: Difference) => Routine | void;
 /** Pairing compares the names of all XML elements except the two roots, so those are compared here. */
 function areRootsOfTwoNames({ node: left }: Compared, { node: right }: Compared): boolean {
   return !left.parent && !right.parent && left.key() !== right.key();
+}
+
+/** In INI, each value of a repeated name may count, as git's `fetch` does. So repeats pair in their order. */
+function everyMember(section: Compared): Map<string, Compared> {
+  const [members, counts] = [new Map<string, Compared>(), new Map<unknown, number>()];
+  for (const member of section.items()) {
+    const name = member.node.key();
+    members.set(`${counts.set(name, (counts.get(name) ?? 0) + 1).get(name)} ${name}`, member);
+  }
+  return members;
 }
 
 export class Differ {
@@ -40,6 +51,8 @@ export class Differ {
   constructor(
     private readonly options: DiffOptions,
     private readonly onDifference: OnDifference,
+    /** A patch can name neither a whole column nor an earlier value of a repeated name. */
+    private readonly isForPatch = false,
   ) {
     this.keys = keyCandidates(options.key);
     this.ignoresOrder = options.ignoreOrder === true;
@@ -48,6 +61,7 @@ export class Differ {
 
   /** `file` is the relative path of both sides, if they lie in two folders. */
   *sides(left: Side, right: Side, file?: string): Routine {
+    if (left.tables) return yield* this.tables(left.tables, left.top, right.top);
     const listOf = ({ top, hasDocuments }: Side): Compared | undefined => (hasDocuments ? top : undefined);
     const [ours, theirs] = [documentsOf(left), documentsOf(right)];
     this.digester.countsNuances = haveOneFormat(left.top, right.top);
@@ -59,9 +73,19 @@ export class Differ {
   }
 
   report(change: ChangeKind, parent: Pair, left?: Compared, right?: Compared, lines?: Line[]): Routine | undefined {
+    return this.pass({ change, parent, left, right, lines });
+  }
+
+  private *tables(tables: PairedTables, left: Compared, right: Compared): Routine {
+    const top = { left, right, parent: { left: undefined, right: undefined, parent: undefined } };
+    for (const found of tableDifferences(tables, top, this.isForPatch)) yield found && this.pass(found);
+  }
+
+  private pass(difference: Difference): Routine | undefined {
+    const { change, left, right } = difference;
     if (left?.isIgnored || right?.isIgnored || this.options.only?.includes(change) === false) return undefined;
     this.count++;
-    return this.onDifference({ change, parent, left, right, lines }) ?? undefined;
+    return this.onDifference(difference) ?? undefined;
   }
 
   private values(left: Compared, right: Compared, parent: Pair): Routine | undefined {
@@ -71,6 +95,8 @@ export class Differ {
     if (isPlainlySame(left.node, right.node)) return undefined;
     const pair = { left, right, parent };
     if (left.type === 'element') return this.elements(left, right, pair);
+    if (!this.isForPatch && [left, right].every(({ node }) => settingsFormatOf(node) === 'ini'))
+      return this.members(everyMember(left), everyMember(right), pair);
     return left.type === 'object'
       ? this.members(left.members(), right.members(), pair)
       : this.arrays(left, right, pair);

@@ -31,6 +31,8 @@ export interface Difference extends Pair {
   change: ChangeKind;
   /** For two text files that have no values to compare: their line diff. */
   lines?: Line[];
+  /** For a whole column that a table gains or loses: its name. The value is then the table that has the column. */
+  column?: string;
   parent: Pair;
 }
 

@@ -199,7 +199,9 @@ export async function csvRows(name: string, bytes: Bytes, options: CsvOptions, t
   };
   const { packed, lines, joinedAt } = await read('"');
   if (joinedAt) warnAt(joinedAt, 'a quoted cell seems to hold other cells or whole rows; look for a stray quote');
-  const rows: Records = { count: lines.length, columns, lines, record: (row) => packed.record(row) };
+  // A column without a heading has a name too, if it has cells.
+  const header = [...new Set([...names, ...packed.names])].filter((it) => it !== '');
+  const rows: Records = { count: lines.length, columns, lines, header, record: (row) => packed.record(row) };
   if (!columns && startsWithUnits(rows))
     warnAt(lines[0], 'this row looks like units or notes for the header, but is read as a row');
   if (columns ? endsInFooter({ ...rows, columns }) : endsInTotal(rows))

@@ -54,6 +54,13 @@ class RecordList extends TreeNode implements Housed {
 /** The rows of a table as a plain array of objects. */
 export function flatTableOf(name: string, records: Records): Hierarchy {
   const root = (): TreeNode => new RecordList(source, records);
-  const source: Hierarchy = { name, format: FLAT_RECORDS, table: records.table, problems: [], root };
+  const source: Hierarchy = {
+    name,
+    format: FLAT_RECORDS,
+    table: records.table,
+    header: records.header,
+    problems: [],
+    root,
+  };
   return source;
 }

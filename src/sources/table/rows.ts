@@ -16,6 +16,8 @@ export interface Records {
   readonly table?: string;
   /** The line on which each row starts, if the source has lines. */
   readonly lines?: number[];
+  /** The names of the columns, if the source has a header. */
+  readonly header?: string[];
   record(row: number): TreeNode;
   extent?(row: number): Extent | undefined;
 }

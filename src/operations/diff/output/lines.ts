@@ -56,7 +56,7 @@ export class LineWriter implements DiffWriter {
         this.start(sign, '    ');
         this.out.write(line.split('\t').map(oneLine).join('\t'));
       }
-    } else {
+    } else if (difference.column === undefined) {
       for (const [nth, value] of [left, right].filter(hasValue).entries()) {
         data.write(nth === 0 ? ' = ' : ' -> ');
         yield* this.values.tagged(value, difference, data);

@@ -37,7 +37,8 @@ export class MarkdownWriter implements DiffWriter {
     }
     for (const value of change === 'moved' || lines ? [] : [left, right]) {
       let text = '';
-      if (hasValue(value)) yield* this.values.tagged(value, difference, { write: (part) => void (text += part) });
+      if (hasValue(value) && difference.column === undefined)
+        yield* this.values.tagged(value, difference, { write: (part) => void (text += part) });
       cells.push(text && code(text));
     }
     this.out.write(`| ${cells.join(' | ')} |\n`);

@@ -19,6 +19,8 @@ export class Paths {
 
   /** Returns the path in the right file, or for a removal the path in the left file. */
   of(difference: Difference): string {
+    if (difference.column !== undefined)
+      return `${pathOf(shownOf(difference).node)}[*]${jsonPathSegment(difference.column)}`;
     return this.on(difference.right ? 'right' : 'left', difference);
   }
 

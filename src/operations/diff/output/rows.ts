@@ -21,7 +21,7 @@ export class RowWriter implements DiffWriter {
     if (difference.change === 'moved') out.write(`,"from":${jsonString(paths.from(difference))}`);
     for (const side of ['left', 'right'] as const) {
       const value = difference[side];
-      if (difference.change === 'moved' || !hasValue(value)) continue;
+      if (difference.change === 'moved' || difference.column !== undefined || !hasValue(value)) continue;
       out.write(`,"${side}":`);
       yield* this.values.plain(value, out);
     }

@@ -48,8 +48,10 @@ export class JsonValues {
 
   /** Writes a value with its tag, or in its own spelling, where plain JSON would hide the difference. */
   *tagged(value: Fragment, { left, right }: Pair, out: TextSink): Routine {
+    // The new value of a secret is a secret too, even in a format that does not show it.
+    if ([left, right].some((it) => it && this.isMasked(it))) return out.write(scalarJson('string', MASK));
     if (value.tag !== undefined) out.write(`${value.tag} `);
-    const isRespelled = left && right && isAlike(left, right) && !this.isMasked(value);
+    const isRespelled = left && right && isAlike(left, right);
     if (isRespelled && nuanceInFormat(value)) return out.write(value.spelling('value') ?? value.text ?? '');
     yield* this.plain(value, out, value.tag === undefined ? 0 : 1);
   }

@@ -1,0 +1,210 @@
+// Compares two tables. Rows pair by a key and columns by their names, so the order of neither is a change.
+//
+//   left   sku,qty      right   qty,sku,price      added $[*].price, changed $[0].qty
+//          a,1                  2,a,9
+import { isReadAlike } from '../../change/spelling';
+import { failure } from '../../tree/errors';
+import { lineOf } from '../../tree/capabilities';
+import type { Routine } from '../../tree/routine';
+import { listed, shortened } from '../../tree/wording';
+import { keyCandidates } from '../identity/items';
+import type { Column, Compared, PairedTables } from './compared';
+import type { Difference, Pair } from './difference';
+import { pairLeftovers } from './leftovers';
+
+const MOST_COLUMNS_NAMED = 12;
+const ROWS_BETWEEN_PAUSES = 64;
+
+export interface Table {
+  name: string;
+  top: Compared;
+  /** The header. A list of records in a document has none. */
+  header: readonly string[] | undefined;
+}
+
+type Both<Item> = [left: Item, right: Item];
+
+function textAt(row: Compared, name: string): string {
+  const cell = row.node.child(name);
+  return cell?.type === 'null' ? '' : (cell?.text() ?? '');
+}
+
+/** Lists the right items with their partners, and each unpaired left item after the left item that preceded it. */
+function interleaved<Item>([left, right]: Both<Item[]>, partners: number[]): { left?: Item; right?: Item }[] {
+  const isPaired = new Uint8Array(left.length);
+  for (const partner of partners) if (partner >= 0) isPaired[partner] = 1;
+  const pairs: { left?: Item; right?: Item }[] = [];
+  const addUnpaired = (from: number): void => {
+    for (let at = from; at < left.length && !isPaired[at]; at++) pairs.push({ left: left[at] });
+  };
+  addUnpaired(0);
+  for (const [index, partner] of partners.entries()) {
+    pairs.push({ left: left[partner], right: right[index] });
+    if (partner >= 0) addUnpaired(partner + 1);
+  }
+  return pairs;
+}
+
+class TablePairing {
+  private readonly partners: number[];
+  private readonly isTaken: Uint8Array;
+
+  constructor(
+    private readonly tables: Both<Table>,
+    private readonly rows: Both<Compared[]>,
+    private readonly warn: (message: string) => void,
+  ) {
+    this.partners = rows[1].map(() => -1);
+    this.isTaken = new Uint8Array(rows[0].length);
+  }
+
+  *pair(given: string | undefined): Routine<PairedTables> {
+    const { tables, rows } = this;
+    const names = tables.map(({ header }, side) => [
+      ...(header ?? new Set(rows[side].flatMap((row) => [...row.members().keys()]))),
+    ]) as Both<string[]>;
+    const isIgnored = (name: string): boolean => rows.some((all) => all.at(0)?.member(name)?.isIgnored);
+    const columns = interleaved(
+      names,
+      names[1].map((name) => names[0].indexOf(name)),
+    )
+      .map(({ left, right }): Column => {
+        const change = left === undefined ? 'added' : right === undefined ? 'removed' : undefined;
+        return { name: right ?? left ?? '', change };
+      })
+      .filter(({ name, change }) => !change || !isIgnored(name));
+    const shared = names[0].filter((name) => names[1].includes(name));
+    const counted = shared.filter((name) => !isIgnored(name));
+    const key = yield* this.pairRows(
+      given === undefined ? counted.map((name) => [name]) : this.keysIn(given, shared),
+      counted,
+      given,
+    );
+    return { columns, rows: interleaved(rows, this.partners), key };
+  }
+
+  /** Returns the keys that the user named, in the tables' own spelling. */
+  private keysIn(given: string, shared: string[]): string[][] {
+    if (shared.includes(given)) return [[given]];
+    const spelled = (name: string): string[] =>
+      shared.includes(name) ? [name] : shared.filter((it) => it.toLowerCase() === name.toLowerCase()).slice(0, 1);
+    const candidates = keyCandidates(given).filter(
+      ({ names, standIn }) => !standIn && names.every((it) => spelled(it).length > 0),
+    );
+    if (candidates.length > 0) return candidates.map(({ names }) => names.flatMap(spelled));
+    const some = [...shared.slice(0, MOST_COLUMNS_NAMED), ...(shared.length > MOST_COLUMNS_NAMED ? ['more'] : [])];
+    const has = shared.length > 0 ? `both have ${listed(some)}` : 'they have no column in common';
+    throw failure('usage', `the two tables do not both have the key ${JSON.stringify(given)}; ${has}`);
+  }
+
+  private *pairRows(keys: string[][], counted: string[], given: string | undefined): Routine<string[]> {
+    for (const key of keys) {
+      if (yield* this.firstRepeat(key)) continue;
+      yield* this.pairEqual(key);
+      return key;
+    }
+    if (counted.length > 0) yield* this.pairEqual(counted);
+    if (given !== undefined) {
+      this.warn(`${yield* this.firstRepeat(keys[0])}; such rows pair if they are equal, and otherwise in order`);
+      yield* this.pairEqual(keys[0]);
+      return keys[0];
+    }
+    const [ours, theirs] = [this.rows[0].keys(), this.rows[1].keys()];
+    const rest: Both<number[]> = [
+      [...ours].filter((at) => !this.isTaken[at]),
+      [...theirs].filter((at) => this.partners[at] < 0),
+    ];
+    if (counted.length === 0 || rest.some(({ length }) => length === 0)) return [];
+    this.warn(
+      'no column is unique in both tables, so changed rows pair by likeness; name the columns of a key, as in --key a+b',
+    );
+    for (const [our, their] of pairLeftovers(this.rows, ...rest, true)) this.partners[their] = our;
+    return [];
+  }
+
+  private identityOf(row: Compared, names: string[]): string {
+    return names.length === 1 ? textAt(row, names[0]) : JSON.stringify(names.map((name) => textAt(row, name)));
+  }
+
+  /** Describes the first row whose key an earlier row of its table has, if there is one. */
+  private *firstRepeat(key: string[]): Routine<string | undefined> {
+    for (const [side, rows] of this.rows.entries()) {
+      const seen = new Set<string>();
+      for (const row of rows) {
+        if (seen.size < seen.add(this.identityOf(row, key)).size) {
+          if (seen.size % ROWS_BETWEEN_PAUSES === 0) yield;
+          continue;
+        }
+        const value = JSON.stringify(shortened(key.map((name) => textAt(row, name)).join('+'), 80));
+        return `${this.tables[side].name}:${lineOf(row.node)}: the key ${key.join('+')} repeats ${value}`;
+      }
+    }
+    return undefined;
+  }
+
+  /** Pairs, in order, the rows that are still free and agree in these columns. */
+  private *pairEqual(names: string[]): Routine {
+    const { rows, partners, isTaken } = this;
+    const free = new Map<string, number[]>();
+    for (let at = rows[0].length - 1; at >= 0; at--) {
+      const identity = this.identityOf(rows[0][at], names);
+      if (!isTaken[at] && !free.get(identity)?.push(at)) free.set(identity, [at]);
+      if (at % ROWS_BETWEEN_PAUSES === 0) yield;
+    }
+    for (const [at, row] of rows[1].entries()) {
+      if (partners[at] < 0) partners[at] = free.get(this.identityOf(row, names))?.pop() ?? -1;
+      if (partners[at] >= 0) isTaken[partners[at]] = 1;
+      if (at % ROWS_BETWEEN_PAUSES === 0) yield;
+    }
+  }
+}
+
+/** Returns undefined unless both sides are lists of records. `key` is the value of `--key`. */
+export function* pairTables(
+  tables: Both<Table>,
+  key: string | undefined,
+  warn: (message: string) => void,
+): Routine<PairedTables | undefined> {
+  if (tables.some(({ top }) => top.type !== 'array')) return undefined;
+  const rows = tables.map(({ top }) => [...top.items()]) as Both<Compared[]>;
+  if (rows.some((all) => all.some(({ type }) => type !== 'object'))) return undefined;
+  return yield* new TablePairing(tables, rows, warn).pair(key);
+}
+
+export function keyTextOf(row: Compared, key: string[]): string {
+  return key.map((name) => textAt(row, name)).join('+');
+}
+
+/** Whether two cells differ. A row that ends early has empty cells. */
+export function areOtherCells(left: Compared | undefined, right: Compared | undefined): boolean {
+  if (left?.isIgnored || right?.isIgnored) return false;
+  const only = left ?? right;
+  return left && right ? !isReadAlike(left, right) : only !== undefined && only.text !== '' && only.type !== 'null';
+}
+
+/** Lists the differences. With `byCell`, a column that only one table has is a difference in each row. */
+export function* tableDifferences(
+  { columns, rows, key }: PairedTables,
+  top: Pair,
+  byCell: boolean,
+): Generator<Difference | undefined, void> {
+  const nameOf = (row: Compared): string => keyTextOf(row, key);
+  top.layout = { head: 0, stays: undefined, key: key.length > 0 ? { by: key.join('+'), nameOf } : undefined };
+  for (const { name, change } of byCell ? [] : columns) {
+    const [left, right] = change === 'added' ? [undefined, top.right] : [top.left, undefined];
+    if (change) yield { change, left, right, parent: top.parent as Pair, column: name };
+  }
+  for (const { left, right } of rows) {
+    if (!left || !right) {
+      yield { change: left ? 'removed' : 'added', left, right, parent: top };
+      continue;
+    }
+    const [parent, ours, theirs] = [{ left, right, parent: top }, left.members(), right.members()];
+    for (const { name, change } of columns) {
+      const [our, their] = [ours.get(name), theirs.get(name)];
+      if (change ? byCell && (our ?? their) : areOtherCells(our, their))
+        yield { change: !our ? 'added' : !their ? 'removed' : 'changed', left: our, right: their, parent };
+    }
+    yield undefined;
+  }
+}
