@@ -2,8 +2,15 @@ import { Revision, type Reading, type Reread } from '../change/revision';
 import type { EditableOptions } from '../change/source-text';
 import type { DocumentOptions } from '../formats/format';
 import { readDocument } from '../formats/read';
-import { descriptorOf, formatByName, isDocumentFormat, type DocumentFormat, writableTitles } from '../formats/registry';
-import { isGzip, memoryBytes, readRange } from '../text/bytes';
+import {
+  descriptorOf,
+  FORMATS,
+  formatByName,
+  isDocumentFormat,
+  type DocumentFormat,
+  writableTitles,
+} from '../formats/registry';
+import { headOf, isGzip, memoryBytes, readRange } from '../text/bytes';
 import { FileEncoding } from '../text/file-encoding';
 import { failure, problemOf } from '../tree/errors';
 import { verify, type Hierarchy } from '../tree/hierarchy';
@@ -61,6 +68,13 @@ async function contentOf(input: TextInput, verb: string): Promise<Buffer> {
   }
 }
 
+/** A file that names its own encoding, as XML does, is written in that encoding too. */
+function encodingOf(raw: Buffer, { name, as, languageId, encoding }: TextInput, task: Task): Promise<FileEncoding> {
+  const [head, format] = [headOf(memoryBytes(raw)), as ?? formatByName(name, languageId)];
+  const descriptor = descriptorOf(format) ?? FORMATS.find((it) => it.declaredEncoding && it.sniff?.(head));
+  return FileEncoding.of(raw, { name, encoding: encoding ?? descriptor?.declaredEncoding?.(head) }, task);
+}
+
 async function readingOf(
   hierarchy: Hierarchy,
   encoding: FileEncoding,
@@ -95,7 +109,7 @@ async function read(
   options: TextOptions,
   toChange: DocumentOptions['toChange'],
 ): Promise<Reading> {
-  const encoding = await FileEncoding.of(raw, input, task);
+  const encoding = await encodingOf(raw, input, task);
   try {
     return await readingOf(await documentIn(input, encoding, task, options, toChange), encoding, input, options, task);
   } catch (error) {
@@ -142,7 +156,7 @@ async function unpackedContent(input: TextInput, packed: Buffer, task: Task, opt
 export async function openWhole(input: TextInput, task: Task, options: TextOptions): Promise<WholeFile> {
   const given = await contentOf(input, options.verb);
   const raw = isGzip(memoryBytes(given)) ? await unpackedContent(input, given, task, options) : given;
-  const encoding = await FileEncoding.of(raw, input, task);
+  const encoding = await encodingOf(raw, input, task);
   const hierarchy = await documentIn(input, encoding, task, options, 'before');
   if (raw === given && descriptorOf(hierarchy.format)?.splice) {
     const first = await readingOf(hierarchy, encoding, input, options, task);
@@ -161,7 +175,7 @@ export async function revisionOver(
   options: TextOptions,
 ): Promise<Revision> {
   const raw = await contentOf(input, options.verb);
-  const encoding = await FileEncoding.of(raw, input, task);
+  const encoding = await encodingOf(raw, input, task);
   const first = await readingOf(hierarchy, encoding, input, options, task);
   return new Revision(first, rereader(input, first, options));
 }

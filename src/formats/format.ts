@@ -84,6 +84,8 @@ export interface FormatDescriptor<Name extends string = string> {
   readonly excerpt: Excerpt;
   /** Whether a text starts in a way that is unique to this format. Without this, content never selects the format. */
   sniff?(head: string): boolean;
+  /** Returns the encoding that a file names for itself. `head` is the file's first bytes as Latin-1. */
+  declaredEncoding?(head: string): string | undefined;
   /** Opens a document. `bytes` is UTF-8 without a byte order mark. The caller closes the result instead of `bytes`. */
   read(name: string, bytes: Bytes, task: Task, options: DocumentOptions): Promise<Hierarchy>;
   /** Loads the reader for documents in strings. */

@@ -59,15 +59,19 @@ export function isSpace(text = ''): boolean {
   return !/[^ \t\r\n]/.test(text);
 }
 
+function isOnlyLayout(text = ''): boolean {
+  return text.includes('\n') && isSpace(text);
+}
+
 /** Whether a node is a line break between elements. Such a node exists under `xml:space="preserve"`, as in a .resx. */
 export function isLineBreak(node: TreeNode): boolean {
-  const text = node.key() === TEXT_KEY ? node.text() : undefined;
-  return text !== undefined && text.includes('\n') && isSpace(text);
+  return node.key() === TEXT_KEY && isOnlyLayout(node.text());
 }
 
 /** What an element holds besides its attributes. `mixed` is text and elements together, as in `a <b>bold</b> word`. */
 export function contentKindOf(element: TreeNode): 'nothing' | 'text' | 'elements' | 'mixed' {
-  let [hasText, hasBreaks, hasElements] = [Boolean(element.text()), false, false];
+  const own = element.text();
+  let [hasText, hasBreaks, hasElements] = [Boolean(own) && !isOnlyLayout(own), false, false];
   for (const child of element.children()) {
     if (isLineBreak(child)) hasBreaks = true;
     else if (child.key() === TEXT_KEY) hasText = true;

@@ -3,6 +3,7 @@
 // Names and values stay bytes until a node or a cursor asks xml-text.ts for them.
 import { LIMITS } from '../../tree/limits';
 import type { FormatDescriptor } from '../format';
+import { declaredEncoding } from './declaration';
 
 /** A declaration, a comment, a DOCTYPE or a tag, or a declaration in UTF-16 without a byte order mark. */
 const XML_START = /^\s*<(?:[?!]|[A-Za-z_\x80-\xff])|^\0?<\0\?\0x/;
@@ -34,6 +35,7 @@ export const xml: FormatDescriptor<'xml'> = {
   exceedsJson: false,
   hasElements: true,
   excerpt: { format: 'json', languageId: 'xml', uncheckedLanguageId: 'xml', lineComment: '<!--' },
+  declaredEncoding,
   sniff: (head) => XML_START.test(head) && !HTML_START.test(head),
   read: async (...file) => (await import('./read')).readXml(...file),
   readString: async () => (await import('./read')).readXmlString,

@@ -7,6 +7,11 @@ const NAME =
 /** A JavaScript Map holds only about three times this many entries. */
 const MOST_NAMES = 5_000_000;
 
+/** Whether a text that the user gave can be the name of an element or an attribute. */
+export function isName(text: string): boolean {
+  return NAME.test(text) && /^(?:[\w.\x80-\uffff-]+:(?![\d.-]))?[\w.\x80-\uffff-]+$/.test(text);
+}
+
 /** Numbers the distinct names of a text. */
 export class Names {
   readonly ofElements: string[] = [];

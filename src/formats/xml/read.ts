@@ -5,25 +5,19 @@ import { describeProblem, failure, TreewiseError, type Place, type Problem } fro
 import type { Hierarchy } from '../../tree/hierarchy';
 import type { Task } from '../../tree/task';
 import type { DocumentOptions } from '../format';
+import { declaredEncoding } from './declaration';
+import type { Entities } from './entities';
 import { Fault } from './markup';
 import { Scanner } from './scanner';
 import { WrittenOut } from './written-out';
 import { XmlNode } from './xml-node';
 import { XmlText } from './xml-text';
 
-const BYTES_BETWEEN_BREATHS = 128 * 1024;
-
-const DECLARATION = /^\s*<\?xml\s[^>]*?\bencoding\s*=\s*["']([^"'>]{1,40})["']/;
-/** These names are ignored. A declaration that reads as ASCII is not in UTF-16, though .NET often writes that it is. */
-const UNICODE = /^(?:utf-?(?:8|16|32)|unicode|ucs-?2)/i;
-
-/** Returns the encoding that a file declares, or undefined for UTF-8. `head` is the file's first bytes as Latin-1. */
-function declaredEncoding(head: string): string | undefined {
-  if (head.startsWith('<\0')) return 'utf-16le';
-  if (head.startsWith('\0<')) return 'utf-16be';
-  const declared = DECLARATION.exec(head)?.[1];
-  return declared && !UNICODE.test(declared) ? declared : undefined;
+export interface XmlHierarchy extends Hierarchy {
+  readonly entities: Entities;
 }
+
+const BYTES_BETWEEN_BREATHS = 128 * 1024;
 
 /** A generator that yields the share of the text that it has read, so that its caller can let other work run. */
 type Reading<Result> = Generator<number, Result, void>;
@@ -89,9 +83,10 @@ function* sourceOf(name: string, file: Buffer, options: DocumentOptions): Readin
   if (warning) options.warn(describeProblem({ cause: warning.cause, file: name, place: placeOf(warning.offset) }));
 
   const text = new XmlText(name, scanner, written, locator);
-  const source: Hierarchy = {
+  const source: XmlHierarchy = {
     name,
     format: 'xml',
+    entities,
     locator,
     problems,
     root: () => new XmlNode({ text, source }, 0, undefined, 0),
