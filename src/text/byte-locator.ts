@@ -5,6 +5,7 @@ import { lastAtMost } from '../tree/sorted';
 import { readRange, type Bytes } from './bytes';
 
 const BLOCK = 64 * 1024;
+const SHORT_WAY = 256;
 const [LF, CR] = [0x0a, 0x0d];
 
 interface Point extends Place {
@@ -25,9 +26,7 @@ export class ByteLocator implements Locator {
   placeOf(offset: number): Place {
     const block = Math.floor(offset / BLOCK);
     while (this.blockStarts.length <= block) this.passBlock();
-    const start = this.blockStarts[block];
-    const from = this.last.offset >= start.offset && this.last.offset <= offset ? this.last : start;
-    this.last = this.advance(from, block, offset);
+    this.last = this.pointAt(block, offset);
     return { line: this.last.line, column: this.last.column };
   }
 
@@ -49,16 +48,24 @@ export class ByteLocator implements Locator {
 
   private passBlock(): void {
     const block = this.blockStarts.length - 1;
-    const bytes = this.read(block);
-    let { offset, line, column } = this.blockStarts[block];
-    const end = offset + BLOCK;
-    if (!bytes.includes(CR)) {
-      for (let at = bytes.indexOf(LF); at >= 0 && at < BLOCK; at = bytes.indexOf(LF, at + 1)) {
-        [offset, line, column] = [block * BLOCK + at + 1, line + 1, 1];
-      }
-      if (isAscii(bytes)) [offset, column] = [end, column + end - offset];
+    this.blockStarts.push(this.pointAt(block, (block + 1) * BLOCK));
+  }
+
+  /** Goes on from the last answer where it can. It passes whole lines with `indexOf`, and ASCII by its length. */
+  private pointAt(block: number, end: number): Point {
+    const [bytes, base, start] = [this.read(block), block * BLOCK, this.blockStarts[block]];
+    const from = this.last.offset >= start.offset && this.last.offset <= end ? this.last : start;
+    if (end - from.offset < SHORT_WAY || bytes.subarray(from.offset - base, end - base).includes(CR)) {
+      return this.advance(from, block, end);
     }
-    this.blockStarts.push(this.advance({ offset, line, column }, block, end));
+    let { offset, line, column } = from;
+    for (let at = bytes.indexOf(LF, offset - base); at >= 0 && base + at < end; at = bytes.indexOf(LF, at + 1)) {
+      offset = base + at + 1;
+      line++;
+      column = 1;
+    }
+    if (isAscii(bytes.subarray(offset - base, end - base))) return { offset: end, line, column: column + end - offset };
+    return this.advance({ offset, line, column }, block, end);
   }
 
   private advance(from: Point, block: number, end: number, until?: Place): Point {

@@ -1,11 +1,9 @@
 // Checks one file. An inspector (inspectors.ts) goes through its text while the records are checked against the schema,
 // so that a large file is read once, and its faults come out in the order of the text.
-import { parsedValueOf } from '../../formats/json/strict/parsed';
 import { formatByName } from '../../formats/registry';
 import { ruleNamed, type Fault, type RuleName } from '../../operations/check/faults';
 import type { Schema } from '../../operations/check/schema';
 import { Validator } from '../../operations/check/validator';
-import { extentOf } from '../../tree/capabilities';
 import { isMarkup } from '../../tree/elements';
 import { failure, problemOf, TreewiseError, type Place, type Problem } from '../../tree/errors';
 import { isDocument, FLAT_RECORDS, type Hierarchy } from '../../tree/hierarchy';
@@ -98,18 +96,17 @@ async function checkOpen(file: Inspected, options: CheckOptions, queue: FaultQue
     queue.add({ rule: ruleNamed(name), cause, place: placeOf(offset), node });
   };
   const inspector = inspectorOf(file, found, task);
-  const inspectPast = async (offset: number): Promise<void> => {
-    while (inspector.reached <= offset && inspector.reached < Infinity) {
-      if (!queue.isEmpty) await queue.releaseBefore(placeOf(inspector.reached));
+  const inspectBefore = async (record?: TreeNode): Promise<void> => {
+    while (inspector.reached < Infinity && (!record || inspector.isBehind(record))) {
       await inspector.step();
+      if (!queue.isEmpty && inspector.reached < Infinity) await queue.releaseBefore(placeOf(inspector.reached));
     }
   };
   const outcome = { records: 0, suitsItems: false };
   try {
-    const validator = options.schema && new Validator(options.schema, source, parsedValueOf, task);
+    const validator = options.schema && new Validator(options.schema, source, inspector.parse, task);
     for (const record of validator ? await recordsOf(source, options.at, task) : []) {
-      const { start = 0 } = extentOf(record) ?? {};
-      if (start >= inspector.reached) await inspectPast(start);
+      if (inspector.isBehind(record)) await inspectBefore(record);
       const judged = validator?.faultsOf(record) ?? [];
       for (const fault of judged instanceof Promise ? await judged : judged) {
         queue.add(fault);
@@ -121,7 +118,7 @@ async function checkOpen(file: Inspected, options: CheckOptions, queue: FaultQue
     // If the file breaks off within a record or before the array, the break is the fault to report.
     if (source.problems.length === 0 || !['syntax', 'path'].includes(problemOf(error).code)) throw error;
   }
-  await inspectPast(Infinity);
+  await inspectBefore();
   for (const problem of source.problems) queue.add(faultOf(problem));
   return outcome;
 }

@@ -4,14 +4,17 @@ import type { Page } from '../../formats/json/page';
 import type { PageIndex } from '../../formats/json/page-index';
 import { END, FIELDS, NEXT, START } from '../../formats/json/slots';
 import { LaxityFinder } from '../../formats/json/strict/laxities';
+import { parsedValueOf } from '../../formats/json/strict/parsed';
 import { RepeatedKeyFinder } from '../../formats/json/strict/repeated-keys';
 import { formatByName } from '../../formats/registry';
 import { duplicatesIn } from '../../operations/check/duplicates';
 import { duplicateCause, type RuleName } from '../../operations/check/faults';
+import type { Parse } from '../../operations/check/validator';
 import { extentOf } from '../../tree/capabilities';
 import { isMarkup } from '../../tree/elements';
 import type { Hierarchy } from '../../tree/hierarchy';
 import type { Maybe } from '../../tree/maybe';
+import type { TreeNode } from '../../tree/node';
 import type { Task } from '../../tree/task';
 import { jsonDialectOf, mayRepeatKey } from './dialects';
 import { findDanglingReferences } from './references';
@@ -22,6 +25,9 @@ export interface Inspector {
   /** All the faults before this offset have been found. It is infinite at the end. */
   readonly reached: number;
   step(): Maybe<void>;
+  /** Whether the next step would inspect only text that stands before this record. */
+  isBehind(record: TreeNode): boolean;
+  parse: Parse;
 }
 
 export interface Inspected {
@@ -36,6 +42,8 @@ class JsonInspector implements Inspector {
   reached = 0;
   private pagesRead = 0;
   private hasSeenReference = false;
+  /** The starts and ends of the values that `JSON.parse` has accepted in the page that is to be inspected next. */
+  private readonly strict: number[] = [];
   private readonly laxities?: LaxityFinder;
   private readonly keys: RepeatedKeyFinder;
 
@@ -54,11 +62,24 @@ class JsonInspector implements Inspector {
     this.checkLayout();
   }
 
+  isBehind(record: TreeNode): boolean {
+    return (record as JsonNode).page > this.pagesRead;
+  }
+
+  parse: Parse = (record, keeps) => {
+    const { page, slot } = record as JsonNode;
+    const value = parsedValueOf(record as JsonNode, keeps);
+    const { nodes } = this.pages.page(page);
+    if (value !== undefined) this.strict.push(nodes[slot + START], nodes[slot + END]);
+    return value;
+  };
+
   step(): Maybe<void> {
     const { pages } = this;
     if (!pages.reach(this.pagesRead)) return void (this.reached = Infinity);
     const page = pages.page(this.pagesRead++);
-    this.laxities?.read(page.bytes, page.offset);
+    this.laxities?.read(page.bytes, page.offset, this.strict);
+    this.strict.length = 0;
     this.keys.read(page);
     if (pages.layout === 'lines') this.checkLines(page);
     this.reached = page.offset + page.bytes.length;
@@ -94,6 +115,8 @@ function treeInspector(file: Inspected, found: Found, task: Task): Inspector {
   const { source, path = source.name } = file;
   const inspector = {
     reached: isMarkup(source.root()) ? Infinity : 0,
+    isBehind: () => false,
+    parse: () => undefined,
     async step() {
       for (const node of await duplicatesIn(source.root(), task)) {
         const key = String(node.key());

@@ -32,10 +32,22 @@ export class LaxityFinder {
     private readonly found: (laxity: Laxity, cause: string, offset: number) => void,
   ) {}
 
-  read(bytes: Buffer, offset: number): void {
+  /** Reads a page, except for the values in `strict`, which lists the start and end of each within the page. */
+  read(bytes: Buffer, offset: number, strict: number[]): void {
     [this.bytes, this.offset] = [bytes, offset];
+    let at = 0;
+    for (let nth = 0; nth < strict.length; nth += 2) {
+      this.readBetween(at, strict[nth]);
+      this.comma = -1;
+      at = strict[nth + 1];
+    }
+    this.readBetween(at, bytes.length);
+  }
+
+  private readBetween(start: number, end: number): void {
+    const { bytes, offset } = this;
     let { comma } = this;
-    for (let at = 0; at < bytes.length;) {
+    for (let at = start; at < end;) {
       const byte = bytes[at];
       const kind = CLASSES[byte];
       if (byte === COMMA) {

@@ -1,5 +1,4 @@
-import type { TreeNode } from '../../../tree/node';
-import { JsonNode } from '../json-node';
+import type { JsonNode } from '../json-node';
 import { END, FIELDS, KIND, NEXT, NUMBER, START } from '../slots';
 
 /** A double keeps any decimal of this many digits. */
@@ -9,8 +8,7 @@ const SAFE_LENGTH = 15;
  * Returns a node's value from `JSON.parse`, which is much quicker than a walk. Returns undefined if the node is large
  * or is not plain JSON, or if `keeps` is false for one of its longer numbers.
  */
-export function parsedValueOf(node: TreeNode, keeps: (spelling: string) => boolean): unknown {
-  if (!(node instanceof JsonNode)) return undefined;
+export function parsedValueOf(node: JsonNode, keeps: (spelling: string) => boolean): unknown {
   const { nodes, bytes } = node.pages.page(node.page);
   const next = nodes[node.slot + NEXT];
   if (next < 0) return undefined;
