@@ -11,6 +11,16 @@ const MANIFEST = path.join(ROOT, 'package.json');
 const OF_DOCUMENTS = /resource(?:Extname|Filename) =~ \S*\(json\|jsonc\|json5\|geojson\|\S*?\/i/g;
 const OF_TABLES = /resource(?:Extname|Filename) =~ \S*\(csv\|tsv\|tab\|sqlite\|\S*?\/i/g;
 const COMMANDS_THAT_WRITE = ['treewise.merge'];
+const COMMANDS_THAT_CONVERT = ['treewise.convert', 'treewise.sortAllKeys'];
+const COMMANDS_THAT_LAY_OUT = ['treewise.formatLargeFile'];
+
+/** Returns the formats that a command takes, or undefined if it reads every format, even in gzip. */
+function formatsFor(command) {
+  if (COMMANDS_THAT_WRITE.includes(command)) return FORMATS.filter(({ splice }) => splice);
+  if (COMMANDS_THAT_LAY_OUT.includes(command)) return FORMATS.filter((it) => it.layOut ?? it.layOutStreamed);
+  if (COMMANDS_THAT_CONVERT.includes(command)) return FORMATS.filter((it) => it.print ?? it.layOutStreamed);
+  return undefined;
+}
 
 function nameTest(formats, mayBeGzip) {
   const extensions = formats.flatMap((format) => format.extensions).join('|');
@@ -27,8 +37,8 @@ function withFormats(given) {
   manifest.activationEvents = [...LANGUAGE_IDS.map((id) => `onLanguage:${id}`), ...others];
   const tables = nameTest([{ extensions: Object.values(TABLE_EXTENSIONS).flat() }], true);
   for (const item of Object.values(contributes.menus).flat()) {
-    const writes = COMMANDS_THAT_WRITE.includes(item.command);
-    const documents = nameTest(writes ? FORMATS.filter(({ splice }) => splice) : FORMATS, !writes);
+    const formats = formatsFor(item.command);
+    const documents = nameTest(formats ?? FORMATS, !formats);
     item.when &&= item.when.replace(OF_DOCUMENTS, () => documents).replace(OF_TABLES, () => tables);
   }
   return manifest;

@@ -9,6 +9,7 @@ import { registerMatchEdits } from './editor/edit/match-edits';
 import { registerFindCommands } from './editor/find/find-commands';
 import { ResultsView } from './editor/find/results-view';
 import { registerFlattenCommands } from './editor/flatten/flatten-commands';
+import { registerFormatCommands } from './editor/format/format-commands';
 import { registerGridCommands } from './editor/grid/grid-commands';
 import { Lenses } from './editor/lens/lenses';
 import { registerMergeCommands } from './editor/merge/merge-commands';
@@ -39,6 +40,7 @@ export function activate(context: vscode.ExtensionContext): TreewiseApi {
     ...registerEditCommands(workbench),
     ...registerMatchEdits(workbench, results),
     ...registerFlattenCommands(workbench),
+    ...registerFormatCommands(workbench),
     ...registerDiffCommands(workbench),
     ...registerMergeCommands(workbench),
     ...registerMerge3Commands(workbench, samples),

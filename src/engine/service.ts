@@ -10,6 +10,7 @@ import { SidebarService } from './sidebar/service';
 import { DiffService } from './diff/service';
 import { EditService } from './edit/service';
 import { ExportService } from './export/service';
+import { formatCalls } from './format/service';
 import { GridService } from './grid/service';
 import { GroupService } from './find/group-service';
 import { HeldSource } from './inputs/held-source';
@@ -63,6 +64,7 @@ export function createService(host: Caller<HostCalls>): Service {
     ...diffs,
     ...new ExportService(held, diffs, grids),
     ...new StatsService(held),
+    ...formatCalls,
     ...new MergeService(),
     ...new Merge3Service(),
   };

@@ -57,7 +57,7 @@ export type NodeEdit =
   | { verb: 'addChild' | 'addSibling'; value: TypedText; name?: string }
   | { verb: 'paste'; copied: Clip | string; name?: string }
   | { verb: 'move'; onto: Address; name?: string }
-  | { verb: 'delete' | 'cut' | 'duplicate' | 'moveUp' | 'moveDown' | 'sortKeys' };
+  | { verb: 'delete' | 'cut' | 'duplicate' | 'moveUp' | 'moveDown' | 'sortKeys' | 'sortAllKeys' };
 
 export interface Picked {
   source: number;

@@ -7,6 +7,7 @@ import type { DiffCalls } from './diff';
 import type { Merge3Calls } from './merge3';
 import type { EditCalls } from './edit';
 import type { FindCalls, GroupCalls } from './find';
+import type { FormatCalls } from './format';
 import type { GridCalls } from './grid';
 import type { LibraryCalls } from './library';
 import type { MergeCalls } from './merge';
@@ -28,6 +29,7 @@ export interface Service
     GridCalls,
     EditCalls,
     TextCalls,
+    FormatCalls,
     StatsCalls,
     MergeCalls,
     DiffCalls,

@@ -6,6 +6,7 @@ import type { Call } from './calls';
 import type { MatchFormat, Order, RebuiltFormat, RowFormat, ShapeFormat, ShowFormat } from './choices';
 import type { DiffOutputOptions } from './diff-options';
 import type { Arrangement, Grouping, Question } from './find';
+import type { ConvertOptions } from './format';
 import type { GridJob } from './grid';
 import type { MergeSide } from './merge';
 import type { ShapeOptions } from './shape';
@@ -42,6 +43,7 @@ export type Job =
   | (Question & { matches: FindOptions })
   /** Writes the comparison that the worker holds. */
   | { diff: DiffOutputOptions }
+  | { convert: MergeSide; options: ConvertOptions }
   | { unflatten: FileInput; format: RebuiltFormat; isSeries?: boolean };
 
 export interface CappedText {

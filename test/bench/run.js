@@ -7,6 +7,7 @@ const { check } = require('./check');
 const { diff } = require('./diff');
 const { set, sidebar } = require('./edits');
 const { editor } = require('./editor');
+const { format } = require('./format');
 const { grid } = require('./grid');
 const { gigabyte, merge, shapes, tables } = require('./growth');
 const { RUNS, tool } = require('./measure');
@@ -27,6 +28,7 @@ const SECTIONS = {
   toml,
   xml,
   check,
+  format,
   servers,
   merge,
   merge3,

@@ -3,7 +3,7 @@
 // edits in the open text as one step for Undo, and selects the node again. match-edits.ts does the same for all the
 // matches of a search, which the person ticks in the refactor preview (ticking.ts).
 
-import type * as vscode from 'vscode';
+import * as vscode from 'vscode';
 import { changedMeanwhile, type NodeEdit } from '../../protocol/edit';
 import { failure } from '../../tree/errors';
 import { textArgument, type Arguments } from '../common/arguments';
@@ -90,6 +90,15 @@ export function registerEditCommands(workbench: Workbench): vscode.Disposable[] 
     adding('addChild'),
     adding('addSibling'),
     ...(['duplicate', 'delete', 'sortKeys'] as const).map((verb) => editing(verb, () => ({ verb }))),
+    // The menu of a text editor passes its Uri, and a key binding passes nothing. Both mean the whole file.
+    command('sortAllKeys', async (argument: unknown) => {
+      const isForFile = argument === undefined || argument instanceof vscode.Uri;
+      const request = await requestOf(isForFile ? await workbench.subjectOf(argument) : argument);
+      return edit(
+        () => request,
+        () => ({ verb: 'sortAllKeys' }),
+      );
+    }),
     shifting('moveUp'),
     shifting('moveDown'),
     command('copy', async (argument: unknown) => clipboard.copy((await requestOf(argument)).nodes)),

@@ -13,6 +13,7 @@ const ON_THE_ROOT = [
   'addChild',
   'paste',
   'sortKeys',
+  'sortAllKeys',
 ];
 
 /** The tree's title buttons act on what the tree shows, whichever row or editor is active. */

@@ -108,6 +108,7 @@ export async function changesOf(edit: NodeEdit, picked: TreeNode[], at: Setting)
       return placing.dropping(text, tops, await at.nodeAt(edit.onto), edit.name);
     case 'paste':
       return pasting(edit, nodes, at);
+    case 'sortAllKeys':
     case 'sortKeys':
       return sortingAll(text, nodes);
   }

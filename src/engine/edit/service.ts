@@ -19,9 +19,10 @@ import type { TreeNode } from '../../tree/node';
 import { distinct } from '../../tree/node-map';
 import { lineageOf, pathOf } from '../../tree/path';
 import type { Task } from '../../tree/task';
-import { isCollectionType, isScalarType } from '../../tree/types';
+import { isCollectionType, isScalarType, type PlacedEdit } from '../../tree/types';
 import { echoesOf } from './edit';
 import { revisionOver } from '../editable';
+import { withAllKeysSorted } from '../format/sort-all-keys';
 import { addressOf, stepTo } from '../inputs/addresses';
 import { editsOfShown } from '../inputs/editor-text';
 import type { HeldSource, SourceLookup } from '../inputs/held-source';
@@ -55,6 +56,12 @@ async function revisionOfHeld(
   if (revision?.source) return { revision, text: revision.source };
   const cause = hierarchy.isTemplate ? 'a template cannot' : 'only a sound document of up to 50 MB can';
   throw failure('edit', `${cause} be edited in the tree`, hierarchy.name);
+}
+
+function editsInEditor(result: Revision, shown: string, name: string): PlacedEdit[] {
+  const edits = editsOfShown(result, shown);
+  if (edits) return edits;
+  throw failure('changed', 'the editor shows other text than the tree, perhaps in another encoding', name);
 }
 
 export class EditService implements EditCalls {
@@ -108,6 +115,10 @@ export class EditService implements EditCalls {
     const nodes = await this.nodesOf(request, task);
     const { version, hierarchy } = held.shown;
     if (version !== request.version || hierarchy !== text.hierarchy) throw changedMeanwhile(text.name);
+    if (request.edit.verb === 'sortAllKeys' && held.editableFile)
+      return {
+        edits: editsInEditor(await withAllKeysSorted(held.editableFile, nodes, task), request.shown, text.name),
+      };
     let changes: Change[];
     try {
       changes = await changesOf(request.edit, nodes, { text, version, task, nodeAt: (at) => held.nodeAt(at, task) });
@@ -123,10 +134,7 @@ export class EditService implements EditCalls {
     }
     const all = [...changes, ...echoes];
     const result = await revision.apply(all, task);
-    const edits = editsOfShown(result, request.shown);
-    if (!edits) {
-      throw failure('changed', 'the editor shows other text than the tree, perhaps in another encoding', text.name);
-    }
+    const edits = editsInEditor(result, request.shown, text.name);
     for (const warning of result.warnings) task.warn(warning);
     const after = result.source;
     // A file that is left with one document has another root.

@@ -17,6 +17,8 @@ import { masked } from '../../tree/secrets';
 import { Task } from '../../tree/task';
 import { counted } from '../../tree/wording';
 import { writeAtomically, type Produce } from '../atomic-file';
+import { writeConverted } from '../format/convert';
+import { textInputOf } from '../inputs/editor-text';
 import { digestOf } from '../text-digest';
 import { applyList, unflatten } from '../unflatten';
 import { cappedText } from './capped-text';
@@ -84,6 +86,7 @@ export class ExportService implements TextCalls {
   private runJob(job: Job, out: Output, task: Task, masksSecrets: boolean): Promise<void> {
     if ('diff' in job) return this.diffs.write(job.diff, out, task);
     if ('grid' in job) return this.grids.write(job, out, task);
+    if ('convert' in job) return writeConverted(textInputOf(job.convert), job.options, out, task);
     if ('unflatten' in job) return unflatten(fileInput(job.unflatten), job.format, out, task, job.isSeries);
     const write = async (given: TreeNode, { hierarchy }: Reading): Promise<void> => {
       const { format } = hierarchy;

@@ -3,8 +3,8 @@ import type { Editable } from '../../change/source-text';
 import { selfCheckFailure } from '../../change/verify';
 import { descriptorOf } from '../../formats/registry';
 import { Conversion, type Target } from '../../operations/format/conversion';
-import { collected } from '../../operations/output/output';
-import type { ConversionTarget, FormatOptions } from '../../protocol/format';
+import { collected, type Output } from '../../operations/output/output';
+import type { ConvertOptions } from '../../protocol/format';
 import { linesOf, phrasesOf } from '../../text/comments';
 import { describeProblem, failure, problemOf } from '../../tree/errors';
 import { pathOf } from '../../tree/path';
@@ -13,12 +13,6 @@ import type { Task } from '../../tree/task';
 import { counted } from '../../tree/wording';
 import { openRevision, type TextInput } from '../editable';
 import { formatted, type Formatted } from './format';
-
-export interface ConvertOptions extends FormatOptions {
-  to: ConversionTarget;
-  /** The name of the new file. JSON gets the comments only if this name shows that it may have comments. */
-  name?: string;
-}
 
 function targetOf({ to, name = '' }: ConvertOptions, task: Task): Target {
   const marker = to !== 'json' ? '#' : /\.(?:jsonc|json5|code-\w+)$/i.test(name) ? '//' : undefined;
@@ -84,4 +78,22 @@ export async function converted(input: TextInput, options: ConvertOptions, task:
   const result = { name, as: options.to, content: Buffer.from(await printed(source, target, task)) };
   await verify(source, result, target, task);
   return formatted(result, options, task);
+}
+
+export async function writeConverted(
+  input: TextInput,
+  options: ConvertOptions,
+  out: Output,
+  task: Task,
+): Promise<void> {
+  const { chunks, close } = await converted(input, options, task);
+  const decoder = new TextDecoder();
+  try {
+    for (const chunk of chunks()) {
+      out.write(decoder.decode(chunk, { stream: true }));
+      await out.drain();
+    }
+  } finally {
+    close();
+  }
 }
