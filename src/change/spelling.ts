@@ -3,6 +3,7 @@
 import { isAlike } from '../align/equality';
 import { expands, homeOf, isUntyped, kindOf } from '../tree/capabilities';
 import { compareNumbers, looksLikeNumber } from '../tree/numbers';
+import { stringsAround } from '../tree/unfolded';
 import type { Fragment } from './fragment';
 
 /** YAML 1.1, which many programs still read, takes these for a boolean, a number or a date unless they are quoted. */
@@ -25,7 +26,8 @@ export function nuanceOf(value: Fragment): string {
 }
 
 function formatOf({ origin }: Fragment): string | undefined {
-  return origin && homeOf(origin.node)?.source.format;
+  if (!origin) return undefined;
+  return (stringsAround(origin.node).at(-1)?.content?.document?.source ?? homeOf(origin.node)?.source)?.format;
 }
 
 /**

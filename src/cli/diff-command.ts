@@ -4,7 +4,14 @@ import { isFolder } from '../engine/open';
 import { DOCUMENT_FORMATS, type DocumentFormat, readableTitles } from '../formats/registry';
 import { CHANGE_KINDS, DIFF_FORMATS, type ChangeKind } from '../protocol/diff-options';
 import { PRESET_NAMES } from '../protocol/merge-options';
-import { choice, textInputsOf, withEncodingOption, withExamples, withFileChoiceOptions } from './source-options';
+import {
+  choice,
+  embeddedOption,
+  textInputsOf,
+  withEncodingOption,
+  withExamples,
+  withFileChoiceOptions,
+} from './source-options';
 import { printing, terminalTask } from './terminal';
 
 interface DiffFlags extends FolderDiffRequest {
@@ -56,6 +63,7 @@ export function addDiffCommand(program: Command): void {
       (query, earlier?: string[]) => [...(earlier ?? []), query],
     )
     .option('--only <kinds>', `keep only these of ${CHANGE_KINDS.join(',')}`, kindsOf)
+    .addOption(embeddedOption())
     .optionsGroup('Inputs:')
     .option('--left-at <path>', 'compare only this subtree of the left')
     .option('--right-at <path>', 'compare only this subtree of the right')

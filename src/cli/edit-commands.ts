@@ -1,7 +1,7 @@
 import { InvalidArgumentError, Option, type Command } from 'commander';
 import type { EditFlags } from './edit-run';
 import { DOCUMENT_FORMATS, writableTitles } from '../formats/registry';
-import { choice, withEmbeddedOption, withEncodingOption, withExamples, withFileChoiceOptions } from './source-options';
+import { choice, embeddedOption, withEncodingOption, withExamples, withFileChoiceOptions } from './source-options';
 
 const QUERY = 'a path such as .image.tag, JSONPath, or a predicate such as \'key == "tag"\'';
 
@@ -34,7 +34,7 @@ function withEditOptions(command: Command, examples: string[]): Command {
     .addOption(choice('--as <format>', 'read it as this format, whatever its name', DOCUMENT_FORMATS))
     .option('--no-ignore', 'in a folder, include what git ignores');
   // A patch has only plain paths, which always go into strings.
-  if (command.name() !== 'patch') withEmbeddedOption(command);
+  if (command.name() !== 'patch') command.addOption(embeddedOption());
   return withExamples(withFileChoiceOptions(withEncodingOption(command)), examples);
 }
 

@@ -47,8 +47,8 @@ export function withEncodingOption(command: Command): Command {
   return command.option('--encoding <name>', 'the encoding of text that is not UTF-8, such as windows-1252');
 }
 
-export function withEmbeddedOption(command: Command): Command {
-  return command.option('--embedded', 'go into every string that holds a document, such as JSON or YAML');
+export function embeddedOption(): Option {
+  return new Option('--embedded', 'go into every string that holds a document, such as JSON or YAML');
 }
 
 export function withFileChoiceOptions(command: Command): Command {
@@ -68,8 +68,9 @@ export function withSourceOptions(command: Command): Command {
     .addOption(choice('--as <format>', 'read it as this format, whatever its name', DOCUMENT_FORMATS))
     .option('--skip-bad', 'make a bad line of JSON Lines, a broken file in a folder or a dangling $ref a warning')
     .option('--follow-refs', 'go through each $ref, to the same file or a relative one')
+    .addOption(embeddedOption())
     .option('--base64', "decode the values under a Kubernetes Secret's data");
-  withEncodingOption(withEmbeddedOption(command))
+  withEncodingOption(command)
     .optionsGroup('Folders:')
     .option('--inside', 'go on into the content of documents, such as JSON and YAML files')
     .option('--no-ignore', 'include .git and what git ignores')

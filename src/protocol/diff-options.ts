@@ -16,6 +16,10 @@ export interface DiffOptions {
   /** JSONPaths, predicates or key names. A node that matches on either side is left out of the diff. */
   ignore?: string[];
   only?: ChangeKind[];
+  /** Whether two strings that hold documents are compared inside. */
+  embedded?: boolean;
+  /** With `embedded`, whether two such strings are a change if only their layout or comments differ. */
+  countsLayoutInStrings?: boolean;
   leftAt?: string;
   rightAt?: string;
 }

@@ -23,6 +23,8 @@ export interface DiffTreeRow {
   type: NodeType;
   /** The name of the document or keyed item, if the row is either. */
   name?: string;
+  /** For a string whose document is compared inside, the title of that document's format. */
+  holds?: string;
   /** Undefined for an ancestor. */
   change?: ChangeKind;
   /** Short previews of the two values. For a move, these are the old and new positions. */

@@ -28,9 +28,9 @@ export class DiffItem {
   ) {}
 
   get description(): string {
-    const { change, left, right, counts } = this.row;
-    if (!change)
-      return CHANGE_KINDS.flatMap((kind) => (counts[kind] > 0 ? SIGNS[kind] + grouped(counts[kind]) : [])).join(' ');
+    const { change, left, right, counts, holds } = this.row;
+    const sums = CHANGE_KINDS.flatMap((kind) => (counts[kind] > 0 ? SIGNS[kind] + grouped(counts[kind]) : []));
+    if (!change) return (holds ? `${holds} in a string · ` : '') + sums.join(' ');
     return change === 'moved' ? `moved from ${left}` : [left, right].filter((value) => value !== undefined).join(' → ');
   }
 

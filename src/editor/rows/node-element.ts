@@ -29,8 +29,8 @@ const ICONS: Record<NodeType, string> = {
 
 const LONGEST_TOOLTIP_PATH = 300;
 
-export function iconNameOf(row: Pick<Row, 'type' | 'link' | 'fileLink' | 'holdsJson'>): string {
-  if (row.holdsJson) return 'bracket-dot';
+export function iconNameOf(row: Pick<Row, 'type' | 'link' | 'fileLink' | 'holdsJson'> & { holds?: string }): string {
+  if (row.holdsJson ?? row.holds) return 'bracket-dot';
   return (row.link ?? row.fileLink) && row.type !== 'cycle' ? 'references' : ICONS[row.type];
 }
 

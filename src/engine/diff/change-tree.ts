@@ -3,6 +3,7 @@ import { isAlike } from '../../align/equality';
 import type { Compared } from '../../operations/diff/compared';
 import { nameOf, shownOf, type Difference, type Pair } from '../../operations/diff/difference';
 import { previewOf } from '../../operations/output/preview';
+import { heldFormatOf } from '../../operations/strings/codec';
 import type { ChangeCounts, DiffTreeRow, RowId } from '../../protocol/diff';
 import { isMarkup, numberedName } from '../../tree/elements';
 import type { Routine } from '../../tree/routine';
@@ -64,7 +65,8 @@ export class ChangeTree {
 
   rowOf(first: Branch): DiffTreeRow {
     let [branch, label] = [first, keyOf(shownOf(first.pair))];
-    while (branch.children.length === 1 && !branch.children[0].difference && nameOf(branch.pair) === undefined) {
+    const isNotable = ({ pair }: Branch): boolean => nameOf(pair) !== undefined || !!heldFormatOf(shownOf(pair).node);
+    while (branch.children.length === 1 && !branch.children[0].difference && !isNotable(branch)) {
       [branch] = branch.children;
       const { node } = shownOf(branch.pair);
       label += (isMarkup(node) ? '/' : node.parent?.isIndexed ? '' : '.') + keyOf(shownOf(branch.pair));
@@ -80,6 +82,7 @@ export class ChangeTree {
       label: oneLine(shortenedInTheMiddle(label, LONGEST_LABEL)),
       type: shownOf(pair).type,
       name: name && oneLine(shortened(name, LONGEST_LABEL)),
+      holds: heldFormatOf(shownOf(pair).node),
       change: difference?.change,
       left: difference?.left && describe(difference.left),
       right: difference?.right && describe(difference.right),

@@ -1,10 +1,11 @@
 import type { Revision } from '../../change/revision';
-import { extentOf } from '../../change/source-text';
 import { changesFor } from '../../operations/diff/copying';
 import { otherSide, type Difference, type Pair } from '../../operations/diff/difference';
 import type { DiffOptions, SideName } from '../../protocol/diff-options';
 import { failure } from '../../tree/errors';
+import { pathOf } from '../../tree/path';
 import type { Task } from '../../tree/task';
+import { StringEdits } from '../strings/string-edits';
 import { differencesOf, sidesOf, withText, type FileSides } from './sides';
 
 /** The moves of items that have other differences inside them. */
@@ -34,11 +35,14 @@ export async function copiedTo(
   // A moving item keeps its very text, so it waits until what is inside it has been changed.
   const waiting = movesAround(differences);
   const ready = differences.filter((difference) => !waiting.has(difference));
-  const result = await revision.apply(changesFor(to, top, ready), task);
+  const result = await revision.apply(
+    await new StringEdits(source, task, 'detach').finish(changesFor(to, top, ready)),
+    task,
+  );
   if (waiting.size === 0) return result;
   const listOf = ({ parent }: Difference): string => {
     const node = parent[otherSide(to)]?.node;
-    return node ? `${node.depth} ${extentOf(node).start}` : '';
+    return node ? pathOf(node) : '';
   };
   const lists = new Set([...waiting].map(listOf));
   const files = sides.map(({ file }) => file).with(index, result);

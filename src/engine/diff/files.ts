@@ -32,7 +32,9 @@ function asValues(sides: FileSides, request: DiffRequest, task: Task): Promise<F
 }
 
 /** Resolves to whether the sides differ. */
-export async function writeDiff(given: FileSides, request: DiffRequest, out: Output, task: Task): Promise<boolean> {
+export async function writeDiff(given: FileSides, asked: DiffRequest, out: Output, task: Task): Promise<boolean> {
+  // Other programs apply a patch or an overlay, and to them a string is one value.
+  const request = asked.format === 'patch' || asked.format === 'overlay' ? { ...asked, embedded: false } : asked;
   if (request.format === 'overlay') return (await import('./overlay')).writeOverlay(given, request, out, task);
   const sides =
     request.format === 'patch' && isMarkup(given[0].top.node) ? await asValues(given, request, task) : given;

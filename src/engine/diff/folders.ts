@@ -78,6 +78,7 @@ class FolderDiffer {
       include: request.include,
       exclude: request.exclude,
       inside: true,
+      embedded: request.embedded,
       warn: (message: string) => task.warn(message),
     };
     const source = await openSource({ name: folder, path: folder }, task, options);

@@ -39,7 +39,8 @@ function placeOf({ pair, difference }: Branch, name: SideName, { hierarchy, top 
 export class DiffService implements DiffCalls {
   private last?: Comparison;
 
-  compare: DiffCalls['compare'] = async ({ left, right, options }, task) => {
+  compare: DiffCalls['compare'] = async ({ left, right, options: given }, task) => {
+    const options = { ...given, embedded: true, countsLayoutInStrings: true };
     const sides = await openSides([left, right].map(textInputOf), options, task);
     const tree = new ChangeTree(Math.max(Date.now(), (this.last?.tree.version ?? 0) + 1));
     await run(new Differ(options, (difference) => tree.add(difference)).sides(...sides), task);

@@ -4,18 +4,23 @@ import { descriptorOf } from '../../formats/registry';
 import { Compared, type Mask, type Side } from '../../operations/diff/compared';
 import { Differ } from '../../operations/diff/diff';
 import type { Difference } from '../../operations/diff/difference';
+import { sourceInString } from '../../operations/diff/in-strings';
 import { checkKey } from '../../operations/identity/items';
+import { Codec } from '../../operations/strings/codec';
+import { entered, enteredUnlessSecret } from '../../operations/strings/entering';
+import { unfoldedRoot } from '../../operations/strings/view';
 import type { DiffOptions } from '../../protocol/diff-options';
 import { Nested, nestedView, withNestedNames } from '../../tree/dotted-names';
 import { isMarkup } from '../../tree/elements';
 import { failure, problemOf, TreewiseError } from '../../tree/errors';
 import type { Format, Hierarchy } from '../../tree/hierarchy';
 import { jsonFormOf } from '../../tree/json-form';
-import { locate } from '../../tree/locate';
+import { locate, type Enter } from '../../tree/locate';
 import type { TreeNode } from '../../tree/node';
 import { lineageOf } from '../../tree/path';
 import { run } from '../../tree/routine';
 import type { Task } from '../../tree/task';
+import { Unfolded } from '../../tree/unfolded';
 import { openWhole, refuseToWrite, type TextInput, type WholeFile } from '../editable';
 import { openIfTable, pairIfTables } from './tables';
 
@@ -42,7 +47,8 @@ export async function maskFor(
   task: Task,
 ): Promise<Mask | undefined> {
   if (!options.ignore?.length) return undefined;
-  return (await import('../../operations/diff/ignoring')).maskOf(top, format, options.ignore, task);
+  const root = format === 'folder' || isMarkup(top) ? top : await unfoldedRoot(top, { embedded: options.embedded });
+  return (await import('../../operations/diff/ignoring')).maskOf(root, format, options.ignore, task);
 }
 
 function hierarchyOf(file: WholeFile): Hierarchy {
@@ -51,12 +57,12 @@ function hierarchyOf(file: WholeFile): Hierarchy {
   throw failure('empty', 'the file is empty', (file as Revision).first.source?.name);
 }
 
-async function topOf(hierarchy: Hierarchy, at: string | undefined, task: Task): Promise<TreeNode> {
+async function topOf(hierarchy: Hierarchy, at: string | undefined, enter: Enter, task: Task): Promise<TreeNode> {
   if (at === undefined) return hierarchy.root();
   const root = hierarchy.root();
   // In a .properties file, `$.server` means all the names that start with `server.`.
   return locate(hierarchy.format === 'properties' ? nestedView(root) : root, at, task)
-    .catch(() => locate(root, at, task))
+    .catch(() => locate(root, at, task, enter))
     .catch((error: unknown) => {
       throw new TreewiseError({ ...problemOf(error), file: hierarchy.name });
     });
@@ -69,7 +75,8 @@ function holdsSeveralDocuments({ format }: Hierarchy): boolean {
 function sideOf(file: WholeFile, node: TreeNode, mask: Mask | undefined): FileSide {
   const hierarchy = hierarchyOf(file);
   const ownMask = lineageOf(node).reduce((above, step) => above?.of(step), mask);
-  const top = new Compared(node, file instanceof Revision ? file.source : undefined, ownMask);
+  const text = file instanceof Revision ? file.source : undefined;
+  const top = new Compared(node, node instanceof Unfolded ? sourceInString(text) : text, ownMask);
   const hasDocuments = !node.parent && hierarchy.isSeries === true && holdsSeveralDocuments(hierarchy);
   return { file, hierarchy, top, hasDocuments };
 }
@@ -77,13 +84,15 @@ function sideOf(file: WholeFile, node: TreeNode, mask: Mask | undefined): FileSi
 /** Returns a side for each of any number of files. `masks` are for files whose folders have been searched already. */
 export async function allSidesOf(
   files: WholeFile[],
-  options: DiffOptions & { asValues?: boolean },
+  options: DiffOptions & { asValues?: boolean; showSecrets?: boolean },
   task: Task,
   masks?: (Mask | undefined)[],
 ): Promise<FileSide[]> {
   const tops: TreeNode[] = [];
+  const enter: Enter = options.showSecrets ? entered : (string) => enteredUnlessSecret(string, '--show-secrets');
+  const codec = options.embedded ? await Codec.load() : undefined;
   for (const [index, file] of files.entries()) {
-    tops.push(await topOf(hierarchyOf(file), index === 0 ? options.leftAt : options.rightAt, task));
+    tops.push(await topOf(hierarchyOf(file), index === 0 ? options.leftAt : options.rightAt, enter, task));
   }
   // XML is compared as elements only with other XML. Otherwise its JSON form is compared.
   const nodes = options.asValues || !tops.every(isMarkup) ? withNestedNames(tops.map(jsonFormOf)) : tops;
@@ -94,7 +103,7 @@ export async function allSidesOf(
     // A folder's mask names elements, so it does not fit their JSON form.
     const isForm = root instanceof Nested || (descriptorOf(format)?.hasElements && !isMarkup(root));
     const mask = masks && !isForm ? masks[index] : await maskFor(root, format, options, task);
-    sides.push(sideOf(file, nodes[index], mask));
+    sides.push({ ...sideOf(file, nodes[index], mask), codec });
   }
   // `show` writes several documents as an array in JSON, so such an array is compared as documents.
   const holdsAsArray = ({ hierarchy, top }: FileSide): boolean =>

@@ -7,6 +7,7 @@ import type { Revision } from '../../change/revision';
 import type { Editable } from '../../change/source-text';
 import { isAlike, isSame } from '../../align/equality';
 import { checkKey, keyCandidates } from '../../operations/identity/items';
+import { StringMerges, type MergeTexts } from '../../operations/merge3/in-strings';
 import { differences, isClean, keeping, mergeLines, type Stretch } from '../../operations/merge3/line-merge';
 import { USUAL_MARKERS, withBaseLines, withMarkers, type MarkerStyle } from '../../operations/merge3/markers';
 import { ThreeWayMerge } from '../../operations/merge3/merge3';
@@ -94,6 +95,7 @@ class Merger {
       isUnion: arrays === 'union',
       keepsBoth: (id: string) => (Array.isArray(keepBoth) ? keepBoth.includes(id) : keepBoth),
       isCleanByLines: isClean(this.byLines),
+      strings: new StringMerges(this.mergeInString),
     };
     let base: Revision, ours: Revision, theirs: Revision;
     try {
@@ -116,6 +118,15 @@ class Merger {
       return this.afterFault(/has no anchor/.test(cause) ? LOST_ANCHOR : cause);
     }
   }
+
+  /** The inner merge warns of nothing, as its text may be a secret. */
+  private readonly mergeInString: MergeTexts = async (texts, name, as) => {
+    const { arrays, keepBoth } = this.options;
+    const quietly = this.task.warningTo(() => undefined);
+    const versions = each((version) => ({ name, as, encoding: 'utf-8', content: Buffer.from(texts[version]) }));
+    const merge = await merge3(versions, { arrays, keepBoth: keepBoth === true }, quietly);
+    return merge.conflicts.length === 0 ? (await merge.render(() => 'ours', quietly)).toString() : undefined;
+  };
 
   private async byKey(merge: ThreeWayMerge): Promise<Merge3> {
     const { task } = this;

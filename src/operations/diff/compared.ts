@@ -2,6 +2,7 @@ import { Written, type Source } from '../../change/fragment';
 import { loopLengthOf } from '../../tree/capabilities';
 import type { TreeNode } from '../../tree/node';
 import type { Key } from '../../tree/types';
+import type { Codec } from '../strings/codec';
 
 /** The nodes that the diff ignores, as a tree of those nodes and their ancestors. */
 export class Mask {
@@ -102,6 +103,8 @@ export interface Side {
   top: Compared;
   /** Whether the items of `top` are the documents of a file. Otherwise `top` is the only document. */
   hasDocuments: boolean;
+  /** Set if the documents in strings are to be compared too. */
+  codec?: Codec;
   /** Set on the left side, if the two sides are compared as tables. */
   tables?: PairedTables;
 }

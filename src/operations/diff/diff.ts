@@ -9,15 +9,17 @@ import { haveOneFormat, isReadAlike } from '../../change/spelling';
 import { isSame } from '../../align/equality';
 import type { Candidate } from '../../align/keys';
 import type { Match } from '../../align/sequence';
-import type { ChangeKind, DiffOptions } from '../../protocol/diff-options';
+import type { ChangeKind, DiffOptions, DiffOutputOptions } from '../../protocol/diff-options';
 import { isPlainlySame, settingsFormatOf } from '../../tree/capabilities';
 import type { Routine } from '../../tree/routine';
 import { isCollectionType } from '../../tree/types';
 import { keyCandidates } from '../identity/items';
+import type { Codec } from '../strings/codec';
 import { documentsOf, type Compared, type PairedTables, type Side } from './compared';
 import type { Difference, Line, Pair } from './difference';
 import { Digester } from './digester';
 import { ContentPairing, partsOf } from './elements';
+import { documentsIn } from './in-strings';
 import type { Lists } from './item-list';
 import { byDigests, byDocument, byKey, inSameOrder, type Pairing } from './pairing';
 import { areEqualLeaves, changedStretchOf, equalHeadOf } from './stretch';
@@ -44,12 +46,15 @@ function everyMember(section: Compared): Map<string, Compared> {
 export class Differ {
   /** The number of differences that have been passed on. */
   count = 0;
+  /** The number of differences that have been found, including those that the options leave out. */
+  private found = 0;
+  private codec?: Codec;
   private readonly keys: Candidate[];
   private readonly ignoresOrder: boolean;
   private readonly digester: Digester;
 
   constructor(
-    private readonly options: DiffOptions,
+    private readonly options: DiffOptions & Partial<DiffOutputOptions>,
     private readonly onDifference: OnDifference,
     /** A patch can name neither a whole column nor an earlier value of a repeated name. */
     private readonly isForPatch = false,
@@ -64,6 +69,7 @@ export class Differ {
     if (left.tables) return yield* this.tables(left.tables, left.top, right.top);
     const listOf = ({ top, hasDocuments }: Side): Compared | undefined => (hasDocuments ? top : undefined);
     const [ours, theirs] = [documentsOf(left), documentsOf(right)];
+    this.codec = this.options.embedded ? left.codec : undefined;
     this.digester.countsNuances = haveOneFormat(left.top, right.top);
     yield* this.items(
       { left: listOf(left), right: listOf(right), parent: undefined, file },
@@ -83,14 +89,17 @@ export class Differ {
 
   private pass(difference: Difference): Routine | undefined {
     const { change, left, right } = difference;
+    this.found++;
     if (left?.isIgnored || right?.isIgnored || this.options.only?.includes(change) === false) return undefined;
     this.count++;
     return this.onDifference(difference) ?? undefined;
   }
 
   private values(left: Compared, right: Compared, parent: Pair): Routine | undefined {
-    if (!isReadAlike(left, right) || areRootsOfTwoNames(left, right))
-      return this.report('changed', parent, left, right);
+    if (!isReadAlike(left, right) || areRootsOfTwoNames(left, right)) {
+      const documents = this.codec && documentsIn([left, right], this.codec, this.options);
+      return documents ? this.strings([left, right], documents, parent) : this.report('changed', parent, left, right);
+    }
     if (!isCollectionType(left.type) || left.isIgnored || right.isIgnored) return undefined;
     if (isPlainlySame(left.node, right.node)) return undefined;
     const pair = { left, right, parent };
@@ -100,6 +109,14 @@ export class Differ {
     return left.type === 'object'
       ? this.members(left.members(), right.members(), pair)
       : this.arrays(left, right, pair);
+  }
+
+  private *strings([left, right]: Compared[], [ours, theirs]: Compared[], parent: Pair): Routine {
+    const { found } = this;
+    yield this.values(ours, theirs, parent);
+    const isFiltered = left.mask ?? right.mask;
+    if (this.found === found && this.options.countsLayoutInStrings && !isFiltered)
+      yield this.report('changed', parent, left, right);
   }
 
   /** Differences come in the order of the right side, with each removal where it stood on the left. */

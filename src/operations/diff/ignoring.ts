@@ -44,11 +44,8 @@ export async function maskOf(top: TreeNode, source: Format, queries: string[], t
       await walk(top.cursor(quietly), (at) => void (isNamed(at, text) && leaveOut(at.node())));
       continue;
     }
-    await new Search(
-      top,
-      compileQuery(text, { source, inside: true, spreadsRepeats: isMarkup(top) || source === 'folder' }),
-      quietly,
-    ).run((at) => leaveOut(at.node()));
+    const query = compileQuery(text, { source, inside: true, spreadsRepeats: isMarkup(top) || source === 'folder' });
+    await new Search(top, { ...query, decodesSecrets: true }, quietly).run((at) => leaveOut(at.node()));
   }
   return whole;
 }

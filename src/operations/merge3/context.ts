@@ -2,6 +2,7 @@ import type { Candidate } from '../../align/keys';
 import type { TreeNode } from '../../tree/node';
 import type { Routine } from '../../tree/routine';
 import type { Headings } from './comments';
+import type { StringMerges } from './in-strings';
 import type { Part, Prints } from './part';
 import type { Plan, Trio } from './plan';
 import type { Three } from './sides';
@@ -14,6 +15,7 @@ export interface Rules {
   keepsBoth(id: string): boolean;
   /** Whether git's merge by lines has no conflict. */
   isCleanByLines: boolean;
+  strings: StringMerges;
 }
 
 /** The children of one container in the three versions. */

@@ -53,7 +53,10 @@ export class ThreeWayMerge {
     rules: Rules,
     task: Task,
   ): Promise<ThreeWayMerge> {
-    const plan = await run(new Planner({ base, ours: ours.source as Editable, theirs }, rules).run(), task);
+    const planned = (): Promise<Plan> =>
+      run(new Planner({ base, ours: ours.source as Editable, theirs }, rules).run(), task);
+    let plan = await planned();
+    if (await rules.strings.mergeWaiting()) plan = await planned();
     return new ThreeWayMerge(base, ours, theirs, rules, plan);
   }
 

@@ -9,9 +9,11 @@ import type { Change, LabelKind } from '../../change/change';
 import type { Fragment } from '../../change/fragment';
 import { labelOf } from '../../change/labels';
 import { made } from '../../change/made';
+import { Reworded } from '../../change/reworded';
 import type { Editable } from '../../change/source-text';
 import { isMisreadUnlessQuoted } from '../../change/spelling';
 import type { Routine } from '../../tree/routine';
+import { isSecretData } from '../../tree/secrets';
 import { isCollectionType } from '../../tree/types';
 import { Headings, planComments } from './comments';
 import type { Context, Lists, Rules } from './context';
@@ -184,7 +186,7 @@ export class Planner implements Context {
     const oldAnchor = base?.anchor ?? '';
     const anchor = theirs.anchor === oldAnchor ? ours.anchor : theirs.anchor;
     const set = (value: Fragment, when?: Condition): void => {
-      const hasAnchor = anchor === theirs.anchor && value.written;
+      const hasAnchor = value instanceof Reworded ? anchor === ours.anchor : anchor === theirs.anchor && value.written;
       this.plan.add({ kind: 'set', node: ours.node, value: hasAnchor ? value : new Anchored(value, anchor) }, when);
       // The lines above our first entry lie outside the value's text, but must go with the value.
       const [first] = value.type === ours.value.type ? [] : ours.children;
@@ -194,9 +196,20 @@ export class Planner implements Context {
     winner ??= isAnchorDisputed ? undefined : yield* this.winnerOf(trio);
     if (winner === 'ours') return this.planLabel(trio, 'anchor');
     if (winner === 'theirs') return set(theirs.asValue());
-    const texts = isAnchorDisputed ? undefined : mergedText(trio);
+    const inside = isAnchorDisputed ? undefined : this.rules.strings.outcomeOf(trio);
+    if (inside?.merged !== undefined) {
+      this.planLabel(trio, 'anchor');
+      return this.plan.add({ kind: 'set', node: ours.node, value: new Reworded(inside.merged, ours.node) });
+    }
+    const byLines = isAnchorDisputed || isSecretData(ours.node) ? undefined : mergedText(trio);
+    // The lines of two documents may combine though their values conflict, as when both sides add one key.
+    const texts = inside && byLines?.ours === byLines?.theirs ? undefined : byLines;
     const valueWith = (text: string): Fragment =>
-      text === theirs.value.text ? theirs.asValue() : made({ type: 'string', text, tag: ours.tag });
+      inside
+        ? new Reworded(text, ours.node)
+        : text === theirs.value.text
+          ? theirs.asValue()
+          : made({ type: 'string', text, tag: ours.tag });
     const reason = texts
       ? 'both sides changed the same lines of it'
       : base && !canKeepBoth

@@ -39,6 +39,11 @@ export function formatOfKey(key: Key | undefined): DocumentFormat | undefined {
   return typeof key === 'string' && key.includes('.') ? descriptorOf(formatByName(key))?.name : undefined;
 }
 
+/** Returns the title of the format that an unfolded string holds, such as `JSON`. Undefined for any other node. */
+export function heldFormatOf(node: TreeNode | undefined): string | undefined {
+  return node instanceof Unfolded ? descriptorOf(node.content?.document?.source.format)?.title : undefined;
+}
+
 /** Returns the string that holds a text, in the encoding that the old string has. */
 export function packed(text: string, { isBase64 }: Content, old: TreeNode): string {
   return isBase64 ? toBase64(text, writtenOf(old).text()) : text;
@@ -74,9 +79,9 @@ export class Codec {
     ));
   }
 
-  /** Returns a string as the document that it holds, or undefined. A Secret's base64 is decoded too. */
-  entered(string: TreeNode): Unfolded | undefined {
-    const content = this.contentOf(string, true);
+  /** Returns a string as the document that it holds, or undefined. */
+  entered(string: TreeNode, decodesSecrets = true): Unfolded | undefined {
+    const content = this.contentOf(string, decodesSecrets);
     return content && withContent(string, content);
   }
 
@@ -96,7 +101,7 @@ export class Codec {
    */
   documentIn(text: string, key: Key | undefined): Content['document'] {
     const named = formatOfKey(key);
-    const isWord = descriptorOf(named)?.family !== undefined && !/[=\n]/.test(text);
+    const isWord = !(descriptorOf(named)?.family ? /=|\S[^]*\n/ : /\S/).test(text.slice(0, 1000));
     const byName = named && !isWord ? this.read(named, text, String(key)) : undefined;
     if (byName) return byName;
     if (isJson(text)) return this.read('json', text);

@@ -1,5 +1,4 @@
 import { failure } from '../../tree/errors';
-import type { Enter } from '../../tree/locate';
 import { after, type Maybe } from '../../tree/maybe';
 import type { TreeNode } from '../../tree/node';
 import { pathOf } from '../../tree/path';
@@ -20,9 +19,10 @@ function isUnasked(string: TreeNode, inside: Unfolded | undefined): boolean {
 }
 
 /** Like `entered`, for an operation that prints what it finds. It throws at a document in a Secret's base64. */
-export const enteredUnlessSecret: Enter = (string) =>
-  after(entered(string), (inside) => {
+export function enteredUnlessSecret(string: TreeNode, option = '--base64'): Maybe<Unfolded | undefined> {
+  return after(entered(string), (inside) => {
     if (!isUnasked(string, inside)) return inside;
     const path = shortenedInTheMiddle(pathOf(string), 200);
-    throw failure('usage', `${path} is a secret, which is decoded only with --base64`);
+    throw failure('usage', `${path} is a secret, which is decoded only with ${option}`);
   });
+}
