@@ -2,6 +2,7 @@ import type * as vscode from 'vscode';
 import type { TreewiseApi } from './api';
 import { registerAgentTools } from './editor/agents/tools';
 import { createApi } from './editor/api/api';
+import { registerCheckCommands } from './editor/check/check-commands';
 import { registerDiffCommands } from './editor/diff/diff-commands';
 import { registerMerge3Commands } from './editor/merge3/merge3-commands';
 import { registerEditCommands } from './editor/edit/edit-commands';
@@ -20,6 +21,7 @@ import { registerDatabaseCommands } from './editor/servers/database-commands';
 import { registerLibraryCommands } from './editor/servers/library-commands';
 import { registerShapeCommands } from './editor/shape/shape-commands';
 import { registerGoToPath } from './editor/sidebar/go-to-path';
+import { registerLargeFileOffer } from './editor/sidebar/large-file-offer';
 import { registerNodeCommands } from './editor/sidebar/node-commands';
 import { registerOpenCommands } from './editor/sidebar/open-commands';
 import { registerTitleCommands } from './editor/sidebar/title-commands';
@@ -47,6 +49,8 @@ export function activate(context: vscode.ExtensionContext): TreewiseApi {
     ...registerStatsCommands(workbench, results),
     ...registerShapeCommands(workbench, results),
     ...registerGridCommands(workbench, results),
+    ...registerCheckCommands(workbench, results),
+    registerLargeFileOffer(workbench),
     ...registerAgentTools(workbench),
     ...samples.register(),
     registerDimming(),

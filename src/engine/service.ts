@@ -7,6 +7,7 @@ import type { Service } from '../protocol/protocol';
 import type { HostCalls, SourceCalls } from '../protocol/sources';
 import { failure } from '../tree/errors';
 import { SidebarService } from './sidebar/service';
+import { CheckService } from './check/service';
 import { DiffService } from './diff/service';
 import { EditService } from './edit/service';
 import { ExportService } from './export/service';
@@ -59,6 +60,7 @@ export function createService(host: Caller<HostCalls>): Service {
     ...finds,
     ...new GroupService(held),
     ...new ShapeService(held),
+    ...new CheckService(held),
     ...grids,
     ...new EditService(held),
     ...diffs,

@@ -35,6 +35,8 @@ export interface CheckResult {
   records: number;
   /** Whether the schema refused a root array for being an array, and so is probably meant for its items. */
   suitsItems: boolean;
+  /** Why some files of a folder could not be checked. */
+  unchecked: string[];
 }
 
 export interface CheckRequest extends Target {
@@ -45,6 +47,8 @@ export interface CheckRequest extends Target {
   schema?: { input: FileInput; path?: string };
   /** The path of the array whose items the schema is for. */
   at?: string;
+  /** In Restricted Mode, a `$ref` to another file is not checked. */
+  opensNoOtherFile: boolean;
 }
 
 export interface CheckCalls {

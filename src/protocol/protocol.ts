@@ -3,6 +3,7 @@
 // Each file covers one subject: first the data, then the calls. The operations also take their option types from here,
 // so that each option is declared once.
 
+import type { CheckCalls } from './check';
 import type { DiffCalls } from './diff';
 import type { Merge3Calls } from './merge3';
 import type { EditCalls } from './edit';
@@ -26,6 +27,7 @@ export interface Service
     FindCalls,
     GroupCalls,
     ShapeCalls,
+    CheckCalls,
     GridCalls,
     EditCalls,
     TextCalls,

@@ -9,6 +9,7 @@ interface Settings {
   showIgnored: boolean;
   followLinks: boolean;
   skipBadLines: boolean;
+  offerLargeFiles: boolean;
   'sharePoint.clientId': string;
   'sharePoint.tenant': string;
   'sharePoint.graphUrl': string;

@@ -15,7 +15,7 @@ import type { Workbench } from '../workbench';
 import { describeArrangement, isSorted } from './arrangement';
 import { suitsTheEditor } from './examples';
 import { FoundNodes } from './found-nodes';
-import { GroupItem, groupRows } from './group-item';
+import { groupRows } from './group-item';
 import { widerSearch } from './references';
 import { respellingsOf, type Respelling } from './respelling';
 import { ResultItem, type ResultSet } from './result-item';
@@ -23,7 +23,15 @@ import { summaryRows } from './summary-rows';
 
 const MOST_WARNINGS_SHOWN = 5;
 
-type Row = ResultItem | GroupItem | NoticeItem;
+type Row = NoticeItem | { treeItem(): vscode.TreeItem; children(): Row[] | Promise<Row[]> };
+
+/** What Results can show instead of a search's matches, such as the faults of a check. */
+export interface OtherList extends vscode.Disposable {
+  readonly description: string;
+  readonly message: string;
+  rows(): Row[];
+  again(): unknown;
+}
 
 interface Shown extends ResultSet {
   asked: Asked;
@@ -55,6 +63,7 @@ export class ResultsView implements vscode.TreeDataProvider<Row>, vscode.Disposa
   });
   private readonly latest = new Latest();
   private shown?: Shown;
+  private other?: OtherList;
   private searches = 0;
   private isFlat = false;
 
@@ -117,9 +126,22 @@ export class ResultsView implements vscode.TreeDataProvider<Row>, vscode.Disposa
     return page;
   }
 
+  /** Replaces the matches with another list, until the next search. */
+  list(make: (redraw: () => void) => OtherList): void {
+    this.replace(
+      undefined,
+      make(() => this.changed.fire()),
+    );
+  }
+
+  get otherList(): OtherList | undefined {
+    return this.other;
+  }
+
   /** Opens the view if it is hidden. */
   async show(takeFocus: boolean): Promise<void> {
-    setContext('hasResults', true);
+    setContext(this.other ? 'hasFaults' : 'hasResults', true);
+    setContext(this.other ? 'hasResults' : 'hasFaults', false);
     if (takeFocus || !this.view.visible)
       await vscode.commands.executeCommand('treewise.results.focus', { preserveFocus: !takeFocus });
     // A view that has only just appeared has no row to focus yet. `reveal` waits until the row is drawn.
@@ -139,6 +161,7 @@ export class ResultsView implements vscode.TreeDataProvider<Row>, vscode.Disposa
     this.latest.dispose();
     this.replace(undefined);
     setContext('hasResults', false);
+    setContext('hasFaults', false);
   }
 
   getChildren(parent?: Row): Row[] | Promise<Row[]> {
@@ -148,7 +171,7 @@ export class ResultsView implements vscode.TreeDataProvider<Row>, vscode.Disposa
 
   private topRows(): Row[] {
     const { shown } = this;
-    if (!shown) return [];
+    if (!shown) return this.other?.rows() ?? [];
     const { top, asked, nodes, summary } = shown;
     const again = (): unknown => this.search(top, asked);
     const warnings = [...shown.warnings].filter(suitsTheEditor);
@@ -198,7 +221,8 @@ export class ResultsView implements vscode.TreeDataProvider<Row>, vscode.Disposa
   }
 
   dispose(): void {
-    for (const part of [this.latest, this.renames, this.shown?.hold, this.view, this.changed]) part?.dispose();
+    for (const part of [this.latest, this.renames, this.shown?.hold, this.other, this.view, this.changed])
+      part?.dispose();
   }
 
   private noMatches({ top, asked }: Shown): NoticeItem[] {
@@ -220,9 +244,11 @@ export class ResultsView implements vscode.TreeDataProvider<Row>, vscode.Disposa
     void top.source.state();
   }
 
-  private replace(shown: Shown | undefined): void {
+  private replace(shown: Shown | undefined, other?: OtherList): void {
     this.shown?.hold.dispose();
-    this.shown = shown;
+    this.other?.dispose();
+    [this.shown, this.other] = [shown, other];
+    if (other) [this.view.description, this.view.message] = [other.description, inert(oneLine(other.message))];
     if (shown) this.update(shown, {});
     else this.changed.fire();
   }

@@ -96,6 +96,13 @@ export class Source {
     });
   }
 
+  /** The options with which the content was last read. */
+  get readOptions(): ReadOptions {
+    return this.content
+      ? { languageId: this.content.options.languageId, ...this.optionsFor(this.content) }
+      : this.options;
+  }
+
   get isTooLargeForEditor(): boolean {
     return (this.content?.size ?? 0) > LARGEST_DOCUMENT;
   }

@@ -64,6 +64,7 @@ export abstract class NodeElement {
       row.isExpandable && 'container',
       row.holdsJson && 'json',
       row.fitsRows && 'rows',
+      row.type === 'array' && row.isExpandable && 'list',
       fileUri && 'entry',
       fileUri && (row.type !== 'file' || !row.isExpandable) && 'noDocument',
       fileUri?.scheme === LIBRARY_SCHEME && 'web',
@@ -83,7 +84,11 @@ export abstract class NodeElement {
 }
 
 /** Fills in a node's tooltip when it is about to show, because a path costs the node's depth. */
-export async function withTooltip(item: vscode.TreeItem, element: unknown): Promise<vscode.TreeItem> {
+export async function withTooltip(
+  item: vscode.TreeItem,
+  element: unknown,
+  more: string[] = [],
+): Promise<vscode.TreeItem> {
   if (!(element instanceof NodeElement)) return item;
   const { label, detail, type, notes, isIgnored } = element.row;
   const where = await element.node.current().then(
@@ -91,6 +96,6 @@ export async function withTooltip(item: vscode.TreeItem, element: unknown): Prom
     (error) => sentence(messageOf(error)),
   );
   const traits = [type, ...notes, isIgnored && 'ignored'].filter(Boolean).join(' · ');
-  item.tooltip = [...new Set([label, detail, where, traits])].filter(Boolean).join('\n');
+  item.tooltip = [...new Set([label, detail, where, traits, ...more])].filter(Boolean).join('\n');
   return item;
 }

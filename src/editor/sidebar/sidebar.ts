@@ -35,6 +35,13 @@ const ROWS_IN_VIEW = 20;
 /** How long a reveal waits for the rows to be drawn. A view that is hidden meanwhile never draws them. */
 const PATIENCE_MS = 3000;
 
+/** Adds to the rows what another feature knows of them. */
+export interface RowDecorator {
+  topRows(): Item[];
+  decorate(item: Item, treeItem: vscode.TreeItem): void;
+  tooltipLines(item: Item): string[];
+}
+
 /** The tree view: which source it shows, from which node, and revealing a node in it. */
 export class Sidebar implements vscode.TreeDataProvider<Item>, vscode.Disposable {
   private readonly changed = new vscode.EventEmitter<void>();
@@ -45,6 +52,7 @@ export class Sidebar implements vscode.TreeDataProvider<Item>, vscode.Disposable
   readonly view: vscode.TreeView<Item>;
   readonly picks: Picks;
   readonly dragging = new Dragging();
+  decorator?: RowDecorator;
   private model?: TreeModel;
   /** Earlier roots, for Back. */
   private trail: Address[] = [];
@@ -154,11 +162,13 @@ export class Sidebar implements vscode.TreeDataProvider<Item>, vscode.Disposable
   }
 
   resolveTreeItem(treeItem: vscode.TreeItem, item: Item): Promise<vscode.TreeItem> {
-    return withTooltip(treeItem, item);
+    return withTooltip(treeItem, item, this.decorator?.tooltipLines(item));
   }
 
   getTreeItem(item: Item): vscode.TreeItem {
-    return this.expansion.treeItemOf(item);
+    const treeItem = this.expansion.treeItemOf(item);
+    this.decorator?.decorate(item, treeItem);
+    return treeItem;
   }
 
   dispose(): void {
@@ -211,7 +221,7 @@ export class Sidebar implements vscode.TreeDataProvider<Item>, vscode.Disposable
     this.rootChanged.fire();
   }
 
-  private redraw(): void {
+  redraw(): void {
     if (!this.markDrawn) this.drawn = new Promise((resolve) => (this.markDrawn = resolve));
     this.changed.fire();
   }
@@ -228,7 +238,7 @@ export class Sidebar implements vscode.TreeDataProvider<Item>, vscode.Disposable
     const rows = (await model?.children()) ?? [];
     setTimeout(() => markDrawn?.());
     this.rootChanged.fire();
-    return rows;
+    return [...(this.decorator?.topRows() ?? []), ...rows];
   }
 
   private async describeRoot(): Promise<void> {

@@ -6,6 +6,7 @@ const ON_THE_ROOT = [
   'find',
   'stats',
   'shape',
+  'check',
   'openTable',
   'flatten',
   'merge',

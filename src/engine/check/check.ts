@@ -19,6 +19,7 @@ export interface CheckOptions extends Pick<OpenOptions, 'as' | 'encoding' | 'lan
   schema?: Schema;
   /** The path of the array whose items the schema is for. */
   at?: string;
+  opensNoOtherFile?: boolean;
 }
 
 export interface Outcome {

@@ -81,12 +81,12 @@ export class Checker {
 
   /** In a folder, the schema is neither for itself, nor for XML and settings files, which have their own encodings too. */
   checkInFolder(file: Checked): Promise<void> {
-    const { schemaPath, schema, encoding, at } = this.options;
+    const { schemaPath, schema, encoding, ...others } = this.options;
     const { hasElements, family } = descriptorOf(formatByName(file.input.name)) ?? {};
     const isSchema = schemaPath !== undefined && path.resolve(schemaPath) === path.resolve(file.path ?? '');
     const isDescribed = !hasElements && !family && !isSchema;
     return this.check(file, {
-      at,
+      ...others,
       schema: isDescribed ? schema : undefined,
       encoding: hasElements ? undefined : encoding,
     });

@@ -34,7 +34,7 @@ export interface Inspected {
   source: Hierarchy;
   /** The file's path, if it is on a disk. */
   path: string | undefined;
-  options: { as?: string; languageId?: string; encoding?: string };
+  options: { as?: string; languageId?: string; encoding?: string; opensNoOtherFile?: boolean };
 }
 
 /** Inspects a page at a time, and so a file of any size. */

@@ -40,7 +40,8 @@ export async function findDanglingReferences(
     await eachWritten(source.root(), task, (node) => {
       const pointer = node.type === 'string' && node.key() === '$ref' ? pointerOf(node.text() ?? '') : '';
       if (typeof pointer === 'string') return;
-      if (pointer.file === '' || (path !== undefined && formatByName(pointer.file))) references.push([node, pointer]);
+      if (pointer.file === '' || (path !== undefined && !options.opensNoOtherFile && formatByName(pointer.file)))
+        references.push([node, pointer]);
     });
   } catch (error) {
     // In a file that breaks off, any target may lie past the break.

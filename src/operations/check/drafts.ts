@@ -79,7 +79,6 @@ export function ajvFor(
   const options: Options = {
     allErrors: true,
     verbose: true,
-    ownProperties: true,
     strict: false,
     strictSchema: 'log',
     strictNumbers: true,

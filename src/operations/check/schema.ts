@@ -15,6 +15,8 @@ import { duplicateCause } from './faults';
 import { problemAt, SchemaFiles, type OpenUrl, type SchemaFile } from './schema-files';
 import { ASSERTING, judgeNote } from './unknown-words';
 
+const INHERITED_NAME = new RegExp(`"(?:${Object.getOwnPropertyNames(Object.prototype).join('|')})"`);
+
 export interface Schema {
   validate: ValidateFunction;
   numbers: ExactNumbers;
@@ -38,6 +40,8 @@ function draftsOf(file: SchemaFile): Draft[] {
 /** Returns what is wrong with a file as a schema of this Ajv's draft. */
 async function misfitOf(file: SchemaFile, ajv: Ajv, numbers: ExactNumbers, task: Task): Promise<Error | undefined> {
   const root = file.source.root();
+  // Otherwise every object would have a `constructor`. The test slows validation, so it is on only where it matters.
+  ajv.opts.ownProperties ||= INHERITED_NAME.test(JSON.stringify(file.value));
   const [duplicate] = await duplicatesIn(root, task);
   if (duplicate) return refusal(file, duplicate, `the schema has a ${duplicateCause(String(duplicate.key()))}`);
   if (ajv.validateSchema(file.value) === true) return undefined;
