@@ -102,3 +102,8 @@ export function areTables(files: { name: string; as?: string; languageId?: strin
   const formats = files.flatMap(({ name, as, languageId }) => as ?? formatByName(name, languageId) ?? []);
   return formats.length > 0 && formats.every((format) => format === 'csv' || format === 'tsv');
 }
+
+export function settingsFormatByName(name: string): DocumentFormat | undefined {
+  const format = descriptorOf(formatByName(name));
+  return format?.family === 'settings' ? format.name : undefined;
+}

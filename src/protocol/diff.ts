@@ -4,6 +4,7 @@ import type { Place } from '../tree/errors';
 import type { NodeType, PlacedEdit } from '../tree/types';
 import type { Call } from './calls';
 import type { ChangeKind, DiffOptions, SideName } from './diff-options';
+import type { GridRow, GridState, GridView } from './grid';
 import type { MergeSide } from './merge';
 import type { CappedText } from './texts';
 
@@ -32,6 +33,13 @@ export interface DiffTreeRow {
   right?: string;
   /** The numbers of changes at or below this row. */
   counts: ChangeCounts;
+  /** Set on the root, if the sides are tables: the columns that both have, how many others there are, and the key. */
+  tables?: { shared: string[]; otherColumns: number; key: string[] };
+}
+
+export interface TableLine {
+  side: SideName;
+  line: number;
 }
 
 export interface ComparedPlace {
@@ -51,4 +59,8 @@ export interface DiffCalls {
   comparedValue: Call<{ row: RowId; side: SideName; most: number }, CappedText>;
   /** Returns the edits that copy a row's changes to a side, or undefined if `shown` is not the compared text. */
   copyChanges: Call<{ row: RowId; to: SideName; shown: string }, PlacedEdit[] | undefined>;
+  /** These three serve the grid of two tables. */
+  arrangeTables: Call<GridView, GridState>;
+  tableRows: Call<{ first: number }, { rows: GridRow[]; state: GridState }>;
+  tableLine: Call<{ row: number; column: string }, TableLine | undefined>;
 }

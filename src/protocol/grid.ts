@@ -53,6 +53,8 @@ export interface GridState {
   isSettled: boolean;
   /** What the heading of each row shows. */
   heading: 'index' | 'key' | 'path';
+  /** The title of the headings' column, if it has a better one than `heading`. */
+  headingName?: string;
   /** The columns found so far. Columns are only ever appended. */
   columns: GridColumn[];
   hasMoreColumns: boolean;

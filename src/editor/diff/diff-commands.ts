@@ -21,11 +21,13 @@ import { DiffView } from './diff-view';
 import { Comparison, totalOf } from './comparison';
 import { inRevision, requestOf, titleOf, type DiffRequest } from './operands';
 import { askForFormat, askForOther } from './pickers';
+import { TableTabs } from './table-tabs';
 
 const EXTENSIONS = { lines: 'diff.txt', jsonl: 'diff.jsonl', markdown: 'diff.md', patch: 'patch.json' };
 
 export function registerDiffCommands(workbench: Workbench): vscode.Disposable[] {
   const view = new DiffView(workbench.results);
+  const tabs = new TableTabs(workbench);
   let selected: (() => Promise<Side>) | undefined;
   let starts = 0;
 
@@ -36,17 +38,20 @@ export function registerDiffCommands(workbench: Workbench): vscode.Disposable[] 
     keepsView = false,
   ): Promise<{ changes: DiffRow[] } | undefined> {
     const [comparison, turn] = [new Comparison(request, workbench), ++starts];
+    let isInTab = false;
     try {
       const differs = totalOf(await comparison.start()) > 0;
       const answer = isCalled ? { changes: await comparison.rows() } : undefined;
-      if (turn === starts) await view.setComparison(differs || keepsView ? comparison : undefined);
+      isInTab = comparison.top?.tables !== undefined && (differs || keepsView);
+      if (isInTab) await tabs.show(comparison);
+      else if (turn === starts) await view.setComparison(differs || keepsView ? comparison : undefined);
       if (!differs && !keepsView && !isCalled) {
         const message = `No differences by key between ${titleOf(request, 'left')} and ${titleOf(request, 'right')}.`;
         void vscode.window.showInformationMessage(inert(message));
       }
       return answer;
     } finally {
-      if (view.comparison !== comparison) comparison.dispose();
+      if (!isInTab && view.comparison !== comparison) comparison.dispose();
     }
   }
 
@@ -121,6 +126,7 @@ export function registerDiffCommands(workbench: Workbench): vscode.Disposable[] 
 
   return [
     view,
+    tabs,
     command('compare', compare),
     command('compareWithHead', compareWithHead),
     command('selectForCompare', async (argument: unknown) => {
@@ -149,6 +155,10 @@ export function registerDiffCommands(workbench: Workbench): vscode.Disposable[] 
       'compareInOrder',
       restart(({ options }) => ({ options: { ...options, ignoreOrder: false } })),
     ),
+    command('chooseComparisonKey', async () => {
+      const request = await tabs.askForKey();
+      return request && start(request, false, true);
+    }),
     command('closeComparison', () => view.setComparison(undefined)),
   ];
 }

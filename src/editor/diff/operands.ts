@@ -1,5 +1,5 @@
 import * as vscode from 'vscode';
-import { isGzipName, isReadOnlyName } from '../../formats/registry';
+import { isGzipName, isReadOnlyName, settingsFormatByName } from '../../formats/registry';
 import { CHANGE_KINDS, type DiffOptions, type SideName } from '../../protocol/diff-options';
 import type { MergeSide } from '../../protocol/merge';
 import { failure } from '../../tree/errors';
@@ -71,7 +71,10 @@ function versionOf(
   version: Omit<Snapshot, 'read'> & { bytes(): Thenable<Uint8Array> },
   { results, sources }: Workbench,
 ): Operand {
-  const name = baseName(uri).replace(/(?:\.[^.]+(?:\.gz)?)?$/i, (extension) => ` (${version.title})${extension}`);
+  // The whole name of a settings file shows its format and its dialect, so the title goes before that name.
+  const name = settingsFormatByName(baseName(uri))
+    ? `(${version.title}) ${baseName(uri)}`
+    : baseName(uri).replace(/(?:\.[^.]+(?:\.gz)?)?$/i, (extension) => ` (${version.title})${extension}`);
   const read: Snapshot['read'] = async () => {
     const content = await version.bytes();
     const encoding = encodingOf(uri, sources.chosenOptions(uri));
@@ -81,7 +84,7 @@ function versionOf(
       name,
       text,
       ...(isReadOnlyName(name) && { content }),
-      as: sources.chosenOptions(uri).as,
+      as: sources.chosenOptions(uri).as ?? settingsFormatByName(baseName(uri)),
       languageId: openDocumentOf(uri)?.languageId,
     };
   };
@@ -117,7 +120,10 @@ export async function inClipboard(other: Side, { results }: Workbench): Promise<
     `Clipboard${/^\s*[[{]/.test(text) ? '.jsonc' : (/\.\w+$/.exec(other.uri.path)?.[0] ?? '')}`,
     text,
   );
-  return { uri, snapshot: { title: 'Clipboard', read: () => Promise.resolve({ name: 'Clipboard', text }) } };
+  // Content cannot tell the dialects of settings apart, so lines of `name=value` are read as the other side is.
+  const as = /^[^\s#:{"][^:\r\n]*=/m.test(text) ? settingsFormatByName(baseName(other.uri)) : undefined;
+  const name = as ? `(Clipboard) ${baseName(other.uri)}` : 'Clipboard';
+  return { uri, snapshot: { title: 'Clipboard', read: () => Promise.resolve({ name, text, as }) } };
 }
 
 /** What a caller asks to compare. */

@@ -82,7 +82,7 @@ export class Jumper {
     return vscode.window.showTextDocument(uri, { viewColumn, preserveFocus: !takeFocus, preview: true });
   }
 
-  private async toText(uri: vscode.Uri, range: vscode.Range, options?: JumpOptions): Promise<void> {
+  async toText(uri: vscode.Uri, range: vscode.Range, options?: JumpOptions): Promise<void> {
     const editor = await this.toDocument(uri, options);
     const { start, end } = editor.document.validateRange(range);
     // The cursor goes to the start, so that a long node shows its beginning.

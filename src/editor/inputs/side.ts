@@ -1,5 +1,5 @@
 import * as vscode from 'vscode';
-import { formatByName, isDocumentFormat } from '../../formats/registry';
+import { areTables, formatByName, isDocumentFormat } from '../../formats/registry';
 import type { MergeSide } from '../../protocol/merge';
 import { inert } from '../common/inert';
 import { isResult } from '../common/result-documents';
@@ -36,7 +36,9 @@ async function candidatesFor(base: vscode.Uri): Promise<vscode.Uri[]> {
   const entries = folder ? await vscode.workspace.fs.readDirectory(folder).then(undefined, () => []) : [];
   const siblings = entries.flatMap(([name]) => (folder ? vscode.Uri.joinPath(folder, name) : []));
   const isDocument = (uri: vscode.Uri): boolean =>
-    isDocumentFormat(formatByName(baseName(uri), openDocumentOf(uri)?.languageId));
+    areTables([{ name: baseName(base) }])
+      ? areTables([{ name: baseName(uri) }])
+      : isDocumentFormat(formatByName(baseName(uri), openDocumentOf(uri)?.languageId));
   const usable = [...open, ...siblings].filter((uri) => !isResult(uri) && !isSameUri(uri, base) && isDocument(uri));
   // values-production.yaml is the likeliest overlay of values.yaml.
   const stem = baseName(base).split(/[.-]/)[0];

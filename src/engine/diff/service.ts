@@ -9,6 +9,7 @@ import type { Output } from '../../operations/output/output';
 import { show } from '../../operations/show/show';
 import type { DiffCalls, ComparedPlace, RowId } from '../../protocol/diff';
 import type { DiffOptions, DiffOutputOptions, SideName } from '../../protocol/diff-options';
+import type { GridJob } from '../../protocol/grid';
 import { failure } from '../../tree/errors';
 import { pathOf } from '../../tree/path';
 import { run } from '../../tree/routine';
@@ -16,6 +17,7 @@ import type { Task } from '../../tree/task';
 import { copiedTo } from './copying';
 import { writeDiff } from './files';
 import { openSides, type FileSide } from './sides';
+import { TableGrid } from './table-grid';
 import { cappedText } from '../export/capped-text';
 import { editsOfShown, textInputOf } from '../inputs/editor-text';
 import { ChangeTree, differencesIn, type Branch } from './change-tree';
@@ -23,6 +25,7 @@ import { ChangeTree, differencesIn, type Branch } from './change-tree';
 interface Comparison extends Record<SideName, FileSide> {
   options: DiffOptions;
   tree: ChangeTree;
+  grid?: TableGrid;
 }
 
 /** Returns where a side has the branch's node, or else the entry next to which that node would stand. */
@@ -45,9 +48,24 @@ export class DiffService implements DiffCalls {
     const tree = new ChangeTree(Math.max(Date.now(), (this.last?.tree.version ?? 0) + 1));
     await run(new Differ(options, (difference) => tree.add(difference)).sides(...sides), task);
     await run(tree.count(), task);
-    this.last = { left: sides[0], right: sides[1], options, tree };
-    return tree.topRow();
+    const { tables } = sides[0];
+    this.last = { left: sides[0], right: sides[1], options, tree, grid: tables && new TableGrid(tables) };
+    if (!tables) return tree.topRow();
+    const shared = tables.columns.flatMap(({ name, change }) => (change ? [] : name));
+    return {
+      ...tree.topRow(),
+      tables: { shared, otherColumns: tables.columns.length - shared.length, key: tables.key },
+    };
   };
+
+  arrangeTables: DiffCalls['arrangeTables'] = (view, task) => this.grid().arrange(view, task);
+
+  tableRows: DiffCalls['tableRows'] = async ({ first }, task) => {
+    const grid = this.grid();
+    return { rows: await grid.rows(first, task), state: grid.state };
+  };
+
+  tableLine: DiffCalls['tableLine'] = ({ row, column }, task) => this.grid().lineAt(row, column, task);
 
   comparedRows: DiffCalls['comparedRows'] = ({ parent, most }) => {
     const { children } = this.branchAt(parent);
@@ -78,6 +96,16 @@ export class DiffService implements DiffCalls {
   async write(output: DiffOutputOptions, out: Output, task: Task): Promise<void> {
     const { left, right, options } = this.current();
     await writeDiff([left, right], { ...options, ...output }, out, task);
+  }
+
+  writeTables(job: GridJob, out: Output, task: Task): Promise<void> {
+    return this.grid().write(job, out, task);
+  }
+
+  private grid(): TableGrid {
+    const { grid } = this.current();
+    if (grid) return grid;
+    throw failure('changed', 'the two sides are no longer tables');
   }
 
   private current(): Comparison {

@@ -85,6 +85,7 @@ export class ExportService implements TextCalls {
 
   private runJob(job: Job, out: Output, task: Task, masksSecrets: boolean): Promise<void> {
     if ('diff' in job) return this.diffs.write(job.diff, out, task);
+    if ('ofTables' in job) return this.diffs.writeTables(job.ofTables, out, task);
     if ('grid' in job) return this.grids.write(job, out, task);
     if ('convert' in job) return writeConverted(textInputOf(job.convert), job.options, out, task);
     if ('unflatten' in job) return unflatten(fileInput(job.unflatten), job.format, out, task, job.isSeries);

@@ -90,7 +90,8 @@ export class Sheet {
   }
 
   private titleOf({ name }: GridColumn): string {
-    return name === HEADINGS.name ? (this.state?.heading ?? '').replace('index', '#') : oneLine(name);
+    const { heading = '', headingName = heading.replace('index', '#') } = this.state ?? {};
+    return oneLine(name === HEADINGS.name ? headingName : name);
   }
 
   private widthFor(column: GridColumn, longest = 0): number {
