@@ -115,6 +115,7 @@ export class Draft extends Derived {
       if (isReplaced) changes.push({ kind: 'set', node, value: draft.value });
       if (isReplaced || !draft.isChanged) continue;
       for (const gone of draft.gone) changes.push({ kind: 'remove', ...gone });
+      const container = draft.string ? draft.node : node;
       let waiting: Seat[] = [];
       for (const child of [...draft.seats, undefined]) {
         if (child && !child.node) {
@@ -122,11 +123,7 @@ export class Draft extends Derived {
           continue;
         }
         for (const { name, draft } of waiting)
-          changes.push({
-            kind: 'insert',
-            at: { container: draft.node ?? node, before: child?.node, name },
-            value: draft.value,
-          });
+          changes.push({ kind: 'insert', at: { container, before: child?.node, name }, value: draft.value });
         waiting = [];
         if (child) pending.push(child);
       }
