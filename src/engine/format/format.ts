@@ -10,6 +10,7 @@ import { chunksOf, memoryBytes, readRange, spooledBytes, type Bytes } from '../.
 import { asUtf8, byteOrderMarkOf, codecOf } from '../../text/encoding';
 import type { LayoutOptions } from '../../text/layout';
 import { failure } from '../../tree/errors';
+import { checkSize, LIMITS } from '../../tree/limits';
 import type { Task } from '../../tree/task';
 import { openRevision, refuseGzip, type Revision, type TextInput } from '../editable';
 import { bytesOf } from '../open';
@@ -85,11 +86,22 @@ class Formatting {
       if (!format.layOutStreamed) return await this.inMemory(format, options);
       const result = await format.layOutStreamed(hierarchy, options, task);
       if (result) return { format, bytes: await encodedLike(raw, result, input, task) };
-      const sorted = new Formatting(input, memoryBytes((await this.sorted(options)).bytes), task);
-      return await sorted.laidOut({ ...options, order: undefined });
+      return await this.withCommentsSorted(options);
     } finally {
       utf8.close?.();
     }
+  }
+
+  /** Sorts JSON that has comments. It is laid out first, as a move needs each entry on a line with its comments. */
+  private async withCommentsSorted(options: LayoutOptions): Promise<LaidOut> {
+    const { name, as, languageId, encoding } = this.input;
+    const over = (content: Buffer): Formatting =>
+      new Formatting({ name, as, languageId, encoding, content }, memoryBytes(content), this.task);
+    checkSize(name, this.raw.size, LIMITS.mergeJsonBytes, 'sorting JSON that has comments');
+    const { bytes } = await this.laidOut({ unit: options.unit });
+    const onLines = over(readRange(bytes));
+    bytes.close?.();
+    return over((await onLines.sorted(options)).bytes).laidOut({ ...options, order: undefined });
   }
 
   private async inMemory(format: FormatDescriptor, options: LayoutOptions): Promise<LaidOut> {

@@ -21,6 +21,13 @@ export interface Target {
   warn: (message: string) => void;
 }
 
+/** TOML's floats are doubles, which hold 17 digits. */
+function floatFault(standard: string, title: string): string | undefined {
+  const [value, digits] = [Number(standard), standard.replace(/e.*|\D/gi, '').replace(/^0+|0+$/g, '')];
+  if (!Number.isFinite(value)) return `is too large for ${title}`;
+  return digits.length > 17 || (value === 0 && digits) ? `has more digits than a float of ${title} holds` : undefined;
+}
+
 function numberFault(text: string, { name, title }: Target): string | undefined {
   const standard = standardSpelling(text);
   const isFinite = !/[Ny]$/.test(standard);
@@ -28,7 +35,7 @@ function numberFault(text: string, { name, title }: Target): string | undefined 
   if (/^[+-]?0\d+$/.test(text))
     return `is ${text}, which some readers of YAML take as octal; write it as ${standard}, with 0o, or in quotes`;
   if (name !== 'toml' || !isFinite) return undefined;
-  if (!/^-?\d+$/.test(standard)) return Number.isFinite(Number(standard)) ? undefined : `is too large for ${title}`;
+  if (!/^-?\d+$/.test(standard)) return floatFault(standard, title);
   return BigInt.asIntN(64, BigInt(standard)) === BigInt(standard) ? undefined : `has more than the 64 bits of ${title}`;
 }
 

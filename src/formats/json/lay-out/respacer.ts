@@ -148,13 +148,13 @@ export class Respacer {
   private leadWithComments(): void {
     const mustBreak = this.writeComments(this.owed === LINE && this.breaks === 0);
     if (this.isCompact && this.depth > 0) return mustBreak ? this.newLine() : undefined;
-    if (mustBreak || this.breaks > 0) this.newLine(this.breaks > 1);
+    if (mustBreak || this.breaks > 0 || this.owed === LINE || this.depth === 0) this.newLine(this.breaks > 1);
     else this.out.writeByte(0x20);
   }
 
   /**
    * Writes the waiting comments, and returns whether the line must end after them. With `leadEntry`, the last comments
-   * share a line with the next entry, and move to that entry's new line.
+   * shared a line with the next entry, and so go above that entry.
    */
   private writeComments(leadEntry: boolean): boolean {
     const comments = this.comments.splice(0);
@@ -164,7 +164,7 @@ export class Respacer {
       if (this.isCompact && this.depth > 0) {
         if (mustBreak) this.newLine();
       } else if (this.depth > 0 || !this.isAtStart) {
-        if (mustBreak || breaks > 0) this.newLine(breaks > 1 && !this.isAtStart);
+        if (mustBreak || breaks > 0 || /[\r\n]/.test(text)) this.newLine(breaks > 1 && !this.isAtStart);
         else this.out.writeByte(0x20);
       }
       this.out.write(this.reindented(text));
