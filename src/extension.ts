@@ -13,6 +13,7 @@ import { registerFlattenCommands } from './editor/flatten/flatten-commands';
 import { registerFormatCommands } from './editor/format/format-commands';
 import { registerGridCommands } from './editor/grid/grid-commands';
 import { Lenses } from './editor/lens/lenses';
+import { registerMatrixCommands } from './editor/matrix/matrix-commands';
 import { registerMergeCommands } from './editor/merge/merge-commands';
 import { registerStatsCommands } from './editor/stats/stats-commands';
 import { registerDimming } from './editor/rows/dimming';
@@ -51,6 +52,7 @@ export function activate(context: vscode.ExtensionContext): TreewiseApi {
     ...registerGridCommands(workbench, results),
     ...registerCheckCommands(workbench, results),
     registerLargeFileOffer(workbench),
+    ...registerMatrixCommands(workbench),
     ...registerAgentTools(workbench),
     ...samples.register(),
     registerDimming(),

@@ -16,6 +16,7 @@ import { GridService } from './grid/service';
 import { GroupService } from './find/group-service';
 import { HeldSource } from './inputs/held-source';
 import { libraryCalls } from './inputs/libraries';
+import { MatrixService } from './matrix/service';
 import { MergeService } from './merge/service';
 import { StatsService } from './stats/service';
 import { Merge3Service } from './merge3/service';
@@ -32,6 +33,7 @@ export function createService(host: Caller<HostCalls>): Service {
   const finds = new FindService(held);
   const diffs = new DiffService();
   const grids = new GridService(held);
+  const matrix = new MatrixService(held);
   const holding: SourceCalls = {
     async load({ source, ...request }, task) {
       const loading = sources.get(source) ?? new HeldSource(host);
@@ -62,9 +64,10 @@ export function createService(host: Caller<HostCalls>): Service {
     ...new ShapeService(held),
     ...new CheckService(held),
     ...grids,
+    ...matrix,
     ...new EditService(held),
     ...diffs,
-    ...new ExportService(held, diffs, grids),
+    ...new ExportService(held, diffs, grids, matrix),
     ...new StatsService(held),
     ...formatCalls,
     ...new MergeService(),

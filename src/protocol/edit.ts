@@ -55,6 +55,7 @@ export type NodeEdit =
   | { verb: 'replace'; searched: string; value: TypedText; inKeys: boolean }
   | { verb: 'deleteMatches'; force?: boolean }
   | { verb: 'addChild' | 'addSibling'; value: TypedText; name?: string }
+  | ({ verb: 'fill'; value: TypedText } & Vacancy)
   | { verb: 'paste'; copied: Clip | string; name?: string }
   | { verb: 'move'; onto: Address; name?: string }
   | { verb: 'delete' | 'cut' | 'duplicate' | 'moveUp' | 'moveDown' | 'sortKeys' | 'sortAllKeys' };

@@ -20,7 +20,15 @@ export interface EditedCell {
 /** `serial` changes whenever the rows that were sent earlier become outdated. */
 export type ToGridPage =
   /** The page stores `saved`, which the editor gets back after a reload. */
-  | { kind: 'state'; serial: number; state: GridState; view: PageView; saved: unknown; editing?: Editing }
+  | {
+      kind: 'state';
+      serial: number;
+      state: GridState;
+      view: PageView;
+      saved: unknown;
+      editing?: Editing;
+      hasFirst: boolean;
+    }
   | { kind: 'rows'; serial: number; first: number; rows: GridRow[] }
   | { kind: 'notices'; busy?: string; problem?: string; filterProblem?: string; warnings: string[] }
   /** The whole text of the cell that is being edited. A masked cell has none. */

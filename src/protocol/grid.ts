@@ -10,6 +10,8 @@ import type { Asked } from './find';
 
 export const ROWS_A_BLOCK = 100;
 export const MOST_COLUMNS = 1000;
+export const LONGEST_CELL = 500;
+export const LONGEST_HEADING = 120;
 
 /** How a cell, a row or a column compares. The page shows each mark as a sign and a colour. */
 export type GridMark = 'added' | 'removed' | 'changed' | 'differs' | 'missing' | 'absent' | 'unreadable';
@@ -82,7 +84,9 @@ export interface GridRow {
 export interface CellTarget {
   address: Address;
   vacancy?: Vacancy;
-  /** True if the cell is missing or null, and is a string in the first file or row. Any typed text is then a string. */
+  /** The value as the user would type it. Undefined if the value is masked, too long, or a container with children. */
+  text?: string;
+  /** True if any typed text is a string, whatever it looks like. */
   isString?: boolean;
   isMasked?: boolean;
 }
@@ -111,5 +115,7 @@ export interface GridCalls {
   gridRows: Call<OfGrid & { first: number }, { rows: GridRow[]; state: GridState }>;
   /** Returns the address of a cell's node, or of the row if the cell is empty. */
   gridNode: Call<OfGrid & { row: number; column: GridColumn }, Address>;
+  /** Returns what an edit of a cell would change. */
+  gridCell: Call<OfGrid & { id: string; column: GridColumn }, CellTarget>;
   closeGrid: Call<OfGrid, void>;
 }

@@ -1,9 +1,9 @@
 // The options and calls of the matrix, which compares any number of documents.
 
 import type { Place, Problem } from '../tree/errors';
-import type { Target } from './addresses';
+import type { Target, Version } from './addresses';
 import type { Call } from './calls';
-import type { CellTarget, GridColumn, GridRow, GridState, GridView, OfGrid } from './grid';
+import type { CellTarget, GridColumn, GridRow, GridState, GridView } from './grid';
 import type { MergeSide } from './merge';
 
 export const MATRIX_FORMATS = ['table', 'csv', 'tsv', 'markdown', 'jsonl'] as const;
@@ -25,10 +25,12 @@ export interface MatrixFile {
 export interface MatrixCalls {
   /** Returns the paths of the documents in a folder source, at any depth. */
   documentsIn: Call<Target, string[]>;
-  arrangeMatrix: Call<OfGrid & GridView & { files: MatrixFile[] }, GridState>;
-  matrixRows: Call<OfGrid & { first: number }, { rows: GridRow[]; state: GridState }>;
+  /** Reads the files that have changed. The grid's rows stay as they are until `arrangeMatrix`. */
+  loadMatrix: Call<{ files: MatrixFile[] }, void>;
+  arrangeMatrix: Call<GridView, GridState>;
+  matrixRows: Call<{ first: number }, { rows: GridRow[]; state: GridState }>;
   /** Returns where a cell is written, where a missing cell would go, or where its file is broken. */
   matrixPlace: Call<{ row: number; column: GridColumn }, { file: number; start?: Place; end?: Place }>;
-  /** Returns what an edit of the cell would change. The addresses have no version. The row stays shown after the edit. */
-  matrixCell: Call<{ id: string; column: GridColumn }, CellTarget>;
+  /** Returns what an edit of the cell would change. `version` is that of the file as it was last loaded. */
+  matrixCell: Call<{ id: string; column: GridColumn; version: Version }, CellTarget>;
 }

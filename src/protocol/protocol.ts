@@ -11,6 +11,7 @@ import type { FindCalls, GroupCalls } from './find';
 import type { FormatCalls } from './format';
 import type { GridCalls } from './grid';
 import type { LibraryCalls } from './library';
+import type { MatrixCalls } from './matrix';
 import type { MergeCalls } from './merge';
 import type { StatsCalls } from './stats';
 import type { BrowseCalls } from './rows';
@@ -29,6 +30,7 @@ export interface Service
     ShapeCalls,
     CheckCalls,
     GridCalls,
+    MatrixCalls,
     EditCalls,
     TextCalls,
     FormatCalls,

@@ -43,6 +43,7 @@ export type Job =
   | (Question & { matches: FindOptions })
   /** Writes the comparison that the worker holds. */
   | { diff: DiffOutputOptions }
+  | { matrix: GridJob }
   | { ofTables: GridJob }
   | { convert: MergeSide; options: ConvertOptions }
   | { unflatten: FileInput; format: RebuiltFormat; isSeries?: boolean };

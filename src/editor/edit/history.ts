@@ -6,7 +6,7 @@ const MOST_EDITS_KEPT = 200;
 
 interface PastEdit {
   /** What the tree showed. A folder, or a `$ref`, leads from there into other files. */
-  tree: Source | undefined;
+  tree: object | undefined;
   source: Source;
   document: vscode.TextDocument;
   before: string;
@@ -28,7 +28,7 @@ export class EditHistory {
   }
 
   /** The file of the last edit that still stands, or for Redo, of the first edit that was undone. */
-  sourceFor(command: 'undo' | 'redo', shown: Source): Source | undefined {
+  sourceFor(command: 'undo' | 'redo', shown: object): Source | undefined {
     const edits = this.edits.filter(
       ({ tree, source, document }) => [tree, source].includes(shown) && !document.isClosed,
     );

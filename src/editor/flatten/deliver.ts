@@ -22,7 +22,7 @@ export interface Delivery {
   from: vscode.Uri;
   name: string;
   /** A second file that the text is made from, and so must not replace. */
-  alsoFrom?: vscode.Uri;
+  alsoFrom?: vscode.Uri | vscode.Uri[];
   /** Given if the text is a list, which can be edited and unflattened. */
   origin?: Origin;
   /** Where to save the text, whatever its size. */
@@ -31,9 +31,10 @@ export interface Delivery {
   mayAsk: boolean;
 }
 
-async function save({ job, service, from, alsoFrom = from }: Delivery, output: vscode.Uri): Promise<void> {
-  if ((await isSameFile(output, from)) || (await isSameFile(output, alsoFrom)))
-    throw failure('usage', 'choose another file: this one is the source', baseName(output));
+async function save({ job, service, from, alsoFrom = [] }: Delivery, output: vscode.Uri): Promise<void> {
+  for (const source of [from, alsoFrom].flat())
+    if (await isSameFile(output, source))
+      throw failure('usage', 'choose another file: this one is the source', baseName(output));
   await saving(output, async (hooks) => {
     const madeFrom = from.scheme === 'file' ? from.fsPath : undefined;
     if (output.scheme === 'file') return service.call('toFile', { job, path: output.fsPath, madeFrom }, hooks);

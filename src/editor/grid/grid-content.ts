@@ -1,15 +1,28 @@
 import type * as vscode from 'vscode';
-import type { GridColumn, GridJob, GridRow, GridState, GridView, OfGrid } from '../../protocol/grid';
+import type { Version } from '../../protocol/addresses';
+import type { EditedCell, Editing } from '../../protocol/grid-page';
+import type { CellTarget, GridColumn, GridJob, GridRow, GridState, GridView, OfGrid } from '../../protocol/grid';
 import type { Job } from '../../protocol/texts';
 import type { TaskHooks } from '../../tree/task';
 import type { Delivery } from '../flatten/deliver';
 import type { JumpOptions } from '../inputs/jump';
+import type { Source } from '../inputs/source';
 
 /** A cell to show in its text. If `opens` is false, the text is shown only if its file is already visible. */
 export interface Revealed extends OfGrid {
   row: number;
   column: GridColumn;
   opens: boolean;
+}
+
+/** What cell-edits.ts needs in order to edit a grid's cells. */
+export interface EditableCells {
+  /** Undefined while no cell can be edited. */
+  readonly editing: Editing | undefined;
+  readonly files: vscode.Uri[];
+  sourceOf(column: GridColumn): Source;
+  /** `version` is that of the current text of the cell's file. */
+  targetOf(cell: OfGrid & EditedCell, version: Version): Promise<CellTarget>;
 }
 
 /** What a `GridPanel` shows, such as the records of a file or a matrix of several files. */
@@ -20,6 +33,10 @@ export interface GridContent {
   readonly name: string;
   /** What the tab needs to come back after a reload. The panel adds `view`. */
   readonly saved: object;
+  /** A read-only grid has none. */
+  readonly cells?: EditableCells;
+  /** Asks which column the others are to be compared with. */
+  chooseFirst?(): Promise<void>;
   /** Calls `onChange` whenever the rows may be outdated. The result is disposed when the tab closes. */
   follow(grid: number, onChange: () => void): vscode.Disposable;
   /** Reads the current text, and filters and sorts its rows. */

@@ -10,6 +10,7 @@ import { suitsTheEditor } from '../find/examples';
 import { sentence } from '../rows/notice-item';
 import type { JumpOptions } from '../inputs/jump';
 import type { Workbench } from '../workbench';
+import { CellEdits } from './cell-edits';
 import { askForHidden, copyRange, exportGrid, type ShownGrid } from './grid-actions';
 import type { GridContent } from './grid-content';
 
@@ -36,6 +37,7 @@ export class GridPanel<Content extends GridContent = GridContent> implements Sho
   private wanted?: GridView;
   private isOutdated = false;
   private isClosed = false;
+  private readonly edits?: CellEdits;
   private readonly latest = new Latest();
   private readonly polling = new Debounced(POLL_MS, () => void this.poll());
 
@@ -45,17 +47,16 @@ export class GridPanel<Content extends GridContent = GridContent> implements Sho
     readonly content: Content,
     public view: PageView = { hidden: [] },
   ) {
+    const tab = { panel, post: (message: ToGridPage) => this.post(message), refresh: () => this.refresh() };
+    this.edits = content.cells && new CellEdits(workbench, content.cells, tab);
     panel.title = content.title;
     loadPage(panel.webview, workbench.context.extensionUri, PAGE);
     panel.webview.onDidReceiveMessage((message: FromGridPage) => this.receive(message).catch(showError));
     panel.onDidChangeViewState(() => panel.visible && this.isOutdated && this.refresh());
-    const following = content.follow(this.grid, () => {
-      panel.title = content.title;
-      void this.refresh();
-    });
+    const following = content.follow(this.grid, () => void this.refresh());
     panel.onDidDispose(() => {
       this.isClosed = true;
-      for (const part of [following, this.latest, this.polling]) part.dispose();
+      for (const part of [following, this.edits, this.latest, this.polling]) part?.dispose();
     });
   }
 
@@ -92,6 +93,8 @@ export class GridPanel<Content extends GridContent = GridContent> implements Sho
 
   /** A tab in the background waits until it is looked at, as sorting again may take long. */
   async refresh(): Promise<void> {
+    if (this.isClosed) return;
+    this.panel.title = this.content.title;
     if (this.panel.visible) await this.change({});
     else this.isOutdated = true;
   }
@@ -127,7 +130,15 @@ export class GridPanel<Content extends GridContent = GridContent> implements Sho
     // Secrets are masked again after a reload.
     const saved = { ...this.content.saved, view: { ...view, showsSecrets: undefined } };
     this.state = state;
-    this.post({ kind: 'state', serial, state, view, saved });
+    this.post({
+      kind: 'state',
+      serial,
+      state,
+      view,
+      saved,
+      editing: this.content.cells?.editing,
+      hasFirst: 'chooseFirst' in this.content,
+    });
     this.tell(this.notices);
     if (!state.isSettled && !this.isClosed) this.polling.trigger();
   }
@@ -167,6 +178,7 @@ export class GridPanel<Content extends GridContent = GridContent> implements Sho
   private async receive(message: FromGridPage): Promise<unknown> {
     switch (message.kind) {
       case 'ready':
+        this.edits?.tellUnsaved(true);
         return this.state ? this.show(this.state) : this.tell(this.notices);
       case 'refresh':
         return this.refresh();
@@ -186,8 +198,18 @@ export class GridPanel<Content extends GridContent = GridContent> implements Sho
         return copyRange(this, message.range);
       case 'reveal':
         return this.content.reveal({ ...message, grid: this.grid }, this.beside());
-      default:
-        return undefined;
+      case 'chooseFirst':
+        await this.content.chooseFirst?.();
+        return this.refresh();
+      case 'open':
+        return this.edits?.open(message, this.grid);
+      case 'commit':
+        return this.edits?.commit(message.ticket, message.text);
+      case 'undo':
+      case 'redo':
+        return this.edits?.retrace(message.kind);
+      case 'save':
+        return this.edits?.save();
     }
   }
 

@@ -7,7 +7,7 @@ import { stemOf } from '../flatten/result-names';
 import type { NodeRef } from '../inputs/node-ref';
 import { toStored, type StoredNode } from '../inputs/stored-node';
 import type { Workbench } from '../workbench';
-import type { GridContent } from './grid-content';
+import type { EditableCells, GridContent } from './grid-content';
 
 /** For a table of matches: the search, and what the tab calls it. */
 export interface Search {
@@ -20,7 +20,10 @@ export interface SavedRecords extends Search {
 }
 
 /** The content of Open as Table: the children of a node, or the matches of a search below the node. */
-export class Records implements GridContent {
+export class Records implements GridContent, EditableCells {
+  readonly cells: EditableCells = this;
+  editing: EditableCells['editing'];
+
   constructor(
     private readonly workbench: Workbench,
     public top: NodeRef,
@@ -37,6 +40,10 @@ export class Records implements GridContent {
 
   get saved(): SavedRecords {
     return { asked: this.search.asked, name: this.search.name, top: toStored(this.top) };
+  }
+
+  get files(): vscode.Uri[] {
+    return [this.top.source.uri];
   }
 
   shows({ source, address }: NodeRef, asked: Asked | undefined): boolean {
@@ -65,7 +72,9 @@ export class Records implements GridContent {
   arrange: GridContent['arrange'] = async (view, hooks) => {
     const { top } = this;
     const state = await top.call('arrangeGrid', { ...view, asked: this.search.asked }, hooks);
-    for (const warning of (await top.source.state()).warnings) hooks.onWarning?.(warning);
+    const { warnings, isEditable } = await top.source.state();
+    for (const warning of warnings) hooks.onWarning?.(warning);
+    this.editing = isEditable ? 'onF2' : undefined;
     return state;
   };
 
@@ -78,6 +87,16 @@ export class Records implements GridContent {
     const isInView = vscode.window.visibleTextEditors.some(({ document }) => isSameUri(document.uri, top.source.uri));
     if (opens || isInView)
       await this.workbench.goTo(top.at(await top.source.call('gridNode', { grid, row, column })), beside);
+  };
+
+  sourceOf: EditableCells['sourceOf'] = () => this.top.source;
+
+  targetOf: EditableCells['targetOf'] = async ({ grid, id, column }) => {
+    const { source } = this.top;
+    const target = await source.call('gridCell', { grid, id, column });
+    // The service carries the address over to the current text, in which the value may be newer than the cell's.
+    const isCurrent = target.vacancy !== undefined || target.address.version === (await source.state()).version;
+    return isCurrent ? target : { ...target, text: (await this.top.at(target.address).call('facts', {})).text };
   };
 
   job: GridContent['job'] = (job) => job;

@@ -2,6 +2,7 @@ import type { Change } from '../../change/change';
 import { madeArray, madeObject } from '../../change/made';
 import type { Editable } from '../../change/source-text';
 import { shifting, sorting } from '../../operations/edit/arranging';
+import { filling } from '../../operations/edit/filling';
 import { doubtEmptying, refusalAt, setting } from '../../operations/edit/nodes';
 import * as placing from '../../operations/edit/placing';
 import { replacedIn } from '../../operations/edit/replacing';
@@ -93,6 +94,10 @@ export async function changesOf(edit: NodeEdit, picked: TreeNode[], at: Setting)
     case 'addChild':
     case 'addSibling':
       return adding(edit, nodes, at);
+    case 'fill': {
+      const opening = { container: nodes[0], before: edit.before && (await at.nodeAt(edit.before)), way: edit.way };
+      return [filling(text, opening, (await typedValue(edit.value, text, task))(undefined))];
+    }
     case 'duplicate':
       return placing.duplicating(text, tops);
     case 'delete':

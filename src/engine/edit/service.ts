@@ -10,9 +10,9 @@ import { Doubt } from '../../operations/edit/doubt';
 import { refusalAt } from '../../operations/edit/nodes';
 import { NameNeeded } from '../../operations/edit/placing';
 import { replacedIn } from '../../operations/edit/replacing';
-import { isPlainString, literalOf } from '../../operations/edit/values';
+import { isPlainString, literalOf, typedFormOf } from '../../operations/edit/values';
 import { changedMeanwhile, type EditCalls, type Picked, type Replacement } from '../../protocol/edit';
-import { kindOf, yamlSpellingOf } from '../../tree/capabilities';
+import { kindOf } from '../../tree/capabilities';
 import { failure } from '../../tree/errors';
 import type { Hierarchy } from '../../tree/hierarchy';
 import type { TreeNode } from '../../tree/node';
@@ -31,15 +31,7 @@ import { Aftermath, arrivalOf } from './aftermath';
 import { changesOf } from './changes';
 import { matchesToEdit } from './matches';
 
-const LONGEST_TYPED = 10_000;
 const MOST_NAMES = 10_000;
-
-function typedFormOf(node: TreeNode): string | undefined {
-  if (isCollectionType(node.type)) return node.hasChildren() ? undefined : node.type === 'object' ? '{}' : '[]';
-  const text = node.text();
-  if (node.type === 'boolean') return yamlSpellingOf(node, 'value') ?? text;
-  return text !== undefined && text.length <= LONGEST_TYPED ? text : undefined;
-}
 
 /** Returns the current text as an editable revision, with the same nodes that `nodeAt` gives. */
 async function revisionOfHeld(

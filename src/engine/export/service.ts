@@ -25,6 +25,7 @@ import { cappedText } from './capped-text';
 import type { DiffService } from '../diff/service';
 import type { GridService } from '../grid/service';
 import type { SourceLookup } from '../inputs/held-source';
+import type { MatrixService } from '../matrix/service';
 import type { Reading } from '../inputs/identity/identity';
 import { fileInput } from '../inputs/identity/snapshot';
 import { compile } from '../find/service';
@@ -43,6 +44,7 @@ export class ExportService implements TextCalls {
     private readonly held: SourceLookup,
     private readonly diffs: DiffService,
     private readonly grids: GridService,
+    private readonly matrix: MatrixService,
   ) {}
 
   digestOf: TextCalls['digestOf'] = ({ file }, task) => digestOf(file, task);
@@ -86,6 +88,7 @@ export class ExportService implements TextCalls {
   private runJob(job: Job, out: Output, task: Task, masksSecrets: boolean): Promise<void> {
     if ('diff' in job) return this.diffs.write(job.diff, out, task);
     if ('ofTables' in job) return this.diffs.writeTables(job.ofTables, out, task);
+    if ('matrix' in job) return this.matrix.write(job.matrix, out, task);
     if ('grid' in job) return this.grids.write(job, out, task);
     if ('convert' in job) return writeConverted(textInputOf(job.convert), job.options, out, task);
     if ('unflatten' in job) return unflatten(fileInput(job.unflatten), job.format, out, task, job.isSeries);

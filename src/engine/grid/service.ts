@@ -12,7 +12,7 @@ import type { Output } from '../../operations/output/output';
 import { ROOT, type Target } from '../../protocol/addresses';
 import type { Asked } from '../../protocol/find';
 import { ROWS_A_BLOCK, type GridCalls, type GridCell, type GridJob, type GridRow } from '../../protocol/grid';
-import type { GridState, OfGrid } from '../../protocol/grid';
+import { LONGEST_CELL, LONGEST_HEADING, type GridState, type OfGrid } from '../../protocol/grid';
 import { failure, problemOf } from '../../tree/errors';
 import type { Hierarchy } from '../../tree/hierarchy';
 import type { TreeNode, View } from '../../tree/node';
@@ -23,9 +23,8 @@ import type { SourceLookup } from '../inputs/held-source';
 import type { Reading } from '../inputs/identity/identity';
 import { compile } from '../find/service';
 import { tablesAt } from '../sidebar/tables-at';
+import { placeIn, targetAt } from './cell-target';
 
-const LONGEST_CELL = 500;
-const LONGEST_HEADING = 120;
 /** How long to wait before showing a grid. A small source is read in this time, and so appears complete at once. */
 const FIRST_LOOK_MS = 50;
 const WITHOUT_TEXT: Record<string, string> = { object: '{}', array: '[]', cycle: 'loop' };
@@ -96,7 +95,7 @@ export class GridService implements GridCalls {
   gridRows: GridCalls['gridRows'] = async (args, task) => {
     const opened = this.opened(args);
     const { grid } = opened;
-    const describe = async (node: TreeNode): Promise<GridRow> => {
+    const describe = async (node: TreeNode, place: number): Promise<GridRow> => {
       const heading = oneLine(shortenedInTheMiddle(headingOf(node, grid.rows).text, LONGEST_HEADING)) || '""';
       const cells: GridRow['cells'] = {};
       await grid.leaves
@@ -105,7 +104,7 @@ export class GridService implements GridCalls {
           // If a syntax error cuts a row short, the cells read so far are shown. The grid's state reports the error.
           if (problemOf(error).code !== 'syntax') throw error;
         });
-      return { heading, cells };
+      return { id: String(place), heading, cells };
     };
     const rows = await grid.read(args.first, args.first + ROWS_A_BLOCK - 1, describe, task);
     return { rows, state: this.stateOf(opened) };
@@ -118,6 +117,19 @@ export class GridService implements GridCalls {
     // The columns of a table row are not nodes of the tree, so the row itself is used.
     const node = row.type === 'row' ? row : (leafIn(row, args.column.keys) ?? row);
     return (await located(node, reading)).address;
+  };
+
+  gridCell: GridCalls['gridCell'] = async (args, task) => {
+    const { grid, reading } = this.opened(args);
+    const [row, { keys }] = [grid.rows.at(Number(args.id)), args.column];
+    if (!row) throw failure('path', 'that row is no longer there');
+    let model = leafIn(row, keys);
+    for (const other of grid.rows.all()) {
+      if (model && model.type !== 'null') break;
+      model = leafIn(other, keys) ?? model;
+      await task.breathe();
+    }
+    return targetAt(placeIn(row, keys, model), model, reading.version);
   };
 
   closeGrid: GridCalls['closeGrid'] = ({ grid }) => Promise.resolve(this.close(grid));

@@ -3,7 +3,7 @@
 import path from 'node:path';
 import { formatByName, isDocumentFormat, readableTitles } from '../../formats/registry';
 import { checkKey } from '../../operations/identity/items';
-import { inFolderOrder } from '../../operations/matrix/headings';
+import { inFolderOrder } from '../../protocol/matrix-names';
 import { Matrix, type MatrixInput } from '../../operations/matrix/matrix';
 import { MOST_COLUMNS } from '../../protocol/grid';
 import { isLockFile } from '../../protocol/edit';

@@ -12,7 +12,7 @@ import { nextInOrder } from '../../tree/linked-cursor';
 import type { TreeNode } from '../../tree/node';
 import { pathOf } from '../../tree/path';
 import type { Task } from '../../tree/task';
-import type { NodeType } from '../../tree/types';
+import { isCollectionType, type NodeType } from '../../tree/types';
 import { shortened, shortenedInTheMiddle } from '../../tree/wording';
 import { describeType } from '../output/describe';
 import { toBase64 } from '../strings/base64';
@@ -23,6 +23,7 @@ export type TypedValue = (old: TreeNode | undefined) => Fragment;
 
 type TargetFile = EditedFile & Pick<Editable, 'hierarchy' | 'textWithMember'>;
 
+const LONGEST_TYPED = 10_000;
 /** Text that starts like this is far more likely to be mistyped JSON than a string. */
 const STARTS_AS_JSON = /^\s*(?:\{\s*"|\[\s*["{])/;
 /** These spellings are a boolean or a number in YAML 1.1, but a string in YAML 1.2. */
@@ -82,6 +83,14 @@ export async function literalOf(text: string, file: TargetFile, task: Task): Pro
 function typeMeantBy(node: TreeNode): NodeType {
   const spelling = (node.type === 'string' && !tagOf(node) && yamlSpellingOf(node, 'value')) || '';
   return OLD_BOOLEAN.test(spelling) ? 'boolean' : OLD_NUMBER.test(spelling) ? 'number' : node.type;
+}
+
+/** Returns a value as the user would type it. A container with children and a very long string have no such form. */
+export function typedFormOf(node: TreeNode): string | undefined {
+  if (isCollectionType(node.type)) return node.hasChildren() ? undefined : node.type === 'object' ? '{}' : '[]';
+  const text = node.text();
+  if (node.type === 'boolean') return yamlSpellingOf(node, 'value') ?? text;
+  return text !== undefined && text.length <= LONGEST_TYPED ? text : undefined;
 }
 
 /** Whether the node is an ordinary string, so that any text typed in its place stays a string. */

@@ -62,13 +62,18 @@ export class Grid {
   }
 
   /** Returns the shown rows from `first` to `last`. They are read in file order, because seeking would be slow. */
-  async read<Row>(first: number, last: number, read: (row: TreeNode) => Promise<Row>, task: Task): Promise<Row[]> {
+  async read<Row>(
+    first: number,
+    last: number,
+    read: (row: TreeNode, place: number) => Promise<Row>,
+    task: Task,
+  ): Promise<Row[]> {
     const length = Math.max(0, Math.min(last + 1, this.state.count) - first);
     const places = Array.from({ length }, (_, nth) => this.places?.[first + nth] ?? first + nth);
     const results = new Array<Row>(length);
     for (const nth of [...places.keys()].sort((a, b) => places[a] - places[b])) {
       const row = this.rows.at(places[nth]);
-      if (row) results[nth] = await read(row);
+      if (row) results[nth] = await read(row, places[nth]);
       await task.breathe();
     }
     return results;

@@ -1,7 +1,7 @@
 // Decides what a cell holds. That is plain except in XML, where an element's text is the element's value.
 
 import { extentOf, homeOf } from '../../tree/capabilities';
-import { isAttributeKey, soleTextOf, TEXT_KEY } from '../../tree/elements';
+import { contentKindOf, isAttributeKey, soleTextOf } from '../../tree/elements';
 import type { TreeNode } from '../../tree/node';
 import { isCollectionType, type NodeType } from '../../tree/types';
 import { Compared } from '../diff/compared';
@@ -24,11 +24,6 @@ export class Content extends Compared {
   }
 }
 
-function hasText(element: TreeNode): boolean {
-  for (const child of element.children()) if (child.key() === TEXT_KEY) return true;
-  return false;
-}
-
 /** Returns a leaf as it is, and the text of an element that has some. Any other container gives undefined. */
 export function leafOf(value: Compared): Compared | undefined {
   const { node } = value;
@@ -37,14 +32,16 @@ export function leafOf(value: Compared): Compared | undefined {
   const text = soleTextOf(node);
   if (text) return value.below(text);
   // One stray letter among the root's children must not turn the whole file into one cell.
-  return node.parent && hasText(node) ? new Content(node, value.source) : undefined;
+  return node.parent && contentKindOf(node) === 'mixed' ? new Content(node, value.source) : undefined;
 }
 
 /** Returns what a value shows in a row. There an element with only attributes is an empty text. */
 export function cellOf(value: Compared): Compared {
   const { node } = value;
-  const isEmpty = (): boolean => isAttributeKey(node.childAt(node.childCount() - 1)?.key());
-  return leafOf(value) ?? (node.type === 'element' && isEmpty() ? new Content(node, value.source) : value);
+  return (
+    leafOf(value) ??
+    (node.type === 'element' && contentKindOf(node) === 'nothing' ? new Content(node, value.source) : value)
+  );
 }
 
 /** Whether the slot is a part of its parent's identity, which a new item or element must get too. */
@@ -53,9 +50,10 @@ export function isIdentifying({ parent, model }: Slot): boolean {
   return name === XML_SPACE || parent?.key?.names.includes(name) === true;
 }
 
-/** Whether a row for the slot would only repeat an attribute that its element has in every file. */
+/** Whether a row for the slot would only repeat a path: a plist's `key`, or an element's identifying attribute. */
 export function isBoilerplate(slot: Slot): boolean {
   const { parent, model, values } = slot;
+  if (parent?.model.type === 'element' && model.node.key() === 'key' && slot.key?.names[0] === 'key') return true;
   if (!parent || !isAttributeKey(model.node.key()) || parent.model.type !== 'element' || !isIdentifying(slot))
     return false;
   const hasOtherRows = parent.values.some((it) => it && leafOf(it)) || !parent.children.every(isIdentifying);

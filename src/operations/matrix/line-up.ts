@@ -5,15 +5,16 @@
 
 import type { Candidate } from '../../align/keys';
 import { isReadAlike } from '../../change/spelling';
-import { isMarkup, xpathStep } from '../../tree/elements';
+import { isAttributeKey, isLineBreak, isMarkup, xpathStep } from '../../tree/elements';
 import { jsonPathSegment } from '../../tree/path';
 import type { Routine } from '../../tree/routine';
 import { isScalarType } from '../../tree/types';
 import type { Compared } from '../diff/compared';
 import type { Digester } from '../diff/digester';
-import { ContentPairing, partsOf } from '../diff/elements';
+import { ContentPairing } from '../diff/elements';
 import { bracketed } from '../diff/output/paths';
 import { byDigests, byDocument, byKey, type Pairing } from '../diff/pairing';
+import { identifyChildren } from '../identity/elements';
 import { leafOf } from './leaves';
 import { Slot } from './slot';
 
@@ -33,17 +34,33 @@ function isTranslation([known, items]: Lists, { matches }: Pairing): boolean {
   );
 }
 
-/** Puts a column's items into their partners' slots. A new slot goes before the slot of the next item that has a partner. */
-function joined(slots: Slot[], items: Compared[], { matches, key }: Pairing, parent: Slot, column: number): Slot[] {
+/** The slot that an item joins, if any, and the key that the item is known by. */
+interface Arrival {
+  item: Compared;
+  partner?: Slot;
+  key?: Slot['key'];
+}
+
+function keyOf(by: string | undefined, text: string | undefined): Slot['key'] {
+  return by === undefined || text === undefined ? undefined : { names: by.split('+'), text };
+}
+
+function arrivalsOf(slots: Slot[], items: Compared[], { matches, key }: Pairing): Arrival[] {
   const partners = new Map(matches.map(([ours, theirs]) => [theirs, slots[ours]]));
+  return items.map((item, nth) => {
+    const partner = partners.get(nth);
+    return { item, partner, key: partner?.key ?? keyOf(key?.by, key?.nameOf(item)) };
+  });
+}
+
+/** Puts a column's items into their partners' slots. A new slot goes before the slot of the next item that has a partner. */
+function joined(slots: Slot[], arrivals: Arrival[], parent: Slot, column: number): Slot[] {
   const ahead = new Map<Slot, Slot[]>();
   let waiting: Slot[] = [];
-  for (const [nth, item] of items.entries()) {
-    const partner = partners.get(nth);
+  for (const { item, partner, key } of arrivals) {
     const slot = partner ?? new Slot(parent, item, column);
     slot.values[column] = item;
-    const text = slot.key ? undefined : key?.nameOf(item);
-    if (key && text !== undefined) slot.key = { names: key.by.split('+'), text };
+    slot.key ??= key;
     if (!partner) waiting.push(slot);
     else if (waiting.length > 0) {
       ahead.set(partner, waiting);
@@ -72,7 +89,7 @@ export class LineUp {
     let slots: Slot[] = [];
     for (const [column, documents = []] of columns.entries()) {
       const known = slots.map(({ model }) => model);
-      slots = joined(slots, documents, byDocument(known, documents), top, column);
+      slots = joined(slots, arrivalsOf(slots, documents, byDocument(known, documents)), top, column);
     }
     top.children = this.named(top, slots);
   }
@@ -80,36 +97,69 @@ export class LineUp {
   /** Makes the children of a slot from the children of its values. */
   *children(parent: Slot): Routine {
     const members = new Map<string, Slot>();
-    let items: Slot[] = [];
+    const lists: Compared[][] = [];
     for (const [column, value] of parent.values.entries()) {
-      if (!value || leafOf(value) === value) continue;
-      const { attributes, content } =
-        value.type === 'element'
-          ? yield* partsOf(value)
-          : value.type === 'array'
-            ? { attributes: [], content: [...value.items()] }
-            : { attributes: value.members(), content: [] };
-      for (const [name, member] of attributes) {
-        const slot = members.get(name);
-        if (slot) slot.values[column] = member;
-        else members.set(name, new Slot(parent, member, column));
-        if (member.node.index % STEPS_BETWEEN_PAUSES === 0) yield;
+      lists[column] = [];
+      // The text of an element is the element's own value, and only its attributes have slots.
+      const hasItems = value && !leafOf(value);
+      for (const child of value?.items() ?? []) {
+        const name = child.node.key();
+        if (value?.type === 'object' || isAttributeKey(name)) {
+          const slot = members.get(String(name));
+          if (slot) slot.values[column] = child;
+          else members.set(String(name), new Slot(parent, child, column));
+        } else if (hasItems && !isLineBreak(child.node)) lists[column].push(child);
+        if (child.node.index % STEPS_BETWEEN_PAUSES === 0) yield;
       }
-      // The text of an element that has only attributes and that text is the element's own value.
-      if (content.length === 0 || leafOf(value)) continue;
-      const lists: Lists = [items.map(({ model }) => model), content];
-      items = joined(items, content, yield* this.pair(lists, [parent.model, value]), parent, column);
     }
-    for (const [name, slot] of members)
-      slot.path = parent.path + (isMarkup(slot.model.node) ? `/${name}` : jsonPathSegment(name));
+    const isXml = isMarkup(parent.model.node);
+    for (const [name, slot] of members) slot.path = parent.path + (isXml ? `/${name}` : jsonPathSegment(name));
+    const items = yield* isXml ? this.elements(parent, lists) : this.items(parent, lists);
     parent.children = [...members.values(), ...this.named(parent, items)];
   }
 
-  private *pair(lists: Lists, parents: Compared[]): Routine<Pairing> {
+  private *items(parent: Slot, columns: Compared[][]): Routine<Slot[]> {
     const { keys, digester } = this;
-    if (parents[1].type === 'element') return yield* new ContentPairing(parents, lists, digester).pair(keys, false);
-    const pairing = (yield* byKey(lists, keys)) ?? (yield* byDigests(lists, [parents[1], parents[1]], digester, keys));
-    return isTranslation(lists, pairing) ? { matches: lists[0].map((_, nth) => [nth, nth]) } : pairing;
+    let slots: Slot[] = [];
+    for (const [column, items] of columns.entries()) {
+      const array = parent.values[column];
+      if (!array || items.length === 0) continue;
+      const lists: Lists = [slots.map(({ model }) => model), items];
+      const pairing = (yield* byKey(lists, keys)) ?? (yield* byDigests(lists, [array, array], digester, keys));
+      if (isTranslation(lists, pairing)) pairing.matches = items.map((_, nth) => [nth, nth]);
+      slots = joined(slots, arrivalsOf(slots, items, pairing), parent, column);
+    }
+    return slots;
+  }
+
+  /** Elements line up by their identities, which are found in all the files at once. The rest pair by their content. */
+  private *elements(parent: Slot, columns: Compared[][]): Routine<Slot[]> {
+    const identities = yield* identifyChildren(
+      columns.map((items) => items.map(({ node }) => node)),
+      this.keys,
+    );
+    const known = new Map<string | undefined, Slot>();
+    const idOf = new Map<Compared, string>();
+    let slots: Slot[] = [];
+    for (const [column, items] of columns.entries()) {
+      const element = parent.values[column];
+      if (!element || items.length === 0) continue;
+      const nameless = items.filter((_, nth) => !identities[column][nth]);
+      const free = nameless.length > 0 ? slots.filter(({ model }) => !idOf.has(model)) : [];
+      const pairing = new ContentPairing([element, element], [free.map(({ model }) => model), nameless], this.digester);
+      const others = arrivalsOf(free, nameless, yield* pairing.pair(this.keys, false)).reverse();
+      const arrivals = items.map((item, nth): Arrival => {
+        const identity = identities[column][nth];
+        if (!identity) return others.pop() ?? { item };
+        const partner = known.get(identity.id);
+        if (!partner) idOf.set(item, identity.id);
+        return { item, partner, key: partner?.key ?? keyOf(identity.by, identity.label) };
+      });
+      slots = joined(slots, arrivals, parent, column);
+      for (const slot of slots)
+        if (slot.column === column && idOf.has(slot.model)) known.set(idOf.get(slot.model), slot);
+    }
+    return slots;
   }
 
   /** Gives each item a path of its own. An item has the index that it has in the first file with that item. */

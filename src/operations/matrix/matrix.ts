@@ -19,7 +19,7 @@ import { isCollectionType } from '../../tree/types';
 import { documentsOf, type Compared, type Side } from '../diff/compared';
 import { Digester } from '../diff/digester';
 import { keyCandidates } from '../identity/items';
-import { headingsOf } from './headings';
+import { headingsOf } from '../../protocol/matrix-names';
 import { cellOf, isBoilerplate, leafOf } from './leaves';
 import { LineUp } from './line-up';
 import { underRootKeys } from './root-keys';
@@ -58,6 +58,8 @@ function areAlike(left: Compared, right: Compared): boolean {
 
 export class Matrix {
   readonly columns: MatrixColumn[];
+  /** Undefined if no file has a value. */
+  root?: Slot;
   readonly rows: MatrixRow[] = [];
   /** The column that the others are compared with, which is that of the first readable file. */
   readonly first: number;
@@ -106,7 +108,7 @@ export class Matrix {
     const start = columns.findIndex(({ top }) => top);
     const model = columns.at(start)?.top;
     if (!model) return;
-    const root = new Slot(undefined, model, start);
+    const root = (this.root = new Slot(undefined, model, start));
     for (const [column, { top }] of columns.entries()) root.values[column] = top;
     root.path = isMarkup(model.node) ? pathOf(model.node) : '$';
     const digester = new Digester(false);

@@ -10,13 +10,29 @@ import './grid.css';
 import './marks.css';
 import { Sheet } from './sheet';
 
-const KEYS = 'Enter reveals a cell · S sorts · H hides a column';
+const KEYS = {
+  never: 'Enter reveals a cell · S sorts · H hides a column',
+  onF2: 'F2 edits a cell · Enter reveals it · S sorts · H hides a column',
+  onTyping: 'Type or F2 to edit a cell · Enter reveals it · Alt+S sorts · Alt+H hides a column',
+};
 
 const filter = element('input', '');
 Object.assign(filter, { type: 'text', spellcheck: false, ariaLabel: 'Filter' });
 filter.placeholder = 'Filter: text, price > 10 or JSONPath, then Enter';
 const columnsButton = button('', 'Choose the columns to show', () => send({ kind: 'chooseColumns' }), 'Columns…');
 const exportButton = button('', 'Export the table as it is shown', () => send({ kind: 'export' }), 'Export…');
+const firstButton = button(
+  '',
+  'Choose the file that the others are compared with',
+  () => send({ kind: 'chooseFirst' }),
+  'Compare With…',
+);
+const secretsButton = button('', '', () =>
+  send({ kind: 'arrange', change: { showsSecrets: !shown?.view.showsSecrets } }),
+);
+const saveButton = button('primary', 'Save the files of this grid that have changed', () => send({ kind: 'save' }));
+for (const each of [firstButton, secretsButton, saveButton]) each.hidden = true;
+const keys = element('span', 'keys');
 const subsets = Object.assign(element('div', 'subsets'), { role: 'group', ariaLabel: 'Rows to show' });
 const filterProblem = Object.assign(element('div', 'problem'), { role: 'alert' });
 const count = Object.assign(element('span', 'count'), { role: 'status' });
@@ -25,13 +41,14 @@ const banner = document.getElementById('banner');
 document
   .querySelector('main')
   ?.append(
-    element('header', '', subsets, filter, columnsButton, exportButton),
+    element('header', '', subsets, filter, saveButton, secretsButton, firstButton, columnsButton, exportButton),
     filterProblem,
     container,
-    element('footer', '', count, element('span', 'keys', KEYS)),
+    element('footer', '', count, keys),
   );
 
 const sheet = new Sheet(container);
+filterProblem.after(sheet.box.problem);
 let shown: { state: GridState; view: PageView } | undefined;
 let busy: string | undefined;
 
@@ -72,11 +89,18 @@ function showNotices(notices: Extract<ToGridPage, { kind: 'notices' }>): void {
 
 window.addEventListener('message', ({ data: message }: MessageEvent<ToGridPage>) => {
   if (message.kind === 'rows') return sheet.receive(message);
+  if (message.kind === 'opened' || message.kind === 'refused') return sheet.box.receive(message);
+  if (message.kind === 'unsaved')
+    Object.assign(saveButton, { hidden: message.count === 0, textContent: `Save ${counted(message.count, 'File')}` });
   if (message.kind === 'notices') showNotices(message);
   if (message.kind === 'state') {
     if (message.view.filter !== shown?.view.filter) filter.value = message.view.filter ?? '';
     editor.setState(message.saved);
     showSubsets(message);
+    keys.textContent = KEYS[message.editing ?? 'never'];
+    firstButton.hidden = !message.hasFirst;
+    secretsButton.hidden = !message.state.hasSecrets;
+    secretsButton.textContent = message.view.showsSecrets ? 'Mask Secrets' : 'Show Secrets';
     sheet.show((shown = message));
   }
   const text = busy ?? (shown ? describe(shown) : '');
@@ -92,13 +116,18 @@ filter.addEventListener('keydown', (event) => {
 filter.addEventListener('input', () => filter.value === '' && send({ kind: 'arrange', change: { filter: '' } }));
 
 document.addEventListener('keydown', (event) => {
-  if (event.key !== 'f' || !(event.ctrlKey || event.metaKey) || event.shiftKey || event.altKey) return;
+  if (!(event.ctrlKey || event.metaKey) || event.shiftKey || event.altKey) return;
+  if (event.key === 'f') filter.select();
+  else if (event.key === 's') send({ kind: 'save' });
+  else return;
   event.preventDefault();
   event.stopPropagation();
-  filter.select();
 });
 
 // The editor focuses the page as a whole, and not any element in it.
-window.addEventListener('focus', () => document.activeElement === document.body && container.focus());
+window.addEventListener(
+  'focus',
+  () => document.activeElement === document.body && !sheet.box.focus() && container.focus(),
+);
 if (document.hasFocus()) container.focus();
 send({ kind: 'ready' });

@@ -3,22 +3,37 @@ import { send } from './editor';
 
 const MOST_BLOCKS = 30;
 
+function rowIn(blocks: Map<number, GridRow[]>, place: number): GridRow | undefined {
+  return blocks.get(place - (place % ROWS_A_BLOCK))?.[place % ROWS_A_BLOCK];
+}
+
 /** Caches the rows in and near the view. One block is requested at a time, so a long scroll skips the rows between. */
 export class RowCache {
   /** The blocks, keyed by the position of their first row, the oldest first. */
-  private readonly blocks = new Map<number, GridRow[]>();
+  private blocks = new Map<number, GridRow[]>();
+  /** The blocks of the previous serial, which stay on the screen until new rows come. */
+  private outdated = new Map<number, GridRow[]>();
   private serial = -1;
   private isWaiting = false;
 
-  row(place: number): GridRow | undefined {
-    return this.blocks.get(place - (place % ROWS_A_BLOCK))?.[place % ROWS_A_BLOCK];
+  shownRow(place: number): GridRow | undefined {
+    return rowIn(this.blocks, place) ?? rowIn(this.outdated, place);
+  }
+
+  /** Returns the position of the row with this id, if that row is in the cache. */
+  placeOf(id: string | undefined): number | undefined {
+    for (const [first, rows] of [...this.blocks, ...this.outdated]) {
+      const nth = rows.findIndex((row) => row.id === id);
+      if (nth >= 0) return first + nth;
+    }
+    return undefined;
   }
 
   /** Empties the cache if `serial` has changed, and returns whether it has. */
   turnTo(serial: number): boolean {
     if (serial === this.serial) return false;
     [this.serial, this.isWaiting] = [serial, false];
-    this.blocks.clear();
+    if (this.blocks.size > 0) [this.outdated, this.blocks] = [this.blocks, new Map<number, GridRow[]>()];
     return true;
   }
 
@@ -26,6 +41,7 @@ export class RowCache {
   add(serial: number, first: number, rows: GridRow[]): boolean {
     if (serial !== this.serial) return false;
     this.isWaiting = false;
+    this.outdated.clear();
     this.blocks.delete(first);
     this.blocks.set(first, rows);
     for (const oldest of [...this.blocks.keys()].slice(0, -MOST_BLOCKS)) this.blocks.delete(oldest);
@@ -34,7 +50,7 @@ export class RowCache {
 
   want(first: number, last: number): void {
     for (let place = first; place <= last && !this.isWaiting; place++) {
-      if (this.row(place)) continue;
+      if (rowIn(this.blocks, place)) continue;
       this.isWaiting = true;
       send({ kind: 'rows', serial: this.serial, first: place - (place % ROWS_A_BLOCK) });
     }

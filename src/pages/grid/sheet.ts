@@ -1,9 +1,11 @@
 import { SlickGrid, type Column } from 'slickgrid';
 import { HEADINGS, type GridColumn, type GridRow, type GridState } from '../../protocol/grid';
-import type { PageView, ToGridPage } from '../../protocol/grid-page';
+import type { Editing, PageView, ToGridPage } from '../../protocol/grid-page';
 import { oneLine } from '../../tree/wording';
+import { CellBox, type BoxedCell } from './cell-box';
 import { formatted, paintHeader } from './cells';
 import { send } from './editor';
+import { chordOf, isTyping } from './keys';
 import { RowCache } from './row-cache';
 import { Selection, type Spot } from './selection';
 
@@ -28,6 +30,17 @@ export class Sheet {
     cells: this.columns.length,
     rowsInView: Math.max(1, Math.floor(this.container.clientHeight / ROW_HEIGHT) - 2),
   }));
+  readonly box = new CellBox({
+    returnTo: (cell) => this.returnTo(cell),
+    onClosed: (rows, cells) => {
+      const { row, cell } = this.selection.active;
+      // After a click on a button or in the filter, the focus is already on its way there.
+      if (document.activeElement?.matches('body, .cell-box')) this.container.focus();
+      this.grid.invalidate();
+      this.moveTo({ row: row + rows, cell: cell + cells }, false);
+    },
+  });
+  private editing?: Editing;
   private state?: GridState;
   private view: PageView = { hidden: [] };
   private columns: ShownColumn[] = [];
@@ -39,7 +52,7 @@ export class Sheet {
   constructor(private readonly container: HTMLElement) {
     const rows = {
       getLength: () => this.state?.count ?? 0,
-      getItem: (place: number) => this.cache.row(place) ?? NO_ROW,
+      getItem: (place: number) => this.cache.shownRow(place) ?? NO_ROW,
       getItemMetadata: () => null,
     };
     this.grid = new SlickGrid<GridRow>(container, rows, [{ id: -1, field: 'heading' }], {
@@ -58,10 +71,11 @@ export class Sheet {
     this.listen();
   }
 
-  show({ serial, state, view }: Shown): void {
+  show({ serial, state, view, editing }: Shown): void {
     const orderOf = ({ filter, sort, only }: PageView): string => JSON.stringify([filter, sort, only]);
     const isRearranged = orderOf(view) !== orderOf(this.view);
-    [this.state, this.view] = [state, view];
+    [this.state, this.view, this.editing] = [state, view, editing];
+    this.container.ariaReadOnly = String(!editing);
     const areRowsNew = this.cache.turnTo(serial);
     this.layOut();
     this.grid.updateRowCount();
@@ -81,6 +95,7 @@ export class Sheet {
     this.fitTo(rows);
     this.layOut();
     this.grid.invalidate();
+    if (this.box.cell) this.returnTo(this.box.cell);
     if (rows.length > 0) this.fetch();
   }
 
@@ -164,6 +179,7 @@ export class Sheet {
       element.ariaSelected = String(row >= from.row && row <= to.row && cell >= from.cell && cell <= to.cell);
       if (element.classList.toggle('current', row === selection.active.row && cell === selection.active.cell)) {
         container.setAttribute('aria-activedescendant', element.id);
+        this.box.placeOver(element.getBoundingClientRect());
       }
     }
   }
@@ -176,6 +192,27 @@ export class Sheet {
     this.selection.moveTo(spot, extending);
     this.grid.scrollCellIntoView(this.selection.active.row, this.selection.active.cell, false);
     this.paint();
+  }
+
+  /** Selects a cell by its row's id, as an edit may have moved the row. */
+  private returnTo({ row: { id }, column }: BoxedCell): boolean {
+    const [row, cell] = [this.cache.placeOf(id), this.columns.findIndex(({ name }) => name === column.name)];
+    if (row === undefined || cell < 0) return false;
+    const { active } = this.selection;
+    if (row !== active.row || cell !== active.cell) this.moveTo({ row, cell }, false);
+    this.paint();
+    return true;
+  }
+
+  /** Starts to edit the active cell, and returns whether that cell can be edited. */
+  private edit(typed?: string): boolean {
+    const { active } = this.selection;
+    const [row, column] = [this.cache.shownRow(active.row), this.columns.at(active.cell)];
+    if (!this.editing || !row || !column || column.place < 0) return false;
+    this.moveTo(active, false);
+    this.box.open({ row, column }, typed);
+    this.paint();
+    return true;
   }
 
   private reveal(opens: boolean): void {
@@ -197,16 +234,21 @@ export class Sheet {
   }
 
   /** Returns whether the table has handled the key. */
-  private press({ key, ctrlKey, metaKey, shiftKey, altKey }: KeyboardEvent): boolean {
-    const isFar = ctrlKey || metaKey;
+  private press(event: KeyboardEvent): boolean {
     const column = this.columns.at(this.selection.active.cell);
-    if (altKey || !column) return false;
-    const spot = this.selection.spotAfter(key, isFar);
-    const chord = (isFar ? 'ctrl+' : '') + (shiftKey ? 'shift+' : '') + key.toLowerCase();
+    if (!column) return false;
+    const chord = chordOf(event);
+    // The key goes on into the box that opens.
+    if (this.editing === 'onTyping' && isTyping(event) && this.edit('')) return false;
+    const { key, ctrlKey, metaKey, shiftKey, altKey } = event;
+    const spot = altKey ? undefined : this.selection.spotAfter(key, ctrlKey || metaKey);
     if (spot) this.moveTo(spot, shiftKey);
     else if (chord === 'enter') this.reveal(true);
-    else if (chord === 's') this.sortBy(column);
-    else if (chord === 'h' && column.place >= 0) send({ kind: 'hide', name: column.name });
+    else if (chord === 's' || chord === 'alt+s') this.sortBy(column);
+    else if ((chord === 'h' || chord === 'alt+h') && column.place >= 0) send({ kind: 'hide', name: column.name });
+    else if (chord === 'f2') this.edit();
+    else if (chord === 'ctrl+z') send({ kind: 'undo' });
+    else if (chord === 'ctrl+y' || chord === 'ctrl+shift+z') send({ kind: 'redo' });
     else if (chord === 'ctrl+c') this.copy();
     else if (chord === 'ctrl+a') this.selection.selectAll();
     else return false;
@@ -218,7 +260,7 @@ export class Sheet {
     const { grid, container } = this;
     // The table is a single Tab stop. The container keeps the focus, because scrolling creates and removes cells.
     for (const part of container.querySelectorAll<HTMLElement>('[tabindex]')) part.tabIndex = -1;
-    Object.assign(container, { tabIndex: 0, ariaLabel: 'Records', ariaMultiSelectable: 'true', ariaReadOnly: 'true' });
+    Object.assign(container, { tabIndex: 0, ariaLabel: 'Records', ariaMultiSelectable: 'true' });
     container.addEventListener('focusin', () => container.focus({ preventScroll: true }));
     container.addEventListener('keydown', (event) => {
       if (!this.press(event)) return;
@@ -226,6 +268,12 @@ export class Sheet {
       event.stopPropagation();
     });
     document.addEventListener('copy', () => document.activeElement === container && this.copy());
+
+    document.addEventListener('paste', (event) => {
+      // A spreadsheet ends a copied cell with a line break.
+      const text = event.clipboardData?.getData('text/plain').replace(/\r?\n$/, '');
+      if (document.activeElement === container && text && this.edit(text)) event.preventDefault();
+    });
 
     const onCell = (
       type: 'mousedown' | 'mouseover' | 'click' | 'dblclick',
@@ -240,7 +288,7 @@ export class Sheet {
     onCell('mouseover', (spot, { buttons }) => (isDragging &&= buttons === 1) && this.moveTo(spot, true));
     window.addEventListener('mouseup', () => (isDragging = false));
     onCell('click', (_, { shiftKey, detail }) => !shiftKey && detail === 1 && this.reveal(false));
-    onCell('dblclick', () => this.reveal(true));
+    onCell('dblclick', () => (this.editing === 'onTyping' && this.edit()) || this.reveal(true));
 
     grid.onHeaderClick.subscribe((event, { column }) => {
       const isResizing = (event.target as HTMLElement | null)?.classList.contains('slick-resizable-handle');
@@ -251,6 +299,7 @@ export class Sheet {
       for (const [nth, { width }] of grid.getColumns().entries()) this.widths.set(this.columns[nth].name, width ?? 0);
     });
     grid.onViewportChanged.subscribe(() => this.fetch());
+    grid.onScroll.subscribe(() => this.box.cell && this.paint());
     grid.onRendered.subscribe(() => this.paint());
     new ResizeObserver(() => {
       grid.resizeCanvas();

@@ -1,4 +1,4 @@
-import { formatByName } from '../../formats/registry';
+// Names and orders the files of a matrix.
 
 /** A file that others are usually compared with has one of these names, as a word of its path. */
 const USUAL_FIRSTS = [
@@ -13,7 +13,7 @@ function areDistinct(texts: string[]): boolean {
 
 /** The last part of a name such as `.env.local` says which file it is, and not which format. */
 function withoutExtension(name: string): string {
-  return name.replace(/(?<=[^/])\.\w+$/, (extension) => (formatByName(`a${extension}`) ? '' : extension));
+  return name.replace(/(?<=(?:^|\/)[^./][^/]*)\.\w+$/, '');
 }
 
 /** Returns the shortest run of folder and file names that tells the files apart: `values-de` for `values-de/strings.xml`. */

@@ -1,0 +1,80 @@
+// Compare as Matrix. The tab is a `GridPanel`, as in Open as Table, and matrix-content.ts supplies its rows. This file
+// finds the files that a command means, and brings the tabs back after a reload.
+
+import * as vscode from 'vscode';
+import type { PageView } from '../../protocol/grid-page';
+import { MATRIX_SUBSETS } from '../../protocol/matrix';
+import { failure } from '../../tree/errors';
+import { choiceArgument, listArgument, textArgument, uriArgument } from '../common/arguments';
+import { command, isArgumentObject } from '../common/commands';
+import { activeTab, isFolder, uriOfTab } from '../common/uris';
+import { answered } from '../edit/boxes';
+import { GridPanel, newGridTab } from '../grid/grid-panel';
+import type { Workbench } from '../workbench';
+import { filesLike, filesOfFolder, inUsualOrder } from './choose-files';
+import { MatrixContent, type SavedMatrix } from './matrix-content';
+
+const VIEW_TYPE = 'treewise.matrix';
+
+/** The Explorer passes the clicked entry and the selection. The palette passes nothing. */
+async function chosenBy(clicked: unknown, selected: unknown): Promise<vscode.Uri[]> {
+  const several = Array.isArray(selected) ? selected.filter((it) => it instanceof vscode.Uri) : [];
+  // A selection that is not in the order of the names was clicked in an order that the user means.
+  const isInNameOrder = several.every((uri, nth) => nth === 0 || several[nth - 1].path.localeCompare(uri.path) < 0);
+  if (several.length > 1) return isInNameOrder ? inUsualOrder(several) : several;
+  const single = clicked instanceof vscode.Uri ? clicked : uriOfTab(activeTab());
+  if (single) return (await isFolder(single)) ? [single] : filesLike(single);
+  const dialog = { title: 'Compare as Matrix', openLabel: 'Compare', canSelectFolders: true, canSelectFiles: false };
+  return answered(await vscode.window.showOpenDialog(dialog));
+}
+
+export function registerMatrixCommands(workbench: Workbench): vscode.Disposable[] {
+  const panels = new Set<GridPanel<MatrixContent>>();
+
+  function adopt(panel: vscode.WebviewPanel, files: vscode.Uri[], view?: PageView): GridPanel<MatrixContent> {
+    const grid = new GridPanel(workbench, panel, new MatrixContent(workbench, files), view);
+    panels.add(grid);
+    panel.onDidDispose(() => panels.delete(grid));
+    return grid;
+  }
+
+  async function compare(argument: unknown, selected: unknown): Promise<unknown> {
+    const args = isArgumentObject(argument) ? argument : undefined;
+    const given = args ? (listArgument(args, 'uris', uriArgument) ?? []) : await chosenBy(argument, selected);
+    if (args && given.length === 0) throw failure('usage', 'the argument "uris" must name some files or a folder');
+    const view = args && { filter: textArgument(args, 'filter'), only: choiceArgument(args, 'only', MATRIX_SUBSETS) };
+    const found = new Map<string, vscode.Uri>();
+    for (const uri of given) {
+      const files = (await isFolder(uri))
+        ? await filesOfFolder(uri, workbench.sources, !args && given.length === 1)
+        : [uri];
+      for (const file of files) found.set(file.toString(), file);
+    }
+    if (found.size === 0) return undefined;
+    let grid = [...panels].find(({ content }) => content.saved.uris.join() === [...found.keys()].join());
+    grid?.panel.reveal();
+    grid ??= adopt(newGridTab(VIEW_TYPE), [...found.values()]);
+    const arranging = grid.arrange(view ?? {});
+    // The user sees a failure in the tab.
+    if (!args) return arranging.catch(() => undefined).then(() => undefined);
+    const { count, columns } = await arranging;
+    return { rows: count, columns: columns.map(({ name }) => name) };
+  }
+
+  function restore(panel: vscode.WebviewPanel, saved: (SavedMatrix & { view: PageView }) | undefined): void {
+    if (saved?.uris)
+      void adopt(
+        panel,
+        saved.uris.map((uri) => vscode.Uri.parse(uri)),
+        saved.view,
+      ).refresh();
+    else panel.dispose();
+  }
+
+  return [
+    command('matrix', compare),
+    vscode.window.registerWebviewPanelSerializer(VIEW_TYPE, {
+      deserializeWebviewPanel: (panel, saved: Parameters<typeof restore>[1]) => Promise.resolve(restore(panel, saved)),
+    }),
+  ];
+}
