@@ -63,7 +63,7 @@ export class CellBox {
     this.edit = { row, column, ticket, keepsText, isTouched: Boolean(typed) };
     this.problem.textContent = '';
     // A cell shows a long text cut short, and a line break as an escape. The whole text is on its way.
-    Object.assign(box, { hidden: false, placeholder: '', readOnly: keepsText && /\\|…$/.test(shown) });
+    Object.assign(box, { hidden: false, ariaBusy: 'true', placeholder: '', readOnly: keepsText && /\\|…$/.test(shown) });
     box.value = typed ?? (mark === 'missing' || shown === MASK ? '' : shown);
     box.ariaLabel = `${column.name} of ${row.heading}`;
     box.focus();
@@ -95,7 +95,7 @@ export class CellBox {
     const { box, edit } = this;
     if (message.kind === 'refused') return this.refuse(message);
     if (edit?.ticket !== message.ticket) return;
-    box.readOnly = false;
+    Object.assign(box, { readOnly: false, ariaBusy: 'false' });
     if (message.text === undefined) box.placeholder = 'Type a new secret';
     if (edit.keepsText && !edit.isTouched && box.value !== (message.text ?? '')) box.value = message.text ?? '';
     this.placeOver(undefined);
