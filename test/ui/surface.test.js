@@ -5,6 +5,7 @@ import { ROOT } from '../unit/support';
 import { eventually, Workbench } from './workbench';
 
 const PALETTE = [
+  'Check…',
   'Compare by Key…',
   'Copy Path As…',
   'Find References',

@@ -92,7 +92,7 @@ export class FaultList implements OtherList {
     const isOpen = this.count <= MOST_FAULTS_IN_OPEN_RULES || this.result.groups.length === 1;
     const item = new vscode.TreeItem(`${grouped(count)} × ${oneLine(title)}`, isOpen ? Expanded : Collapsed);
     item.id = `check ${this.serial} ${nth}`;
-    item.description = name;
+    item.description = title.includes(name.replace('-', ' ')) ? '' : name;
     item.tooltip = `${sentence(title)}\n${counted(count, 'fault')} of the rule ${name}`;
     return item;
   }

@@ -30,7 +30,7 @@ export function registerLargeFileOffer(workbench: Workbench): vscode.Disposable 
     const isShown = sidebar.view.visible && isSameUri(uri, sidebar.root?.source.uri);
     if (size <= LARGEST_DOCUMENT || size > format.mostBytes || isShown || offered.get().includes(key)) return;
     void offered.set([key, ...offered.get()].slice(0, MOST_REMEMBERED));
-    const message = `${baseName(uri)} (${byteSize(size)}) is too large for the editor's outline and validation. Treewise can browse, search and check it.`;
+    const message = `${baseName(uri)} (${byteSize(size)}) is too large for the editor's outline. Treewise can show and search its tree.`;
     const choice = await vscode.window.showInformationMessage(inert(message), SHOW, NEVER);
     if (choice === SHOW) await workbench.open(workbench.sources.get(uri));
     if (choice === NEVER) await changeSetting('offerLargeFiles', false);

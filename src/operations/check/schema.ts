@@ -31,7 +31,7 @@ function draftsOf(file: SchemaFile): Draft[] {
   const { declared = 'json-schema.org/schema' } = file;
   const [isKnown, name] =
     /json-schema\.org\/(?:(?:draft\/)?([^/]+)\/)?schema#?$/.exec(JSON.stringify(declared).slice(1, -1)) ?? [];
-  if (isKnown && !name) return ['2020-12', '2019-09', 'draft-04'];
+  if (isKnown && !name) return [...DRAFTS];
   const drafts = DRAFTS.filter((draft) => draft === name);
   if (drafts.length > 0) return drafts;
   throw refusal(file, file.source.root().child('$schema'), `this $schema is not one of ${listed(DRAFTS)}`);

@@ -12,7 +12,7 @@ export const ASSERTING = (
 
 /** Words that editors, OpenAPI and generators add, and that are known to say nothing about validity. */
 const ANNOTATION =
-  /^(?:x-|\$(?:anchor|id|comment)$|(?:id|name|note|notes|example|version|discriminator|xml|externalDocs|defaultSnippets|doNotSuggest|allowComments|allowTrailingCommas|tsType|propertyOrder)$)|(?:description|message|title|enumNames)s?$/i;
+  /^(?:x-|\$(?:anchor|id|comment)$|(?:note|notes|example|version|discriminator|xml|externalDocs|defaultSnippets|doNotSuggest|allowComments|allowTrailingCommas|tsType|propertyOrder)$)|(?:description|message|title|enumNames)s?$/i;
 
 function nearMissOf(word: string, known: string[]): string | undefined {
   const bare = (name: string): string => name.toLowerCase().replace(/[\s$_:-]/g, '');

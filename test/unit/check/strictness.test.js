@@ -1,4 +1,6 @@
 const assert = require('node:assert/strict');
+const fc = require('fast-check');
+const { seeded } = require('../support');
 const { check } = require('./support');
 
 describe('check without a schema', () => {
@@ -46,6 +48,18 @@ describe('check without a schema', () => {
     });
   }
 
+  it('passes just the texts that JSON.parse takes', async () => {
+    const slip = fc.constantFrom(...',\'"\\\t\v\n\u00a0+-.e0x:', '//', '/**/', 'NaN', 'a:1,', "\\'", '');
+    const agrees = async (json, at, inserted, dropped) => {
+      const text = json.slice(0, at % json.length) + inserted + json.slice((at % json.length) + dropped);
+      const { faults } = await check({ 'a.json': text }, 'a.json');
+      const others = faults.filter((fault) => !fault.endsWith('duplicate-key'));
+      if (others.length > 0) assert.throws(() => JSON.parse(text));
+      else JSON.parse(text);
+    };
+    await fc.assert(fc.asyncProperty(fc.json({ maxDepth: 2 }), fc.nat(), slip, fc.nat(1), agrees), seeded(200));
+  });
+
   it('follows a $ref to another file', async () => {
     const api = 'a: {$ref: "b.yaml#/x"}\nb: {$ref: "b.yaml#/y"}\nc: {$ref: gone.yaml}\n';
     assert.deepEqual((await check({ 'a.yaml': api, 'b.yaml': 'x: 1' }, 'a.yaml')).faults, [
@@ -65,7 +79,7 @@ describe('check without a schema', () => {
 
   it('counts every bad line', async () => {
     const { stdout } = await check({ 'a.jsonl': '{}\n{\n[NaN]\n{\n'.repeat(300) }, 'a.jsonl', '--summary');
-    assert.equal(stdout, '600  syntax  broken syntax\n300  number  a number that JSON lacks\n');
+    assert.equal(stdout, '600  syntax  broken syntax\n300  number  number that JSON lacks\n');
   });
 
   it('goes through a folder, and on after a file that it cannot check', async () => {

@@ -42,6 +42,12 @@ describe('XPath as a query', () => {
     for (const printed of all) assert.deepEqual(await paths('pom.xml', printed), [printed]);
   });
 
+  it('answers plain steps as the library does', async () => {
+    for (const query of ['//id', '//dep/id', '/project/dep/@a:name', '/dep', '//project', '//xs:note/@xmlns']) {
+      assert.deepEqual(await paths('pom.xml', query), await paths('pom.xml', `(${query})`));
+    }
+  });
+
   it('keeps only the matches within --at', async () => {
     for (const at of ['/project/dep[1]', '$.project.dep[0]']) {
       assert.deepEqual(await paths('pom.xml', '//id', '--at', at), ['/project/dep[1]/id']);

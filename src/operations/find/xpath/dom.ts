@@ -3,8 +3,12 @@
 import type { IDomFacade } from 'fontoxpath';
 import { isAttributeKey, TEXT_KEY } from '../../../tree/elements';
 import type { TreeNode } from '../../../tree/node';
+import { grouped } from '../../../tree/wording';
+import { queryError } from '../language/expression';
 
 const [ELEMENT, ATTRIBUTE, TEXT, DOCUMENT] = [1, 2, 3, 9];
+/** With the library's own objects, a node takes about a kilobyte. */
+const MOST_NODES = 2_000_000;
 const DECLARATION = /^xmlns(?::|$)/;
 
 /** fontoxpath binds these prefixes itself, whatever its caller says. */
@@ -26,6 +30,8 @@ export class DomNode {
   readonly prefix: string | null;
   readonly localName: string;
   readonly namespaceURI: string | null;
+  /** How many nodes of this document have been made. */
+  private readonly made: { count: number };
   private parts?: { attributes: DomNode[]; children: DomNode[] };
 
   private constructor(
@@ -36,6 +42,11 @@ export class DomNode {
     readonly parent: DomNode | null,
     readonly index: number,
   ) {
+    this.made = parent?.made ?? { count: 0 };
+    if (++this.made.count > MOST_NODES) {
+      const mend = 'write plain steps such as //item/price, or a predicate such as key == "item" && @.price > 9';
+      throw queryError(0, `this XPath looks at more than the limit of ${grouped(MOST_NODES)} nodes; ${mend}`);
+    }
     const colon = nodeName.indexOf(':');
     this.prefix = colon < 0 ? null : nodeName.slice(0, colon);
     this.localName = nodeName.slice(colon + 1);

@@ -1,5 +1,6 @@
 import type { FunctionNameResolver } from 'fontoxpath';
 import { extentOf } from '../../../tree/capabilities';
+import { TreewiseError } from '../../../tree/errors';
 import { MB } from '../../../tree/limits';
 import type { TreeNode } from '../../../tree/node';
 import { shortened } from '../../../tree/wording';
@@ -54,6 +55,7 @@ export async function evaluateXPath(query: string, root: TreeNode): Promise<Tree
       timeout,
     );
   } catch (error) {
+    if (error instanceof TreewiseError) throw error;
     if (!isTimeout(error)) throw complaintOf(error, query);
     const mend = 'avoid // inside brackets, or write a predicate such as key == "item" && @.price > 9';
     throw queryError(0, `this XPath took too long and was stopped; ${mend}`);

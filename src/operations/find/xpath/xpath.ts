@@ -2,17 +2,19 @@
 import { isMarkup, localNameOf } from '../../../tree/elements';
 import { originalsOf } from '../../../tree/json-form';
 import { nearestName } from '../../../tree/nearest';
-import type { TreeNode } from '../../../tree/node';
+import type { TreeNode, View } from '../../../tree/node';
 import { lineageOf } from '../../../tree/path';
 import { inDocuments } from '../documents';
 import { queryError } from '../language/expression';
-import type { Matcher } from '../matcher';
+import type { Test } from '../language/logic';
+import { nodesThat, type Matcher } from '../matcher';
 import type { Run, Stepper } from '../run';
 import { withoutStrings } from './complaints';
 import { evaluateXPath } from './evaluate';
 
 /** The name in a step, as opposed to that of a function or an axis. */
 const STEP_NAME = /(?<=[/[]|::)@?[\p{L}_][\p{L}\p{N}_.-]*(?::[\p{L}_][\p{L}\p{N}_.-]*)?(?=[\s/[\]=!<>|)]|$)/gu;
+const PLAIN_STEPS = /^\/?(?:\/@?[\p{L}_][\p{L}\p{N}_.-]*(?::[\p{L}_][\p{L}\p{N}_.-]*)?)+$/u;
 const MOST_NODES_FOR_HINTS = 200_000;
 
 function rootOf(node: TreeNode): TreeNode {
@@ -25,6 +27,20 @@ function isWithin(node: TreeNode, top: TreeNode): boolean {
   while (ours && ours.depth === theirs?.depth && ours.index === theirs.index)
     [ours, theirs] = [ours.parent, theirs.parent];
   return ours === undefined;
+}
+
+/** Returns the test for a path of plain names, such as `//item/@id`. A walk answers such a path at any size. */
+function plainStepsTest(query: string): Test | undefined {
+  if (!PLAIN_STEPS.test(query)) return undefined;
+  const names = query.split('/').filter(Boolean).reverse();
+  return (at) => {
+    let node: View | undefined = at;
+    for (const name of names) {
+      if (node?.key() !== name) return false;
+      node = node.parentNode();
+    }
+    return !node || query.startsWith('//');
+  };
 }
 
 /** Returns every name in a document, or undefined if the document is too large to go through for a hint. */
@@ -87,6 +103,8 @@ export class XPathMatcher implements Matcher {
     // `--at` with a JSONPath leads into the JSON form, in which a node may stand for several elements.
     const tops = isMarkup(top) ? [top] : top.parent ? [...originalsOf(top)] : [...originalsOf(top.childAt(0) ?? top)];
     const root = (this.lastRoot = rootOf(tops[0]));
+    const test = isMarkup(top) && plainStepsTest(this.query);
+    if (test) return nodesThat(test, top, this.run);
     let matches: Iterator<TreeNode, undefined> | undefined;
     return () => {
       if (matches) return matches.next().value ?? 'end';
