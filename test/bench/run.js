@@ -10,6 +10,7 @@ const { editor } = require('./editor');
 const { format } = require('./format');
 const { grid } = require('./grid');
 const { gigabyte, merge, shapes, tables } = require('./growth');
+const { matrix } = require('./matrix');
 const { RUNS, tool } = require('./measure');
 const { merge3 } = require('./merge3');
 const { peers } = require('./peers');
@@ -33,6 +34,7 @@ const SECTIONS = {
   merge,
   merge3,
   diff,
+  matrix,
   set,
   sidebar,
   editor,

@@ -27,5 +27,6 @@ export function paintHeader(header: HTMLElement, title: string, { mark, note }: 
   header.querySelector('.note')?.remove();
   if (!note) return;
   const line = header.appendChild(element('div', 'note', note.text));
-  if (note.share !== undefined) line.appendChild(element('div', 'bar')).style.width = `${100 * note.share}%`;
+  if (note.share !== undefined)
+    line.appendChild(element('div', 'bar')).style.setProperty('--share', `${100 * note.share}%`);
 }

@@ -18,7 +18,6 @@ const KEYS = {
 
 const filter = element('input', '');
 Object.assign(filter, { type: 'text', spellcheck: false, ariaLabel: 'Filter' });
-filter.placeholder = 'Filter: text, price > 10 or JSONPath, then Enter';
 const columnsButton = button('', 'Choose the columns to show', () => send({ kind: 'chooseColumns' }), 'Columns…');
 const exportButton = button('', 'Export the table as it is shown', () => send({ kind: 'export' }), 'Export…');
 const firstButton = button(
@@ -98,6 +97,8 @@ window.addEventListener('message', ({ data: message }: MessageEvent<ToGridPage>)
     editor.setState(message.saved);
     showSubsets(message);
     keys.textContent = KEYS[message.editing ?? 'never'];
+    // A matrix's query is about the files' own nodes, and cannot name a column.
+    filter.placeholder = `Filter: text, ${message.hasFirst ? 'value' : 'price'} > 10 or JSONPath, then Enter`;
     firstButton.hidden = !message.hasFirst;
     secretsButton.hidden = !message.state.hasSecrets;
     secretsButton.textContent = message.view.showsSecrets ? 'Mask Secrets' : 'Show Secrets';
