@@ -76,6 +76,8 @@ async function check(
 /** Resolves to whether the sides differ. Nothing is written unless the overlay has passed its check. */
 export async function writeOverlay(sides: FileSides, request: Request, out: Output, task: Task): Promise<boolean> {
   const [left, right] = sides.map((side) => withText(side, 'an overlay'));
+  const xml = sides.find(({ hierarchy }) => descriptorOf(hierarchy.format)?.hasElements);
+  if (xml) throw failure('format', 'there is no overlay for XML, which cannot say what to remove', xml.hierarchy.name);
   const { preset, key, leftAt, rightAt } = request;
   const differences = await differencesOf(sides, request, task);
   const canHoldTags = descriptorOf(right.source.hierarchy.format)?.hasTags === true;

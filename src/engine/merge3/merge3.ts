@@ -135,10 +135,10 @@ class Merger {
     this.isLineMergeWrong = !conflicts.every(({ isOfComments }) => isOfComments);
     const ours = await merge.render(() => 'ours', task);
     const theirs = conflicts.length === 0 ? ours : await merge.render(() => 'theirs', task);
-    const alias = merge.capturedAlias([ours.source, theirs.source]);
-    if (alias !== undefined) {
+    const fault = merge.faultOf([ours.source, theirs.source]);
+    if (fault !== undefined) {
       this.isLineMergeWrong = true;
-      return this.afterFault(`the alias *${alias} would get another anchor than either side gave it`);
+      return this.afterFault(fault);
     }
     if (!this.isLineMergeWrong && !conflictsByLines) {
       const bytes = this.bytesOf(this.byLines);

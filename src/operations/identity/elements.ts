@@ -88,10 +88,11 @@ function rulesFor(element: TreeNode, keys: Candidate[]): KeyRule[] {
   return [...named, ...dialectOf(element).rules, ...COMMON_RULES].filter(({ only }) => only?.test(place) ?? true);
 }
 
-/** Whether the parent's name is the plural of the element's, as in `dependencies/dependency`. */
-function isInPlural(element: TreeNode): boolean {
+/** Whether the parent's name is the plural of the element's, as in `dependencies/dependency`, or says that it is an array. */
+export function isInPlural(element: TreeNode): boolean {
   const [parent, own] = lastNamesOf(element, 2).toLowerCase().split('/');
-  return parent.length > own.length && parent.includes(own.slice(0, -1)) && /(?:s|list)$/.test(parent);
+  const isPlural = parent.length > own.length && parent.includes(own.slice(0, -1)) && /(?:s|list)$/.test(parent);
+  return isPlural || parent.endsWith('array');
 }
 
 /** Returns an element's key by the first rule that gives it a key. Its siblings may have the same key. */

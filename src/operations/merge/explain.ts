@@ -1,13 +1,14 @@
 // Explains which file set each value of a merge. Each value has a history of settings. A container's history covers
 // everything in it until an overlay changes something inside. Then each child gets its own part of that history.
-import { Written, type Fragment, type Origin } from '../../change/fragment';
+import { asJsonValue, Written, type Fragment, type Origin } from '../../change/fragment';
 import { printFragment } from '../../change/print-fragment';
 import { arranged, type Placement } from '../../change/turns';
 import type { Editable } from '../../change/source-text';
 import { compactJson } from '../../formats/json/print/printer';
 import type { MergeChange } from '../../protocol/merge';
+import { isMarkup, xpathStep } from '../../tree/elements';
 import type { TreeNode } from '../../tree/node';
-import { jsonPathSegment } from '../../tree/path';
+import { jsonPathSegment, pathOf } from '../../tree/path';
 import { run } from '../../tree/routine';
 import type { Task } from '../../tree/task';
 import type { Key } from '../../tree/types';
@@ -31,6 +32,17 @@ export interface Explained {
 /** Returns the place of a setting, such as `values.yaml:12`. */
 function setBy({ origin: { source, node } }: Setting): string {
   return `${source.name}:${source.placeOf(node)?.line}`;
+}
+
+/** Like-named XML elements are told apart by position. The first has none, as it may be alone until an overlay adds more. */
+function keyOf(node: TreeNode): Key {
+  return (node.parent && (isMarkup(node) ? xpathStep(node).replace(/\[1\]$/, '') : node.key())) ?? 0;
+}
+
+function membersOf(value: Fragment | undefined): Iterable<[Key, Fragment]> {
+  if (value?.type === 'object') return value.members();
+  const element = value?.type === 'element' ? value.written : undefined;
+  return Array.from(element?.items() ?? [], (child) => [keyOf(child.node), child]);
 }
 
 function shareOf(setting: Setting, value: Fragment): Setting {
@@ -76,7 +88,7 @@ class Trace {
     if (this.members) return this.members;
     const members = new Map<Key, Trace>();
     for (const [age, setting] of this.history.entries()) {
-      for (const [name, member] of setting.value?.type === 'object' ? setting.value.members() : []) {
+      for (const [name, member] of membersOf(setting.value)) {
         if (age === 0) members.set(name, new Trace([]));
         members.get(name)?.history.push(shareOf(setting, member));
       }
@@ -90,8 +102,10 @@ export class Explanation {
   /** For each step so far, its setting followed by the settings that it overrode. */
   readonly ofSteps: Setting[][] = [];
   private readonly documents = new Trace([]);
+  private readonly root: TreeNode;
 
   constructor(base: Editable) {
+    this.root = base.hierarchy.root();
     const traceOf = (value: Written): Trace =>
       new Trace([{ value, origin: { source: base, node: value.node }, isOverlay: false }]);
     this.documents.items = base.documents().map(traceOf);
@@ -108,7 +122,7 @@ export class Explanation {
       let trace = (at && traces.get(at)) ?? this.documents;
       for (const below of way.reverse()) {
         trace.changedBy = origin;
-        traces.set(below, (trace = trace.childAt(below.key() ?? 0)));
+        traces.set(below, (trace = trace.childAt(keyOf(below))));
       }
       return trace;
     };
@@ -117,7 +131,7 @@ export class Explanation {
       const origin = { source: overlay, node: cause ?? overlay.hierarchy.root() };
       const node = change.kind === 'insert' ? undefined : change.node;
       const container = traceOf(change.kind === 'insert' ? change.at.container : change.node.parent, origin);
-      const ownKey = node ? (node.key() ?? 0) : (key ?? 0);
+      const ownKey = node ? keyOf(node) : (key ?? 0);
       const trace = node || typeof ownKey === 'string' ? container.childAt(ownKey) : new Trace([]);
       const present = node && new Written(node, base);
       const setting = { value: 'value' in change ? change.value : undefined, origin, isOverlay: true };
@@ -144,13 +158,15 @@ export class Explanation {
     const { documents } = this;
     const isSingle = documents.itemList().length + documents.removedItems.length === 1;
     const top = isSingle ? (documents.itemList().at(0) ?? documents.removedItems[0][1]) : documents;
-    const pending = [{ path: '$', trace: top }];
+    const pending = [{ path: pathOf(this.root), trace: top }];
     for (let next; (next = pending.pop());) {
       const { path, trace } = next;
       const { members, items, removedItems, history } = trace;
       if (!members && !items && history[0].isOverlay) yield { path, history };
       const children: [Key, Trace][] = [...(members ?? []), ...(items?.entries() ?? []), ...removedItems];
-      for (const [key, child] of children.reverse()) pending.push({ path: path + jsonPathSegment(key), trace: child });
+      const stepTo = (key: Key): string =>
+        isMarkup(this.root) ? `/${key}${members?.has(`${key}[2]`) ? '[1]' : ''}` : jsonPathSegment(key);
+      for (const [key, child] of children.reverse()) pending.push({ path: path + stepTo(key), trace: child });
     }
   }
 }
@@ -171,7 +187,11 @@ export async function writeExplanation(explanation: Explanation, out: Output, ta
     if (setting.value) {
       out.write('"value":');
       await run(
-        printFragment(compactJson(out), [undefined, setting.value], ([name, { type, text }]) => ({ name, type, text })),
+        printFragment(compactJson(out), [undefined, asJsonValue(setting.value)], ([name, { type, text }]) => ({
+          name,
+          type: type === 'element' ? 'object' : type,
+          text,
+        })),
         task,
       );
       out.write(',');

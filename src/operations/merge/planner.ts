@@ -2,12 +2,14 @@ import type { Fragment, Written } from '../../change/fragment';
 import { isSpelledOtherwise } from '../../change/spelling';
 import { isAlike } from '../../align/equality';
 import { align } from '../../align/sequence';
+import { isElement } from '../../tree/elements';
 import type { TreeNode } from '../../tree/node';
 import type { Routine } from '../../tree/routine';
 import { isCollectionType } from '../../tree/types';
 import { ArrayPlanner } from './arrays';
 import { Conflicts } from './conflicts';
 import type { Pairing, Treatment } from './dialect';
+import { ElementPlanner } from './elements';
 import { Plan } from './plan';
 import type { Rules } from './rules';
 
@@ -32,6 +34,8 @@ export class Planner {
 
   *values(base: Written, overlay: Fragment, by: By): Routine {
     const { plan, conflicts, rules } = this;
+    if (isElement(base.node) && overlay.written && isElement(overlay.written.node))
+      return yield* new ElementPlanner(plan, rules, conflicts).values(base, overlay.written, by);
     const order = rules.orders.of(overlay);
     if (order === 'delete') return plan.remove(base, overlay, by);
     if (order === 'replace' || (yield* this.arrays.ordersReplacing(base, overlay))) {

@@ -4,6 +4,7 @@ import { extentOf } from '../../change/source-text';
 import type { MergeChange, MergeConflict, MergeWarning } from '../../protocol/merge';
 import { linesBefore } from '../../text/edits';
 import { lineOf } from '../../tree/capabilities';
+import { isMarkup } from '../../tree/elements';
 import type { TreeNode } from '../../tree/node';
 import { jsonPathSegment, PathBuilder } from '../../tree/path';
 import { shortenedInTheMiddle } from '../../tree/wording';
@@ -32,7 +33,11 @@ export class Reporter {
       return {
         path:
           (node ? this.paths.of(node) : '$') +
-          (change.kind === 'insert' && key !== undefined ? jsonPathSegment(key) : ''),
+          (change.kind === 'insert' && key !== undefined
+            ? node && isMarkup(node)
+              ? `/${key}`
+              : jsonPathSegment(key)
+            : ''),
         change: WORDS[change.kind],
         ...(matchedBy !== undefined && { matchedBy }),
         ...((change.kind === 'set' || change.kind === 'remove') && { before: previewOf(new Written(change.node)) }),

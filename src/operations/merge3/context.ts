@@ -22,6 +22,8 @@ export interface Rules {
 export interface Lists extends Three<Part[]> {
   /** Our container, or undefined for the documents of a file. */
   container: TreeNode | undefined;
+  /** Whether the order of an XML element's children counts as in an array, or as little as in an object. */
+  kind?: 'array' | 'object';
   /** What a conflict about the whole list is pinned to. */
   owner: Trio;
 }

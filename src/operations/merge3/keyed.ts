@@ -1,5 +1,6 @@
 import { align } from '../../align/sequence';
 import type { Routine } from '../../tree/routine';
+import type { NodeType } from '../../tree/types';
 import { claimedLines, inheritedLines } from './comments';
 import type { Context, Lists } from './context';
 import type { Part } from './part';
@@ -13,6 +14,8 @@ export interface Identities {
   ours: string[];
   theirs: string[];
   sortKeyOf: (part: Part) => string;
+  /** Only the children of one group need to be sorted, such as the `data` elements after the header of a .resx. */
+  sortGroupOf?: (part: Part) => string;
 }
 
 type Order = (a: string, b: string) => number;
@@ -40,7 +43,9 @@ export class KeyedMerge {
   private theirs: Entries;
   /** The entries of both sides that are in a conflict, with the condition on which their entries replace ours. */
   private readonly disputed = new Map<Part, Condition>();
-  private sorting?: { order: Order | undefined };
+  /** The order in which each group is sorted, if it is sorted. */
+  private readonly orders = new Map<string | undefined, Order | undefined>();
+  private readonly kind: NodeType | undefined;
 
   constructor(
     private readonly context: Context,
@@ -48,6 +53,7 @@ export class KeyedMerge {
     private readonly identities: Identities,
   ) {
     [this.base, this.ours, this.theirs] = [this.entriesOf('base'), this.entriesOf('ours'), this.entriesOf('theirs')];
+    this.kind = lists.kind ?? lists.container?.type;
   }
 
   *run(): Routine {
@@ -99,11 +105,12 @@ export class KeyedMerge {
 
   /** If a side only gave an item another key, and git's merge is clean, the item gets its old identity back. */
   private followsRename(id: string, side: Side, { inPlace, alike }: Successors): boolean {
-    const isRenamed = this.lists.container?.type === 'array' && alike.length === 1 && inPlace.includes(alike[0]);
+    const isItem = this.lists.container !== undefined && alike.length === 1 && alike[0].name === undefined;
+    const isRenamed = isItem && inPlace.includes(alike[0]);
     if (!isRenamed || !this.context.isCleanByLines || this.disputed.has(alike[0])) return false;
-    const ids = this.identities[side];
-    if (this.base.has(ids[alike[0].node.index])) return false;
-    ids[alike[0].node.index] = id;
+    const [ids, index] = [this.identities[side], this.lists[side].indexOf(alike[0])];
+    if (this.base.has(ids[index])) return false;
+    ids[index] = id;
     this[side] = this.entriesOf(side);
     return true;
   }
@@ -125,7 +132,7 @@ export class KeyedMerge {
     const { identities, lists, context } = this;
     const common = (ids: string[]): string[] => ids.filter((id) => this.ours.has(id) && this.theirs.has(id));
     const [ourIds, theirIds] = [common(identities.ours), common(identities.theirs)];
-    const isArray = lists.container?.type === 'array';
+    const isArray = this.kind === 'array';
     const isAddedApart =
       isArray && !context.isUnion && ourIds.some((id, index) => !this.base.has(id) && id !== theirIds[index]);
     const [base, ours, theirs] = [common(identities.base), ourIds, theirIds].map((ids) =>
@@ -134,7 +141,7 @@ export class KeyedMerge {
     const areAlike = (left: string[], right: string[]): boolean => left.every((id, index) => id === right[index]);
     if (!isAddedApart && (areAlike(theirs, base) || areAlike(theirs, ours))) return;
     const isDisputed = isAddedApart || !areAlike(ours, base);
-    if (isDisputed && lists.container?.type === 'object') return;
+    if (isDisputed && this.kind === 'object') return;
     const { owner, container } = lists;
     const when = isDisputed
       ? context.plan.conflict(owner.theirs, owner.ours, 'both sides changed its order').theirs
@@ -180,12 +187,15 @@ export class KeyedMerge {
   private sortsBefore(theirs: Part, place: number): boolean {
     const { lists, identities } = this;
     if (this.base.has(identities.ours[place])) return false;
-    const keysOf = (list: Part[]): string[] => list.map(identities.sortKeyOf);
+    const group = identities.sortGroupOf?.(theirs);
+    if (identities.sortGroupOf?.(lists.ours[place]) !== group) return false;
+    const keysOf = (list: Part[]): string[] =>
+      list.filter((part) => identities.sortGroupOf?.(part) === group).map(identities.sortKeyOf);
     // The order of an array's items matters, so a single item is too little evidence that the array is sorted.
-    const isTelling = lists.container?.type === 'object' || lists.base.length > 1;
-    const { order } = (this.sorting ??= {
-      order: isTelling ? orderOf([lists.ours, lists.theirs].map(keysOf)) : undefined,
-    });
+    const isTelling = theirs.name !== undefined || lists.base.length > 1;
+    if (!this.orders.has(group))
+      this.orders.set(group, isTelling ? orderOf([lists.ours, lists.theirs].map(keysOf)) : undefined);
+    const order = this.orders.get(group);
     return order !== undefined && order(identities.sortKeyOf(theirs), identities.sortKeyOf(lists.ours[place])) < 0;
   }
 }

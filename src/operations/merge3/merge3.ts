@@ -14,6 +14,7 @@ import type { Task } from '../../tree/task';
 import { capturedAlias } from './aliases';
 import { phraseCounts } from './comments';
 import type { Rules } from './context';
+import { miscountedElement } from './elements';
 import type { Conflict, Plan, Step } from './plan';
 import { Planner } from './planner';
 import type { Side } from './sides';
@@ -92,8 +93,12 @@ export class ThreeWayMerge {
     }
   }
 
-  capturedAlias(results: (Editable | undefined)[]): string | undefined {
-    return capturedAlias([this.ours.source, this.theirs], results);
+  /** Says what is wrong with the results as a whole, though each of their entries was merged rightly. */
+  faultOf(results: (Editable | undefined)[]): string | undefined {
+    const alias = capturedAlias([this.ours.source, this.theirs], results);
+    if (alias !== undefined) return `the alias *${alias} would get another anchor than either side gave it`;
+    const element = miscountedElement({ base: this.base, ours: this.ours.source, theirs: this.theirs }, results);
+    return element && `the two sides put ${element} in different groups, or only one side kept it`;
   }
 
   /**

@@ -3,6 +3,7 @@ import { Verbatim, Written } from '../../change/fragment';
 import { extentOf, type Editable, type Range } from '../../change/source-text';
 import { nuanceOf } from '../../change/spelling';
 import { NO_COMMENTS, phrasesOf, type Comments } from '../../text/comments';
+import { contentKindOf, isAttributeKey, isElement, isLineBreak, isMarkup } from '../../tree/elements';
 import type { TreeNode } from '../../tree/node';
 import type { Routine } from '../../tree/routine';
 import { isCollectionType } from '../../tree/types';
@@ -31,6 +32,8 @@ export class Part {
   constructor(
     readonly node: TreeNode,
     readonly source: Editable,
+    /** The value after a plist's `<key>`. The two count as one member, which has the key's text as its name. */
+    readonly follower?: Part,
   ) {
     this.value = new Written(node, source);
   }
@@ -40,7 +43,10 @@ export class Part {
   }
 
   get name(): string | undefined {
-    return this.node.parent?.type === 'object' ? String(this.node.key()) : undefined;
+    const { node } = this;
+    if (this.follower) return node.text();
+    const isNamed = node.parent?.type === 'object' || (isMarkup(node) && isAttributeKey(node.key()));
+    return isNamed ? String(node.key()) : undefined;
   }
 
   get anchor(): string {
@@ -77,13 +83,19 @@ export class Part {
     return [...this.comments.above, ...this.reach.flatMap((range) => this.source.commentsIn(range))].flatMap(phrasesOf);
   }
 
+  /** The phrases of the comments inside the value. */
+  get innerPhrases(): string[] {
+    if (isMarkup(this.node)) return this.source.commentsWithin(this.node).flatMap(phrasesOf);
+    return this.children.flatMap(({ phrases }) => phrases);
+  }
+
   private get reach(): Range[] {
     const { source, node } = this;
     if (source.isDocument(node) && source.documents().length === 1) return [[0, source.text.length]];
     const [start, end] = source.stretchOf(node);
     const places = source.commentPlacesOf(node);
     const last = Math.max(source.besideEnd(end), places?.beside?.[1] ?? 0, places?.below?.[1] ?? 0);
-    return [[start, last], ...source.spreadOf(node)];
+    return [[start, this.follower?.reach[0][1] ?? last], ...source.spreadOf(node)];
   }
 
   /** Returns the part as a new entry, which brings all the comments above it. */
@@ -108,10 +120,14 @@ export class Prints {
 
   private *add(part: Part): Routine {
     const { value, tag = '' } = part;
-    const own = `${tag} ${value.type} ${nuanceOf(value)}`;
-    if (!isCollectionType(value.type)) return void (part.print = `${own} ${value.text}`);
+    if (part.follower) return void ([part.print] = yield* this.of([part.follower]));
+    const own = isElement(part.node) ? `<${part.node.key()}` : `${tag} ${value.type} ${nuanceOf(value)}`;
+    if (!isCollectionType(value.type)) {
+      const isBlank = isElement(part.node) && contentKindOf(part.node) === 'nothing';
+      return void (part.print = `${own} ${isBlank ? '' : value.text}`);
+    }
     yield* this.of(part.children);
-    const entries = entriesOf(part);
+    const entries = value.type === 'element' ? entriesOfElement(part) : entriesOf(part);
     const whole = own + JSON.stringify(value.type === 'object' ? entries.sort() : entries);
     if (!this.numbers.has(whole)) this.numbers.set(whole, `#${this.numbers.size}`);
     part.print = this.numbers.get(whole);
@@ -121,4 +137,13 @@ export class Prints {
 /** The name, anchor and print of each child. The children must have their prints. */
 export function entriesOf({ children }: Part): string[] {
   return children.map(({ name, anchor, print }) => `${JSON.stringify(name ?? '')}${anchor} ${print}`);
+}
+
+/** The order of attributes means nothing, and nor do the line breaks between elements. */
+function entriesOfElement(element: Part): string[] {
+  const { children, node } = element;
+  const [entries, hasLayout] = [entriesOf(element), contentKindOf(node) === 'elements'];
+  const attributes = entries.filter((_, index) => children[index].name !== undefined).sort();
+  const isContent = ({ name, node }: Part): boolean => name === undefined && !(hasLayout && isLineBreak(node));
+  return [...attributes, ...entries.filter((_, index) => isContent(children[index]))];
 }

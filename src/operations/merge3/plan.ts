@@ -61,9 +61,15 @@ export class Plan {
       condition,
     );
     this.add({ kind: 'remove', node: ours.node, sparesDuplicates: true }, condition);
+    if (ours.follower) this.remove(ours.follower, [], condition);
   }
 
   insert(part: Part, at: Position, condition?: Condition, comments?: Comments): void {
-    this.add({ kind: 'insert', at: { ...at, name: part.name }, value: part.asEntry(comments) }, condition);
+    const { follower } = part;
+    this.add(
+      { kind: 'insert', at: { ...at, name: follower ? undefined : part.name }, value: part.asEntry(comments) },
+      condition,
+    );
+    if (follower) this.insert(follower, at, condition);
   }
 }

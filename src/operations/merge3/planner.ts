@@ -12,17 +12,19 @@ import { made } from '../../change/made';
 import { Reworded } from '../../change/reworded';
 import type { Editable } from '../../change/source-text';
 import { isMisreadUnlessQuoted } from '../../change/spelling';
+import { isElement, isMarkup } from '../../tree/elements';
 import type { Routine } from '../../tree/routine';
 import { isSecretData } from '../../tree/secrets';
 import { isCollectionType } from '../../tree/types';
 import { Headings, planComments } from './comments';
 import type { Context, Lists, Rules } from './context';
+import { ElementMerge, mergesByParts } from './elements';
 import { documentIdentities, documentKeys, itemIdentities, itemKeys, memberIdentities } from './identities';
 import { KeyedMerge } from './keyed';
 import { isClean, keeping, mergeLines } from './line-merge';
 import { Part, Prints } from './part';
 import { conflictId, Plan, type Condition, type Trio } from './plan';
-import { each, SIDES, type Side, type Three } from './sides';
+import { each, otherSide, SIDES, type Side, type Three } from './sides';
 import { countsOf } from './tracking';
 import { UnkeyedMerge } from './unkeyed';
 
@@ -33,14 +35,15 @@ function* holdsAll(larger: Part, smaller: Part, answer: { holds: boolean }): Rou
   const { type } = larger.value;
   answer.holds = larger.print === smaller.print;
   if (answer.holds || !isCollectionType(type) || type !== smaller.value.type || larger.tag !== smaller.tag) return;
+  if (type === 'element' && larger.node.key() !== smaller.node.key()) return;
   const members = new Map(larger.children.map((child) => [child.name, child]));
   let next = 0;
   answer.holds = true;
   for (const child of smaller.children) {
-    const member = type === 'object' ? members.get(child.name) : undefined;
+    const member = child.name !== undefined ? members.get(child.name) : undefined;
     answer.holds = false;
     if (member) yield holdsAll(member, child, answer);
-    while (type === 'array' && !answer.holds && next < larger.children.length)
+    while (child.name === undefined && !answer.holds && next < larger.children.length)
       yield holdsAll(larger.children[next++], child, answer);
     if (!answer.holds) return;
   }
@@ -103,16 +106,25 @@ export class Planner implements Context {
       return this.plan.insert(theirs, { container: ours.node.parent, before: ours.node });
     }
     planComments(this.plan, trio);
+    if (ours.follower && theirs.follower)
+      return yield this.entry({ base: base?.follower, ours: ours.follower, theirs: theirs.follower });
     // The comments at the top of a document lie before its text.
     const isDocument = ours.source.isDocument(ours.node);
     if (!isDocument && (theirs.text === base?.text || theirs.text === ours.text)) return;
     this.planLabel(trio, isDocument ? 'directives' : 'key');
     const { type } = theirs.value;
-    if (!isCollectionType(type) || ours.value.type !== type || ours.tag !== theirs.tag) return yield* this.whole(trio);
-    if (base?.value.type === type) return yield* this.children(trio, base.children);
+    const isXml = isMarkup(ours.node);
+    // An element that only they touched is taken as they wrote it, with its quotes, references and inner comments.
+    if (isElement(ours.node) && !isDocument && ours.text === base?.text) return yield* this.whole(trio, 'theirs');
+    const isByParts = isXml
+      ? mergesByParts(trio)
+      : isCollectionType(type) && ours.value.type === type && ours.tag === theirs.tag;
+    if (!isByParts) return yield* this.whole(trio);
+    if (base && (isXml || base.value.type === type)) return yield* this.children(trio, base.children);
     const larger = yield* this.largerOf(trio);
     // Only a merge entry by entry brings the comments of both sides, and that needs names for the entries.
-    if (larger && type === 'array') return yield* this.whole(trio, larger);
+    const isBare = isXml && larger && trio[otherSide(larger)].innerPhrases.length === 0;
+    if (larger && (type === 'array' || isBare)) return yield* this.whole(trio, larger);
     if (larger || isNewFile || this.isKeepingBoth || (ours.isImplied && theirs.isImplied))
       return yield* this.children(trio, []);
     if (!this.rules.keepsBoth(conflictId(theirs, BOTH_ADDED))) return yield* this.whole(trio, undefined, true);
@@ -131,6 +143,7 @@ export class Planner implements Context {
 
   private *children(owner: Trio, base: Part[]): Routine {
     const { ours, theirs } = owner;
+    if (isMarkup(ours.node)) return yield* new ElementMerge(this, owner, this.rules.keys).run();
     this.planLabel(owner, 'anchor');
     const lists: Lists = { container: ours.node, owner, base, ours: ours.children, theirs: theirs.children };
     const { keys } = this.rules;
@@ -158,8 +171,7 @@ export class Planner implements Context {
 
   /** An entry's own comments are merged apart from its value, but those inside the value go with the value. */
   private *isChangedWithin(base: Part | undefined, side: Part): Routine<boolean> {
-    const inside = side.children.flatMap(({ phrases }) => phrases);
-    return (yield* this.isChanged(base, side)) || this.headings.hasNew(inside, base, side);
+    return (yield* this.isChanged(base, side)) || this.headings.hasNew(side.innerPhrases, base, side);
   }
 
   /** Merges the quotes on a key, an anchor, or the directives of a document. */

@@ -41,7 +41,9 @@ export function successorsIn(
 ): (removed: Part) => Successors {
   const restOf = (part: Part): string | undefined => {
     if (part.name !== undefined) return part.print;
-    const isKey = ({ value }: Part): boolean => value.text === keyTextOf(part);
+    // The key of an XML element may join several values, as in `groupId+artifactId`.
+    const keys = [keyTextOf(part), ...(part.value.type === 'element' ? keyTextOf(part).split('+') : [])];
+    const isKey = ({ value: { text } }: Part): boolean => text !== undefined && keys.includes(text);
     return (
       entriesOf(part)
         .filter((_, index) => !isKey(part.children[index]))

@@ -34,6 +34,10 @@ function isDispute(piece: Piece): piece is Dispute {
   return 'region' in piece;
 }
 
+function isNameOrRecord({ value: { type } }: Part): boolean {
+  return type === 'string' || type === 'object' || type === 'element';
+}
+
 function grows({ left, right }: Hunk): boolean {
   return right[1] - right[0] > left[1] - left[0];
 }
@@ -176,7 +180,7 @@ export class UnkeyedMerge {
     if (base.length === ours.length && base.length === theirs.length && !hasKeys) {
       if (!this.agreesByPosition(pieces)) return 'both sides changed it, and its items may be known by their positions';
       // In a row of numbers, two equal values that the sides put at two positions are two items.
-      if (![base, ours, theirs].flat().some(({ value }) => value.type === 'string' || value.type === 'object')) return;
+      if (![base, ours, theirs].flat().some(isNameOrRecord)) return;
     }
     const [labels, own] = [this.labels, each((version) => ownLabels(this.items[version]))];
     const isSound = (side: Side): boolean =>
@@ -221,7 +225,7 @@ export class UnkeyedMerge {
     // Names or records that cannot be merged by position at all are no reason to stop where git would not.
     return (
       context.isCleanByLines &&
-      lists.base.every(({ value }) => value.type === 'string' || value.type === 'object') &&
+      lists.base.every(isNameOrRecord) &&
       lists.base.some((_, index) => merged(printsAt(at(index))) === undefined)
     );
   }

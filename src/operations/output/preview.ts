@@ -11,7 +11,7 @@ export function previewOf(top: Fragment): string {
   const open: { entries: ReturnType<Fragment['entries']>; closer: string; isFirst: boolean }[] = [];
   const begin = (value: Fragment): void => {
     if (value.tag) text += `${value.tag} `;
-    const [opener, closer] = value.type === 'object' ? '{}' : '[]';
+    const [opener, closer] = value.type === 'array' ? '[]' : '{}';
     text += isCollectionType(value.type) ? opener : shortened(scalarJson(value.type, value.text), PREVIEW_LENGTH + 1);
     if (isCollectionType(value.type)) open.push({ entries: value.entries(), closer, isFirst: true });
   };

@@ -23,6 +23,9 @@ export class Restater {
   constructor(private readonly base: XmlSource) {}
 
   *add(change: Change): Routine {
+    const subject = change.kind === 'insert' ? change.at.container : change.node;
+    if (subject && !isMarkup(subject))
+      throw this.base.refusal(subject, 'is in the JSON form of the file, which cannot be changed; only elements can');
     if (change.kind === 'set') return yield* this.set(change.node, change.value);
     if (change.kind === 'insert') return yield* this.insert(change.at, change.value);
     if (change.kind === 'rename')
@@ -42,6 +45,10 @@ export class Restater {
   private *insert(at: Position, value: Fragment): Routine {
     const container = this.containerOf(at);
     const node = value.written?.node;
+    if (at.name === undefined && value.type === 'array') {
+      for (const item of value.items()) yield this.insert(at, item);
+      return;
+    }
     const entries: Entry[] = [];
     yield this.convert(at.name ?? (node && isMarkup(node) ? String(node.key()) : TEXT_KEY), value, container, entries);
     for (const [name, entry] of entries) this.changes.push({ kind: 'insert', at: { ...at, name }, value: entry });
@@ -54,7 +61,10 @@ export class Restater {
     yield this.convert(String(node.key()), given, node, entries);
     const [[, value]] = entries;
     const from = value.written?.node;
-    if (node.type === 'string' || value.type === 'element' || (from && isElement(from)))
+    // An element that replaces another brings its name, as `<false/>` does in place of `<true/>`.
+    const name = from && isElement(from) && isElement(node) ? String(from.key()) : undefined;
+    if (name !== undefined && name !== node.key()) changes.push({ kind: 'rename', node, name });
+    if (node.type === 'string' || value.type === 'element' || name !== undefined)
       return void changes.push({ kind: 'set', node, value });
     const text = soleTextOf(node);
     if (text) return void changes.push({ kind: 'set', node: text, value });

@@ -35,7 +35,7 @@ export class XmlSplicer {
     const { base } = this;
     if (base.isFromEntity(node)) throw this.entityRefusal(node, base.decoded(base.stretchOf(node)));
     if (patch.isRemoved) return;
-    if (patch.commented) this.addComments(node, patch.commented);
+    if (patch.commented) this.addComments(isElement(node) ? node : (node.parent ?? node), patch.commented);
     const { replacement, name } = patch;
     const keepsTags = node.type === 'string' && replacement?.type === 'string' && !(replacement instanceof Verbatim);
     if (replacement && isElement(node) && !keepsTags) {
