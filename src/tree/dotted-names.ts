@@ -130,7 +130,7 @@ function keysOf(name: string, root: TreeNode, others: TreeNode[], guides: Guides
       guides.below(nodes, keyTo(end)).some(({ type }) => end === parts.length || isCollectionType(type));
     let end = parts.length;
     while (end > from + 1 && !isKnown(end)) end--;
-    while (end < parts.length && root.child(dottedName(parts.slice(0, end)))) end++;
+    if (root.child(dottedName(parts.slice(0, end)))) end = parts.length;
     keys.push(keyTo(end));
     [from, nodes] = [end, guides.below(nodes, keyTo(end))];
   }

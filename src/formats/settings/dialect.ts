@@ -39,6 +39,8 @@ export interface Surroundings {
   old: string;
   /** Whether programs expand a variable in the value that is being replaced. */
   expands: boolean;
+  /** The file's line end. */
+  eol: string;
   /** The indentation for the later lines of a continued value. */
   continuation: string;
   /** Whether a text with characters outside ASCII can be written without escapes. */
@@ -51,6 +53,8 @@ export interface Dialect {
   readonly title: string;
   /** The characters that start a comment line. New comments use the first, unless the file prefers another. */
   readonly markers: string;
+  /** A sticky pattern for what stands between statements besides comments, if that is more than white space. */
+  readonly blank?: RegExp;
   /** Whether a comment can follow a value on its line. */
   readonly hasRemarks: boolean;
   /** What stands between a name and its value, if the file has no example. */

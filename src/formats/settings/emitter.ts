@@ -167,6 +167,7 @@ export class SettingsEmitter {
     return {
       old: old ? this.base.decoded([old.start, old.end]) : '',
       expands: old?.expands === true,
+      eol: this.base.eol,
       continuation: (old && this.continuationOf(old)) ?? indentation + (this.continuation ?? '    '),
       takesRaw: (text) => this.takesRaw(text),
     };

@@ -45,13 +45,15 @@ function read(lines: TextLines, entryStart: number): Statement {
  * Compose expands `$` except in single quotes, and dotenv has no escape for a quote or a backslash. So each way of
  * quoting suits only some values. A value that had variables keeps them working.
  */
-function spellValue(text: string, { old, expands }: Surroundings): string | undefined {
+function spellValue(text: string, { old, expands, eol }: Surroundings): string | undefined {
   const literal = expands ? text.replace(VARIABLE, 'x') : text;
-  const lineEnds = old.includes('\n') ? /\r/g : /[\r\n]/g;
+  // Within quotes, Compose keeps the CR of a CRLF, and dotenv drops it.
+  const takesLines = eol === '\n';
+  const lineEnds = takesLines && old.includes('\n') ? /\r/g : /[\r\n]/g;
   const escaped = text.replace(lineEnds, (end) => (end === '\n' ? '\\n' : '\\r'));
   const bare = /^["'`\s\x85]|[\s\x85]$|[#$\r\n\u2028\u2029]/.test(literal) ? undefined : text;
   const double = /["$\\]/.test(literal) ? undefined : `"${escaped}"`;
-  const single = /['\r]|\\$/.test(text) ? undefined : `'${text}'`;
+  const single = /['\r]|\\$/.test(text) || (!takesLines && text.includes('\n')) ? undefined : `'${text}'`;
   if (text.includes('\0')) return undefined;
   if (old[0] === '"') return double ?? single ?? bare;
   if (old[0] === "'") return single ?? double ?? bare;
@@ -68,5 +70,5 @@ export const ENV: Dialect = {
   read,
   spellName: (name) => (/^[\w.-]+$/.test(name) ? name : undefined),
   spellValue,
-  valueRule: 'dotenv and Compose would read its mix of quotes, backslashes, # and $ differently',
+  valueRule: 'dotenv and Compose would read this mix of quotes, backslashes, line ends, # and $ differently',
 };

@@ -33,6 +33,7 @@ export const PROPERTIES: Dialect = {
   format: 'properties',
   title: 'a .properties file',
   markers: '#!',
+  blank: /[ \t\f\r\n]+|\\(?![^\r\n])/y,
   hasRemarks: false,
   separator: '=',
   read,

@@ -9,7 +9,8 @@ import { Fault, type Dialect, type SettingsFormat, type Statement } from './dial
 import { dialectOf } from './dialects';
 import { Group, SettingsNode, type SettingsContext } from './settings-node';
 
-const BLANK = /[ \t\f\r\n]+/y;
+/** This includes the no-break spaces of pasted text, and the byte order marks of files that were joined. */
+const BLANK = /\s+/y;
 /** Java would read a conflict's markers as settings, and both of its sides as well. */
 const CONFLICT = /<{7}(?: |$)/my;
 
@@ -51,8 +52,9 @@ export class SettingsSource implements SettingsContext {
 
   private read(lines: TextLines): void {
     const { text, dialect } = this;
+    const { blank = BLANK } = dialect;
     if (text.includes('\0')) throw new Fault(NOT_TEXT, text.indexOf('\0'));
-    for (let at = lines.pass(BLANK, 0); at < text.length; at = lines.pass(BLANK, at)) {
+    for (let at = lines.passAll(blank, 0); at < text.length; at = lines.passAll(blank, at)) {
       if (dialect.markers.includes(text[at])) {
         this.comments.push([at, (at = lines.lineEnd(at))]);
         continue;
@@ -70,7 +72,6 @@ export class SettingsSource implements SettingsContext {
       )
         throw new Fault('expected the end of the line', at);
       this.add(statement);
-      if (/[^\S\r\n]/.test(text.charAt(at))) at = lines.lineEnd(at);
     }
   }
 

@@ -3,6 +3,7 @@ import type { Label, Labelled } from '../../change/labels';
 import { SourceText, type CommentPlaces } from '../../change/source-text';
 import { isModeline, type CommentMarker } from '../../text/comments';
 import type { FileEncoding } from '../../text/file-encoding';
+import { Nested } from '../../tree/dotted-names';
 import type { TreeNode } from '../../tree/node';
 import { lastAtMost } from '../../tree/sorted';
 import type { Range } from '../../tree/types';
@@ -18,7 +19,8 @@ interface Lead {
 }
 
 export function statementOf(node: TreeNode): Statement | undefined {
-  return (node as SettingsNode).statement;
+  const own = node instanceof Nested && node.type === 'string' ? node.inner : node;
+  return (own as SettingsNode).statement;
 }
 
 export function blocksOf(node: TreeNode): Block[] {
@@ -75,7 +77,7 @@ export class SettingsText extends SourceText implements Labelled {
 
   stretchOf(node: TreeNode): Range {
     const statement = statementOf(node);
-    return statement ? [statement.entryStart, statement.end] : [0, this.text.length];
+    return statement ? [statement.entryStart, statement.end] : [0, node.parent ? 0 : this.text.length];
   }
 
   override spreadOf(node: TreeNode): Range[] {
@@ -98,9 +100,9 @@ export class SettingsText extends SourceText implements Labelled {
     return statement ? this.leadOf(statement).attached : 0;
   }
 
-  commentPlacesOf(node: TreeNode): CommentPlaces {
+  commentPlacesOf(node: TreeNode): CommentPlaces | undefined {
     const statement = statementOf(node);
-    if (!statement) return this.placesOfFile();
+    if (!statement) return node.parent ? undefined : this.placesOfFile();
     const indentation = this.indentationAt(statement.entryStart);
     const places: CommentPlaces = { indentation: [indentation ?? '', indentation ?? ''], loose: [] };
     if (indentation !== undefined)

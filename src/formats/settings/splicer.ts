@@ -163,10 +163,17 @@ class SettingsSplicer {
     const { firstHeader } = base.hierarchy;
     if (like && side === 'before' && base.beginsLine(like.entryStart))
       lines.insert(base.insertionPoint(beside, entries[0][1].comments), 'pair before', [{ text }]);
-    else if (like) lines.insert(base.nextLine(like.end), 'pair after', [{ text }]);
+    else if (like) lines.insert(base.nextLine(like.end), 'pair after', [{ text, isApartAbove: this.dangles(like) }]);
     else if (last) lines.insert(base.closingEnd(last.end), 'pair after', [{ text }]);
     else if (!firstHeader) lines.insert(base.text.length, 'pair after', [{ text }]);
     else lines.insert(base.leadOf(firstHeader).top, 'pair before', [{ text, isApartBelow: emitter.setsSectionsApart }]);
+  }
+
+  /** Whether a backslash at the end of the file would join a new line to the last value. */
+  private dangles({ entryStart, end }: Statement): boolean {
+    const { base } = this;
+    const joinsLines = base.hierarchy.format === 'properties' && end === base.text.length;
+    return joinsLines && /\\\s*$/.test(base.decoded([entryStart, end]).replaceAll('\\\\', ''));
   }
 
   private addSections(entries: Entry[], before?: TreeNode): void {
