@@ -1,4 +1,3 @@
-import { createScanner } from 'jsonc-parser';
 import { Written, type Source } from '../../../change/fragment';
 import { extentOf, SourceText, type CommentPlaces, type Range } from '../../../change/source-text';
 import type { FileEncoding } from '../../../text/file-encoding';
@@ -13,12 +12,6 @@ const COMMENT = /\/\/.*|\/\*[^]*?\*\//g;
 const ONE_COMMENT = /\/\/[^\r\n]*|\/\*[^]*?\*\//y;
 const BARE_KEY = /[^\t-\r :/]+/y;
 const TRIVIUM_IN_LINE = /[ \t]+|\/\/[^\r\n]*|\/\*[^\r\n]*?\*\//y;
-
-function isOneComment(text: string): boolean {
-  const scanner = createScanner(text);
-  scanner.scan();
-  return text.length > 3 && scanner.getTokenLength() === text.length;
-}
 
 /** The text of a JSON file, and what stands around each node. Offsets count bytes, so the text is held as Latin-1. */
 export class JsonText extends SourceText {
@@ -148,15 +141,14 @@ export class JsonText extends SourceText {
   }
 
   private commentsAbove(entryStart: number, passesBlankLines: boolean): number {
+    const all = this.allComments();
     let top = this.spacesBefore(entryStart);
     while (top > 0) {
       const end = this.spacesBefore(this.previousLineEnd(top));
-      const first = this.spacesAfter(this.lineStart(end));
-      const block = this.text.endsWith('*/', end) ? this.text.lastIndexOf('/*', end - 4) : -1;
-      const isBlock = block >= 0 && this.beginsLine(block) && isOneComment(this.text.slice(block, end));
-      const isLine = block < 0 && this.text.startsWith('//', first);
-      if (!isBlock && !isLine && !(passesBlankLines && first >= end)) break;
-      top = this.spacesBefore(isBlock ? block : first);
+      const comment = all[lastAtMost(all.length, (nth) => all[nth][0], end - 1)] as Range | undefined;
+      const isComment = comment !== undefined && comment[1] >= end && this.beginsLine(comment[0]);
+      if (!isComment && !(passesBlankLines && this.isLineStart(end))) break;
+      top = isComment ? this.spacesBefore(comment[0]) : end;
     }
     return top;
   }
