@@ -26,6 +26,7 @@ import { registerLargeFileOffer } from './editor/sidebar/large-file-offer';
 import { registerNodeCommands } from './editor/sidebar/node-commands';
 import { registerOpenCommands } from './editor/sidebar/open-commands';
 import { registerTitleCommands } from './editor/sidebar/title-commands';
+import { registerStringCommands } from './editor/strings/string-commands';
 import { Workbench } from './editor/workbench';
 
 export function activate(context: vscode.ExtensionContext): TreewiseApi {
@@ -41,6 +42,7 @@ export function activate(context: vscode.ExtensionContext): TreewiseApi {
     ...registerTitleCommands(workbench),
     ...registerFindCommands(workbench, results),
     ...registerEditCommands(workbench),
+    ...registerStringCommands(workbench),
     ...registerMatchEdits(workbench, results),
     ...registerFlattenCommands(workbench),
     ...registerFormatCommands(workbench),

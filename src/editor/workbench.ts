@@ -18,7 +18,6 @@ import { NodeElement } from './rows/node-element';
 import { CursorSync } from './sidebar/cursor-sync';
 import { Follower } from './sidebar/follower';
 import { Sidebar } from './sidebar/sidebar';
-import { embeddedUri } from './inputs/embedded';
 import { followFileLink } from './inputs/file-links';
 import { Jumper, type JumpOptions } from './inputs/jump';
 import { NodeRef } from './inputs/node-ref';
@@ -58,13 +57,13 @@ export class Workbench implements vscode.Disposable {
   }
 
   /** The node that a command's first argument means: a row, a Uri, an argument object, or nothing for the current source. */
-  async subjectOf(argument: unknown): Promise<NodeRef> {
+  async subjectOf(argument: unknown, isForEdit = false): Promise<NodeRef> {
     if (argument instanceof NodeRef) return argument;
     if (argument instanceof NodeElement) {
       const { fileLink } = argument.row;
       return fileLink ? followFileLink(this.sources, argument.node, fileLink) : this.contentOf(argument);
     }
-    if (isArgumentObject(argument)) return this.subjectOfArguments(argument);
+    if (isArgumentObject(argument)) return this.subjectOfArguments(argument, isForEdit);
     const source = argument instanceof vscode.Uri ? this.sourceAt(argument) : this.currentSource();
     this.sources.servers.allow(source.uri);
     if (!(await settleTable(source, this.sources))) throw failure('cancelled', 'cancelled');
@@ -101,15 +100,14 @@ export class Workbench implements vscode.Disposable {
 
   /** What a row expands into: a file's content, or the target of a `$ref`. */
   contentOf({ row, node, fileUri }: NodeElement): NodeRef {
-    if (row.holdsJson) return this.sources.rootOf(embeddedUri(node));
     if (fileUri && row.type === 'file' && row.isExpandable) return this.sources.rootOf(fileUri);
     return row.link ? node.at(row.link) : node;
   }
 
-  async nodeAt(source: Source, path: string, signal?: AbortSignal): Promise<NodeRef> {
+  async nodeAt(source: Source, path: string, signal?: AbortSignal, isForEdit = false): Promise<NodeRef> {
     const { address } = await work(
       `Looking in ${source.name}`,
-      (hooks) => new NodeRef(source).call('locate', { path }, hooks),
+      (hooks) => new NodeRef(source).call('locate', { path, isForEdit }, hooks),
       { signal },
     );
     return new NodeRef(source, address);
@@ -165,10 +163,10 @@ export class Workbench implements vscode.Disposable {
     throw failure('usage', 'Open a file such as JSON, YAML or XML, or a folder, first.');
   }
 
-  private async subjectOfArguments(args: Arguments): Promise<NodeRef> {
+  private async subjectOfArguments(args: Arguments, isForEdit: boolean): Promise<NodeRef> {
     const [uri, path] = [uriArgument(args, 'uri'), textArgument(args, 'at')];
     const source = uri ? this.sources.get(uri, readOptionsOf(args)) : this.currentSource();
     this.sources.servers.allow(source.uri);
-    return path === undefined ? new NodeRef(source) : this.nodeAt(source, path);
+    return path === undefined ? new NodeRef(source) : this.nodeAt(source, path, undefined, isForEdit);
   }
 }

@@ -21,6 +21,7 @@ import { MergeService } from './merge/service';
 import { StatsService } from './stats/service';
 import { Merge3Service } from './merge3/service';
 import { FindService } from './find/service';
+import { StringService } from './strings/service';
 import { ShapeService } from './shape/service';
 
 export function createService(host: Caller<HostCalls>): Service {
@@ -66,6 +67,7 @@ export function createService(host: Caller<HostCalls>): Service {
     ...grids,
     ...matrix,
     ...new EditService(held),
+    ...new StringService(held),
     ...diffs,
     ...new ExportService(held, diffs, grids, matrix),
     ...new StatsService(held),

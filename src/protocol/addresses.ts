@@ -4,7 +4,10 @@ import type { Place } from '../tree/errors';
 import type { Key, NodeType } from '../tree/types';
 
 /** One level of the path to a node. The index finds the child at once, and tells duplicate keys apart. */
-export type Step = [index: number, key: Key];
+export type Step = [index: number, key: Key, shownAs?: StringForm];
+
+/** A step to a string may mean the document that the string holds, or the decoded content of a Secret's base64. */
+export type StringForm = 'unfolded' | 'decoded';
 
 /** Identifies a file's text. Equal texts have equal versions, in any window and under any file name. */
 export type Version = string;
@@ -27,6 +30,19 @@ export const ROOT: Address = { version: UNVERSIONED, steps: [] };
 /** `steps` must come from the same version as the address. */
 export function addressBelow(address: Address, steps: Step[]): Address {
   return { version: address.version, steps: address.steps.concat(steps) };
+}
+
+/** Returns whether the node is a revealed secret or lies in such a secret. Its keys may then be secret too. */
+export function isInSecret({ steps }: Address): boolean {
+  return steps.some(([, , form]) => form === 'decoded');
+}
+
+/** Returns the address of the secret that a node lies in, no longer revealed. Any other address stays as it is. */
+export function outsideSecrets(address: Address): Address {
+  const depth = address.steps.findIndex(([, , form]) => form === 'decoded');
+  if (depth < 0) return address;
+  const [index, key] = address.steps[depth];
+  return { version: address.version, steps: [...address.steps.slice(0, depth), [index, key]] };
 }
 
 export function keysOf({ steps }: Address): Key[] {

@@ -51,6 +51,8 @@ export interface Vacancy {
 export type NodeEdit =
   | { verb: 'set'; value: TypedText }
   | { verb: 'rename'; name: string }
+  /** Gives a string a new text, in the spelling and the encoding that the string has. */
+  | { verb: 'rewrite'; text: string }
   /** Replaces what a search for text has found. */
   | { verb: 'replace'; searched: string; value: TypedText; inKeys: boolean }
   | { verb: 'deleteMatches'; force?: boolean }
@@ -96,6 +98,10 @@ export interface NodeFacts {
   names: string[];
   /** True for a container that has scalar children, all of which are strings. */
   holdsStrings: boolean;
+  /** True for a value under a Secret's `data`, unless its bytes are not text. `text` is then set only if revealed. */
+  isEncoded: boolean;
+  /** True for a Secret's `data`. */
+  holdsEncoded: boolean;
 }
 
 export interface Literal {

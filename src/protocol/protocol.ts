@@ -17,6 +17,7 @@ import type { StatsCalls } from './stats';
 import type { BrowseCalls } from './rows';
 import type { ShapeCalls } from './shape';
 import type { SourceCalls } from './sources';
+import type { StringCalls } from './strings';
 import type { TextCalls } from './texts';
 
 /** All that the editor can ask of the engine. */
@@ -32,6 +33,7 @@ export interface Service
     GridCalls,
     MatrixCalls,
     EditCalls,
+    StringCalls,
     TextCalls,
     FormatCalls,
     StatsCalls,

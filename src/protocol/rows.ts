@@ -27,8 +27,14 @@ export interface Row {
   link?: Address;
   /** The target of a `$ref` to another file. That file is not looked up until the row is opened. */
   fileLink?: Pointer;
-  /** True for a string that contains a JSON object or array. */
-  holdsJson?: boolean;
+  /** For a string that is shown as the document it holds, the title of that document's format. */
+  holds?: string;
+  /** True for a node of a string's document. */
+  isInString?: boolean;
+  /** True for a decoded secret, and for the nodes of its document. */
+  isInSecret?: boolean;
+  /** True for a Secret's base64 that can be revealed as text. */
+  canReveal?: boolean;
   /** True for an array of id/parent records. */
   fitsRows?: boolean;
 }
@@ -63,7 +69,8 @@ export interface TextAround {
 /** The sidebar's calls. They use the last valid text, and only the part of a large file that has been read so far. */
 export interface BrowseCalls {
   readToEnd: Call<{ source: number }, SourceState>;
-  list: Call<Target & Naming & { range?: ChildRange }, Listing>;
+  /** `revealed` has the ids of the rows whose base64 the user has asked to see decoded. */
+  list: Call<Target & Naming & { range?: ChildRange; revealed?: number[] }, Listing>;
   /** Fetches the next page of a node's children, which later listings include. */
   loadMore: Call<Target, void>;
   describe: Call<Target & Naming, Located & { row: Row }>;
@@ -72,8 +79,8 @@ export interface BrowseCalls {
   whereabouts: Call<Target, Whereabouts>;
   /** Returns the text around a position in a file that is too large for an editor. */
   textAround: Call<{ source: number; place: Place }, TextAround>;
-  /** Returns the node at a path that the user typed. */
-  locate: Call<Target & { path: string }, Located>;
+  /** Returns the node at a path that the user typed. Only an edit lets the path go into a Secret's base64. */
+  locate: Call<Target & { path: string; isForEdit?: boolean }, Located>;
   /** The innermost node around a selection. */
   nodeAt: Call<Target & { from: Place; to: Place }, Located | undefined>;
 }

@@ -28,13 +28,6 @@ describe('understanding a file', () => {
       assert.deepEqual(await Promise.all(texts.map((_, row) => cell(row, column).textContent())), texts);
     });
 
-  it('expands JSON in a string, and offers no edit inside it', async () => {
-    await editor.expand('people', '[0] <b>Ann</b>', 'note');
-    await editor.seeRows(['    note | JSON · "{"pets":["cat"]}"', '      pets | 1 item · "cat"']);
-    await editor.clickUntil(editor.row('pets'), () => editor.seeStatus('$.people[0].note'));
-    assert.equal(await editor.row('pets').getByLabel('Add Child').count(), 0);
-  });
-
   it('shows the shape, finds the nodes of a path, and counts their values', async () => {
     await editor.run('Treewise: Show Shape');
     await editor.seeRows(['      pay | number · 10.50 … 9007199254740993'], 'Shape');

@@ -5,8 +5,16 @@ export const MERGE_SCHEME = 'treewise-merge';
 /** The scheme of the documents that list matches in the refactor preview. */
 export const MATCHES_SCHEME = 'treewise-matches';
 
+/** The scheme, and the authority, of the tab in which a secret is edited. */
+export const SECRET_SCHEME = 'treewise-secret';
+
 /** The folder in the extension's storage for flattened lists. The lists are real files so that they can be edited. */
 export const LISTS_FOLDER = 'lists';
+
+/** Returns whether this is a secret's notebook or its cell. */
+export function isDecodedSecret(uri: vscode.Uri | undefined): boolean {
+  return uri?.authority === SECRET_SCHEME;
+}
 
 /** Returns whether Treewise generated this document. The sidebar and CodeLens ignore such documents. */
 export function isResult(uri: vscode.Uri | undefined): boolean {
@@ -14,6 +22,7 @@ export function isResult(uri: vscode.Uri | undefined): boolean {
     uri?.scheme === RESULT_SCHEME ||
     uri?.scheme === MERGE_SCHEME ||
     uri?.scheme === MATCHES_SCHEME ||
+    isDecodedSecret(uri) ||
     !!uri?.path.includes(`/treewise.treewise/${LISTS_FOLDER}/`)
   );
 }

@@ -1,7 +1,7 @@
 // What Edit Value, Rename and the two Adds ask. Each gives the edit, or nothing if there is none to make.
 
 import * as vscode from 'vscode';
-import type { NodeEdit, NodeFacts } from '../../protocol/edit';
+import type { NodeEdit, NodeFacts, TypedText } from '../../protocol/edit';
 import { failure } from '../../tree/errors';
 import { isCollectionType } from '../../tree/types';
 import { counted, oneLine, shortened } from '../../tree/wording';
@@ -34,8 +34,29 @@ async function inText(node: NodeRef, jumper: Jumper): Promise<undefined> {
   return undefined;
 }
 
+/** Asks for a text that goes under a Secret's `data`, and so is written in base64. */
+async function askEncoded(title: string, value?: string): Promise<TypedText> {
+  const prompt = 'Type the plain text. It is written in base64.';
+  const validateInput = (text: string): string | undefined => (text || value ? undefined : 'Type the new text.');
+  return {
+    text: answered(await vscode.window.showInputBox({ title: inert(title), prompt, value, validateInput })),
+    as: 'base64',
+  };
+}
+
+async function askForSecret(nodes: NodeRef[], facts: NodeFacts[]): Promise<NodeEdit | undefined> {
+  if (!facts.every(({ isEncoded }) => isEncoded))
+    throw failure('usage', "A Secret's values are written in base64, so edit them apart from other values.");
+  const old = nodes.length === 1 ? facts[0].text : undefined;
+  if (old !== undefined && UNTYPABLE.test(old))
+    return void vscode.commands.executeCommand('treewise.openString', nodes[0]);
+  const value = await askEncoded(`Edit Value of ${titleOf(nodes)}`, old);
+  return value.text === old ? undefined : { verb: 'set', value };
+}
+
 export async function askForValue(nodes: NodeRef[], jumper: Jumper): Promise<NodeEdit | undefined> {
   const facts = await factsOf(nodes);
+  if (facts.some(({ isEncoded }) => isEncoded)) return askForSecret(nodes, facts);
   if (nodes.length === 1 && facts[0].text === undefined) return inText(nodes[0], jumper);
   const areAlike = facts.every(({ type, text }) => type === facts[0].type && text === facts[0].text);
   const old = areAlike ? facts[0].text : undefined;
@@ -78,8 +99,10 @@ export async function askForEntry(verb: 'addChild' | 'addSibling', nodes: NodeRe
   const types = containers.map(({ type }) => type);
   const needsName = types.includes('object') || (types.includes('null') && (await askIfObject(title)));
   const name = needsName ? await askName(title, taken) : undefined;
+  const valueTitle = name === undefined ? title : `Value of ${oneLine(shortened(name, 40))}`;
+  if (containers.every(({ holdsEncoded }) => holdsEncoded)) return { verb, name, value: await askEncoded(valueTitle) };
   const { typed } = await askValue(
-    name === undefined ? title : `Value of ${oneLine(shortened(name, 40))}`,
+    valueTitle,
     nodes[0].source,
     containers.every(({ holdsStrings }) => holdsStrings) ? 'amongStrings' : 'others',
   );

@@ -35,7 +35,7 @@ export async function requestOfArguments(workbench: Workbench, args: Arguments):
     return { ...(await requestOfRows(workbench, undefined)), answers };
   const paths: unknown[] = Array.isArray(args.at) ? args.at : [args.at];
   if (paths.length === 0) throw failure('usage', 'the argument "at" must name a node');
-  return { nodes: await Promise.all(paths.map((at) => workbench.subjectOf({ ...args, at }))), answers };
+  return { nodes: await Promise.all(paths.map((at) => workbench.subjectOf({ ...args, at }, true))), answers };
 }
 
 function isBelowLink(row: NodeElement): boolean {

@@ -2,6 +2,7 @@ import fs from 'node:fs/promises';
 import * as vscode from 'vscode';
 import type { FileInput, ReadOptions, SentInput } from '../../protocol/sources';
 import { failure, problemOf, TreewiseError } from '../../tree/errors';
+import { isDecodedSecret } from '../common/result-documents';
 import { setting } from '../common/settings';
 import { baseName, openDocumentOf } from '../common/uris';
 import { isDatabase, nameOfDatabase } from '../servers/databases';
@@ -69,6 +70,7 @@ function documentContent(document: vscode.TextDocument, options: ReadOptions): C
 export async function contentOf(uri: vscode.Uri, chosen?: ReadOptions): Promise<Content> {
   if (isDatabase(uri)) throw failure('usage', 'this needs a file', nameOfDatabase(uri));
   const name = baseName(uri);
+  if (isDecodedSecret(uri)) throw failure('usage', 'a decoded secret is not read as a file', name);
   // `openTextDocument` would create a closed untitled document again.
   if (uri.scheme === 'untitled' && !openDocumentOf(uri)) throw failure('file', 'this document was closed', name);
   const document =

@@ -42,8 +42,6 @@ export class Jumper {
 
   async toNode(node: NodeRef, options: JumpOptions = {}): Promise<void> {
     const { source } = node;
-    const string = this.sources.stringAround(source.uri);
-    if (string) return this.toNode(string, options);
     const { format, problems, isGzip } = await source.state();
     const where = source.isTooLargeForEditor || isGzip ? {} : await node.call('whereabouts', {});
     if (where.file) return this.toFile(source.uri, where.file, options);

@@ -22,8 +22,6 @@ export interface Surroundings {
   name: string;
   isOnServer: boolean;
   content(): Promise<Content>;
-  /** For JSON inside a string, the source that holds the string. */
-  holder?: Source;
   /** The options that a person chose for this file. */
   chosenOptions(): ReadOptions;
   engineFor(size: number, options: ReadOptions): { engine: Engine; isOwn: boolean };
@@ -199,7 +197,7 @@ export class Source {
       this.quiet.trigger();
     };
     this.watching ??= {
-      watcher: this.surroundings.holder?.hold(onChange) ?? watch(this.uri, isFolder, onChange),
+      watcher: watch(this.uri, isFolder, onChange),
       edits: new EditLog(this.uri),
     };
   }

@@ -14,7 +14,6 @@ import { afterRenames, baseName, isSameUri, type Renames } from '../common/uris'
 import { Debounced } from '../common/work';
 import { Servers } from '../servers/servers';
 import { contentOf, type Content } from './content';
-import { contentIn, storedStringOf } from './embedded';
 import { followChoice } from './encodings';
 import { HOST_CALLS } from './host-calls';
 import { NodeRef } from './node-ref';
@@ -92,14 +91,11 @@ export class Sources implements vscode.Disposable {
     const known = this.known.get(sourceKey(uri, given))?.deref();
     if (known) return known;
     const isProvided = uri.scheme === PROVIDER_SCHEME;
-    const string = this.stringAround(uri);
     const isOnServer = this.servers.has(uri);
     const source: Source = new Source(uri, given, {
       name: this.providers.get(uri.toString())?.label ?? this.servers.nameOf(uri) ?? baseName(uri),
       isOnServer,
-      holder: string?.source,
       content: async () => {
-        if (string) return contentIn(string);
         if (isProvided) return this.providedContent(uri);
         return isOnServer ? this.servers.contentOf(uri) : contentOf(uri, this.chosenOptions(uri));
       },
@@ -117,12 +113,6 @@ export class Sources implements vscode.Disposable {
 
   rootOf(uri: vscode.Uri): NodeRef {
     return new NodeRef(this.get(uri));
-  }
-
-  /** If the Uri stands for JSON inside a string, gives the node of that string. */
-  stringAround(uri: vscode.Uri): NodeRef | undefined {
-    const stored = storedStringOf(uri);
-    return stored && new NodeRef(this.get(vscode.Uri.parse(stored.uri), stored.options), stored.address);
   }
 
   /** Returns the same entry of a folder, in a source that also reads the documents inside the folder's files. */

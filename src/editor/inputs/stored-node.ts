@@ -1,5 +1,5 @@
 import * as vscode from 'vscode';
-import { ROOT, type Address } from '../../protocol/addresses';
+import { outsideSecrets, ROOT, type Address } from '../../protocol/addresses';
 import type { ReadOptions } from '../../protocol/sources';
 import { NodeRef } from './node-ref';
 import type { Sources } from './sources';
@@ -15,9 +15,16 @@ export interface StoredNode {
 }
 
 export function toStored({ source, address, depth }: NodeRef): StoredNode {
-  return { uri: source.uri.toString(), options: source.options, address: depth > DEEPEST_STORED ? ROOT : address };
+  return {
+    uri: source.uri.toString(),
+    options: source.options,
+    address: depth > DEEPEST_STORED ? ROOT : outsideSecrets(address),
+  };
 }
 
 export function fromStored({ uri, options, address }: StoredNode, sources: Sources): NodeRef {
+  const { scheme, query } = vscode.Uri.parse(uri);
+  // Release 0.2 stored JSON in a string as a source of its own, whose query is the stored node of that string.
+  if (scheme === 'treewise-string') return fromStored(JSON.parse(query) as StoredNode, sources);
   return new NodeRef(sources.get(vscode.Uri.parse(uri), options), address);
 }

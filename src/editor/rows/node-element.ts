@@ -29,8 +29,8 @@ const ICONS: Record<NodeType, string> = {
 
 const LONGEST_TOOLTIP_PATH = 300;
 
-export function iconNameOf(row: Pick<Row, 'type' | 'link' | 'fileLink' | 'holdsJson'> & { holds?: string }): string {
-  if (row.holdsJson ?? row.holds) return 'bracket-dot';
+export function iconNameOf(row: Pick<Row, 'type' | 'link' | 'fileLink' | 'holds'>): string {
+  if (row.holds) return 'bracket-dot';
   return (row.link ?? row.fileLink) && row.type !== 'cycle' ? 'references' : ICONS[row.type];
 }
 
@@ -62,7 +62,11 @@ export abstract class NodeElement {
     const traits = [
       'node',
       row.isExpandable && 'container',
-      row.holdsJson && 'json',
+      (row.type === 'string' || row.holds) && 'string',
+      row.canReveal && 'hiddenSecret',
+      row.step[2] === 'decoded' && 'shownSecret',
+      (row.holds ?? row.isInString) && 'inString',
+      row.isInSecret && 'inSecret',
       row.fitsRows && 'rows',
       row.type === 'array' && row.isExpandable && 'list',
       fileUri && 'entry',

@@ -1,11 +1,10 @@
 import { hash } from 'node:crypto';
 import * as vscode from 'vscode';
-import { addressBelow, type Version } from '../../protocol/addresses';
+import { addressBelow, isInSecret, type Version } from '../../protocol/addresses';
 import type { ChildRange, Row } from '../../protocol/rows';
 import type { Key } from '../../tree/types';
 import { NodeElement } from '../rows/node-element';
 import type { NoticeItem } from '../rows/notice-item';
-import { isEmbedded } from '../inputs/embedded';
 import type { NodeRef } from '../inputs/node-ref';
 
 /** The names of a row. Each is built on that of the row above, since one node may show in several places. */
@@ -55,10 +54,10 @@ export class NodeItem extends NodeElement implements RowNames {
   ) {
     super();
     const [, key] = row.step;
-    // JSON in a string is a new source after each edit of its file, so only its keys last.
-    const id = isEmbedded(container.source.uri) ? undefined : row.id;
-    this.id = `${above.id}/${id ?? JSON.stringify([key, row.repeats])}`;
-    this.routes = routesBelow(above.routes, key, container.address.version, likeness, row.repeats);
+    this.id = `${above.id}/${row.id ?? JSON.stringify([key, row.repeats])}`;
+    // Routes are stored, so they must not be made from the keys and names in a secret.
+    const [name, like] = isInSecret(container.address) ? [row.step[0], row.step[0]] : [key, likeness];
+    this.routes = routesBelow(above.routes, name, container.address.version, like, row.repeats);
   }
 
   get node(): NodeRef {
@@ -66,8 +65,10 @@ export class NodeItem extends NodeElement implements RowNames {
   }
 
   treeItem(): vscode.TreeItem {
-    const { Collapsed, None } = vscode.TreeItemCollapsibleState;
-    const item = this.toTreeItem(this.row.label, this.row.isExpandable || this.row.holdsJson ? Collapsed : None);
+    const { Collapsed, Expanded, None } = vscode.TreeItemCollapsibleState;
+    const item = this.toTreeItem(this.row.label, this.row.isExpandable ? Collapsed : None);
+    // The click on Reveal asked to see the secret's document.
+    if (this.row.step[2] === 'decoded' && this.row.isExpandable) item.collapsibleState = Expanded;
     item.id = this.id;
     // Without a command, a click opens and closes a folder, as in the Explorer.
     if (this.row.type === 'folder') item.command = undefined;

@@ -150,6 +150,12 @@ export class Sidebar implements vscode.TreeDataProvider<Item>, vscode.Disposable
     });
   }
 
+  /** Shows the decoded text of these rows of a Secret, or hides that text again. */
+  showSecrets(rows: NodeItem[], isShown: boolean): void {
+    for (const { id } of rows.map(({ row }) => row)) if (id) this.model?.revealed[isShown ? 'add' : 'delete'](id);
+    this.model?.refresh();
+  }
+
   getChildren(parent?: Item): Promise<Item[]> | Item[] {
     if (!parent) return this.topRows();
     if (!isBranch(parent) || !this.model) return [];

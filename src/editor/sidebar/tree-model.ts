@@ -1,6 +1,6 @@
 import { hash } from 'node:crypto';
 import * as vscode from 'vscode';
-import { keysOf, type Address, type Step } from '../../protocol/addresses';
+import { keysOf, outsideSecrets, type Address, type Step } from '../../protocol/addresses';
 import type { ChildRange, Listing } from '../../protocol/rows';
 import { problemOf } from '../../tree/errors';
 import { FLAT_RECORDS } from '../../tree/hierarchy';
@@ -9,7 +9,6 @@ import { setting } from '../common/settings';
 import { isSameUri } from '../common/uris';
 import { work } from '../common/work';
 import { NoticeItem, sentence } from '../rows/notice-item';
-import { embeddedUri } from '../inputs/embedded';
 import { followFileLink, linkedUri } from '../inputs/file-links';
 import type { NodeRef } from '../inputs/node-ref';
 import type { Source } from '../inputs/source';
@@ -63,6 +62,8 @@ export class TreeModel implements vscode.Disposable {
   /** The same whenever the view returns to this root, so that the rows get their old ids again. */
   private readonly id: string;
   rowsFetched = 0;
+  /** The ids of the rows whose secrets show decoded. The next tree starts with every secret hidden again. */
+  readonly revealed = new Set<number>();
   private top?: Promise<Item[]>;
   private isDisposed = false;
   private readonly holds = new Map<Source, vscode.Disposable>();
@@ -126,7 +127,6 @@ export class TreeModel implements vscode.Disposable {
     if (parent instanceof RangeItem) return this.fetch(parent, parent.above, parent.container, parent.range);
     const { row, node, fileUri } = parent;
     if (row.type === 'file' && fileUri) return this.fetchSource(parent, this.parts.sources.rootOf(fileUri));
-    if (row.holdsJson) return this.fetchSource(parent, this.parts.sources.rootOf(embeddedUri(node)));
     if (row.fileLink) {
       return followFileLink(this.parts.sources, node, row.fileLink).then(
         (target) => this.fetchSource(parent, target),
@@ -137,7 +137,7 @@ export class TreeModel implements vscode.Disposable {
   }
 
   /** The first rows of a source: what is wrong with it, then its nodes. */
-  private async fetchSource(parent: Branch | undefined, given: NodeRef, isInLoneString = false): Promise<Item[]> {
+  private async fetchSource(parent: Branch | undefined, given: NodeRef): Promise<Item[]> {
     const { source } = given;
     const { notices, reader } = this.parts;
     this.hold(source);
@@ -153,14 +153,10 @@ export class TreeModel implements vscode.Disposable {
       const problem = problemOf(error);
       return rows.concat(problem.code === 'path' ? notices.ofLostFocus() : notices.ofProblem(source, problem));
     }
-    if (!parent && !isInLoneString) this.root = itself.node;
+    if (!parent) this.root = itself.node;
     const children = await this.fetch(parent, parent ?? this.namesOfRoot(), itself.node);
     if (itself.row.fitsRows) rows.push(notices.hierarchyOffer(itself));
     if (children.length > 0) return [...rows, ...children];
-    if (itself.row.holdsJson) {
-      const inside = await this.fetchSource(parent, this.parts.sources.rootOf(embeddedUri(itself.node)), true);
-      return [...rows, itself, ...inside];
-    }
     if (state.format === 'folder') return [...rows, new NoticeItem('info', 'Nothing to show in this folder')];
     const isEmptyTable = itself.node.depth === 0 && ['table', FLAT_RECORDS].includes(state.format);
     return [...rows, isEmptyTable ? new NoticeItem('info', 'This table has no rows') : itself];
@@ -171,7 +167,7 @@ export class TreeModel implements vscode.Disposable {
     const { source, address } = this.root;
     const start = JSON.stringify(source.options);
     let routes = { exact: start, likely: start };
-    for (const key of keysOf(address)) routes = routesBelow(routes, key, address.version);
+    for (const key of keysOf(outsideSecrets(address))) routes = routesBelow(routes, key, address.version);
     return { id: this.id, routes };
   }
 
@@ -185,7 +181,7 @@ export class TreeModel implements vscode.Disposable {
     try {
       const range = within && { first: within.first, last: within.last };
       const list = (hooks?: TaskHooks): Promise<Listing> =>
-        node.call('list', { range, nameKeys: setting('itemNameKeys') }, hooks);
+        node.call('list', { range, nameKeys: setting('itemNameKeys'), revealed: [...this.revealed] }, hooks);
       const { address, rows, ranges, problem, more } = await (source.isOnServer
         ? work(`Reading ${source.name}`, list)
         : list());

@@ -7,18 +7,21 @@ import { doubtEmptying, refusalAt, setting } from '../../operations/edit/nodes';
 import * as placing from '../../operations/edit/placing';
 import { replacedIn } from '../../operations/edit/replacing';
 import { typedValue } from '../../operations/edit/values';
+import { doubtPlainSecrets } from '../../operations/strings/secret-values';
 import type { Address, Version } from '../../protocol/addresses';
 import type { NodeEdit } from '../../protocol/edit';
 import { markOf } from '../../tree/capabilities';
 import type { TreeNode } from '../../tree/node';
 import { distinct, inTreeOrder, outermost } from '../../tree/node-map';
 import type { Task } from '../../tree/task';
+import type { StringEdits } from '../strings/string-edits';
 import { pasting } from './pasted';
 
 interface Setting {
   text: Editable;
   version: Version;
   task: Task;
+  strings: StringEdits;
   nodeAt(address: Address): Promise<TreeNode>;
 }
 
@@ -77,13 +80,17 @@ async function adding(edit: NodeEdit & { verb: `add${string}` }, nodes: TreeNode
 }
 
 /** Turns a verb and the picked nodes into changes. */
-export async function changesOf(edit: NodeEdit, picked: TreeNode[], at: Setting): Promise<Change[]> {
+export async function changesOf(
+  edit: Exclude<NodeEdit, { verb: 'rewrite' }>,
+  picked: TreeNode[],
+  at: Setting,
+): Promise<Change[]> {
   const { text, task } = at;
   const nodes = inTreeOrder(distinct(picked));
   const tops = outermost(nodes);
   switch (edit.verb) {
     case 'set':
-      return setting(nodes, await typedValue(edit.value, text, task));
+      return doubtPlainSecrets(setting(nodes, await typedValue(edit.value, text, task)), edit.value, text);
     case 'rename':
       return renaming(text, nodes, edit.name);
     case 'replace':
@@ -93,7 +100,7 @@ export async function changesOf(edit: NodeEdit, picked: TreeNode[], at: Setting)
       return removing(text, tops, false, text.holdsSeveralDocuments);
     case 'addChild':
     case 'addSibling':
-      return adding(edit, nodes, at);
+      return doubtPlainSecrets(await adding(edit, nodes, at), edit.value, text);
     case 'fill': {
       const opening = { container: nodes[0], before: edit.before && (await at.nodeAt(edit.before)), way: edit.way };
       return [filling(text, opening, (await typedValue(edit.value, text, task))(undefined))];

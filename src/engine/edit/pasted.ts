@@ -5,7 +5,7 @@ import type { Editable } from '../../change/source-text';
 import { nameOf } from '../../operations/edit/arranging';
 import { copying, FreeNames, gapAfter, gapInside, takesInside } from '../../operations/edit/placing';
 import { literalOf } from '../../operations/edit/values';
-import type { Version } from '../../protocol/addresses';
+import type { Address, Version } from '../../protocol/addresses';
 import type { Clip, NodeEdit } from '../../protocol/edit';
 import { failure } from '../../tree/errors';
 import type { TreeNode } from '../../tree/node';
@@ -14,26 +14,28 @@ import type { Task } from '../../tree/task';
 import { isCollectionType } from '../../tree/types';
 import { openRevision } from '../editable';
 import { nodeByIndexes } from '../inputs/addresses';
+import { StringEdits } from '../strings/string-edits';
 
 interface Into {
   text: Editable;
   version: Version;
   task: Task;
+  strings: StringEdits;
 }
 
-async function copiedNodes({ file, addresses }: Clip, { text, version, task }: Into): Promise<Verbatim[]> {
+async function copiedNodes({ file, addresses }: Clip, { strings, version, task }: Into): Promise<Verbatim[]> {
   const isCurrent = addresses[0].version === version;
-  const source = isCurrent ? text : (await openRevision(file, task, { verb: 'paste' })).source;
+  const source = isCurrent ? strings.file : (await openRevision(file, task, { verb: 'paste' })).source;
   if (!source) throw failure('empty', 'there is nothing to paste');
   const root = source.hierarchy.root();
-  const nodes = addresses.map((address) =>
-    nodeByIndexes(
-      root,
-      address,
-      address.steps.map(([index]) => index),
-    ),
-  );
-  return inTreeOrder(outermost(distinct(nodes))).map((node) => new Verbatim(node, source));
+  const indexesOf = ({ steps }: Address): number[] => steps.map(([index]) => index);
+  const nodes = await Promise.all(addresses.map((address) => nodeByIndexes(root, address, indexesOf(address))));
+  const [texts, copies] = [isCurrent ? strings : new StringEdits(source, task), [] as Verbatim[]];
+  for (const copied of inTreeOrder(outermost(distinct(nodes)))) {
+    const { node, text } = await texts.textOf(copied);
+    copies.push(new Verbatim(node, text));
+  }
+  return copies;
 }
 
 /** Reads text from another program as a collection in any format, or else as if the user had typed the text. */

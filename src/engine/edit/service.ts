@@ -11,6 +11,7 @@ import { refusalAt } from '../../operations/edit/nodes';
 import { NameNeeded } from '../../operations/edit/placing';
 import { replacedIn } from '../../operations/edit/replacing';
 import { isPlainString, literalOf, typedFormOf } from '../../operations/edit/values';
+import { textIn } from '../../operations/strings/codec';
 import { changedMeanwhile, type EditCalls, type Picked, type Replacement } from '../../protocol/edit';
 import { kindOf } from '../../tree/capabilities';
 import { failure } from '../../tree/errors';
@@ -18,8 +19,10 @@ import type { Hierarchy } from '../../tree/hierarchy';
 import type { TreeNode } from '../../tree/node';
 import { distinct } from '../../tree/node-map';
 import { lineageOf, pathOf } from '../../tree/path';
+import { holdsSecretData, isSecretData } from '../../tree/secrets';
 import type { Task } from '../../tree/task';
 import { isCollectionType, isScalarType, type PlacedEdit } from '../../tree/types';
+import { decodedStringOf, Unfolded } from '../../tree/unfolded';
 import { echoesOf } from './edit';
 import { revisionOver } from '../editable';
 import { withAllKeysSorted } from '../format/sort-all-keys';
@@ -27,8 +30,9 @@ import { addressOf, stepTo } from '../inputs/addresses';
 import { editsOfShown } from '../inputs/editor-text';
 import type { HeldSource, SourceLookup } from '../inputs/held-source';
 import { firstChildren } from '../sidebar/names';
+import { changesThroughStrings, selectionInString } from '../strings/node-edits';
+import { StringEdits } from '../strings/string-edits';
 import { Aftermath, arrivalOf } from './aftermath';
-import { changesOf } from './changes';
 import { matchesToEdit } from './matches';
 
 const MOST_NAMES = 10_000;
@@ -66,10 +70,14 @@ export class EditService implements EditCalls {
     const node = await this.held(source).nodeAt(address, task);
     const children = isCollectionType(node.type) ? firstChildren(node, MOST_NAMES) : [];
     const scalars = children.filter(({ type }) => isScalarType(type) && type !== 'null');
+    const isEncoded = isSecretData(node) && (node.type === 'null' || (node.type === 'string' && !!textIn(node)));
+    const isHidden = isEncoded && !decodedStringOf(node);
     return {
+      isEncoded,
+      holdsEncoded: holdsSecretData(node),
       type: node.type,
       isString: isPlainString(node),
-      text: typedFormOf(node),
+      text: isHidden ? undefined : typedFormOf(node),
       names: node.type === 'object' ? children.map((member) => String(member.key())) : [],
       holdsStrings: scalars.length > 0 && scalars.every(isPlainString),
     };
@@ -107,13 +115,21 @@ export class EditService implements EditCalls {
     const nodes = await this.nodesOf(request, task);
     const { version, hierarchy } = held.shown;
     if (version !== request.version || hierarchy !== text.hierarchy) throw changedMeanwhile(text.name);
+    if (request.edit.verb === 'sortAllKeys' && nodes.some((node) => node instanceof Unfolded))
+      throw failure('edit', 'in a string, keys are sorted one object at a time; use Sort Keys', text.name);
     if (request.edit.verb === 'sortAllKeys' && held.editableFile)
       return {
         edits: editsInEditor(await withAllKeysSorted(held.editableFile, nodes, task), request.shown, text.name),
       };
+    const strings = new StringEdits(text, task);
     let changes: Change[];
     try {
-      changes = await changesOf(request.edit, nodes, { text, version, task, nodeAt: (at) => held.nodeAt(at, task) });
+      changes = await changesThroughStrings(request.edit, nodes, {
+        strings,
+        version,
+        task,
+        nodeAt: (at) => held.nodeAt(at, task),
+      });
     } catch (error) {
       if (error instanceof NameNeeded) return { needs: 'name' };
       if (!(error instanceof Doubt)) throw error;
@@ -133,13 +149,18 @@ export class EditService implements EditCalls {
     if (!after || after === text || after.hierarchy.isSeries !== hierarchy.isSeries) return { edits };
     if (held.shown.hierarchy !== hierarchy) throw changedMeanwhile(text.name);
     const aftermath = new Aftermath(all);
+    // To the file, an edit inside a string replaces that string, which says nothing of where the inner nodes went.
+    const isInString = strings.firstRevised !== undefined || request.edit.verb === 'rewrite';
     held.foresight = {
       utf8: after.encoding.utf8,
       hierarchy: descriptorOf(hierarchy.format)?.isCostly ? after.hierarchy : undefined,
       warnings,
       transition:
-        echoes.length === 0 && request.aliases !== 'detach' && !text.orderRule ? aftermath.transition : undefined,
+        echoes.length === 0 && !isInString && request.aliases !== 'detach' && !text.orderRule
+          ? aftermath.transition
+          : undefined,
     };
+    if (isInString) return { edits, selected: selectionInString(request.edit, strings) };
     const isSorted = request.edit.verb === 'sortKeys';
     const subject = isSorted ? aftermath.laterOf(nodes[0], after.hierarchy) : aftermath.subjectIn(after.hierarchy);
     // Add Child replaces a null with a container, which holds the new child.
@@ -155,7 +176,7 @@ export class EditService implements EditCalls {
   };
 
   matchesToEdit: EditCalls['matchesToEdit'] = (question, task) =>
-    this.held(question.source).run(question.address, task, (top, reading) =>
+    this.held(question.source).search(question.address, task, (top, reading) =>
       matchesToEdit(top, question, reading, task),
     );
 

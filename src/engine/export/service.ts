@@ -15,6 +15,7 @@ import type { Hierarchy } from '../../tree/hierarchy';
 import type { TreeNode } from '../../tree/node';
 import { masked } from '../../tree/secrets';
 import { Task } from '../../tree/task';
+import { Unfolded } from '../../tree/unfolded';
 import { counted } from '../../tree/wording';
 import { writeAtomically, type Produce } from '../atomic-file';
 import { writeConverted } from '../format/convert';
@@ -67,9 +68,9 @@ export class ExportService implements TextCalls {
   value = async (args: Target & { most: number; plain: boolean }, task: Task): Promise<CappedText> => {
     const shown = this.held(args.source).shown.hierarchy;
     const node = await this.held(args.source).nodeAt(args.address, task);
-    const text = args.plain ? node.text() : undefined;
+    const text = args.plain ? ((node instanceof Unfolded ? node.content : undefined)?.text ?? node.text()) : undefined;
     if (text !== undefined) return cappedText(args.most, (out) => out.write(text));
-    const [extent, home] = [extentOf(node), homeOf(node)?.source];
+    const [extent, home] = [extentOf(node), node instanceof Unfolded ? undefined : homeOf(node)?.source];
     // A character takes up to four bytes. Reading one character more than `most` reveals whether the text is cut.
     const written =
       extent && home?.textBetween?.(extent.entryStart, Math.min(extent.end, extent.entryStart + 4 * (args.most + 1)));

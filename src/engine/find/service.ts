@@ -6,6 +6,7 @@ import { referencesQuery } from '../../operations/find/references';
 import { Search } from '../../operations/find/search';
 import { Summary } from '../../operations/find/summary';
 import { rowWriter } from '../../operations/flatten/row-writers';
+import { entered } from '../../operations/strings/entering';
 import { ROOT, type Target } from '../../protocol/addresses';
 import type { FindCalls, MatchPage, MatchSummary, Question } from '../../protocol/find';
 import { lineOf } from '../../tree/capabilities';
@@ -135,7 +136,7 @@ export class FindService implements FindCalls {
       const matches = await writer.describeAll(all.slice(0, LIVE_MATCHES));
       return { matches, isLast: reachedEnd && all.length <= LIVE_MATCHES, jsonl: [] };
     };
-    return this.held(args.source).run(args.address, task, find, isPartial);
+    return this.held(args.source).search(args.address, task, find, isPartial);
   };
 
   firstMatches = (args: Question & { nameKeys: string[]; withJsonl: boolean }, task: Task): Promise<MatchPage> => {
@@ -143,7 +144,7 @@ export class FindService implements FindCalls {
       this.open = new PagedSearch(args, top, reading);
       return this.open.nextPage(args.withJsonl, task);
     };
-    return this.held(args.source).run(args.address, task, start, isPartial);
+    return this.held(args.source).search(args.address, task, start, isPartial);
   };
 
   moreMatches = ({ source }: Target, task: Task): Promise<MatchPage> => {
@@ -151,12 +152,12 @@ export class FindService implements FindCalls {
     if (open?.question.source !== source) throw failure('changed', 'the source has changed, so search again');
     // A server lists all of a folder before running an operation there, so pass the searched folder and not the root.
     const address = open.reading.hierarchy.format === 'folder' ? open.question.address : ROOT;
-    return this.held(source).run(address, task, () => open.nextPage(false, task), isPartial);
+    return this.held(source).search(address, task, () => open.nextPage(false, task), isPartial);
   };
 
   /** Records have no value of their own, so the summary of `price > 10` is computed from their prices. */
   summary = (question: Question, task: Task): Promise<MatchSummary> => {
-    return this.held(question.source).run(question.address, task, async (top, reading) => {
+    return this.held(question.source).search(question.address, task, async (top, reading) => {
       const query = compile(question, reading.hierarchy.format);
       const keys = memberComparedBy(query, question.query);
       const summary = new Summary();
@@ -170,7 +171,7 @@ export class FindService implements FindCalls {
         range ? [range.min, range.max] : [],
       )) {
         // A column of a table row is not a node of the tree, so the column has no address.
-        const node = await locate(reading.hierarchy.root(), extreme.path, task).catch(() => undefined);
+        const node = await locate(reading.hierarchy.root(), extreme.path, task, entered).catch(() => undefined);
         extreme.address = node && (await located(node, reading)).address;
       }
       return { ...figures, member: question.of ?? keys.join('.') };

@@ -19,7 +19,7 @@ import type { TreeNode, View } from '../../tree/node';
 import { Task } from '../../tree/task';
 import { oneLine, shortened, shortenedInTheMiddle } from '../../tree/wording';
 import { located } from '../inputs/addresses';
-import type { SourceLookup } from '../inputs/held-source';
+import { refuseSecret, type SourceLookup } from '../inputs/held-source';
 import type { Reading } from '../inputs/identity/identity';
 import { compile } from '../find/service';
 import { tablesAt } from '../sidebar/tables-at';
@@ -156,6 +156,7 @@ export class GridService implements GridCalls {
 
   private async begin(args: Target & { asked?: Asked }, reading: Reading, task: Task): Promise<OpenGrid> {
     const { hierarchy } = reading;
+    refuseSecret(args.address);
     const top = await this.held(args.source).nodeAt(args.address, task);
     hierarchy.admit?.(top);
     if (top.needsLoading) await top.load(task, 1);

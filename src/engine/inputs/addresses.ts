@@ -1,12 +1,23 @@
 import { holdsElements } from '../../operations/find/elements';
-import type { Address, Located, Step, Version } from '../../protocol/addresses';
+import { textIn } from '../../operations/strings/codec';
+import { entered } from '../../operations/strings/entering';
+import {
+  isInSecret,
+  type Address,
+  type Located,
+  type Step,
+  type StringForm,
+  type Version,
+} from '../../protocol/addresses';
 import { Folder } from '../../sources/folder/folder';
 import { FolderNode } from '../../sources/folder/folder-node';
 import { failure, type TreewiseError } from '../../tree/errors';
 import type { TreeNode } from '../../tree/node';
 import { lineageOf, pathOf } from '../../tree/path';
 import { PATH_SYNTAXES } from '../../tree/path-syntaxes';
+import { isSecretData } from '../../tree/secrets';
 import { Task } from '../../tree/task';
+import { Unfolded, withContent } from '../../tree/unfolded';
 import { shortenedInTheMiddle } from '../../tree/wording';
 import type { Reading } from './identity/identity';
 import { versionOf } from './identity/snapshot';
@@ -14,6 +25,8 @@ import { versionOf } from './identity/snapshot';
 const LONGEST_NAMED_PATH = 120;
 
 export function stepTo(node: TreeNode): Step {
+  const { isBase64, document } = (node instanceof Unfolded && node.content) || {};
+  if (isBase64 || document) return [node.index, node.key() ?? '', isBase64 ? 'decoded' : 'unfolded'];
   return [node.index, node.key() ?? ''];
 }
 
@@ -26,8 +39,18 @@ export function throughLink(node: TreeNode): TreeNode {
   return node instanceof FolderNode ? node.followed() : node;
 }
 
+/** Returns a string in the form that a step asks for, if the string still has that form, and any other node as it is. */
+export async function shownAs(node: TreeNode, form: StringForm | undefined): Promise<TreeNode> {
+  if (!form || node.type !== 'string' || node.needsLoading || node.hasChildren()) return node;
+  if (form === 'unfolded' && isSecretData(node)) return node;
+  const inside = await entered(node);
+  const text = form === 'decoded' && !inside ? textIn(node) : undefined;
+  return inside ?? (text?.isBase64 ? withContent(node, text) : node);
+}
+
 /** The error names the node by its old path, which is the path that the user last saw. */
 function refusal({ steps }: Address, depth: number, cause: string): TreewiseError {
+  if (isInSecret({ version: '', steps: steps.slice(0, depth) })) return failure('path', `a part of a secret ${cause}`);
   const keys = steps.slice(0, depth + 1).map(([, key]) => key);
   const name =
     typeof keys[depth] === 'number'
@@ -37,12 +60,14 @@ function refusal({ steps }: Address, depth: number, cause: string): TreewiseErro
 }
 
 /** Finds a node of a document by the indexes that `Lineage` has carried its address to. */
-export function nodeByIndexes(root: TreeNode, address: Address, indexes: number[]): TreeNode {
+export async function nodeByIndexes(root: TreeNode, address: Address, indexes: number[]): Promise<TreeNode> {
   let node = root;
   for (let depth = 0; depth < address.steps.length; depth++) {
+    if (node.type === 'string') node = await shownAs(node, 'unfolded');
     const child = depth < indexes.length ? node.childAt(indexes[depth]) : undefined;
     if (!child) throw refusal(address, depth, 'is no longer there');
-    node = child;
+    const [, , form] = address.steps[depth];
+    node = form ? await shownAs(child, form) : child;
   }
   return node;
 }
@@ -53,7 +78,8 @@ export function nodeByIndexes(root: TreeNode, address: Address, indexes: number[
  */
 export async function nodeByKeys(from: TreeNode, address: Address, reading: Reading, task: Task): Promise<TreeNode> {
   let node = from;
-  for (const [index, key] of address.steps.slice(from.depth)) {
+  for (const [index, key, form] of address.steps.slice(from.depth)) {
+    if (node.type === 'string') node = await shownAs(node, 'unfolded');
     // Loading a container of a large file would scan to its end, which is not needed when the index is known.
     if (node.needsLoading) await node.load(task, index + 1);
     if ((typeof key === 'number' || holdsElements(node)) && address.version !== (await versionAt(node, reading)))
@@ -64,7 +90,7 @@ export async function nodeByKeys(from: TreeNode, address: Address, reading: Read
       child = node.child(key);
     }
     if (!child) throw refusal(address, node.depth, 'is no longer there');
-    node = throughLink(child);
+    node = form ? await shownAs(child, form) : throughLink(child);
   }
   return node;
 }

@@ -1,6 +1,6 @@
 import { isDeepStrictEqual } from 'node:util';
 import { descriptorOf } from '../../formats/registry';
-import { UNVERSIONED, type Address } from '../../protocol/addresses';
+import { isInSecret, UNVERSIONED, type Address } from '../../protocol/addresses';
 import type { Caller } from '../../protocol/calls';
 import type { Clip } from '../../protocol/edit';
 import {
@@ -38,6 +38,10 @@ function hostFileSystem(host: Caller<HostCalls>, folderUri: string): FileSystem 
     list: (path) => host.call('listFolder', { folderUri, path }),
     bytes: async (path) => memoryBytes(await host.call('readFile', { folderUri, path })),
   };
+}
+
+export function refuseSecret(address: Address): void {
+  if (isInSecret(address)) throw failure('usage', 'A decoded secret can be searched and edited, but not exported.');
 }
 
 function isFile(input: SentInput): input is FileInput {
@@ -165,12 +169,19 @@ export class HeldSource {
   /** The node that an address means now, in the tree that is shown. */
   async nodeAt(address: Address, task: Task, from: TreeNode = this.shown.hierarchy.root()): Promise<TreeNode> {
     const { shown } = this;
+    if (address.steps.some(([, , form]) => form)) this.lineage.followIntoStrings();
     const indexes = isDocument(shown.hierarchy.format) ? this.lineage.carry(address) : undefined;
     return indexes ? nodeByIndexes(from, address, indexes) : nodeByKeys(from, address, shown, task);
   }
 
-  /** Runs an operation on the current text, which must be sound. */
-  async run<Result>(
+  /** Runs an operation on the current text, which must be sound. Its result may be stored, so a secret is refused. */
+  run: HeldSource['search'] = async (address, ...rest) => {
+    refuseSecret(address);
+    return this.search(address, ...rest);
+  };
+
+  /** Like `run`, for a result that is only shown. So the operation may work on a revealed secret. */
+  async search<Result>(
     address: Address,
     task: Task,
     operation: (top: TreeNode, reading: Reading) => Promise<Result>,

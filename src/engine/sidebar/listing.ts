@@ -10,9 +10,9 @@ import { lineageOf } from '../../tree/path';
 import { pointerOf } from '../../tree/references';
 import type { Task } from '../../tree/task';
 import type { Key } from '../../tree/types';
+import { decodedStringOf, stringsAround, Unfolded } from '../../tree/unfolded';
 import { grouped, oneLine, shortened } from '../../tree/wording';
-import { addressOf } from '../inputs/addresses';
-import { markJson } from '../inputs/json-in-string';
+import { addressOf, shownAs } from '../inputs/addresses';
 import { firstChildren } from './names';
 import { referenceKeys, referenceTarget } from './references';
 import { describeRow } from './rows';
@@ -27,7 +27,7 @@ const MOST_KEYS_COMPARED = 100_000;
 
 /** An array that is still being read is not examined, because that could mean reading the whole array. */
 export function fitsRows(node: TreeNode): boolean {
-  return node.isIndexed && node.childrenSoFar().isFinal && looksLikeRows(node);
+  return node.isIndexed && !(node instanceof Unfolded) && node.childrenSoFar().isFinal && looksLikeRows(node);
 }
 
 export function rangeLabel(parent: TreeNode, { first, last }: ChildRange): string {
@@ -66,7 +66,7 @@ function flagDuplicates(parent: TreeNode, listed: TreeNode[], rows: Row[]): void
 }
 
 async function linkReference(node: TreeNode, row: Row, version: Version, task: Task): Promise<void> {
-  if (row.step[1] !== '$ref' || node.type !== 'string') return;
+  if (row.step[1] !== '$ref' || node.type !== 'string' || stringsAround(node).length > 0) return;
   const pointer = pointerOf(node.text() ?? '');
   if (typeof pointer === 'object' && pointer.file !== '') {
     row.fileLink = pointer;
@@ -90,7 +90,7 @@ async function linkReference(node: TreeNode, row: Row, version: Version, task: T
 export async function listChildren(
   parent: TreeNode,
   within: ChildRange | undefined,
-  { nameKeys, version }: Naming & { version: Version },
+  { nameKeys, version, isRevealed }: Naming & { version: Version; isRevealed?: (index: number) => boolean },
   task: Task,
 ): Promise<Omit<Listing, 'address'>> {
   const isPaged = nextPageOf(parent) !== undefined;
@@ -107,10 +107,12 @@ export async function listChildren(
 
   const children = firstChildren(parent, count, range.first);
   const rows: Row[] = [];
-  for (const child of children) {
+  for (const written of children) {
+    const inside = await shownAs(written, isRevealed?.(written.index) ? 'decoded' : 'unfolded');
+    // An empty document has no rows, so it shows as the string that it is.
+    const child = inside === written || inside.hasChildren() || decodedStringOf(inside) ? inside : written;
     const row = describeRow(child, nameKeys);
     row.fitsRows = fitsRows(child);
-    markJson(child, row);
     await linkReference(child, row, version, task);
     await task.breathe();
     rows.push(row);

@@ -1,11 +1,14 @@
 import { formatByName, isDocumentFormat } from '../../formats/registry';
 import { describeCount } from '../../operations/output/describe';
+import { heldFormatOf, textIn } from '../../operations/strings/codec';
 import type { Row } from '../../protocol/rows';
 import { kindOf, markOf, recordOf, sizeOf, tagOf } from '../../tree/capabilities';
 import { isMarkup, numberedName, soleTextOf, TEXT_KEY } from '../../tree/elements';
 import type { TreeNode } from '../../tree/node';
 import { pathOf } from '../../tree/path';
+import { isSecretData } from '../../tree/secrets';
 import type { Mark } from '../../tree/types';
+import { decodedStringOf, stringsAround } from '../../tree/unfolded';
 import { byteSize, oneLine, shortened } from '../../tree/wording';
 import { stepTo, throughLink } from '../inputs/addresses';
 import { elementName, firstChildren, itemName, textFinder } from './names';
@@ -87,7 +90,12 @@ export function describeRow(listed: TreeNode, nameKeys: string[]): Row {
   const label = brief(labelOf(node, nameKeys), LONGEST_LABEL);
   const mark = markOf(node);
   const isTableRow = node.type === 'row' && recordOf(node) !== undefined;
+  const holds = heldFormatOf(node);
+  const isDecoded = stepTo(node)[2] === 'decoded';
+  const canReveal = node.type === 'string' && !isDecoded && isSecretData(node) && !!textIn(node)?.text;
   const notes = [
+    isDecoded ? `decoded ${holds ?? 'text'}` : holds && `${holds} in a string`,
+    canReveal && 'base64: Reveal shows its text',
     kindOf(node),
     mark && NOTE_OF_MARK[mark],
     listed.type === 'link' && (node.type === 'link' ? 'link that leads nowhere' : 'link'),
@@ -102,5 +110,9 @@ export function describeRow(listed: TreeNode, nameKeys: string[]): Row {
     isFlagged: mark === 'orphan' || mark === 'loop',
     isExpandable: isExpandable(node),
     repeats: 0,
+    ...(holds && { holds }),
+    ...(canReveal && { canReveal }),
+    ...(stringsAround(node).length > 0 && { isInString: true }),
+    ...(decodedStringOf(node) && { isInSecret: true }),
   };
 }

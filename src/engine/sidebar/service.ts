@@ -1,18 +1,19 @@
+import { entered, enteredUnlessSecret } from '../../operations/strings/entering';
 import { keysOf, type Target, type Whereabouts } from '../../protocol/addresses';
 import type { BrowseCalls } from '../../protocol/rows';
-import { extentOf, homeOf, lineOf } from '../../tree/capabilities';
+import { extentOf, homeOf, lineOf, yamlSpellingOf } from '../../tree/capabilities';
 import { isMarkup } from '../../tree/elements';
 import { failure } from '../../tree/errors';
 import { isDocument } from '../../tree/hierarchy';
 import { jsonFormOf } from '../../tree/json-form';
-import { nodeAtOffset, touches } from '../../tree/locate';
+import { nodeAtOffset, touches, type Enter } from '../../tree/locate';
 import type { TreeNode } from '../../tree/node';
 import { lineageOf } from '../../tree/path';
 import type { Task } from '../../tree/task';
+import { Unfolded } from '../../tree/unfolded';
 import { localNamePathOf } from '../../tree/xpath';
-import { addressOf, located } from '../inputs/addresses';
+import { addressOf, located, shownAs } from '../inputs/addresses';
 import type { SourceLookup } from '../inputs/held-source';
-import { markJson } from '../inputs/json-in-string';
 import { fitsRows, listChildren } from './listing';
 import { describeRow } from './rows';
 import { textAround } from './text-around';
@@ -28,12 +29,14 @@ export class SidebarService implements BrowseCalls {
     return this.held(source).state;
   };
 
-  list: BrowseCalls['list'] = async ({ source, address, range, nameKeys }, task) => {
+  list: BrowseCalls['list'] = async ({ source, address, range, nameKeys, revealed = [] }, task) => {
     const { shown, lineage, folderMemory } = this.held(source);
-    const parent = await this.shownNode({ source, address }, task);
+    const parent = await shownAs(await this.shownNode({ source, address }, task), 'unfolded');
+    if (parent instanceof Unfolded) lineage.followIntoStrings();
     const here = addressOf(parent, shown.version);
     const ids = isDocument(shown.hierarchy.format) ? lineage.idsBelow(here) : undefined;
-    const listing = await listChildren(parent, range, { nameKeys, version: shown.version }, task);
+    const isRevealed = (index: number): boolean => ids !== undefined && revealed.includes(ids.child(index).id);
+    const listing = await listChildren(parent, range, { nameKeys, version: shown.version, isRevealed }, task);
     // Ids belong to the latest version, so rows that an edit has overtaken meanwhile go without.
     if (shown === this.held(source).shown) for (const row of listing.rows) row.id = ids?.child(row.step[0]).id;
     folderMemory?.remember(parent);
@@ -49,7 +52,7 @@ export class SidebarService implements BrowseCalls {
   describe: BrowseCalls['describe'] = async (args, task) => {
     const { shown } = this.held(args.source);
     const node = await this.shownNode(args, task);
-    const row = markJson(node, { ...describeRow(node, args.nameKeys), fitsRows: fitsRows(node) });
+    const row = { ...describeRow(node, args.nameKeys), fitsRows: fitsRows(node) };
     return { ...(await located(node, shown)), row };
   };
 
@@ -76,10 +79,11 @@ export class SidebarService implements BrowseCalls {
     return { entryStart: { line, column: 1 }, end: { line, column: Number.MAX_SAFE_INTEGER }, isStale };
   };
 
-  locate: BrowseCalls['locate'] = async ({ source, path }, task) => {
+  locate: BrowseCalls['locate'] = async ({ source, path, isForEdit }, task) => {
     await this.held(source).settle(task);
     const { shown } = this.held(source);
-    return located(await nodeAtTypedPath(shown.hierarchy, path, task), shown);
+    const enter: Enter = isForEdit ? entered : (string) => enteredUnlessSecret(string, 'Reveal in the tree');
+    return located(await nodeAtTypedPath(shown.hierarchy, path, task, enter), shown);
   };
 
   nodeAt: BrowseCalls['nodeAt'] = async ({ source, from, to }, task) => {
@@ -89,7 +93,10 @@ export class SidebarService implements BrowseCalls {
     if (state.isStale || state.isGzip || !hierarchy.locator || !isDocument(hierarchy.format)) return undefined;
     await hierarchy.readToEnd?.(task);
     const end = hierarchy.locator.offsetOf(to);
-    let node = nodeAtOffset(hierarchy.root(), hierarchy.locator.offsetOf(from));
+    const start = hierarchy.locator.offsetOf(from);
+    let node = nodeAtOffset(hierarchy.root(), start);
+    // Only in a literal block do the nodes of a string's document have places of their own in the file.
+    if (yamlSpellingOf(node, 'value')?.startsWith('|')) node = nodeAtOffset(await shownAs(node, 'unfolded'), start);
     while (node.parent && !touches(node, end)) node = node.parent;
     return located(node, shown);
   };

@@ -4,7 +4,7 @@ import { problemOf } from '../../tree/errors';
 import { quotedEnd, unescaped } from '../../tree/escapes';
 import { isDocument, type Hierarchy } from '../../tree/hierarchy';
 import { jsonFormOf, originalOf, originalsOf } from '../../tree/json-form';
-import { follow, locate } from '../../tree/locate';
+import { follow, locate, type Enter } from '../../tree/locate';
 import type { TreeNode } from '../../tree/node';
 import { parsePath } from '../../tree/path-parser';
 import type { Task } from '../../tree/task';
@@ -67,12 +67,12 @@ async function elementAt(root: TreeNode, path: string, task: Task): Promise<Tree
 }
 
 /** Finds the node at a path that the user typed or pasted. An exact reading always wins over a looser reading. */
-export async function nodeAtTypedPath(source: Hierarchy, typed: string, task: Task): Promise<TreeNode> {
+export async function nodeAtTypedPath(source: Hierarchy, typed: string, task: Task, enter?: Enter): Promise<TreeNode> {
   const root = source.root();
   if (isMarkup(root)) return elementAt(root, unwrapped(typed), task);
   const path = unwrapped(typed);
   try {
-    return await locate(root, typed, task);
+    return await locate(root, typed, task, enter);
   } catch (error) {
     if (problemOf(error).code !== 'path') throw error;
   }
@@ -82,5 +82,5 @@ export async function nodeAtTypedPath(source: Hierarchy, typed: string, task: Ta
     if (node) return node;
   }
   // No looser reading found a node. `locate` tries the unquoted path, and otherwise throws the error for it.
-  return locate(root, path, task);
+  return locate(root, path, task, enter);
 }

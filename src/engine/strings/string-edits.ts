@@ -12,6 +12,7 @@ import type { PlanIn, Texts } from '../../operations/edit/edit';
 import { formatOfKey, packed } from '../../operations/strings/codec';
 import type { AliasRule } from '../../protocol/edit';
 import { failure, problemOf } from '../../tree/errors';
+import type { Hierarchy } from '../../tree/hierarchy';
 import { jsonFormOf, originalOf } from '../../tree/json-form';
 import type { TreeNode } from '../../tree/node';
 import { NodeMap } from '../../tree/node-map';
@@ -39,12 +40,14 @@ interface Placed {
 export class StringEdits implements Texts {
   /** How many more places were changed than `finish` has changes, since one string may hold several changed places. */
   morePlaces = 0;
+  /** The innermost string that `finish` revised, with the changes to its document and the document after them. */
+  firstRevised?: { string: TreeNode; changes: Change[]; after: Hierarchy | undefined };
   private readonly byString = new NodeMap<Inner>();
   private readonly opened: Inner[] = [];
   private readonly own: Change[] = [];
 
   constructor(
-    private readonly file: Editable,
+    readonly file: Editable,
     private readonly task: Task,
     private readonly aliases: AliasRule = 'asTyped',
   ) {}
@@ -67,11 +70,6 @@ export class StringEdits implements Texts {
       for (const change of changes) (inner?.changes ?? this.own).push(change);
     }
     return this.own.splice(0);
-  }
-
-  /** Whether any change inside a string has been planned. */
-  get hasChanges(): boolean {
-    return this.opened.some(({ changes }) => changes.length > 0);
   }
 
   /** Returns the given changes and the planned ones as changes to the file. The given nodes may lie in strings. */
@@ -100,6 +98,7 @@ export class StringEdits implements Texts {
       this.aliases === 'detach' ? [] : (text.echoesOf?.(changes, this.aliases === 'follow')?.changes ?? []);
     const result = await this.discreetly(inner, () => revision.apply([...changes, ...echoes], this.task));
     if (result.bytes.equals(revision.bytes) || !string.content) return;
+    this.firstRevised ??= { string, changes, after: result.source?.hierarchy };
     for (const warning of result.warnings) this.task.warn(warning);
     const outer = await this.placed(string, false);
     const value = new Reworded(packed(result.bytes.toString(), string.content, string), string);

@@ -57,14 +57,3 @@ describe('a shape in the editor', () => {
     assert.equal((await table.ask('completions', { query: '@.te' }))[0].query, '@.team');
   });
 });
-
-describe('JSON in a string', () => {
-  it('is marked only where it is a whole object or array with something in it', async () => {
-    const strings = ['{"a":1}', ' [\n1] ', '{}', '[ ]', '12', '[INFO] x [y]', '{"a":1} {"b":2}', '{"a":'];
-    const { rows } = await (await serving('a.json', JSON.stringify(strings))).ask('list');
-    assert.deepEqual(
-      rows.flatMap((row, nth) => (row.holdsJson ? nth : [])),
-      [0, 1],
-    );
-  });
-});

@@ -6,10 +6,12 @@
 // addresses and the sidebar's row ids (row-ids.ts) through them. It compares values, not keystrokes, so it follows
 // typing, a formatter and a `git checkout` alike.
 
+import { unfoldedRoot } from '../../../operations/strings/view';
 import type { Address, Version } from '../../../protocol/addresses';
 import { LARGEST_DOCUMENT } from '../../../protocol/sources';
 import type { Place } from '../../../tree/errors';
 import { isDocument, type Hierarchy } from '../../../tree/hierarchy';
+import type { TreeNode } from '../../../tree/node';
 import type { Task } from '../../../tree/task';
 import { Moves, movesBetween } from './moves';
 import { Outline } from './outline';
@@ -40,10 +42,16 @@ export class Lineage {
    */
   private readonly exits = new Map<Version, Transition & { to: Version }>();
   private keptSize = 0;
-  private readonly outlines = new WeakMap<Reading, Outline | undefined>();
+  private outlines = new WeakMap<Reading, Outline | undefined>();
+  private entersStrings = false;
   private rowIds = new RowIds();
   /** The version last shown. It is kept while the file is empty or missing, to compare the next text with. */
   private latest?: Reading;
+
+  /** From now on, the nodes of the documents in strings are followed too. That is slower, so it waits until needed. */
+  followIntoStrings(): void {
+    if (!this.entersStrings) [this.entersStrings, this.outlines] = [true, new WeakMap()];
+  }
 
   get hasBegun(): boolean {
     return this.latest !== undefined;
@@ -62,7 +70,12 @@ export class Lineage {
     const after = before && (await this.outlineOf(to, task));
     if (!before || !after) return undefined;
     const offset = editedFrom && to.hierarchy.locator?.offsetOf(editedFrom);
-    return movesBetween(before, after, offset === undefined ? undefined : { node: to.hierarchy.root(), offset }, task);
+    return movesBetween(
+      before,
+      after,
+      offset === undefined ? undefined : { node: await this.rootOf(to), offset },
+      task,
+    );
   }
 
   /** Makes a reading the latest, with what `compare` found for it. */
@@ -112,8 +125,12 @@ export class Lineage {
     this.exits.delete(version);
   }
 
+  private rootOf({ hierarchy }: Reading): Promise<TreeNode> {
+    return unfoldedRoot(hierarchy.root(), { embedded: this.entersStrings, base64: this.entersStrings });
+  }
+
   private async outlineOf(reading: Reading, task: Task): Promise<Outline | undefined> {
-    if (!this.outlines.has(reading)) this.outlines.set(reading, await Outline.of(reading.hierarchy, task));
+    if (!this.outlines.has(reading)) this.outlines.set(reading, await Outline.of(await this.rootOf(reading), task));
     return this.outlines.get(reading);
   }
 }

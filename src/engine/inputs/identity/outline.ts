@@ -1,5 +1,4 @@
-import type { Hierarchy } from '../../../tree/hierarchy';
-import type { View } from '../../../tree/node';
+import type { TreeNode, View } from '../../../tree/node';
 import type { Task } from '../../../tree/task';
 import { NODE_TYPES, type Key, type NodeType } from '../../../tree/types';
 import { walk } from '../../../tree/walk';
@@ -47,11 +46,9 @@ export class Outline {
   private readonly open: OpenNode[] = [];
 
   /** Undefined if the document has too many nodes. */
-  static async of(document: Hierarchy, task: Task): Promise<Outline | undefined> {
+  static async of(root: TreeNode, task: Task): Promise<Outline | undefined> {
     const outline = new Outline();
-    const isWhole = await walk(document.root().cursor(task), (at) =>
-      outline.add(at) > MOST_NODES ? 'stop' : undefined,
-    );
+    const isWhole = await walk(root.cursor(task), (at) => (outline.add(at) > MOST_NODES ? 'stop' : undefined));
     outline.closeFrom(0);
     return isWhole ? outline : undefined;
   }

@@ -1,0 +1,208 @@
+// Open String as Document. Each opened string is a file of the two file systems that `StringTabs` provides: reading the
+// file asks the service for the string, and saving it makes an edit of the outer document. An ordinary string opens in
+// a text editor. A secret opens in a notebook, for the reason that secret-notebook.ts gives.
+import { hash, randomUUID } from 'node:crypto';
+import * as vscode from 'vscode';
+import type { StringText } from '../../protocol/strings';
+import { failure } from '../../tree/errors';
+import { messageOf } from '../common/commands';
+import { inert } from '../common/inert';
+import { SECRET_SCHEME } from '../common/result-documents';
+import { Stored } from '../common/stored';
+import { allTabs, uriOfTab } from '../common/uris';
+import { apply, editableVersion, plan } from '../edit/planning';
+import { NodeRef } from '../inputs/node-ref';
+import { fromStored, toStored, type StoredNode } from '../inputs/stored-node';
+import { isEditable } from '../inputs/writable';
+import type { Workbench } from '../workbench';
+import { withEndingOf } from './endings';
+import { notebookFile, SECRET_NOTEBOOK, SecretSerializer, textOfNotebookFile } from './secret-notebook';
+
+const TEXT_SCHEME = 'treewise-text';
+const MOST_STORED = 100;
+
+/** What the next window needs to save a tab's text. */
+interface StoredTab {
+  node: StoredNode;
+  path: string;
+  /** A hash of the text that the tab started from. A secret has none, since a short secret could be guessed from it. */
+  digest?: string;
+}
+
+interface Tab {
+  uri: vscode.Uri;
+  /** The string, as it stood when its text was last known to be the text that the tab started from. */
+  node: NodeRef;
+  path: string;
+  digest?: string;
+  mtime: number;
+  hold: vscode.Disposable;
+}
+
+function digestOf(text: string): string {
+  return hash('sha256', text, 'base64url');
+}
+
+/** Without a digest, as for a secret after a reload, the whole file must be as it was. */
+function isUnchanged({ digest, node }: Tab, now: StringText): boolean {
+  return digest ? digest === digestOf(now.text) : node.address.version === now.address.version;
+}
+
+function refuse(): never {
+  throw vscode.FileSystemError.NoPermissions('A string is part of its file.');
+}
+
+export class StringTabs implements vscode.FileSystemProvider, vscode.Disposable {
+  private readonly changed = new vscode.EventEmitter<vscode.FileChangeEvent[]>();
+  readonly onDidChangeFile = this.changed.event;
+  /** By the query of the tab's Uri. */
+  private readonly tabs = new Map<string, Tab>();
+  private readonly stored: Stored<Record<string, StoredTab>>;
+  private readonly subscriptions: vscode.Disposable;
+  readonly createDirectory = refuse;
+  readonly delete = refuse;
+  readonly rename = refuse;
+
+  constructor(private readonly workbench: Workbench) {
+    this.stored = new Stored(workbench.context.workspaceState, 'stringTabs', {});
+    this.subscriptions = vscode.Disposable.from(
+      this.changed,
+      ...[TEXT_SCHEME, SECRET_SCHEME].map((it) =>
+        vscode.workspace.registerFileSystemProvider(it, this, { isCaseSensitive: true }),
+      ),
+      vscode.workspace.registerNotebookSerializer(SECRET_NOTEBOOK, new SecretSerializer(), { transientOutputs: true }),
+      vscode.window.tabGroups.onDidChangeTabs(({ closed }) => closed.length > 0 && this.releaseClosed()),
+    );
+    // A restored tab must follow the edits of its file, even before it is looked at.
+    for (const uri of allTabs().map(uriOfTab)) if (uri && uri.query in this.stored.get()) this.tabAt(uri);
+  }
+
+  async open(given: NodeRef, isAtCursor: boolean): Promise<vscode.Uri> {
+    const { source } = given;
+    const string = await given.call('stringAt', { isAtCursor });
+    const uri =
+      [...this.tabs.values()].find(({ node, path }) => node.source === source && path === string.path)?.uri ??
+      this.add(given.at(string.address), string);
+    const options = { viewColumn: vscode.ViewColumn.Active, preview: false };
+    if (!string.isSecret) await vscode.window.showTextDocument(uri, options);
+    else await vscode.commands.executeCommand('vscode.openWith', uri, SECRET_NOTEBOOK, options);
+    return uri;
+  }
+
+  watch(): vscode.Disposable {
+    return vscode.Disposable.from();
+  }
+
+  readDirectory(): [] {
+    return [];
+  }
+
+  /** The size is constant, so that VS Code leaves the check for a changed string to `writeFile`. */
+  async stat(uri: vscode.Uri): Promise<vscode.FileStat> {
+    if (uri.path.split('/').length < 3) return { type: vscode.FileType.Directory, ctime: 0, mtime: 0, size: 0 };
+    const { node, mtime } = this.tabAt(uri);
+    // A file that is broken for the moment must not lock a tab in which the user is typing.
+    const isReadOnly = (await node.source.state()).problems.length === 0 && !(await isEditable(node.source));
+    const permissions = isReadOnly ? vscode.FilePermission.Readonly : undefined;
+    return { type: vscode.FileType.File, ctime: 0, mtime, size: 0, permissions };
+  }
+
+  /** VS Code reads the file to open, revert or compare it. Each time the user sees the string as it is now. */
+  readFile(uri: vscode.Uri): Promise<Uint8Array> {
+    return this.on(uri, async (tab) => {
+      const now = await this.stringOf(tab);
+      if (now.isSecret !== (uri.scheme === SECRET_SCHEME))
+        throw failure('changed', `${now.path} has changed; open it again`);
+      this.startFrom(tab, now);
+      return now.isSecret ? notebookFile(now) : Buffer.from(now.text);
+    });
+  }
+
+  writeFile(uri: vscode.Uri, content: Uint8Array): Promise<void> {
+    return this.on(uri, async (tab) => {
+      const { source } = tab.node;
+      const version = await editableVersion(source);
+      const now = await this.stringOf(tab);
+      if (!isUnchanged(tab, now)) {
+        const mend = 'Copy your text, revert this tab, and make your change again';
+        throw failure('changed', `${now.path} has changed since this tab was opened. ${mend}.`, source.name);
+      }
+      const typed = uri.scheme === SECRET_SCHEME ? textOfNotebookFile(content) : Buffer.from(content).toString();
+      const edit = { verb: 'rewrite', text: withEndingOf(now.text, typed, uri) } as const;
+      if (edit.text === now.text) return;
+      await apply([await plan({ source, addresses: [now.address], version }, edit, { mayAsk: true })]);
+      this.startFrom(tab, await tab.node.at(now.address).call('stringAt', {}));
+    });
+  }
+
+  dispose(): void {
+    this.subscriptions.dispose();
+    for (const { hold } of this.tabs.values()) hold.dispose();
+  }
+
+  private add(node: NodeRef, { isSecret, fileName, path }: StringText): vscode.Uri {
+    const uri = vscode.Uri.from({
+      scheme: isSecret ? SECRET_SCHEME : TEXT_SCHEME,
+      // The Uri of a notebook's cell has another scheme, but keeps the authority.
+      authority: isSecret ? SECRET_SCHEME : '',
+      path: `/${node.source.name.replaceAll('/', '∕')}/${fileName}`,
+      query: randomUUID(),
+    });
+    this.follow(uri, node, path);
+    return uri;
+  }
+
+  private tabAt(uri: vscode.Uri): Tab {
+    const known = this.tabs.get(uri.query);
+    // Other extensions look for their settings beside a file, with the same query.
+    if (known && known.uri.path === uri.path) return known;
+    const stored = known ? undefined : (this.stored.get()[uri.query] as StoredTab | undefined);
+    if (!stored) throw vscode.FileSystemError.FileNotFound(uri);
+    return this.follow(uri, fromStored(stored.node, this.workbench.sources), stored.path, stored.digest);
+  }
+
+  private follow(uri: vscode.Uri, node: NodeRef, path: string, digest?: string): Tab {
+    const look = (): void => void this.lookForChange(tab).catch(() => undefined);
+    const tab: Tab = { uri, node, path, digest, mtime: Date.now(), hold: node.source.hold(look) };
+    this.tabs.set(uri.query, tab);
+    if (this.stored.get()[uri.query]) look();
+    return tab;
+  }
+
+  /** If the file was edited while no window followed it, the string may still be at its old path. */
+  private stringOf(tab: Tab): Promise<StringText> {
+    return tab.node.call('stringAt', {}).catch(async (error: unknown) => {
+      const { address } = await new NodeRef(tab.node.source).call('locate', { path: tab.path }).catch(() => tab.node);
+      const found = await tab.node.at(address).call('stringAt', {});
+      if (isUnchanged(tab, found)) return found;
+      throw error;
+    });
+  }
+
+  /** VS Code reads a changed file again, unless its tab has unsaved text. */
+  private async lookForChange(tab: Tab): Promise<void> {
+    const now = await this.stringOf(tab);
+    if (isUnchanged(tab, now)) return this.startFrom(tab, now);
+    tab.mtime = Math.max(Date.now(), tab.mtime + 1);
+    this.changed.fire([{ type: vscode.FileChangeType.Changed, uri: tab.uri }]);
+  }
+
+  private startFrom(tab: Tab, { address, path, text, isSecret }: StringText): void {
+    Object.assign(tab, { node: tab.node.at(address), path, digest: digestOf(text) });
+    const own: StoredTab = { node: toStored(tab.node), path, digest: isSecret ? undefined : tab.digest };
+    const others = Object.entries(this.stored.get()).filter(([id]) => id !== tab.uri.query);
+    void this.stored.set(Object.fromEntries([...others.slice(-MOST_STORED), [tab.uri.query, own]]));
+  }
+
+  /** What is stored stays, so that Reopen Closed Editor works. */
+  private releaseClosed(): void {
+    const open = new Set(allTabs().map((tab) => uriOfTab(tab)?.query));
+    for (const [id, { hold, digest }] of this.tabs) if (digest && !open.has(id) && this.tabs.delete(id)) hold.dispose();
+  }
+
+  private on<Result>(uri: vscode.Uri, work: (tab: Tab) => Promise<Result>): Promise<Result> {
+    return work(this.tabAt(uri)).catch((error: unknown) => {
+      throw new Error(inert(messageOf(error)));
+    });
+  }
+}
