@@ -27,7 +27,9 @@ function report(error: unknown): void {
 
 function createProgram(): Command {
   const program = new Command('treewise')
-    .description('Browse, search, edit, compare and merge JSON, YAML, TOML, XML, folders and id/parent tables.')
+    .description(
+      'Browse, search, edit, compare and merge JSON, YAML, TOML, XML, settings files, folders and id/parent tables.',
+    )
     .version(version)
     .configureOutput({ outputError: (text, write) => write(withoutPasswords(text)) })
     .exitOverride();

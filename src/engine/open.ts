@@ -10,6 +10,7 @@ import {
   descriptorOf,
   formatByName,
   isDocumentFormat,
+  isVagueName,
   type DocumentFormat,
   type FileFormat,
   writableTitles,
@@ -126,7 +127,7 @@ function documentsInside(folder: string | undefined, files: FileSystem, options:
       } catch (error) {
         // An empty file hides nothing, and a file that only starts like a document is not a broken one.
         const { code } = problemOf(error);
-        if (code === 'empty' || (!isNamed && code !== 'cancelled')) return undefined;
+        if (code === 'empty' || ((!isNamed || isVagueName(name)) && code !== 'cancelled')) return undefined;
         throw error;
       }
     },

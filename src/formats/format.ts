@@ -56,6 +56,8 @@ export interface FormatDescriptor<Name extends string = string> {
   readonly description: string;
   /** In lower case, without the dot. */
   readonly extensions: readonly string[];
+  /** Those of the extensions that files of many other kinds have too. */
+  readonly vagueExtensions?: readonly string[];
   /** Whole names of files whose extension does not show the format. */
   readonly fileNames?: readonly string[];
   /** Matches any other name of such a file. It must end in `$`. */

@@ -72,6 +72,13 @@ export function isGzipName(name: string): boolean {
   return GZIP_NAME.test(name);
 }
 
+/** Whether a name such as `grub.cfg` only suggests a format. In a folder, such a file is a document only if it parses. */
+export function isVagueName(name: string): boolean {
+  return FORMATS.some(({ vagueExtensions = [] }) =>
+    vagueExtensions.some((it) => name.toLowerCase().endsWith(`.${it}`)),
+  );
+}
+
 /** Whether a file's name shows that it can be read, and never written. */
 export function isReadOnlyName(name: string): boolean {
   const format = descriptorOf(formatByName(name));

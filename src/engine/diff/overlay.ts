@@ -13,6 +13,7 @@ import { planMerge } from '../../operations/merge/merge';
 import { rulesOf } from '../../operations/merge/rules';
 import type { Output } from '../../operations/output/output';
 import type { DiffOptions, DiffOutputOptions } from '../../protocol/diff-options';
+import { Nested } from '../../tree/dotted-names';
 import { failure, problemOf } from '../../tree/errors';
 import type { TreeNode } from '../../tree/node';
 import { pathOf } from '../../tree/path';
@@ -78,6 +79,13 @@ export async function writeOverlay(sides: FileSides, request: Request, out: Outp
   const [left, right] = sides.map((side) => withText(side, 'an overlay'));
   const xml = sides.find(({ hierarchy }) => descriptorOf(hierarchy.format)?.hasElements);
   if (xml) throw failure('format', 'there is no overlay for XML, which cannot say what to remove', xml.hierarchy.name);
+  const nested = sides.find(({ top }) => top.node instanceof Nested);
+  if (nested)
+    throw failure(
+      'usage',
+      'an overlay of a .properties file needs a second one, and takes both whole',
+      nested.hierarchy.name,
+    );
   const { preset, key, leftAt, rightAt } = request;
   const differences = await differencesOf(sides, request, task);
   const canHoldTags = descriptorOf(right.source.hierarchy.format)?.hasTags === true;

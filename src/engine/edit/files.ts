@@ -2,7 +2,7 @@ import { isAscii, isUtf8 } from 'node:buffer';
 import fs from 'node:fs';
 import path from 'node:path';
 import type { Revision } from '../../change/revision';
-import { descriptorOf, formatByName, isWritableName } from '../../formats/registry';
+import { descriptorOf, formatByName, isVagueName, isWritableName } from '../../formats/registry';
 import { isLockFile } from '../../protocol/edit';
 import type { FileChoice } from '../../protocol/sources';
 import { failure, problemOf, TreewiseError, type Problem } from '../../tree/errors';
@@ -29,7 +29,11 @@ export async function documentsIn(
   await walk(source.root().cursor(task), (at) => {
     if (at.type === 'file' && isWritableName(String(at.key()))) files.push(path.join(folder, pathOf(at)));
   });
-  return files;
+  const others = new Set<string>();
+  for (const file of files.filter(isVagueName)) {
+    await openSource({ name: file, path: file }, task, { warn }).catch(() => others.add(file));
+  }
+  return files.filter((file) => !others.has(file));
 }
 
 /** Removes the partial files that a killed edit of a folder has left beside its documents. */

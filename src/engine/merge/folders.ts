@@ -1,6 +1,6 @@
 import fs from 'node:fs';
 import path from 'node:path';
-import { isWritableName } from '../../formats/registry';
+import { isVagueName, isWritableName } from '../../formats/registry';
 import { checkKey } from '../../operations/identity/items';
 import { rulesOf } from '../../operations/merge/rules';
 import { pathsOverlap, type MergeChange, type MergeReport } from '../../protocol/merge';
@@ -144,7 +144,7 @@ class FolderPlanner {
       if (code === 'cancelled') throw error;
       const [theirs, ...later] = overlays;
       const differs = !(await areSame(ours, theirs, task));
-      if (differs && code !== 'empty' && !(await hasTemplate(inputs, task))) throw error;
+      if (differs && code !== 'empty' && !isVagueName(ours.from) && !(await hasTemplate(inputs, task))) throw error;
       const kept = differs && this.overlayWins(ours, theirs) ? theirs : ours;
       return later.length > 0 ? this.mergeFiles(kept, later) : kept;
     }

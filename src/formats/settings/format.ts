@@ -44,6 +44,7 @@ export const ini = settingsFormat('ini', {
   title: 'INI',
   description: '',
   extensions: ['ini', 'cfg', 'editorconfig', 'gitconfig', 'npmrc'],
+  vagueExtensions: ['cfg'],
   fileNames: ['.gitmodules', '.flake8', '.pylintrc', '.coveragerc', '.pypirc'],
   languageIds: ['ini'],
 });

@@ -2,7 +2,7 @@ import type { Bytes } from '../../text/bytes';
 import { checkedUtf8, NOT_TEXT } from '../../text/encoding';
 import { TextLines } from '../../text/text-lines';
 import { TextLocator } from '../../text/text-locator';
-import { TreewiseError, type Problem } from '../../tree/errors';
+import { failure, TreewiseError, type Problem } from '../../tree/errors';
 import type { Range } from '../../tree/types';
 import type { DocumentOptions, ReadString } from '../format';
 import { Fault, type Dialect, type SettingsFormat, type Statement } from './dialect';
@@ -97,6 +97,13 @@ export function settingsReader(format: SettingsFormat): ReadString {
   return (name, text) => new SettingsSource(name, text, dialectOf(format, name));
 }
 
+/** A file such as `cloud.cfg` would parse as INI, with each nested block as one string. */
+function looksLikeYaml({ name, text, firstHeader, statements }: SettingsSource): boolean {
+  const opensBlock = ({ nameRange, text: value }: Statement): boolean =>
+    text[nameRange[1]] === ':' && value?.[0] === '\n';
+  return /\.cfg$/i.test(name) && !firstHeader && statements.some(opensBlock);
+}
+
 export function readSettings(
   format: SettingsFormat,
   name: string,
@@ -104,6 +111,7 @@ export function readSettings(
   { partial }: DocumentOptions,
 ): SettingsSource {
   const source = new SettingsSource(name, checkedUtf8(name, bytes).toString(), dialectOf(format, name));
+  if (looksLikeYaml(source)) throw failure('format', 'this looks like YAML, not INI; read it with --as yaml', name);
   const problem = source.problems.at(0);
   if (problem && !(partial && source.root().hasChildren())) throw new TreewiseError(problem);
   bytes.close?.();
