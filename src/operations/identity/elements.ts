@@ -27,10 +27,8 @@ const MOST_MEMBERS = 100;
 
 type Member = [key: string, value: string];
 
-/** An element with its attributes and its leaves, by their plain names in lower case. */
+/** An element, whose attributes and leaves are looked up by their plain names in lower case. */
 class Keyed {
-  private found?: Record<'attribute' | 'child', Map<string, Member>>;
-
   constructor(readonly node: TreeNode) {}
 
   keyBy({ from, anyOf, parts = {} }: KeyRule): ElementIdentity | undefined {
@@ -54,29 +52,30 @@ class Keyed {
   }
 
   private member(from: 'attribute' | 'child' | 'member', name: string): Member | undefined {
-    const { attribute, child } = (this.found ??= this.read());
     const plain = plainNameOf(name);
-    if (from !== 'member') return (from === 'child' ? child : attribute).get(plain);
-    return (isAttributeKey(name) ? undefined : child.get(plain)) ?? attribute.get(plain);
+    if (from !== 'member') return this.named(plain, from === 'attribute');
+    return (isAttributeKey(name) ? undefined : this.named(plain, false)) ?? this.named(plain, true);
   }
 
-  private read(): Record<'attribute' | 'child', Map<string, Member>> {
-    const found = { attribute: new Map<string, Member>(), child: new Map<string, Member>() };
+  /** The children are searched at each call, as a table for each element of a hundred files would fill the memory. */
+  private named(plain: string, isAttribute: boolean): Member | undefined {
+    let found: Member | undefined;
     for (let child = this.node.childAt(0); child && child.index < MOST_MEMBERS; child = child.nextSibling()) {
       const key = String(child.key());
+      // The attributes come first.
+      if (isAttribute && !isAttributeKey(key)) break;
+      if (isAttribute !== isAttributeKey(key) || key.startsWith('@xmlns') || plainNameOf(key) !== plain) continue;
       const text = (child.type === 'element' ? soleTextOf(child) : child)?.text();
-      if (text === undefined || key.startsWith('@xmlns')) continue;
-      const [members, plain] = [isAttributeKey(key) ? found.attribute : found.child, plainNameOf(key)];
+      if (text !== undefined) found = [key, isAttribute ? text : text.trim()];
       // A name without a prefix outranks the same name with one.
-      if (!members.has(plain) || members.get(plain)?.[0].includes(':'))
-        members.set(plain, [key, isAttributeKey(key) ? text : text.trim()]);
+      if (found && !key.includes(':')) break;
     }
     return found;
   }
 }
 
 function plainNameOf(key: string): string {
-  return localNameOf(key).toLowerCase();
+  return (key.includes(':') ? localNameOf(key) : key.slice(isAttributeKey(key) ? 1 : 0)).toLowerCase();
 }
 
 /** The keys that the user named come first. They are the candidates without a stand-in: see `keyCandidates`. */
