@@ -23,10 +23,7 @@ export function settingsDocument(format: SettingsFormat, out: TextSink, { path, 
     const [key, place] = [keys[keys.length - 1], keys.map(jsonPathSegment).join('')];
     const refuse = (why: string): Error => failure('format', `${path()}${place}: ${why}`);
     if (format === 'ini' && piece.type === 'object' && keys.length === 1) {
-      sections.push(
-        ...(lines.length + sections.length > 0 ? [''] : []),
-        `[${spelledSection(dialect, String(key), refuse)}]`,
-      );
+      sections.push('', `[${spelledSection(dialect, String(key), refuse)}]`);
     } else if (format !== 'properties' || isScalarType(piece.type)) {
       const name = format === 'properties' ? dottedName(keys) : String(key);
       if (format === 'properties' && (paths.get(name) ?? place) !== place)
@@ -41,7 +38,7 @@ export function settingsDocument(format: SettingsFormat, out: TextSink, { path, 
   };
   const close = (): void => {
     open.pop();
-    if (open.length === 0) out.write([...lines, ...sections].join('\n'));
+    if (open.length === 0) out.write([...lines, ...sections].join('\n').replace(/^\n/, ''));
   };
   return {
     open: (piece) => void open.push({ key: add(piece), count: 0 }),

@@ -6,7 +6,7 @@ import type { Key } from '../../../tree/types';
 import { mayHoldElements } from '../elements';
 import { queryError, singularKeys, isField, type Field, type Of, type Owner } from '../language/expression';
 import type { Operand } from '../language/logic';
-import { countOf } from '../look-up';
+import { mayHoldSettings, countOf } from '../look-up';
 import type { Run } from '../run';
 import { numberOf, ownValue, scalar, type Value } from '../values';
 
@@ -17,7 +17,8 @@ const FIELDS: Record<Field, (run: Run) => Operand> = {
   key: () => (at) =>
     given(at.key(), (key) => scalar('untyped', String(key), typeof key === 'number' ? key : undefined)),
   value({ source, task }) {
-    const mayBeUntyped = source === 'table' || source === FLAT_RECORDS || mayHoldElements(source);
+    const mayBeUntyped =
+      source === 'table' || source === FLAT_RECORDS || mayHoldElements(source) || mayHoldSettings(source);
     return (at) =>
       at.type === 'file' ? after(at.node().load(task), () => ownValue(at, false)) : ownValue(at, mayBeUntyped);
   },
