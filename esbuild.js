@@ -111,7 +111,7 @@ function optionsFor(entry, { production, minify, watch }) {
     absWorkingDir: __dirname,
     outfile: path.join(DIST, `${entry}.js`),
     bundle: true,
-    // jsonc-parser's "main" is a UMD build, whose requires a bundler cannot follow.
+    // A library's "module" build comes first, because the bundler can leave out its unused parts.
     mainFields: ['module', 'main'],
     minify: production || minify,
     sourcemap: !production,

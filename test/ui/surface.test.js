@@ -7,10 +7,12 @@ import { eventually, Workbench } from './workbench';
 const PALETTE = [
   'Check…',
   'Compare by Key…',
+  'Convert To…',
   'Copy Path As…',
   'Find References',
   'Find…',
   'Flatten to List…',
+  'Format Large File…',
   'Go to Path…',
   'Merge…',
   'Open As…',

@@ -6,7 +6,7 @@ import type { ConversionTarget, FormatOptions } from '../../protocol/format';
 import { failure } from '../../tree/errors';
 import { MB } from '../../tree/limits';
 import { byteSize } from '../../tree/wording';
-import { choiceArgument, countArgument, flagArgument, uriArgument, type Arguments } from '../common/arguments';
+import { choiceArgument, countArgument, flagArgument, toUri, uriArgument, type Arguments } from '../common/arguments';
 import { command, isArgumentObject } from '../common/commands';
 import { inert } from '../common/inert';
 import { saving } from '../common/saving';
@@ -87,7 +87,7 @@ export function registerFormatCommands(workbench: Workbench): vscode.Disposable[
 
   async function formatLargeFile(argument: unknown): Promise<vscode.Uri | undefined> {
     const [from, args] = [fileOf(argument), isArgumentObject(argument) ? argument : undefined];
-    const output = (args && uriArgument(args, 'output')) ?? (await placeForCopy(from));
+    const output = args ? toUri(args.output, 'output') : await placeForCopy(from);
     if (!output) return undefined;
     if (output.scheme !== 'file') throw failure('usage', 'the copy can be saved only to a disk', baseName(output));
     if (await isSameFile(output, from))
