@@ -82,7 +82,7 @@ export function isVagueName(name: string): boolean {
 /** Whether a file's name shows that it can be read, and never written. */
 export function isReadOnlyName(name: string): boolean {
   const format = descriptorOf(formatByName(name));
-  return isGzipName(name) || (format !== undefined && !format.splice);
+  return isGzipName(name) || /\.svgz$/i.test(name) || (format !== undefined && !format.splice);
 }
 
 /** Whether a file's name shows a document that merges and edits can write. */

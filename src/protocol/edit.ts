@@ -89,12 +89,13 @@ export type EditQuestion =
 
 /** The facts about a node that the input boxes for a name or a value need. */
 export interface NodeFacts {
+  /** An XML element is an `element` here even if it holds only text, as it can gain children. */
   type: NodeType;
   /** True if any text typed over this value is taken as a string. False for a date and for YAML's bare `yes`. */
   isString: boolean;
   /** The value as the user would type it. Undefined for a container with children, and for a very long string. */
   text?: string;
-  /** The keys of an object, up to a few thousand. */
+  /** The keys of an object or the attributes of an element, up to a few thousand. */
   names: string[];
   /** True for a container that has scalar children, all of which are strings. */
   holdsStrings: boolean;

@@ -50,7 +50,7 @@ export function isElement(node: TreeNode): boolean {
 }
 
 /** Whether the children of a node have names. Unlike an object's members, an element's children may share a name. */
-export function hasNamedChildren(node: TreeNode | undefined): node is TreeNode {
+export function hasNamedChildren(node: TreeNode | undefined): boolean {
   return node !== undefined && (node.type === 'object' || isElement(node));
 }
 

@@ -13,15 +13,18 @@ export function answered<Answer>(answer: Answer | undefined): Answer {
   return answer;
 }
 
-export async function askName(title: string, taken: string[], value = ''): Promise<string> {
+export async function askName(title: string, taken: string[], value = '', isXml = false): Promise<string> {
   const others = new Set(taken.filter((name) => name !== value));
   const validateInput = (name: string): string | undefined =>
-    name.trim() === '' && name !== value
-      ? 'A key needs a name.'
-      : others.has(name)
-        ? inert(`The key "${oneLine(shortened(name, 60))}" is taken.`)
-        : undefined;
-  const name = await vscode.window.showInputBox({ title: inert(title), placeHolder: 'Key', value, validateInput });
+    isXml && /[\s<>&="'/]|^@?[\d.-]|.@/.test(name)
+      ? 'A name in XML starts with a letter or _, and has only letters, digits, _, - and .'
+      : name.trim() === '' && name !== value
+        ? 'A key needs a name.'
+        : others.has(name)
+          ? inert(`The key "${oneLine(shortened(name, 60))}" is taken.`)
+          : undefined;
+  const placeHolder = isXml ? 'The name of an element, or @name for an attribute' : 'Key';
+  const name = await vscode.window.showInputBox({ title: inert(title), placeHolder, value, validateInput });
   return answered(name === '' && value === '' ? undefined : name);
 }
 

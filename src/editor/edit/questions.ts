@@ -76,7 +76,15 @@ export async function askForName(nodes: NodeRef[], jumper: Jumper): Promise<Node
   if (UNTYPABLE.test(old)) return inText(nodes[0], jumper);
   const parents = await factsOf(nodes.map((node) => node.ancestor(-1)));
   const taken = parents.flatMap(({ names }) => names);
-  return { verb: 'rename', name: await askName(`Rename ${titleOf(nodes)}`, taken, old) };
+  return {
+    verb: 'rename',
+    name: await askName(
+      `Rename ${titleOf(nodes)}`,
+      taken,
+      old,
+      parents.some(({ type }) => type === 'element'),
+    ),
+  };
 }
 
 /** An empty value can become an object or an array. */
@@ -92,13 +100,14 @@ export async function askForEntry(verb: 'addChild' | 'addSibling', nodes: NodeRe
   const isChild = verb === 'addChild';
   const containers = await factsOf(isChild ? nodes : nodes.map((node) => node.ancestor(-1)));
   if (!containers.every(({ type }) => isCollectionType(type) || type === 'null')) {
-    throw failure('usage', 'Only an object, an array or an empty value can have children.');
+    throw failure('usage', 'Only an object, an array, an element or an empty value can have children.');
   }
   const title = `Add ${isChild ? 'to' : 'after'} ${titleOf(nodes)}`;
   const taken = containers.flatMap(({ names }) => names);
   const types = containers.map(({ type }) => type);
-  const needsName = types.includes('object') || (types.includes('null') && (await askIfObject(title)));
-  const name = needsName ? await askName(title, taken) : undefined;
+  const isXml = types.includes('element');
+  const needsName = isXml || types.includes('object') || (types.includes('null') && (await askIfObject(title)));
+  const name = needsName ? await askName(title, taken, '', isXml) : undefined;
   const valueTitle = name === undefined ? title : `Value of ${oneLine(shortened(name, 40))}`;
   if (containers.every(({ holdsEncoded }) => holdsEncoded)) return { verb, name, value: await askEncoded(valueTitle) };
   const { typed } = await askValue(

@@ -92,7 +92,7 @@ export function registerMergeCommands(workbench: Workbench): vscode.Disposable[]
       : [];
     const base = selected.length > 1 ? selected[0] : await workbench.sideOf(argument, 'merge');
     if (isReadOnlyName(baseName(base.uri))) {
-      throw failure('format', 'XML and gzip are read, not written, so merge cannot take this file', baseName(base.uri));
+      throw failure('format', 'gzip is read, not written, so merge cannot take this file', baseName(base.uri));
     }
     const overlays = selected.length > 1 ? selected.slice(1) : [(await askForOverlay(base)) ?? []].flat();
     return overlays.length > 0 ? (await startByAsking({ base, overlays, options: {} }))?.resultUri : undefined;

@@ -1,5 +1,6 @@
 import type { Change, Position } from '../../change/change';
 import { markOf } from '../../tree/capabilities';
+import { isAttributeKey, isElement, isElementKey } from '../../tree/elements';
 import type { Hierarchy } from '../../tree/hierarchy';
 import type { TreeNode } from '../../tree/node';
 import { isSameNode } from '../../tree/node-map';
@@ -51,11 +52,13 @@ export class Aftermath {
     const first = this.changes.at(0);
     const arrival = first && arrivalOf(first);
     const name = arrival?.container?.type === 'object' ? arrival.name : undefined;
+    if (first && arrival?.container && isElement(arrival.container))
+      return this.arrivedInElement(first, arrival, after);
     if (arrival) return childOf(this.laterOf(arrival.container, after), this.arrivedAt.get(first), name);
     if (!first || first.kind === 'insert') return undefined;
     const { node } = first;
     const parent = this.laterOf(node.parent, after);
-    if (first.kind === 'rename') return childOf(parent, node.index, first.name);
+    if (first.kind === 'rename') return childOf(parent, node.index, first.name) ?? this.laterOf(node, after);
     if (first.kind !== 'remove') return this.laterOf(node, after);
     return parent?.hasChildren() ? parent.childAt(Math.min(node.index, parent.childCount() - 1)) : parent;
   }
@@ -68,6 +71,24 @@ export class Aftermath {
       moves = moves?.within.get(step.index);
     }
     return later;
+  }
+
+  /** Attributes and line breaks take their own places in XML, so an element is found by counting only the elements. */
+  private arrivedInElement(
+    change: Change,
+    { container, before, name }: Position,
+    after: Hierarchy,
+  ): TreeNode | undefined {
+    const later = this.laterOf(container, after);
+    if (!container || !isElementKey(name)) return later?.child(name ?? '');
+    const { leaving, arriving } = this.trafficOf(container);
+    const end = before?.index ?? container.childCount();
+    const staying = [...container.children()].filter((it) => it.index < end && isElement(it) && !leaving.has(it.index));
+    const arrived = [...arriving].flatMap(([index, changes]) =>
+      index < end ? changes : index === end ? changes.slice(0, changes.indexOf(change)) : [],
+    );
+    const count = staying.length + arrived.filter((it) => !isAttributeKey(arrivalOf(it)?.name)).length;
+    return [...(later?.children() ?? [])].filter(isElement).at(count);
   }
 
   private note(change: Change): void {

@@ -2,6 +2,7 @@ import type { Change } from '../../change/change';
 import { madeArray, madeObject } from '../../change/made';
 import type { Editable } from '../../change/source-text';
 import { shifting, sorting } from '../../operations/edit/arranging';
+import { renamingMarkup, sortingElement } from '../../operations/edit/elements';
 import { filling } from '../../operations/edit/filling';
 import { doubtEmptying, refusalAt, setting } from '../../operations/edit/nodes';
 import * as placing from '../../operations/edit/placing';
@@ -11,6 +12,7 @@ import { doubtPlainSecrets } from '../../operations/strings/secret-values';
 import type { Address, Version } from '../../protocol/addresses';
 import type { NodeEdit } from '../../protocol/edit';
 import { markOf } from '../../tree/capabilities';
+import { hasNamedChildren, isMarkup } from '../../tree/elements';
 import type { TreeNode } from '../../tree/node';
 import { distinct, inTreeOrder, outermost } from '../../tree/node-map';
 import type { Task } from '../../tree/task';
@@ -35,6 +37,7 @@ function removing(text: Editable, nodes: TreeNode[], takesComments: boolean, may
 
 function renaming(text: Editable, nodes: TreeNode[], name: string, names = new placing.FreeNames(text)): Change[] {
   if (name === '') throw refusalAt(text, nodes[0], 'would be left with an empty name');
+  if (isMarkup(nodes[0])) return renamingMarkup(text, nodes, name);
   return nodes.flatMap((node) => {
     if (node.parent?.type !== 'object') throw refusalAt(text, node, 'has no key to rename');
     return node.key() === name ? [] : { kind: 'rename', node, name: names.exactly(node.parent, name) };
@@ -54,13 +57,13 @@ async function replacing(edit: NodeEdit & { verb: 'replace' }, nodes: TreeNode[]
 }
 
 function sortingAll(text: Editable, nodes: TreeNode[]): Change[] {
-  const objects = nodes.filter(({ type }) => type === 'object');
+  const objects = nodes.filter(({ type }) => type === 'object' || type === 'element');
   if (objects.length === 0) throw refusalAt(text, nodes[0], 'has no keys to sort');
   // An entry moves with its old text, so a change inside a moved entry would be lost.
   const outer = new Set(outermost(objects));
   const inner = objects.find((object) => !outer.has(object));
   if (inner) throw refusalAt(text, inner, 'lies within another of the objects; sort one, and then the other');
-  return objects.flatMap(sorting);
+  return objects.flatMap((it) => (it.type === 'element' ? sortingElement(text, it) : sorting(it)));
 }
 
 async function adding(edit: NodeEdit & { verb: `add${string}` }, nodes: TreeNode[], at: Setting): Promise<Change[]> {
@@ -74,7 +77,7 @@ async function adding(edit: NodeEdit & { verb: `add${string}` }, nodes: TreeNode
         value: edit.name === undefined ? madeArray([value]) : madeObject([[edit.name, value]]),
       };
     const gap = (edit.verb === 'addChild' ? placing.gapInside : placing.gapAfter)(at.text, node);
-    const name = gap.container.type === 'object' ? names.exactly(gap.container, placing.needed(edit.name)) : undefined;
+    const name = hasNamedChildren(gap.container) ? names.exactly(gap.container, placing.needed(edit.name)) : undefined;
     return { kind: 'insert', at: { ...gap, name }, value };
   });
 }

@@ -14,6 +14,7 @@ import { isPlainString, literalOf, typedFormOf } from '../../operations/edit/val
 import { textIn } from '../../operations/strings/codec';
 import { changedMeanwhile, type EditCalls, type Picked, type Replacement } from '../../protocol/edit';
 import { kindOf } from '../../tree/capabilities';
+import { isAttributeKey, isElement } from '../../tree/elements';
 import { failure } from '../../tree/errors';
 import type { Hierarchy } from '../../tree/hierarchy';
 import type { TreeNode } from '../../tree/node';
@@ -75,11 +76,11 @@ export class EditService implements EditCalls {
     return {
       isEncoded,
       holdsEncoded: holdsSecretData(node),
-      type: node.type,
+      type: isElement(node) ? 'element' : node.type,
       isString: isPlainString(node),
       text: isHidden ? undefined : typedFormOf(node),
-      names: node.type === 'object' ? children.map((member) => String(member.key())) : [],
-      holdsStrings: scalars.length > 0 && scalars.every(isPlainString),
+      names: children.flatMap((it) => (node.type === 'object' || isAttributeKey(it.key()) ? String(it.key()) : [])),
+      holdsStrings: isElement(node) || (scalars.length > 0 && scalars.every(isPlainString)),
     };
   };
 

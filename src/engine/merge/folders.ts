@@ -30,6 +30,11 @@ interface Version extends PlannedEntry {
   layer: number;
 }
 
+/** A picture or a page is XML too, but a mixture of two is of no use. */
+function mergesByKey(name: string): boolean {
+  return isWritableName(name) && !/\.(?:svg|xhtml)$/i.test(name);
+}
+
 function describe({ kind, from }: Version): string {
   if (kind === 'link') return `a link to ${fs.readlinkSync(diskPath(from))}`;
   return kind === 'folder' ? 'a folder' : `a file of ${byteSize(fs.statSync(diskPath(from)).size)}`;
@@ -104,7 +109,7 @@ class FolderPlanner {
         kept = isTaken ? [theirs] : [];
       } else if (ours.kind === 'folder' && theirs.kind === 'folder') {
         kept.push(theirs);
-      } else if (ours.kind === 'file' && theirs.kind === 'file' && isWritableName(ours.path)) {
+      } else if (ours.kind === 'file' && theirs.kind === 'file' && mergesByKey(ours.path)) {
         overlays.push(theirs);
       } else if (!(await areSame(ours, theirs, this.task)) && this.overlayWins(ours, theirs)) {
         [kept, overlays] = [[theirs], []];

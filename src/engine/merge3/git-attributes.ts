@@ -23,8 +23,8 @@ export const MERGED_FORMATS = FORMATS.filter((format) => format.splice && format
 
 const [BEGIN, END] = ['# Begin Treewise (treewise git-setup --remove takes this out)', '# End Treewise'];
 const BLOCK = /^# Begin Treewise[^]*?^# End Treewise\r?\n?/m;
-/** Their own tools should rebuild these files. */
-const GENERATED = ['*-lock.*', '*.lock.*', '*.lock', 'npm-shrinkwrap.json', '*.tfstate'];
+/** Their own tools should rebuild these files, and the last kind is not text. */
+const GENERATED = ['*-lock.*', '*.lock.*', '*.lock', 'npm-shrinkwrap.json', '*.tfstate', '*.svgz'];
 
 /** A character stands for a byte, so the user's lines are written back as they were. */
 function textOf(file: string): string {

@@ -1,6 +1,6 @@
-// XML is read, not written. read.ts decodes the text, the saxes library parses it, and scanner.ts records each node's
+// read.ts decodes the text, the saxes library parses it, and scanner.ts records each node's
 // position in a `NodeIndex`. doctype.ts and entities.ts handle the file's own entities, and never read other files.
-// Names and values stay bytes until a node or a cursor asks xml-text.ts for them.
+// Names and values stay bytes until a node or a cursor asks xml-text.ts for them. The folder `splice` changes the text.
 import { LIMITS } from '../../tree/limits';
 import type { FormatDescriptor } from '../format';
 import { declaredEncoding } from './declaration';
@@ -12,7 +12,7 @@ const HTML_START = /^\s*(?:<!--[^]*?-->\s*)?<(?:!doctype html|html)/i;
 export const xml: FormatDescriptor<'xml'> = {
   name: 'xml',
   title: 'XML',
-  description: 'read, not written',
+  description: 'pom, csproj, resx, plist and others',
   extensions: [
     ...['xml', 'svg', 'svgz', 'xsd', 'xsl', 'xslt', 'wsdl', 'xhtml', 'rss', 'atom', 'plist', 'xaml', 'resx', 'pom'],
     ...['csproj', 'vbproj', 'fsproj', 'vcxproj', 'nuspec', 'xlf', 'xliff', 'gpx', 'kml', 'osm'],
@@ -39,4 +39,5 @@ export const xml: FormatDescriptor<'xml'> = {
   sniff: (head) => XML_START.test(head) && !HTML_START.test(head),
   read: async (...file) => (await import('./read')).readXml(...file),
   readString: async () => (await import('./read')).readXmlString,
+  splice: async (hierarchy, encoding) => new (await import('./splice/splice')).EditableXml(hierarchy, encoding),
 };

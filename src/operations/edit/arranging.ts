@@ -4,6 +4,7 @@ import type { Change } from '../../change/change';
 import { align } from '../../align/sequence';
 import type { KeyOrder } from '../../text/layout';
 import { markOf } from '../../tree/capabilities';
+import { hasNamedChildren, isAttributeKey, isLineBreak, isMarkup } from '../../tree/elements';
 import type { TreeNode } from '../../tree/node';
 import { NodeMap } from '../../tree/node-map';
 
@@ -17,7 +18,7 @@ export function keyOrder(first: string[] = []): KeyOrder {
 }
 
 export function nameOf(node: TreeNode): string | undefined {
-  return node.parent?.type === 'object' ? String(node.key()) : undefined;
+  return hasNamedChildren(node.parent) ? String(node.key()) : undefined;
 }
 
 function moving(node: TreeNode, before: TreeNode | undefined): Change {
@@ -37,13 +38,21 @@ function pastInherited(node: TreeNode, by: 1 | -1): TreeNode {
   return last;
 }
 
+/** In XML, attributes and content do not pass each other, and a line break is no neighbour. */
+function neighbourOf(node: TreeNode, by: 1 | -1): TreeNode | undefined {
+  const next = node.index + by < 0 ? undefined : node.parent?.childAt(node.index + by);
+  if (!next || !isMarkup(node)) return next;
+  if (isAttributeKey(next.key()) !== isAttributeKey(node.key())) return undefined;
+  return isLineBreak(next) ? neighbourOf(next, by) : next;
+}
+
 /**
  * Moves the nodes one place up (-1) or down (1). They must be in document order, and adjacent nodes move as a block.
  */
 export function shifting(nodes: TreeNode[], by: 1 | -1): Change[] {
   const passed = new NodeMap<{ neighbour?: TreeNode }>();
   for (const node of by < 0 ? nodes : nodes.toReversed()) {
-    const neighbour = node.index + by < 0 ? undefined : node.parent?.childAt(node.index + by);
+    const neighbour = neighbourOf(node, by);
     passed.set(node, (neighbour && passed.get(neighbour)) ?? { neighbour: neighbour && pastInherited(neighbour, by) });
   }
   return nodes.flatMap((node) => {

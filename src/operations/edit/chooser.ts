@@ -2,6 +2,7 @@ import { isMarkup } from '../../tree/elements';
 import { failure } from '../../tree/errors';
 import type { Hierarchy } from '../../tree/hierarchy';
 import { nearestName } from '../../tree/nearest';
+import { jsonFormOf } from '../../tree/json-form';
 import type { TreeNode } from '../../tree/node';
 import { jsonPathSegment, pathOf } from '../../tree/path';
 import type { Task } from '../../tree/task';
@@ -95,6 +96,11 @@ export class Chooser {
     return detectSyntax(this.query, file.format) === 'xpath';
   }
 
+  /** Whether an XPath asks for text. An element that holds only text has no node for that text, and matches itself. */
+  get asksForText(): boolean {
+    return /\btext\(\)(?:\[[^\]]*\])*\s*$/.test(this.query);
+  }
+
   canCreateIn(file: Hierarchy): boolean {
     if (this.isXPathIn(file)) return plainEndOfXPath(this.query).names.length > 0;
     return plainEndOf(this.segments ?? []).keys.length > 0;
@@ -114,7 +120,7 @@ export class Chooser {
     }
     const { start, keys } = plainEndOf(segmentsOf(this.queryFor(file)) ?? []);
     const nodes = await this.matchesOfStart(file, start, task);
-    return Promise.all(nodes.map((node) => reachThroughStrings(node, keys)));
+    return Promise.all(nodes.map((node) => reachThroughStrings(jsonFormOf(node), keys)));
   }
 
   /** Throws if the query would match with `--each-document`. Otherwise such a file would be skipped silently. */

@@ -6,18 +6,22 @@
 //
 // chooser.ts finds the nodes that a query matches, and nodes.ts plans the edits of those nodes. values.ts reads the
 // value that the user typed. new-path.ts builds the part of a path that `set --create` does not find. json-patch.ts
-// plans an RFC 6902 patch. An edit that is probably a mistake throws a `Doubt`.
+// plans an RFC 6902 patch, and elements.ts has what differs in XML. An edit that is probably a mistake throws a `Doubt`.
 
 import type { Change } from '../../change/change';
+import { madeString } from '../../change/made';
 import type { Editable } from '../../change/source-text';
 import type { TypedText } from '../../protocol/edit';
+import { isElement, isMarkup } from '../../tree/elements';
+import { originalsOf } from '../../tree/json-form';
 import type { TreeNode } from '../../tree/node';
 import { distinct, outermost } from '../../tree/node-map';
 import type { Task } from '../../tree/task';
 import { doubtPlainSecrets } from '../strings/secret-values';
 import type { Chooser } from './chooser';
+import { reachesAmongElements, renamingMarkup, textsOf } from './elements';
 import { creating } from './new-path';
-import { doubtEmptying, removing, renaming, setting } from './nodes';
+import { doubtEmptying, refusalAt, removing, renaming, setting } from './nodes';
 import { replacingExactly } from './replacing';
 import { doubtNumberAmong, typedValue, type TypedValue } from './values';
 
@@ -58,7 +62,7 @@ async function creatingAll(
   { isBlank = false, texts }: Circumstances,
   task: Task,
 ): Promise<Change[] | undefined> {
-  const reaches = await chooser.reachesIn(source.hierarchy, task);
+  const reaches = (await chooser.reachesIn(source.hierarchy, task)).flatMap((it) => reachesAmongElements(source, it));
   if (reaches.length === 0) return undefined;
   const found = outermost(reaches.flatMap(({ node, missing }) => (missing.length === 0 ? node : [])));
   const lacking = new Set<TreeNode>(distinct(reaches.flatMap(({ node, missing }) => (missing.length > 0 ? node : []))));
@@ -90,23 +94,30 @@ export async function planEdit(
     return creatingAll(source, chooser, edit.value, circumstances, task);
   // For a plain path, naming the nearest existing path is hint enough, unless the file has several documents.
   const needsHints = !chooser.isPlainPath || chooser.isXPathIn(source.hierarchy) || source.hierarchy.isSeries;
-  const nodes = await chooser.matchesIn(source.hierarchy, task.warningTo(needsHints ? hint : () => undefined));
+  const matches = await chooser.matchesIn(source.hierarchy, task.warningTo(needsHints ? hint : () => undefined));
+  const nodes = matches.flatMap((node) => [...originalsOf(node)]);
+  const meansItsText = (node: TreeNode): boolean => isElement(node) && chooser.asksForText;
   if (nodes.length === 0) return undefined;
   switch (edit.verb) {
     case 'set':
       return texts.plan(outermost(nodes), (text, own) => settingAll(text, own, edit.value, task));
     case 'replace': {
-      const changes = replacingExactly(nodes, edit.old, edit.text);
+      const changes = replacingExactly(nodes.flatMap(textsOf), edit.old, edit.text);
       if (changes.length > 0) return changes;
       hint(`no string that the query matches holds ${JSON.stringify(edit.old)}`);
       return undefined;
     }
     case 'delete':
       return texts.plan(outermost(nodes), (text, own) => {
-        if (!edit.force) doubtEmptying(text, own);
-        return removing(text, own);
+        const gone = own.filter((node) => !meansItsText(node));
+        if (!edit.force) doubtEmptying(text, gone);
+        return [...removing(text, gone), ...setting(own.filter(meansItsText), () => madeString(''))];
       });
     case 'rename':
-      return texts.plan(nodes, (text, own) => renaming(text, own, edit.name));
+      return texts.plan(nodes, (text, own) => {
+        const leaf = own.find(meansItsText);
+        if (leaf) throw refusalAt(text, leaf, 'is matched by its text, which has no name; leave out /text()');
+        return (isMarkup(own[0]) ? renamingMarkup : renaming)(text, own, edit.name);
+      });
   }
 }

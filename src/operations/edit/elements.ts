@@ -1,34 +1,17 @@
 // The edits that differ in XML, where siblings share names, attributes come first, and every value is text.
 
 import type { Change } from '../../change/change';
-import type { Fragment } from '../../change/fragment';
-import { madeString } from '../../change/made';
 import type { Editable } from '../../change/source-text';
-import type { TypedText } from '../../protocol/edit';
-import { contentKindOf, isAttributeKey, isElement, isElementKey, isLineBreak, TEXT_KEY } from '../../tree/elements';
+import { contentKindOf, isAttributeKey, isElement, isLineBreak, TEXT_KEY } from '../../tree/elements';
 import { failure } from '../../tree/errors';
 import { originalsOf, Repeated } from '../../tree/json-form';
 import type { TreeNode } from '../../tree/node';
 import { distinct, NodeMap } from '../../tree/node-map';
-import { pathOf } from '../../tree/path';
-import { shortenedInTheMiddle } from '../../tree/wording';
 import { ownKeyOf } from '../identity/elements';
 import { isDictionary } from '../identity/xml-dialects';
 import { keyOrder, movesTo } from './arranging';
-import { Doubt, type EditedFile } from './doubt';
 import type { Reach } from './new-path';
 import { refusalAt } from './nodes';
-
-/** Returns typed text as the text of a node. Throws a `Doubt` if the text would take the place of child elements. */
-export function textInElement(
-  { text, as, mayRetype }: TypedText,
-  old: TreeNode | undefined,
-  file: EditedFile,
-): Fragment {
-  if (!old || as || mayRetype || !['elements', 'mixed'].includes(contentKindOf(old))) return madeString(text);
-  const effect = `${shortenedInTheMiddle(pathOf(old), 200)} holds elements, and the text would replace them`;
-  throw new Doubt('type', effect, '--string', file.name, file.placeOf(old));
-}
 
 /** Elements may share a name, and attributes may not. */
 export function renamingMarkup(source: Editable, nodes: TreeNode[], name: string): Change[] {
@@ -47,19 +30,13 @@ export function renamingMarkup(source: Editable, nodes: TreeNode[], name: string
 /** Turns a place in the JSON form into places among the elements. An index past the last element adds a sibling. */
 export function reachesAmongElements(source: Editable, { node, missing }: Reach): Reach[] {
   const [originals, [key, ...rest]] = [[...originalsOf(node)], missing];
-  if (missing.length > 0 && !node.parent && node !== originals[0])
+  if (originals[0] === node) return [{ node, missing }];
+  if (missing.length > 0 && !node.parent)
     throw failure('edit', `the outermost element is <${originals[0].key()}>, and a file has only one`, source.name);
   if (typeof key !== 'number') return originals.map((it) => ({ node: it, missing }));
   const [{ parent }, count] = [originals[0], node instanceof Repeated ? node.childCount() : 1];
   if (parent && key === count) return [{ node: parent, missing: [String(originals[0].key()), ...rest] }];
   throw refusalAt(source, originals[0], `has no sibling [${key}]; the next of its name would be [${count}]`);
-}
-
-/** Returns the change that adds a child to an element, after the last child of the same name. */
-export function creatingInElement(source: Editable, element: TreeNode, name: string, value: Fragment): Change {
-  if (isElementKey(name) && contentKindOf(element) === 'text')
-    throw refusalAt(source, element, `holds text, so <${name}> cannot be made in it`);
-  return { kind: 'insert', at: { container: element, name, before: element.child(name)?.nextSibling() }, value };
 }
 
 /** Whether nodes with these names go inside an element when they are dropped on it, and not next to it. */

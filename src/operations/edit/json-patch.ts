@@ -9,6 +9,7 @@ import { Written, type Fragment } from '../../change/fragment';
 import { made } from '../../change/made';
 import type { Editable } from '../../change/source-text';
 import { isSame } from '../../align/equality';
+import { isMarkup } from '../../tree/elements';
 import { failure, type ErrorCode } from '../../tree/errors';
 import type { TreeNode } from '../../tree/node';
 import { parsePointer } from '../../tree/path-parser';
@@ -160,6 +161,12 @@ export function* planJsonPatch(
   eachDocument = false,
   enter: Enter = () => undefined,
 ): Routine<Change[]> {
+  if (isMarkup(source.hierarchy.root()))
+    throw failure(
+      'format',
+      'a JSON Patch cannot name XML elements; use set, delete and rename with an XPath, or merge',
+      source.name,
+    );
   const operations = new Written(patch.hierarchy.root(), patch);
   if (operations.type !== 'array') {
     throw failure(

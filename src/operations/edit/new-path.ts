@@ -4,6 +4,7 @@ import { madeArray, madeObject } from '../../change/made';
 import type { Editable } from '../../change/source-text';
 import { holdsDocuments } from '../../tree/documents';
 import { wholeNames } from '../../tree/dotted-names';
+import { contentKindOf, isElement, isElementKey } from '../../tree/elements';
 import type { TreeNode } from '../../tree/node';
 import { jsonPathSegment } from '../../tree/path';
 import type { Key } from '../../tree/types';
@@ -34,7 +35,7 @@ export function reachOf(from: TreeNode, path: Key[]): Reach {
  */
 export function creating(source: Editable, { node, missing }: Reach, value: Fragment, isBlank: boolean): Change {
   const refusal = (why: string, mend = ''): Error => {
-    const path = shortened(missing.map(jsonPathSegment).join(''), 200);
+    const path = shortened(isElement(node) ? missing.join('/') : missing.map(jsonPathSegment).join(''), 200);
     return refusalAt(source, node, `${why}, so ${path} cannot be made in it${mend}`);
   };
   const nested = (path: Key[]): Fragment =>
@@ -44,6 +45,15 @@ export function creating(source: Editable, { node, missing }: Reach, value: Frag
     }, value);
   if (isBlank) return { kind: 'set', node, value: nested(missing) };
   const [key, ...rest] = missing;
+  if (isElement(node) && typeof key === 'string') {
+    if (isElementKey(key) && contentKindOf(node) === 'text') throw refusal('holds text');
+    // A new element goes after the last element of its name.
+    return {
+      kind: 'insert',
+      at: { container: node, name: key, before: node.child(key)?.nextSibling() },
+      value: nested(rest),
+    };
+  }
   if (node.type === 'object' && typeof key === 'string')
     return { kind: 'insert', at: { container: node, name: key }, value: nested(rest) };
   if (node.type !== 'array') throw refusal(`is ${node.type === 'object' ? 'an' : 'a'} ${node.type}`);

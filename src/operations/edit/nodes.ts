@@ -1,5 +1,6 @@
 import type { Change } from '../../change/change';
 import type { Editable } from '../../change/source-text';
+import { isElement } from '../../tree/elements';
 import { failure, type TreewiseError } from '../../tree/errors';
 import type { TreeNode } from '../../tree/node';
 import { distinct, NodeMap, outermost } from '../../tree/node-map';
@@ -49,6 +50,18 @@ function withoutRoot(source: Editable, nodes: TreeNode[]): TreeNode[] {
 export function doubtEmptying(source: Editable, nodes: TreeNode[]): void {
   const [root, tops] = [source.hierarchy.root(), outermost(withoutRoot(source, nodes))];
   const isWhole = tops.some(({ parent }) => !parent);
+  if (isElement(root)) {
+    const [all, gone] = [[...root.children()], tops].map(
+      (list) => list.filter((it) => it.depth === 1 && isElement(it)).length,
+    );
+    if (gone < Math.max(2, all)) return;
+    throw new Doubt(
+      'emptying',
+      `this would delete all ${counted(all, 'element')} in <${root.key()}>`,
+      '--force',
+      source.name,
+    );
+  }
   const count = tops.filter(({ depth }) => depth === 1).length;
   const inDocuments = source.hierarchy.isSeries ? tops.filter(({ depth }) => depth === 2).length : 0;
   if (

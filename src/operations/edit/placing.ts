@@ -3,17 +3,24 @@
 import type { Change, Position } from '../../change/change';
 import { Verbatim, type Entry } from '../../change/fragment';
 import type { Editable } from '../../change/source-text';
+import { hasNamedChildren, isElement, isAttributeKey, isMarkup } from '../../tree/elements';
 import type { TreeNode } from '../../tree/node';
 import { isSameNode, NodeMap } from '../../tree/node-map';
 import { isCollectionType } from '../../tree/types';
 import { shortened } from '../../tree/wording';
 import { nameOf } from './arranging';
+import { elementTakes } from './elements';
 import { refusalAt } from './nodes';
 
 export type Gap = Position & { container: TreeNode };
 
 export function gapInside(source: Editable, node: TreeNode): Gap {
-  if (!isCollectionType(node.type)) throw refusalAt(source, node, 'is no object or array, so it can have no children');
+  if (!isCollectionType(node.type) && !isElement(node))
+    throw refusalAt(
+      source,
+      node,
+      `is no ${isMarkup(node) ? 'element' : 'object or array'}, so it can have no children`,
+    );
   return { container: node };
 }
 
@@ -25,12 +32,13 @@ export function gapAfter(source: Editable, node: TreeNode): Gap {
 /**
  * Whether a value dropped on the node goes inside it. An unnamed value dropped on an object in a list joins the list.
  */
-export function takesInside(node: TreeNode, areNamed: boolean): boolean {
+export function takesInside(node: TreeNode, names: (string | undefined)[]): boolean {
+  if (isMarkup(node)) return elementTakes(node, names);
   const isRecord = node.type === 'object' && node.parent?.type === 'array';
-  return isCollectionType(node.type) && (areNamed || !isRecord);
+  return isCollectionType(node.type) && (!names.includes(undefined) || !isRecord);
 }
 
-/** Reserves new keys in objects, so that no key is used twice. */
+/** Reserves new keys in objects, so that no key is used twice. In XML, only attributes need names of their own. */
 export class FreeNames {
   private readonly taken = new NodeMap<Set<unknown>>();
 
@@ -39,6 +47,7 @@ export class FreeNames {
   /** Reserves and returns this exact name. Throws if the name is taken. */
   exactly(object: TreeNode, name: string): string {
     const taken = this.takenIn(object);
+    if (isMarkup(object) && !isAttributeKey(name)) return name;
     if (taken.has(name)) {
       throw refusalAt(this.source, object, `already has the key ${JSON.stringify(shortened(name, 100))}`);
     }
@@ -49,9 +58,12 @@ export class FreeNames {
   /** Reserves and returns a free name, as the Explorer names copies: `a`, `a copy`, `a copy 2`. */
   like(object: TreeNode, name: string): string {
     const taken = this.takenIn(object);
-    const stem = name.replace(/ copy(?: \d+)?$/, '');
+    if (isMarkup(object) && !isAttributeKey(name)) return name;
+    // An attribute's name cannot hold a space.
+    const space = isMarkup(object) ? '-' : ' ';
+    const stem = name.replace(new RegExp(`${space}copy(?:${space}\\d+)?$`), '');
     let free = name;
-    for (let nth = 1; taken.has(free); nth++) free = nth === 1 ? `${stem} copy` : `${stem} copy ${nth}`;
+    for (let nth = 1; taken.has(free); nth++) free = [stem, 'copy', ...(nth > 1 ? [nth] : [])].join(space);
     return this.exactly(object, free);
   }
 
@@ -70,7 +82,7 @@ export function needed(name: string | undefined): string {
 
 export function copying(gap: Gap, entries: Entry[], names: FreeNames): Change[] {
   return entries.map(([given, value]) => {
-    const name = gap.container.type === 'object' ? names.like(gap.container, needed(given)) : undefined;
+    const name = hasNamedChildren(gap.container) ? names.like(gap.container, needed(given)) : undefined;
     return { kind: 'insert', at: { ...gap, name }, value };
   });
 }
@@ -90,14 +102,14 @@ export function dropping(source: Editable, nodes: TreeNode[], onto: TreeNode, na
 
   const isReordered = isSameNode(onto.parent, nodes[0].parent);
   const areNamed = nodes.every((node) => nameOf(node) !== undefined);
-  const goesInside = takesInside(onto, areNamed) && !(isReordered && !areNamed);
+  const goesInside = takesInside(onto, nodes.map(nameOf)) && !(isReordered && !areNamed);
   const gap = goesInside ? gapInside(source, onto) : gapAfter(source, onto);
   if (!goesInside && !(isReordered && nodes[0].index < onto.index)) gap.before = onto;
 
   const [names, { container }] = [new FreeNames(source), gap];
   const nameFor = (node: TreeNode): string | undefined => {
     const own = nameOf(node);
-    if (container.type !== 'object' || isSameNode(container, node.parent)) return own;
+    if (!hasNamedChildren(container) || isSameNode(container, node.parent)) return own;
     return own === undefined ? names.like(container, needed(name)) : names.exactly(container, own);
   };
   return nodes.map((node) => ({ kind: 'move', node, to: { ...gap, name: nameFor(node) } }));

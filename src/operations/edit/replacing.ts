@@ -3,6 +3,7 @@
 import type { Change } from '../../change/change';
 import { made } from '../../change/made';
 import { tagOf } from '../../tree/capabilities';
+import { isMarkup, TEXT_KEY } from '../../tree/elements';
 import type { TreeNode } from '../../tree/node';
 import { distinct } from '../../tree/node-map';
 import { isScalarType } from '../../tree/types';
@@ -43,7 +44,10 @@ function withFoundReplaced(text: string, searched: string, replacement: string):
 export function replacedIn(node: TreeNode, searched: string, replacement: string): { key?: string; text?: string } {
   const [key, text] = [node.key(), isScalarType(node.type) ? node.text() : undefined];
   return {
-    key: typeof key === 'string' ? withFoundReplaced(key, searched, replacement) : undefined,
+    key:
+      typeof key === 'string' && !(key === TEXT_KEY && isMarkup(node))
+        ? withFoundReplaced(key, searched, replacement)
+        : undefined,
     text: text === undefined ? undefined : withFoundReplaced(text, searched, replacement),
   };
 }

@@ -6,6 +6,7 @@ import { descriptorOf, isDocumentFormat, type DocumentFormat } from '../../forma
 import type { TypedText } from '../../protocol/edit';
 import { memoryBytes } from '../../text/bytes';
 import { extentOf, kindOf, tagOf, yamlSpellingOf } from '../../tree/capabilities';
+import { contentKindOf, isElement, soleTextOf } from '../../tree/elements';
 import { failure } from '../../tree/errors';
 import { verify } from '../../tree/hierarchy';
 import { nextInOrder } from '../../tree/linked-cursor';
@@ -38,6 +39,14 @@ function isStrictJson(text: string): boolean {
   } catch {
     return false;
   }
+}
+
+function isXml({ hierarchy }: TargetFile): boolean {
+  return descriptorOf(hierarchy.format)?.hasElements === true;
+}
+
+function holdsElements(node: TreeNode): boolean {
+  return node.type === 'element' && ['elements', 'mixed'].includes(contentKindOf(node));
 }
 
 async function rootOf(text: string, format: DocumentFormat, task: Task): Promise<TreeNode> {
@@ -73,6 +82,8 @@ async function inOwnFormat(text: string, file: TargetFile, task: Task): Promise<
  * spelling.
  */
 export async function literalOf(text: string, file: TargetFile, task: Task): Promise<TreeNode | undefined> {
+  // XML has no numbers or booleans, but takes an object as the JSON form of an element.
+  if (isXml(file) && !STARTS_AS_JSON.test(text)) return undefined;
   return isStrictJson(text) ? rootOf(text, 'json', task) : inOwnFormat(text, file, task);
 }
 
@@ -86,7 +97,9 @@ function typeMeantBy(node: TreeNode): NodeType {
 }
 
 /** Returns a value as the user would type it. A container with children and a very long string have no such form. */
-export function typedFormOf(node: TreeNode): string | undefined {
+export function typedFormOf(given: TreeNode): string | undefined {
+  if (isElement(given) && contentKindOf(given) === 'nothing') return '';
+  const node = (given.type === 'element' && soleTextOf(given)) || given;
   if (isCollectionType(node.type)) return node.hasChildren() ? undefined : node.type === 'object' ? '{}' : '[]';
   const text = node.text();
   if (node.type === 'boolean') return yamlSpellingOf(node, 'value') ?? text;
@@ -95,12 +108,13 @@ export function typedFormOf(node: TreeNode): string | undefined {
 
 /** Whether the node is an ordinary string, so that any text typed in its place stays a string. */
 export function isPlainString(node: TreeNode): boolean {
+  if (node.type === 'element') return !holdsElements(node);
   return typeMeantBy(node) === 'string' && !kindOf(node);
 }
 
 /** A version such as `1.10` is a slip as a number, and so is a number among versions that are strings. */
 export function doubtNumberAmong(container: TreeNode, { text, as }: TypedText, file: EditedFile): void {
-  if (as || !/^\d+\.\d+$/.test(text)) return;
+  if (as || isElement(container) || !/^\d+\.\d+$/.test(text)) return;
   const siblings = container.type === 'object' ? [...container.children()].filter((it) => !it.hasChildren()) : [];
   const isAmongVersions = siblings.every(isPlainString) && siblings.some((it) => /^\d/.test(it.text() ?? ''));
   if (isAmongVersions || /\.\d+0$/.test(text))
@@ -131,7 +145,8 @@ export async function typedValue(
 ): Promise<TypedValue> {
   if (as === 'base64') return (old) => inBase64(text, old);
   if (as === 'json' && !isStrictJson(text)) throw failure('usage', `this is not JSON: ${shortened(text, 60)}`);
-  const literal = as === 'string' ? undefined : await literalOf(text, file, task);
+  const literal =
+    as === 'string' ? undefined : await (as === 'json' ? rootOf(text, 'json', task) : literalOf(text, file, task));
   const shown = shortened(text, 60) || 'an empty value';
   if (as === 'value' && !literal) throw failure('usage', `here ${shown} can only be a string`, file.name);
   // A string keeps its tag, because in `!Ref Bucket` the tag says what the text is for.
@@ -140,6 +155,17 @@ export async function typedValue(
   const read = literal && new Written(literal);
   return (old) => {
     if (as) return read ?? string(old);
+    if (isXml(file)) {
+      if (!old || mayRetype || !holdsElements(old)) return string();
+      const effect = `${shortenedInTheMiddle(pathOf(old), 200)} holds elements, and the text would replace them`;
+      throw new Doubt(
+        'type',
+        effect,
+        read ? '--json, or --string for text,' : '--string',
+        file.name,
+        file.placeOf(old),
+      );
+    }
     if (!old || old.type === 'null') {
       if (read || mayRetype || !STARTS_AS_JSON.test(text)) return read ?? string();
       throw new Doubt('type', `${shown} is not valid JSON, so it would be a string`, '--string', file.name);

@@ -5,6 +5,7 @@ import { extentOf, SourceText, type CommentPlaces, type Range } from '../../../c
 import type { FileEncoding } from '../../../text/file-encoding';
 import { contentKindOf, isAttributeKey, isElement } from '../../../tree/elements';
 import { failure } from '../../../tree/errors';
+import type { Hierarchy } from '../../../tree/hierarchy';
 import type { TreeNode } from '../../../tree/node';
 import { pathOf } from '../../../tree/path';
 import { lastAtMost } from '../../../tree/sorted';
@@ -42,7 +43,7 @@ export class XmlSource extends SourceText implements Labelled {
   private readonly prologEnd: number;
   readonly doctype: string = '';
 
-  constructor(hierarchy: XmlHierarchy, encoding: FileEncoding) {
+  constructor(hierarchy: Hierarchy, encoding: FileEncoding) {
     super(hierarchy, encoding, encoding.utf8.toString('latin1'));
     let end = this.pass(DECLARATION, 0);
     const next = this.skipTrivia(end);
