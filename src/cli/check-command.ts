@@ -5,6 +5,7 @@ import { isFolder, openSource } from '../engine/open';
 import { DOCUMENT_FORMATS, readableTitles, type DocumentFormat } from '../formats/registry';
 import { Tally, type Fault } from '../operations/check/faults';
 import type { Output } from '../operations/output/output';
+import { isUrl } from '../protocol/database-url';
 import type { FileChoice } from '../protocol/sources';
 import { describeProblem, failure, TreewiseError, type Problem } from '../tree/errors';
 import type { Maybe } from '../tree/maybe';
@@ -50,6 +51,7 @@ function writeSummary(tally: Tally, out: Output): void {
 
 async function check(names: string[], flags: CheckFlags, out: Output): Promise<void> {
   if (flags.at !== undefined && flags.schema === undefined) throw failure('usage', '--at needs --schema');
+  if (isUrl(flags.schema ?? '')) throw failure('usage', 'no schema is ever fetched; save it as a file first');
   if ([...names, flags.schema].filter((name) => name === '-').length > 1)
     throw failure('usage', 'standard input can be read only once');
   const [{ Checker, loadSchema }, task, tally] = [await import('../engine/check/checker'), terminalTask(), new Tally()];

@@ -13,7 +13,8 @@ import type { TreeNode } from '../../tree/node';
 import { pathOf } from '../../tree/path';
 import type { Task } from '../../tree/task';
 import { openSource, type Input, type OpenOptions } from '../open';
-import { inspectorOf, type Found, type Inspected } from './inspectors';
+import type { Found, Inspected } from './inspected';
+import { inspectorOf } from './inspectors';
 
 export interface CheckOptions extends Pick<OpenOptions, 'as' | 'encoding' | 'languageId'> {
   schema?: Schema;
@@ -43,7 +44,8 @@ function faultOf(problem: Problem): Fault {
   const { code, cause, place = START } = problem;
   // A text of another format has a place at which it stops making sense. A binary file has none.
   const name = code === 'format' && problem.place ? 'syntax' : code;
-  if (name === 'syntax' || name === 'encoding' || name === 'empty') return { rule: ruleNamed(name), cause, place };
+  if (name === 'syntax' || (name === 'encoding' && problem.place) || name === 'empty')
+    return { rule: ruleNamed(name), cause, place };
   throw new TreewiseError(problem);
 }
 

@@ -12,14 +12,12 @@ import { duplicateCause, type RuleName } from '../../operations/check/faults';
 import type { Parse } from '../../operations/check/validator';
 import { extentOf } from '../../tree/capabilities';
 import { isMarkup } from '../../tree/elements';
-import type { Hierarchy } from '../../tree/hierarchy';
 import type { Maybe } from '../../tree/maybe';
 import type { TreeNode } from '../../tree/node';
 import type { Task } from '../../tree/task';
 import { jsonDialectOf, mayRepeatKey } from './dialects';
+import type { Found, Inspected } from './inspected';
 import { findDanglingReferences } from './references';
-
-export type Found = (rule: RuleName, cause: string, offset: number) => void;
 
 export interface Inspector {
   /** All the faults before this offset have been found. It is infinite at the end. */
@@ -28,13 +26,6 @@ export interface Inspector {
   /** Whether the next step would inspect only text that stands before this record. */
   isBehind(record: TreeNode): boolean;
   parse: Parse;
-}
-
-export interface Inspected {
-  source: Hierarchy;
-  /** The file's path, if it is on a disk. */
-  path: string | undefined;
-  options: { as?: string; languageId?: string; encoding?: string; opensNoOtherFile?: boolean };
 }
 
 /** Inspects a page at a time, and so a file of any size. */

@@ -10,7 +10,7 @@ import { pointerOf, type Pointer } from '../../tree/references';
 import type { Task } from '../../tree/task';
 import { shortened } from '../../tree/wording';
 import { openReferenced } from '../open';
-import type { Found, Inspected } from './inspectors';
+import type { Found, Inspected } from './inspected';
 
 /** The reasons that are given when a pointer passes through a further `$ref`, to a place that is not opened here. */
 const UNDECIDED = /(?:lies in no folder|is never fetched|is followed)$/;

@@ -139,6 +139,13 @@ describe('check against a schema', () => {
     assert.deepEqual(await faults({ 'a.xml': '<a/>' }, '.'), ['1:1 required', '3:1 required']);
   });
 
+  it('takes a wrong option for an error, and not for a fault of the file', async () => {
+    for (const option of ['--encoding=bogus', '--schema=https://example.invalid/s.json', '--at=$']) {
+      const { status, stdout } = await check({ 'a.json': '[]' }, 'a.json', option);
+      assert.deepEqual([status, stdout], [2, '']);
+    }
+  });
+
   it('refuses an --at that names no array, and suggests one for a root array', async () => {
     const files = { 's.json': { type: 'object' }, 'a.json': '[{"a":1}]' };
     const run = (...more) => check(files, 'a.json', '--schema', 's.json', ...more);
