@@ -78,6 +78,7 @@ export class Lenses implements vscode.CodeLensProvider, vscode.Disposable {
   async provideCodeLenses(document: vscode.TextDocument): Promise<vscode.CodeLens[]> {
     const [mode, maxDepth] = [setting('codeLens', document), setting('maxDepth', document) ?? undefined];
     if (mode === 'off' || isResult(document.uri) || document.uri.scheme === 'git') return [];
+    if (!this.workbench.follower.isDocument(document.uri)) return [];
     const known = this.known.get(document) ?? { version: '', pending: Promise.resolve(), lenses: [] };
     this.known.set(document, known);
     const version = `${document.version} ${document.languageId} ${mode} ${maxDepth}`;

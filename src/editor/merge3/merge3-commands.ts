@@ -2,7 +2,7 @@
 // git, has a worker merge them, and edits the document. `ConflictsView` lists what is left, for the user to settle.
 
 import * as vscode from 'vscode';
-import { isWritableName, WRITABLE_LANGUAGE_IDS } from '../../formats/registry';
+import { formatByName, isWritableName, WRITABLE_LANGUAGE_IDS } from '../../formats/registry';
 import { isLockFile } from '../../protocol/edit';
 import { failure, problemOf } from '../../tree/errors';
 import { counted } from '../../tree/wording';
@@ -21,7 +21,7 @@ const START_AGAIN = 'Start Again';
 
 function lensesOf(document: vscode.TextDocument): vscode.CodeLens[] {
   const offset = document.uri.scheme === 'file' ? document.getText().search(FIRST_MARKER) : -1;
-  if (offset < 0) return [];
+  if (offset < 0 || !formatByName(document.uri.path, document.languageId)) return [];
   const tooltip = 'Merge the three versions by key, and mark only what both sides really changed';
   const resolve = { title: 'Resolve by Key', tooltip, command: 'treewise.resolveConflicts', arguments: [document.uri] };
   const start = document.positionAt(offset);

@@ -27,6 +27,8 @@ interface Rules {
 
 /** The last `]` before any comment closes a header, as in `[*.[ch]]`. */
 const HEADER = /^\[(.*?)\](?=[ \t]*(?:[;#]|$))/;
+/** These include the no-break spaces of pasted text. */
+const SPACES = /[^\S\r\n]*/y;
 const QUOTED = /^(?:"(?:[^"\\]|\\.)*"|"[^"]*"|'[^']*')(?=[ \t]*$|[ \t]+[;#]|;)/;
 
 function headerAt(line: string, at: number): Statement {
@@ -72,7 +74,7 @@ function read(lines: TextLines, at: number, rules: Rules): Statement {
   if (!name || (sign < 0 && !/^(?:[^\s{}<>"]+|!.*)$/.test(name))) throw new Fault('expected name = value', at);
   const bare = bareSetting(name, [at, at + name.length], rules.bareValue ?? '');
   if (sign < 0) return bare;
-  const [afterSign, start] = [at + sign + 1, lines.spacesAfter(at + sign + 1)];
+  const [afterSign, start] = [at + sign + 1, lines.pass(SPACES, at + sign + 1)];
   const quoted = rules.remark && QUOTED.exec(line.slice(start - at))?.[0];
   if (quoted) return { ...bare, text: unquoted(quoted, rules), start, end: start + quoted.length };
   const text = beforeRemark(line.slice(sign + 1)).slice(start - afterSign);

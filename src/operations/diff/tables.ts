@@ -75,12 +75,29 @@ class TablePairing {
       .filter(({ name, change }) => !change || !isIgnored(name));
     const shared = names[0].filter((name) => names[1].includes(name));
     const counted = shared.filter((name) => !isIgnored(name));
-    const key = yield* this.pairRows(
-      given === undefined ? counted.map((name) => [name]) : this.keysIn(given, shared),
-      counted,
-      given,
-    );
+    const keys =
+      given === undefined
+        ? yield* this.ownKeys([counted, names[1].filter((it) => counted.includes(it))])
+        : this.keysIn(given, shared);
+    const key = yield* this.pairRows(keys, counted, given);
     return { columns, rows: interleaved(rows, this.partners), key };
+  }
+
+  /** Finds the first unique column in each table's order. If the two differ, the column that pairs more rows wins. */
+  private *ownKeys(orders: Both<string[]>): Routine<string[][]> {
+    const firsts = new Set<string>();
+    for (const names of orders) {
+      for (const name of names)
+        if (firsts.has(name) || !(yield* this.firstRepeat([name]))) {
+          firsts.add(name);
+          break;
+        }
+    }
+    const pairsBy = (name: string): number => {
+      const ours = new Set(this.rows[0].map((row) => textAt(row, name)));
+      return this.rows[1].filter((row) => ours.has(textAt(row, name))).length;
+    };
+    return [...firsts].sort((a, b) => pairsBy(b) - pairsBy(a)).map((name) => [name]);
   }
 
   /** Returns the keys that the user named, in the tables' own spelling. */

@@ -88,6 +88,11 @@ describe('comparing tables', () => {
     assert.deepEqual(await diff({ 'l.csv': 'a,b\n', 'r.csv': 'a,c\n' }), ['- $[*].b', '+ $[*].c']);
   });
 
+  it('prefers the key that pairs more rows, if the tables start with different columns', async () => {
+    const files = { 'l.csv': 'qty,sku\n1,a\n2,b\n', 'r.csv': 'sku,qty\na,1\nb,3\n' };
+    assert.deepEqual(await diff(files), ['~ $[1].qty = "2" -> "3"']);
+  });
+
   it('keeps the spelling of a cell, and takes rows with parents as plain rows', async () => {
     assert.deepEqual(await diff({ 'l.csv': 'id,parent,zip\n1,,007\n', 'r.csv': 'id,parent,zip\n1,,7\n' }), [
       '~ $[0].zip = "007" -> "7"',
