@@ -1,4 +1,5 @@
 import { isMarkup } from '../../tree/elements';
+import { pathOf } from '../../tree/path';
 import { Task } from '../../tree/task';
 import { Mask } from '../diff/compared';
 import { addingTo } from '../diff/ignoring';
@@ -33,7 +34,14 @@ export async function rowsMatching(matrix: Matrix, text: string, task: Task): Pr
   let inPaths: string | undefined;
   for (const [column, { top, format }] of matrix.columns.entries()) {
     if (!top || !format) continue;
-    const query = compileQuery(text, { source: format, spreadsRepeats: isMarkup(top.node) });
+    const options = { source: format, spreadsRepeats: isMarkup(top.node) };
+    let query = compileQuery(text, options);
+    // The rows' paths leave out a root key such as `en`, and so does a JSONPath.
+    if (query.syntax === 'jsonpath' && top.node.parent)
+      query = compileQuery(
+        text.replace('$', () => pathOf(top.node)),
+        options,
+      );
     if (query.syntax === 'text') inPaths = text.toLowerCase();
     const whole = new Mask();
     const add = addingTo(whole, top.node);

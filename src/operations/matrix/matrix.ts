@@ -154,6 +154,7 @@ export class Matrix {
       counts[standing]++;
       row.differing = row[standing] = true;
     }
+    for (let at = row.isSecret ? slot : undefined; at && !at.holdsSecret; at = at.parent) at.holdsSecret = true;
     this.rows.push(row);
   }
 }

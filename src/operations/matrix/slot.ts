@@ -7,6 +7,8 @@ export class Slot {
   readonly values: (Compared | undefined)[] = [];
   children: Slot[] = [];
   path = '';
+  /** True if any file has a secret at or below this path. */
+  holdsSecret = false;
   /** For an item that was paired by a key: the names of the key's members, and the key's value as text. */
   key?: { names: string[]; text: string };
 

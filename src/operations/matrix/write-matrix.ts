@@ -74,13 +74,14 @@ function linesFor(format: Exclude<MatrixFormat, 'jsonl'>, headings: string[], ou
 }
 
 function* jsonLines(matrix: Matrix, { rows, columns, showsSecrets }: Excerpt, out: Output, task: Task): Routine {
-  const values = new JsonValues(task, !showsSecrets);
+  const values = new JsonValues(task);
   for (const row of rows) {
     out.write(`{"path":${jsonString(row.slot.path)},"values":{`);
     for (const [nth, column] of columns.filter((it) => row.slot.values[it]).entries()) {
       const [cell, shown] = [matrix.cell(row, column), shownValue(matrix, row, column, showsSecrets)];
       out.write(`${nth > 0 ? ',' : ''}${jsonString(matrix.columns[column].name)}:`);
-      if (shown?.type === 'string') out.write(jsonString(shown.text));
+      if (cell?.node.hasChildren() && row.slot.holdsSecret && !showsSecrets) out.write(jsonString(MASK));
+      else if (shown?.type === 'string') out.write(jsonString(shown.text));
       else if (cell) yield* values.plain(cell, out);
     }
     out.write('}}\n');
