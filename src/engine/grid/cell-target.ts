@@ -6,7 +6,7 @@ import { isPlainString, typedFormOf } from '../../operations/edit/values';
 import { leafIn } from '../../operations/grid/leaf-paths';
 import type { Version } from '../../protocol/addresses';
 import type { CellTarget } from '../../protocol/grid';
-import { contentKindOf, isElement, isMarkup, TEXT_KEY } from '../../tree/elements';
+import { isMarkup, TEXT_KEY } from '../../tree/elements';
 import { failure } from '../../tree/errors';
 import type { TreeNode } from '../../tree/node';
 import { lineageOf } from '../../tree/path';
@@ -20,7 +20,7 @@ export function targetAt(place: TreeNode | Opening, model: TreeNode | undefined,
     const vacancy = { way: place.way, before: place.before && addressOf(place.before, version) };
     return { address: addressOf(place.container, version), vacancy, text: '', isString: isLikeString };
   }
-  const text = isElement(place) && contentKindOf(place) === 'nothing' ? '' : typedFormOf(place);
+  const text = typedFormOf(place);
   const isString = isMarkup(place) || (place.type === 'null' && isLikeString);
   return { address: addressOf(place, version), text: place.type === 'null' && isString ? '' : text, isString };
 }
