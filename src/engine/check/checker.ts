@@ -1,7 +1,7 @@
 // Checks files and folders, for the command line and for the editor.
 import path from 'node:path';
 import { fileURLToPath, pathToFileURL } from 'node:url';
-import { descriptorOf, formatByName, isDocumentFormat } from '../../formats/registry';
+import { descriptorOf, formatByName, isDocumentFormat, isVagueName } from '../../formats/registry';
 import type { Fault } from '../../operations/check/faults';
 import { compileSchema, type Schema } from '../../operations/check/schema';
 import { problemOf, TreewiseError } from '../../tree/errors';
@@ -64,13 +64,14 @@ export class Checker {
     private readonly task: Task,
   ) {}
 
-  async check(file: Checked, options: CheckOptions = this.options): Promise<void> {
+  async check(file: Checked, options: CheckOptions = this.options, mayBeOtherFormat = false): Promise<void> {
     const isYaml = formatByName(file.input.name) === 'yaml';
     let isTemplate = false;
     const onFault = (fault: Fault): Maybe<void> => {
       // Template code inside quotes can break a file that does not otherwise look like a template.
       isTemplate ||= fault.rule.name === 'syntax' && isYaml && file.path !== undefined && isChartTemplate(file.path);
-      return isTemplate ? undefined : this.onFault(fault, file);
+      const isOtherFormat = mayBeOtherFormat && fault.rule.name !== 'duplicate-key';
+      return isTemplate || isOtherFormat ? undefined : this.onFault(fault, file);
     };
     const outcome = await checkFile(file.input, file.path, options, onFault, this.task);
     if (isTemplate || outcome.isTemplate) this.templates.push(file.input.name);
@@ -85,11 +86,15 @@ export class Checker {
     const { hasElements, family } = descriptorOf(formatByName(file.input.name)) ?? {};
     const isSchema = schemaPath !== undefined && path.resolve(schemaPath) === path.resolve(file.path ?? '');
     const isDescribed = !hasElements && !family && !isSchema;
-    return this.check(file, {
-      ...others,
-      schema: isDescribed ? schema : undefined,
-      encoding: hasElements ? undefined : encoding,
-    });
+    return this.check(
+      file,
+      {
+        ...others,
+        schema: isDescribed ? schema : undefined,
+        encoding: hasElements ? undefined : encoding,
+      },
+      isVagueName(file.input.name),
+    );
   }
 
   warnOfTemplates(): void {

@@ -87,6 +87,7 @@ describe('check without a schema', () => {
       'd/a.json': '[1,]',
       'd/t.yaml': '{{ if .a }}\nb: 1\n',
       'd/n.txt': '{',
+      'd/grub.cfg': '[ -f x ] && source x\n[\n',
       'd/.gitignore': 'x.json',
       'd/x.json': '{',
     };
