@@ -11,13 +11,16 @@ const MANIFEST = path.join(ROOT, 'package.json');
 const OF_DOCUMENTS = /resource(?:Extname|Filename) =~ \S*\(json\|jsonc\|json5\|geojson\|\S*?\/i/g;
 const OF_TABLES = /resource(?:Extname|Filename) =~ \S*\(csv\|tsv\|tab\|sqlite\|\S*?\/i/g;
 const COMMANDS_THAT_WRITE = ['treewise.merge'];
-const COMMANDS_THAT_CONVERT = ['treewise.convert', 'treewise.sortAllKeys'];
+const COMMANDS_THAT_CONVERT = ['treewise.convert'];
+const COMMANDS_THAT_SORT = ['treewise.sortAllKeys'];
 const COMMANDS_THAT_LAY_OUT = ['treewise.formatLargeFile'];
 
 /** Returns the formats that a command takes, or undefined if it reads every format, even in gzip. */
 function formatsFor(command) {
   if (COMMANDS_THAT_WRITE.includes(command)) return FORMATS.filter(({ splice }) => splice);
-  if (COMMANDS_THAT_LAY_OUT.includes(command)) return FORMATS.filter((it) => it.layOut ?? it.layOutStreamed);
+  const laidOut = FORMATS.filter((it) => it.layOut ?? it.layOutStreamed);
+  if (COMMANDS_THAT_LAY_OUT.includes(command)) return laidOut;
+  if (COMMANDS_THAT_SORT.includes(command)) return laidOut.filter(({ hasElements }) => !hasElements);
   if (COMMANDS_THAT_CONVERT.includes(command)) return FORMATS.filter((it) => it.print ?? it.layOutStreamed);
   return undefined;
 }

@@ -1,3 +1,4 @@
+import fs from 'node:fs';
 import { writing } from '../engine/atomic-file';
 import { clearAbandonedBeside, documentsIn, isTemplateFault } from '../engine/edit/files';
 import type { TextInput } from '../engine/editable';
@@ -46,7 +47,7 @@ function refuseMisfits(names: string[], flags: FormatFlags): void {
   if (!flags.inPlace && !flags.check) refuse('several files are formatted in place: add -i, or list them with --check');
 }
 
-/** Returns each file once, with whether it was found in a folder. */
+/** Returns each file once, even if it has several names, with whether it was found in a folder. */
 async function filesOf(names: string[], flags: FormatFlags, task: Task): Promise<Map<string, boolean>> {
   const files = new Map<string, boolean>();
   for (const name of names) {
@@ -63,7 +64,9 @@ async function filesOf(names: string[], flags: FormatFlags, task: Task): Promise
     if (found.length === 0) throw failure('empty', 'the folder has no file that format can lay out', name);
     for (const file of found) files.set(file, files.get(file) ?? true);
   }
-  return files;
+  const realPathOf = (file: string): string => (fs.existsSync(file) ? fs.realpathSync(file) : file);
+  const seen = new Set<string>();
+  return new Map([...files].filter(([file]) => seen.size < seen.add(realPathOf(file)).size));
 }
 
 function textInputOf(name: string, { as, encoding }: FormatFlags): TextInput {
@@ -81,7 +84,11 @@ async function formatOne(name: string, flags: FormatFlags, task: Task): Promise<
     if (flags.compact && !format.layOutStreamed) throw failure('usage', '--compact is for JSON only', input.name);
     const promised = output === undefined ? undefined : formatByName(output);
     if (promised && ![format.name, format.variantOf].includes(promised))
-      throw failure('usage', `this would hold ${format.title}; name another file, or convert with --to`, output);
+      throw failure(
+        'usage',
+        `this would hold ${format.title}; name another file, or ${to ? 'give --to another format' : 'convert with --to'}`,
+        output,
+      );
     await destination.write(chunks());
   } finally {
     close();

@@ -7,6 +7,8 @@ import { collected, type Output } from '../../operations/output/output';
 import type { ConvertOptions } from '../../protocol/format';
 import { linesOf, phrasesOf } from '../../text/comments';
 import { describeProblem, failure, problemOf } from '../../tree/errors';
+import { checkSize, LIMITS, MB } from '../../tree/limits';
+import type { Maybe } from '../../tree/maybe';
 import { pathOf } from '../../tree/path';
 import { run } from '../../tree/routine';
 import type { Task } from '../../tree/task';
@@ -25,12 +27,24 @@ async function printed(source: Editable, target: Target, task: Task): Promise<st
     const cause = `a second document starts here, and ${target.title} holds only one; show --at '$[0]' --format ${target.name} prints the first`;
     throw failure('format', cause, source.name, source.placeOf(second.node));
   }
+  const { mostBytes, title } = descriptorOf(target.name);
   const conversion = new Conversion(source, target);
   const text = await collected(async (out) => {
     const printer = await descriptorOf(target.name).print?.(out, { path: () => '$', warn: target.warn });
+    let size = 0;
+    const drain = (): Maybe<void> => {
+      if (out.length < MB) return;
+      checkSize(
+        source.name,
+        (size += out.length),
+        Math.min(mostBytes, LIMITS.mergeJsonBytes),
+        `conversion to ${title}`,
+      );
+      return out.flush();
+    };
     const { above, ...others } = conversion.commentsAround(node);
     for (const line of [...above, ...linesOf({ ...others, above: [], beside: '', below: [] })]) out.write(`${line}\n`);
-    if (printer) await run(conversion.print(printer, node), task, () => out.drain());
+    if (printer) await run(conversion.print(printer, node), task, drain);
     for (const line of [others.beside.trim() || [], others.below].flat()) out.write(`\n${line}`);
   });
   return `${text}\n`.replaceAll('\n', source.eol);

@@ -39,5 +39,6 @@ export const xml: FormatDescriptor<'xml'> = {
   sniff: (head) => XML_START.test(head) && !HTML_START.test(head),
   read: async (...file) => (await import('./read')).readXml(...file),
   readString: async () => (await import('./read')).readXmlString,
+  layOut: async (...file) => (await import('./lay-out')).layOutXml(...file),
   splice: async (hierarchy, encoding) => new (await import('./splice/splice')).EditableXml(hierarchy, encoding),
 };

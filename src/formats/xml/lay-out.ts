@@ -93,7 +93,8 @@ class XmlLayout {
       node.child('@xml:space')?.text() === 'preserve' ||
       children.some((child) => child.key() === TEXT_KEY || this.source.isFromEntity(child)) ||
       spaces.some((space) => /[^ \t\r\n]/.test(space)) ||
-      (gaps.length === 1 ? !hasLines : this.prose.has(node.key()))
+      // Space alone in an element may be its value, as in `xsl:text`.
+      (gaps.length === 1 ? !hasLines || spaces.length === 1 : this.prose.has(node.key()))
     );
   }
 

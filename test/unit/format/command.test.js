@@ -39,6 +39,10 @@ describe('the format command', () => {
     assert.equal((await run('z.json')).stdout, '');
   });
 
+  it('takes a file once, however often it is named', async () => {
+    assert.equal((await run('a.json', './a.json', '-i')).stderr, 'changed 1 of 1 file\n');
+  });
+
   it('reads standard input, and writes to a file', async () => {
     assert.equal((await treewise(['format', '-', '--sort-keys'], { input: 'b: 1\na: 2' })).stdout, 'a: 2\nb: 1\n');
     await run('b.yaml', '--to', 'json', '--compact', '-o', 'b.json');

@@ -33,6 +33,11 @@ const CASES = [
   ['sorts in lists and in each document', 'yaml', '- b: 1\n  a: 2\n---\nb: {d: 1, c: 2}\na: 1\n', SORT, '- a: 2\n  b: 1\n---\na: 1\nb: {c: 2, d: 1}\n'],
   ['keeps statements in their places', 'toml', "  a . b=1_000 # c\n[ x.y ]\nk={p=1,q='2'}\n\n\n[w]\n[x.z]\nl=[\n1, # one\n      2]", {}, "a.b = 1_000 # c\n[x.y]\nk = { p = 1, q = '2' }\n\n[w]\n[x.z]\nl = [\n  1, # one\n  2\n]\n"],
   ['sorts values before tables', 'toml', 'z = 1\n\n[t.b]\ny = 1\nx = 2\n\n# Heading\n\n[c]\nk = 1\n', SORT, 'z = 1\n\n# Heading\n\n[c]\nk = 1\n\n[t.b]\nx = 2\ny = 1\n'],
+  ['puts each element on a line', 'xml', '<?xml version="1.0"?><a   x=\'&amp;\' ><!-- c --><b> t </b><c\n y="1"  /><d></d></a>', {}, '<?xml version="1.0"?>\n<a x=\'&amp;\'>\n  <!-- c -->\n  <b> t </b>\n  <c\n    y="1" />\n  <d></d>\n</a>\n'],
+  ['keeps mixed content, and space that is preserved', 'xml', '<a><p>x <b><i/></b></p><p><b/><b/></p><q xml:space="preserve"><r><s/></r></q><t><![CDATA[ ]]><u/></t></a>', { indent: 'tab' }, '<a>\n\t<p>x <b><i/></b></p>\n\t<p><b/><b/></p>\n\t<q xml:space="preserve"><r><s/></r></q>\n\t<t><![CDATA[ ]]><u/></t>\n</a>\n'],
+  ['keeps comments, entities and line ends', 'xml', '<!DOCTYPE a [<!ENTITY e "<x/>">]>\r\n<a>\r\n    <b/><!-- b -->\r\n\r\n\r\n<c>&e;</c><d>\r\n<!-- none --></d></a>', {}, '<!DOCTYPE a [<!ENTITY e "<x/>">]>\r\n<a>\r\n    <b/> <!-- b -->\r\n\r\n    <c>&e;</c>\r\n    <d>\r\n        <!-- none -->\r\n    </d>\r\n</a>\r\n'],
+  ['keeps a value that is only a line end', 'xml', '<a><text>\n</text></a>', {}, '<a>\n  <text>\n</text>\n</a>\n'],
+  ['sorts attributes, and no elements', 'xml', '<a z="1" xmlns="u" b="2"><y/><x/></a>', SORT, '<a xmlns="u" b="2" z="1">\n  <y/>\n  <x/>\n</a>\n'],
 ];
 
 describe('format', () => {
@@ -61,6 +66,11 @@ describe('format', () => {
       }
     });
   }
+
+  it('keeps the encoding that XML declares', async () => {
+    const declared = (text) => Buffer.from(`<?xml version="1.0" encoding="ISO-8859-1"?>${text}`, 'latin1');
+    assert.deepEqual((await format('a.xml', declared('<a><é/></a>'))).bytes, declared('\n<a>\n  <é/>\n</a>\n'));
+  });
 
   it('keeps the values and comments of JSON with any space and comments between its tokens', () => {
     const gap = fc.array(fc.constantFrom(' ', '\n', '\n\n', '\t', '/* b, } */', '// "c\n', '/*\n * d\n */'), {
