@@ -16,6 +16,7 @@ const { merge3 } = require('./merge3');
 const { peers } = require('./peers');
 const { failures } = require('./report');
 const { servers } = require('./servers');
+const { strings } = require('./strings');
 const { toml } = require('./toml');
 const { xml } = require('./xml');
 const { yaml } = require('./yaml-memory');
@@ -28,6 +29,7 @@ const SECTIONS = {
   yaml,
   toml,
   xml,
+  strings,
   check,
   format,
   servers,

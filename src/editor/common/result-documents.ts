@@ -5,6 +5,8 @@ export const MERGE_SCHEME = 'treewise-merge';
 /** The scheme of the documents that list matches in the refactor preview. */
 export const MATCHES_SCHEME = 'treewise-matches';
 
+/** The scheme of the tab in which an ordinary string is edited. */
+export const STRING_SCHEME = 'treewise-text';
 /** The scheme, and the authority, of the tab in which a secret is edited. */
 export const SECRET_SCHEME = 'treewise-secret';
 

@@ -1,6 +1,6 @@
 import * as vscode from 'vscode';
 import { formatByName, isDocumentFormat } from '../../formats/registry';
-import { isResult } from '../common/result-documents';
+import { isResult, STRING_SCHEME } from '../common/result-documents';
 import { setContext } from '../common/settings';
 import { Stored } from '../common/stored';
 import { activeTab, baseName, isSameUri, isWithin, openDocumentOf, uriOfTab } from '../common/uris';
@@ -138,6 +138,8 @@ export class Follower implements vscode.Disposable {
     const tab = activeTab();
     const uri = uriOfTab(tab);
     if (isOwnTab(tab) && this.sidebar.root) return;
+    // A script that was opened from a string has no tree of its own, so the tree of its file stays.
+    if (uri?.scheme === STRING_SCHEME && !this.isDocument(uri) && this.sidebar.root) return;
     // Settings or a welcome page beside the shown file is no reason to leave it.
     if (tab && !uri && this.isShownFileVisible()) return;
     if (this.overruled && !tab) this.overruled.uri = undefined;

@@ -53,8 +53,9 @@ export class NodeItem extends NodeElement implements RowNames {
     likeness: Key,
   ) {
     super();
-    const [, key] = row.step;
-    this.id = `${above.id}/${row.id ?? JSON.stringify([key, row.repeats])}`;
+    const [, key, form] = row.step;
+    // VS Code applies a row's expansion only to a new id, so a revealed secret is another row than the hidden secret.
+    this.id = `${above.id}/${row.id ?? JSON.stringify([key, row.repeats])}${form === 'decoded' ? form : ''}`;
     // Routes are stored, so they must not be made from the keys and names in a secret.
     const [name, like] = isInSecret(container.address) ? [row.step[0], row.step[0]] : [key, likeness];
     this.routes = routesBelow(above.routes, name, container.address.version, like, row.repeats);

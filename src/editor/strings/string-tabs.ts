@@ -7,7 +7,7 @@ import type { StringText } from '../../protocol/strings';
 import { failure } from '../../tree/errors';
 import { messageOf } from '../common/commands';
 import { inert } from '../common/inert';
-import { SECRET_SCHEME } from '../common/result-documents';
+import { SECRET_SCHEME, STRING_SCHEME } from '../common/result-documents';
 import { Stored } from '../common/stored';
 import { allTabs, uriOfTab } from '../common/uris';
 import { apply, editableVersion, plan } from '../edit/planning';
@@ -18,7 +18,6 @@ import type { Workbench } from '../workbench';
 import { withEndingOf } from './endings';
 import { notebookFile, SECRET_NOTEBOOK, SecretSerializer, textOfNotebookFile } from './secret-notebook';
 
-const TEXT_SCHEME = 'treewise-text';
 const MOST_STORED = 100;
 
 /** What the next window needs to save a tab's text. */
@@ -59,6 +58,7 @@ export class StringTabs implements vscode.FileSystemProvider, vscode.Disposable 
   private readonly tabs = new Map<string, Tab>();
   private readonly stored: Stored<Record<string, StoredTab>>;
   private readonly subscriptions: vscode.Disposable;
+  private queue: Promise<unknown> = Promise.resolve();
   readonly createDirectory = refuse;
   readonly delete = refuse;
   readonly rename = refuse;
@@ -67,7 +67,7 @@ export class StringTabs implements vscode.FileSystemProvider, vscode.Disposable 
     this.stored = new Stored(workbench.context.workspaceState, 'stringTabs', {});
     this.subscriptions = vscode.Disposable.from(
       this.changed,
-      ...[TEXT_SCHEME, SECRET_SCHEME].map((it) =>
+      ...[STRING_SCHEME, SECRET_SCHEME].map((it) =>
         vscode.workspace.registerFileSystemProvider(it, this, { isCaseSensitive: true }),
       ),
       vscode.workspace.registerNotebookSerializer(SECRET_NOTEBOOK, new SecretSerializer(), { transientOutputs: true }),
@@ -84,8 +84,9 @@ export class StringTabs implements vscode.FileSystemProvider, vscode.Disposable 
       [...this.tabs.values()].find(({ node, path }) => node.source === source && path === string.path)?.uri ??
       this.add(given.at(string.address), string);
     const options = { viewColumn: vscode.ViewColumn.Active, preview: false };
-    if (!string.isSecret) await vscode.window.showTextDocument(uri, options);
-    else await vscode.commands.executeCommand('vscode.openWith', uri, SECRET_NOTEBOOK, options);
+    if (!string.isSecret) return vscode.window.showTextDocument(uri, options).then(() => uri);
+    await vscode.commands.executeCommand('vscode.openWith', uri, SECRET_NOTEBOOK, options);
+    await vscode.commands.executeCommand('notebook.cell.edit');
     return uri;
   }
 
@@ -109,7 +110,7 @@ export class StringTabs implements vscode.FileSystemProvider, vscode.Disposable 
 
   /** VS Code reads the file to open, revert or compare it. Each time the user sees the string as it is now. */
   readFile(uri: vscode.Uri): Promise<Uint8Array> {
-    return this.on(uri, async (tab) => {
+    return this.inTurn(this.tabAt(uri), async (tab) => {
       const now = await this.stringOf(tab);
       if (now.isSecret !== (uri.scheme === SECRET_SCHEME))
         throw failure('changed', `${now.path} has changed; open it again`);
@@ -119,7 +120,7 @@ export class StringTabs implements vscode.FileSystemProvider, vscode.Disposable 
   }
 
   writeFile(uri: vscode.Uri, content: Uint8Array): Promise<void> {
-    return this.on(uri, async (tab) => {
+    return this.inTurn(this.tabAt(uri), async (tab) => {
       const { source } = tab.node;
       const version = await editableVersion(source);
       const now = await this.stringOf(tab);
@@ -131,6 +132,7 @@ export class StringTabs implements vscode.FileSystemProvider, vscode.Disposable 
       const edit = { verb: 'rewrite', text: withEndingOf(now.text, typed, uri) } as const;
       if (edit.text === now.text) return;
       await apply([await plan({ source, addresses: [now.address], version }, edit, { mayAsk: true })]);
+      vscode.window.setStatusBarMessage(inert(`The string is now in ${source.name}, which has unsaved changes`), 5000);
       this.startFrom(tab, await tab.node.at(now.address).call('stringAt', {}));
     });
   }
@@ -142,7 +144,7 @@ export class StringTabs implements vscode.FileSystemProvider, vscode.Disposable 
 
   private add(node: NodeRef, { isSecret, fileName, path }: StringText): vscode.Uri {
     const uri = vscode.Uri.from({
-      scheme: isSecret ? SECRET_SCHEME : TEXT_SCHEME,
+      scheme: isSecret ? SECRET_SCHEME : STRING_SCHEME,
       // The Uri of a notebook's cell has another scheme, but keeps the authority.
       authority: isSecret ? SECRET_SCHEME : '',
       path: `/${node.source.name.replaceAll('/', '∕')}/${fileName}`,
@@ -162,7 +164,7 @@ export class StringTabs implements vscode.FileSystemProvider, vscode.Disposable 
   }
 
   private follow(uri: vscode.Uri, node: NodeRef, path: string, digest?: string): Tab {
-    const look = (): void => void this.lookForChange(tab).catch(() => undefined);
+    const look = (): void => void this.inTurn(tab, () => this.lookForChange(tab)).catch(() => undefined);
     const tab: Tab = { uri, node, path, digest, mtime: Date.now(), hold: node.source.hold(look) };
     this.tabs.set(uri.query, tab);
     if (this.stored.get()[uri.query]) look();
@@ -200,8 +202,11 @@ export class StringTabs implements vscode.FileSystemProvider, vscode.Disposable 
     for (const [id, { hold, digest }] of this.tabs) if (digest && !open.has(id) && this.tabs.delete(id)) hold.dispose();
   }
 
-  private on<Result>(uri: vscode.Uri, work: (tab: Tab) => Promise<Result>): Promise<Result> {
-    return work(this.tabAt(uri)).catch((error: unknown) => {
+  /** Save All saves tabs at the same time, and each edit must be planned on the text that the edit before it left. */
+  private inTurn<Result>(tab: Tab, work: (tab: Tab) => Promise<Result>): Promise<Result> {
+    const turn = this.queue.then(() => work(tab));
+    this.queue = turn.catch(() => undefined);
+    return turn.catch((error: unknown) => {
       throw new Error(inert(messageOf(error)));
     });
   }

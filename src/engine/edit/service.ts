@@ -151,7 +151,7 @@ export class EditService implements EditCalls {
     if (held.shown.hierarchy !== hierarchy) throw changedMeanwhile(text.name);
     const aftermath = new Aftermath(all);
     // To the file, an edit inside a string replaces that string, which says nothing of where the inner nodes went.
-    const isInString = strings.firstRevised !== undefined || request.edit.verb === 'rewrite';
+    const isInString = strings.firstRevised !== undefined;
     held.foresight = {
       utf8: after.encoding.utf8,
       hierarchy: descriptorOf(hierarchy.format)?.isCostly ? after.hierarchy : undefined,

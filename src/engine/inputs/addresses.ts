@@ -11,6 +11,7 @@ import {
 } from '../../protocol/addresses';
 import { Folder } from '../../sources/folder/folder';
 import { FolderNode } from '../../sources/folder/folder-node';
+import { homeOf } from '../../tree/capabilities';
 import { failure, type TreewiseError } from '../../tree/errors';
 import type { TreeNode } from '../../tree/node';
 import { lineageOf, pathOf } from '../../tree/path';
@@ -19,15 +20,17 @@ import { isSecretData } from '../../tree/secrets';
 import { Task } from '../../tree/task';
 import { Unfolded, withContent } from '../../tree/unfolded';
 import { shortenedInTheMiddle } from '../../tree/wording';
-import type { Reading } from './identity/identity';
+import { ENTERED_SOURCES, type Reading } from './identity/identity';
 import { versionOf } from './identity/snapshot';
 
 const LONGEST_NAMED_PATH = 120;
 
 export function stepTo(node: TreeNode): Step {
   const { isBase64, document } = (node instanceof Unfolded && node.content) || {};
-  if (isBase64 || document) return [node.index, node.key() ?? '', isBase64 ? 'decoded' : 'unfolded'];
-  return [node.index, node.key() ?? ''];
+  if (!isBase64 && !document) return [node.index, node.key() ?? ''];
+  const home = homeOf(node);
+  if (home) ENTERED_SOURCES.add(home.source);
+  return [node.index, node.key() ?? '', isBase64 ? 'decoded' : 'unfolded'];
 }
 
 export function addressOf(node: TreeNode, version: Version): Address {

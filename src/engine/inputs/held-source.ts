@@ -169,7 +169,6 @@ export class HeldSource {
   /** The node that an address means now, in the tree that is shown. */
   async nodeAt(address: Address, task: Task, from: TreeNode = this.shown.hierarchy.root()): Promise<TreeNode> {
     const { shown } = this;
-    if (address.steps.some(([, , form]) => form)) this.lineage.followIntoStrings();
     const indexes = isDocument(shown.hierarchy.format) ? this.lineage.carry(address) : undefined;
     return indexes ? nodeByIndexes(from, address, indexes) : nodeByKeys(from, address, shown, task);
   }

@@ -10,7 +10,6 @@ import { nodeAtOffset, touches, type Enter } from '../../tree/locate';
 import type { TreeNode } from '../../tree/node';
 import { lineageOf } from '../../tree/path';
 import type { Task } from '../../tree/task';
-import { Unfolded } from '../../tree/unfolded';
 import { localNamePathOf } from '../../tree/xpath';
 import { addressOf, located, shownAs } from '../inputs/addresses';
 import type { SourceLookup } from '../inputs/held-source';
@@ -32,7 +31,6 @@ export class SidebarService implements BrowseCalls {
   list: BrowseCalls['list'] = async ({ source, address, range, nameKeys, revealed = [] }, task) => {
     const { shown, lineage, folderMemory } = this.held(source);
     const parent = await shownAs(await this.shownNode({ source, address }, task), 'unfolded');
-    if (parent instanceof Unfolded) lineage.followIntoStrings();
     const here = addressOf(parent, shown.version);
     const ids = isDocument(shown.hierarchy.format) ? lineage.idsBelow(here) : undefined;
     const isRevealed = (index: number): boolean => ids !== undefined && revealed.includes(ids.child(index).id);

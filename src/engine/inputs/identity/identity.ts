@@ -29,6 +29,9 @@ export interface Reading {
   snapshot?: Snapshot;
 }
 
+/** The sources for which an address that leads into a string was made. Only for those is it worth following such nodes. */
+export const ENTERED_SOURCES = new WeakSet<Hierarchy>();
+
 export interface Transition {
   moves: Moves;
   size: number;
@@ -48,11 +51,6 @@ export class Lineage {
   /** The version last shown. It is kept while the file is empty or missing, to compare the next text with. */
   private latest?: Reading;
 
-  /** From now on, the nodes of the documents in strings are followed too. That is slower, so it waits until needed. */
-  followIntoStrings(): void {
-    if (!this.entersStrings) [this.entersStrings, this.outlines] = [true, new WeakMap()];
-  }
-
   get hasBegun(): boolean {
     return this.latest !== undefined;
   }
@@ -66,6 +64,8 @@ export class Lineage {
     const areSeries = from.hierarchy.isSeries && to.hierarchy.isSeries;
     if (areSeries && (await onlyGrew(earlier, later))) return { moves: new Moves(), size: 1 };
     if (Math.max(earlier.size, later.size) > LARGEST_DOCUMENT) return undefined;
+    if (!this.entersStrings && ENTERED_SOURCES.has(from.hierarchy))
+      [this.entersStrings, this.outlines] = [true, new WeakMap()];
     const before = await this.outlineOf(from, task);
     const after = before && (await this.outlineOf(to, task));
     if (!before || !after) return undefined;
