@@ -88,6 +88,10 @@ export async function writeOverlay(sides: FileSides, request: Request, out: Outp
     );
   const { preset, key, leftAt, rightAt } = request;
   const differences = await differencesOf(sides, request, task);
+  if (descriptorOf(right.hierarchy.format)?.family === 'settings' && differences.some((it) => !it.right)) {
+    const cause = 'a settings file cannot say that a setting is removed; add --only added,changed';
+    throw failure('merge', cause, right.hierarchy.name);
+  }
   const canHoldTags = descriptorOf(right.source.hierarchy.format)?.hasTags === true;
   if (differences.length === 0) {
     // An empty overlay changes nothing, but other tools want a JSON value.

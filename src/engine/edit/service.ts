@@ -10,7 +10,7 @@ import { Doubt } from '../../operations/edit/doubt';
 import { refusalAt } from '../../operations/edit/nodes';
 import { NameNeeded } from '../../operations/edit/placing';
 import { replacedIn } from '../../operations/edit/replacing';
-import { isPlainString, literalOf, typedFormOf } from '../../operations/edit/values';
+import { isOffered, isPlainString, literalOf, typedFormOf } from '../../operations/edit/values';
 import { textIn } from '../../operations/strings/codec';
 import { changedMeanwhile, type EditCalls, type Picked, type Replacement } from '../../protocol/edit';
 import { kindOf } from '../../tree/capabilities';
@@ -90,7 +90,7 @@ export class EditService implements EditCalls {
     const editable = this.texts.get(hierarchy) ?? (await revisionOfHeld(held, () => undefined, task)).text;
     this.texts.set(hierarchy, editable);
     const node = await literalOf(text, editable, task);
-    return node && { type: node.type, kind: kindOf(node) };
+    return node && isOffered(node, editable) ? { type: node.type, kind: kindOf(node) } : undefined;
   };
 
   replacements: EditCalls['replacements'] = async (request, task) =>

@@ -5,7 +5,7 @@ import type { Editable } from '../../change/source-text';
 import { descriptorOf, isDocumentFormat, type DocumentFormat } from '../../formats/registry';
 import type { TypedText } from '../../protocol/edit';
 import { memoryBytes } from '../../text/bytes';
-import { extentOf, kindOf, tagOf, yamlSpellingOf } from '../../tree/capabilities';
+import { extentOf, kindOf, settingsFormatOf, tagOf, yamlSpellingOf } from '../../tree/capabilities';
 import { contentKindOf, isElement, soleTextOf } from '../../tree/elements';
 import { failure } from '../../tree/errors';
 import { verify } from '../../tree/hierarchy';
@@ -114,7 +114,7 @@ export function isPlainString(node: TreeNode): boolean {
 
 /** A version such as `1.10` is a slip as a number, and so is a number among versions that are strings. */
 export function doubtNumberAmong(container: TreeNode, { text, as }: TypedText, file: EditedFile): void {
-  if (as || isElement(container) || !/^\d+\.\d+$/.test(text)) return;
+  if (as || isElement(container) || settingsFormatOf(container) || !/^\d+\.\d+$/.test(text)) return;
   const siblings = container.type === 'object' ? [...container.children()].filter((it) => !it.hasChildren()) : [];
   const isAmongVersions = siblings.every(isPlainString) && siblings.some((it) => /^\d/.test(it.text() ?? ''));
   if (isAmongVersions || /\.\d+0$/.test(text))
@@ -124,6 +124,15 @@ export function doubtNumberAmong(container: TreeNode, { text, as }: TypedText, f
       '--string for a version, or --json for a number,',
       file.name,
     );
+}
+
+function isSettings({ hierarchy }: TargetFile): boolean {
+  return descriptorOf(hierarchy.format)?.family === 'settings';
+}
+
+/** Whether a literal is worth offering beside the plain string. In a settings file, only a string or a section is. */
+export function isOffered({ type }: TreeNode, file: TargetFile): boolean {
+  return !isSettings(file) || type === 'string' || (type === 'object' && file.hierarchy.format === 'ini');
 }
 
 function inBase64(text: string, old: TreeNode | undefined): Fragment {
@@ -166,6 +175,8 @@ export async function typedValue(
         file.placeOf(old),
       );
     }
+    // A settings file holds only strings. `{}` makes a section.
+    if (!old && isSettings(file) && !(file.hierarchy.format === 'ini' && text === '{}')) return string();
     if (!old || old.type === 'null') {
       if (read || mayRetype || !STARTS_AS_JSON.test(text)) return read ?? string();
       throw new Doubt('type', `${shown} is not valid JSON, so it would be a string`, '--string', file.name);

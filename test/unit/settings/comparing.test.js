@@ -66,6 +66,12 @@ describe('comparing settings', () => {
     assert.equal(await copied(files, 'left'), files['b.gitconfig']);
   });
 
+  it('writes an overlay, which cannot remove a setting', async () => {
+    const files = { 'a.env': 'A=1\nB=2\nC=3\n', 'b.env': '# why\nA=2\nC=3\n' };
+    assert.match(String(await diff(files, '--format', 'overlay')), /cannot say that a setting is removed/);
+    assert.deepEqual(await diff(files, '--format', 'overlay', '--only', 'added,changed'), ['# why', 'A=2']);
+  });
+
   it('copies changes between .properties and YAML', async () => {
     const files = { 'a.properties': '# top\n\ns.a=x\n# why\ns.b=y\nt.c=z\n', 'b.yaml': 's:\n  a: w\nu:\n  d: v\n' };
     assert.equal(await copied(files, 'left'), '# top\n\ns.a=w\n# why\nu.d=v\n');

@@ -28,6 +28,9 @@ describe('editing settings', () => {
     /\$\.A: .*dotenv and Compose/,
   );
   sets('refuses a name that cannot be read back', '.env', 'A=1\n', "$['a b']", '1', /cannot have this name/);
+  for (const text of ['1.10', 'null', '[1,2]'])
+    sets(`takes a new ${text} for text`, '.env', 'A=1\n', '$.B', text, `A=1\nB=${text}\n`);
+  sets('makes an empty section', 'a.ini', 'x=1\n', '$.s', '{}', 'x=1\n\n[s]\n');
   sets('fills an empty file', '.env', '# only this\n', '$.A', '1', '# only this\nA=1\n');
   sets('escapes in an ASCII file', 'a.properties', 'a: 1\n', '$.b.c', 'é', 'a: 1\nb.c: \\u00e9\n');
   sets('does not escape among raw text', 'a.properties', 'a=ü\n', '$.a', 'é', 'a=é\n');
