@@ -13,13 +13,11 @@ import { AlignedTable } from '../find/columns/aligned-table';
 import { isNumeric, ownValue, scalar, type Value } from '../find/values';
 import { Spreadsheet } from '../flatten/spreadsheet';
 import type { Output } from '../output/output';
-import type { Matrix, MatrixColumn, MatrixRow } from './matrix';
+import type { Matrix, MatrixColumn, MatrixRow, Standing } from './matrix';
 
 /** A longer cell would push the other columns off a terminal. */
 const LONGEST_IN_TABLE = 60;
-const LACKING = '(missing)';
-/** The cell of a file that could not be read. */
-const BLANK = scalar('string', '');
+const NOTES: Partial<Record<Standing, string>> = { missing: '(missing)', absent: '(absent)' };
 const COUNTS = ['paths', 'missing', 'extra', 'differing'] as const;
 const BRACKETS: Record<string, string> = { object: '{}', array: '[]', element: '<>' };
 
@@ -44,9 +42,9 @@ function titleOf({ heading, problem }: MatrixColumn): string {
   return problem ? `${heading} (unreadable)` : heading;
 }
 
-/** Writes lines of cells. Where a file lacks a path, the cell is undefined. */
+/** Writes lines of cells. A string is a note in place of a value, which CSV and TSV leave out. */
 interface Lines {
-  add(cells: (Value | undefined)[]): Maybe<void>;
+  add(cells: (Value | string)[]): Maybe<void>;
   end?(): Maybe<void>;
 }
 
@@ -54,21 +52,23 @@ function linesFor(format: Exclude<MatrixFormat, 'jsonl'>, headings: string[], ou
   const spelled = (cell: Value): string => (cell.type === 'null' ? 'null' : cell.text || '""');
   if (format === 'table') {
     const table = new AlignedTable(out);
-    const spell = (cell: Value | undefined, nth: number): string =>
-      cell === BLANK ? '' : cell ? shortened(spelled(cell), nth === 0 ? Infinity : LONGEST_IN_TABLE) : LACKING;
+    const spell = (cell: Value | string, nth: number): string =>
+      typeof cell === 'string' ? cell : shortened(spelled(cell), nth === 0 ? Infinity : LONGEST_IN_TABLE);
     void table.add(headings);
     return { add: (cells) => table.add(cells.map(spell)), end: () => table.flush() };
   }
   if (format === 'markdown') {
-    const write = (cells: string[]): void => out.write(`| ${cells.join(' | ')} |\n`);
-    write(headings.map((heading) => escapeMarkdown(oneLine(heading))));
-    write(headings.map(() => '---'));
-    const spell = (cell: Value | undefined): string => (cell === BLANK ? '' : cell ? code(spelled(cell)) : LACKING);
-    return { add: (cells) => (write(cells.map(spell)), out.drain()) };
+    const write = (cells: string[]): Maybe<void> => {
+      out.write(`| ${cells.join(' | ')} |\n`);
+      return out.drain();
+    };
+    void write(headings.map((heading) => escapeMarkdown(oneLine(heading))));
+    void write(headings.map(() => '---'));
+    return { add: (cells) => write(cells.map((cell) => (typeof cell === 'string' ? cell : code(spelled(cell))))) };
   }
   const sheet = new Spreadsheet(out, format);
-  const spell = (cell: Value | undefined): string =>
-    !cell || cell.type === 'null' ? '' : isNumeric(cell) ? cell.text : sheet.textCell(cell.text);
+  const spell = (cell: Value | string): string =>
+    typeof cell === 'string' || cell.type === 'null' ? '' : isNumeric(cell) ? cell.text : sheet.textCell(cell.text);
   if (headings.length > 0) void sheet.add(headings.map(sheet.textCell));
   return { add: (cells) => sheet.add(cells.map(spell)) };
 }
@@ -101,8 +101,8 @@ export async function writeMatrix(
   if (rows.length === 0 && format !== 'csv' && format !== 'tsv') return;
   const headings = columns.map((column) => (column < 0 ? 'path' : titleOf(matrix.columns[column])));
   const lines = linesFor(format, isBare ? [] : headings, out);
-  const cellIn = (row: MatrixRow, column: number): Value | undefined =>
-    matrix.columns[column]?.problem ? BLANK : shownValue(matrix, row, column, showsSecrets);
+  const cellIn = (row: MatrixRow, column: number): Value | string =>
+    shownValue(matrix, row, column, showsSecrets) ?? NOTES[matrix.standing(row, column)] ?? '';
   for (const row of rows) await (lines.add(columns.map((column) => cellIn(row, column))) ?? task.breathe());
   await lines.end?.();
 }
@@ -116,7 +116,7 @@ export async function writeSummary({ columns }: Matrix, format: MatrixFormat, ou
   }
   const lines = linesFor(format, ['file', ...COUNTS], out);
   for (const { name, counts, problem } of columns) {
-    const numbers = COUNTS.map((count) => (problem ? BLANK : scalar('number', String(counts[count]))));
+    const numbers = COUNTS.map((count) => (problem ? '' : scalar('number', String(counts[count]))));
     await lines.add([scalar('string', problem ? `${name} (unreadable)` : name), ...numbers]);
   }
   await lines.end?.();
