@@ -181,9 +181,18 @@ describe('git-setup', () => {
   it('reports only the formats that git hands to it, and fails if there are none', () => {
     const repository = new Repository();
     repository.write('.gitattributes', '*.json merge=union\n');
-    assert.match(repository.treewise('git-setup').stdout, /merges TOML and YAML by key/);
+    assert.match(repository.treewise('git-setup').stdout, /merges XML, TOML, YAML, \.properties and INI by key/);
     repository.write('.gitattributes', '* merge=union\n');
     assert.equal(repository.treewise('git-setup').status, 2);
+  });
+
+  it('takes .properties, and leaves .env to git', () => {
+    const versions = ['a=1\n', 'a=1\nz=2\n', 'a=1\nm=3\n'];
+    const repository = new Repository({ 'a.properties': versions, '.env': versions });
+    repository.treewise('git-setup');
+    repository.git('merge', 'side');
+    assert.equal(repository.git('diff', '--name-only', '--diff-filter=U').stdout, '.env\n');
+    assert.equal(repository.git('show', ':a.properties').stdout, 'a=1\nm=3\nz=2\n');
   });
 
   it('says so outside a repository', () =>

@@ -45,7 +45,7 @@ describe('reading TOML', () => {
     for (const name of ['Cargo.lock', 'app/poetry.lock']) assert.deepEqual(await valueOf(name, 'a=1'), { a: 1 });
     assert.deepEqual(await valueOf('-', '# note\n[[bin]]\nname = "a: b"\n'), { bin: [{ name: 'a: b' }] });
     assert.deepEqual(await valueOf('-', '[a]'), ['a']);
-    assert.match((await problemIn(open('.env', 'PORT=80\n'))).cause, /\.env.*--as toml/);
+    assert.match((await problemIn(open('settings', 'PORT=80\n'))).cause, /--as env, properties, ini or toml/);
   });
 
   it('finds the node at the cursor in every part of a table, and counts the bytes of all parts', async () => {
