@@ -27,7 +27,7 @@ export function isOneWord(query: string): boolean {
 
 /** Whether the query has XPath's own marks. It may be a JSON Pointer too, but only to keys that hardly occur. */
 export function isOnlyXPath(query: string): boolean {
-  return startsAsXPath(query) && /^\(|^\/\/|\[[^\]]*[=@]|\/text\(\)/.test(query);
+  return startsAsXPath(query) && /^\(|^\/\/|\[[^\]]*[=@]|\/text\(\)|\/@?\*/.test(query);
 }
 
 /** Returns each way to read the query as an `--at` path. There is none if it has a wildcard or is not such a path. */

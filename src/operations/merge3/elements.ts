@@ -115,10 +115,12 @@ export class ElementMerge {
     return ours.some((our) => theirs.some((their) => our.id !== their.id && mayInteract(our.part, their.part)));
   }
 
-  /** Numbers the children that have no identity, if they are plainly the same in all versions. Otherwise undefined. */
+  /** Numbers the children without an identity, if their order means nothing and no side changed which they are. */
   private *completed(lists: Lists, found: Three<Found>): Routine<Identities | undefined> {
     const unknown = each((version) => ({ parts: lists[version].filter((_, at) => !found[version][at]), keys: [] }));
-    yield* this.context.prints.of(Object.values(unknown).flatMap(({ parts }) => parts));
+    const all = Object.values(unknown).flatMap(({ parts }) => parts);
+    if (all.length > 0 && lists.kind === 'array') return undefined;
+    yield* this.context.prints.of(all);
     const old = ownLabels(unknown.base).join('\n');
     if (SIDES.some((side) => labelsOf(unknown.base, unknown[side]).join('\n') !== old)) return undefined;
     const labels = new Map<Part, string | undefined>();

@@ -39,10 +39,11 @@ export function successorsIn(
   added: Part[],
   keyTextOf: (part: Part) => string,
 ): (removed: Part) => Successors {
+  // The key of an XML element may join several values, as in `groupId+artifactId`.
+  const keyPartsOf = (part: Part): string[] => (part.value.type === 'element' ? keyTextOf(part).split('+') : []);
   const restOf = (part: Part): string | undefined => {
     if (part.name !== undefined) return part.print;
-    // The key of an XML element may join several values, as in `groupId+artifactId`.
-    const keys = [keyTextOf(part), ...(part.value.type === 'element' ? keyTextOf(part).split('+') : [])];
+    const keys = [keyTextOf(part), ...keyPartsOf(part)];
     const isKey = ({ value: { text } }: Part): boolean => text !== undefined && keys.includes(text);
     return (
       entriesOf(part)
@@ -52,8 +53,17 @@ export function successorsIn(
   };
   const [oldPlaces, newPlaces] = [predecessors(base, side), predecessors(side, base)];
   const [byPlace, byRest] = [groupedBy(added, (part) => newPlaces.get(part)), groupedBy(added, restOf)];
+  const oldKeyParts = new Set([...oldPlaces.keys()].flatMap(keyPartsOf));
   return (removed) => {
-    const [inPlace, rest] = [byPlace.get(oldPlaces.get(removed)) ?? [], restOf(removed)];
+    // An element that has kept a part of another removed element's key is the successor of that other element.
+    const isAnothers = (part: Part): boolean => {
+      const kept = keyPartsOf(part).filter((it) => oldKeyParts.has(it));
+      return kept.length > 0 && !kept.some((it) => keyPartsOf(removed).includes(it));
+    };
+    const [inPlace, rest] = [
+      (byPlace.get(oldPlaces.get(removed)) ?? []).filter((it) => !isAnothers(it)),
+      restOf(removed),
+    ];
     // Many members have the same plain value, such as `true`, so such a value counts only in the same place.
     const equals = removed.children.length > 0 ? byRest.get(rest) : inPlace.filter((part) => restOf(part) === rest);
     return { inPlace, alike: (rest !== undefined && equals) || [] };

@@ -34,7 +34,7 @@ describe('the registry of formats', () => {
     );
     assert.deepEqual(
       names.filter((name) => offers('treewise.merge', name)),
-      names.slice(0, 2),
+      names.slice(0, 3),
     );
   });
 });

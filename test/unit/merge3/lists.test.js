@@ -1,10 +1,32 @@
 import assert from 'node:assert/strict';
+import { parseXmlDocument } from 'slimdom';
 import * as toml from 'smol-toml';
 import * as yaml from 'yaml';
 import { Dice } from '../merge/random-values';
 import { seeded } from '../support';
 import { isExplained, randomCase, valuesOf } from './hidden-identities';
 import { merged3 } from './support';
+
+/** Prints a record's members as attributes, or else as child elements. */
+function xmlPrinter(asAttributes, lineEnd) {
+  const member = ([name, value]) => (asAttributes ? ` ${name}="${value}"` : `${lineEnd}<${name}>${value}</${name}>`);
+  const item = (value) => {
+    if (typeof value !== 'object') return `<item>${value}</item>`;
+    const members = Object.entries(value).map(member).join('');
+    return asAttributes ? `<item${members}/>` : `<item>${members}${lineEnd}</item>`;
+  };
+  return (list) => `<list>${lineEnd}${list.map((value) => item(value) + lineEnd).join('')}</list>\n`;
+}
+
+function readXml(text) {
+  const typed = (value) => (/^\d+$/.test(value) ? Number(value) : value);
+  const list = parseXmlDocument(text).documentElement.children.map((item) => {
+    const members = [...item.attributes, ...item.children].map((it) => [it.nodeName, typed(it.textContent)]);
+    assert.equal(new Map(members).size, members.length, text);
+    return members.length > 0 ? Object.fromEntries(members) : typed(item.textContent);
+  });
+  return { list };
+}
 
 /** How each format prints and reads a list, through libraries that the merge does not use. */
 const FORMATS = [
@@ -16,6 +38,9 @@ const FORMATS = [
     (list) => `${toml.stringify({ list })}\n`,
     (text) => ({ list: [], ...JSON.parse(JSON.stringify(toml.parse(text))) }),
   ],
+  ['xml', xmlPrinter(true, '\r\n'), readXml],
+  ['xml', xmlPrinter(false, '\n'), readXml],
+  ['xml', xmlPrinter(true, ''), readXml],
 ];
 
 const inAnyOrder = (list) => list.map((value) => JSON.stringify(value, Object.keys(value).sort())).sort();

@@ -16,7 +16,7 @@ describe('XML in the sidebar', () => {
       '#text | "text"',
       'd | "3"',
     ]);
-    assert.equal(state.isEditable, false);
+    assert.equal(state.isEditable, true);
   });
 
   it('groups many elements into ranges', async () => {

@@ -123,20 +123,21 @@ describe('XML on the command line', () => {
     assert.equal((await run('diff', 'one', 'two', '--key', 'v')).stdout, `~ pom.xml:${FIRST}/name = "a" -> "z"\n`);
   });
 
-  it('is refused by whatever writes, and left as it is', async () => {
-    for (const args of [
-      ['merge', 'a.json', 'one/pom.xml'],
-      ['set', 'one/pom.xml', '$.project', '1', '-i'],
-      ['diff', 'one/pom.xml', 'two/pom.xml', '--format', 'overlay'],
+  it('is left as it is by what cannot take it', async () => {
+    for (const [cause, ...args] of [
+      [/XML merges only with XML/, 'merge', 'a.json', 'one/pom.xml'],
+      [/holds elements, and the text would replace them/, 'set', 'one/pom.xml', '$.project', '1', '-i'],
+      [/a JSON Patch cannot name XML elements/, 'patch', 'one/pom.xml', 'a.json', '-i'],
+      [/no overlay for XML/, 'diff', 'one/pom.xml', 'two/pom.xml', '--format', 'overlay'],
     ]) {
       const { status, stdout, stderr } = await run(...args);
-      assert.deepEqual([status, stdout, /pom\.xml: XML is read, not written/.test(stderr)], [2, '', true], stderr);
+      assert.deepEqual([status, stdout, cause.test(stderr)], [2, '', true], stderr);
     }
     assert.equal(fs.readFileSync(path.join(cwd, 'one/pom.xml'), 'utf8'), POM);
   });
 
-  it('is taken whole when folders are merged', async () => {
-    assert.equal((await run('merge', 'one', 'two', '-o', 'both')).status, 0);
+  it('is merged by key when folders are merged', async () => {
+    assert.equal((await run('merge', 'one', 'two', '--key', 'v', '-o', 'both')).status, 0);
     assert.equal(fs.readFileSync(path.join(cwd, 'both/pom.xml'), 'utf8'), POM.replace('>a<', '>z<'));
   });
 });

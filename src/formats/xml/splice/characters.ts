@@ -2,9 +2,9 @@
 //
 //   old   &copy; 2024 &#8212; R&amp;D      new value   © 2025 — R&D      result   &copy; 2025 &#8212; R&amp;D
 
-import type { FileEncoding } from '../../../text/file-encoding';
 import { isSpace } from '../../../tree/elements';
-import { characterOf, withLineFeeds, type Entities } from '../entities';
+import { characterOf, withLineFeeds } from '../entities';
+import type { XmlSource } from './xml-source';
 
 /** Where characters are written: between tags, or in an attribute that has this quote. */
 export type Setting = 'text' | '"' | "'";
@@ -29,11 +29,7 @@ function kindOf(written: string): Piece['kind'] {
 export class EntityInTheWay extends Error {}
 
 export class Speller {
-  constructor(
-    private readonly encoding: FileEncoding,
-    private readonly entities: Entities,
-    private readonly eol: string,
-  ) {}
+  constructor(private readonly base: XmlSource) {}
 
   /** Spells a value that replaces nothing. */
   spelled(value: string, setting: Setting): string {
@@ -43,7 +39,10 @@ export class Speller {
   /** Spells a value that replaces the text `old`. Comments and references to entities stay. */
   respelled(old: string, value: string, setting: Setting): string {
     const pieces = (old.match(PIECE) ?? []).map((written): Piece => {
-      const value = this.entities.decode(withLineFeeds(written), setting === 'text' ? 'text' : 'attribute');
+      const value = this.base.hierarchy.entities.decode(
+        withLineFeeds(written),
+        setting === 'text' ? 'text' : 'attribute',
+      );
       return { written, value, kind: kindOf(written) };
     });
     let [head, tail, rest] = [0, pieces.length, value];
@@ -75,13 +74,13 @@ export class Speller {
     );
     const escape = (character: string): string =>
       references.get(character) ??
-      (MUST_ESCAPE[setting].test(character) || !this.encoding.canWrite(character)
+      (MUST_ESCAPE[setting].test(character) || !this.base.canWrite(character)
         ? (ESCAPES.get(character) ?? `&#${character.codePointAt(0)};`)
-        : character.replace('\n', this.eol));
+        : character.replace('\n', this.base.eol));
     const isCdata = replaced.some(({ kind }) => kind === 'cdata');
     return (value) =>
-      isCdata && value !== '' && !value.includes('\r') && this.encoding.canWrite(value)
-        ? `<![CDATA[${value.replaceAll(']]>', ']]]]><![CDATA[>').replaceAll('\n', this.eol)}]]>`
+      isCdata && value !== '' && !value.includes('\r') && this.base.canWrite(value)
+        ? `<![CDATA[${value.replaceAll(']]>', ']]]]><![CDATA[>').replaceAll('\n', this.base.eol)}]]>`
         : value.replace(/[^\w ]/gu, escape);
   }
 }

@@ -8,7 +8,7 @@ import type { Routine } from '../../../tree/routine';
 import { Speller, type Setting } from './characters';
 import { XmlSource } from './xml-source';
 
-const ENTITY_REFERENCE = /&(?!#|(?:amp|lt|gt|quot|apos);)[^\s&;<]+;/;
+export const ENTITY_REFERENCE = /&(?!#|(?:amp|lt|gt|quot|apos);)[^\s&;<]+;/;
 const LINE_BREAK = /(?:\r\n?|\n)([ \t]*)/g;
 
 /** Returns the ranges within an element in which whitespace is part of a value. */
@@ -30,7 +30,7 @@ export class XmlEmitter {
 
   constructor(private readonly base: XmlSource) {
     const body = base.text.slice(extentOf(base.hierarchy.root()).start);
-    this.speller = new Speller(base.encoding, base.hierarchy.entities, base.eol);
+    this.speller = new Speller(base);
     this.step = base.step ?? '  ';
     this.quote = /<[^\s<>!?]+\s+[^\s<>=]+\s*=\s*(["'])/.exec(body)?.[1] === "'" ? "'" : '"';
     this.emptyEnd = / ?\/>/.exec(body)?.[0] ?? '/>';
@@ -101,7 +101,7 @@ export class XmlEmitter {
         written.node,
         `uses ${reference}, which is declared elsewhere, so it cannot go into ${base.name}`,
       );
-    return !reference && base.encoding.canWrite(text) ? source : undefined;
+    return !reference && (source === base || base.canWrite(text)) ? source : undefined;
   }
 
   /** Returns an element's text under a name, with its lines moved to an indentation. No value changes by that. */

@@ -6,6 +6,7 @@
 import type { Change, Position } from '../../../change/change';
 import type { Entry, Fragment } from '../../../change/fragment';
 import { madeElement, madeString } from '../../../change/made';
+import { linesOf } from '../../../text/comments';
 import { isAttributeKey, isElement, isElementKey, isMarkup, soleTextOf, TEXT_KEY } from '../../../tree/elements';
 import type { TreeNode } from '../../../tree/node';
 import type { Routine } from '../../../tree/routine';
@@ -73,8 +74,8 @@ export class Restater {
     if (value.text) changes.push({ kind: 'insert', at: { container: node, name: TEXT_KEY }, value });
   }
 
-  /** Adds to `entries` what a value becomes under a name. An array becomes an element for each of its items. */
-  private *convert(name: string, value: Fragment, place: TreeNode, entries: Entry[]): Routine {
+  /** Adds to `entries` what a value becomes under a name. An array becomes an element for each item, and the first gets its comments. */
+  private *convert(name: string, value: Fragment, place: TreeNode, entries: Entry[], like = value): Routine {
     const { base } = this;
     if (name !== TEXT_KEY) this.checkName(name.replace(/^@/, ''), place);
     if (isCollectionType(value.type) && !isElementKey(name))
@@ -87,15 +88,17 @@ export class Restater {
       const text = value.type === 'null' ? '' : (value.text ?? '');
       const code = UNWRITABLE.exec(text)?.[0].charCodeAt(0).toString(16).toUpperCase().padStart(4, '0');
       if (code) throw base.refusal(place, `cannot take this text, as XML cannot hold the character U+${code}`);
-      return void entries.push([name, madeString(text, value)]);
+      return void entries.push([name, madeString(text, like)]);
     }
     const children: Entry[] = value.type === 'array' ? entries : [];
+    let heading = value.type === 'array' && linesOf(like.comments).length > 0 ? like : undefined;
     for (const [key = name, child] of value.entries()) {
       if (value.type === 'array' && child.type === 'array')
         throw base.refusal(place, 'cannot take a list within a list, as its items would have no names');
-      yield this.convert(key, child, place, children);
+      yield this.convert(key, child, place, children, heading);
+      heading = undefined;
     }
-    if (value.type !== 'array') entries.push([name, madeElement(children, value)]);
+    if (value.type !== 'array') entries.push([name, madeElement(children, like)]);
   }
 
   private newName(node: TreeNode, name: string): string {

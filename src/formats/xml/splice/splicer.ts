@@ -20,7 +20,7 @@ import type { Routine } from '../../../tree/routine';
 import { withLineFeeds } from '../entities';
 import { EntityInTheWay, type Setting } from './characters';
 import { ContentEditor } from './content-editor';
-import { XmlEmitter } from './emitter';
+import { ENTITY_REFERENCE, XmlEmitter } from './emitter';
 import type { XmlSource } from './xml-source';
 
 export class XmlSplicer {
@@ -33,7 +33,7 @@ export class XmlSplicer {
 
   *node(node: TreeNode, patch: Patch): Routine {
     const { base } = this;
-    if (base.isFromEntity(node)) throw this.entityRefusal(node, base.decoded(base.stretchOf(node)));
+    if (base.isFromEntity(node)) throw this.entityRefusal(node);
     if (patch.isRemoved) return;
     if (patch.commented) this.addComments(isElement(node) ? node : (node.parent ?? node), patch.commented);
     const { replacement, name } = patch;
@@ -55,7 +55,8 @@ export class XmlSplicer {
     this.edits.push({ start, end, text });
   }
 
-  private entityRefusal(node: TreeNode, reference: string): Error {
+  private entityRefusal(node: TreeNode, given?: string): Error {
+    const reference = given ?? ENTITY_REFERENCE.exec(this.base.decoded(this.base.stretchOf(node)))?.[0];
     return this.base.refusal(node, `comes from the entity ${reference}, which is not edited; change that in the text`);
   }
 
@@ -76,9 +77,9 @@ export class XmlSplicer {
     if (copied !== undefined) return this.put([start, end], copied);
     const range = base.valueRangeOf(node);
     const old = base.decoded(range);
-    // The text of a node that is partly in an entity with markup is not all of what its range stands for.
+    // An element holds only text too if the only markup in its entities is CDATA or a comment.
     if (base.hierarchy.entities.decode(withLineFeeds(old), isAttribute ? 'attribute' : 'text') !== node.text())
-      throw this.entityRefusal(node, /&(?!#)[^;]+;/.exec(old)?.[0] ?? old);
+      throw this.entityRefusal(node);
     try {
       const text = emitter.speller.respelled(
         old,

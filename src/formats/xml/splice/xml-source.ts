@@ -3,13 +3,14 @@ import { Written } from '../../../change/fragment';
 import type { Label, Labelled } from '../../../change/labels';
 import { extentOf, SourceText, type CommentPlaces, type Range } from '../../../change/source-text';
 import type { FileEncoding } from '../../../text/file-encoding';
-import { contentKindOf, isAttributeKey, isElement } from '../../../tree/elements';
+import { contentKindOf, isAttributeKey, isElement, TEXT_KEY } from '../../../tree/elements';
 import { failure } from '../../../tree/errors';
 import type { Hierarchy } from '../../../tree/hierarchy';
 import type { TreeNode } from '../../../tree/node';
 import { pathOf } from '../../../tree/path';
 import { lastAtMost } from '../../../tree/sorted';
 import { shortenedInTheMiddle } from '../../../tree/wording';
+import { declaredEncoding } from '../declaration';
 import { readDoctype } from '../doctype';
 import { Entities, withLineFeeds } from '../entities';
 import type { XmlHierarchy } from '../read';
@@ -42,10 +43,12 @@ export class XmlSource extends SourceText implements Labelled {
   /** The end of the declaration and the DOCTYPE, with their last line end. */
   private readonly prologEnd: number;
   readonly doctype: string = '';
+  private readonly declared: string;
 
   constructor(hierarchy: Hierarchy, encoding: FileEncoding) {
     super(hierarchy, encoding, encoding.utf8.toString('latin1'));
     let end = this.pass(DECLARATION, 0);
+    this.declared = declaredEncoding(this.text.slice(0, end)) ?? '';
     const next = this.skipTrivia(end);
     if (this.text.startsWith('<!DOCTYPE', next)) {
       end = readDoctype(encoding.utf8, next, new Entities());
@@ -67,9 +70,21 @@ export class XmlSource extends SourceText implements Labelled {
     return failure('edit', `${shortenedInTheMiddle(pathOf(node), 200)} ${cause}`, this.name, this.placeOf(node));
   }
 
-  /** Whether an element or an attribute is written in an entity. Its extent is then the reference to that entity. */
+  /** Whether a node is written, wholly or partly, in an entity that holds markup. Its extent then has the reference. */
   isFromEntity(node: TreeNode): boolean {
-    return (isElement(node) || isAttributeKey(node.key())) && this.text[extentOf(node).entryStart] === '&';
+    if (this.doctype === '') return false;
+    if (node.key() !== TEXT_KEY) return this.text[extentOf(node).entryStart] === '&';
+    return this.hierarchy.entities.decode(withLineFeeds(this.decoded(this.stretchOf(node))), 'text') !== node.text();
+  }
+
+  /** Decoders take these two encodings for windows-1252, but XML parsers do not. */
+  canWrite(text: string): boolean {
+    const lacking = /^(?:us-)?ascii$/i.test(this.declared)
+      ? /[^\0-\x7f]/
+      : /^(?:iso[-_]?8859-1|latin-?1)$/i.test(this.declared)
+        ? /[^\0-\xff]/
+        : undefined;
+    return !lacking?.test(text) && this.encoding.canWrite(text);
   }
 
   nameEnd(start: number): number {

@@ -1,0 +1,127 @@
+import assert from 'node:assert/strict';
+import { parseXmlDocument } from 'slimdom';
+import { treewise } from '../command-line';
+import { keepingSide, merged3 } from '../merge3/support';
+import { folderWith } from '../support';
+
+/** Returns a function that puts lines, indented, inside these elements. */
+const inside =
+  (...tags) =>
+  (...lines) =>
+    tags
+      .reduceRight(
+        (inner, tag) => [`<${tag}>`, ...inner.map((line) => line && `  ${line}`), `</${tag.split(' ')[0]}>`],
+        lines.flat(),
+      )
+      .join('\n') + '\n';
+const element = (tag, ...lines) =>
+  inside(tag)(...lines)
+    .trimEnd()
+    .split('\n');
+const [resources, project, dict] = [inside('resources'), inside('Project'), inside('plist', 'dict')];
+const string = (name, text = name) => `<string name="${name}">${text}</string>`;
+const [A, B, C, D] = [...'abcd'].map((name) => string(name));
+const items = (...names) => element('ItemGroup', ...names.map((name) => `<Compile Include="${name}" />`));
+const pair = (key, value = 'true') => [`<key>${key}</key>`, `<${value}/>`];
+const plugin = (id) => element('plugin', `<artifactId>${id}</artifactId>`);
+const data = (name, value) => element(`data name="${name}" xml:space="preserve"`, `<value>${value}</value>`);
+
+describe('an overlay merge of XML', () => {
+  const array = (...all) => resources(element('string-array name="x"', ...all.map((it) => `<item>${it}</item>`)));
+  // prettier-ignore
+  const cases = [
+    ['adds after the namesakes, with comments', resources(A, '<dimen name="z"/>'), '<resources>\n\t<!-- new -->\n\t<string name="b">b</string>\n</resources>',
+      resources(A, '<!-- new -->', B, '<dimen name="z"/>')],
+    ['merges attributes by name', `<r a='1' b='2'>x</r>`, '<r c="4" b="3"/>', `<r a='1' b='3' c='4'>x</r>`],
+    ['takes text with markup whole', resources('<string name="a" k="1">x <b>y</b></string>'), resources(string('a', '<i>z</i>&#160;')),
+      resources('<string name="a" k="1"><i>z</i>&#160;</string>')],
+    ['finds an item in any group', project(items('a'), items('b')), project(element('ItemGroup', '<Compile Include="b" Link="l" />', '<Compile Include="c" />')),
+      project(items('a'), element('ItemGroup', '<Compile Include="b" Link="l" />', '<Compile Include="c" />'))],
+    ['merges a plist by its keys', dict(pair('a'), pair('b')), dict(pair('c'), pair('a', 'false')), dict(pair('a', 'false'), pair('b'), pair('c'))],
+    ['adds to a .resx', inside('root')(data('a', 1)), inside('root')(data('b', 2), data('a', 3)), inside('root')(data('a', 3), data('b', 2))],
+    ['replaces a list without keys', array(1, 2), array(2, 3), array(2, 3), [], /replaced, and it lost 1/],
+    ['joins a list without keys', array(1), array(2), array(1, 2), ['--arrays', 'union']],
+    ['only fills in', resources(A), resources(string('a', 'x'), B), resources(A, B), ['--preset', 'fill']],
+    ['writes out an entity that the base lacks', '<r/>', '<!DOCTYPE r [<!ENTITY e "&#38;lt;">]><r><a>&e;</a></r>', '<r>\n  <a>&lt;</a>\n</r>'],
+    ['stops at a repeated key', resources(A, A), resources(string('a', 'x')), '', [], /more than one has the @name "a"/],
+    ['stops at another root', '<a/>', '<b/>', '', [], /this is a <b>, and base.xml is a <a>/],
+    ['lists its changes', resources(A), resources(string('a', 'x'), B),
+      '{"path":"/resources/string/text()","change":"changed","matchedBy":"@name"}\n{"path":"/resources/string[2]","change":"added","matchedBy":"@name"}\n', ['--changes']],
+    ['explains its values', resources(A, B), resources(string('a', 'x')),
+      '{"path":"/resources/string[1]/text()","value":"x","setBy":"overlay.xml:2","overrides":[{"value":"a","setBy":"base.xml:2"}]}\n', ['--explain']],
+  ];
+  for (const [title, base, overlay, expected, options = [], said = /^$/] of cases) {
+    it(title, async () => {
+      const cwd = folderWith({ 'base.xml': base, 'overlay.xml': overlay });
+      const { stdout, stderr } = await treewise(['merge', 'base.xml', 'overlay.xml', ...options], { cwd });
+      assert.match(stderr, said);
+      assert.equal(stdout, expected);
+    });
+  }
+});
+
+describe('a three-way merge of XML', () => {
+  const [properties, plugins] = [inside('Project', 'PropertyGroup'), inside('project', 'build', 'plugins')];
+  const declared = (version, ...lines) => `<?xml version="1.0"${version}?>\n${resources(...lines)}`;
+  // prettier-ignore
+  const clean = [
+    ['keeps sorted names sorted', resources(A, D), resources(A, C, D), resources(A, B, D), resources(A, B, C, D)],
+    ['takes once what both added in two places', resources(A, B, C), resources(D, A, B, C), resources(A, B, C, D), resources(D, A, B, C)],
+    ['merges attributes on one line', '<r a="1" b="1"/>', '<r a="2" b="1"/>', `<r a="1" b='2' c='3'/>`, `<r a="2" b='2' c='3'/>`],
+    ['merges an attribute with a text', '<r><a>x</a></r>', '<r><a>y</a></r>', '<r><a k="1">x</a></r>', '<r><a k="1">y</a></r>'],
+    ['fills an empty element from both sides', '<resources/>\n', resources(A), resources(B), resources(A, B)],
+    ['brings comments of several lines', resources(A), resources(A, B), resources(A, '', '<!-- c', '', '     d -->', C, '<!-- end -->'),
+      resources(A, B, '', '<!-- c', '', '     d -->', C, '<!-- end -->')],
+    ['keeps a last comment once', resources(A, '<!-- end -->'), resources(A, B, '<!-- end -->'), resources(A, C, '<!-- end -->'), resources(A, B, C, '<!-- end -->')],
+    ['takes their declaration', declared('', A), declared('', A, B), declared(' encoding="utf-8"', A, C), declared(' encoding="utf-8"', A, B, C)],
+    ['follows groups by their items', project(items('a'), items('m')), project(items('z'), items('a'), items('m', 'n')), project(items('a'), items('m', 'o')),
+      project(items('z'), items('a'), items('m', 'n', 'o'))],
+    ['passes over a repeated item', project(items('a', 'a')), project(items('a', 'a', 'b')), project(items('a', 'a', 'c')), project(items('a', 'a', 'b', 'c'))],
+    ['keeps the pairs of a plist together', dict(pair('a'), pair('b')), dict(pair('a', 'false'), pair('b'), pair('x')), dict(pair('a'), pair('y')),
+      dict(pair('a', 'false'), pair('x'), pair('y'))],
+    ['takes their order', resources(A, B, C), resources(string('a', 'x'), B, C), resources(B, C, A), resources(B, C, string('a', 'x'))],
+    ['adds properties that do not refer to each other', properties(), properties('<A>1</A>'), properties('<B>1</B>'), properties('<A>1</A>', '<B>1</B>')],
+  ];
+  for (const [title, base, ours, theirs, expected] of clean) {
+    for (const lineEnd of ['\n', '\r\n']) {
+      it(`${title}, with ${JSON.stringify(lineEnd)}`, async () => {
+        const { text, conflicts, warning } = await merged3(
+          'xml',
+          [base, ours, theirs].map((it) => it.replaceAll('\n', lineEnd)),
+        );
+        assert.deepEqual([text, conflicts, warning], [expected.replaceAll('\n', lineEnd), [], undefined]);
+      });
+    }
+  }
+
+  const far = items(...'pqrstu');
+  // prettier-ignore
+  const disputed = [
+    ['one name with two texts', resources(A, B, C), resources(string('k', 1), A, B, C), resources(A, B, C, string('k', 2))],
+    ['a string that was removed and changed', resources(A, B), resources(B), resources(string('a', 'x'), B)],
+    ['a plist value that was removed and changed', dict(pair('a'), pair('b')), dict(pair('b')), dict(pair('a', 'false'), pair('b'))],
+    ['two imports at one place', project(), project('<Import Project="a" />'), project('<Import Project="b" />')],
+    ['a property beside one that it reads', properties('<Z/>'), properties('<Z/>', '<A>$(B)</A>'), properties('<Z/>', '<B>1</B>')],
+    ['two plugins at one place', plugins(plugin('a')), plugins(plugin('a'), plugin('b')), plugins(plugin('a'), plugin('c'))],
+    ['one item added to two groups', project(items('a'), far, items('b')), project(items('a', 'x'), far, items('b')), project(items('a'), far, items('b', 'x'))],
+    ['an item that was moved and removed', project(items('a', 'x'), far, items('b')), project(items('a'), far, items('b', 'x')), project(items('a'), far, items('b'))],
+    ['a comment changed on both sides', resources('<!-- a -->', A), resources('<!-- b -->', A), resources('<!-- c -->', A)],
+  ];
+  for (const [title, ...texts] of disputed) {
+    it(`has a conflict for ${title}`, async () => {
+      const { text, conflicts } = await merged3('xml', texts);
+      assert.equal(conflicts.length, 1);
+      for (const side of ['ours', 'theirs']) {
+        const { text: preferred } = await merged3('xml', texts, { prefer: side });
+        assert.equal(keepingSide(text, side), preferred);
+        const { documentElement } = parseXmlDocument(preferred);
+        if (documentElement.nodeName === 'plist') assert.equal(documentElement.children[0].children.length % 2, 0);
+      }
+    });
+  }
+
+  it('merges a broken file by lines', async () => {
+    const { text, warning } = await merged3('xml', ['<a>\n\n\n<b>\n', '<c>\n\n\n<b>\n', '<a>\n\n\n<d>\n']);
+    assert.deepEqual([text, typeof warning], ['<c>\n\n\n<d>\n', 'string']);
+  });
+});
