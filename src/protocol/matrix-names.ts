@@ -1,8 +1,9 @@
 // Names and orders the files of a matrix.
 
-/** A file that others are usually compared with has one of these names, as a word of its path. */
+/** These match the headings of files that others are usually compared with. */
+const EXAMPLE = /[._-](?:example|sample|template)$/i;
 const USUAL_FIRSTS = [
-  /(?:^|[._/-])(?:base|defaults?|example|sample|template)(?:$|[./])/i,
+  /(?:^|[._/-])(?:base|defaults?)(?:$|[./])/i,
   /(?:^|[._/-])en(?:$|[./])/i,
   /(?:^|[._/-])en[_-]r?us(?:$|[./])/i,
 ];
@@ -31,15 +32,16 @@ export function headingsOf(names: string[]): string[] {
 }
 
 /**
- * Sorts a folder's files by name, but starts with the file that the others are likely made from: `messages` before
- * `messages_de`, or else a file such as `base` or `en`.
+ * Sorts a folder's files by name, but starts with the file that the others are likely made from: `.env.example`,
+ * `messages` before `messages_de`, or else a file such as `base` or `en`.
  */
 export function inFolderOrder(names: string[]): string[] {
   const sorted = names.toSorted();
   const headings = headingsOf(sorted);
   const isStem = (stem: string): boolean =>
     headings.every((it) => it.startsWith(stem) && /^(?:$|[._-])/.test(it.slice(stem.length)));
-  const candidates = [isStem, ...USUAL_FIRSTS.map((usual) => (heading: string) => usual.test(heading))];
-  const first = candidates.map((fits) => headings.findIndex(fits)).find((index) => index >= 0) ?? 0;
+  const found = (usual: RegExp): number => headings.findIndex((heading) => usual.test(heading));
+  const first =
+    [found(EXAMPLE), headings.findIndex(isStem), ...USUAL_FIRSTS.map(found)].find((index) => index >= 0) ?? 0;
   return [...sorted.splice(first, 1), ...sorted];
 }

@@ -3,9 +3,11 @@ import fs from 'node:fs';
 import path from 'node:path';
 import { eventually, Workbench } from './workbench';
 
+const FILES = { 'people.json': '[\n  {"name": "Ann", "zip": "0150"}\n]\n' };
+
 describe('the matrix', () => {
   let editor;
-  before(async () => (editor = await Workbench.open({ 'people.json': '[\n  {"name": "Ann", "zip": "0150"}\n]\n' })));
+  before(async () => (editor = await Workbench.open(FILES, { settings: { 'files.autoSave': 'off' } })));
   after(() => editor?.closeWithoutErrors());
 
   const press = async (...keys) => {

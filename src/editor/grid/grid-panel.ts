@@ -35,6 +35,7 @@ export class GridPanel<Content extends GridContent = GridContent> implements Sho
   private notices: Notices = { warnings: [] };
   /** The filter and order that are still being applied. They are kept in case the source changes meanwhile. */
   private wanted?: GridView;
+  private arranging?: Promise<GridState>;
   private isOutdated = false;
   private isClosed = false;
   private readonly edits?: CellEdits;
@@ -61,7 +62,16 @@ export class GridPanel<Content extends GridContent = GridContent> implements Sho
   }
 
   /** Applies a new filter or order to the current text. After a failure, the page shows the error and its old rows. */
-  async arrange(change: GridView): Promise<GridState> {
+  arrange(change: GridView): Promise<GridState> {
+    // If a file changes meanwhile, the caller gets the state of the arrangement that took over.
+    const turn: Promise<GridState> = this.rearrange(change).catch((error: unknown) => {
+      if (this.arranging && this.arranging !== turn && isCancellation(error)) return this.arranging;
+      throw error;
+    });
+    return (this.arranging = turn);
+  }
+
+  private async rearrange(change: GridView): Promise<GridState> {
     const { content, grid } = this;
     const { filter, sort, only, showsSecrets } = { ...(this.wanted ?? this.view), ...change };
     const wanted = (this.wanted = { filter, sort, only, showsSecrets });

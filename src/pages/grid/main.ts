@@ -47,7 +47,8 @@ document
   );
 
 const sheet = new Sheet(container);
-filterProblem.after(sheet.box.problem);
+// Below the rows, a message does not move the cell that the user is about to click.
+container.after(sheet.box.problem);
 let shown: { state: GridState; view: PageView } | undefined;
 let busy: string | undefined;
 

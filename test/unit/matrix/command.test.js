@@ -169,6 +169,7 @@ describe("the names of a matrix's files", () => {
       'values/s.xml values-de/s.xml values-en/s.xml',
       'en-US/a.json de/a.json',
       'dev.yaml prod.yaml',
+      '.env.example .env .env.local',
     ])
       assert.equal(inFolderOrder(names.split(' ').reverse()).join(' '), names);
   });
