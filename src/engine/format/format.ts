@@ -107,12 +107,13 @@ class Formatting {
   private async inMemory(format: FormatDescriptor, options: LayoutOptions): Promise<LaidOut> {
     if (!format.layOut) refuse(format.title, this.input.name);
     let revision = await this.sorted(options);
-    // A new indentation can hand a comment line to another entry, which indents the line in its own way.
+    // In YAML, a new indentation can hand a comment line to another entry, which indents the line in its own way.
     for (let pass = 0; pass < MOST_PASSES && revision.source; pass++) {
       const task = pass === 0 ? this.task : this.task.warningTo(() => undefined);
       const next = await revision.rewritten(await format.layOut(revision.source, options, task), task);
-      if (next === revision) break;
+      const isSettled = next === revision || format.hasElements;
       revision = next;
+      if (isSettled) break;
     }
     return { format, bytes: memoryBytes(revision.bytes) };
   }

@@ -8,6 +8,7 @@ import { nextInOrder } from '../../tree/linked-cursor';
 import type { TreeNode } from '../../tree/node';
 import { run, type Routine } from '../../tree/routine';
 import type { Task } from '../../tree/task';
+import { Utf8Buffer } from '../../tree/utf8-buffer';
 import type { XmlSource } from './splice/xml-source';
 
 const COMMENT = /(<!--[^]*?-->|<\?[^]*?\?>)/;
@@ -24,7 +25,7 @@ function breaksIn(space: string): number {
 }
 
 class XmlLayout {
-  private readonly parts: string[] = [];
+  private readonly out = new Utf8Buffer();
   private readonly unit: string;
   /** The names of elements that hold prose. Where such an element has only tags in it, new space could still show. */
   private readonly prose: Set<unknown>;
@@ -38,7 +39,7 @@ class XmlLayout {
   }
 
   *text(): Routine<string> {
-    const { source, parts } = this;
+    const { source } = this;
     const root = source.hierarchy.root();
     for (let node: TreeNode | undefined = root; node; node = nextInOrder(node, root)) {
       if (node.type === 'element' && contentKindOf(node) === 'mixed') this.prose.add(node.key());
@@ -46,10 +47,14 @@ class XmlLayout {
     }
     const { start, end } = extentOf(root);
     const prolog = source.decoded([0, start]);
-    if (prolog.trim()) parts.push(prolog.trimEnd(), this.lineEnds(prolog.slice(prolog.trimEnd().length)));
+    if (prolog.trim()) this.write(prolog.trimEnd(), this.lineEnds(prolog.slice(prolog.trimEnd().length)));
     yield this.element(root);
-    parts.push(source.decoded([end, source.text.length]).trimEnd(), source.eol);
-    return parts.join('');
+    this.write(source.decoded([end, source.text.length]).trimEnd(), source.eol);
+    return this.out.take().toString();
+  }
+
+  private write(...texts: string[]): void {
+    for (const text of texts) this.out.write(text);
   }
 
   /** Returns one line end, or two if the old space has a blank line. */
@@ -62,56 +67,57 @@ class XmlLayout {
   }
 
   private *element(node: TreeNode): Routine {
-    const { source, parts } = this;
+    const { source } = this;
     const { nameEnd, start, attributesEnd, content, end } = source.tagsOf(node);
-    const children = [...node.children()];
-    const elements = children.filter(isElement);
     const opening = source.decoded([attributesEnd, content[0]]).replace(/^\s+(\/?)/, (_, slash) => (slash ? ' /' : ''));
-    parts.push(source.decoded([start, nameEnd]), this.attributes(node, children), opening);
-    const ends = [content[0], ...elements.map((child) => extentOf(child).end)];
-    const gaps = ends.map((from, nth) =>
-      this.gapOf([from, nth < elements.length ? extentOf(elements[nth]).start : content[1]]),
-    );
-    if (this.keepsContent(node, children, gaps)) return void parts.push(source.decoded([content[0], end]));
-    for (const [nth, gap] of gaps.entries()) {
-      this.gap(gap, node.depth + 1);
-      parts.push(this.margin(nth < elements.length ? node.depth + 1 : node.depth));
-      if (nth < elements.length) yield this.element(elements[nth]);
+    this.write(source.decoded([start, nameEnd]), attributesEnd > nameEnd ? this.attributes(node) : '', opening);
+    if (this.keepsContent(node, content)) return this.write(source.decoded([content[0], end]));
+    let done = content[0];
+    for (const child of node.children()) {
+      if (!isElement(child)) continue;
+      this.gap([done, extentOf(child).start], child.depth);
+      this.write(this.margin(child.depth));
+      yield this.element(child);
+      done = extentOf(child).end;
     }
-    parts.push(source.decoded([content[1], end]));
+    this.gap([done, content[1]], node.depth + 1);
+    this.write(this.margin(node.depth), source.decoded([content[1], end]));
   }
 
-  /** Splits the text between two tags into space, comment, space and so on. */
-  private gapOf(range: Range): string[] {
-    return this.source.decoded(range).split(COMMENT);
-  }
-
-  private keepsContent(node: TreeNode, children: TreeNode[], gaps: string[][]): boolean {
-    const spaces = gaps.flatMap((gap) => gap.filter((_, nth) => nth % 2 === 0));
-    const hasLines = spaces.some((space) => LINE_END.test(space));
-    return (
-      node.child('@xml:space')?.text() === 'preserve' ||
-      children.some((child) => child.key() === TEXT_KEY || this.source.isFromEntity(child)) ||
-      spaces.some((space) => /[^ \t\r\n]/.test(space)) ||
-      // Space alone in an element may be its value, as in `xsl:text`.
-      (gaps.length === 1 ? !hasLines || spaces.length === 1 : this.prose.has(node.key()))
-    );
+  private keepsContent(node: TreeNode, [start, end]: Range): boolean {
+    const { source } = this;
+    let done = start;
+    for (const child of node.children()) {
+      if (child.key() === TEXT_KEY || source.isFromEntity(child)) return true;
+      if (child.key() === '@xml:space' && child.text() === 'preserve') return true;
+      if (!isElement(child)) continue;
+      if (source.skipTrivia(done) < extentOf(child).start) return true;
+      done = extentOf(child).end;
+    }
+    if (source.skipTrivia(done) < end) return true;
+    if (done > start) return this.prose.has(node.key());
+    // Space alone may be the element's value, as in `xsl:text`. Only comments on lines of their own are laid out.
+    return !/^[ \t]*[\r\n]\s*</.test(source.text.slice(start, end));
   }
 
   /** Writes the comments of a gap, and the line end before the next tag. A comment that ends a line stays there. */
-  private gap(gap: string[], depth: number): void {
+  private gap(range: Range, depth: number): void {
+    // The parts are space, a comment, space, and so on.
+    const gap = this.source.decoded(range).split(COMMENT);
     const firstBreak = gap.findIndex((space, nth) => nth % 2 === 0 && LINE_END.test(space));
     for (let nth = 1; nth < gap.length; nth += 2) {
-      this.parts.push(nth < firstBreak ? ' ' : this.lineEnds(gap[nth - 1]) + this.margin(depth), gap[nth]);
+      this.write(nth < firstBreak ? ' ' : this.lineEnds(gap[nth - 1]) + this.margin(depth), gap[nth]);
     }
-    this.parts.push(this.lineEnds(gap[gap.length - 1]));
+    this.write(this.lineEnds(gap[gap.length - 1]));
   }
 
   /** An attribute that began a line still does. When attributes are sorted, the namespaces come first. */
-  private attributes(element: TreeNode, children: TreeNode[]): string {
+  private attributes(element: TreeNode): string {
     const { source, options } = this;
     const { order } = options;
-    const old = children.filter((child) => isAttributeKey(child.key()));
+    const old: TreeNode[] = [];
+    for (let child = element.childAt(0); child && isAttributeKey(child.key()); child = child.nextSibling())
+      old.push(child);
     const nameOf = (attribute: TreeNode): string => String(attribute.key()).slice(1);
     const rankOf = (attribute: TreeNode): number => Number(!/^xmlns(?::|$)/.test(nameOf(attribute)));
     const sorted = order ? old.toSorted((a, b) => rankOf(a) - rankOf(b) || order(nameOf(a), nameOf(b))) : old;
