@@ -32,8 +32,8 @@ export interface DocumentOptions {
   warn: (message: string) => void;
 }
 
-/** Reads a whole text without waiting. If the text is not in the format, it throws, has `problems`, or is undefined. */
-export type ReadString = (name: string, text: string) => Hierarchy | undefined;
+/** Reads a whole text without waiting. If the text is not in the format, it throws, has `problems`, or is undefined. `isSniffed` is as in `DocumentOptions`. */
+export type ReadString = (name: string, text: string, isSniffed: boolean) => Hierarchy | undefined;
 
 /** How a part of a document is printed on its own, for the clipboard or a preview. */
 export interface Excerpt {

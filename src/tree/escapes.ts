@@ -26,3 +26,13 @@ export function quotedEnd(text: string, start: number): number {
   }
   return -1;
 }
+
+/** Uses `JSON.parse`, because our reader also accepts JSON5 and series, and would not leave `0x10` or `1 2` as text. */
+export function isStrictJson(text: string): boolean {
+  try {
+    JSON.parse(text);
+    return true;
+  } catch {
+    return false;
+  }
+}

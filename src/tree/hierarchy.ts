@@ -44,6 +44,8 @@ export interface Hierarchy {
   textBetween?(start: number, end: number): string;
   /** Returns the whole text as UTF-8, if the text may hold comments and is fit to be searched for them. */
   commentedText?(): Buffer | undefined;
+  /** A shortcut that returns the strict JSON object or array in one of this source's strings. It may decline. */
+  jsonInString?(string: TreeNode): { source: Hierarchy; root: TreeNode } | undefined;
   /** Reads the rest of a source that is read in pages, so that `problems` is complete. */
   readToEnd?(task: Task): Maybe<void>;
   /** Throws if walking this subtree would exceed a limit. YAML aliases can give a small file very many nodes. */

@@ -20,8 +20,8 @@ export interface Clue {
 
 /** Which nodes may match a query. A cursor may stop at others too. */
 export type Sieve =
-  /** The objects that have this member. */
-  | { member: string }
+  /** The objects that have this member. With `orStrings`, also the strings that a cursor would not call plain. */
+  | { member: string; orStrings?: boolean }
   /** The nodes that hold a clue, or a character beyond ASCII that could stand for part of a clue. */
   | { clues: Clue[]; isSuspect: (codePoint: number) => boolean };
 

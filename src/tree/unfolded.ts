@@ -5,12 +5,13 @@
 import { extentOf, homeOf, lineOf, markOf, tagOf, yamlSpellingOf, type Home } from './capabilities';
 import type { Hierarchy } from './hierarchy';
 import type { Maybe } from './maybe';
-import type { PathStyle, TreeNode } from './node';
+import type { Cursor, PathStyle, TreeNode } from './node';
 import { isSameNode } from './node-map';
 import { lineageOf } from './path';
 import { StandIn } from './stand-in';
 import type { Task } from './task';
-import type { Extent, Key, Mark, Range } from './types';
+import type { CursorOptions, Extent, Key, Mark, Range } from './types';
+import { UnfoldingCursor } from './unfolding-cursor';
 
 /** What a string holds. */
 export interface Content {
@@ -22,7 +23,11 @@ export interface Content {
 }
 
 /** Returns the content to show in place of a string, or undefined to leave the string as it is. */
-export type Unfold = (string: TreeNode, parent: TreeNode | undefined) => Content | undefined;
+export interface Unfold {
+  (string: TreeNode, parent: TreeNode | undefined): Content | undefined;
+  /** Whether base64 is decoded. Otherwise a string that a cursor calls plain need not be looked at. */
+  decodes?: boolean;
+}
 
 const NEVER: Unfold = () => undefined;
 
@@ -86,6 +91,18 @@ export class Unfolded extends StandIn {
 
   override nextSibling(): Unfolded | undefined {
     return this.beside(this.written.nextSibling(), this.parent);
+  }
+
+  override cursor(task: Task, options?: CursorOptions<TreeNode>): Cursor {
+    return options?.from ? super.cursor(task, options) : new UnfoldingCursor(this, task, options);
+  }
+
+  get leavesPlainStrings(): boolean {
+    return !this.unfold.decodes;
+  }
+
+  wrap(child: TreeNode): Unfolded {
+    return new Unfolded(this.unfold, child, this);
   }
 
   override text(): string | undefined {
@@ -191,5 +208,6 @@ export function rootAbove(node: TreeNode): TreeNode {
     const isOnTheWay = step instanceof Unfolded && step.index === string.index && isSameNode(step.parent, parent);
     return isOnTheWay ? step.content : others(string, parent);
   };
+  unfold.decodes = true;
   return new Unfolded(unfold, writtenOf(root), undefined);
 }

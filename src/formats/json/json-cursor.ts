@@ -70,7 +70,8 @@ export class JsonCursor implements Cursor {
   advanceThrough(sieve: Sieve): Maybe<boolean> {
     if (this.state !== 'moving') return this.start();
     const target = this.sifted(sieve, this.slot + FIELDS);
-    return target === undefined ? this.siftLaterPages(sieve) : this.moveTo(target);
+    if (target !== undefined) return this.moveTo(target);
+    return this.top.span() ? this.siftLaterPages(sieve) : this.end();
   }
 
   countSmallSiblings(census: Census<NodeType>): number {
@@ -115,6 +116,10 @@ export class JsonCursor implements Cursor {
 
   copyJsonScalar(out: Utf8Buffer): boolean {
     return this.page.copyJsonScalar(this.slot, out);
+  }
+
+  isPlainString(): boolean {
+    return this.page.isOneLineOfText(this.slot);
   }
 
   offsetReached(): number {
@@ -181,7 +186,14 @@ export class JsonCursor implements Cursor {
 
   /** Returns the first slot, at `from` or later, that may pass the sieve. */
   private sifted(sieve: Sieve, from: number): number | undefined {
-    const { slots } = (this.candidates ??= { slots: sift(this.page, sieve)?.reverse() });
+    const { slots } = (this.candidates ??= {
+      slots: sift(
+        this.page,
+        sieve,
+        from,
+        this.top.span() ? undefined : this.page.nodes[this.top.slot + NEXT],
+      )?.reverse(),
+    });
     if (!slots) return from < this.page.nodes.length ? from : undefined;
     while (slots.length > 0 && slots[slots.length - 1] < from) slots.pop();
     return slots.at(-1);

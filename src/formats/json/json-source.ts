@@ -4,6 +4,7 @@
 // page's number and a slot in it (json-node.ts), and a walk steps from slot to slot (json-cursor.ts). simd/ only makes
 // the scan quicker. This file decides whether the text is one value or a series of values, and collects its faults.
 import { describeProblem, failure, problemOf, TreewiseError, type Problem } from '../../tree/errors';
+import { isStrictJson } from '../../tree/escapes';
 import type { Hierarchy, Locator } from '../../tree/hierarchy';
 import { LIMITS, MB } from '../../tree/limits';
 import type { Maybe } from '../../tree/maybe';
@@ -12,10 +13,13 @@ import type { Task } from '../../tree/task';
 import { grouped } from '../../tree/wording';
 import { memoryBytes, readRange, type Bytes } from '../../text/bytes';
 import type { DocumentOptions, ReadString } from '../format';
+import { batchOf, LONGEST_SHORT_TEXT, PADDING, scanStrictly } from './in-strings';
 import { JsonNode } from './json-node';
+import type { Page } from './page';
 import { PageIndex } from './page-index';
 import type { Layout } from './scan-state';
 import { MORE_VALUES } from './scanner';
+import { FIELDS } from './slots';
 
 const PAGE_SIZE = 64 * 1024;
 /** A smaller file is scanned in less time than it takes to load the WebAssembly module. */
@@ -35,6 +39,8 @@ export class JsonSource implements Hierarchy {
   isGuess = false;
   private readonly badLines: Problem[] = [];
   private badLineCount = 0;
+  /** The JSON in the strings of the page that was asked about last. */
+  private batch?: { of: number; slots?: Int32Array; array?: JsonNode };
 
   constructor(
     readonly name: string,
@@ -87,6 +93,19 @@ export class JsonSource implements Hierarchy {
     return text?.includes('//') || text?.includes('/*') ? text : undefined;
   }
 
+  jsonInString(string: TreeNode): { source: Hierarchy; root: TreeNode } | undefined {
+    if (!(string instanceof JsonNode) || this.pages.bytes.size < SMALLEST_FOR_SIMD) return undefined;
+    if (this.batch?.of !== string.page) {
+      const { page, slots } = batchOf(this.pages.page(string.page)) ?? {};
+      this.batch = { of: string.page, slots, array: page && sourceOfPage(this.name, page).firstNode() };
+    }
+    const { slots, array } = this.batch;
+    const slot = slots?.[string.slot / FIELDS];
+    return array && slot
+      ? { source: array.pages.source as Hierarchy, root: array.relative(array, 0, 0, slot) }
+      : undefined;
+  }
+
   close(): void {
     this.pages.bytes.close?.();
   }
@@ -120,8 +139,21 @@ function layoutOf(probe: JsonSource, { lines, skipBad }: JsonOptions): Layout {
   return isOneLine && (lines || skipBad) ? 'lines' : 'sequence';
 }
 
+/** Returns a source whose whole text is this page. */
+function sourceOfPage(name: string, page: Page): JsonSource {
+  const source = new JsonSource(name, memoryBytes(page.bytes), 'single', {});
+  source.pages.adopt(page);
+  return source;
+}
+
+/** Unless a key names the format, only strict JSON counts, since much source code would pass for JSON5. */
 export function jsonReader(layout: Layout): ReadString {
-  return (name, text) => {
+  return (name, text, isSniffed) => {
+    if (isSniffed && text.length < LONGEST_SHORT_TEXT) {
+      const page = scanStrictly(Buffer.from(text + '\0'.repeat(PADDING)), false);
+      return page && sourceOfPage(name, page);
+    }
+    if (isSniffed && !isStrictJson(text)) return undefined;
     const source = new JsonSource(name, memoryBytes(Buffer.from(text)), layout, {});
     source.pages.reach(Infinity);
     return source;

@@ -122,6 +122,12 @@ export class PageIndex {
     return this.upcoming?.offset ?? this.bytes.size;
   }
 
+  /** Takes the only page of a text that has been scanned whole. */
+  adopt(page: Page): void {
+    this.records.push({ start: this.upcoming as PageStart, spans: [], cached: page });
+    this.upcoming = undefined;
+  }
+
   /** Scans as far as this page, if that is still to do. Returns false if the file ends first. */
   reach(page: number): boolean {
     while (page >= this.records.length) if (!this.extend()) return false;

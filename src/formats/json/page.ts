@@ -16,6 +16,7 @@ export class Page {
   /** How many cursors are in this page. The cache reuses the page's buffers only when there are none. */
   holders = 0;
   private isValid: boolean | undefined = undefined;
+  private hasEscapes: boolean | undefined = undefined;
   readonly view: DataView;
 
   constructor(
@@ -128,6 +129,19 @@ export class Page {
     if (kind === STRING ? !this.isPlainString(start, end) : kind < STRING) return false;
     const quote = Number(kind === STRING);
     out.copy(this.view, start + quote, end - quote);
+    return true;
+  }
+
+  /** See `isPlainString` of a cursor. A string with an escape may have several lines, so the answer is false for it. */
+  isOneLineOfText(slot: number): boolean {
+    const { bytes, nodes } = this;
+    const first = bytes[nodes[slot + START] + 1];
+    if (first <= 0x20 || first >= 0x80 || first === 0x5b || first === 0x7b) return false;
+    for (let at = nodes[slot + KEY_START], end = nodes[slot + KEY_END]; at < end; at++)
+      if (bytes[at] === 0x2e) return false;
+    if (!(this.hasEscapes ??= bytes.includes(0x5c))) return true;
+    for (let at = nodes[slot + KEY_START], end = nodes[slot + END]; at < end; at++)
+      if (bytes[at] === 0x5c) return false;
     return true;
   }
 

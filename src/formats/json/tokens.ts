@@ -42,6 +42,8 @@ export class Tokens {
   fault: Fault | undefined = undefined;
   /** The kind of node that the last call of `word` found. */
   wordKind = NUMBER;
+  /** Whether the text so far has something that only JSON5 allows, such as a comment or a bare key. */
+  isBeyondJson = false;
   private readonly space: Uint8Array;
   private readonly view: DataView;
 
@@ -126,6 +128,7 @@ export class Tokens {
   private restOfString(start: number, from: number): number {
     const { bytes } = this;
     const quote = bytes[start];
+    if (quote !== 0x22) this.isBeyondJson = true;
     for (let at = from; ; at++) {
       if (quote === 0x22) at = this.plainRunEnd(at);
       let byte = bytes[at];
@@ -152,6 +155,7 @@ export class Tokens {
   }
 
   bareKey(start: number): number {
+    this.isBeyondJson = true;
     const end = this.wordEnd(start);
     if (end - start < LONGEST_BARE_KEY && BARE_KEY.test(this.bytes.toString('utf8', start, end))) return end;
     return this.expected("a key or '}'", start);
@@ -189,6 +193,7 @@ export class Tokens {
     const end = this.wordEnd(start);
     if (end >= this.length && !this.isLast) return this.fail(start, 'cut', end);
     if (end > start && end === this.keywordEnd(start)) return end;
+    this.isBeyondJson = true;
     return JSON5_NUMBER.test(this.bytes.toString('latin1', start, end)) ? end : this.expected('a value', start);
   }
 
@@ -205,6 +210,7 @@ export class Tokens {
   }
 
   private skipRareSpace(from: number): number {
+    this.isBeyondJson = true;
     const { bytes } = this;
     for (let at = from; ;) {
       if (this.space[bytes[at]] === 1) {

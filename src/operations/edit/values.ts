@@ -8,6 +8,7 @@ import { memoryBytes } from '../../text/bytes';
 import { extentOf, kindOf, settingsFormatOf, tagOf, yamlSpellingOf } from '../../tree/capabilities';
 import { contentKindOf, isElement, soleTextOf } from '../../tree/elements';
 import { failure } from '../../tree/errors';
+import { isStrictJson } from '../../tree/escapes';
 import { verify } from '../../tree/hierarchy';
 import { nextInOrder } from '../../tree/linked-cursor';
 import type { TreeNode } from '../../tree/node';
@@ -30,16 +31,6 @@ const STARTS_AS_JSON = /^\s*(?:\{\s*"|\[\s*["{])/;
 /** These spellings are a boolean or a number in YAML 1.1, but a string in YAML 1.2. */
 const OLD_BOOLEAN = /^(?:yes|no|on|off)$/i;
 const OLD_NUMBER = /^[-+]?(?:0b[01_]+|(?=.*_)(?:0x[\da-f_]+|\d[\d_]*(?:\.[\d_]*)?))$/i;
-
-/** Uses `JSON.parse`, because our reader also accepts JSON5 and series, and would not leave `0x10` or `1 2` as text. */
-function isStrictJson(text: string): boolean {
-  try {
-    JSON.parse(text);
-    return true;
-  } catch {
-    return false;
-  }
-}
 
 function isXml({ hierarchy }: TargetFile): boolean {
   return descriptorOf(hierarchy.format)?.hasElements === true;

@@ -14,20 +14,11 @@ import { isCollectionType, type Key } from '../../tree/types';
 import { Unfolded, withContent, writtenOf, type Content } from '../../tree/unfolded';
 import { fromBase64, toBase64 } from './base64';
 
+/** Half of a surrogate pair has no UTF-8, so writing such a text back would change it. */
+const HALF_OF_A_PAIR = /\p{Cs}/u;
 const JSON_START = /^\s*(?:\{\s*["}]|\[\s*[-"\d[\]{tfn])/;
 /** A key on the first line that is neither blank nor a comment, and then one more line. */
 const YAML_MAP = /^(?:[ \t]*(?:#.*|---)?\r?\n)*[^\n]*:(?:[ \t\r]|$)/my;
-
-function isJson(text: string): boolean {
-  if (!JSON_START.test(text) || !/[\]}]/.test(text.trimEnd().slice(-1))) return false;
-  try {
-    // Our reader accepts JSON5 too, which much source code would pass for. The parsed value is not used.
-    JSON.parse(text);
-    return true;
-  } catch {
-    return false;
-  }
-}
 
 function startsAsYamlMap(text: string): boolean {
   YAML_MAP.lastIndex = 0;
@@ -88,7 +79,6 @@ export class Codec {
   /** Returns what a string holds, if that is a document. A Secret's base64 is decoded only with `decodesSecrets`. */
   contentOf(string: TreeNode, decodesSecrets: boolean): Content | undefined {
     const isDecoded = string instanceof Unfolded && string.content !== undefined;
-    if (!decodesSecrets && !isDecoded && !mayBeDocument(string.text() ?? '', string.key())) return undefined;
     const content = textIn(string);
     if (!content || (content.isBase64 && !decodesSecrets && !isDecoded)) return undefined;
     const document = content.document ?? this.documentIn(content.text, string.key());
@@ -101,20 +91,24 @@ export class Codec {
    */
   documentIn(text: string, key: Key | undefined): Content['document'] {
     const named = formatOfKey(key);
-    const isWord = !(descriptorOf(named)?.family ? /=|\S[^]*\n/ : /\S/).test(text.slice(0, 1000));
-    const byName = named && !isWord ? this.read(named, text, String(key)) : undefined;
+    const hasContent = named && (descriptorOf(named).family ? /=|\S\s*\n/ : /\S/).test(text);
+    const byName = hasContent ? this.read(named, text, String(key)) : undefined;
     if (byName) return byName;
-    if (isJson(text)) return this.read('json', text);
-    const yaml = startsAsYamlMap(text) && !/^\s*[[{]/.test(text) ? this.read('yaml', text) : undefined;
+    if (/^\s*[[{]/.test(text)) return JSON_START.test(text) ? this.read('json', text) : undefined;
+    const yaml = startsAsYamlMap(text) ? this.read('yaml', text) : undefined;
     return yaml?.root.type === 'object' ? yaml : undefined;
   }
 
-  private read(format: DocumentFormat, text: string, name = 'the string'): Content['document'] {
-    const most = descriptorOf(format).isCostly ? LIMITS.costlyStringLength : descriptorOf(format).mostBytes;
-    // Half of a surrogate pair has no UTF-8, so writing the text back would change it.
-    if (text.length > most || /\p{Cs}/u.test(text)) return undefined;
+  private read(format: DocumentFormat, text: string, name?: string): Content['document'] {
+    const { isCostly, mostBytes } = descriptorOf(format);
+    const most = isCostly ? LIMITS.costlyStringLength : mostBytes;
+    if (text.length > most || HALF_OF_A_PAIR.test(text)) return undefined;
     try {
-      const source = this.readers.get(format)?.(name, text.replace(/^\ufeff/, ''));
+      const source = this.readers.get(format)?.(
+        name ?? 'the string',
+        text[0] === '\ufeff' ? text.slice(1) : text,
+        !name,
+      );
       const root = source?.problems.length === 0 ? jsonFormOf(source.root()) : undefined;
       if (!source || !root || !isCollectionType(root.type)) return undefined;
       source.admit?.(root);

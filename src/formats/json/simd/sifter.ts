@@ -2,7 +2,7 @@
 import type { Clue, Sieve } from '../../../tree/shortcuts';
 import { lastAtMost } from '../../../tree/sorted';
 import type { Page } from '../page';
-import { FIELDS, KEY_END, KEY_START, KIND, NEXT, OBJECT } from '../slots';
+import { FIELDS, KEY_END, KEY_START, KIND, NEXT, OBJECT, STRING } from '../slots';
 import { CLUE, FOUND, LARGEST_WINDOW } from './memory-map';
 import { simd, type Simd } from './module';
 
@@ -14,9 +14,9 @@ const BACKSLASH = 0x5c;
 const SHORT_ESCAPES = new Set(Buffer.from('"\\/bfnrt'));
 const ESCAPABLE = /["\\/\b\f\n\r\t]/;
 
-/** Returns the slots that may pass, in ascending order, or undefined if no node can be ruled out. */
-export function sift(page: Page, sieve: Sieve): number[] | undefined {
-  if ('member' in sieve) return objectsWith(page, sieve.member);
+/** Returns the slots that may pass, in ascending order, or undefined if no node can be ruled out. Slots outside `from` and `to` may be left out. */
+export function sift(page: Page, sieve: Sieve, from = 0, to = page.nodes.length): number[] | undefined {
+  if ('member' in sieve) return objectsWith(page, from, to, sieve);
   const module = simd();
   const clues = sieve.clues.map(spelledInOneWay);
   if (!module || !page.isUtf8() || clues.some(({ text }) => text === '')) return undefined;
@@ -39,11 +39,17 @@ export function sift(page: Page, sieve: Sieve): number[] | undefined {
 }
 
 /** An object that ends in a later page may have the member there, so it always passes. */
-function objectsWith(page: Page, name: string): number[] {
+function objectsWith(
+  page: Page,
+  from: number,
+  to: number,
+  { member: name, orStrings }: Extract<Sieve, { member: string }>,
+): number[] {
   const { nodes } = page;
   const slots = [];
-  for (let slot = 0; slot < nodes.length; slot += FIELDS) {
+  for (let slot = from; slot < to; slot += FIELDS) {
     if (nodes[slot + KIND] === OBJECT && (nodes[slot + NEXT] < 0 || page.member(slot, name) >= 0)) slots.push(slot);
+    else if (orStrings && nodes[slot + KIND] === STRING && !page.isOneLineOfText(slot)) slots.push(slot);
   }
   return slots;
 }
