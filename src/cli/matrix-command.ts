@@ -27,7 +27,7 @@ async function compare(names: string[], flags: MatrixFlags): Promise<void> {
   for (const input of textInputsOf(await filesNamed(names, flags, task), flags))
     opened.push(await openColumn(input.name, input, task));
   const matrix = await matrixOf(opened, flags.key, task);
-  const rows = only ? matrix.rows.filter((row) => row[only]) : matrix.rows;
+  const rows = only ? matrix.subset(only) : matrix.rows;
   if (only && rows.length > 0) process.exitCode = 1;
   for (const { problem } of opened) if (problem) fail(new TreewiseError(problem));
   const format = flags.format ?? (summary && !process.stdout.isTTY ? 'jsonl' : 'table');

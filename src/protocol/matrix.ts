@@ -27,7 +27,8 @@ export interface MatrixCalls {
   documentsIn: Call<Target, string[]>;
   /** Reads the files that have changed. The grid's rows stay as they are until `arrangeMatrix`. */
   loadMatrix: Call<{ files: MatrixFile[] }, void>;
-  arrangeMatrix: Call<GridView, GridState>;
+  /** The columns named in `hidden` have no say in which rows differ or lack. */
+  arrangeMatrix: Call<GridView & { hidden?: string[] }, GridState>;
   matrixRows: Call<{ first: number }, { rows: GridRow[]; state: GridState }>;
   /** Returns where a cell is written, where a missing cell would go, or where its file is broken. */
   matrixPlace: Call<{ row: number; column: GridColumn }, { file: number; start?: Place; end?: Place }>;

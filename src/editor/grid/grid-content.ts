@@ -1,7 +1,7 @@
 import type * as vscode from 'vscode';
 import type { Version } from '../../protocol/addresses';
-import type { EditedCell, Editing } from '../../protocol/grid-page';
-import type { CellTarget, GridColumn, GridJob, GridRow, GridState, GridView, OfGrid } from '../../protocol/grid';
+import type { EditedCell, Editing, PageView } from '../../protocol/grid-page';
+import type { CellTarget, GridColumn, GridJob, GridRow, GridState, OfGrid } from '../../protocol/grid';
 import type { Job } from '../../protocol/texts';
 import type { TaskHooks } from '../../tree/task';
 import type { Delivery } from '../flatten/deliver';
@@ -35,12 +35,14 @@ export interface GridContent {
   readonly saved: object;
   /** A read-only grid has none. */
   readonly cells?: EditableCells;
+  /** True if hiding a column can change which rows are shown. */
+  readonly heedsHidden?: boolean;
   /** Asks which column the others are to be compared with. */
   chooseFirst?(): Promise<void>;
   /** Calls `onChange` whenever the rows may be outdated. The result is disposed when the tab closes. */
   follow(grid: number, onChange: () => void): vscode.Disposable;
   /** Reads the current text, and filters and sorts its rows. */
-  arrange(view: OfGrid & GridView, hooks: TaskHooks): Promise<GridState>;
+  arrange(view: OfGrid & PageView, hooks: TaskHooks): Promise<GridState>;
   /** Is asked again and again while a state is not settled. */
   state(args: OfGrid): Promise<GridState>;
   rows(args: OfGrid & { first: number }): Promise<{ rows: GridRow[]; state: GridState }>;

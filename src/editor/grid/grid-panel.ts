@@ -83,7 +83,7 @@ export class GridPanel<Content extends GridContent = GridContent> implements Sho
     try {
       const state = await work(
         `${verb} ${content.name}`,
-        (hooks) => content.arrange({ ...wanted, grid }, hooks),
+        (hooks) => content.arrange({ ...wanted, grid, hidden: this.view.hidden }, hooks),
         options,
       );
       if (wanted !== this.wanted) return state;
@@ -183,6 +183,7 @@ export class GridPanel<Content extends GridContent = GridContent> implements Sho
     if (!hidden || !this.state) return;
     this.view = { ...this.view, hidden };
     this.show(this.state);
+    if (this.content.heedsHidden) void this.refresh();
   }
 
   private async receive(message: FromGridPage): Promise<unknown> {

@@ -26,6 +26,7 @@ export interface SavedMatrix {
 /** The content of Compare as Matrix. Each matrix has its own worker, which is sent only the files that have changed. */
 export class MatrixContent implements GridContent, EditableCells {
   readonly cells: EditableCells = this;
+  readonly heedsHidden = true;
   readonly editing = 'onTyping';
   private readonly engine: Engine;
   /** The stamp of each file as the worker has that file, by name. */
@@ -77,10 +78,10 @@ export class MatrixContent implements GridContent, EditableCells {
     });
   };
 
-  arrange: GridContent['arrange'] = async ({ filter, sort, only, showsSecrets }, hooks) => {
+  arrange: GridContent['arrange'] = async (view, hooks) => {
     // Reading goes on after a cancellation, as the next arrangement needs the same files.
     await new Task(hooks).unlessCancelled(this.load({ onProgress: hooks.onProgress }));
-    return (this.lastState = await this.engine.call('arrangeMatrix', { filter, sort, only, showsSecrets }, hooks));
+    return (this.lastState = await this.engine.call('arrangeMatrix', view, hooks));
   };
 
   state: GridContent['state'] = () =>

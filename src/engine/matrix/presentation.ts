@@ -36,17 +36,17 @@ function columnOf({ columns, first }: Matrix, index: number): GridColumn {
   return { ...column, note: { text, toolTip, share } };
 }
 
-export function stateOf(matrix: Matrix, view: GridView, count: number): GridState {
+export function stateOf(matrix: Matrix, view: GridView, count: number, shown: number[]): GridState {
   const { columns, rows, first } = matrix;
   const reference = columns[first].heading;
   const wording: Record<MatrixSubset, [label: string, toolTip: string]> = {
-    differing: ['Differing', 'Rows whose values differ, or that some file lacks'],
-    missing: ['Missing', `Rows that ${reference} has and another file lacks`],
+    differing: ['Differing', 'Rows whose values differ, or that some shown file lacks'],
+    missing: ['Missing', `Rows that ${reference} has and another shown file lacks`],
     extra: ['Extra', `Rows that ${reference} lacks`],
   };
   const subsets = MATRIX_SUBSETS.map((name) => {
     const [label, toolTip] = wording[name];
-    return { name, label, toolTip, count: rows.filter((row) => row[name]).length };
+    return { name, label, toolTip, count: matrix.subset(name, shown).length };
   });
   return {
     view,
@@ -65,7 +65,7 @@ export function stateOf(matrix: Matrix, view: GridView, count: number): GridStat
 
 export function rowOf(matrix: Matrix, row: MatrixRow, showsSecrets: boolean | undefined): GridRow {
   const cells = matrix.columns.map((_, column): GridCell => {
-    const mark = MARKS[matrix.standing(row, column)];
+    const mark = MARKS[row.standings[column]];
     const value = shownValue(matrix, row, column, showsSecrets);
     if (!value) return [mark === 'missing' ? 'missing' : '', 'null', mark];
     const type = isNumeric(value)

@@ -93,14 +93,16 @@ export class MatrixService implements MatrixCalls {
     this.files = files;
   };
 
-  arrangeMatrix: MatrixCalls['arrangeMatrix'] = async (view, task) => {
+  arrangeMatrix: MatrixCalls['arrangeMatrix'] = async ({ hidden = [], ...view }, task) => {
     const matrix = this.loaded();
     const { filter = '', only = '' } = view;
     const { filter: oldFilter = '', only: oldOnly = '' } = this.shown?.state.view ?? {};
     const edited = filter === oldFilter && only === oldOnly ? this.edited : undefined;
-    const subset = MATRIX_SUBSETS.find((name) => name === only);
+    const columns = [...matrix.columns.keys()].filter((nth) => !hidden.includes(matrix.columns[nth].heading));
+    const name = MATRIX_SUBSETS.find((it) => it === only);
+    const subset = name && new Set(matrix.subset(name, columns));
     const matching = filter ? new Set(await rowsMatching(matrix, filter, task)) : undefined;
-    const passes = (row: MatrixRow): boolean => (!subset || row[subset]) && matching?.has(row) !== false;
+    const passes = (row: MatrixRow): boolean => subset?.has(row) !== false && matching?.has(row) !== false;
     const rows = await sorted(
       matrix,
       matrix.rows.filter((row) => passes(row) || edited?.has(row.slot.path)),
@@ -110,7 +112,7 @@ export class MatrixService implements MatrixCalls {
     task.throwIfCancelled();
     if (!edited) this.edited.clear();
     for (const { warnings = [] } of this.files) for (const warning of warnings) task.warn(warning);
-    this.shown = { matrix, rows, state: stateOf(matrix, view, rows.length) };
+    this.shown = { matrix, rows, state: stateOf(matrix, view, rows.length, columns) };
     return this.shown.state;
   };
 

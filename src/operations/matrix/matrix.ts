@@ -8,7 +8,7 @@
 // compares each row's cells with the first file's. write-matrix.ts prints the rows, and matching.ts filters them.
 
 import { haveOneFormat, isReadAlike } from '../../change/spelling';
-import type { MatrixSubset } from '../../protocol/matrix';
+import { MATRIX_SUBSETS, type MatrixSubset } from '../../protocol/matrix';
 import { isMarkup } from '../../tree/elements';
 import type { Problem } from '../../tree/errors';
 import type { Format } from '../../tree/hierarchy';
@@ -46,14 +46,18 @@ export interface MatrixColumn extends MatrixInput {
   counts: Record<'paths' | MatrixSubset, number>;
 }
 
-export interface MatrixRow extends Record<MatrixSubset, boolean> {
+export interface MatrixRow {
   slot: Slot;
+  standings: Standing[];
   /** True if any cell is a secret. The whole row is then masked, or an equal cell would give the secret away. */
   isSecret: boolean;
 }
 
-function areAlike(left: Compared, right: Compared): boolean {
-  return isReadAlike(left, right) && (!isCollectionType(left.type) || left.isEmpty() === right.isEmpty());
+function standingOf(cell: Compared | undefined, first: Compared | undefined): Standing {
+  if (!first) return cell ? 'extra' : 'absent';
+  if (!cell) return 'missing';
+  const isSame = isReadAlike(first, cell) && (!isCollectionType(cell.type) || first.isEmpty() === cell.isEmpty());
+  return isSame ? 'same' : 'differing';
 }
 
 export class Matrix {
@@ -96,11 +100,10 @@ export class Matrix {
     return value && cellOf(value);
   }
 
-  standing(row: MatrixRow, column: number, first = this.cell(row, this.first)): Standing {
-    if (this.columns[column].problem) return 'unreadable';
-    const cell = this.cell(row, column);
-    if (!first) return cell ? 'extra' : 'absent';
-    return !cell ? 'missing' : areAlike(first, cell) ? 'same' : 'differing';
+  /** Returns the rows of a subset. If `columns` is given, only those columns are compared with the first. */
+  subset(name: MatrixSubset, columns = [...this.columns.keys()]): MatrixRow[] {
+    const counting: Standing[] = name === 'differing' ? [...MATRIX_SUBSETS] : [name];
+    return this.rows.filter(({ standings }) => columns.some((column) => counting.includes(standings[column])));
   }
 
   private *fill(key: string | undefined): Routine {
@@ -143,16 +146,16 @@ export class Matrix {
   }
 
   private add(slot: Slot): void {
-    const row = { slot, differing: false, missing: false, extra: false, isSecret: false };
+    const row: MatrixRow = { slot, standings: [], isSecret: false };
     const first = this.cell(row, this.first);
-    for (const [column, { counts }] of this.columns.entries()) {
-      const [value, standing] = [slot.values[column], this.standing(row, column, first)];
+    for (const [column, { counts, problem }] of this.columns.entries()) {
+      const value = slot.values[column];
       const leaf = value && leafOf(value);
-      if (leaf) counts.paths++;
+      const standing = problem ? 'unreadable' : standingOf(leaf ?? this.cell(row, column), first);
+      row.standings.push(standing);
       row.isSecret ||= leaf !== undefined && isSecretValue(leaf.node);
-      if (standing !== 'differing' && standing !== 'missing' && standing !== 'extra') continue;
-      counts[standing]++;
-      row.differing = row[standing] = true;
+      if (leaf) counts.paths++;
+      if (standing === 'differing' || standing === 'missing' || standing === 'extra') counts[standing]++;
     }
     for (let at = row.isSecret ? slot : undefined; at && !at.holdsSecret; at = at.parent) at.holdsSecret = true;
     this.rows.push(row);

@@ -102,7 +102,7 @@ export async function writeMatrix(
   const headings = columns.map((column) => (column < 0 ? 'path' : titleOf(matrix.columns[column])));
   const lines = linesFor(format, isBare ? [] : headings, out);
   const cellIn = (row: MatrixRow, column: number): Value | string =>
-    shownValue(matrix, row, column, showsSecrets) ?? NOTES[matrix.standing(row, column)] ?? '';
+    shownValue(matrix, row, column, showsSecrets) ?? NOTES[row.standings[column]] ?? '';
   for (const row of rows) await (lines.add(columns.map((column) => cellIn(row, column))) ?? task.breathe());
   await lines.end?.();
 }

@@ -1,7 +1,7 @@
 import type { GridColumn, GridRow } from '../../protocol/grid';
 import type { ToGridPage } from '../../protocol/grid-page';
 import { MASK } from '../../tree/secrets';
-import { element } from '../elements';
+import { button, element } from '../elements';
 import { send } from './editor';
 
 const NARROWEST = 180;
@@ -31,6 +31,7 @@ interface Surroundings {
 /** The text box that lies over the cell that is being edited. It is outside the grid, which redraws its cells at will. */
 export class CellBox {
   readonly problem = Object.assign(element('div', 'problem'), { role: 'alert' });
+  readonly losses = Object.assign(element('div', 'losses'), { role: 'alert' });
   private readonly box = element('textarea', 'cell-box');
   private edit?: Edit;
   /** The edits that were committed, in case one is refused. */
@@ -63,7 +64,12 @@ export class CellBox {
     this.edit = { row, column, ticket, keepsText, isTouched: Boolean(typed) };
     this.problem.textContent = '';
     // A cell shows a long text cut short, and a line break as an escape. The whole text is on its way.
-    Object.assign(box, { hidden: false, ariaBusy: 'true', placeholder: '', readOnly: keepsText && /\\|…$/.test(shown) });
+    Object.assign(box, {
+      hidden: false,
+      ariaBusy: 'true',
+      placeholder: '',
+      readOnly: keepsText && /\\|…$/.test(shown),
+    });
     box.value = typed ?? (mark === 'missing' || shown === MASK ? '' : shown);
     box.ariaLabel = `${column.name} of ${row.heading}`;
     box.focus();
@@ -109,8 +115,15 @@ export class CellBox {
       this.open(refused, refused.text);
       this.surroundings.returnTo(refused);
     }
-    const typed = refused?.text && !isOffered ? ` You typed: ${refused.text}` : '';
-    this.problem.textContent = why === undefined ? '' : `${why}.${typed}`;
+    if (why === undefined) return;
+    if (!refused || isOffered) this.problem.textContent = `${why}.`;
+    else this.reportLoss(`${refused.column.name}, ${refused.row.heading}: "${refused.text}" was not written. ${why}. `);
+  }
+
+  /** The user has moved on to other cells, so this message stays until it is dismissed. */
+  private reportLoss(message: string): void {
+    const line = this.losses.appendChild(element('div', 'problem', message));
+    line.append(button('link', '', () => line.remove(), 'Dismiss'));
   }
 
   private close(commits: boolean, rows: number, cells: number): void {

@@ -31,6 +31,8 @@ const secretsButton = button('', '', () =>
 );
 const saveButton = button('primary', 'Save the files of this grid that have changed', () => send({ kind: 'save' }));
 for (const each of [firstButton, secretsButton, saveButton]) each.hidden = true;
+// The button goes once the files are saved, and must not take the focus with it.
+saveButton.addEventListener('click', () => container.focus());
 const keys = element('span', 'keys');
 const subsets = Object.assign(element('div', 'subsets'), { role: 'group', ariaLabel: 'Rows to show' });
 const filterProblem = Object.assign(element('div', 'problem'), { role: 'alert' });
@@ -48,7 +50,7 @@ document
 
 const sheet = new Sheet(container);
 // Below the rows, a message does not move the cell that the user is about to click.
-container.after(sheet.box.problem);
+container.after(sheet.box.problem, sheet.box.losses);
 let shown: { state: GridState; view: PageView } | undefined;
 let busy: string | undefined;
 

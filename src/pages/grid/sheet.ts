@@ -8,12 +8,10 @@ import { send } from './editor';
 import { chordOf, isTyping } from './keys';
 import { RowCache } from './row-cache';
 import { Selection, type Spot } from './selection';
+import { Widths } from './widths';
 
 const ROW_HEIGHT = 22;
 const ROWS_AHEAD = 30;
-const CELL_PADDING = 18;
-const SIGN_WIDTH = 14;
-const WIDEST_AT_FIRST = 40;
 const NO_ROW: GridRow = { heading: '', cells: {} };
 const NONCE = document.currentScript?.nonce;
 
@@ -44,10 +42,8 @@ export class Sheet {
   private state?: GridState;
   private view: PageView = { hidden: [] };
   private columns: ShownColumn[] = [];
-  /** Column widths by name. A column is fitted to its first loaded cells, and after that only the user resizes it. */
-  private readonly widths = new Map<string, number>();
+  private readonly widths: Widths;
   private layout = '';
-  private readonly characterWidth: number;
 
   constructor(private readonly container: HTMLElement) {
     const rows = {
@@ -65,9 +61,7 @@ export class Sheet {
       invalidColumnFreezeWidthCallback: () => undefined,
       invalidColumnFreezePickerCallback: () => undefined,
     });
-    const pen = document.createElement('canvas').getContext('2d');
-    if (pen) pen.font = getComputedStyle(container).font;
-    this.characterWidth = pen?.measureText('0').width ?? 8;
+    this.widths = new Widths(container);
     this.listen();
   }
 
@@ -109,20 +103,9 @@ export class Sheet {
     return oneLine(name === HEADINGS.name ? headingName : name);
   }
 
-  private widthFor(column: GridColumn, longest = 0): number {
-    const characters = Math.min(
-      Math.max(longest, this.titleOf(column).length + 2, column.note?.text.length ?? 0),
-      WIDEST_AT_FIRST,
-    );
-    return Math.ceil(characters * this.characterWidth) + CELL_PADDING + (this.state?.subsets ? SIGN_WIDTH : 0);
-  }
-
   private fitTo(rows: GridRow[]): void {
-    for (const column of this.columns.filter(({ name }) => !this.widths.has(name))) {
-      const longest = Math.max(0, ...rows.map((row) => formatted(row, column.place).text.length));
-      const isIndex = column.place < 0 && this.state?.heading === 'index';
-      if (longest > 0 && !isIndex) this.widths.set(column.name, this.widthFor(column, longest));
-    }
+    for (const { name, place } of this.columns)
+      this.widths.fit(name, place < 0, () => Math.max(0, ...rows.map((row) => formatted(row, place).text.length)));
   }
 
   /** Passes the column definitions to SlickGrid, if they have changed. */
@@ -130,10 +113,12 @@ export class Sheet {
     const { state, view, container } = this;
     const all = [HEADINGS, ...(state?.columns ?? [])].map((column, nth) => ({ ...column, place: nth - 1 }));
     this.columns = all.filter(({ name }) => !view.hidden.includes(name));
+    this.widths.hasSigns = state?.subsets !== undefined;
+    if (state?.heading === 'index') this.widths.fit(HEADINGS.name, true, () => String(state.total).length);
     const definitions = this.columns.map((column): Column<GridRow> => {
       const { name, place } = column;
       const order = view.sort?.name !== name ? 'none' : view.sort.isDown ? 'descending' : 'ascending';
-      const width = this.widths.get(name) ?? this.widthFor(column, place < 0 ? String(state?.total).length : 0);
+      const width = this.widths.of(column, this.titleOf(column));
       return {
         id: place,
         // SlickGrid requires a field name, although the formatter reads the whole row.
@@ -159,10 +144,13 @@ export class Sheet {
       columns.some(({ note }) => note),
     );
     container.classList.toggle('with-marks', this.state?.subsets !== undefined);
+    const { leftPx } = this.grid.getViewport();
     this.grid.setOptions({ frozenColumn: -1 }, true, true);
     this.grid.setColumns(definitions);
     if (definitions.length > 1) this.grid.setOptions({ frozenColumn: 0 });
     this.grid.resizeCanvas();
+    // Freezing a column scrolls the others back to the start.
+    container.querySelector('.slick-viewport-top.slick-viewport-right')?.scrollTo({ left: leftPx });
     container.ariaColCount = String(definitions.length);
   }
 
@@ -296,7 +284,8 @@ export class Sheet {
       if (clicked && !isResizing) this.sortBy(clicked);
     });
     grid.onColumnsResized.subscribe(() => {
-      for (const [nth, { width }] of grid.getColumns().entries()) this.widths.set(this.columns[nth].name, width ?? 0);
+      for (const [nth, { width }] of grid.getColumns().entries())
+        this.widths.choose(this.columns[nth].name, width ?? 0);
     });
     grid.onViewportChanged.subscribe(() => this.fetch());
     grid.onScroll.subscribe(() => this.box.cell && this.paint());

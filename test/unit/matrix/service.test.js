@@ -35,6 +35,12 @@ describe("a matrix's grid", () => {
     await assert.rejects(ids({ filter: '$.[' }), /query/);
   });
 
+  it('leaves hidden columns out of the subsets', async () => {
+    const { ids } = await matrixOf({ 'en.json': '{"a": 1, "b": 1}', 'de.json': '{"a": 1}', 'fr.json': '{"b": 1}' });
+    assert.deepEqual(await ids({ only: 'missing', hidden: ['fr'] }), ['$.b']);
+    assert.deepEqual(await ids({ only: 'differing', hidden: ['de'] }), ['$.a']);
+  });
+
   it('searches below the root keys, and in files of one or several documents', async () => {
     const locales = await matrixOf({ 'en.yml': 'en: {a: A, b: B}', 'ja.yml': 'ja: {a: あ}' });
     assert.deepEqual(await locales.ids({ filter: '$.a' }), ['$.a']);
