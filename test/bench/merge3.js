@@ -6,6 +6,7 @@ const { alternately, treewise } = require('./measure');
 const { agree, row, seconds, table } = require('./report');
 
 const LINES = 2000;
+const XML_LINES = 5000;
 const RUNS = 5;
 
 const asJson = (value) => JSON.stringify(value, null, 2);
@@ -26,6 +27,33 @@ const asToml = (records) =>
           .join('')}`,
     )
     .join('');
+
+const asXml = (root, opening, closing) => (records) =>
+  [
+    `<${root.join('><')}>`,
+    ...records.flatMap(({ name, ...rest }) => [
+      `  ${opening(name)}`,
+      ...Object.entries(rest).map(([key, it]) => `    <${key}>${it}</${key}>`),
+      `  ${closing}`,
+    ]),
+    `</${root.toReversed().join('></')}>\n`,
+  ].join('\n');
+const asItems = (records) => {
+  const items = Object.entries(asFlatMap(records)).map(
+    ([name, it]) => `    <Compile Include="${name}" Link="${it}" />\n`,
+  );
+  return `<Project>\n  <ItemGroup>\n${items.join('')}  </ItemGroup>\n</Project>\n`;
+};
+
+const XML_FILES = [
+  [
+    'pom.xml',
+    'xml',
+    asXml(['project', 'dependencies'], (name) => `<dependency><artifactId>${name}</artifactId>`, '</dependency>'),
+  ],
+  ['.resx', 'resx', asXml(['root'], (name) => `<data name="${name}" xml:space="preserve">`, '</data>')],
+  ['.csproj, one group', 'csproj', asItems],
+];
 
 /** The last three cannot be folded, so each version of them is read whole. */
 const FILES = [
@@ -59,10 +87,10 @@ function recordsOf(count, changed) {
   }));
 }
 
-async function merge3() {
-  table('Three-way merge of 2,000 lines', 'file', 'Treewise');
-  for (const [format, extension, spell] of FILES) {
-    const count = Math.ceil((100 * LINES) / spell(recordsOf(100)).split('\n').length);
+async function mergeEach(kinds, lines) {
+  table(`Three-way merge of ${lines.toLocaleString('en')} lines`, 'file', 'Treewise');
+  for (const [format, extension, spell] of kinds) {
+    const count = Math.ceil((100 * lines) / spell(recordsOf(100)).split('\n').length);
     const files = [undefined, 'b', 'c'].map((changed, side) => {
       const file = inputPath(`side-${side}.${extension}`);
       fs.writeFileSync(file, spell(recordsOf(count, changed), side));
@@ -73,6 +101,11 @@ async function merge3() {
     agree(`merge3 of ${format}`, ours.answer, 10);
     row(format, seconds(ours));
   }
+}
+
+async function merge3() {
+  await mergeEach(FILES, LINES);
+  await mergeEach(XML_FILES, XML_LINES);
 }
 
 module.exports = { merge3 };
