@@ -35,6 +35,8 @@ export interface Row {
   isInSecret?: boolean;
   /** True for a Secret's base64 that can be revealed as text. */
   canReveal?: boolean;
+  /** Set for an XML element, whose type is `string` if it has no attributes. `text` means that it holds no element. */
+  element?: 'text' | 'elements';
   /** True for an array of id/parent records. */
   fitsRows?: boolean;
 }

@@ -80,9 +80,12 @@ export abstract class NodeElement {
   }
 
   private traitsForEdits(): string[] {
-    const { type, isExpandable, link } = this.row;
+    const { type, isExpandable, link, element } = this.row;
     const { key } = this.node;
     const place = key === undefined ? 'root' : typeof key === 'string' ? 'member' : 'item';
+    // An XML element with only attributes and text has both a value to edit and children to sort.
+    if (element)
+      return [`${place}-element`, ...(element === 'text' ? ['leaf'] : []), ...(isExpandable ? ['branch'] : [])];
     return [`${place}-${type}`, isExpandable && !link ? 'branch' : 'leaf'];
   }
 }

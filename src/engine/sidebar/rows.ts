@@ -3,7 +3,7 @@ import { describeCount } from '../../operations/output/describe';
 import { heldFormatOf, textIn } from '../../operations/strings/codec';
 import type { Row } from '../../protocol/rows';
 import { kindOf, markOf, recordOf, sizeOf, tagOf } from '../../tree/capabilities';
-import { isMarkup, numberedName, soleTextOf, TEXT_KEY } from '../../tree/elements';
+import { isElement, isMarkup, numberedName, soleTextOf, TEXT_KEY } from '../../tree/elements';
 import type { TreeNode } from '../../tree/node';
 import { pathOf } from '../../tree/path';
 import { isSecretData } from '../../tree/secrets';
@@ -85,6 +85,11 @@ function isExpandable(node: TreeNode): boolean {
   return node.type !== 'cycle' && node.type !== 'link';
 }
 
+function holdsOnlyText(element: TreeNode): boolean {
+  for (const child of element.children()) if (isElement(child)) return false;
+  return true;
+}
+
 export function describeRow(listed: TreeNode, nameKeys: string[]): Row {
   const node = throughLink(listed);
   const label = brief(labelOf(node, nameKeys), LONGEST_LABEL);
@@ -109,6 +114,7 @@ export function describeRow(listed: TreeNode, nameKeys: string[]): Row {
     notes: notes.filter((note) => typeof note === 'string'),
     isFlagged: mark === 'orphan' || mark === 'loop',
     isExpandable: isExpandable(node),
+    ...(isElement(node) && { element: holdsOnlyText(node) ? 'text' : 'elements' }),
     repeats: 0,
     ...(holds && { holds }),
     ...(canReveal && { canReveal }),

@@ -52,6 +52,7 @@ function checkMarkup(complaint: string, { text, position, element }: Progress, s
     if (!element) throw new Fault(start, 'this closes an element that is not open');
     throw new Fault(position - 1, PLAINER[complaint] ?? `the file ends before ${element} is closed`);
   } else if (isAtEnd) throw new Fault(text.length, 'the file ends within a tag');
+  else if (hasAt(text, start, '<<<<<<<')) throw new Fault(start, 'a merge conflict marker stands here');
   else throw new Fault(start, 'this < starts no tag, comment or CDATA section here; write &lt;');
 }
 

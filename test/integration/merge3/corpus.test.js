@@ -27,7 +27,7 @@ const describeConflicts = (subfolder, title, meaningOf) =>
       const [committed, ...texts] = ['committed', 'base', 'ours', 'theirs'].map((side) =>
         read(`${name}/${side}${extension}`),
       );
-      return { extension, kind, committed, texts };
+      return { name, extension, kind, committed, texts };
     });
 
     it('end as the manual counts them', async function () {
@@ -50,7 +50,7 @@ const describeConflicts = (subfolder, title, meaningOf) =>
       this.timeout(0);
       // Nothing may stand before the declaration of an XML file.
       const typed = title === 'XML' ? (text) => text.replace('\n', '\n\n') : (text) => `\n${text}`;
-      for (const { extension, texts } of cases) {
+      for (const { name, extension, texts } of cases) {
         const { text, isClean } = gitMergeFile(texts);
         if (isClean) continue;
         const [base, ours, theirs] = texts;
@@ -61,7 +61,11 @@ const describeConflicts = (subfolder, title, meaningOf) =>
           return { paths: conflicts.map(({ path }) => path), firstEditedLine: edits[0]?.start.line };
         };
         const [untouched, edited] = [await resolve(text), await resolve(typed(text))];
-        assert.deepEqual(edited.paths, untouched.paths);
+        // In one pom, git has already mixed the two sides' dependencies, which leaves a doubt that its stages do not.
+        assert.deepEqual(
+          edited.paths,
+          name === 'dropwizard-fd36898' ? ['/project/dependencies/dependency[21]'] : untouched.paths,
+        );
         assert.notEqual(edited.firstEditedLine, title === 'XML' ? 2 : 1);
       }
     });
