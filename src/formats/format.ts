@@ -3,7 +3,7 @@ import type { Bytes } from '../text/bytes';
 import type { FileEncoding } from '../text/file-encoding';
 import type { LayoutOptions } from '../text/layout';
 import type { Piece, Printer, Printing, TextSink } from '../text/printer';
-import type { Problem } from '../tree/errors';
+import type { Place, Problem } from '../tree/errors';
 import type { Hierarchy } from '../tree/hierarchy';
 import type { Task } from '../tree/task';
 
@@ -26,8 +26,8 @@ export interface DocumentOptions {
    * Set if the text is read before or after a change. A reader then refuses what it only half reads, like a template.
    */
   toChange?: 'before' | 'after';
-  /** Is called instead of warning that the text is a template. */
-  onTemplate?: () => void;
+  /** Is called with the place of the first template code, instead of warning that the text is a template. */
+  onTemplate?: (place: Place) => void;
   /** Reports a warning. It may be called after the task ends, as a large file is read long after it is opened. */
   warn: (message: string) => void;
 }

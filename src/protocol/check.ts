@@ -33,7 +33,7 @@ export interface CheckResult {
   files: number;
   /** How many documents or items were checked against the schema. */
   records: number;
-  /** Whether the schema refused a root array for being an array, and so is probably meant for its items. */
+  /** Whether a root was an array, while the schema describes an object and so is probably meant for its items. */
   suitsItems: boolean;
   /** Why some files of a folder could not be checked. */
   unchecked: string[];

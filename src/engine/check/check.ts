@@ -25,15 +25,15 @@ export interface CheckOptions extends Pick<OpenOptions, 'as' | 'encoding' | 'lan
 
 export interface Outcome {
   records: number;
-  /** Whether the schema refused the root array for being an array. */
+  /** Whether the root is an array, while the schema describes an object. */
   suitsItems: boolean;
-  isTemplate?: boolean;
 }
 
 export type OnFault = (fault: Fault) => Maybe<void>;
 
 const START: Place = { line: 1, column: 1 };
-const RULES_OF_NODES: RuleName[] = ['duplicate-key', 'reference', 'number'];
+const RULES_OF_NODES: RuleName[] = ['duplicate-key', 'reference', 'number', 'namespace'];
+const TEMPLATE_CAUSE = 'template code is not YAML until it is rendered; a value that starts with {{ needs quotes';
 
 function order(a: Place, b: Place): number {
   return a.line - b.line || a.column - b.column;
@@ -84,7 +84,8 @@ class FaultQueue {
 async function recordsOf(source: Hierarchy, at: string | undefined, task: Task): Promise<Iterable<TreeNode>> {
   const root = source.root();
   if (isMarkup(root)) throw failure('usage', 'a JSON Schema does not describe XML', source.name);
-  const top = at === undefined ? root : await locate(root, at, task);
+  // `$.rows[*]` and jq's `.rows[]` name the same items as `$.rows` does here.
+  const top = at === undefined ? root : await locate(root, at.replace(/(?<=.)\[\*?\]$/, ''), task);
   source.admit?.(top);
   if (at === undefined) return source.isSeries ? root.children() : [root];
   if (top.type === 'array') return top.children();
@@ -105,22 +106,31 @@ async function checkOpen(file: Inspected, options: CheckOptions, queue: FaultQue
       if (!queue.isEmpty && inspector.reached < Infinity) await queue.releaseBefore(placeOf(inspector.reached));
     }
   };
-  const outcome = { records: 0, suitsItems: false };
+  const { schema, at } = options;
+  const validator = schema && new Validator(schema, source, inspector.parse, task);
+  const isWholeArray = at === undefined && !source.isSeries && source.root().type === 'array';
+  const outcome = { records: 0, suitsItems: isWholeArray && schema?.presumesObject === true };
+  const judgeBatch = (): void => {
+    for (const fault of validator?.takeFaults() ?? []) {
+      queue.add(fault);
+      outcome.suitsItems ||= isWholeArray && fault.rule.name === 'type' && !fault.node?.().parent;
+    }
+  };
   try {
-    const validator = options.schema && new Validator(options.schema, source, inspector.parse, task);
-    for (const record of validator ? await recordsOf(source, options.at, task) : []) {
-      if (inspector.isBehind(record)) await inspectBefore(record);
-      const judged = validator?.faultsOf(record) ?? [];
-      for (const fault of judged instanceof Promise ? await judged : judged) {
-        queue.add(fault);
-        outcome.suitsItems ||= record.type === 'array' && fault.rule.name === 'type' && !fault.node?.().parent;
+    for (const record of validator ? await recordsOf(source, at, task) : []) {
+      if (inspector.isBehind(record) || validator?.isFull) {
+        judgeBatch();
+        await inspectBefore(record);
       }
+      const adding = validator?.add(record);
+      if (adding) await adding;
       outcome.records++;
     }
   } catch (error) {
     // If the file breaks off within a record or before the array, the break is the fault to report.
     if (source.problems.length === 0 || !['syntax', 'path'].includes(problemOf(error).code)) throw error;
   }
+  judgeBatch();
   await inspectBefore();
   for (const problem of source.problems) queue.add(faultOf(problem));
   return outcome;
@@ -137,28 +147,29 @@ export async function checkFile(
   const queue = new FaultQueue(onFault);
   const { as, encoding, languageId } = options;
   let source: Hierarchy | undefined;
-  let isTemplate = false;
+  let templateCode: Place | undefined;
   try {
     source = await openSource(input, task, {
       ...{ as, encoding, languageId },
       warn: (message) => task.warn(message),
-      onTemplate: () => (isTemplate = true),
+      onTemplate: (place) => (templateCode = place),
       onBadLine: (problem) => queue.addBadLine(problem),
     });
     if (!isDocument(source.format) || source.format === FLAT_RECORDS) {
       throw failure('usage', 'check takes documents, such as JSON and YAML, and not tables', input.name);
     }
-    if (!isTemplate) return await checkOpen({ source, path, options }, options, queue, task);
+    if (!templateCode) return await checkOpen({ source, path, options }, options, queue, task);
   } catch (error) {
     const problem = problemOf(error);
     const format = as ?? formatByName(input.name, languageId);
     // A YAML file may have no document and a log no line, but a schema still asks for a YAML document.
     const mayBeEmpty = format === 'jsonl' || (format === 'yaml' && !options.schema);
-    if (!isTemplate && (problem.code !== 'empty' || !mayBeEmpty))
+    if (!templateCode && (problem.code !== 'empty' || !mayBeEmpty))
       queue.add(faultOf({ ...problem, file: problem.file ?? input.name }));
   } finally {
+    if (templateCode) queue.add({ rule: ruleNamed('template'), cause: TEMPLATE_CAUSE, place: templateCode });
     await queue.releaseBefore();
     source?.close?.();
   }
-  return { records: 0, suitsItems: false, isTemplate };
+  return { records: 0, suitsItems: false };
 }

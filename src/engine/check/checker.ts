@@ -54,7 +54,7 @@ export async function documentsBelow(top: TreeNode, task: Task): Promise<string[
 export class Checker {
   files = 0;
   records = 0;
-  /** Whether the schema refused a root array for being an array. */
+  /** Whether a root was an array, while the schema describes an object. */
   suitsItems = false;
   private readonly templates: string[] = [];
 
@@ -69,12 +69,13 @@ export class Checker {
     let isTemplate = false;
     const onFault = (fault: Fault): Maybe<void> => {
       // Template code inside quotes can break a file that does not otherwise look like a template.
-      isTemplate ||= fault.rule.name === 'syntax' && isYaml && file.path !== undefined && isChartTemplate(file.path);
+      const mayBeCode = fault.rule.name === 'template' || (fault.rule.name === 'syntax' && isYaml);
+      isTemplate ||= mayBeCode && file.path !== undefined && isChartTemplate(file.path);
       const isOtherFormat = mayBeOtherFormat && fault.rule.name !== 'duplicate-key';
       return isTemplate || isOtherFormat ? undefined : this.onFault(fault, file);
     };
     const outcome = await checkFile(file.input, file.path, options, onFault, this.task);
-    if (isTemplate || outcome.isTemplate) this.templates.push(file.input.name);
+    if (isTemplate) this.templates.push(file.input.name);
     else this.files++;
     this.records += outcome.records;
     this.suitsItems ||= outcome.suitsItems;

@@ -7,6 +7,8 @@ import { LaxityFinder } from '../../formats/json/strict/laxities';
 import { parsedValueOf } from '../../formats/json/strict/parsed';
 import { RepeatedKeyFinder } from '../../formats/json/strict/repeated-keys';
 import { formatByName } from '../../formats/registry';
+import { repeatedMergeKeys } from '../../formats/yaml/members';
+import type { YamlSource } from '../../formats/yaml/yaml-source';
 import { duplicatesIn } from '../../operations/check/duplicates';
 import { duplicateCause, type RuleName } from '../../operations/check/faults';
 import type { Parse } from '../../operations/check/validator';
@@ -17,6 +19,7 @@ import type { TreeNode } from '../../tree/node';
 import type { Task } from '../../tree/task';
 import { jsonDialectOf, mayRepeatKey } from './dialects';
 import type { Found, Inspected } from './inspected';
+import { findUndeclaredPrefixes } from './namespaces';
 import { findDanglingReferences } from './references';
 
 export interface Inspector {
@@ -101,20 +104,28 @@ class JsonInspector implements Inspector {
   }
 }
 
+async function inspectMembers(file: Inspected, found: Found, task: Task): Promise<void> {
+  const { source, path = source.name } = file;
+  for (const node of await duplicatesIn(source.root(), task)) {
+    const key = String(node.key());
+    if (!mayRepeatKey(source.format, path, key))
+      found('duplicate-key', duplicateCause(key), extentOf(node)?.entryStart ?? 0);
+  }
+  if (source.format === 'yaml') {
+    for (const offset of repeatedMergeKeys((source as YamlSource).file))
+      found('duplicate-key', `${duplicateCause('<<')}; merge several maps with <<: [*a, *b]`, offset);
+  }
+  await findDanglingReferences(file, found, task);
+}
+
 /** Inspects a file that is held in memory, in one step. */
 function treeInspector(file: Inspected, found: Found, task: Task): Inspector {
-  const { source, path = source.name } = file;
   const inspector = {
-    reached: isMarkup(source.root()) ? Infinity : 0,
+    reached: 0,
     isBehind: () => false,
     parse: () => undefined,
     async step() {
-      for (const node of await duplicatesIn(source.root(), task)) {
-        const key = String(node.key());
-        if (mayRepeatKey(source.format, path, key)) continue;
-        found('duplicate-key', duplicateCause(key), extentOf(node)?.entryStart ?? 0);
-      }
-      await findDanglingReferences(file, found, task);
+      await (isMarkup(file.source.root()) ? findUndeclaredPrefixes : inspectMembers)(file, found, task);
       inspector.reached = Infinity;
     },
   };

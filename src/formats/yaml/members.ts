@@ -3,7 +3,7 @@
 //    base: &base {a: 1, b: 2}
 //    web: {<<: *base, b: 3}      has the entries << and b, but the members a: 1 and b: 3
 
-import { contentOf, type YamlEntry, type YamlMap } from './model';
+import { contentOf, writtenIn, type YamlEntry, type YamlFile, type YamlMap } from './model';
 
 /** Returns the maps that a `<<` entry merges, or undefined for any other entry. */
 export function mergedMaps({ name, key, value }: YamlEntry): YamlMap[] | undefined {
@@ -12,6 +12,16 @@ export function mergedMaps({ name, key, value }: YamlEntry): YamlMap[] | undefin
   const content = contentOf(value);
   const merged = content.kind === 'sequence' ? content.items.map(contentOf) : [content];
   return merged.every((item) => item.kind === 'map') ? merged : undefined;
+}
+
+/** Returns the offset of each `<<` after the first of its map. Treewise merges them all, but Compose refuses the file. */
+export function repeatedMergeKeys({ documents }: YamlFile): number[] {
+  const offsets: number[] = [];
+  for (const value of writtenIn(documents)) {
+    if (value.kind !== 'map') continue;
+    for (const { key } of value.entries.filter(mergedMaps).slice(1)) offsets.push(key.start);
+  }
+  return offsets;
 }
 
 interface Resolution {

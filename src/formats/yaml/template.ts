@@ -4,13 +4,17 @@ import { roughTokens } from './rough-tokens';
 
 // Helm and Jinja templates are not YAML until they are rendered, but most of their structure can be read anyway.
 
-/** Whether `{{` or `{%` stands where a key, an item or an unquoted value begins, and so not within a scalar. */
-export function isTemplate(text: string): boolean {
-  if (!/\{[{%]/.test(text)) return false;
+/** Returns the offset of the first `{{` or `{%` that begins a key, an item or an unquoted value. */
+export function firstTemplateCode(text: string): number | undefined {
+  if (!/\{[{%]/.test(text)) return undefined;
   for (const { kind, start } of roughTokens(text)) {
-    if (kind !== 'continuation' && text[start] === '{' && /[{%]/.test(text[start + 1])) return true;
+    if (kind !== 'continuation' && text[start] === '{' && /[{%]/.test(text[start + 1])) return start;
   }
-  return false;
+  return undefined;
+}
+
+export function isTemplate(text: string): boolean {
+  return firstTemplateCode(text) !== undefined;
 }
 
 const CLOSERS: Record<string, string> = { '{{': '}}', '{%': '%}', '{#': '#}' };

@@ -21,7 +21,7 @@ import { isLooseCloser, splitOpenCvPairs, withClosersJoined, withHeadersMended }
 import type { YamlFile, YamlValue } from './model';
 import { firstOddSpace, nameOfSpace } from './odd-spaces';
 import { readStrictly } from './strict-reader';
-import { isTemplate, restoreOffsets, withoutTemplateCode, type Readable } from './template';
+import { firstTemplateCode, isTemplate, restoreOffsets, withoutTemplateCode, type Readable } from './template';
 import { YamlNode, type YamlContext } from './yaml-node';
 
 /** The forgiving reader takes about a second for this much. */
@@ -130,7 +130,7 @@ async function openYaml(name: string, text: string, options: DocumentOptions): P
     const place = locator.placeOf(readable.originOf?.(offset) ?? offset);
     return { code, cause: message, file: name, place };
   };
-  if (template && options.onTemplate) options.onTemplate();
+  if (template && options.onTemplate) options.onTemplate(locator.placeOf(firstTemplateCode(text) ?? 0));
   else if (template) options.warn(`${name}: this is a template, so it is shown as far as its structure goes`);
   try {
     const { file, fault } = await read(readable, template, options.partial ?? false);

@@ -41,7 +41,21 @@ function useExactNumbers(ajv: Ajv, { _ }: Library, draft: Draft, numbers: ExactN
   }
 }
 
-/** Makes such a keyword's error tell how many of the errors before it belong to it, as `tried`. */
+function withSortedKeys(_key: string, value: unknown): unknown {
+  if (typeof value !== 'object' || value === null || Array.isArray(value)) return value;
+  return Object.fromEntries(Object.entries(value).sort(([a], [b]) => (a < b ? -1 : 1)));
+}
+
+/** Ajv's own `uniqueItems` compares every pair of objects, which takes minutes for a long array. */
+function useQuickUniqueness(ajv: Ajv): void {
+  const identityOf = (item: unknown): unknown =>
+    typeof item === 'number' ? item : JSON.stringify(item, withSortedKeys);
+  const validate = (isAsked: boolean, items: unknown[]): boolean =>
+    !isAsked || new Set(items.map(identityOf)).size === items.length;
+  ajv.removeKeyword('uniqueItems').addKeyword({ keyword: 'uniqueItems', type: 'array', errors: false, validate });
+}
+
+/** Makes the error of each keyword in `TRYING` tell how many of the errors before it belong to it, as `tried`. */
 function countTriedErrors(ajv: Ajv, { _ }: Library): void {
   for (const keyword of TRYING) {
     const definition = ajv.getKeyword(keyword) as CodeKeywordDefinition;
@@ -96,6 +110,7 @@ export function ajvFor(
   // Ajv would refuse `id`, which only draft 4 knows.
   if (draft !== 'draft-04') ajv.removeKeyword('id');
   useExactNumbers(ajv, library, draft, numbers);
+  useQuickUniqueness(ajv);
   useFormats(ajv, library, onUnknown);
   countTriedErrors(ajv, library);
   return ajv;

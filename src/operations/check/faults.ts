@@ -20,6 +20,8 @@ const TITLES = {
   empty: 'empty file',
   'duplicate-key': 'duplicate key',
   reference: '$ref that leads nowhere',
+  namespace: 'namespace prefix that is not declared',
+  template: 'template code',
   comment: 'comment',
   'trailing-comma': 'trailing comma',
   number: 'number that JSON lacks',

@@ -20,6 +20,8 @@ const INHERITED_NAME = new RegExp(`"(?:${Object.getOwnPropertyNames(Object.proto
 export interface Schema {
   validate: ValidateFunction;
   numbers: ExactNumbers;
+  /** Whether the top of the schema describes members without asking for an object, so that any array passes. */
+  presumesObject: boolean;
 }
 
 function refusal({ source }: SchemaFile, node: TreeNode | undefined, cause: string): Error {
@@ -58,8 +60,11 @@ async function compileFault(error: unknown, files: SchemaFiles): Promise<Error> 
   )?.[0];
   const isMissing = (node: TreeNode): boolean => node.key() === '$ref' && node.text()?.endsWith(missing ?? '') === true;
   if (missing) return files.refusal(`the schema's $ref to ${missing} leads nowhere`, isMissing);
-  const isQuoted = (node: TreeNode): boolean => node.key() === 'pattern' && cause.includes(`/${node.text()}/`);
-  return files.refusal(`this is no valid schema: ${cause}`, isQuoted);
+  const isCulprit = (node: TreeNode): boolean =>
+    cause.startsWith('"nullable"')
+      ? node.key() === 'nullable' && !node.parent?.child('type')
+      : node.key() === 'pattern' && cause.includes(`/${node.text()}/`);
+  return files.refusal(`this is no valid schema: ${cause}`, isCulprit);
 }
 
 async function judgeNotes(notes: Set<string>, draft: Draft, ajv: Ajv, files: SchemaFiles, task: Task): Promise<void> {
@@ -113,7 +118,8 @@ export async function compileSchema(source: Hierarchy, url: string, open: OpenUr
       );
     }
     numbers.keep();
-    return { validate, numbers };
+    const { type, properties, required } = first.value as Record<string, unknown>;
+    return { validate, numbers, presumesObject: !type && Boolean(properties ?? required) };
   }
   throw firstMisfit as Error;
 }

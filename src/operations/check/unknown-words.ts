@@ -14,6 +14,9 @@ export const ASSERTING = (
 const ANNOTATION =
   /^(?:x-|\$(?:anchor|id|comment)$|(?:note|notes|example|version|discriminator|xml|externalDocs|defaultSnippets|doNotSuggest|allowComments|allowTrailingCommas|tsType|propertyOrder)$)|(?:description|message|title|enumNames)s?$/i;
 
+/** Formats that are not checked, and that only look like slips: the standard's `iri-reference`, `uuid4` or `int16`. */
+const OTHER_FORMAT = /^iri-reference$|\d$/;
+
 function nearMissOf(word: string, known: string[]): string | undefined {
   const bare = (name: string): string => name.toLowerCase().replace(/[\s$_:-]/g, '');
   const slips = (name: string): number => slipsBetween(bare(word.slice(0, 40)), bare(name));
@@ -37,9 +40,10 @@ export function judgeNote(note: string, draft: string, formats: string[]): Unkno
   if (kind === 'keyword' && ASSERTING.includes(word)) {
     return { kind, word, isError: true, cause: `${draft} has no keyword ${quoted}; name the right draft in $schema` };
   }
-  // `uuid4` and `int16` are formats of their own, and no slips.
   const meant =
-    kind === 'format' && /\d$/.test(word) ? undefined : nearMissOf(word, kind === 'format' ? formats : ASSERTING);
+    kind === 'format' && OTHER_FORMAT.test(word)
+      ? undefined
+      : nearMissOf(word, kind === 'format' ? formats : ASSERTING);
   const cause = `the ${kind} ${quoted} is unknown${meant ? `; did you mean "${meant}"?` : ', so it is not checked'}`;
   return { kind, word, cause, isError: meant !== undefined };
 }

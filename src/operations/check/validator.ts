@@ -1,13 +1,15 @@
+import type { ErrorObject } from 'ajv';
 import { extentOf } from '../../tree/capabilities';
 import { byteLengthOf } from '../../tree/documents';
-import { failure } from '../../tree/errors';
+import { failure, type Place } from '../../tree/errors';
 import type { Hierarchy } from '../../tree/hierarchy';
 import { MB } from '../../tree/limits';
-import { after, type Maybe } from '../../tree/maybe';
+import type { Maybe } from '../../tree/maybe';
 import type { TreeNode } from '../../tree/node';
 import { jsonPathSegment, lineageOf, pathOf } from '../../tree/path';
 import type { Task } from '../../tree/task';
 import { byteSize, shortenedInTheMiddle } from '../../tree/wording';
+import { isTimeout, runWithTimeout } from '../find/regex-guard';
 import { Complaints, type Complaint } from './complaints';
 import { fitsDouble } from './exact-numbers';
 import type { Fault } from './faults';
@@ -17,14 +19,21 @@ import type { Schema } from './schema';
 /** A record is held in memory as a JavaScript value, which takes several times the size of its text. */
 const LARGEST_RECORD = 256 * MB;
 const LONGEST_PATH = 200;
-const NO_FAULTS: Fault[] = [];
+const MOST_IN_A_BATCH = 2000;
+const [TIMEOUT_MS, EXTRA_MS_A_MB] = [5000, 1000];
 
 /** A format's quick way to a node's value. It returns undefined where it has none, or a number would not be kept. */
 export type Parse = (node: TreeNode, keeps: (spelling: string) => boolean) => unknown;
 
-/** Checks the records of one file against a schema, one at a time. */
+/**
+ * Checks the records of one file against a schema. Ajv cannot pause, and a `pattern` may run for ever, so validation has
+ * a time limit. Setting a limit costs as much as many records do, so a batch of records shares one.
+ */
 export class Validator {
   private readonly complaints: Complaints;
+  private batch: { record: TreeNode; value: unknown }[] = [];
+  /** The size of the batch's records, leaving out the small ones that `parse` has read. */
+  private batchBytes = 0;
 
   constructor(
     private readonly schema: Schema,
@@ -35,42 +44,70 @@ export class Validator {
     this.complaints = new Complaints(schema.numbers);
   }
 
-  faultsOf(record: TreeNode): Maybe<Fault[]> {
-    const parsed = this.parse(record, fitsDouble);
-    if (parsed !== undefined) return this.judge(record, parsed);
-    return after(this.built(record), (value) => this.judge(record, value));
+  get isFull(): boolean {
+    return this.batch.length >= MOST_IN_A_BATCH || this.batchBytes > MB;
   }
 
-  private async built(record: TreeNode): Promise<unknown> {
+  /** Adds a record to the batch. */
+  add(record: TreeNode): Maybe<void> {
+    const value = this.parse(record, fitsDouble);
+    return value === undefined ? this.addByWalking(record) : void this.batch.push({ record, value });
+  }
+
+  /** Returns the faults of the batch, and starts a new batch. */
+  takeFaults(): Fault[] {
+    const { batch, schema } = this;
+    if (batch.length === 0) return [];
+    const timeout = TIMEOUT_MS + Math.round((this.batchBytes / MB) * EXTRA_MS_A_MB);
+    [this.batch, this.batchBytes] = [[], 0];
+    const refused: [TreeNode, ErrorObject[]][] = [];
+    let nth = 0;
+    try {
+      runWithTimeout(() => {
+        for (; nth < batch.length; nth++) {
+          if (!schema.validate(batch[nth].value)) refused.push([batch[nth].record, schema.validate.errors ?? []]);
+        }
+      }, timeout);
+    } catch (error) {
+      throw this.stoppedAt(batch[Math.min(nth, batch.length - 1)].record, error);
+    }
+    const faults = refused.flatMap(([record, errors]) => this.faultsOf(record, errors));
+    schema.numbers.forgetRecent();
+    return faults;
+  }
+
+  private async addByWalking(record: TreeNode): Promise<void> {
     const { source, schema, task } = this;
     await record.load(task);
-    if ((byteLengthOf(record) ?? 0) > LARGEST_RECORD) {
+    const size = byteLengthOf(record) ?? 0;
+    if (size > LARGEST_RECORD) {
       const cause = `${pathOf(record)} is past the limit of ${byteSize(LARGEST_RECORD)} for one record`;
       throw failure('limit', `${cause}; name an array with --at, to check its items one at a time`, source.name);
     }
-    schema.numbers.forgetRecent();
-    return plainValueOf(record, schema.numbers, task);
+    this.batch.push({ record, value: await plainValueOf(record, schema.numbers, task) });
+    this.batchBytes += size;
   }
 
-  private judge(record: TreeNode, value: unknown): Fault[] {
-    const { validate } = this.schema;
-    try {
-      if (validate(value)) return NO_FAULTS;
-    } catch (error) {
-      if (!(error instanceof RangeError)) throw error;
-      throw failure(
-        'limit',
-        `${pathOf(record)} is nested too deeply for this schema, or its $ref loops`,
-        this.source.name,
-      );
-    }
+  private stoppedAt(record: TreeNode, error: unknown): unknown {
+    if (!isTimeout(error) && !(error instanceof RangeError)) return error;
+    const why = isTimeout(error)
+      ? 'took too long to check; in the patterns of the schema, avoid a repeat inside a repeat, as in (a+)+'
+      : 'is nested too deeply for this schema, or its $ref loops';
+    return failure('limit', `${pathOf(record)} ${why}`, this.source.name, this.placeOf(record));
+  }
+
+  private placeOf(node: TreeNode): Place {
+    return this.source.locator?.placeOf(extentOf(node)?.entryStart ?? 0) ?? { line: 1, column: 1 };
+  }
+
+  private faultsOf(record: TreeNode, errors: ErrorObject[]): Fault[] {
     const children = new Map<TreeNode, Map<string, TreeNode>>();
     const childOf = (parent: TreeNode, key: string): TreeNode => {
       const named = children.get(parent) ?? new Map(Array.from(parent.children(), (it) => [String(it.key()), it]));
       children.set(parent, named);
       return named.get(key) ?? parent;
     };
-    return this.complaints.of(validate.errors ?? []).map((it) => this.faultAt(it.keys.reduce(childOf, record), it));
+    return this.complaints.of(errors).map((it) => this.faultAt(it.keys.reduce(childOf, record), it));
   }
 
   private faultAt(node: TreeNode, { keyword, demand, instead }: Complaint): Fault {
@@ -79,7 +116,7 @@ export class Validator {
     return {
       rule: { name: keyword, title: `${anyPath} ${demand}` },
       cause: `${path} ${demand}${instead ? `, but is ${instead}` : ''}`,
-      place: this.source.locator?.placeOf(extentOf(node)?.entryStart ?? 0) ?? { line: 1, column: 1 },
+      place: this.placeOf(node),
       node: () => node,
     };
   }

@@ -19,6 +19,7 @@ describe('check against a schema', () => {
       ['1.0000000000000000001', '9007199254740993.5', '1e-400'],
     ],
     ['{"uniqueItems":true}', ['[9007199254740993,9007199254740992]'], ['[1e400,10e399]', '[1,1.0]']],
+    ['{"uniqueItems":true}', ['[1,"1",[1],"[1]"]', '[{"valueOf":1},{"valueOf":2}]'], ['[{"a":1,"b":2},{"b":2,"a":1}]']],
     ['{"multipleOf":0.01}', ['19.99', '0.07', '1e400', '100'], ['19.991', '1e-400']],
     ['{"multipleOf":2}', ['9007199254740994', '1e21'], ['9007199254740993', '0.2']],
     ['{"format":"int64"}', ['9223372036854775807'], ['1.5']],
@@ -131,12 +132,19 @@ describe('check against a schema', () => {
     };
     const faults = async (more, ...args) => (await check({ ...files, ...more }, ...args, '--schema', 's.json')).faults;
     assert.deepEqual(await faults({}, 'a.yaml'), ['3:1 required']);
-    assert.deepEqual(await faults({}, 'a.toml', '--at', '$.r'), ['3:1 required']);
+    for (const at of ['$.r', '$.r[*]', '.r[]'])
+      assert.deepEqual(await faults({}, 'a.toml', '--at', at), ['3:1 required']);
     assert.deepEqual(await faults({ 'a.json': '[{},\n{"id":1,' }, 'a.json', '--at', '$'), [
       '1:2 required',
       '2:9 syntax',
     ]);
     assert.deepEqual(await faults({ 'a.xml': '<a/>' }, '.'), ['1:1 required', '3:1 required']);
+  });
+
+  it('does not take the standard format iri-reference for a slip', async () => {
+    const { status, stderr } = await against({ format: 'iri-reference' }, ['"é"']);
+    assert.match(stderr, /^warning: .* not checked/);
+    assert.equal(status, 0);
   });
 
   it('takes a wrong option for an error, and not for a fault of the file', async () => {
@@ -150,6 +158,8 @@ describe('check against a schema', () => {
     const files = { 's.json': { type: 'object' }, 'a.json': '[{"a":1}]' };
     const run = (...more) => check(files, 'a.json', '--schema', 's.json', ...more);
     assert.match((await run()).stderr, /add --at '\$'/);
+    const untyped = await check({ ...files, 's.json': { required: ['a'] } }, 'a.json', '--schema', 's.json');
+    assert.match(untyped.stderr, /add --at '\$'/);
     for (const at of ['$[0]', '$.b']) assert.equal((await run('--at', at)).status, 2);
   });
 });

@@ -82,10 +82,30 @@ describe('check without a schema', () => {
     assert.equal(stdout, '600  syntax  broken syntax\n300  number  number that JSON lacks\n');
   });
 
+  it('reports template code outside a templates folder, where it is most often a value without quotes', async () => {
+    const { faults, status } = await check({ 'play.yml': 'a: "{{ x }}"\nb: {{ x }}\n' }, 'play.yml');
+    assert.deepEqual([faults, status], [['2:4 template'], 1]);
+  });
+
+  it('reports a second merge key in a map', async () => {
+    const text = 'a: &a {x: 1}\nb: &b {y: 1}\nc:\n  <<: *a\n  <<: *b\nd:\n  <<: [*a, *b]\n';
+    assert.deepEqual((await check({ 'a.yaml': text }, 'a.yaml')).faults, ['5:3 duplicate-key']);
+  });
+
+  it('reports the first use of an XML prefix outside its declaration', async () => {
+    const lines = [
+      '<a:r xml:lang="en" xmlns:a="u">',
+      '<b:e b:k="" xmlns:b="u"/>',
+      '<b:e/><b:e/>',
+      '<a:e t:k=""/></a:r>',
+    ];
+    assert.deepEqual((await check({ 'a.xml': lines.join('\n') }, 'a.xml')).faults, ['3:1 namespace', '4:6 namespace']);
+  });
+
   it('goes through a folder, and on after a file that it cannot check', async () => {
     const files = {
       'd/a.json': '[1,]',
-      'd/t.yaml': '{{ if .a }}\nb: 1\n',
+      'd/templates/t.yaml': '{{ if .a }}\nb: 1\n',
       'd/n.txt': '{',
       'd/grub.cfg': '[ -f x ] && source x\n[\n',
       'd/.gitignore': 'x.json',
@@ -93,7 +113,7 @@ describe('check without a schema', () => {
     };
     const { stdout, stderr, status } = await check(files, 'gone.json', 'd');
     assert.equal(stdout, 'd/a.json:1:3: JSON allows no comma after the last entry [trailing-comma]\n');
-    assert.match(stderr, /^gone.json: no such file.*\nwarning: d\/t.yaml: a template/);
+    assert.match(stderr, /^gone.json: no such file.*\nwarning: d\/templates\/t.yaml: a template/);
     assert.equal(status, 2);
   });
 });
