@@ -6,7 +6,7 @@ import { failure } from '../../tree/errors';
 import { isCancellation, messageOf } from '../common/commands';
 import { isSameUri } from '../common/uris';
 import { digestOf, EditHistory } from '../edit/history';
-import { apply, editableVersion, plan, type Subject } from '../edit/planning';
+import { apply, editableVersion, plan, type Answers, type Subject } from '../edit/planning';
 import type { Workbench } from '../workbench';
 import type { EditableCells } from './grid-content';
 
@@ -106,7 +106,13 @@ export class CellEdits implements vscode.Disposable {
     if (!vacancy && text === target.text) return;
     const value = { text, as: isString ? ('string' as const) : undefined };
     const edit: NodeEdit = vacancy ? { verb: 'fill', value, ...vacancy } : { verb: 'set', value };
-    const planned = await plan(subject, edit, { mayAsk: true });
+    const answers: Answers = { mayAsk: true };
+    // A dialog does not give the keyboard back to the page.
+    const planned = await plan(subject, edit, answers).catch((error: unknown) => {
+      if (isCancellation(error)) this.tab.panel.reveal();
+      throw error;
+    });
+    if (answers.aliases ?? answers.agreedTo) this.tab.panel.reveal();
     const { source, document } = planned;
     const before = digestOf(document);
     if (await apply([planned])) this.history.add({ tree: this, source, document, before, after: digestOf(document) });

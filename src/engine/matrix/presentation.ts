@@ -29,11 +29,12 @@ function columnOf({ columns, first }: Matrix, index: number): GridColumn {
       ...column,
       note: { text: counted(paths, 'value'), toolTip: `${name}\nThe other files are compared with this file.` },
     };
-  const share = 1 - missing / Math.max(missing, columns[first].counts.paths, 1);
+  const wanted = Math.max(missing, columns[first].counts.paths, 1);
   // Rounding down keeps a file that lacks one key of thousands from showing as complete.
-  const text = `${Math.floor(100 * share)}%${missing > 0 ? ` · ${grouped(missing)} missing` : ''}`;
+  const percent = Math.floor((100 * (wanted - missing)) / wanted);
+  const text = `${percent}%${missing > 0 ? ` · ${grouped(missing)} missing` : ''}`;
   const toolTip = `${name}\n${counted(paths, 'value')}: ${grouped(missing)} missing, ${grouped(extra)} extra, ${grouped(differing)} differing`;
-  return { ...column, note: { text, toolTip, share } };
+  return { ...column, note: { text, toolTip, share: percent / 100 } };
 }
 
 export function stateOf(matrix: Matrix, view: GridView, count: number, shown: number[]): GridState {

@@ -42,10 +42,10 @@ const banner = document.getElementById('banner');
 document
   .querySelector('main')
   ?.append(
-    element('header', '', subsets, filter, saveButton, secretsButton, firstButton, columnsButton, exportButton),
+    element('header', '', subsets, filter, secretsButton, firstButton, columnsButton, exportButton),
     filterProblem,
     container,
-    element('footer', '', count, keys),
+    element('footer', '', count, saveButton, keys),
   );
 
 const sheet = new Sheet(container);

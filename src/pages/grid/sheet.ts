@@ -178,6 +178,7 @@ export class Sheet {
 
   private moveTo(spot: Spot, extending: boolean): void {
     this.selection.moveTo(spot, extending);
+    this.box.problem.textContent = '';
     this.grid.scrollCellIntoView(this.selection.active.row, this.selection.active.cell, false);
     this.paint();
   }

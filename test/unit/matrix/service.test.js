@@ -25,6 +25,11 @@ describe("a matrix's grid", () => {
     );
   });
 
+  it('says 20% for one value of five', async () => {
+    const { columns } = await matrixOf({ 'a.json': '[1, 2, 3, 4, 5]', 'b.json': '[1]' });
+    assert.equal(columns[1].note.text, '20% · 4 missing');
+  });
+
   it('keeps the rows at or below a match in any file', async () => {
     const { ids } = await matrixOf(STAGES);
     assert.deepEqual(await ids({ filter: 'never' }), ['$.image.pull']);
