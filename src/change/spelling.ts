@@ -1,10 +1,11 @@
 // Two scalars can be equal by our rules and still mean different things to a person or to another program.
 
 import { isAlike } from '../align/equality';
-import { expands, homeOf, isUntyped, kindOf } from '../tree/capabilities';
-import { compareNumbers, looksLikeNumber } from '../tree/numbers';
+import { expands, homeOf, isUntyped, kindOf, settingsFormatOf } from '../tree/capabilities';
+import { compareNumbers, looksLikeNumber, standardSpelling } from '../tree/numbers';
 import { stringsAround } from '../tree/unfolded';
 import type { Fragment } from './fragment';
+import { made } from './made';
 
 /** YAML 1.1, which many programs still read, takes these for a boolean, a number or a date unless they are quoted. */
 const MISREAD_UNLESS_QUOTED =
@@ -56,6 +57,15 @@ function standsFor(cell: Fragment, typed: Fragment): boolean {
   if (typed.type === 'number')
     return text === typed.text || (looksLikeNumber(text) && compareNumbers(text, typed.text ?? '') === 0);
   return typed.type === 'null' ? text === '' : typed.type === 'boolean' && text.toLowerCase() === typed.text;
+}
+
+/** A setting has no type. So one that replaces a number or a boolean is given that type, if its text allows. */
+export function typedLike({ type }: Fragment, value: Fragment): Fragment {
+  const { text = '', written } = value;
+  if (!written || !settingsFormatOf(written.node) || value.type !== 'string') return value;
+  const fits =
+    type === 'number' ? looksLikeNumber(text) && standardSpelling(text) === text : /^(?:true|false)$/.test(text);
+  return fits && (type === 'number' || type === 'boolean') ? made({ type, text }, value) : value;
 }
 
 /** Whether two values are the same, their children aside, to any program that reads them. */

@@ -1,7 +1,13 @@
 import { writableTitles } from '../formats/registry';
 import { writing, type Produce } from '../engine/atomic-file';
 import { editText, type EditStep } from '../engine/edit/edit';
-import { clearAbandonedBeside, documentsIn, openInFolder, withPlaceholder } from '../engine/edit/files';
+import {
+  clearAbandonedBeside,
+  documentsIn,
+  openInFolder,
+  withoutStraySettings,
+  withPlaceholder,
+} from '../engine/edit/files';
 import { setScalarsOnDisk } from '../engine/edit/large-file';
 import { QueryStep } from '../engine/edit/query-step';
 import { openRevision, type Revision, type TextInput } from '../engine/editable';
@@ -78,13 +84,12 @@ class EditRun {
     return { ...inputOf(name), as: this.flags.as, encoding: this.flags.encoding };
   }
 
-  /** Applies the steps, and returns for each whether it matched in any file. */
-  async take(steps: EditStep[]): Promise<boolean[]> {
+  /** Applies the steps, and returns for each whether it matched in any file. `suitsEveryFile` is for steps that need no match. */
+  async take(steps: EditStep[], suitsEveryFile = this.flags.create): Promise<boolean[]> {
     const { file, flags, task, tally } = this;
     const { include, exclude, followAliases, detachAliases } = flags;
-    const names = this.isOfFolder
-      ? await documentsIn(file, { include, exclude, noIgnore: !flags.ignore }, task)
-      : [file];
+    const all = this.isOfFolder ? await documentsIn(file, { include, exclude, noIgnore: !flags.ignore }, task) : [file];
+    const names = suitsEveryFile && !include ? withoutStraySettings(all, task) : all;
     if (names.length === 0) {
       const chosen = (include ?? exclude) ? ' that --include and --exclude leave' : '';
       throw failure('empty', `the folder has no ${writableTitles('or')} file${chosen}`, file);
@@ -95,8 +100,8 @@ class EditRun {
     for (const name of names) {
       if (flags.inPlace) this.watched.watch(name);
       const first = await this.open(this.inputOf(name));
-      if (typeof first === 'string') {
-        tally[first]++;
+      if (typeof first !== 'object') {
+        if (first) tally[first]++;
         continue;
       }
       const edited = await editText(this.placeholder ?? first, steps, rule, task);
@@ -189,7 +194,7 @@ export async function runPatch(file: string, patchFile: string, flags: EditFlags
       task,
     );
   try {
-    const [hasMatched] = await editRun.take([step]);
+    const [hasMatched] = await editRun.take([step], true);
     if (!hasMatched) throw failure('empty', 'the folder has no documents', file);
   } catch (error) {
     const problem = problemOf(error);

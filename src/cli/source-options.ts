@@ -1,6 +1,7 @@
 import { InvalidArgumentError, Option, type Command } from 'commander';
 import { DOCUMENT_FORMATS, formatByName } from '../formats/registry';
 import type { TextInput } from '../engine/editable';
+import { isForeignSettings } from '../engine/foreign-settings';
 import { openSource, type Input } from '../engine/open';
 import { asksForTable } from '../engine/open-table';
 import { operate } from '../engine/operate';
@@ -13,7 +14,7 @@ import type { Hierarchy } from '../tree/hierarchy';
 import { locate } from '../tree/locate';
 import type { TreeNode } from '../tree/node';
 import type { Task } from '../tree/task';
-import { fail, terminalTask } from './terminal';
+import { fail, terminalTask, warn } from './terminal';
 
 export interface SourceFlags extends ReadOptions, Unfolding {
   at?: string;
@@ -126,8 +127,10 @@ export function textInputsOf(
 function faultTeller(): (fault: Problem) => void {
   const told = new Set<string>();
   return (fault) => {
-    if (!told.has(describeProblem(fault))) fail(new TreewiseError(fault));
-    told.add(describeProblem(fault));
+    const message = describeProblem(fault);
+    if (told.size === told.add(message).size) return;
+    if (isForeignSettings(fault)) warn(message);
+    else fail(new TreewiseError(fault));
   };
 }
 

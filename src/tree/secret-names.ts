@@ -1,11 +1,23 @@
-// Tells from a setting's name whether its value is probably a secret. Masking a harmless value costs little, so a name
-// is a secret's unless its last word shows that it only describes one.
+// Tells whether a setting's value is probably a secret. Masking a harmless value costs little, so a name with a secret's
+// word in it counts, unless its last word shows that it only describes one. Some values give themselves away.
 
+/** These count even inside a longer word, as in `PGPASSWORD` and `SECRETKEY`. */
+const SECRET_PART =
+  /secret(?!ar)|(?<!max )token(?!i[sz])|passw(?:or)?d|passphrase|credential|(?:api|access|private|license|master|signing|encryption) ?key|(?:key|store|db|mail|smtp|admin|root|user)pass\b/;
 const SECRET_WORD =
-  /(?:secrets?|token|passw(?:or)?ds?|passphrase|credentials?|(?:api|access|private|license) ?keys?|(?:key|store)pass)\b|\b(?:pass|pwd|pw|psk|salt|dsn|webhook)\b|\b(?:auth|keys?)(?: \d+)?$|\bkey (?:dev|test|staging|prod|production|old|base64)$/;
+  /\b(?:pass|pwd|pw|psk|pat|salt|dsn|webhook)\b|\b(?:auth|authorization|keys?)(?: (?:\d+|dev|test|staging|prod|production|live|old|new|backup|base64))?$/;
 const DESCRIBES_ONE =
   /\b(?:file|path|dir|length|size|ttl|timeout|expiry|expiration|enabled|required|type|name|header|endpoint|title|label|hint|placeholder|message|error|(?:public|primary|foreign|sort|partition) key)$/;
-const PASSWORD_IN_URL = /:\/\/[^\s/:@]*:[^\s/@]+@|[?&;](?:password|pwd|accountkey)=[^&;]/i;
+
+const SECRET_VALUES = [
+  // A password, or a long token in place of the user, in a URL.
+  /:\/\/(?:[^\s/:@]*:[^\s/@]+|[\w-]{20,})@/,
+  // A connection string, or options such as `-Ddb.password=x`.
+  /(?:password|pwd|secret|token|accountkey)=[^&;\s]/i,
+  /PRIVATE KEY-----|^Bearer \S/,
+  // The keys of Stripe, OpenAI, GitHub, GitLab, Slack, npm, AWS and Google, and a JSON Web Token.
+  /\b(?:[sr]k_(?:live|test)_|sk-|gh[opsu]_|github_pat_|glpat-|xox[abp]-|npm_|AKIA|AIza|eyJ)[\w-]{16}/,
+];
 
 export function isSecretSetting(name: string, value: string): boolean {
   const words = name
@@ -14,5 +26,6 @@ export function isSecretSetting(name: string, value: string): boolean {
     .replace(/[^a-z\d]+/gi, ' ')
     .trim()
     .toLowerCase();
-  return value !== '' && ((SECRET_WORD.test(words) && !DESCRIBES_ONE.test(words)) || PASSWORD_IN_URL.test(value));
+  const isNamed = (SECRET_PART.test(words) || SECRET_WORD.test(words)) && !DESCRIBES_ONE.test(words);
+  return value !== '' && (isNamed || SECRET_VALUES.some((pattern) => pattern.test(value)));
 }

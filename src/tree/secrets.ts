@@ -11,6 +11,7 @@ import {
   sizeOf,
 } from './capabilities';
 import type { AmongElements, Fallible, Home, InFolder } from './capabilities';
+import { Nested } from './dotted-names';
 import type { Problem } from './errors';
 import type { Maybe } from './maybe';
 import type { PathStyle, TreeNode } from './node';
@@ -47,11 +48,20 @@ export function holdsSecretData(node: TreeNode | undefined): boolean {
   return node?.key() === 'data' && node.type !== 'array' && isSecret(node.parent);
 }
 
+/** A setting's whole name. A section such as `[secrets]` makes the name of each of its settings suggest a secret. */
+function settingName(node: TreeNode): string {
+  if (node instanceof Nested) return String(node.inner.key());
+  const section = node.parent?.parent && settingsFormatOf(node.parent.parent) ? node.parent.key() : undefined;
+  return /^(?:secrets?|credentials|passwords|tokens)$/i.test(String(section))
+    ? `secret ${node.key()}`
+    : String(node.key());
+}
+
 export function isSecretValue(node: TreeNode): boolean {
   if (!isScalarType(node.type) || node.type === 'null') return false;
   if (stringsAround(node).some((string) => isSecretValue(writtenOf(string)))) return true;
   if (node.type === 'string' && SECRET_IN_TEXT.test(node.text() ?? '')) return true;
-  if (settingsFormatOf(node)) return isSecretSetting(String(node.key()), node.text() ?? '');
+  if (settingsFormatOf(node)) return isSecretSetting(settingName(node), node.text() ?? '');
   if (node.key() === LAST_APPLIED && isSecret(node.parent?.parent?.parent)) return true;
   for (let at = node; at.parent && node.depth - at.depth <= DEEPEST_VALUE; at = at.parent) {
     const key = at.key();

@@ -14,6 +14,7 @@ import { isMarkup } from '../../tree/elements';
 import { run } from '../../tree/routine';
 import type { Task } from '../../tree/task';
 import type { TextInput } from '../editable';
+import { refuseRepeatsInPatch } from './repeats';
 import { isFiltered, openSides, sidesOf, type FileSides } from './sides';
 
 export type DiffRequest = DiffOptions & DiffOutputOptions;
@@ -36,6 +37,7 @@ export async function writeDiff(given: FileSides, asked: DiffRequest, out: Outpu
   // Other programs apply a patch or an overlay, and to them a string is one value.
   const request = asked.format === 'patch' || asked.format === 'overlay' ? { ...asked, embedded: false } : asked;
   if (request.format === 'overlay') return (await import('./overlay')).writeOverlay(given, request, out, task);
+  if (request.format === 'patch') await refuseRepeatsInPatch(given, request, task);
   const sides =
     request.format === 'patch' && isMarkup(given[0].top.node) ? await asValues(given, request, task) : given;
   const writer =

@@ -5,6 +5,7 @@ import fs from 'node:fs';
 import type { Line } from '../../operations/diff/difference';
 import { lineDiff } from '../../operations/diff/output/line-diff';
 import { MB } from '../../tree/limits';
+import { isSecretSetting } from '../../tree/secret-names';
 import { MASK } from '../../tree/secrets';
 
 /** A larger file is data that nobody reads as lines. */
@@ -20,6 +21,12 @@ function textOf(file: string): string | undefined {
   return bytes && isUtf8(bytes) && !bytes.includes(0) ? bytes.toString().replaceAll('\r\n', '\n') : undefined;
 }
 
+/** Returns a line up to its value, if the line is a setting that would be masked in a settings file. */
+function headOfSecret(line: string): string | undefined {
+  const head = /^[\s#;]*(?:export )?[\w.-]+ ?= ?/.exec(line)?.[0];
+  return head && isSecretSetting(head, line.slice(head.length)) ? head : undefined;
+}
+
 /** Each line of a text that may hold a secret, with its masked form. A secret value goes on in the lines indented under it. */
 function masksIn(text: string): [line: string, masked: string][] {
   const lines = text.split('\n').filter((line) => line.trim() !== '');
@@ -31,7 +38,7 @@ function masksIn(text: string): [line: string, masked: string][] {
     // A template's own lines, such as `{{- if … }}`, stand at any indentation and hold no value.
     if (/^\s*\{[{%]-?\s*(?:if|else|end|range|with)/.test(line)) return [];
     if (indentation > openedAt) return [[line, /^\s*(?:[\w.-]+: )?/.exec(line)?.[0] + MASK]];
-    const head = openers.map((opener) => opener.exec(line)?.[0]).find(Boolean);
+    const head = openers.map((opener) => opener.exec(line)?.[0]).find(Boolean) ?? headOfSecret(line);
     openedAt = head ? indentation : Infinity;
     return head && head !== line ? [[line, head + MASK]] : [];
   });

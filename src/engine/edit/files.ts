@@ -2,14 +2,16 @@ import { isAscii, isUtf8 } from 'node:buffer';
 import fs from 'node:fs';
 import path from 'node:path';
 import type { Revision } from '../../change/revision';
-import { descriptorOf, formatByName, isVagueName, isWritableName } from '../../formats/registry';
+import { descriptorOf, formatByName, isVagueName, isWritableName, settingsFormatByName } from '../../formats/registry';
 import { isLockFile } from '../../protocol/edit';
 import type { FileChoice } from '../../protocol/sources';
-import { failure, problemOf, TreewiseError, type Problem } from '../../tree/errors';
+import { describeProblem, failure, problemOf, TreewiseError, type Problem } from '../../tree/errors';
 import { pathOf } from '../../tree/path';
 import type { Task } from '../../tree/task';
 import { walk } from '../../tree/walk';
+import { counted } from '../../tree/wording';
 import { openRevision, type TextInput, type TextOptions } from '../editable';
+import { isForeignSettings } from '../foreign-settings';
 import { openSource } from '../open';
 import { clearAbandonedIn } from '../partial-files';
 
@@ -29,11 +31,19 @@ export async function documentsIn(
   await walk(source.root().cursor(task), (at) => {
     if (at.type === 'file' && isWritableName(String(at.key()))) files.push(path.join(folder, pathOf(at)));
   });
-  const others = new Set<string>();
-  for (const file of files.filter(isVagueName)) {
-    await openSource({ name: file, path: file }, task, { warn }).catch(() => others.add(file));
-  }
-  return files.filter((file) => !others.has(file));
+  return files;
+}
+
+/**
+ * Leaves out the settings files of a folder that has other documents. This is for an edit that is made in every file,
+ * whatever the file holds, and so would put a manifest's new key into .env and .editorconfig.
+ */
+export function withoutStraySettings(files: string[], task: Task): string[] {
+  const others = files.filter((file) => !settingsFormatByName(file));
+  if (others.length === 0 || others.length === files.length) return files;
+  const left = counted(files.length - others.length, 'settings file');
+  task.warn(`passed over ${left}, as the folder has other documents; to edit settings, choose them with --include`);
+  return others;
 }
 
 /** Removes the partial files that a killed edit of a folder has left beside its documents. */
@@ -56,12 +66,12 @@ export async function isTemplateFault(error: unknown, input: TextInput, task: Ta
   );
 }
 
-/** Opens a document of a folder, or gives the reason why an edit of the folder skips that document. */
+/** Opens a document of a folder, or gives the reason why an edit of the folder skips that document, if that is counted. */
 export async function openInFolder(
   input: TextInput,
   task: Task,
   options: TextOptions,
-): Promise<Revision | 'templates' | 'lockFiles'> {
+): Promise<Revision | 'templates' | 'lockFiles' | undefined> {
   if (isLockFile(input.name)) return 'lockFiles';
   try {
     const revision = await openRevision(input, task, { ...options, mayBeEmpty: true });
@@ -76,7 +86,10 @@ export async function openInFolder(
     return revision;
   } catch (error) {
     if (await isTemplateFault(error, input, task)) return 'templates';
-    throw error;
+    const problem = problemOf(error, input.name);
+    if (!isForeignSettings(problem)) throw error;
+    if (!isVagueName(input.name)) task.warn(`${describeProblem(problem)} (not edited)`);
+    return undefined;
   }
 }
 

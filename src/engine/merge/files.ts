@@ -115,7 +115,8 @@ export async function prepareMerge(
     ],
     conflicts: reporters.flatMap((reporter) => reporter.conflicts()),
     explain() {
-      const explanation = new Explanation(first.source as Editable);
+      const nested = layers.at(0)?.plan.nestedBase;
+      const explanation = new Explanation(first.source as Editable, nested && [nested]);
       for (const { base, overlay, plan } of layers) explanation.add(sourceOf(base, overlay), overlay, plan.steps);
       return explanation;
     },

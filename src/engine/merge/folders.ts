@@ -7,11 +7,12 @@ import { pathsOverlap, type MergeChange, type MergeReport } from '../../protocol
 import type { MergeOptions } from '../../protocol/merge-options';
 import { FolderNode } from '../../sources/folder/folder-node';
 import { diskPath } from '../../sources/folder/names';
-import { failure, problemOf, TreewiseError } from '../../tree/errors';
+import { describeProblem, failure, problemOf, TreewiseError } from '../../tree/errors';
 import type { TreeNode } from '../../tree/node';
 import type { Task } from '../../tree/task';
 import { byteSize, counted } from '../../tree/wording';
 import { openRevision, type TextInput } from '../editable';
+import { isForeignSettings } from '../foreign-settings';
 import { isFolder, openSource } from '../open';
 import { haveSameBytes } from '../same-bytes';
 import { prepareMerge, type PreparedMerge } from './files';
@@ -145,11 +146,15 @@ class FolderPlanner {
     try {
       merge = await prepareMerge(inputs[0], inputs.slice(1), { ...options, isOneOfMany: true }, task);
     } catch (error) {
-      const { code } = problemOf(error);
+      const problem = problemOf(error);
+      const { code } = problem;
       if (code === 'cancelled') throw error;
       const [theirs, ...later] = overlays;
       const differs = !(await areSame(ours, theirs, task));
-      if (differs && code !== 'empty' && !isVagueName(ours.from) && !(await hasTemplate(inputs, task))) throw error;
+      const isForeign = isForeignSettings(problem);
+      if (differs && code !== 'empty' && !isForeign && !(await hasTemplate(inputs, task))) throw error;
+      if (differs && isForeign && !isVagueName(ours.from))
+        this.warn(`${describeProblem(problem)} (one file is taken whole)`);
       const kept = differs && this.overlayWins(ours, theirs) ? theirs : ours;
       return later.length > 0 ? this.mergeFiles(kept, later) : kept;
     }

@@ -1,4 +1,5 @@
 import { Verbatim, type Fragment } from '../../change/fragment';
+import { valuesByName } from '../../change/repeats';
 import { portable, translated, type Comments } from '../../text/comments';
 import { failure } from '../../tree/errors';
 import { jsonPathSegment } from '../../tree/path';
@@ -104,10 +105,15 @@ export class SettingsEmitter {
     const { above, opening, beside, below } = this.comments(value);
     const header = `[${this.name([name], true)}]`;
     const original = value instanceof Verbatim ? this.originalOf(value) : undefined;
-    const body = original
-      ? this.copiedBody(original, header)
-      : [...value.members()].map(([key, member]) => this.setting([name, key], member, this.indentation)).join('');
+    const body = original ? this.copiedBody(original, header) : this.newBody(name, value);
     return this.indented([...above, header + opening + beside], '') + body + this.indented(below, '');
+  }
+
+  private newBody(name: string, section: Fragment): string {
+    const repeats = valuesByName(section);
+    const linesOf = ([key, last]: [string, Fragment]): string[] =>
+      [...(repeats?.get(key)?.slice(0, -1) ?? []), last].map((it) => this.setting([name, key], it, this.indentation));
+    return [...section.members()].flatMap(linesOf).join('');
   }
 
   private newSetting(path: string[], value: Fragment, indentation: string): string {

@@ -1,4 +1,5 @@
 import type { Change, Position } from '../../change/change';
+import { typedLike } from '../../change/spelling';
 import type { SideName } from '../../protocol/diff-options';
 import { settingsFormatOf } from '../../tree/capabilities';
 import type { TreeNode } from '../../tree/node';
@@ -47,6 +48,6 @@ export function changesFor(side: SideName, top: Compared, differences: Differenc
       if (!value) return { kind: 'remove', node: node as TreeNode, sparesDuplicates };
       if (!node) return { kind: 'insert', at: positionOf(difference, value), value };
       if (difference.change === 'moved') return { kind: 'move', node, to: positionOf(difference, value) };
-      return { kind: 'set', node, value };
+      return { kind: 'set', node, value: typedLike(difference[side] as Compared, value) };
     });
 }

@@ -5,6 +5,7 @@
 
 import type { Candidate } from '../../align/keys';
 import { isReadAlike } from '../../change/spelling';
+import { settingsFormatOf } from '../../tree/capabilities';
 import { isAttributeKey, isLineBreak, isMarkup, xpathStep } from '../../tree/elements';
 import { jsonPathSegment } from '../../tree/path';
 import type { Routine } from '../../tree/routine';
@@ -96,24 +97,28 @@ export class LineUp {
 
   /** Makes the children of a slot from the children of its values. */
   *children(parent: Slot): Routine {
+    const isXml = isMarkup(parent.model.node);
     const members = new Map<string, Slot>();
     const lists: Compared[][] = [];
     for (const [column, value] of parent.values.entries()) {
       lists[column] = [];
       // The text of an element is the element's own value, and only its attributes have slots.
       const hasItems = value && !leafOf(value);
+      // In INI, each value of a repeated name has a row, as in `$.remote.fetch(2)`.
+      const counts = value && settingsFormatOf(value.node) === 'ini' ? new Map<unknown, number>() : undefined;
       for (const child of value?.items() ?? []) {
         const name = child.node.key();
         if (value?.type === 'object' || isAttributeKey(name)) {
-          const slot = members.get(String(name));
+          const nth = counts?.set(name, (counts.get(name) ?? 0) + 1).get(name) ?? 1;
+          const step = isXml ? `/${name}` : jsonPathSegment(String(name)) + (nth > 1 ? bracketed(`${nth}`) : '');
+          const slot = members.get(step);
           if (slot) slot.values[column] = child;
-          else members.set(String(name), new Slot(parent, child, column));
+          else members.set(step, new Slot(parent, child, column));
         } else if (hasItems && !isLineBreak(child.node)) lists[column].push(child);
         if (child.node.index % STEPS_BETWEEN_PAUSES === 0) yield;
       }
     }
-    const isXml = isMarkup(parent.model.node);
-    for (const [name, slot] of members) slot.path = parent.path + (isXml ? `/${name}` : jsonPathSegment(name));
+    for (const [step, slot] of members) slot.path = parent.path + step;
     const items = yield* isXml ? this.elements(parent, lists) : this.items(parent, lists);
     parent.children = [...members.values(), ...this.named(parent, items)];
   }

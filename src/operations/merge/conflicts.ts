@@ -1,5 +1,5 @@
 import type { Fragment, Written } from '../../change/fragment';
-import { isReadAlike, isSpelledOtherwise } from '../../change/spelling';
+import { isReadAlike, isSpelledOtherwise, typedLike } from '../../change/spelling';
 import { firstDifference, isAlike, isSame } from '../../align/equality';
 import { Fingerprints } from '../../align/fingerprints';
 import { extentOf } from '../../tree/capabilities';
@@ -69,7 +69,7 @@ export class Conflicts {
     const { plan, rules } = this;
     if (rules.prefer === 'base' || (yield* this.areEqual(base, value))) return;
     if (rules.prefer === 'none') return void plan.conflicts.push({ base, value });
-    plan.set(base, value, matchedBy);
+    plan.set(base, typedLike(base, value), matchedBy);
     const lost = isCollectionType(base.type) && !holdsBase ? yield* countLost(base, value) : 0;
     if (lost === 0) return;
     plan.warn(base, `the ${base.type} was replaced, and lost ${counted(lost, base.type === 'array' ? 'item' : 'key')}`);

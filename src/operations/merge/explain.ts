@@ -69,7 +69,8 @@ class Trace {
 
   itemList(): Trace[] {
     const [winner] = this.history;
-    return (this.items ??= Array.from(winner.value?.items() ?? [], (item) => new Trace([shareOf(winner, item)])));
+    const items = this.history.at(0)?.value?.items() ?? [];
+    return (this.items ??= Array.from(items, (item) => new Trace([shareOf(winner, item)])));
   }
 
   /**
@@ -104,11 +105,11 @@ export class Explanation {
   private readonly documents = new Trace([]);
   private readonly root: TreeNode;
 
-  constructor(base: Editable) {
+  constructor(base: Editable, documents = base.documents()) {
     this.root = base.hierarchy.root();
     const traceOf = (value: Written): Trace =>
       new Trace([{ value, origin: { source: base, node: value.node }, isOverlay: false }]);
-    this.documents.items = base.documents().map(traceOf);
+    this.documents.items = documents.map(traceOf);
   }
 
   /** Records one overlay's steps. `base` is the text that they were planned on. */
@@ -145,7 +146,7 @@ export class Explanation {
       placements.push({ item: trace, before: (change.kind === 'move' ? change.to : change.at).before?.index });
     }
     for (const [array, placements] of rearranged) {
-      const isKept = (item: Trace): boolean => item.history[0].value !== undefined;
+      const isKept = (item: Trace): boolean => item.history.length === 0 || item.history[0].value !== undefined;
       for (const entry of array.itemList().entries()) if (!isKept(entry[1])) array.removedItems.push(entry);
       array.items = arranged(array.itemList(), placements).filter(isKept);
     }
@@ -162,7 +163,7 @@ export class Explanation {
     for (let next; (next = pending.pop());) {
       const { path, trace } = next;
       const { members, items, removedItems, history } = trace;
-      if (!members && !items && history[0].isOverlay) yield { path, history };
+      if (!members && !items && history.at(0)?.isOverlay) yield { path, history };
       const children: [Key, Trace][] = [...(members ?? []), ...(items?.entries() ?? []), ...removedItems];
       const stepTo = (key: Key): string =>
         isMarkup(this.root) ? `/${key}${members?.has(`${key}[2]`) ? '[1]' : ''}` : jsonPathSegment(key);

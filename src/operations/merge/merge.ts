@@ -7,6 +7,7 @@
 import { Written } from '../../change/fragment';
 import type { Editable } from '../../change/source-text';
 import type { MergeOptions } from '../../protocol/merge-options';
+import { Nested } from '../../tree/dotted-names';
 import { isMarkup } from '../../tree/elements';
 import { problemOf, TreewiseError } from '../../tree/errors';
 import { locate } from '../../tree/locate';
@@ -18,6 +19,7 @@ import { refuseOtherMarkup } from './elements';
 import type { Plan } from './plan';
 import { Planner } from './planner';
 import { rulesOf } from './rules';
+import { withNestedSides } from './settings';
 
 /** Returns the subtree that a path names. Returns undefined if there is no path, or it names the list of documents. */
 async function subtreeOf(source: Editable, path: string | undefined, task: Task): Promise<Written[] | undefined> {
@@ -39,7 +41,8 @@ export async function planMerge(
   const planner = new Planner(rulesOf(options, isLeftOut));
   const baseTop = await subtreeOf(base, options.baseAt, task);
   const overlayTop = await subtreeOf(overlay, options.overlayAt, task);
-  const [bases, overlays] = [baseTop ?? base.documents(), overlayTop ?? overlay.documents()];
+  const [bases, overlays] = withNestedSides(baseTop ?? base.documents(), overlayTop ?? overlay.documents());
+  if (bases[0].node instanceof Nested) planner.plan.nestedBase = bases[0];
   refuseOtherMarkup(bases[0], overlays[0]);
   refuseJsonPatch(bases, overlays);
   if ((baseTop ?? overlayTop ?? isMarkup(bases[0].node)) && bases.length === 1 && overlays.length === 1) {

@@ -31,6 +31,8 @@ export class Plan {
   readonly steps: Step[] = [];
   readonly conflicts: Conflict[] = [];
   readonly warnings: Warning[] = [];
+  /** The base as the steps see it, if it is a .properties file that was taken for a nested document. */
+  nestedBase?: Written;
 
   set({ node }: Written, value: Fragment, matchedBy: string | undefined): void {
     this.steps.push({ change: { kind: 'set', node, value }, cause: value.origin?.node, matchedBy });
@@ -53,8 +55,8 @@ export class Plan {
     this.steps.push({ change: { kind: 'move', node, to }, cause: cause.origin?.node, key, matchedBy });
   }
 
-  remove({ node }: Written, order: Fragment, matchedBy: string | undefined): void {
-    this.steps.push({ change: { kind: 'remove', node }, cause: order.origin?.node, matchedBy });
+  remove({ node }: Written, order: Fragment, matchedBy: string | undefined, sparesDuplicates = false): void {
+    this.steps.push({ change: { kind: 'remove', node, sparesDuplicates }, cause: order.origin?.node, matchedBy });
   }
 
   warn(base: Written | undefined, message: string): void {

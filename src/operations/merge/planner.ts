@@ -1,4 +1,5 @@
 import type { Fragment, Written } from '../../change/fragment';
+import { valuesByName } from '../../change/repeats';
 import { isSpelledOtherwise } from '../../change/spelling';
 import { isAlike } from '../../align/equality';
 import { align } from '../../align/sequence';
@@ -12,6 +13,7 @@ import type { Pairing, Treatment } from './dialect';
 import { ElementPlanner } from './elements';
 import { Plan } from './plan';
 import type { Rules } from './rules';
+import { planRepeats, refusePartOfList } from './settings';
 
 type By = string | undefined;
 
@@ -48,6 +50,7 @@ export class Planner {
 
   private *usually(base: Written, overlay: Fragment, by: By): Routine {
     if (!isCollectionType(base.type) || base.type !== overlay.type) {
+      refusePartOfList(base, overlay);
       return yield* this.treated(base, overlay, { as: 'whole' }, by);
     }
     if (base.type === 'object') return yield* this.objects(base, overlay, by);
@@ -67,9 +70,13 @@ export class Planner {
   private *objects(base: Written, overlay: Fragment, by: By): Routine {
     const { orders } = this.rules;
     const present = base.members();
+    const [ours, theirs] = [valuesByName(base), valuesByName(overlay)];
     for (const [name, member] of orders.membersOf(overlay)) {
       const partner = present.get(name);
-      if (orders.removes(member)) {
+      const repeats = (ours && theirs?.get(name)) ?? [];
+      if (repeats.length > 1) {
+        planRepeats(this.plan, this.rules, base, ours?.get(name) ?? [], repeats);
+      } else if (orders.removes(member)) {
         if (partner) this.plan.remove(partner, member, by);
       } else if (!partner) {
         this.plan.add(base, name, orders.obeyed(member), by);

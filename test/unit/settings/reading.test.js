@@ -108,14 +108,30 @@ describe('finding settings', () => {
 describe('the secrets of a settings file', () => {
   it('are known by their names, or by a password in a URL', () => {
     const secret =
-      'API_KEY apiKey APIKEY SECRET_KEY_BASE GH_TOKEN_2 db.password DB_PASS MYSQL_PWD PGPASSWORD //x/:_authToken _auth';
+      'API_KEY apiKey APIKEY SECRET_KEY_BASE GH_TOKEN_2 db.password DB_PASS MYSQL_PWD PGPASSWORD //x/:_authToken _auth SECRETKEY DBPASS API_TOKENS AUTHORIZATION GITHUB_PAT';
     for (const name of secret.split(' ')) assert.ok(isSecretSetting(name, 'x'), name);
-    for (const name of 'PORT KEYBOARD PASSWORD_FILE token.expiry PUBLIC_KEY AUTHOR bypass'.split(' '))
+    for (const name of 'PORT KEYBOARD PASSWORD_FILE token.expiry PUBLIC_KEY AUTHOR bypass MAX_TOKENS TOKENIZER PATH'.split(
+      ' ',
+    ))
       assert.ok(!isSecretSetting(name, 'x'), name);
     assert.deepEqual(
       ['pg://u:p@h/d', 'pg://u@h:1/d'].map((url) => isSecretSetting('URL', url)),
       [true, false],
     );
+  });
+
+  it('are known by their values, or by their sections', async () => {
+    for (const value of ['-Ddb.password=x', '-----BEGIN RSA PRIVATE KEY-----', 'Bearer x', `ghp_${'x'.repeat(36)}`])
+      assert.ok(isSecretSetting('A', value), value);
+    const cwd = folderWith({
+      'a.ini': '[secrets]\ndb=hunter\n',
+      'b.properties': 'secret.of[0]=hunter\n',
+      'c.json': '{}',
+    });
+    for (const file of ['a.ini', 'b.properties']) {
+      const { stdout } = await treewise(['diff', 'c.json', file], { cwd });
+      assert.match(stdout, /^\+ \$\.secrets? = .*"\*{3}"/);
+    }
   });
 
   it('are hidden from an agent, even from its queries', async () => {

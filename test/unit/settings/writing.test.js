@@ -91,7 +91,7 @@ describe('merging settings', () => {
 
   it('gives nested values dotted names in .properties, and refuses them in .env', async () => {
     const overlay = { 'b.yaml': 's: {p: 2, q: null}\nl: [x]\n' };
-    assert.equal(await merged({ 'a.properties': 's.p=1\nl[0]=a\nl[1]=b\n', ...overlay }), 's.p=2\nl[0]=x\ns.q=\n');
+    assert.equal(await merged({ 'a.properties': 's.p=1\nl[0]=a\nl[1]=b\n', ...overlay }), 's.p=2\ns.q=\nl[0]=x\n');
     assert.match(await merged({ '.env': 'A=1\n', ...overlay }), /\$\.s: a \.env file holds only strings/);
   });
 
