@@ -1,5 +1,5 @@
 import { InvalidArgumentError, Option, type Command } from 'commander';
-import { DOCUMENT_FORMATS, formatByName } from '../formats/registry';
+import { descriptorOf, DOCUMENT_FORMATS, formatByName } from '../formats/registry';
 import type { TextInput } from '../engine/editable';
 import { isForeignSettings } from '../engine/foreign-settings';
 import { openSource, type Input } from '../engine/open';
@@ -139,6 +139,8 @@ async function checkFits(flags: SourceFlags, source: Hierarchy, task: Task): Pro
   const refuse = (cause: string): never => {
     throw failure('usage', cause, source.name);
   };
+  if (flags.embedded && descriptorOf(source.format)?.hasElements)
+    refuse('--embedded does not go into the text of XML; name the string in a path, such as $.config.json.port');
   if (source.format !== 'folder') return;
   if (flags.as) refuse('--as is for one file; in a folder, each file has its own format');
   if (flags.followRefs && !flags.inside) refuse('--follow-refs needs --inside in a folder');

@@ -7,6 +7,7 @@ import { COLUMN_FORMATS, MATCH_FORMATS, SYNTAXES } from '../../protocol/choices'
 import type { Arrangement, Asked, Grouping } from '../../protocol/find';
 import { failure } from '../../tree/errors';
 import { choiceArgument, flagArgument, textArgument, uriArgument } from '../common/arguments';
+import { isInSecret } from '../../protocol/addresses';
 import { command, isArgumentObject } from '../common/commands';
 import { parseRow } from '../common/parse-row';
 import { setContext } from '../common/settings';
@@ -37,7 +38,8 @@ export function registerFindCommands(workbench: Workbench, results: ResultsView)
     if (!answer) return;
     const { query, inside, picked } = answer;
     if (format === 'folder') searchesInside = inside;
-    void history.add(query);
+    // A query in a revealed secret may hold a part of that secret.
+    if (!isInSecret(top.address)) void history.add(query);
     const turn = results.reserve();
     // The jump comes first, because opening the file may give it a new version, which would outdate the results.
     if (picked) await workbench.goTo(picked, { takeFocus: true });

@@ -1,6 +1,7 @@
 // Open String as Document. Each opened string is a file of the two file systems that `StringTabs` provides: reading the
 // file asks the service for the string, and saving it makes an edit of the outer document. An ordinary string opens in
 // a text editor. A secret opens in a notebook, for the reason that secret-notebook.ts gives.
+import { isUtf8 } from 'node:buffer';
 import { hash, randomUUID } from 'node:crypto';
 import * as vscode from 'vscode';
 import type { StringText } from '../../protocol/strings';
@@ -77,16 +78,24 @@ export class StringTabs implements vscode.FileSystemProvider, vscode.Disposable 
     for (const uri of allTabs().map(uriOfTab)) if (uri && uri.query in this.stored.get()) this.tabAt(uri);
   }
 
-  async open(given: NodeRef, isAtCursor: boolean): Promise<vscode.Uri> {
+  async open(picked: NodeRef, isAtCursor: boolean): Promise<vscode.Uri> {
+    // A folder cannot be edited, so a string that was found in a folder is opened in its own file.
+    const { file } = await picked.call('whereabouts', {});
+    const given = file
+      ? new NodeRef(this.workbench.sources.get(vscode.Uri.joinPath(picked.source.uri, file.path)), file.inside)
+      : picked;
     const { source } = given;
     const string = await given.call('stringAt', { isAtCursor });
     const uri =
       [...this.tabs.values()].find(({ node, path }) => node.source === source && path === string.path)?.uri ??
       this.add(given.at(string.address), string);
     const options = { viewColumn: vscode.ViewColumn.Active, preview: false };
-    if (!string.isSecret) return vscode.window.showTextDocument(uri, options).then(() => uri);
-    await vscode.commands.executeCommand('vscode.openWith', uri, SECRET_NOTEBOOK, options);
-    await vscode.commands.executeCommand('notebook.cell.edit');
+    if (string.isSecret) {
+      await vscode.commands.executeCommand('vscode.openWith', uri, SECRET_NOTEBOOK, options);
+      await vscode.commands.executeCommand('notebook.cell.edit');
+    } else {
+      await vscode.window.showTextDocument(await vscode.workspace.openTextDocument(uri, { encoding: 'utf8' }), options);
+    }
     return uri;
   }
 
@@ -128,6 +137,7 @@ export class StringTabs implements vscode.FileSystemProvider, vscode.Disposable 
         const mend = 'Copy your text, revert this tab, and make your change again';
         throw failure('changed', `${now.path} has changed since this tab was opened. ${mend}.`, source.name);
       }
+      if (!isUtf8(content)) throw failure('encoding', 'a string must be saved as UTF-8; use Save with Encoding');
       const typed = uri.scheme === SECRET_SCHEME ? textOfNotebookFile(content) : Buffer.from(content).toString();
       const edit = { verb: 'rewrite', text: withEndingOf(now.text, typed, uri) } as const;
       if (edit.text === now.text) return;
@@ -165,7 +175,15 @@ export class StringTabs implements vscode.FileSystemProvider, vscode.Disposable 
 
   private follow(uri: vscode.Uri, node: NodeRef, path: string, digest?: string): Tab {
     const look = (): void => void this.inTurn(tab, () => this.lookForChange(tab)).catch(() => undefined);
-    const tab: Tab = { uri, node, path, digest, mtime: Date.now(), hold: node.source.hold(look) };
+    const moveTo = (renamed: NodeRef): void => {
+      tab.hold.dispose();
+      this.follow(uri, renamed, tab.path, tab.digest);
+    };
+    const hold = vscode.Disposable.from(
+      node.source.hold(look),
+      this.workbench.sources.onDidRename(() => tab.node, moveTo),
+    );
+    const tab: Tab = { uri, node, path, digest, mtime: Date.now(), hold };
     this.tabs.set(uri.query, tab);
     if (this.stored.get()[uri.query]) look();
     return tab;

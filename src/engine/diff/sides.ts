@@ -94,6 +94,9 @@ export async function allSidesOf(
   for (const [index, file] of files.entries()) {
     tops.push(await topOf(hierarchyOf(file), index === 0 ? options.leftAt : options.rightAt, enter, task));
   }
+  // A string's document can be compared with a file, or with any other object or array.
+  if (codec && tops.some(({ type }) => type !== 'string'))
+    for (const [index, top] of tops.entries()) tops[index] = codec.entered(top, options.showSecrets === true) ?? top;
   // XML is compared as elements only with other XML. Otherwise its JSON form is compared.
   const nodes = options.asValues || !tops.every(isMarkup) ? withNestedNames(tops.map(jsonFormOf)) : tops;
   const sides: FileSide[] = [];

@@ -13,7 +13,7 @@ import { formatOfKey, packed } from '../../operations/strings/codec';
 import type { AliasRule } from '../../protocol/edit';
 import { failure, problemOf } from '../../tree/errors';
 import type { Hierarchy } from '../../tree/hierarchy';
-import { jsonFormOf, originalOf } from '../../tree/json-form';
+import { jsonFormOf, originalOf, originalsOf } from '../../tree/json-form';
 import type { TreeNode } from '../../tree/node';
 import { NodeMap } from '../../tree/node-map';
 import { lineageOf, pathOf } from '../../tree/path';
@@ -63,7 +63,9 @@ export class StringEdits implements Texts {
     const groups = new Map<Inner | undefined, TreeNode[]>();
     for (const given of nodes) {
       const { inner, node } = await this.placed(given, areContainers);
-      if (!groups.get(inner)?.push(node)) groups.set(inner, [node]);
+      // The elements that share a name are an array only in XML's JSON form.
+      for (const own of inner && !areContainers ? originalsOf(node) : [node])
+        if (!groups.get(inner)?.push(own)) groups.set(inner, [own]);
     }
     for (const [inner, own] of groups) {
       const changes = await this.discreetly(inner, async () => planIn(inner?.text ?? this.file, own));

@@ -3,7 +3,7 @@
 // a source. The nodes are those of tree/unfolded.ts, and engine/strings edits them.
 import type { ReadString } from '../../formats/format';
 import { descriptorOf, formatByName, FORMATS, type DocumentFormat } from '../../formats/registry';
-import { kindOf } from '../../tree/capabilities';
+import { kindOf, yamlSpellingOf } from '../../tree/capabilities';
 import { TreewiseError } from '../../tree/errors';
 import { jsonFormOf } from '../../tree/json-form';
 import { LIMITS } from '../../tree/limits';
@@ -20,9 +20,17 @@ const JSON_START = /^\s*(?:\{\s*["}]|\[\s*[-"\d[\]{tfn])/;
 /** A key on the first line that is neither blank nor a comment, and then one more line. */
 const YAML_MAP = /^(?:[ \t]*(?:#.*|---)?\r?\n)*[^\n]*:(?:[ \t\r]|$)/my;
 
+/** An unquoted key that has four words or more, or in which a quotation starts. */
+const NO_KEY = /^(?!["'])(?:(?:\S+ +){3}\S|.* ["'])/;
+
 function startsAsYamlMap(text: string): boolean {
   YAML_MAP.lastIndex = 0;
   return text.includes('\n') && text.trim().includes('\n') && YAML_MAP.test(text);
+}
+
+/** Sentences and shell commands with a colon in each line are valid YAML, but nobody writes such keys in a map. */
+function isProse(map: TreeNode): boolean {
+  return [...map.children()].some((member) => NO_KEY.test(yamlSpellingOf(member, 'key') ?? ''));
 }
 
 /** Returns the format that a key such as `app.toml` names. */
@@ -96,7 +104,7 @@ export class Codec {
     if (byName) return byName;
     if (/^\s*[[{]/.test(text)) return JSON_START.test(text) ? this.read('json', text) : undefined;
     const yaml = startsAsYamlMap(text) ? this.read('yaml', text) : undefined;
-    return yaml?.root.type === 'object' ? yaml : undefined;
+    return yaml?.root.type === 'object' && !isProse(yaml.root) ? yaml : undefined;
   }
 
   private read(format: DocumentFormat, text: string, name?: string): Content['document'] {

@@ -26,6 +26,10 @@ describe('diff --embedded', () => {
     assert.equal(await diff(left, right, '--left-at', '$.k.b', '--right-at', '$.k.b'), '~ $.k.b[0] = 1 -> 2\n');
   });
 
+  it('compares the document in a string with a file', async () => {
+    assert.equal(await diff(block('{"a": 1}'), 'a: 2', '--left-at', '$.k'), '~ $.a = 1 -> 2\n');
+  });
+
   it('works in folders', async () => {
     const cwd = folderWith({ 'l/a.yaml': block('{"a": 1, "b": 1}'), 'r/a.yaml': block('{"a": 2, "b": 2}') });
     const { stdout } = await treewise(['diff', 'l', 'r', '--embedded', '--ignore', 'b'], { cwd });

@@ -36,6 +36,13 @@ describe('an edit inside a string', () => {
     assert.equal(await edited('delete', '$..b', '--embedded'), 'k: |\n      a: 1 # one\n');
   });
 
+  it('edits each format that a key names', async () => {
+    const text = 'a.xml: |\n  <r><i>1</i><i>2</i><n>80</n></r>\na.toml: n = 80\na.properties: n=80\n';
+    const pairs = ["$['a.xml'].r.n", '81', "$['a.toml'].n", '81', "$['a.properties'].n", '81'];
+    assert.equal(await printed('a.yaml', text, 'set', ...pairs), text.replaceAll('80', '81'));
+    assert.equal(await printed('a.yaml', text, 'delete', "$['a.xml'].r.i"), text.replace('<i>1</i><i>2</i>', ''));
+  });
+
   it('takes a patch', async () => {
     const patched = (...operations) =>
       treewise(['patch', 'a.yaml', 'p.json'], {

@@ -16,6 +16,7 @@ describe('what counts as a document in a string', () => {
     ['k', ' [\n1] ', 'array'],
     ['k', '{}', 'object'],
     ['k', '# note\na: 1\nb: 2', 'object'],
+    ['k', 'first name: a\n"a key of many words": b', 'object'],
     ['a.json', '// note\n{a: 1}', 'object'],
     ['a.yaml', 'a: 1', 'object'],
     ['a.yaml', 'a: 1\n---\nb: 2\n', 'array'],
@@ -29,6 +30,8 @@ describe('what counts as a document in a string', () => {
   for (const [key, text] of [
     ...['12', '"a"', '[INFO] x [y]', '{"a":1} {"b":2}', '{"a":', "{'a': 1}", '{a: 1}', '[a]'].map((it) => ['k', it]),
     ...['a: 1', 'a: 1\n', '- a\n- b', 'a: 1\nplain', 'a: {{ b }}\nc: 1', base64('{"a":1}')].map((it) => ['k', it]),
+    ['k', 'First add the two prices: 3\nThen: 4'],
+    ['k', 'echo "Node: 20"\necho "npm: 10"'],
     ['k', '{"a":"\ud800"}'],
     ['a.json', '1.0'],
     ['a.yaml', 'word'],
