@@ -1,4 +1,4 @@
-import { isMarkup } from '../../tree/elements';
+import { isElement, isMarkup } from '../../tree/elements';
 import { failure } from '../../tree/errors';
 import type { Hierarchy } from '../../tree/hierarchy';
 import { nearestName } from '../../tree/nearest';
@@ -96,9 +96,16 @@ export class Chooser {
     return detectSyntax(this.query, file.format) === 'xpath';
   }
 
-  /** Whether an XPath asks for text. An element that holds only text has no node for that text, and matches itself. */
-  get asksForText(): boolean {
-    return /\btext\(\)(?:\[[^\]]*\])*\s*$/.test(this.query);
+  /**
+   * An element that holds only text has no node for that text, so an XPath that selects the text matches the element.
+   * Returns a test of whether a match is such an element, which the XPath does not select itself.
+   */
+  async textOnlyTestIn(file: Hierarchy, task: Task): Promise<(match: TreeNode) => boolean> {
+    if (!this.isXPathIn(file) || !/\b(?:text|node)\s*\(/.test(this.query)) return () => false;
+    const quietly = task.warningTo(() => undefined);
+    const elements = await new Chooser(`/(${this.query})[not(self::text())]`).matchesIn(file, quietly);
+    const paths = new Set(elements.map((element) => pathOf(element)));
+    return (match) => isElement(match) && !paths.has(pathOf(match));
   }
 
   canCreateIn(file: Hierarchy): boolean {

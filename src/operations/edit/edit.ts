@@ -12,7 +12,7 @@ import type { Change } from '../../change/change';
 import { madeString } from '../../change/made';
 import type { Editable } from '../../change/source-text';
 import type { TypedText } from '../../protocol/edit';
-import { isElement, isMarkup } from '../../tree/elements';
+import { isMarkup } from '../../tree/elements';
 import { originalsOf } from '../../tree/json-form';
 import type { TreeNode } from '../../tree/node';
 import { distinct, outermost } from '../../tree/node-map';
@@ -96,8 +96,9 @@ export async function planEdit(
   const needsHints = !chooser.isPlainPath || chooser.isXPathIn(source.hierarchy) || source.hierarchy.isSeries;
   const matches = await chooser.matchesIn(source.hierarchy, task.warningTo(needsHints ? hint : () => undefined));
   const nodes = matches.flatMap((node) => [...originalsOf(node)]);
-  const meansItsText = (node: TreeNode): boolean => isElement(node) && chooser.asksForText;
   if (nodes.length === 0) return undefined;
+  const takesElements = edit.verb === 'delete' || edit.verb === 'rename';
+  const meansItsText = takesElements ? await chooser.textOnlyTestIn(source.hierarchy, task) : () => false;
   switch (edit.verb) {
     case 'set':
       return texts.plan(outermost(nodes), (text, own) => settingAll(text, own, edit.value, task));

@@ -62,12 +62,32 @@ describe('XPath as a query', () => {
     "//dep[doc('a.json')]": /column 7 .*never opens/,
     '//dep[contians(id, "x")]': /column 7 .*no function contians/,
     '//dep[v > 2]': /column 9 .*"1.2.3".*number\(/,
+    '//dep[v=9007199254740993]': /column 9 .*round/,
+    '//dep[id=“x”]': /column 10 .*straight quote/,
+    '//dep[contains(v,1)]': /column 18 .*in quotes/,
+    '//dep[substring(v,1,1)=4]': /column 24 .*in quotes/,
     '//dep/count(id)': /gives 1 and more, and not nodes/,
   })) {
     it(`refuses ${query}`, async () => {
       const { status, stderr } = await find('pom.xml', query);
       assert.equal(status, 2);
       assert.match(stderr, expected);
+    });
+  }
+
+  for (const [query, left] of Object.entries({
+    '(//a/text())[1]': '<a></a><b>2</b>',
+    '//a/node()': '<a></a><b>2</b>',
+    '//a/text()[.=/r/a[1]]': '<a></a><b>2</b>',
+    '//a/text() | //b': '<a></a>',
+    '//b | //a/text()': '<a></a>',
+    '//a | //a/text()': '<b>2</b>',
+    '//a[text()]': '<b>2</b>',
+  })) {
+    it(`deletes no more and no less than ${query} selects`, async () => {
+      const input = '<r><a>1</a><b>2</b><c/></r>';
+      const { stdout } = await treewise(['delete', '-', query], { input });
+      assert.equal(stdout, `<r>${left}<c/></r>`);
     });
   }
 

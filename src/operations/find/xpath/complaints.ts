@@ -7,9 +7,22 @@ export function withoutStrings(query: string): string {
   return query.replace(/(["']).*?\1/gs, (string) => `"${' '.repeat(string.length - 2)}"`);
 }
 
+/** Refuses what the library would take, but answer wrongly. */
+export function refuseMisleading(query: string): void {
+  const code = withoutStrings(query);
+  if (code.includes('Q{'))
+    throw queryError(code.indexOf('Q{'), 'write a name as the file writes it, or test namespace-uri()');
+  // XPath compares text with a number as two doubles, so a long id would match its neighbours too.
+  for (const { 0: digits, index } of code.matchAll(/(?<![\w.])(?<!\w-)\d{16,}/g)) {
+    if (!Number.isSafeInteger(Number(digits)))
+      throw queryError(index, 'XPath would round this number; put it in quotes');
+  }
+}
+
 /** Slips that never parse. They are found by pattern, as the parser often names only the start of the brackets. */
 const SLIPS: [RegExp, string][] = [
   [/==/, 'XPath compares with a single ='],
+  [/[“”‘’]/, 'write a straight quote, " or \', for this curly one'],
   [/&&/, 'write and for &&'],
   [/\bnamespace::/, 'the namespace axis is not supported; write @xmlns or @xmlns:prefix'],
   [/\[(?![^]*\])/, 'this [ is never closed'],
@@ -49,6 +62,17 @@ export function complaintOf(error: unknown, query: string): Error {
     const cause = `${JSON.stringify(shortened(text, 60))} is compared with a number, but is none`;
     const mend = 'write number(name) to pass over such values, or put the number in quotes to compare text';
     return queryError(Math.max(0, withoutStrings(query).search(/[<>=]|!=/)), `${cause}; ${mend}`);
+  }
+  if (
+    /not available for xs:string and xs:(?:integer|decimal)|Unable to cast argument of type xs:(?:integer|decimal) to type xs:string/.test(
+      message,
+    )
+  ) {
+    const number = withoutStrings(query).search(/\b\d[\d.]*(?=[\s)]*\])/);
+    return queryError(
+      Math.max(0, number),
+      'text and a number do not mix here; put the number in quotes, or write number(…) around the text',
+    );
   }
   const [, variable = ''] = /^XPST0008, The variable (\S+)/.exec(message) ?? [];
   return queryError(variable ? placeOf(`$${variable}`) : 0, shortened(message.replace(/^[A-Z]{4}\d{4}\W+/, ''), 200));

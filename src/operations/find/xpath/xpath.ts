@@ -5,11 +5,10 @@ import { nearestName } from '../../../tree/nearest';
 import type { TreeNode, View } from '../../../tree/node';
 import { lineageOf } from '../../../tree/path';
 import { inDocuments } from '../documents';
-import { queryError } from '../language/expression';
 import type { Test } from '../language/logic';
 import { nodesThat, type Matcher } from '../matcher';
 import type { Run, Stepper } from '../run';
-import { withoutStrings } from './complaints';
+import { refuseMisleading, withoutStrings } from './complaints';
 import { evaluateXPath } from './evaluate';
 
 /** The name in a step, as opposed to that of a function or an axis. */
@@ -69,8 +68,7 @@ export class XPathMatcher implements Matcher {
     /** In a folder, this searches the entries in which the XPath could not match. */
     private readonly others?: Matcher,
   ) {
-    const braced = withoutStrings(query).indexOf('Q{');
-    if (braced >= 0) throw queryError(braced, 'write a name as the file writes it, or test namespace-uri()');
+    refuseMisleading(query);
   }
 
   steps(top: TreeNode): Stepper {
