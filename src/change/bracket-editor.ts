@@ -8,6 +8,8 @@ import type { SourceText } from './source-text';
 
 export interface BracketEntry {
   node: TreeNode;
+  /** Where the block comments begin that stand before the entry on its line, as JSON allows. */
+  head?: number;
   start: number;
   end: number;
   patch: Patch | undefined;
@@ -77,7 +79,7 @@ export class BracketEditor {
       if (isRemoved) this.remove(entry, entry.start > (lastKept?.start ?? -1), opensList);
     }
     const end = this.base.afterComma(last.end);
-    const indentation = this.base.indentationAt(last.start);
+    const indentation = this.base.indentationAt(last.head ?? last.start);
     if (indentation !== undefined)
       return yield* this.addLines(this.endOfAll(last, end), appended, indentation, endsWithComma, last.node);
     // If the last entry closes on a line of its own, as in `}, {`, the new entries are written on several lines too.
@@ -115,13 +117,15 @@ export class BracketEditor {
 
   private remove(entry: BracketEntry, isAtEnd: boolean, opensList: boolean): void {
     const { base } = this;
-    let [start, end] = [entry.start, this.base.afterComma(entry.end)];
+    const takesComments = entry.patch?.takesComments;
+    let start = takesComments ? (entry.head ?? entry.start) : entry.start;
+    let end = base.afterComma(entry.end);
     const endsLine = base.isLineEnd(base.besideEnd(end));
-    if (base.beginsLine(start) && endsLine) {
-      const takesComments = entry.patch?.takesComments;
-      const [belowStart, belowEnd] = (takesComments && base.commentPlacesOf(entry.node)?.below) || [0, 0];
+    const hasOwnLines = base.beginsLine(start) && endsLine;
+    if (takesComments) end = this.removeCommentsAround(entry, end, hasOwnLines);
+    if (hasOwnLines) {
       start = base.previousLineEnd(takesComments ? base.commentsStart(entry.node) : base.spacesBefore(start));
-      end = belowEnd > belowStart ? base.previousLineEnd(belowEnd) : base.besideEnd(end);
+      end = base.besideEnd(end);
     } else if (!isAtEnd && !endsLine) {
       end = base.spacesAfter(end);
     } else if (!opensList && !base.beginsLine(start)) {
@@ -130,16 +134,27 @@ export class BracketEditor {
     this.put(Math.max(start, this.removedUpTo), (this.removedUpTo = end), '');
   }
 
+  /** Removes the comment lines above an entry that shares its line, and returns where the comments after it end. */
+  private removeCommentsAround({ node }: BracketEntry, end: number, hasOwnLines: boolean): number {
+    const { base } = this;
+    const { above, loose = [], beside, below } = base.commentPlacesOf(node) ?? {};
+    if (above && !hasOwnLines) this.put(Math.max(base.commentsStart(node), this.removedUpTo), above[1], '');
+    if (below && below[1] > below[0]) return base.previousLineEnd(below[1]);
+    const after = (beside ? [...loose, beside] : loose).filter((range) => base.commentsIn(range).length > 0);
+    return Math.max(end, ...after.map((range) => range[1]));
+  }
+
   private comment(entry: BracketEntry, value: Fragment | undefined): void {
     const { base, writer } = this;
     const [ours, theirs] = [base.commentsOf(entry.node), value ? writer.commentsOf(value) : NO_COMMENTS];
     const { above, beside } = news(theirs, ours);
     const below = theirs.below.filter((line) => !ours.below.includes(line));
-    const indentation = base.indentationAt(entry.start);
+    const head = entry.head ?? entry.start;
+    const indentation = base.indentationAt(head);
     const end = base.besideEnd(this.base.afterComma(entry.end));
     const homeless: string[] = indentation === undefined ? above : [];
     if (indentation !== undefined) {
-      this.put(entry.start, entry.start, above.map((line) => line + base.eol + indentation).join(''));
+      this.put(head, head, above.map((line) => line + base.eol + indentation).join(''));
     }
     if (entry.remark) this.put(end, end, entry.remark);
     if (indentation === undefined || !base.isLineEnd(end)) homeless.push(beside, ...below);
@@ -153,9 +168,10 @@ export class BracketEditor {
 
   private *insertBefore(entry: BracketEntry, entries: Entry[]): Routine {
     const { base } = this;
-    const indentation = base.indentationAt(entry.start);
+    const head = entry.head ?? entry.start;
+    const indentation = base.indentationAt(head);
     if (indentation === undefined) {
-      return this.put(entry.start, entry.start, `${yield* this.inline(entries)},${this.gap}`);
+      return this.put(head, head, `${yield* this.inline(entries)},${this.gap}`);
     }
     // In a list whose lines start with commas, comment lines can stand before the previous entry's comma.
     const at = Math.max(

@@ -21,12 +21,13 @@ export function recomment(base: SourceText, node: TreeNode, comments: Comments):
   const places = base.commentPlacesOf(node);
   if (!places) return [];
   const [old, wanted] = [base.commentsAround(node), { ...translated(comments, base.marker) }];
+  const keepsRemarks = old.opening === wanted.opening && old.beside === wanted.beside;
   if (!places.opening) [wanted.opening, wanted.beside] = ['', wanted.opening + wanted.beside];
   if (!places.beside) [wanted.opening, wanted.beside] = [wanted.opening + wanted.beside, ''];
   const edits: Edit[] = [];
   for (const part of ['opening', 'beside'] as const) {
     const [range, text] = [places[part], wanted[part].replace(/^(?=\S)/, ' ')];
-    if (range && old[part] !== wanted[part]) edits.push({ start: range[0], end: range[1], text });
+    if (range && !keepsRemarks && old[part] !== wanted[part]) edits.push({ start: range[0], end: range[1], text });
   }
   for (const [index, part] of (['above', 'below'] as const).entries()) {
     const range = places[part];

@@ -8,7 +8,7 @@ import type { Change } from './change';
 import type { Source } from './fragment';
 import { labelOf } from './labels';
 import { narrow } from './narrow';
-import { Patch, PatchBuilder } from './patch';
+import { PatchBuilder } from './patch';
 import { recomment } from './recomment';
 import { rewordings } from './reworded';
 import type { Circumstances, Editable } from './source-text';
@@ -134,11 +134,10 @@ export class Revision {
     return result;
   }
 
-  /** Throws unless this revision has every comment of an earlier revision, in any place. */
+  /** Throws unless this revision has just the comments of an earlier revision, in any places. */
   async verifyCommentsOf({ source: base }: Revision, task: Task): Promise<void> {
     if (!base || !this.source || base === this.source) return;
-    const everything = [{ start: 0, end: base.text.length, text: '' }];
-    await run(new CommentCheck(base, this.source).verifyKept([], new Patch(), everything), task);
+    await run(new CommentCheck(base, this.source).verifySame(), task);
   }
 
   private readBack(base: Editable, edits: Edit[], task: Task): Promise<Reading> {

@@ -10,7 +10,7 @@ import { shortenedInTheMiddle } from '../tree/wording';
 import type { Change } from './change';
 import { Verbatim, Written, type Fragment } from './fragment';
 import { Made } from './made';
-import { PatchBuilder, patchedEntries, type Patch } from './patch';
+import { Patch, PatchBuilder, patchedEntries } from './patch';
 import { SourceText, type Editable, type Range } from './source-text';
 
 export function selfCheckFailure(name: string, detail: string): Error {
@@ -71,6 +71,15 @@ function hasNoComments(value: Fragment): boolean {
   return value instanceof Written && value.source instanceof SourceText && value.source.lacksCommentMarkers;
 }
 
+/** Counts how often each phrase occurs in the comments of a text. */
+function phraseCounts(source: SourceText): Map<string, number> {
+  const counts = new Map<string, number>();
+  for (const range of source.allComments()) {
+    for (const phrase of phrasesOf(source.decoded(range))) counts.set(phrase, (counts.get(phrase) ?? 0) + 1);
+  }
+  return counts;
+}
+
 /** Checks that a result has both the comments of the base and the comments that the changes bring. */
 export class CommentCheck {
   private counts?: Map<string, number>;
@@ -80,14 +89,8 @@ export class CommentCheck {
     private readonly result: SourceText,
   ) {}
 
-  /** How often each phrase occurs in the result's comments. */
   private get said(): Map<string, number> {
-    if (this.counts) return this.counts;
-    const counts = new Map<string, number>();
-    for (const range of this.result.allComments()) {
-      for (const phrase of phrasesOf(this.result.decoded(range))) counts.set(phrase, (counts.get(phrase) ?? 0) + 1);
-    }
-    return (this.counts = counts);
+    return (this.counts ??= phraseCounts(this.result));
   }
 
   /** Throws if a comment of the base is lost, unless its entry was removed, replaced or given new comments. */
@@ -118,6 +121,17 @@ export class CommentCheck {
         left.set(phrase, count - 1);
       }
       yield;
+    }
+  }
+
+  /** Throws unless the result has each comment exactly as often as the base has it. */
+  *verifySame(): Routine {
+    const { base } = this;
+    yield this.verifyKept([], new Patch(), [{ start: 0, end: base.text.length, text: '' }]);
+    const before = phraseCounts(base);
+    for (const [phrase, count] of this.said) {
+      if (count > (before.get(phrase) ?? 0))
+        throw selfCheckFailure(base.name, `the comment "${shortenedInTheMiddle(phrase, 60)}" was repeated`);
     }
   }
 

@@ -112,6 +112,7 @@ describe('format', () => {
       const revision = await openRevision({ name: 'a.yaml', content: Buffer.from('a: 1 # why\n') }, task, {});
       await assert.rejects(revision.rewritten('a: 2 # why\n', task), /at \$\.a/);
       await assert.rejects(revision.rewritten('a: 1\n', task), /the comment on line 1 was lost/);
+      await assert.rejects(revision.rewritten('# why\na: 1 # why\n', task), /the comment "why" was repeated/);
     });
   });
 });

@@ -1,5 +1,6 @@
 import { Written, type Source } from '../../../change/fragment';
 import { extentOf, SourceText, type CommentPlaces, type Range } from '../../../change/source-text';
+import { NO_COMMENTS, type Comments } from '../../../text/comments';
 import type { FileEncoding } from '../../../text/file-encoding';
 import { quotedEnd } from '../../../tree/escapes';
 import type { Hierarchy } from '../../../tree/hierarchy';
@@ -93,25 +94,25 @@ export class JsonText extends SourceText {
   }
 
   commentsStart(node: TreeNode): number {
-    return this.commentsAbove(extentOf(node).entryStart, false);
+    return this.commentsAbove(this.headOf(node), false);
   }
 
   commentPlacesOf(node: TreeNode): CommentPlaces {
-    const { entryStart, start, end } = extentOf(node);
+    const { start, end } = extentOf(node);
     const next = this.skipTrivia(end);
     const afterComma = this.text[next] === ',' ? next + 1 : end;
     const besideEnd = this.besideEnd(afterComma);
     const closer = this.skipTrivia(afterComma);
     const isLast = this.isLineEnd(besideEnd) && (node.parent ? /[\]}]/.test(this.text[closer] ?? '') : true);
-    const indentation = this.indentationAt(entryStart);
+    const head = this.headOf(node);
+    const indentation = this.indentationAt(head);
     return {
       indentation: [indentation ?? '', indentation ?? ''],
       loose: [
-        [this.sameLineCommentsBefore(entryStart), node.hasChildren() ? start : end],
+        [head, node.hasChildren() ? start : end],
         [end, afterComma > end ? next : this.isLineEnd(besideEnd) ? end : besideEnd],
       ],
-      above:
-        indentation === undefined ? undefined : [this.commentsAbove(entryStart, true), this.spacesBefore(entryStart)],
+      above: indentation === undefined ? undefined : [this.commentsAbove(head, true), this.spacesBefore(head)],
       opening: node.hasChildren() && !this.isInline(node) ? [start + 1, this.besideEnd(start + 1)] : undefined,
       beside: this.isLineEnd(besideEnd) ? [afterComma, besideEnd] : undefined,
       below: isLast && this.beginsLine(closer) ? [this.nextLine(besideEnd), this.spacesBefore(closer)] : undefined,
@@ -132,12 +133,27 @@ export class JsonText extends SourceText {
     return lines.slice(0, -1).map((line) => line.trim().replace(/^\*/, ' *'));
   }
 
-  private sameLineCommentsBefore(entryStart: number): number {
+  /** Returns where an entry begins, with the block comments before it on its line. */
+  headOf(node: TreeNode): number {
     const all = this.allComments();
-    let at = entryStart;
+    let at = extentOf(node).entryStart;
     for (let nth = lastAtMost(all.length, (it) => all[it][0], at); all[nth]?.[1] === this.spacesBefore(at); nth--)
       at = all[nth][0];
     return at;
+  }
+
+  /** Returns the indentation of the line on which an entry begins, or undefined if the entry takes only that line. */
+  marginOf(node: TreeNode): string | undefined {
+    const { entryStart, end } = extentOf(node);
+    if (!/[\r\n]/.test(this.text.slice(entryStart, end))) return undefined;
+    return this.indentationAt(this.spacesAfter(this.lineStart(entryStart)));
+  }
+
+  /** Returns an entry's comments, without those in its value and those before it on its line. */
+  commentsOutside(node: TreeNode): Comments {
+    if (!this.mayHaveComments) return NO_COMMENTS;
+    const [places, { entryStart, start }] = [this.commentPlacesOf(node), extentOf(node)];
+    return this.commentsAt({ ...places, opening: undefined, loose: places.loose.with(0, [entryStart, start]) });
   }
 
   private commentsAbove(entryStart: number, passesBlankLines: boolean): number {

@@ -11,7 +11,7 @@
 
 import { isAlike, type Comparison } from '../../../align/equality';
 import { BracketEditor, type BracketEntry, type EntryWriter } from '../../../change/bracket-editor';
-import { Written, type Fragment } from '../../../change/fragment';
+import { Verbatim, Written, type Fragment } from '../../../change/fragment';
 import { patched, type Patch } from '../../../change/patch';
 import { extentOf, type Circumstances, type Editable, type EditableOptions } from '../../../change/source-text';
 import type { Edit } from '../../../text/edits';
@@ -19,6 +19,7 @@ import type { FileEncoding } from '../../../text/file-encoding';
 import { failure } from '../../../tree/errors';
 import type { Hierarchy } from '../../../tree/hierarchy';
 import type { TreeNode } from '../../../tree/node';
+import { isSameNode } from '../../../tree/node-map';
 import type { Routine } from '../../../tree/routine';
 import { isCollectionType } from '../../../tree/types';
 import { withinLine } from '../print/printer';
@@ -26,10 +27,10 @@ import { scalarJson } from '../print/scalars';
 import { JsonEmitter } from './emitter';
 import { JsonText } from './json-text';
 
-function* entriesOf(container: TreeNode, patch: Patch): Generator<BracketEntry, void> {
+function* entriesOf(base: JsonText, container: TreeNode, patch: Patch): Generator<BracketEntry, void> {
   for (const node of container.children()) {
     const { entryStart, end } = extentOf(node);
-    yield { node, start: entryStart, end, patch: patch.children?.get(node.index) };
+    yield { node, head: base.headOf(node), start: entryStart, end, patch: patch.children?.get(node.index) };
   }
 }
 
@@ -69,7 +70,7 @@ class JsonSplicer {
       this.edits.push({ start, end, text: yield* this.emitter.value(value, takesOneLine ? undefined : indentation) });
     } else if (patch.changesValue) {
       yield* this.children(node, patch);
-      const brackets = { open: start + 1, close: end - 1, entries: entriesOf(node, patch) };
+      const brackets = { open: start + 1, close: end - 1, entries: entriesOf(this.base, node, patch) };
       const editor = new BracketEditor(this.base, this.edits, this.writerFor(node));
       yield* editor.edit({ ...brackets, appended: patch.appended ?? [] });
     }
@@ -95,18 +96,31 @@ class JsonSplicer {
         const [start, end] = base.keyOf(node);
         this.edits.push({ start, end, text: this.emitter.string(patch.name, base.text[start]) });
       }
-      yield this.value(node, patch, takesLines ? base.indentationAt(extentOf(node).entryStart) : undefined);
+      yield this.value(node, patch, takesLines ? base.indentationAt(base.headOf(node)) : undefined);
     }
   }
 
   private writerFor(container: TreeNode): EntryWriter {
     const { base, emitter } = this;
+    // An entry that moves among its siblings is copied with its lines, and with the block comments before it.
+    const siblingOf = (value: Fragment): TreeNode | undefined =>
+      value instanceof Verbatim && value.source === base && !base.isSeries && isSameNode(value.node.parent, container)
+        ? value.node
+        : undefined;
     return {
       gap: emitter.style.gap,
       unit: emitter.style.unit,
       withinLine,
-      commentsOf: (value) => emitter.commentsOf(value),
+      commentsOf(value) {
+        const sibling = siblingOf(value);
+        return sibling ? base.commentsOutside(sibling) : emitter.commentsOf(value);
+      },
       *write(entry, indentation, neighbour) {
+        const sibling = siblingOf(entry[1]);
+        if (sibling) {
+          const lead = base.decoded([base.headOf(sibling), extentOf(sibling).entryStart]);
+          return { text: lead + (yield* emitter.entry(entry, indentation ?? base.marginOf(sibling))), remark: '' };
+        }
         const followsRows = container.type === 'array' && neighbour?.hasChildren() && base.isInline(neighbour);
         const keepsLines = entry[1].written?.source === base;
         return { text: yield* emitter.entry(entry, followsRows && !keepsLines ? undefined : indentation), remark: '' };
@@ -122,7 +136,7 @@ class JsonSplicer {
     const isReplaced = patch.replacement !== undefined;
     yield* this.children(root, patch);
     let endsLine = base.isLineStart(base.text.length);
-    for (const { start, end, patch: own } of entriesOf(root, patch)) {
+    for (const { start, end, patch: own } of entriesOf(base, root, patch)) {
       for (const [, value] of own?.inserted ?? []) {
         edits.push({ start, end: start, text: (yield* this.emitter.value(value, indentation)) + base.eol });
       }
