@@ -31,6 +31,10 @@ function isFolderName(name: string): boolean {
   return name !== '-' && isFolder(name);
 }
 
+function realPathOf(file: string): string {
+  return fs.existsSync(file) ? fs.realpathSync.native(file) : file;
+}
+
 function refuseMisfits(names: string[], flags: FormatFlags): void {
   const refuse = (cause: string): never => {
     throw failure('usage', cause);
@@ -42,6 +46,8 @@ function refuseMisfits(names: string[], flags: FormatFlags): void {
   if (hasFolder && flags.as) refuse('the files of a folder are read as their names show; leave out --as');
   if (!hasFolder && (flags.include ?? flags.exclude))
     refuse('--include and --exclude choose among the files of a folder');
+  if (flags.to && flags.output && names[0] !== '-' && realPathOf(flags.output) === realPathOf(names[0]))
+    refuse('a conversion can leave out comments and types, so it never replaces its source; give -o another file');
   if (!hasFolder && names.length === 1) return;
   if (flags.to) refuse('--to converts one file at a time');
   if (!flags.inPlace && !flags.check) refuse('several files are formatted in place: add -i, or list them with --check');
@@ -64,13 +70,22 @@ async function filesOf(names: string[], flags: FormatFlags, task: Task): Promise
     if (found.length === 0) throw failure('empty', 'the folder has no file that format can lay out', name);
     for (const file of found) files.set(file, files.get(file) ?? true);
   }
-  const realPathOf = (file: string): string => (fs.existsSync(file) ? fs.realpathSync(file) : file);
   const seen = new Set<string>();
   return new Map([...files].filter(([file]) => seen.size < seen.add(realPathOf(file)).size));
 }
 
 function textInputOf(name: string, { as, encoding }: FormatFlags): TextInput {
   return { ...inputOf(name), as, encoding };
+}
+
+function compactFailure(name: string): Error {
+  return failure('usage', '--compact is for JSON only', name);
+}
+
+/** Refuses to write over a file that was only guessed to be YAML, as a Makefile or a list of notes can be. */
+function refuseGuess(name: string, { format }: Formatted, flags: FormatFlags): void {
+  if (flags.as ?? formatByName(name) ?? format.name !== 'yaml') return;
+  throw failure('usage', 'its name does not show that this is YAML; if it is, add --as yaml', name);
 }
 
 async function formatOne(name: string, flags: FormatFlags, task: Task): Promise<void> {
@@ -81,7 +96,7 @@ async function formatOne(name: string, flags: FormatFlags, task: Task): Promise<
     ? converted(input, { ...flags, to, name: output }, task)
     : formatted(input, flags, task));
   try {
-    if (flags.compact && !format.layOutStreamed) throw failure('usage', '--compact is for JSON only', input.name);
+    if (flags.compact && !format.layOutStreamed) throw compactFailure(input.name);
     const promised = output === undefined ? undefined : formatByName(output);
     if (promised && ![format.name, format.variantOf].includes(promised))
       throw failure(
@@ -110,6 +125,8 @@ async function formatMany(names: string[], flags: FormatFlags, task: Task): Prom
         const result = await formatted(input, flags, task);
         if (result.isChanged && flags.inPlace) changed.set(name, result);
         else result.close();
+        if (changed.has(name)) refuseGuess(name, result, flags);
+        if (flags.compact && !isInFolder && !result.format.layOutStreamed) throw compactFailure(name);
         if (!result.isChanged || !flags.check) continue;
         process.exitCode ||= 1;
         await print(`${oneLine(input.name)}\n`);

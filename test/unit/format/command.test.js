@@ -49,6 +49,15 @@ describe('the format command', () => {
     assert.equal(read('b.json'), '{"a":1}\n');
   });
 
+  it('writes over a file that only looks like YAML when --as says that it is', async () => {
+    fs.writeFileSync(path.join(cwd, 'Makefile'), 'test:   all\nall: a.o\n');
+    const { status, stderr } = await run('Makefile', '--sort-keys', '-i');
+    assert.deepEqual([status, read('Makefile')], [2, 'test:   all\nall: a.o\n']);
+    assert.match(stderr, /^Makefile: .*add --as yaml/);
+    await run('Makefile', '--sort-keys', '-i', '--as', 'yaml');
+    assert.equal(read('Makefile'), 'all: a.o\ntest: all\n');
+  });
+
   for (const [args, message] of [
     ['app.ini', /^app\.ini: format lays out .* but not INI/],
     ['templates/t.yaml', /template/],
@@ -59,6 +68,8 @@ describe('the format command', () => {
     ['b.yaml --indent tab', /^b\.yaml: YAML cannot be indented with tabs/],
     ['a.json --indent 0', /from 1 to 9/],
     ['a.json --to yaml -i', /cannot be used with/],
+    ['a.json --to json -o ./a.json', /never replaces its source/],
+    ['b.yaml --compact -i', /^b\.yaml: --compact is for JSON only/],
     ['none.json', /^none\.json: no such file/],
   ]) {
     it(`refuses ${args}`, async () => {
