@@ -1,7 +1,7 @@
 import fs from 'node:fs';
 import type { DocumentOptions } from '../formats/format';
 import { readDocument } from '../formats/read';
-import { isDocumentFormat, type FileFormat, writableTitles } from '../formats/registry';
+import { isDocumentFormat, type FileFormat, dataTitles } from '../formats/registry';
 import { refuseBinary, SQLITE_START } from '../formats/unreadable';
 import type { ColumnOptions } from '../sources/table/columns';
 import type { LayoutOptions } from '../sources/table/csv-layout';
@@ -82,7 +82,7 @@ export async function openTable(
   try {
     if (bytes.size === 0) throw failure('empty', 'the file is empty', name);
     if (options.rowsAt !== undefined)
-      throw failure('usage', `only ${writableTitles('and')} have paths like ${options.rowsAt}`, name);
+      throw failure('usage', `only ${dataTitles('and')} have paths like ${options.rowsAt}`, name);
     if (head.startsWith(SQLITE_START)) {
       const { sqliteRows } = await import('../sources/table/sql/sqlite');
       const from = { bytes, path: path !== undefined && fs.statSync(path).isFile() ? path : undefined };

@@ -13,7 +13,7 @@ import {
   isVagueName,
   type DocumentFormat,
   type FileFormat,
-  writableTitles,
+  dataTitles,
 } from '../formats/registry';
 import { binaryKindOf } from '../formats/unreadable';
 import type { Unfolding } from '../operations/strings/view';
@@ -78,7 +78,7 @@ export async function openReferenced(
     const source = await openFile(file, await bytesOf(file), task, { warn, encoding });
     if (isDocument(source.format) && !isMarkup(source.root())) return source;
   }
-  throw failure('format', `this is no ${writableTitles('or')} file`, file.name);
+  throw failure('format', `this is no ${dataTitles('or')} file`, file.name);
 }
 
 async function followed(

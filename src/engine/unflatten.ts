@@ -4,6 +4,7 @@ import type { Output } from '../operations/output/output';
 import { show } from '../operations/show/show';
 import { DraftNode, type Draft } from '../operations/unflatten/draft';
 import { plainScalar, readFlatLine } from '../operations/unflatten/flat-line';
+import { changesForXPaths } from '../operations/unflatten/element-changes';
 import { changesForList } from '../operations/unflatten/list-changes';
 import { Rebuilder, type Contradiction } from '../operations/unflatten/rebuilder';
 import { descriptorOf } from '../formats/registry';
@@ -11,6 +12,7 @@ import type { AppliedList, TextCalls } from '../protocol/texts';
 import { memoryBytes, readRange, type Bytes } from '../text/bytes';
 import { linesOf } from '../text/lines';
 import { extentOf } from '../tree/capabilities';
+import { isMarkup } from '../tree/elements';
 import { failure, TreewiseError, type Place } from '../tree/errors';
 import { verify } from '../tree/hierarchy';
 import type { TreeNode } from '../tree/node';
@@ -107,6 +109,34 @@ async function readList(input: TextInput, task: Task): Promise<Draft> {
   }
 }
 
+/** Reads a list that was flattened from XML, as `lines` or `json`, and returns the text of each XPath. */
+async function readXPaths(input: TextInput, task: Task): Promise<Map<string, string>> {
+  const [{ name }, values, bytes] = [input, new Map<string, string>(), await plainTextOf(input, task)];
+  const add = (path: string, value: TreeNode, place?: Place): void => {
+    if (value.text() === undefined) throw failure('syntax', 'a value in XML must be text', name, place);
+    if (values.has(path))
+      throw failure('syntax', `${shortenedInTheMiddle(path, 200)} is in the list twice`, name, place);
+    values.set(path, value.text() ?? '');
+  };
+  try {
+    const text = readRange(bytes).toString();
+    const isObject = /^\s*\{/.test(text);
+    if (isObject)
+      for (const member of (await valueAt(text, name, { line: 1, column: 1 }, task)).children())
+        add(String(member.key()), member);
+    for (const [index, line] of (isObject ? [] : text.split('\n')).entries()) {
+      const [start = '', path = '', equals = ''] = /^\s*(\/[^\s=]*)\s*(=|$)/.exec(line) ?? [];
+      const place = { line: index + 1, column: start.length + 1 };
+      if (equals) add(path, await valueAt(line.slice(start.length), name, place, task), place);
+      else if (!start && line.trim()) throw failure('syntax', 'expected a line such as /a/b = "text"', name, place);
+    }
+  } finally {
+    bytes.close?.();
+  }
+  if (values.size === 0) throw failure('empty', 'the input is empty, or has only paths without values', name);
+  return values;
+}
+
 /** Rebuilds a document from a list. Nothing is written after an error. */
 export async function unflatten(
   input: TextInput,
@@ -126,9 +156,16 @@ export async function unflatten(
 
 /** The edits that give a file the values of a list that was flattened from it. */
 export const applyList: TextCalls['applyList'] = async ({ list, file, keys, shown }, task) => {
-  const draft = await readList(fileInput(list), task);
   const first = await openRevision(textInputOf(file), task, { verb: 'an edit' });
-  const { changes, renumbers } = await changesForList(first.source as Editable, keys, draft, task);
+  const [source, input] = [first.source as Editable, fileInput(list)];
+  const root = source.hierarchy.root();
+  const { changes, renumbers } = isMarkup(root)
+    ? changesForXPaths(
+        keys.reduce((node, index) => node.childAt(Number(index)) as TreeNode, root),
+        await readXPaths(input, task),
+        input.name,
+      )
+    : await changesForList(source, keys, await readList(input, task), task);
   // A list has lines of its own for each alias, so an alias keeps its value when only the anchor's line is edited.
   const { revision } = await editText(first, [() => Promise.resolve(changes)], 'detach', task);
   const edits = editsOfShown(revision, shown);

@@ -43,6 +43,14 @@ export function readableTitles(conjunction: 'and' | 'or'): string {
   return titlesOf(FORMATS, conjunction);
 }
 
+/** Names the formats that hold objects and arrays. */
+export function dataTitles(conjunction: 'and' | 'or'): string {
+  return titlesOf(
+    FORMATS.filter(({ hasElements }) => !hasElements),
+    conjunction,
+  );
+}
+
 /** Names the formats that merges and edits can write. */
 export function writableTitles(conjunction: 'and' | 'or'): string {
   return titlesOf(

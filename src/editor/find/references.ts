@@ -1,6 +1,6 @@
 import { posix } from 'node:path';
 import * as vscode from 'vscode';
-import { writableTitles } from '../../formats/registry';
+import { dataTitles } from '../../formats/registry';
 import { keysOf } from '../../protocol/addresses';
 import type { Asked } from '../../protocol/find';
 import { failure } from '../../tree/errors';
@@ -38,7 +38,7 @@ export async function referenceSearch(sources: Sources, given: NodeRef): Promise
   const inFile = file ? new NodeRef(sources.get(vscode.Uri.joinPath(given.source.uri, file.path)), file.inside) : given;
   const { source } = inFile;
   if (!isDocument((await source.state()).format ?? '')) {
-    throw failure('usage', `only ${writableTitles('and')} have references`, source.name);
+    throw failure('usage', `only ${dataTitles('and')} have references`, source.name);
   }
   const { name, referencesTo } = await targetOf(inFile);
   return {

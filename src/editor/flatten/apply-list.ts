@@ -1,4 +1,5 @@
 import * as vscode from 'vscode';
+import { descriptorOf } from '../../formats/registry';
 import { keysOf } from '../../protocol/addresses';
 import type { AppliedList } from '../../protocol/texts';
 import { failure } from '../../tree/errors';
@@ -22,7 +23,10 @@ export async function listSourceOf(given: NodeRef): Promise<ListSource | undefin
   const { source } = given;
   if (!(await isEditable(source))) return undefined;
   const digests = [await digestOf(source)];
-  return { uri: source.uri.toString(), keys: keysOf((await given.current()).node.address), digests };
+  const { address } = (await given.current()).node;
+  // XML elements may share a name, so only their indexes tell which is meant.
+  const isXml = descriptorOf((await source.state()).format)?.hasElements;
+  return { uri: source.uri.toString(), keys: isXml ? address.steps.map(([index]) => index) : keysOf(address), digests };
 }
 
 /** `2 changed, 1 removed`. */

@@ -56,7 +56,8 @@ export function refuseOtherMarkup(base: Written, overlay: Written): void {
 /** The base's elements that an overlay's elements are merged into. They may lie in several groups of a project. */
 class Siblings {
   readonly byName: Map<string, Written[]>;
-  private readonly added = new Map<string, number>();
+  /** How many elements of each name there are where new ones go, with those added so far. */
+  private readonly counts = new Map<string, number>();
 
   constructor(
     readonly parent: Written,
@@ -70,8 +71,8 @@ class Siblings {
     const namesakes = this.byName.get(name) ?? [];
     const last = isAtEnd ? undefined : namesakes.at(-1)?.node;
     const container = last?.parent ?? this.parent.node;
-    const added = this.added.set(name, (this.added.get(name) ?? 0) + 1).get(name) ?? 0;
-    const position = namesakes.filter(({ node }) => node.parent === container).length + added;
+    const position = 1 + (this.counts.get(name) ?? namesakes.filter(({ node }) => node.parent === container).length);
+    this.counts.set(name, position);
     return { container, before: last?.nextSibling(), key: position > 1 ? `${name}[${position}]` : name };
   }
 }
@@ -202,7 +203,8 @@ export class ElementPlanner {
       for (const overlay of overlays.slice(next[1], their)) this.add(siblings, overlay, by, bases.at(our)?.node);
       [next[0], next[1]] = [our + 1, their + 1];
     }
-    const lost = ours.filter((print) => !theirs.includes(print)).length;
+    const wanted = new Set(theirs);
+    const lost = ours.filter((print) => !wanted.has(print)).length;
     if (lost > 0) plan.warn(siblings.parent, `its <${nameOf(bases[0])}> elements were replaced, and it lost ${lost}`);
   }
 

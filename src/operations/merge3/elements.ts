@@ -8,14 +8,14 @@ import type { Editable } from '../../change/source-text';
 import { contentKindOf, isAttributeKey, isElement, TEXT_KEY } from '../../tree/elements';
 import type { TreeNode } from '../../tree/node';
 import type { Routine } from '../../tree/routine';
-import { identifyChildren, ownKeyOf, type Identities as Found } from '../identity/elements';
+import { identifyChildren, type Identities as Found } from '../identity/elements';
 import { dialectOf, isDictionary, lastNamesOf } from '../identity/xml-dialects';
 import type { Context, Lists } from './context';
 import { memberIdentities } from './identities';
 import { KeyedMerge, type Identities } from './keyed';
 import { Part } from './part';
 import type { Trio } from './plan';
-import { each, SIDES, type Three } from './sides';
+import { each, otherSide, SIDES, type Three } from './sides';
 import { countsOf, labelsOf, ownLabels } from './tracking';
 import { UnkeyedMerge } from './unkeyed';
 
@@ -45,15 +45,17 @@ function paired(parts: Part[]): Part[] {
   return parts.flatMap(({ node, source }, index) => (index % 2 === 0 ? new Part(node, source, parts[index + 1]) : []));
 }
 
-/** Whether it may matter which of two elements that the sides added comes first. */
-function mayInteract(ours: Part, theirs: Part): boolean {
-  const both = [ours, theirs];
-  const { sequential } = dialectOf(ours.node);
-  if (both.every(({ node }) => sequential?.test(lastNamesOf(node, 3)))) return true;
+/** Whether the order of one side's new elements and the other side's may matter. Call this both ways round. */
+function mayDependOn(own: Part[], others: Part[], sequential: RegExp): boolean {
+  if ([own, others].every((parts) => parts.some(({ node }) => sequential.test(lastNamesOf(node, 3))))) return true;
   // An MSBuild property sees only the properties before it, and `Remove` or `Update` only the items before it.
-  if (both.some(({ text }, nth) => text.includes(`$(${both[1 - nth].node.key()})`))) return true;
-  const [our, their] = both.map(({ node }) => node.child('@Include') !== undefined);
-  return ours.node.key() === theirs.node.key() && our !== their;
+  const names = new Set(others.map(({ node }) => node.key()));
+  const included = new Set(others.flatMap(({ node }) => (node.child('@Include') ? [node.key()] : [])));
+  return own.some(
+    ({ node, text }) =>
+      (included.has(node.key()) && !node.child('@Include')) ||
+      [...text.matchAll(/\$\(([\w-]+)/g)].some(([, name]) => name !== node.key() && names.has(name)),
+  );
 }
 
 export class ElementMerge {
@@ -105,14 +107,13 @@ export class ElementMerge {
 
   /** Whether the sides added elements whose order may matter. The rules for lists without keys then decide. */
   private hasRivalAdditions(lists: Lists, found: Three<Found>): boolean {
-    if (!dialectOf(lists.owner.ours.node).sequential) return false;
-    const old = new Set(found.base.map((it) => it?.id));
-    const [ours, theirs] = SIDES.map((side) =>
-      lists[side].flatMap((part, index) =>
-        old.has(found[side][index]?.id) ? [] : { part, id: found[side][index]?.id },
-      ),
-    );
-    return ours.some((our) => theirs.some((their) => our.id !== their.id && mayInteract(our.part, their.part)));
+    const { sequential } = dialectOf(lists.owner.ours.node);
+    if (!sequential) return false;
+    const [ours, theirs] = SIDES.map((side) => {
+      const elsewhere = new Set([...found.base, ...found[otherSide(side)]].map((it) => it?.id));
+      return lists[side].filter((_, index) => !elsewhere.has(found[side][index]?.id));
+    });
+    return mayDependOn(ours, theirs, sequential) || mayDependOn(theirs, ours, sequential);
   }
 
   /** Numbers the children without an identity, if their order means nothing and no side changed which they are. */
@@ -137,6 +138,18 @@ export class ElementMerge {
   }
 }
 
+/** Returns a name such as `Compile Include="a.cs"`, with the attributes that identify the element. */
+function nameOfGrouped(element: TreeNode): string {
+  const keys = [...element.children()].filter((it) => /^@(?:Include|Update|Remove|Condition)$/.test(String(it.key())));
+  return [
+    element.key(),
+    ...keys
+      .map((it) => `${String(it.key()).slice(1)}="${it.text()}"`)
+      .sort()
+      .reverse(),
+  ].join(' ');
+}
+
 /** Names each item and property of an MSBuild project, whichever group it is in. */
 function groupedElementsOf(source: Editable | undefined): Map<string, number> {
   const root = source?.hierarchy.root();
@@ -145,7 +158,7 @@ function groupedElementsOf(source: Editable | undefined): Map<string, number> {
   for (const group of root && groups ? root.children() : []) {
     const condition = group.child('@Condition')?.text()?.trim() ?? '';
     for (const child of groups?.test(String(group.key())) ? group.children() : [])
-      if (isElement(child)) names.push(`${child.key()} ${ownKeyOf(child)?.label ?? ''}`.trim() + `\n${condition}`);
+      if (isElement(child)) names.push(`${nameOfGrouped(child)}\n${condition}`);
   }
   return countsOf(names);
 }
@@ -159,7 +172,7 @@ export function miscountedElement(
   results: (Editable | undefined)[],
 ): string | undefined {
   const counts = each((version) => groupedElementsOf(files[version]));
-  const found = results.map(groupedElementsOf);
+  const found = [...new Set(results)].map(groupedElementsOf);
   const isMiscounted = (name: string): boolean => {
     const { base, ours, theirs } = each((version) => counts[version].get(name) ?? 0);
     const own = found.map((result) => result.get(name) ?? 0);

@@ -2,8 +2,10 @@ import assert from 'node:assert/strict';
 import fs from 'node:fs';
 import path from 'node:path';
 import { madeString } from '../../../src/change/made';
+import { applyList } from '../../../src/engine/unflatten';
+import { TextLocator } from '../../../src/text/text-locator';
 import { Task } from '../../../src/tree/task';
-import { revisionOf } from '../change/support';
+import { edited, revisionOf } from '../change/support';
 import { treewise } from '../command-line';
 import { add, describeEdits, drop, opened, paste, rename, replace, set } from '../edit/sidebar';
 import { folderWith } from '../support';
@@ -134,4 +136,31 @@ describe('a paste between XML and JSON', () => {
     await to.edit('/r', paste(await from.ask('clip', await from.picked('$.a'))));
     assert.equal(to.text, list(G, '  <!-- why -->', '  <a>1</a>', '  <a>2</a>'));
   });
+});
+
+describe('an edited list of XPaths', () => {
+  async function applied(list, keys = []) {
+    const request = {
+      list: { name: 'list', text: list },
+      file: { name: 'a.xml', text: LIST },
+      keys,
+      shown: LIST,
+    };
+    const [{ edits }, locator] = [await applyList(request, new Task()), new TextLocator(LIST)];
+    return edited(
+      LIST,
+      edits.map(({ start, end, text }) => ({ start: locator.offsetOf(start), end: locator.offsetOf(end), text })),
+    );
+  }
+
+  it('changes values, and removes an element that has no line left', async () =>
+    assert.equal(
+      await applied('/r/s[1]/@n = "a"\r\n/r/s[1]/text() = "&"\r\n/r/g = ""\r\n'),
+      list(OF_A, A.replace('>A', '>&amp;'), G),
+    ));
+
+  it('changes only the element that was flattened', async () =>
+    assert.equal(await applied('{"/r/s[2]/@n": "c", "/r/s[2]/text()": "B"}', [1]), LIST.replace('"b"', '"c"')));
+
+  it('cannot add a value', () => assert.rejects(applied('/r/z = "1"'), /\/r\/z was not in the list/));
 });

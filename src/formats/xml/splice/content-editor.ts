@@ -185,6 +185,7 @@ export class ContentEditor {
   }
 
   private elementAfter({ index }: TreeNode): TreeNode | undefined {
-    return this.content.find((child) => child.index > index && isElement(child) && !this.isRemoved(child));
+    for (const child of this.element.children(index + 1)) if (isElement(child) && !this.isRemoved(child)) return child;
+    return undefined;
   }
 }
