@@ -2,12 +2,13 @@
 // finds the files that a command means, and brings the tabs back after a reload.
 
 import * as vscode from 'vscode';
+import { formatByName, isDocumentFormat } from '../../formats/registry';
 import type { PageView } from '../../protocol/grid-page';
 import { MATRIX_SUBSETS } from '../../protocol/matrix';
 import { failure } from '../../tree/errors';
 import { choiceArgument, listArgument, textArgument, uriArgument } from '../common/arguments';
 import { command, isArgumentObject } from '../common/commands';
-import { activeTab, isFolder, uriOfTab } from '../common/uris';
+import { activeTab, isFolder, openDocumentOf, uriOfTab } from '../common/uris';
 import { answered } from '../edit/boxes';
 import { GridPanel, newGridTab } from '../grid/grid-panel';
 import type { Workbench } from '../workbench';
@@ -23,7 +24,9 @@ async function chosenBy(clicked: unknown, selected: unknown): Promise<vscode.Uri
   const isInNameOrder = several.every((uri, nth) => nth === 0 || several[nth - 1].path.localeCompare(uri.path) < 0);
   if (several.length > 1) return isInNameOrder ? inUsualOrder(several) : several;
   const single = clicked instanceof vscode.Uri ? clicked : uriOfTab(activeTab());
-  if (single) return (await isFolder(single)) ? [single] : filesLike(single);
+  if (single && (await isFolder(single))) return [single];
+  if (single && isDocumentFormat(formatByName(single.path, openDocumentOf(single)?.languageId)))
+    return filesLike(single);
   const dialog = { title: 'Compare as Matrix', openLabel: 'Compare', canSelectFolders: true, canSelectFiles: false };
   return answered(await vscode.window.showOpenDialog(dialog));
 }

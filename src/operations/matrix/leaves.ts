@@ -2,7 +2,6 @@
 
 import { extentOf, homeOf } from '../../tree/capabilities';
 import { contentKindOf, isAttributeKey, soleTextOf } from '../../tree/elements';
-import type { TreeNode } from '../../tree/node';
 import { isCollectionType, type NodeType } from '../../tree/types';
 import { Compared } from '../diff/compared';
 import type { Slot } from './slot';

@@ -99,8 +99,8 @@ export class Sheet {
   }
 
   private titleOf({ name }: GridColumn): string {
-    const { heading = '', headingName = heading.replace('index', '#') } = this.state ?? {};
-    return oneLine(name === HEADINGS.name ? headingName : name);
+    const heading = this.state?.headingName ?? this.state?.heading.replace('index', '#') ?? '';
+    return oneLine(name === HEADINGS.name ? heading : name);
   }
 
   private fitTo(rows: GridRow[]): void {

@@ -25,6 +25,7 @@ const CASES = [
   ['gives a new item its key', { 'a.yaml': '- {name: p, v: 1}\n- {name: q, v: 2}\n', 'b.yaml': '- name: q\n  v: 2\n' }, '$[0](p).v', '9', '- name: p\n  v: 9\n- name: q\n  v: 2\n'],
   ['adds an item of a list', { 'a.json': '["a", "b", "c"]', 'b.json': '["a", "c"]' }, '$[1]', 'b', '["a", "b", "c"]'],
   ['adds to .env', { 'a.env': 'A=1\nB=2\nC=3\n', 'b.env': 'A=1\nC=3\n' }, '$.B', '5', 'A=1\nB=5\nC=3\n'],
+  ['adds to an empty .properties file', { 'a.properties': 'a.b=1\n', 'b.properties': '' }, "$['a.b']", '2', 'a.b=2\n'],
   ['adds a dotted name', { 'a.yaml': 'a: {x: 1}\nb: {y: {z: 2}}\nc: 3\n', 'b.properties': 'a.x=1\nc=3\n' }, '$.b.y.z', '2', 'a.x=1\nb.y.z=2\nc=3\n'],
   ['sets a dotted name', { 'a.yaml': 'a: {x: 1}\n', 'b.properties': 'c=3\na.x=1\n' }, '$.a.x', '2', 'c=3\na.x=2\n'],
   ['adds a section', { 'a.ini': '[a]\nx = 1\n\n[b]\ny = 2\n', 'b.ini': '[a]\nx = 1\n' }, '$.b.y', '2', '[a]\nx = 1\n\n[b]\ny = 2\n'],
