@@ -32,6 +32,8 @@ export interface Outcome {
 export type OnFault = (fault: Fault) => Maybe<void>;
 
 const START: Place = { line: 1, column: 1 };
+/** The records of this much text are validated together, and their faults are then reported. */
+const BATCH_BYTES = 512 * 1024;
 const RULES_OF_NODES: RuleName[] = ['duplicate-key', 'reference', 'number', 'namespace'];
 const TEMPLATE_CAUSE = 'template code is not YAML until it is rendered; a value that starts with {{ needs quotes';
 
@@ -100,28 +102,30 @@ async function checkOpen(file: Inspected, options: CheckOptions, queue: FaultQue
     queue.add({ rule: ruleNamed(name), cause, place: placeOf(offset), node });
   };
   const inspector = inspectorOf(file, found, task);
-  const inspectBefore = async (record?: TreeNode): Promise<void> => {
-    while (inspector.reached < Infinity && (!record || inspector.isBehind(record))) {
-      await inspector.step();
-      if (!queue.isEmpty && inspector.reached < Infinity) await queue.releaseBefore(placeOf(inspector.reached));
-    }
-  };
   const { schema, at } = options;
   const validator = schema && new Validator(schema, source, inspector.parse, task);
   const isWholeArray = at === undefined && !source.isSeries && source.root().type === 'array';
   const outcome = { records: 0, suitsItems: isWholeArray && schema?.presumesObject === true };
+  let batchStart = 0;
   const judgeBatch = (): void => {
+    batchStart = inspector.reached;
     for (const fault of validator?.takeFaults() ?? []) {
       queue.add(fault);
       outcome.suitsItems ||= isWholeArray && fault.rule.name === 'type' && !fault.node?.().parent;
     }
   };
+  const inspectBefore = async (record?: TreeNode): Promise<void> => {
+    while (inspector.reached < Infinity && (!record || inspector.isBehind(record))) {
+      await inspector.step();
+      if (inspector.reached === Infinity || inspector.reached - batchStart < BATCH_BYTES) continue;
+      judgeBatch();
+      if (!queue.isEmpty) await queue.releaseBefore(placeOf(inspector.reached));
+    }
+  };
   try {
     for (const record of validator ? await recordsOf(source, at, task) : []) {
-      if (inspector.isBehind(record) || validator?.isFull) {
-        judgeBatch();
-        await inspectBefore(record);
-      }
+      if (inspector.isBehind(record)) await inspectBefore(record);
+      if (validator?.isFull) judgeBatch();
       const adding = validator?.add(record);
       if (adding) await adding;
       outcome.records++;

@@ -19,7 +19,6 @@ import type { Schema } from './schema';
 /** A record is held in memory as a JavaScript value, which takes several times the size of its text. */
 const LARGEST_RECORD = 256 * MB;
 const LONGEST_PATH = 200;
-const MOST_IN_A_BATCH = 2000;
 const [TIMEOUT_MS, EXTRA_MS_A_MB] = [5000, 1000];
 
 /** A format's quick way to a node's value. It returns undefined where it has none, or a number would not be kept. */
@@ -32,7 +31,7 @@ export type Parse = (node: TreeNode, keeps: (spelling: string) => boolean) => un
 export class Validator {
   private readonly complaints: Complaints;
   private batch: { record: TreeNode; value: unknown }[] = [];
-  /** The size of the batch's records, leaving out the small ones that `parse` has read. */
+  /** The size of the batch's records that were walked. */
   private batchBytes = 0;
 
   constructor(
@@ -44,8 +43,9 @@ export class Validator {
     this.complaints = new Complaints(schema.numbers);
   }
 
+  /** Whether the records that were walked make a batch already. The caller counts the text that `parse` reads. */
   get isFull(): boolean {
-    return this.batch.length >= MOST_IN_A_BATCH || this.batchBytes > MB;
+    return this.batchBytes > MB;
   }
 
   /** Adds a record to the batch. */
@@ -91,7 +91,7 @@ export class Validator {
   private stoppedAt(record: TreeNode, error: unknown): unknown {
     if (!isTimeout(error) && !(error instanceof RangeError)) return error;
     const why = isTimeout(error)
-      ? 'took too long to check; in the patterns of the schema, avoid a repeat inside a repeat, as in (a+)+'
+      ? 'took too long to check; check a long array item by item with --at, and avoid a pattern such as (a+)+'
       : 'is nested too deeply for this schema, or its $ref loops';
     return failure('limit', `${pathOf(record)} ${why}`, this.source.name, this.placeOf(record));
   }

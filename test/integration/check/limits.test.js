@@ -23,9 +23,9 @@ describe('check against a costly schema', function () {
   });
 
   it('keeps long numbers exact from batch to batch', async () => {
-    const ids = Array.from({ length: 5000 }, (_, nth) => 9007199254740993n + BigInt(nth));
-    const files = { 's.json': `{"maximum":${ids[4997]}}`, 'a.yaml': ids.map((id) => `- ${id}\n`).join('') };
+    const ids = Array.from({ length: 70_000 }, (_, nth) => 9007199254740993n + BigInt(nth));
+    const files = { 's.json': `{"maximum":${ids[69_997]}}`, 'a.yaml': ids.map((id) => `- ${id}\n`).join('') };
     const { faults } = await check(files, 'a.yaml', '--schema', 's.json', '--at', '$');
-    assert.deepEqual(faults, ['4999:3 maximum', '5000:3 maximum']);
+    assert.deepEqual(faults, ['69999:3 maximum', '70000:3 maximum']);
   });
 });
