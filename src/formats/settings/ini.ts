@@ -19,7 +19,7 @@ interface Rules {
   remark?: RegExp;
   /** Whether a line that is indented more than a setting's name continues that setting's value so far. */
   continues?: (line: string, value: string) => boolean;
-  /** Whether text in double quotes has the escapes of JSON. */
+  /** Whether text in double quotes has the escapes of JSON, and other text has `\\`, `\;` and `\#`. */
   hasEscapes?: boolean;
   /** The value of a name that stands alone. */
   bareValue?: string;
@@ -79,6 +79,7 @@ function read(lines: TextLines, at: number, rules: Rules): Statement {
   if (quoted) return { ...bare, text: unquoted(quoted, rules), start, end: start + quoted.length };
   const text = beforeRemark(line.slice(sign + 1)).slice(start - afterSign);
   const first = { ...bare, text, start: text ? start : afterSign, end: text ? start + text.length : afterSign };
+  if (rules.hasEscapes) first.text = text.replace(/\\([\\;#])/g, '$1');
   return lines.isLineEnd(lines.spacesAfter(first.end)) ? withLaterLines(lines, first, rules) : first;
 }
 
@@ -100,7 +101,7 @@ function isPlain(line: string, { remark }: Rules): boolean {
 function spellValue(text: string, surroundings: Surroundings, rules: Rules): string | undefined {
   const oldQuote = rules.remark && QUOTED.exec(surroundings.old)?.[0][0];
   if (rules.hasEscapes)
-    return !oldQuote && isPlain(text, rules) && !/\p{Cc}|\\\\|^['"]/u.test(text) ? text : JSON.stringify(text);
+    return !oldQuote && isPlain(text, rules) && !/\p{Cc}|\\[\\;#]|^['"]/u.test(text) ? text : JSON.stringify(text);
   if (/[\r\0\u2028\u2029]/.test(text)) return undefined;
   if (text.includes('\n')) return spellLines(text.split('\n'), surroundings, rules);
   const quote = rules.remark && [oldQuote ?? '"', '"', "'"].find((it) => !text.includes(it) && !text.endsWith('\\'));

@@ -37,7 +37,7 @@ describe('a slip in an edit', () => {
     [['replace', 'v.yaml', '.image.tag', 'v1', 'v2'], 1, /no string that the query matches holds "v1"/],
     [['replace', 'v.yaml', '.image.tag', '', 'v2'], 2, /must not be empty/],
     [['rename', 'v.yaml', '.image', ''], 2, /must not be empty/],
-    [['set', '.', '.replicas', '3', '--include', '*.ymal'], 2, /no JSON, TOML or YAML file that --include/],
+    [['set', '.', '.replicas', '3', '--include', '*.ymal'], 2, /no JSON, .* file that --include/],
     [['set', '.', '.none', '3'], 1, /^nothing matches/],
     [['set', '.', '.metadata.name', 'x'], 2, /k\.yaml: this file has several documents.*--each-document/],
   ];

@@ -50,6 +50,7 @@ describe('reading settings', () => {
     '//x/:_authToken': 'ab',
     save: 'true',
   });
+  reads('.npmrc', 'a=x\\;y ; z\ncache=C:\\\\tmp\\npm\n', { a: 'x;y', cache: 'C:\\tmp\\npm' });
   reads('.gitconfig', '[core] bare\n[remote "a]b"]\n\turl = "x;y" z ; c\n', {
     core: { bare: 'true' },
     'remote "a]b"': { url: 'x;y z' },
