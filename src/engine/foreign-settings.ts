@@ -1,4 +1,4 @@
-import { settingsFormatByName } from '../formats/registry';
+import { formatByName, settingsFormatByName } from '../formats/registry';
 import type { Problem } from '../tree/errors';
 
 /**
@@ -7,4 +7,10 @@ import type { Problem } from '../tree/errors';
  */
 export function isForeignSettings({ code, file = '' }: Problem): boolean {
   return ['syntax', 'format', 'encoding', 'limit'].includes(code) && settingsFormatByName(file) !== undefined;
+}
+
+/** Whether a problem is that a file with the name of an XML file is no XML at all, as a binary plist or a Java .props. */
+export function isForeignXml({ code, file = '', place }: Problem): boolean {
+  const failsAtOnce = code === 'format' || (code === 'syntax' && place?.line === 1 && place.column === 1);
+  return failsAtOnce && formatByName(file) === 'xml' && /\.(?:plist|props|proj|ruleset)$/i.test(file);
 }

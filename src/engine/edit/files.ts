@@ -11,7 +11,7 @@ import type { Task } from '../../tree/task';
 import { walk } from '../../tree/walk';
 import { counted } from '../../tree/wording';
 import { openRevision, type TextInput, type TextOptions } from '../editable';
-import { isForeignSettings } from '../foreign-settings';
+import { isForeignSettings, isForeignXml } from '../foreign-settings';
 import { openSource } from '../open';
 import { clearAbandonedIn } from '../partial-files';
 
@@ -87,7 +87,7 @@ export async function openInFolder(
   } catch (error) {
     if (await isTemplateFault(error, input, task)) return 'templates';
     const problem = problemOf(error, input.name);
-    if (!isForeignSettings(problem)) throw error;
+    if (!isForeignSettings(problem) && !isForeignXml(problem)) throw error;
     if (!isVagueName(input.name)) task.warn(`${describeProblem(problem)} (not edited)`);
     return undefined;
   }
@@ -100,7 +100,8 @@ export function withPlaceholder(
   task: Task,
   options: TextOptions,
 ): Promise<Revision> {
-  const { placeholder = 'null' } = descriptorOf(input.as ?? formatByName(input.name)) ?? {};
+  const { placeholder = 'null', hasElements } = descriptorOf(input.as ?? formatByName(input.name)) ?? {};
+  if (hasElements) throw failure('empty', 'the file has no element; write its outermost element first', input.name);
   const lineEnd = /\r\n/.test(blank.text) ? '\r\n' : '\n';
   const added = (/[^\r\n]$/.test(blank.text) ? lineEnd : '') + placeholder + lineEnd;
   const { name, as, encoding } = input;

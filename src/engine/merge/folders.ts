@@ -12,7 +12,7 @@ import type { TreeNode } from '../../tree/node';
 import type { Task } from '../../tree/task';
 import { byteSize, counted } from '../../tree/wording';
 import { openRevision, type TextInput } from '../editable';
-import { isForeignSettings } from '../foreign-settings';
+import { isForeignSettings, isForeignXml } from '../foreign-settings';
 import { isFolder, openSource } from '../open';
 import { haveSameBytes } from '../same-bytes';
 import { prepareMerge, type PreparedMerge } from './files';
@@ -151,7 +151,7 @@ class FolderPlanner {
       if (code === 'cancelled') throw error;
       const [theirs, ...later] = overlays;
       const differs = !(await areSame(ours, theirs, task));
-      const isForeign = isForeignSettings(problem);
+      const isForeign = isForeignSettings(problem) || isForeignXml(problem);
       if (differs && code !== 'empty' && !isForeign && !(await hasTemplate(inputs, task))) throw error;
       if (differs && isForeign && !isVagueName(ours.from))
         this.warn(`${describeProblem(problem)} (one file is taken whole)`);

@@ -30,7 +30,6 @@ export const xml: FormatDescriptor<'xml'> = {
       'runsettings',
     ],
   ],
-  vagueExtensions: ['plist', 'props', 'proj', 'ruleset', 'svg', 'xhtml'],
   languageIds: ['xml', 'xsl'],
   mostBytes: LIMITS.xmlBytes,
   exceedsJson: false,

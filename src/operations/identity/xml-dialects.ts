@@ -25,8 +25,12 @@ export interface XmlDialect {
   unordered?: RegExp;
   /** Matches `grandparent/parent/name` of the elements that act in turn, so that two additions have no sure order. */
   sequential?: RegExp;
-  /** Matches the names of the elements that only group others. Moving an element between groups changes nothing. */
+  /** Matches the names of the elements that undo their earlier siblings, so that no other addition has a sure place. */
+  resetting?: RegExp;
+  /** Matches the names of the elements that only group others. An element must not stand in two groups. */
   groups?: RegExp;
+  /** Whether an overlay's element may be in any group of the base, since the groups have no names. */
+  hasLooseGroups?: boolean;
   /** The name of an element that holds pairs of a `<key>` and its value. */
   dictionary?: string;
 }
@@ -63,13 +67,16 @@ const DIALECTS: Record<string, XmlDialect> = {
     unordered: /^ItemGroup$/,
     sequential: /\/(?:Import|ImportGroup|PropertyGroup|When)$|\/Target\/[^/]+$/,
     groups: /^(?:Item|Property)Group$/,
+    hasLooseGroups: true,
   },
+  '.NET configuration': { root: /^configuration$/, rules: [], resetting: /^(?:clear|remove)$/ },
   plist: { root: /^plist$/, rules: [], unordered: /^dict$/, dictionary: 'dict' },
   resx: { root: /^root$/, rules: [], unordered: /^root$/ },
   XLIFF: {
     root: /^xliff$/,
     rules: [{ from: 'attribute', anyOf: ['id', 'original'], only: /\/file$/ }],
     unordered: /^(?:body|file|group)$/,
+    groups: /^(?:body|file|group)$/,
   },
   Android: {
     root: /^resources$/,

@@ -167,8 +167,8 @@ export class ElementPlanner {
 
   /** Merges the overlay's groups into all the base's groups that have the same key. Returns the other elements. */
   private *groups(siblings: Siblings, overlays: Written[], by: By): Routine<Written[]> {
-    const { groups } = dialectOf(siblings.parent.node);
-    if (!groups) return overlays;
+    const { groups, hasLooseGroups } = dialectOf(siblings.parent.node);
+    if (!groups || !hasLooseGroups) return overlays;
     const keyOf = (it: Written): string => (groups.test(nameOf(it)) ? (ownKeyOf(it.node)?.id ?? '') : '');
     const [ours, theirs] = [groupedBy(siblings.all, keyOf), groupedBy(overlays, keyOf)];
     for (const [key, own] of theirs) {

@@ -4,19 +4,18 @@
 //   theirs <a x="1"> <s name="k"/> <s name="n"/> </a>      result   <a x="2"> k, m and n </a>
 
 import type { Candidate } from '../../align/keys';
-import type { Editable } from '../../change/source-text';
 import { contentKindOf, isAttributeKey, isElement, TEXT_KEY } from '../../tree/elements';
 import type { TreeNode } from '../../tree/node';
 import type { Routine } from '../../tree/routine';
 import { identifyChildren, type Identities as Found } from '../identity/elements';
-import { dialectOf, isDictionary, lastNamesOf } from '../identity/xml-dialects';
+import { dialectOf, isDictionary, lastNamesOf, type XmlDialect } from '../identity/xml-dialects';
 import type { Context, Lists } from './context';
 import { memberIdentities } from './identities';
 import { KeyedMerge, type Identities } from './keyed';
 import { Part } from './part';
 import type { Trio } from './plan';
 import { each, otherSide, SIDES, type Three } from './sides';
-import { countsOf, labelsOf, ownLabels } from './tracking';
+import { labelsOf, ownLabels } from './tracking';
 import { UnkeyedMerge } from './unkeyed';
 
 function textsOf(element: Part | undefined): Part[] {
@@ -33,6 +32,8 @@ export function mergesByParts(trio: Trio): boolean {
   if (versions.some(({ node }) => !isElement(node) || node.key() !== trio.ours.node.key())) return false;
   const kinds = new Set(versions.map(({ node }) => contentKindOf(node)));
   if (kinds.has('mixed') || versions.every(({ node }) => node.type === 'string')) return false;
+  const spacing = each((it) => trio[it]?.spacing);
+  if (trio.base && spacing.theirs !== spacing.base && spacing.theirs !== spacing.ours) return false;
   if (!kinds.has('text')) return true;
   if (kinds.has('elements') || versions.some((part) => textsOf(part).length > 1)) return false;
   if (trio.base && versions.every((part) => textsOf(part).length === 1)) return true;
@@ -46,7 +47,9 @@ function paired(parts: Part[]): Part[] {
 }
 
 /** Whether the order of one side's new elements and the other side's may matter. Call this both ways round. */
-function mayDependOn(own: Part[], others: Part[], sequential: RegExp): boolean {
+function mayDependOn(own: Part[], others: Part[], { sequential, resetting }: XmlDialect): boolean {
+  if (others.length > 0 && own.some(({ node }) => resetting?.test(String(node.key())))) return true;
+  if (!sequential) return false;
   if ([own, others].every((parts) => parts.some(({ node }) => sequential.test(lastNamesOf(node, 3))))) return true;
   // An MSBuild property sees only the properties before it, and `Remove` or `Update` only the items before it.
   const names = new Set(others.map(({ node }) => node.key()));
@@ -107,13 +110,12 @@ export class ElementMerge {
 
   /** Whether the sides added elements whose order may matter. The rules for lists without keys then decide. */
   private hasRivalAdditions(lists: Lists, found: Three<Found>): boolean {
-    const { sequential } = dialectOf(lists.owner.ours.node);
-    if (!sequential) return false;
+    const dialect = dialectOf(lists.owner.ours.node);
     const [ours, theirs] = SIDES.map((side) => {
       const elsewhere = new Set([...found.base, ...found[otherSide(side)]].map((it) => it?.id));
       return lists[side].filter((_, index) => !elsewhere.has(found[side][index]?.id));
     });
-    return mayDependOn(ours, theirs, sequential) || mayDependOn(theirs, ours, sequential);
+    return mayDependOn(ours, theirs, dialect) || mayDependOn(theirs, ours, dialect);
   }
 
   /** Numbers the children without an identity, if their order means nothing and no side changed which they are. */
@@ -136,50 +138,4 @@ export class ElementMerge {
       sortGroupOf: (part) => (labels.get(part) === undefined ? '' : String(part.node.key())),
     };
   }
-}
-
-/** Returns a name such as `Compile Include="a.cs"`, with the attributes that identify the element. */
-function nameOfGrouped(element: TreeNode): string {
-  const keys = [...element.children()].filter((it) => /^@(?:Include|Update|Remove|Condition)$/.test(String(it.key())));
-  return [
-    element.key(),
-    ...keys
-      .map((it) => `${String(it.key()).slice(1)}="${it.text()}"`)
-      .sort()
-      .reverse(),
-  ].join(' ');
-}
-
-/** Names each item and property of an MSBuild project, whichever group it is in. */
-function groupedElementsOf(source: Editable | undefined): Map<string, number> {
-  const root = source?.hierarchy.root();
-  const groups = root && isElement(root) ? dialectOf(root).groups : undefined;
-  const names: string[] = [];
-  for (const group of root && groups ? root.children() : []) {
-    const condition = group.child('@Condition')?.text()?.trim() ?? '';
-    for (const child of groups?.test(String(group.key())) ? group.children() : [])
-      if (isElement(child)) names.push(`${nameOfGrouped(child)}\n${condition}`);
-  }
-  return countsOf(names);
-}
-
-/**
- * Each group is merged by itself, so an element can end up in two groups, or come back in one after a side has removed
- * it from another. Returns the name of such an element.
- */
-export function miscountedElement(
-  files: Three<Editable | undefined>,
-  results: (Editable | undefined)[],
-): string | undefined {
-  const counts = each((version) => groupedElementsOf(files[version]));
-  const found = [...new Set(results)].map(groupedElementsOf);
-  const isMiscounted = (name: string): boolean => {
-    const { base, ours, theirs } = each((version) => counts[version].get(name) ?? 0);
-    const own = found.map((result) => result.get(name) ?? 0);
-    return Math.max(...own) > Math.max(ours, theirs) || (base > 0 && ours * theirs === 0 && Math.min(...own) > 0);
-  };
-  return found
-    .flatMap((result) => [...result.keys()])
-    .find(isMiscounted)
-    ?.split('\n')[0];
 }

@@ -14,7 +14,7 @@ import type { Task } from '../../tree/task';
 import { capturedAlias } from './aliases';
 import { phraseCounts } from './comments';
 import type { Rules } from './context';
-import { miscountedElement } from './elements';
+import { miscountedElement } from './element-groups';
 import type { Conflict, Plan, Step } from './plan';
 import { Planner } from './planner';
 import type { Side } from './sides';
@@ -103,7 +103,8 @@ export class ThreeWayMerge {
 
   /**
    * Finds a comment that the results get wrong. Either a side added the comment, or both sides kept it, and no result
-   * has it; or a clean result has it more often than the two sides together wrote it.
+   * has it; or a clean result has it more often than the two sides together wrote it. XML has comments that belong to
+   * no entry, so there a clean result must also lack a comment that a side removed.
    */
   misplacedComment(results: (Editable | undefined)[]): string | undefined {
     const files = [this.base, this.ours.source, this.theirs].map(phraseCounts);
@@ -112,7 +113,8 @@ export class ThreeWayMerge {
       const [base, ours, theirs] = files.map((counts) => counts.get(phrase) ?? 0);
       const count = Math.max(...said.map((counts) => counts.get(phrase) ?? 0));
       if (count === 0) return base === 0 || (ours > 0 && theirs > 0);
-      return this.plan.conflicts.length === 0 && count > Math.max(ours, theirs, ours + theirs - base);
+      const isRemoved = this.theirs.marker === '<!--' && theirs === 0 && ours === base;
+      return this.plan.conflicts.length === 0 && (isRemoved || count > Math.max(ours, theirs, ours + theirs - base));
     });
   }
 }

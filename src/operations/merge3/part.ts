@@ -89,6 +89,15 @@ export class Part {
     return this.children.flatMap(({ phrases }) => phrases);
   }
 
+  /** The spaces and comments between the children of an XML element on one line. In `<b>a</b> <i>b</i>` they are text. */
+  get spacing(): string {
+    const { node, source } = this;
+    const children = node.type === 'element' ? this.children.filter((it) => isElement(it.node)) : [];
+    const ranges = children.map((it) => source.stretchOf(it.node));
+    const gaps = ranges.slice(1).map(([start], index) => source.text.slice(ranges[index][1], start));
+    return gaps.some((gap) => /[\r\n]/.test(gap)) ? '' : [...new Set(gaps.filter(Boolean))].sort().join('|');
+  }
+
   private get reach(): Range[] {
     const { source, node } = this;
     if (source.isDocument(node) && source.documents().length === 1) return [[0, source.text.length]];
@@ -145,5 +154,5 @@ function entriesOfElement(element: Part): string[] {
   const [entries, hasLayout] = [entriesOf(element), contentKindOf(node) === 'elements'];
   const attributes = entries.filter((_, index) => children[index].name !== undefined).sort();
   const isContent = ({ name, node }: Part): boolean => name === undefined && !(hasLayout && isLineBreak(node));
-  return [...attributes, ...entries.filter((_, index) => isContent(children[index]))];
+  return [...attributes, ...entries.filter((_, index) => isContent(children[index])), hasLayout ? element.spacing : ''];
 }

@@ -78,6 +78,13 @@ describe('edits of XML from the command line', () => {
     });
   }
 
+  it('pass over the files of a folder that only have the names of XML files', async () => {
+    const cwd = folderWith({ 'a.xml': '<r><v>1</v></r>', 'b.plist': 'bplist00\0', 'c.props': 'v=1\n' });
+    const { status, stderr } = await treewise(['set', '.', '//v', '2', '-i'], { cwd });
+    assert.deepEqual([status, stderr.match(/not edited/g).length], [0, 2], stderr);
+    assert.equal(fs.readFileSync(path.join(cwd, 'a.xml'), 'utf8'), '<r><v>2</v></r>');
+  });
+
   for (const [encoding, declared, mark, written] of [
     ['latin1', 'ISO-8859-1', '', 'ü&#8364;'],
     ['utf16le', 'UTF-16', '\ufeff', 'ü€'],

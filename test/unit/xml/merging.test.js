@@ -94,6 +94,11 @@ describe('a three-way merge of XML', () => {
     }
   }
 
+  const units = (...groups) =>
+    inside(
+      'xliff',
+      'file',
+    )(...groups.map((ids, nth) => element(`group id="${nth}"`, ...ids.map((id) => `<unit id="${id}"/>`))));
   const far = items(...'pqrstu');
   // prettier-ignore
   const disputed = [
@@ -105,6 +110,10 @@ describe('a three-way merge of XML', () => {
     ['two plugins at one place', plugins(plugin('a')), plugins(plugin('a'), plugin('b')), plugins(plugin('a'), plugin('c'))],
     ['one item added to two groups', project(items('a'), far, items('b')), project(items('a', 'x'), far, items('b')), project(items('a'), far, items('b', 'x'))],
     ['an item that was moved and removed', project(items('a', 'x'), far, items('b')), project(items('a'), far, items('b', 'x')), project(items('a'), far, items('b'))],
+    ['one unit added to two groups', units([], []), units(['x'], []), units([], ['x'])],
+    ['an addition beside <clear/>', inside('configuration')(), inside('configuration')('<clear/>'), inside('configuration')('<add key="a"/>')],
+    ['a space that they removed between two words', '<r><b>x</b> <i>y</i></r>\n', '<r><b>X</b> <i>y</i></r>\n', '<r><b>x</b><i>y</i></r>\n'],
+    ['a comment that they removed from within a line', resources(`<!-- c -->${A}`), resources(`<!-- c -->${A}`, B), resources(A, C)],
     ['a comment changed on both sides', resources('<!-- a -->', A), resources('<!-- b -->', A), resources('<!-- c -->', A)],
   ];
   for (const [title, ...texts] of disputed) {
