@@ -115,8 +115,7 @@ export async function prepareMerge(
     ],
     conflicts: reporters.flatMap((reporter) => reporter.conflicts()),
     explain() {
-      const nested = layers.at(0)?.plan.nestedBase;
-      const explanation = new Explanation(first.source as Editable, nested && [nested]);
+      const explanation = new Explanation(read[0], read.slice(1));
       for (const { base, overlay, plan } of layers) explanation.add(sourceOf(base, overlay), overlay, plan.steps);
       return explanation;
     },

@@ -19,7 +19,8 @@ function* collect(name: string, value: Fragment, leaves: Map<string, Fragment>, 
 
 function nameAt({ container, before, name }: Position): string {
   const keys = container instanceof Nested ? container.keys : [];
-  return dottedName([...keys, name ?? before?.index ?? container?.childCount() ?? 0]);
+  const key = container?.type === 'array' ? undefined : name;
+  return dottedName([...keys, key ?? before?.index ?? container?.childCount() ?? 0]);
 }
 
 function settingsOf(node: TreeNode): TreeNode[] {

@@ -6,6 +6,7 @@ import { arranged, type Placement } from '../../change/turns';
 import type { Editable } from '../../change/source-text';
 import { compactJson } from '../../formats/json/print/printer';
 import type { MergeChange } from '../../protocol/merge';
+import { withNestedNames } from '../../tree/dotted-names';
 import { isMarkup, xpathStep } from '../../tree/elements';
 import type { TreeNode } from '../../tree/node';
 import { jsonPathSegment, pathOf } from '../../tree/path';
@@ -60,7 +61,11 @@ class Trace {
   constructor(public history: Setting[]) {}
 
   childAt(key: Key): Trace {
-    if (typeof key === 'number') return (this.itemList()[key] ??= new Trace([]));
+    if (typeof key === 'number') {
+      const items = this.itemList();
+      while (items.length <= key) items.push(new Trace([]));
+      return items[key];
+    }
     const members = this.memberMap();
     const child = members.get(key) ?? new Trace([]);
     members.set(key, child);
@@ -105,11 +110,13 @@ export class Explanation {
   private readonly documents = new Trace([]);
   private readonly root: TreeNode;
 
-  constructor(base: Editable, documents = base.documents()) {
+  constructor(base: Editable, overlays: Editable[]) {
     this.root = base.hierarchy.root();
     const traceOf = (value: Written): Trace =>
       new Trace([{ value, origin: { source: base, node: value.node }, isOverlay: false }]);
-    this.documents.items = documents.map(traceOf);
+    // Beside a nested overlay, the steps name the nested view of a .properties file.
+    const [top] = withNestedNames([this.root, ...overlays.map(({ hierarchy }) => hierarchy.root())]);
+    this.documents.items = (top === this.root ? base.documents() : [new Written(top, base)]).map(traceOf);
   }
 
   /** Records one overlay's steps. `base` is the text that they were planned on. */

@@ -7,7 +7,6 @@
 import { Written } from '../../change/fragment';
 import type { Editable } from '../../change/source-text';
 import type { MergeOptions } from '../../protocol/merge-options';
-import { Nested } from '../../tree/dotted-names';
 import { isMarkup } from '../../tree/elements';
 import { problemOf, TreewiseError } from '../../tree/errors';
 import { locate } from '../../tree/locate';
@@ -42,7 +41,6 @@ export async function planMerge(
   const baseTop = await subtreeOf(base, options.baseAt, task);
   const overlayTop = await subtreeOf(overlay, options.overlayAt, task);
   const [bases, overlays] = withNestedSides(baseTop ?? base.documents(), overlayTop ?? overlay.documents());
-  if (bases[0].node instanceof Nested) planner.plan.nestedBase = bases[0];
   refuseOtherMarkup(bases[0], overlays[0]);
   refuseJsonPatch(bases, overlays);
   if ((baseTop ?? overlayTop ?? isMarkup(bases[0].node)) && bases.length === 1 && overlays.length === 1) {

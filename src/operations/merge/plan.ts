@@ -31,8 +31,6 @@ export class Plan {
   readonly steps: Step[] = [];
   readonly conflicts: Conflict[] = [];
   readonly warnings: Warning[] = [];
-  /** The base as the steps see it, if it is a .properties file that was taken for a nested document. */
-  nestedBase?: Written;
 
   set({ node }: Written, value: Fragment, matchedBy: string | undefined): void {
     this.steps.push({ change: { kind: 'set', node, value }, cause: value.origin?.node, matchedBy });

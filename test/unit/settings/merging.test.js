@@ -26,6 +26,16 @@ describe('merging .properties with a nested document', () => {
     assert.match(stderr, /^b\.properties:2:\d+: hosts is a list in the base/);
   });
 
+  it('numbers the new items of a list, after a flat overlay too', async () => {
+    const files = {
+      'a.properties': 'u[0].name=a\n',
+      'b.properties': 'u[1].name=b\nu[2].name=c\n',
+      'c.yaml': 'u: [{name: c, v: 1}, {name: d}]\n',
+    };
+    assert.equal(await merged(files), 'u[0].name=a\nu[1].name=b\nu[2].name=c\nu[2].v=1\nu[3].name=d\n');
+    assert.match(await merged(files, '--explain'), /"path":"\$\.u\[2\]\.v","value":1,"setBy":"c\.yaml:1"/);
+  });
+
   it('obeys --prefer, and explains what was overridden', async () => {
     const files = { 'a.properties': 'server.port=1\nhosts[0]=x\nhosts[1]=y\n', 'b.yaml': YAML };
     const added = 'server.ssl=false\nserver.name=a\n';
