@@ -46,7 +46,10 @@ export class UnfoldingCursor implements Cursor {
 
   advance(skipChildren: boolean, sieve?: Sieve): Maybe<boolean> {
     const { current } = this;
-    if (!this.hasStarted) return (this.hasStarted = true) && this.level.cursor.advance(false);
+    if (!this.hasStarted) {
+      this.hasStarted = true;
+      return this.level.cursor.advance(false);
+    }
     if (skipChildren || !current || current === this.level.top || current.inner === current.written)
       return this.step(skipChildren, sieve);
     this.level = { cursor: current.inner.cursor(this.task, this.options), top: current, outer: this.level };

@@ -1,7 +1,6 @@
 // This folder goes from a string to the document that it holds, and back. This file says what counts as a document, and
 // base64.ts decodes and encodes. entering.ts lets a path go on into a string, and view.ts unfolds every such string of
 // a source. The nodes are those of tree/unfolded.ts, and engine/strings edits them.
-import type { ReadString } from '../../formats/format';
 import { descriptorOf, formatByName, FORMATS, type DocumentFormat } from '../../formats/registry';
 import { kindOf, yamlSpellingOf } from '../../tree/capabilities';
 import { TreewiseError } from '../../tree/errors';
@@ -64,6 +63,8 @@ export function textIn(node: TreeNode): Content | undefined {
 export function mayBeDocument(text: string, key: Key | undefined): boolean {
   return JSON_START.test(text) || startsAsYamlMap(text) || formatOfKey(key) !== undefined;
 }
+
+type ReadString = Awaited<ReturnType<NonNullable<(typeof FORMATS)[number]['readString']>>>;
 
 /** Reads the documents in strings. It never waits, so a node can know its type as soon as it is made. */
 export class Codec {

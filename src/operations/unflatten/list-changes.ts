@@ -16,6 +16,7 @@ import { isCollectionType, type Key } from '../../tree/types';
 import { shortenedInTheMiddle } from '../../tree/wording';
 import { removing } from '../edit/nodes';
 import { typedValue } from '../edit/values';
+import { enteredUnlessSecret } from '../strings/entering';
 import { DraftNode, type Draft } from './draft';
 
 export interface ListChanges {
@@ -73,9 +74,12 @@ function pairChildren(container: TreeNode, draft: Draft, source: Editable, found
 
 /** Returns the changes that make the subtree at `keys` match the list. */
 export async function changesForList(source: Editable, keys: Key[], list: Draft, task: Task): Promise<ListChanges> {
-  const { node: top } = await follow(source.hierarchy.root(), keys, task);
+  const { node: reached } = await follow(source.hierarchy.root(), keys, task, enteredUnlessSecret);
+  const listed = draftAt(list, keys, reached);
+  // A list that has lines below a string was flattened from the document in that string.
+  const top = (listed.type && isCollectionType(listed.type) && (await enteredUnlessSecret(reached))) || reached;
   const found: ListChanges = { changes: [], renumbers: false };
-  const pending: [TreeNode, Draft][] = [[top, draftAt(list, keys, top)]];
+  const pending: [TreeNode, Draft][] = [[top, listed]];
   for (let next = pending.pop(); next; next = pending.pop()) {
     const [node, draft] = next;
     if (isCollectionType(node.type) && node.type === draft.type) {

@@ -3,6 +3,7 @@ import { applyList } from '../../../src/engine/unflatten';
 import { openSource } from '../../../src/engine/open';
 import { flatten } from '../../../src/operations/flatten/flatten';
 import { collected } from '../../../src/operations/output/output';
+import { entered } from '../../../src/operations/strings/entering';
 import { follow } from '../../../src/tree/locate';
 import { Task } from '../../../src/tree/task';
 
@@ -10,7 +11,8 @@ import { Task } from '../../../src/tree/task';
 async function applied(name, text, edit, { keys = [], format = 'lines' } = {}) {
   const task = new Task();
   const source = await openSource({ name, content: Buffer.from(text) }, task, { warn: () => {} });
-  const { node } = await follow(source.root(), keys, task);
+  const reached = (await follow(source.root(), keys, task, entered)).node;
+  const node = (await entered(reached)) ?? reached;
   const list = edit(await collected((out) => flatten(node, source.format, { format }, out, task)));
   const args = { list: { name: 'list.txt', text: list }, file: { name, text }, keys, shown: text };
   const offsetOf = ({ line, column }) => [...text.split('\n').slice(0, line - 1), ''].join('\n').length + column - 1;
@@ -71,5 +73,14 @@ describe('applying an edited list to its source', () => {
       inServer((list) => `${list}$.big = 1`),
       /flattened from \$\.server/,
     );
+  });
+});
+
+describe('a list that was flattened from the document in a string', () => {
+  it('is applied inside that string', async () => {
+    const text = 'k: |\n  {"a": {"n": 80, "gone": 1}}\n';
+    const edit = (list) => list.replace('80', '81').replace(/.*gone.*\n/, '');
+    for (const keys of [['k'], ['k', 'a']])
+      assert.equal(await applied('a.yaml', text, edit, { keys }), 'k: |\n  {"a": {"n": 81}}\n');
   });
 });

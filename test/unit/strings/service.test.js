@@ -126,6 +126,14 @@ describe('a Secret in the service', () => {
     await assert.rejects(ask('describe', { address: pin }), /^Error: a part of a secret is no longer there$/);
   });
 
+  it('masks for an agent what a path reaches inside a secret string', async () => {
+    const text = `kind: Secret\nstringData:\n  db: '{"a": {"pin": 4711}}'\n`;
+    const { ask } = await serving('s.yaml', text);
+    const { address } = await ask('locate', { path: '$.stringData.db.a' });
+    const job = { source: 1, address, show: { format: 'json' } };
+    assert.deepEqual(JSON.parse((await ask('toText', { job, most: 99, masksSecrets: true })).text), { pin: '***' });
+  });
+
   it('asks before plain text is written, and rewrites in base64', async () => {
     const { edit } = await opened('s.yaml', SECRET);
     assert.equal((await edit('data.password', { verb: 'set', value: { text: 'word' } })).doubt, 'secret');
