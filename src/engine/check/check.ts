@@ -166,8 +166,8 @@ export async function checkFile(
   } catch (error) {
     const problem = problemOf(error);
     const format = as ?? formatByName(input.name, languageId);
-    // A YAML file may have no document and a log no line, but a schema still asks for a YAML document.
-    const mayBeEmpty = format === 'jsonl' || (format === 'yaml' && !options.schema);
+    // JSON and XML need a value. Other formats need none, unless a schema asks for a document.
+    const mayBeEmpty = format === 'jsonl' || (!['json', 'xml', undefined].includes(format) && !options.schema);
     if (!templateCode && (problem.code !== 'empty' || !mayBeEmpty))
       queue.add(faultOf({ ...problem, file: problem.file ?? input.name }));
   } finally {

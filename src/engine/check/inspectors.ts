@@ -19,7 +19,7 @@ import type { TreeNode } from '../../tree/node';
 import type { Task } from '../../tree/task';
 import { jsonDialectOf, mayRepeatKey } from './dialects';
 import type { Found, Inspected } from './inspected';
-import { findUndeclaredPrefixes } from './namespaces';
+import { inspectMarkup } from './markup';
 import { findDanglingReferences } from './references';
 
 export interface Inspector {
@@ -125,7 +125,7 @@ function treeInspector(file: Inspected, found: Found, task: Task): Inspector {
     isBehind: () => false,
     parse: () => undefined,
     async step() {
-      await (isMarkup(file.source.root()) ? findUndeclaredPrefixes : inspectMembers)(file, found, task);
+      await (isMarkup(file.source.root()) ? inspectMarkup : inspectMembers)(file, found, task);
       inspector.reached = Infinity;
     },
   };

@@ -8,13 +8,15 @@ import type { DocumentOptions } from '../format';
 import { declaredEncoding } from './declaration';
 import type { Entities } from './entities';
 import { Fault } from './markup';
-import { Scanner } from './scanner';
+import { Scanner, type Flaws } from './scanner';
 import { WrittenOut } from './written-out';
 import { XmlNode } from './xml-node';
 import { XmlText } from './xml-text';
 
 export interface XmlHierarchy extends Hierarchy {
   readonly entities: Entities;
+  /** What stricter parsers refuse, by its offset in the file. */
+  readonly flaws: Flaws;
 }
 
 const BYTES_BETWEEN_BREATHS = 128 * 1024;
@@ -62,7 +64,7 @@ function* sourceOf(name: string, file: Buffer, options: DocumentOptions): Readin
   const placeOf = (offset: number): Place => locator.placeOf(written.inFile(offset, 'start'));
   let scanner = new Scanner(file, { placeOf });
   let fault = yield* firstFault(scanner);
-  const { markupReferences } = scanner;
+  const { markupReferences, flaws } = scanner;
   if (markupReferences.length > 0 && fault?.code !== 'limit') {
     written = new WrittenOut(file, markupReferences, scanner.entities);
     scanner = new Scanner(written.text, { placeOf });
@@ -87,6 +89,7 @@ function* sourceOf(name: string, file: Buffer, options: DocumentOptions): Readin
     name,
     format: 'xml',
     entities,
+    flaws,
     locator,
     problems,
     root: () => new XmlNode({ text, source }, 0, undefined, 0),

@@ -33,6 +33,9 @@ class Parser extends SaxesParser {
   }
 }
 
+/** A control character, a reference to such a character, and a flawed `<?xml` line. */
+export type Flaws = Partial<Record<'character' | 'reference' | 'declaration', number>>;
+
 /** Fills the index of a text's nodes from the events of the saxes parser. Throws a `Fault` at the first error. */
 export class Scanner {
   readonly index: NodeIndex;
@@ -61,6 +64,8 @@ export class Scanner {
   /** For each open element: what happens to whitespace-only text, and whether `xml:space="preserve"` applies. */
   private readonly spaces: ('dropped' | 'kept' | 'missed' | undefined)[] = [];
   private readonly preserves: boolean[] = [];
+  /** The offset of the first flaw of each kind that the scanner has passed over as harmless. */
+  readonly flaws: Flaws = {};
   private lastOpened = -1;
   private lastClosed = -1;
   private lastWithAttribute = -1;
@@ -228,9 +233,12 @@ export class Scanner {
       // XML 1.1 allows a reference to a control character, so `reference` checks the number instead of the parser.
       checkAmpersands(this.progress());
       this.reference(parser.position - 2 - text.lastIndexOf(AMPERSAND, parser.position - 1));
+      if (parser.xmlDecl.version !== '1.1') this.flaws.reference ??= text.lastIndexOf(AMPERSAND, parser.position - 1);
     } else if (complaint !== 'disallowed character' || this.excused !== this.sound) {
       judge(complaint, this.progress());
       this.excused = this.sound;
+      if (complaint === 'disallowed character') this.flaws.character ??= parser.position - 1;
+      else this.flaws.declaration ??= text.indexOf(LESS, this.sound);
     }
   }
 

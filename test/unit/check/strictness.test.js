@@ -87,6 +87,30 @@ describe('check without a schema', () => {
     assert.deepEqual([faults, status], [['2:4 template'], 1]);
   });
 
+  it('reports the flaws of XML that Treewise reads past', async () => {
+    for (const [text, faults] of Object.entries({
+      '\n<?xml version="1.0"?><a/>': ['2:1 syntax'],
+      '<?xml encoding="UTF-8"?><a/>': ['1:1 syntax'],
+      '<a>é&#1;&#2;<![CDATA[\x1b]]></a>': ['1:5 syntax', '1:22 syntax'],
+      '\ufeff<?xml version="1.1"?><?pi é?><a>&#1;&#x1F600;<!-- é --><![CDATA[\u0085é]]></a>\n': [],
+    })) {
+      assert.deepEqual((await check({ 'a.xml': text }, 'a.xml')).faults, faults, text);
+    }
+  });
+
+  it('takes a file of only comments for valid, where its format does', async () => {
+    const files = {
+      'a.toml': '# none\n',
+      'b.toml': '',
+      'a.yaml': '',
+      '.env': '# none\n',
+      'a.ini': '',
+      'a.properties': '',
+    };
+    const { stdout, stderr, status } = await check(files, ...Object.keys(files));
+    assert.deepEqual([stdout, stderr, status], ['', '', 0]);
+  });
+
   it('reports a second merge key in a map', async () => {
     const text = 'a: &a {x: 1}\nb: &b {y: 1}\nc:\n  <<: *a\n  <<: *b\nd:\n  <<: [*a, *b]\n';
     assert.deepEqual((await check({ 'a.yaml': text }, 'a.yaml')).faults, ['5:3 duplicate-key']);
