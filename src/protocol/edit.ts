@@ -26,6 +26,8 @@ export interface TypedText {
   as?: (typeof VALUE_READINGS)[number];
   /** True if the user has agreed that the type may change when the text does not fit the old type. */
   mayRetype?: boolean;
+  /** Under a Secret's `data`, whether to ask first or to encode the text. Without this, `as` says that it is encoded. */
+  secrets?: 'ask' | 'encode';
 }
 
 /** Copied entries. A snapshot of their whole file is included, to supply their comments and resolve their aliases. */
@@ -99,7 +101,7 @@ export interface NodeFacts {
   names: string[];
   /** True for a container that has scalar children, all of which are strings. */
   holdsStrings: boolean;
-  /** True for a value under a Secret's `data`, unless its bytes are not text. `text` is then set only if revealed. */
+  /** True for a value under a Secret's `data`. `text` is then set only if revealed. */
   isEncoded: boolean;
   /** True for a Secret's `data`. */
   holdsEncoded: boolean;

@@ -65,10 +65,11 @@ async function getConsent(doubt: DoubtKind, effect: string, source: Source, answ
   (answers.agreedTo ??= []).push(doubt);
 }
 
-function withConsents(edit: NodeEdit, { agreedTo = [] }: Answers): NodeEdit {
+function withConsents(edit: NodeEdit, { agreedTo = [], mayAsk }: Answers): NodeEdit {
   if (edit.verb === 'deleteMatches' && agreedTo.includes('emptying')) return { ...edit, force: true };
-  if ('value' in edit && agreedTo.includes('secret')) return { ...edit, value: { ...edit.value, as: 'base64' } };
-  return 'value' in edit && agreedTo.includes('type') ? { ...edit, value: { ...edit.value, mayRetype: true } } : edit;
+  if (!('value' in edit) || !mayAsk) return edit;
+  const mayRetype = agreedTo.includes('type') || edit.value.mayRetype;
+  return { ...edit, value: { ...edit.value, mayRetype, secrets: agreedTo.includes('secret') ? 'encode' : 'ask' } };
 }
 
 /** Has the service work out the edits of the open text, and answers its questions. */

@@ -8,7 +8,7 @@ import { doubtEmptying, refusalAt, setting } from '../../operations/edit/nodes';
 import * as placing from '../../operations/edit/placing';
 import { replacedIn } from '../../operations/edit/replacing';
 import { typedValue } from '../../operations/edit/values';
-import { doubtPlainSecrets } from '../../operations/strings/secret-values';
+import { guardingSecrets } from '../../operations/strings/secret-values';
 import type { Address, Version } from '../../protocol/addresses';
 import type { NodeEdit } from '../../protocol/edit';
 import { markOf } from '../../tree/capabilities';
@@ -93,7 +93,7 @@ export async function changesOf(
   const tops = outermost(nodes);
   switch (edit.verb) {
     case 'set':
-      return doubtPlainSecrets(setting(nodes, await typedValue(edit.value, text, task)), edit.value, text);
+      return guardingSecrets(setting(nodes, await typedValue(edit.value, text, task)), edit.value, text);
     case 'rename':
       return renaming(text, nodes, edit.name);
     case 'replace':
@@ -103,10 +103,11 @@ export async function changesOf(
       return removing(text, tops, false, text.holdsSeveralDocuments);
     case 'addChild':
     case 'addSibling':
-      return doubtPlainSecrets(await adding(edit, nodes, at), edit.value, text);
+      return guardingSecrets(await adding(edit, nodes, at), edit.value, text);
     case 'fill': {
       const opening = { container: nodes[0], before: edit.before && (await at.nodeAt(edit.before)), way: edit.way };
-      return [filling(text, opening, (await typedValue(edit.value, text, task))(undefined))];
+      const change = filling(text, opening, (await typedValue(edit.value, text, task))(undefined));
+      return guardingSecrets([change], edit.value, text);
     }
     case 'duplicate':
       return placing.duplicating(text, tops);

@@ -11,7 +11,6 @@ import { refusalAt } from '../../operations/edit/nodes';
 import { NameNeeded } from '../../operations/edit/placing';
 import { replacedIn } from '../../operations/edit/replacing';
 import { isOffered, isPlainString, literalOf, typedFormOf } from '../../operations/edit/values';
-import { textIn } from '../../operations/strings/codec';
 import { changedMeanwhile, type EditCalls, type Picked, type Replacement } from '../../protocol/edit';
 import { kindOf } from '../../tree/capabilities';
 import { isAttributeKey, isElement } from '../../tree/elements';
@@ -71,7 +70,7 @@ export class EditService implements EditCalls {
     const node = await this.held(source).nodeAt(address, task);
     const children = isCollectionType(node.type) ? firstChildren(node, MOST_NAMES) : [];
     const scalars = children.filter(({ type }) => isScalarType(type) && type !== 'null');
-    const isEncoded = isSecretData(node) && (node.type === 'null' || (node.type === 'string' && !!textIn(node)));
+    const isEncoded = isSecretData(node) && isScalarType(node.type);
     const isHidden = isEncoded && !decodedStringOf(node);
     return {
       isEncoded,

@@ -17,7 +17,7 @@ import { originalsOf } from '../../tree/json-form';
 import type { TreeNode } from '../../tree/node';
 import { distinct, outermost } from '../../tree/node-map';
 import type { Task } from '../../tree/task';
-import { doubtPlainSecrets } from '../strings/secret-values';
+import { guardingSecrets } from '../strings/secret-values';
 import type { Chooser } from './chooser';
 import { reachesAmongElements, renamingMarkup, textsOf } from './elements';
 import { creating } from './new-path';
@@ -52,7 +52,7 @@ export interface Texts {
 }
 
 async function settingAll(text: Editable, nodes: TreeNode[], typed: TypedText, task: Task): Promise<Change[]> {
-  return doubtPlainSecrets(setting(nodes, await typedValue(typed, text, task)), typed, text);
+  return guardingSecrets(setting(nodes, await typedValue(typed, text, task)), typed, text);
 }
 
 async function creatingAll(
@@ -74,7 +74,7 @@ async function creatingAll(
       values.set(text, value);
       doubtNumberAmong(node, typed, text);
       const change = creating(text, { ...reach, node }, value(undefined), isBlank || node.type === 'null');
-      return doubtPlainSecrets([change], typed, text);
+      return guardingSecrets([change], typed, text);
     };
     changes.push(...(await texts.plan([reach.node], create, true)));
   }

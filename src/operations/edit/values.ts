@@ -1,6 +1,5 @@
 import { Written, type Fragment } from '../../change/fragment';
-import { made, madeString } from '../../change/made';
-import { Reworded } from '../../change/reworded';
+import { made } from '../../change/made';
 import type { Editable } from '../../change/source-text';
 import { descriptorOf, isDocumentFormat, type DocumentFormat } from '../../formats/registry';
 import type { TypedText } from '../../protocol/edit';
@@ -17,7 +16,7 @@ import type { Task } from '../../tree/task';
 import { isCollectionType, type NodeType } from '../../tree/types';
 import { shortened, shortenedInTheMiddle } from '../../tree/wording';
 import { describeType } from '../output/describe';
-import { toBase64 } from '../strings/base64';
+import { inBase64 } from '../strings/secret-values';
 import { Doubt, type EditedFile } from './doubt';
 
 /** Gives the typed text as a value. Its type may depend on `old`, the node that it replaces, if there is one. */
@@ -124,10 +123,6 @@ function isSettings({ hierarchy }: TargetFile): boolean {
 /** Whether a literal is worth offering beside the plain string. In a settings file, only a string or a section is. */
 export function isOffered({ type }: TreeNode, file: TargetFile): boolean {
   return !isSettings(file) || type === 'string' || (type === 'object' && file.hierarchy.format === 'ini');
-}
-
-function inBase64(text: string, old: TreeNode | undefined): Fragment {
-  return old?.type === 'string' ? new Reworded(toBase64(text, old.text()), old) : madeString(toBase64(text));
 }
 
 function nameOfType(node: TreeNode | undefined): string {

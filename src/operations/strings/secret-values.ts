@@ -1,10 +1,14 @@
 import type { Change } from '../../change/change';
+import type { Fragment } from '../../change/fragment';
+import { madeObject, madeString } from '../../change/made';
+import { Reworded } from '../../change/reworded';
 import type { TypedText } from '../../protocol/edit';
 import type { TreeNode } from '../../tree/node';
 import { pathOf } from '../../tree/path';
 import { holdsSecretData, isSecret, isSecretData } from '../../tree/secrets';
 import { shortenedInTheMiddle } from '../../tree/wording';
 import { Doubt, type EditedFile } from '../edit/doubt';
+import { toBase64 } from './base64';
 
 /** Returns the node at which a change writes a value that a Secret needs in base64, if it does. */
 function placeInSecret(change: Change): TreeNode | undefined {
@@ -18,13 +22,31 @@ function placeInSecret(change: Change): TreeNode | undefined {
   return holdsSecretData(container) || makesData ? container : undefined;
 }
 
+/** Encodes a value for a Secret's `data`. An object stands for that `data` itself. */
+function encoded(value: Fragment, old?: TreeNode): Fragment {
+  if (value.type === 'object') return madeObject([...value.members()].map(([name, it]) => [name, encoded(it)]));
+  return value.text === undefined ? value : inBase64(value.text, old);
+}
+
+/** Returns a text in base64, in the spelling of the string that it replaces. */
+export function inBase64(text: string, old: TreeNode | undefined): Fragment {
+  return old?.type === 'string' ? new Reworded(toBase64(text, old.text()), old) : madeString(toBase64(text));
+}
+
 /**
- * Throws a `Doubt` if typed text would go under a Secret's `data` as it is. Any short word is valid base64, so only the
- * user can say whether the text is encoded already.
+ * Keeps typed text from going under a Secret's `data` as it is. Any short word is valid base64, so only the user can say
+ * whether the text is encoded already. Until the user has said so, this throws a `Doubt`.
  */
-export function doubtPlainSecrets(changes: Change[], { as }: TypedText, file: EditedFile): Change[] {
-  const node = as ? undefined : changes.map(placeInSecret).find(Boolean);
+export function guardingSecrets(changes: Change[], { as, secrets }: TypedText, file: EditedFile): Change[] {
+  const node = as === 'base64' || (as && !secrets) ? undefined : changes.map(placeInSecret).find(Boolean);
   if (!node) return changes;
+  if (secrets === 'encode') {
+    return changes.map((change) =>
+      'value' in change && placeInSecret(change)
+        ? { ...change, value: encoded(change.value, change.kind === 'set' ? change.node : undefined) }
+        : change,
+    );
+  }
   const effect = `${shortenedInTheMiddle(pathOf(node), 200)} belongs to a Secret, whose data must be in base64`;
   const option = '--base64 to encode the text, or --string to write it as it is,';
   throw new Doubt('secret', effect, option, file.name, file.placeOf(node));

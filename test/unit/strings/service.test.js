@@ -134,6 +134,13 @@ describe('a Secret in the service', () => {
     assert.deepEqual(JSON.parse((await ask('toText', { job, most: 99, masksSecrets: true })).text), { pin: '***' });
   });
 
+  it('encodes, once the user agrees, what any box has typed, even over a word that is not text in base64', async () => {
+    const { edit } = await opened('s.yaml', 'kind: Secret\ndata:\n  a: changeme\n');
+    const set = (secrets) => edit('data.a', { verb: 'set', value: { text: 'word', as: 'string', secrets } });
+    assert.equal((await set('ask')).doubt, 'secret');
+    assert.equal((await set('encode')).text, `kind: Secret\ndata:\n  a: ${base64('word')}\n`);
+  });
+
   it('asks before plain text is written, and rewrites in base64', async () => {
     const { edit } = await opened('s.yaml', SECRET);
     assert.equal((await edit('data.password', { verb: 'set', value: { text: 'word' } })).doubt, 'secret');
