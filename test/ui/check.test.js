@@ -6,12 +6,14 @@ const SCHEMA = '{"type": "object", "required": ["id"], "properties": {"id": {"ty
 describe('Check', () => {
   let editor;
   before(async () => {
-    editor = await Workbench.open({
+    const files = {
       'large.json': `[${'{"id": 1, "name": "some text to fill the file"},\n'.repeat(1_200_000)}{"id": "x"}]`,
       'ids.jsonl': '{"id": 1}\n{"id": "two"}\n{}\n{"id": 4, "id": "four"}\n{"id":\n',
       'event.schema.json': SCHEMA,
       'app.json': '{\n  "$schema": "./event.schema.json",\n  "server": {"port": 1, "port": 2},\n  "name": "a"\n}\n',
-    });
+    };
+    // In an editor that an earlier suite has used, Treewise may be active from the start. `env` asks for a new editor.
+    editor = await Workbench.open(files, { env: {} });
   });
   after(() => editor?.closeWithoutErrors());
 
