@@ -11,6 +11,8 @@ import type { AnyValue } from './value';
  * The top of a large record is enough to judge by. The limit also stops nested lists from being read at every level.
  */
 const MOST_NODES_READ = 200;
+/** The children of a long XML element must leave room for their own attributes, which are the facts. */
+const MOST_OF_AN_ELEMENT = 50;
 
 export type Facts = Set<string>;
 
@@ -23,8 +25,9 @@ export function factsOf(value: AnyValue): Facts {
       facts.add(`${path}\0${signatureOf(part)}`);
       continue;
     }
+    const end = Math.min(MOST_NODES_READ, queue.length + (part.type === 'element' ? MOST_OF_AN_ELEMENT : Infinity));
     for (const [name = '', child] of part.entries()) {
-      if (queue.length === MOST_NODES_READ) break;
+      if (queue.length === end) break;
       queue.push([`${path}.${name}`, child]);
     }
   }

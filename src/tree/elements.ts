@@ -79,3 +79,8 @@ export function contentKindOf(element: TreeNode): 'nothing' | 'text' | 'elements
   }
   return hasElements ? (hasText ? 'mixed' : 'elements') : hasText || hasBreaks ? 'text' : 'nothing';
 }
+
+/** Whether a node is an element with both text and elements in it. */
+export function isProse(node: TreeNode): boolean {
+  return node.type === 'element' && contentKindOf(node) === 'mixed';
+}

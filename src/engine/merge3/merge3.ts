@@ -15,6 +15,7 @@ import type { Conflict } from '../../operations/merge3/plan';
 import { each, type Side, type Three } from '../../operations/merge3/sides';
 import type { ListedConflict } from '../../protocol/merge3';
 import { readRange } from '../../text/bytes';
+import { isProse } from '../../tree/elements';
 import { describeProblem, problemOf } from '../../tree/errors';
 import { PathBuilder } from '../../tree/path';
 import { run } from '../../tree/routine';
@@ -56,16 +57,27 @@ function open(version: Version, task: Task): Promise<Revision> {
 }
 
 /** Duplicate keys and the spelling of numbers count here, as a line merge can get those wrong too. */
-async function haveSameValue(left: Editable | undefined, right: Editable | undefined, task: Task): Promise<boolean> {
+async function haveSameValue(
+  left: Editable | undefined,
+  right: Editable | undefined,
+  skipsProse: boolean,
+  task: Task,
+): Promise<boolean> {
+  const areProse = (...pair: Fragment[]): boolean =>
+    skipsProse && pair.every(({ written }) => written && isProse(written.node));
   const [ours, theirs] = [left?.documents() ?? [], right?.documents() ?? []];
   const isExactlyAlike = (our: Fragment, their: Fragment): boolean =>
-    isAlike(our, their) &&
-    our.text === their.text &&
-    our.written?.node.childCount() === their.written?.node.childCount();
+    areProse(our, their) ||
+    (isAlike(our, their) &&
+      our.text === their.text &&
+      our.written?.node.childCount() === their.written?.node.childCount());
   for (const [index, document] of ours.entries()) {
     if (
       !theirs[index] ||
-      !(await run(isSame<Fragment, Fragment>(document, theirs[index], { isAlike: isExactlyAlike }), task))
+      !(await run(
+        isSame<Fragment, Fragment>(document, theirs[index], { isAlike: isExactlyAlike, isKnownSame: areProse }),
+        task,
+      ))
     )
       return false;
   }
@@ -132,7 +144,7 @@ class Merger {
     const { task } = this;
     const { conflicts, resolved } = merge;
     const conflictsByLines = !isClean(this.byLines);
-    this.isLineMergeWrong = !conflicts.every(({ isOfComments }) => isOfComments);
+    this.isLineMergeWrong = !conflicts.every(({ isOfComments, isOfProse }) => isOfComments ?? isOfProse);
     const ours = await merge.render(() => 'ours', task);
     const theirs = conflicts.length === 0 ? ours : await merge.render(() => 'theirs', task);
     const fault = merge.faultOf([ours.source, theirs.source]);
@@ -142,7 +154,14 @@ class Merger {
     }
     if (!this.isLineMergeWrong && !conflictsByLines) {
       const bytes = this.bytesOf(this.byLines);
-      const isRight = bytes.equals(ours.bytes) || (await haveSameValue(await this.readCleanMerge(), ours.source, task));
+      const isRight =
+        bytes.equals(ours.bytes) ||
+        (await haveSameValue(
+          await this.readCleanMerge(),
+          ours.source,
+          conflicts.some(({ isOfProse }) => isOfProse),
+          task,
+        ));
       if (isRight) return { conflicts: [], resolved, render: () => Promise.resolve(bytes) };
       this.isLineMergeWrong = true;
     }

@@ -13,6 +13,8 @@ export interface Conflict {
   reason: string;
   /** Whether the sides disagree only about comments, and have the same value here. */
   isOfComments?: boolean;
+  /** Whether this is XML text with elements in it. If git can merge its lines, they combine as those of a string do. */
+  isOfProse?: boolean;
   /** Whether both sides added a container here, so that the two containers could be merged. */
   canKeepBoth?: boolean;
 }

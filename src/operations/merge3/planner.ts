@@ -12,7 +12,7 @@ import { made } from '../../change/made';
 import { Reworded } from '../../change/reworded';
 import type { Editable } from '../../change/source-text';
 import { isMisreadUnlessQuoted } from '../../change/spelling';
-import { isElement, isMarkup } from '../../tree/elements';
+import { isElement, isMarkup, isProse } from '../../tree/elements';
 import type { Routine } from '../../tree/routine';
 import { isSecretData } from '../../tree/secrets';
 import { isCollectionType } from '../../tree/types';
@@ -228,7 +228,12 @@ export class Planner implements Context {
         ? 'both sides changed it'
         : BOTH_ADDED;
     const when =
-      texts && texts.ours === texts.theirs ? undefined : this.plan.conflict(theirs, ours, reason, { canKeepBoth });
+      texts && texts.ours === texts.theirs
+        ? undefined
+        : this.plan.conflict(theirs, ours, reason, {
+            canKeepBoth,
+            isOfProse: base && isProse(ours.node) && isProse(theirs.node),
+          });
     if (texts && texts.ours !== ours.value.text) set(valueWith(texts.ours), when?.ours);
     else if (!isAnchorDisputed) this.planLabel(trio, 'anchor', when?.ours);
     if (when) set(texts ? valueWith(texts.theirs) : theirs.asValue(), when.theirs);

@@ -62,6 +62,9 @@ describe('an overlay merge of XML', () => {
 
 describe('a three-way merge of XML', () => {
   const [properties, plugins] = [inside('Project', 'PropertyGroup'), inside('project', 'build', 'plugins')];
+  const prose = (first, last) => inside('doc', 'p')(first, '<b>b</b>', last);
+  const long = (added = []) =>
+    inside('r')('<g/>', element('g', ...[...Array(300).keys(), ...added].map((id) => `<a id="${id}"/>`)));
   const declared = (version, ...lines) => `<?xml version="1.0"${version}?>\n${resources(...lines)}`;
   // prettier-ignore
   const clean = [
@@ -79,6 +82,8 @@ describe('a three-way merge of XML', () => {
     ['passes over a repeated item', project(items('a', 'a')), project(items('a', 'a', 'b')), project(items('a', 'a', 'c')), project(items('a', 'a', 'b', 'c'))],
     ['keeps the pairs of a plist together', dict(pair('a'), pair('b')), dict(pair('a', 'false'), pair('b'), pair('x')), dict(pair('a'), pair('y')),
       dict(pair('a', 'false'), pair('x'), pair('y'))],
+    ['lets git merge the lines of a paragraph', prose('a', 'c'), prose('A', 'c'), prose('a', 'C <i/>'), prose('A', 'C <i/>')],
+    ['follows a long element without a key', long(), long(['o']), long(['t']), long(['o', 't'])],
     ['takes their order', resources(A, B, C), resources(string('a', 'x'), B, C), resources(B, C, A), resources(B, C, string('a', 'x'))],
     ['adds properties that do not refer to each other', properties(), properties('<A>1</A>'), properties('<B>1</B>'), properties('<A>1</A>', '<B>1</B>')],
   ];

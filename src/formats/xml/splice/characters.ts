@@ -10,7 +10,7 @@ import type { XmlSource } from './xml-source';
 export type Setting = 'text' | '"' | "'";
 
 const ESCAPES = new Map(Object.entries({ '&': '&amp;', '<': '&lt;', '>': '&gt;', '"': '&quot;', "'": '&apos;' }));
-const MUST_ESCAPE = { text: /[&<\r]/, '"': /[&<"\t\n\r]/, "'": /[&<'\t\n\r]/ };
+const MUST_ESCAPE = { text: /[&<>\r]/, '"': /[&<"\t\n\r]/, "'": /[&<'\t\n\r]/ };
 const PIECE = /<!\[CDATA\[[^]*?\]\]>|<!--[^]*?-->|<\?[^]*?\?>|&[^\s&;<]+;|\r\n|[^]/gu;
 
 /** One character or reference, or a whole comment or CDATA section. */
