@@ -28,6 +28,10 @@ export const LIMITS = {
   gzipRatio: 200,
   gzipBytesAtAnyRatio: 512 * MB,
   mergeJsonBytes: 200 * MB,
+  /** The keys of one object in a conversion, and those of one level in a sort that takes comments along. */
+  keysHeld: 1_000_000,
+  /** A new layout of XML is held as a string, and a string ends at 512 MB. */
+  laidOutXmlBytes: 500 * MB,
   /** The items of one array, from its first difference to its last. Pairing them takes memory for each item. */
   pairedItems: 5_000_000,
   tableRows: 5_000_000,

@@ -3,12 +3,11 @@ import type { Editable } from '../../change/source-text';
 import { selfCheckFailure } from '../../change/verify';
 import { descriptorOf } from '../../formats/registry';
 import { Conversion, type Target } from '../../operations/format/conversion';
-import { collected, type Output } from '../../operations/output/output';
+import { Output } from '../../operations/output/output';
 import type { ConvertOptions } from '../../protocol/format';
 import { linesOf, phrasesOf } from '../../text/comments';
 import { describeProblem, failure, problemOf } from '../../tree/errors';
-import { checkSize, LIMITS, MB } from '../../tree/limits';
-import type { Maybe } from '../../tree/maybe';
+import { checkSize, LIMITS } from '../../tree/limits';
 import { pathOf } from '../../tree/path';
 import { run } from '../../tree/routine';
 import type { Task } from '../../tree/task';
@@ -21,7 +20,7 @@ function targetOf({ to, name = '' }: ConvertOptions, task: Task): Target {
   return { name: to, title: descriptorOf(to).title, marker, warn: (message) => task.warn(message) };
 }
 
-async function printed(source: Editable, target: Target, task: Task): Promise<string> {
+async function printed(source: Editable, target: Target, task: Task): Promise<Buffer> {
   const [{ node }, second] = source.documents();
   if (source.documents().length > 1) {
     const cause = `a second document starts here, and ${target.title} holds only one; show --at '$[0]' --format ${target.name} prints the first`;
@@ -29,25 +28,25 @@ async function printed(source: Editable, target: Target, task: Task): Promise<st
   }
   const { mostBytes, title } = descriptorOf(target.name);
   const conversion = new Conversion(source, target);
-  const text = await collected(async (out) => {
-    const printer = await descriptorOf(target.name).print?.(out, { path: () => '$', warn: target.warn });
-    let size = 0;
-    const drain = (): Maybe<void> => {
-      if (out.length < MB) return;
-      checkSize(
-        source.name,
-        (size += out.length),
-        Math.min(mostBytes, LIMITS.mergeJsonBytes),
-        `conversion to ${title}`,
-      );
-      return out.flush();
-    };
-    const { above, ...others } = conversion.commentsAround(node);
-    for (const line of [...above, ...linesOf({ ...others, above: [], beside: '', below: [] })]) out.write(`${line}\n`);
-    if (printer) await run(conversion.print(printer, node), task, drain);
-    for (const line of [others.beside.trim() || [], others.below].flat()) out.write(`\n${line}`);
+  const chunks: Buffer[] = [];
+  let size = 0;
+  const out = new Output((chunk) => {
+    checkSize(
+      source.name,
+      (size += chunk.length),
+      Math.min(mostBytes, LIMITS.mergeJsonBytes),
+      `${title} once it is converted`,
+    );
+    chunks.push(Buffer.from(chunk.toString('latin1').replaceAll('\n', source.eol), 'latin1'));
   });
-  return `${text}\n`.replaceAll('\n', source.eol);
+  const printer = await descriptorOf(target.name).print?.(out, { path: () => '$', warn: target.warn });
+  const { above, ...others } = conversion.commentsAround(node);
+  for (const line of [...above, ...linesOf({ ...others, above: [], beside: '', below: [] })]) out.write(`${line}\n`);
+  if (printer) await run(conversion.print(printer, node), task, () => out.drain());
+  for (const line of [others.beside.trim() || [], others.below].flat()) out.write(`\n${line}`);
+  out.write('\n');
+  await out.flush();
+  return Buffer.concat(chunks);
 }
 
 /** Reads the new text back. Its values must be the same, and a comment that it lacks causes a warning. */
@@ -89,7 +88,7 @@ export async function converted(input: TextInput, options: ConvertOptions, task:
   if (from?.name === options.to && options.to !== 'json')
     return formatted({ name, as, languageId, content: Buffer.from(revision.text) }, options, task);
   const target = targetOf(options, task);
-  const result = { name, as: options.to, content: Buffer.from(await printed(source, target, task)) };
+  const result = { name, as: options.to, content: await printed(source, target, task) };
   await verify(source, result, target, task);
   return formatted(result, options, task);
 }

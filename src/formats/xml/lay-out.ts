@@ -4,6 +4,7 @@ import { extentOf, type Editable, type Range } from '../../change/source-text';
 import type { LayoutOptions } from '../../text/layout';
 import { DEEPEST_INDENT } from '../../text/printer';
 import { contentKindOf, isAttributeKey, isElement, TEXT_KEY } from '../../tree/elements';
+import { checkSize, LIMITS } from '../../tree/limits';
 import { nextInOrder } from '../../tree/linked-cursor';
 import type { TreeNode } from '../../tree/node';
 import { run, type Routine } from '../../tree/routine';
@@ -55,6 +56,7 @@ class XmlLayout {
 
   private write(...texts: string[]): void {
     for (const text of texts) this.out.write(text);
+    checkSize(this.source.name, this.out.length, LIMITS.laidOutXmlBytes, 'XML once it is laid out');
   }
 
   /** Returns one line end, or two if the old space has a blank line. */

@@ -7,11 +7,12 @@ import { NO_COMMENTS, translated, type Comments } from '../../text/comments';
 import type { Piece, Printer } from '../../text/printer';
 import { kindOf, tagOf } from '../../tree/capabilities';
 import { failure } from '../../tree/errors';
+import { LIMITS } from '../../tree/limits';
 import type { TreeNode } from '../../tree/node';
 import { standardSpelling } from '../../tree/numbers';
 import { pathOf } from '../../tree/path';
 import type { Routine } from '../../tree/routine';
-import { shortenedInTheMiddle } from '../../tree/wording';
+import { counted, shortenedInTheMiddle } from '../../tree/wording';
 
 export interface Target {
   name: ConversionTarget;
@@ -56,6 +57,8 @@ export class Conversion {
   *print(printer: Printer, node: TreeNode, isTop = true): Routine {
     const piece = this.pieceOf(node, isTop);
     if (!node.hasChildren()) return printer.leaf(piece);
+    if (node.type === 'object' && node.childCount() > LIMITS.keysHeld)
+      throw this.refusal(node, `is past the limit of ${counted(LIMITS.keysHeld, 'key')} for a conversion`, 'limit');
     printer.open(piece);
     const names = new Set<unknown>();
     for (const child of node.children()) {
@@ -66,9 +69,9 @@ export class Conversion {
     printer.close();
   }
 
-  refusal(node: TreeNode, cause: string): Error {
+  private refusal(node: TreeNode, cause: string, code: 'format' | 'limit' = 'format'): Error {
     const { source } = this;
-    return failure('format', `${shortenedInTheMiddle(pathOf(node), 200)} ${cause}`, source.name, source.placeOf(node));
+    return failure(code, `${shortenedInTheMiddle(pathOf(node), 200)} ${cause}`, source.name, source.placeOf(node));
   }
 
   private pieceOf(node: TreeNode, isTop: boolean): Piece {

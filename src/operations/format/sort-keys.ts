@@ -4,8 +4,11 @@ import type { Editable } from '../../change/source-text';
 import { carriedOver } from '../../change/turns';
 import { descriptorOf } from '../../formats/registry';
 import type { KeyOrder } from '../../text/layout';
+import { failure } from '../../tree/errors';
+import { LIMITS } from '../../tree/limits';
 import type { TreeNode } from '../../tree/node';
 import type { Task } from '../../tree/task';
+import { counted } from '../../tree/wording';
 import { movesTo } from '../edit/arranging';
 import { LinesBetween } from './lines-between';
 import { sortedMembers } from './member-order';
@@ -13,15 +16,28 @@ import { sortedMembers } from './member-order';
 /** Matches the header of a YAML block scalar whose value includes the blank lines after it. */
 const KEEPS_BLANK_LINES = /[|>]\d?\+/;
 
-/** Returns the containers that lie `depth` levels below the tops. */
-function containersAt(tops: TreeNode[], depth: number): TreeNode[] {
-  let nodes = tops;
-  for (let level = 0; level < depth; level++) nodes = nodes.flatMap(containersIn);
-  return nodes;
+/** Returns the containers one level down. Their keys are all held in memory during a turn, so their number is limited. */
+function levelBelow(level: TreeNode[], name: string): TreeNode[] {
+  const below: TreeNode[] = [];
+  let count = 0;
+  for (const node of level) {
+    for (const child of node.children()) {
+      if (!child.hasChildren()) continue;
+      below.push(child);
+      checkCount((count += weightOf(child)), name);
+    }
+  }
+  return below;
 }
 
-function containersIn(node: TreeNode): TreeNode[] {
-  return [...node.children()].filter((child) => child.hasChildren());
+function weightOf(container: TreeNode): number {
+  return container.type === 'object' ? container.childCount() : 1;
+}
+
+function checkCount(count: number, name: string): void {
+  if (count <= LIMITS.keysHeld) return;
+  const limit = counted(LIMITS.keysHeld, 'key');
+  throw failure('limit', `one level is past the limit of ${limit} for a sort that keeps comments and layout`, name);
 }
 
 /** Sorts the keys of the nodes that `topsIn` finds, and of all below them. YAML must have been read with `isLiteral`. */
@@ -32,9 +48,15 @@ export async function sortedThroughout(
   topsIn = (root: TreeNode): TreeNode[] => [root],
 ): Promise<Revision> {
   let revision = first;
-  const levelAt = (depth: number): TreeNode[] =>
-    revision.source ? containersAt(topsIn(revision.source.hierarchy.root()), depth) : [];
-  for (let depth = 0, level = levelAt(0); level.length > 0; depth++, level = level.flatMap(containersIn)) {
+  if (!first.source) return first;
+  const { name } = first.source;
+  const levelAt = (depth: number): TreeNode[] => {
+    let level = topsIn((revision.source as Editable).hierarchy.root());
+    for (const top of level) checkCount(weightOf(top), name);
+    for (let passed = 0; passed < depth; passed++) level = levelBelow(level, name);
+    return level;
+  };
+  for (let depth = 0, level = levelAt(0); level.length > 0; depth++, level = levelBelow(level, name)) {
     const source = revision.source as Editable;
     const heedsAnchors = descriptorOf(source.hierarchy.format)?.hasTags === true && source.text.includes('&');
     const orders: TreeNode[][] = [];

@@ -2,34 +2,42 @@
 // element that loses its last attribute becomes a string, two texts that meet become one, and indentation comes and goes.
 
 import { withAttributesSorted, type Comparison, type Pairs } from '../../../align/equality';
-import type { Fragment, Written } from '../../../change/fragment';
+import type { Entry, Fragment, Written } from '../../../change/fragment';
 import { isAttributeKey, isSpace, TEXT_KEY } from '../../../tree/elements';
 
 /** An attribute or a run of text with its value, or else a child element. */
 type Piece<Value> = [name: string | undefined, content: string | Value];
 
-function piecesOf<Value extends Fragment>(element: Value): Piece<Value>[] {
-  const pieces: Piece<Value>[] = [];
-  const entries = element.type === 'element' ? withAttributesSorted(element.entries()) : [[TEXT_KEY, element] as const];
-  for (const [name, child] of entries) {
-    const [last, text] = [pieces.at(-1), child.text ?? ''];
-    if (name !== TEXT_KEY) pieces.push([name, isAttributeKey(name) ? text : (child as Value)]);
-    else if (last?.[0] === TEXT_KEY) last[1] = (last[1] as string) + text;
-    else if (text !== '') pieces.push([name, text]);
+/** Yields the sorted attributes, and then the content. An element may have millions of children, so none is kept. */
+function* piecesOf<Value extends Fragment>(element: Value): Generator<Piece<Value>, void> {
+  const entries = (): Iterable<Entry> => (element.type === 'element' ? element.entries() : [[TEXT_KEY, element]]);
+  const attributes: Entry[] = [];
+  let hasText = false;
+  for (const [name, child] of entries()) {
+    if (isAttributeKey(name)) attributes.push([name, child]);
+    hasText ||= name === TEXT_KEY && !isSpace(child.text ?? '');
   }
-  const hasText = pieces.some(([name, text]) => name === TEXT_KEY && !isSpace(text as string));
-  return hasText ? pieces : pieces.filter(([name]) => name !== TEXT_KEY);
+  for (const [name, { text = '' }] of withAttributesSorted(attributes)) yield [name, text];
+  let text = '';
+  for (const [name, child] of entries()) {
+    if (name === TEXT_KEY && hasText) text += child.text ?? '';
+    if (name === TEXT_KEY || isAttributeKey(name)) continue;
+    if (text) yield [TEXT_KEY, text];
+    text = '';
+    yield [name, child as Value];
+  }
+  if (text) yield [TEXT_KEY, text];
 }
 
 function* childPairs(wanted: Fragment, found: Written): Pairs<Fragment, Written> {
-  const [ours, theirs] = [piecesOf(wanted), piecesOf(found)];
-  if (ours.length !== theirs.length) return yield undefined;
-  for (const [index, [name, our]] of ours.entries()) {
-    const [otherName, their] = theirs[index];
-    if (name !== otherName) yield undefined;
+  const theirs = piecesOf(found);
+  for (const [name, our] of piecesOf(wanted)) {
+    const [otherName, their] = theirs.next().value ?? [];
+    if (name !== otherName || their === undefined) yield undefined;
     else if (typeof our !== 'string' && typeof their !== 'string') yield [our, their];
     else if (our !== their) yield undefined;
   }
+  if (!theirs.next().done) yield undefined;
 }
 
 function isAlike(wanted: Fragment, found: Written): boolean {
