@@ -4,7 +4,7 @@ import type { CellTarget } from '../../protocol/grid';
 import type { EditedCell, ToGridPage } from '../../protocol/grid-page';
 import { failure } from '../../tree/errors';
 import { isCancellation, messageOf } from '../common/commands';
-import { isSameUri } from '../common/uris';
+import { columnShowing, isSameUri } from '../common/uris';
 import { digestOf, EditHistory } from '../edit/history';
 import { apply, editableVersion, plan, type Answers, type Subject } from '../edit/planning';
 import type { Workbench } from '../workbench';
@@ -114,6 +114,13 @@ export class CellEdits implements vscode.Disposable {
     });
     if (answers.aliases ?? answers.agreedTo) this.tab.panel.reveal();
     const { source, document } = planned;
+    // Save All saves only tabs, and VS Code waits a moment before it gives an edited file a tab.
+    if (columnShowing(source.uri) === undefined)
+      await vscode.commands.executeCommand('vscode.open', source.uri, {
+        background: true,
+        preserveFocus: true,
+        preview: false,
+      });
     const before = digestOf(document);
     if (await apply([planned])) this.history.add({ tree: this, source, document, before, after: digestOf(document) });
   }

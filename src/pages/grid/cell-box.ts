@@ -3,6 +3,7 @@ import type { ToGridPage } from '../../protocol/grid-page';
 import { MASK } from '../../tree/secrets';
 import { button, element } from '../elements';
 import { send } from './editor';
+import { chordOf } from './keys';
 
 const NARROWEST = 180;
 const TALLEST = 200;
@@ -143,17 +144,22 @@ export class CellBox {
   }
 
   private press(event: KeyboardEvent): void {
-    const { key, shiftKey, altKey, ctrlKey, metaKey, isComposing } = event;
+    const { key, shiftKey, altKey, isComposing } = event;
     const { box, edit } = this;
     if (isComposing || !edit) return;
     // While a cell's text is being replaced, the up and down arrows leave the cell, as in a spreadsheet.
     const leaves = !edit.keepsText && !shiftKey && !box.value.includes('\n');
+    const chord = chordOf(event);
     if (key === 'Enter' && (shiftKey || altKey)) document.execCommand('insertText', false, '\n');
     else if (key === 'Enter' || (key === 'ArrowDown' && leaves)) this.close(true, 1, 0);
     else if (key === 'ArrowUp' && leaves) this.close(true, -1, 0);
     else if (key === 'Tab') this.close(true, 0, shiftKey ? -1 : 1);
     else if (key === 'Escape') this.close(false, 0, 0);
-    else return void (key === 's' && (ctrlKey || metaKey) && this.close(true, 0, 0));
+    // The editor would run these a moment later, on whatever has been typed by then.
+    else if (chord === 'ctrl+a') box.select();
+    else if (chord === 'ctrl+z') document.execCommand('undo');
+    else if (chord === 'ctrl+y' || chord === 'ctrl+shift+z') document.execCommand('redo');
+    else return void (chord === 'ctrl+s' && this.close(true, 0, 0));
     event.preventDefault();
     event.stopPropagation();
   }
