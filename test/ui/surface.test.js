@@ -6,6 +6,7 @@ import { eventually, Workbench } from './workbench';
 
 const PALETTE = [
   'Check…',
+  'Compare as Matrix',
   'Compare by Key…',
   'Convert To…',
   'Copy Path As…',
@@ -16,6 +17,7 @@ const PALETTE = [
   'Go to Path…',
   'Merge…',
   'Open As…',
+  'Open String as Document',
   'Open as Table',
   'Open…',
   'Show Depth Report',
@@ -31,7 +33,12 @@ describe('the commands on offer', () => {
     await editor.page.keyboard.press('F1');
     await editor.type('>Treewise: ');
     await editor.quickItem('Treewise: Find…').waitFor();
-    const labels = await editor.quickInput.locator('.monaco-list-row .label-name').allTextContents();
+    const drawn = () => editor.quickInput.locator('.monaco-list-row .label-name').allTextContents();
+    const atTheTop = await drawn();
+    // Only the rows in view are drawn. Up from the first row goes to the last.
+    await editor.page.keyboard.press('ArrowUp');
+    await editor.whenDelivered();
+    const labels = [...new Set([...atTheTop, ...(await drawn())])];
     await editor.page.keyboard.press('Escape');
     return labels.flatMap((label) => /^Treewise: (?!Focus on \w+ View)(.*)/.exec(label)?.[1] ?? []).sort();
   }
