@@ -42,7 +42,9 @@ export class Destination {
 
   async write(chunks: Iterable<Uint8Array>): Promise<void> {
     if (this.output === '-') {
-      for (const chunk of chunks) await print(chunk);
+      // A terminal gets text, and a chunk may end within a character.
+      const decoder = process.stdout.isTTY ? new TextDecoder() : undefined;
+      for (const chunk of chunks) await print(decoder?.decode(chunk, { stream: true }) ?? chunk);
       return;
     }
     const madeFrom = this.inputs.map((input) => (input === '-' ? '/dev/stdin' : input));

@@ -39,8 +39,8 @@ export function isGzip(bytes: Bytes): boolean {
   return readRange(bytes, 0, 2).toString('latin1') === '\x1f\x8b';
 }
 
-export function* chunksOf(bytes: Bytes, from = 0): Generator<Buffer, void> {
-  for (let offset = from; offset < bytes.size; offset += MB) yield readRange(bytes, offset, MB);
+export function* chunksOf(bytes: Bytes, from = 0, length = MB): Generator<Buffer, void> {
+  for (let offset = from; offset < bytes.size; offset += length) yield readRange(bytes, offset, length);
 }
 
 export function memoryBytes(content: Uint8Array): Bytes {

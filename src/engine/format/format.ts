@@ -18,6 +18,8 @@ import { areSameBytes } from '../same-bytes';
 
 const VERB = 'format';
 const MOST_PASSES = 4;
+/** The allocator reuses buffers of this size, while each larger buffer is fresh memory from the system. */
+const CHUNK = 64 * 1024;
 
 export interface Formatted {
   format: FormatDescriptor;
@@ -137,7 +139,7 @@ export async function formatted(input: TextInput, options: FormatOptions, task: 
     refuseGzip(input.name, readRange(raw, 0, 2), VERB);
     const { format, bytes } = await new Formatting(input, raw, task).laidOut(layoutOf(options));
     const isChanged = !(await areSameBytes(raw, bytes, task));
-    return { format, isChanged, chunks: () => chunksOf(bytes), close: () => bytes.close?.() };
+    return { format, isChanged, chunks: () => chunksOf(bytes, 0, CHUNK), close: () => bytes.close?.() };
   } finally {
     raw.close?.();
   }
