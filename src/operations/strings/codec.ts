@@ -2,7 +2,7 @@
 // base64.ts decodes and encodes. entering.ts lets a path go on into a string, and view.ts unfolds every such string of
 // a source. The nodes are those of tree/unfolded.ts, and engine/strings edits them.
 import { descriptorOf, formatByName, FORMATS, type DocumentFormat } from '../../formats/registry';
-import { kindOf, yamlSpellingOf } from '../../tree/capabilities';
+import { homeOf, kindOf, yamlSpellingOf } from '../../tree/capabilities';
 import { TreewiseError } from '../../tree/errors';
 import { jsonFormOf } from '../../tree/json-form';
 import { LIMITS } from '../../tree/limits';
@@ -64,6 +64,27 @@ export function mayBeDocument(text: string, key: Key | undefined): boolean {
   return JSON_START.test(text) || startsAsYamlMap(text) || formatOfKey(key) !== undefined;
 }
 
+/** The content of a string whose own source has read the JSON in it. The text is decoded only if it is needed. */
+class QuickContent implements Content {
+  readonly isBase64 = false;
+
+  constructor(
+    private readonly string: TreeNode,
+    readonly document: Content['document'],
+  ) {}
+
+  get text(): string {
+    return this.string.text() ?? '';
+  }
+}
+
+/** A shortcut for the JSON in the strings of a large file. */
+function quickContentOf(string: TreeNode): Content | undefined {
+  const home = homeOf(string);
+  const document = home?.node === string ? home.source.jsonInString?.(string) : undefined;
+  return document && !formatOfKey(string.key()) ? new QuickContent(string, document) : undefined;
+}
+
 type ReadString = Awaited<ReturnType<NonNullable<(typeof FORMATS)[number]['readString']>>>;
 
 /** Reads the documents in strings. It never waits, so a node can know its type as soon as it is made. */
@@ -87,6 +108,8 @@ export class Codec {
 
   /** Returns what a string holds, if that is a document. A Secret's base64 is decoded only with `decodesSecrets`. */
   contentOf(string: TreeNode, decodesSecrets: boolean): Content | undefined {
+    const quick = quickContentOf(string);
+    if (quick && !isSecretData(string)) return quick;
     const isDecoded = string instanceof Unfolded && string.content !== undefined;
     const content = textIn(string);
     if (!content || (content.isBase64 && !decodesSecrets && !isDecoded)) return undefined;
