@@ -91,11 +91,17 @@ export class Part {
 
   /** The spaces and comments between the children of an XML element on one line. In `<b>a</b> <i>b</i>` they are text. */
   get spacing(): string {
-    const { node, source } = this;
-    const children = node.type === 'element' ? this.children.filter((it) => isElement(it.node)) : [];
-    const ranges = children.map((it) => source.stretchOf(it.node));
-    const gaps = ranges.slice(1).map(([start], index) => source.text.slice(ranges[index][1], start));
-    return gaps.some((gap) => /[\r\n]/.test(gap)) ? '' : [...new Set(gaps.filter(Boolean))].sort().join('|');
+    const gaps = new Set<string>();
+    let end: number | undefined;
+    for (const { node } of this.node.type === 'element' ? this.children : []) {
+      if (!isElement(node)) continue;
+      const extent = extentOf(node);
+      const gap = this.source.text.slice(end ?? extent.start, extent.start);
+      if (/[\r\n]/.test(gap)) return '';
+      if (gap) gaps.add(gap);
+      end = extent.end;
+    }
+    return [...gaps].sort().join('|');
   }
 
   private get reach(): Range[] {
