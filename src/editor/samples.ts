@@ -32,6 +32,8 @@ export class Samples {
       compare: async () =>
         run('compare', { left: await this.open('values.yaml'), right: await this.anew('values-reformatted.yaml') }),
       conflict: async () => this.show(await this.anew(IN_CONFLICT)),
+      matrix: async () => run('matrix', { uris: [await this.copyOf('locales')] }),
+      string: async () => run('openString', { uri: await this.open('cluster.yaml'), at: "$[0].data['shop.json']" }),
     };
     return [
       command('openSamples', (name = '') => this.open(name)),
@@ -47,13 +49,19 @@ export class Samples {
     return { base, ours, theirs };
   }
 
+  /** Copies only the samples that are missing, so the user's edits stay and an update brings its new samples. */
   private async copyOf(name: string): Promise<vscode.Uri> {
-    const isCopied = await vscode.workspace.fs.stat(this.folder).then(Boolean, () => false);
-    if (!isCopied) await vscode.workspace.fs.copy(vscode.Uri.joinPath(this.media, 'samples'), this.folder);
+    const { fs } = vscode.workspace;
+    const originals = vscode.Uri.joinPath(this.media, 'samples');
+    for (const [sample] of await fs.readDirectory(originals)) {
+      const copy = vscode.Uri.joinPath(this.folder, sample);
+      if (!(await fs.stat(copy).then(Boolean, () => false)))
+        await fs.copy(vscode.Uri.joinPath(originals, sample), copy);
+    }
     return vscode.Uri.joinPath(this.folder, name);
   }
 
-  /** For a step that uses its sample up. */
+  /** Writes a fresh copy, for a step that uses its sample up. */
   private async anew(name: string): Promise<vscode.Uri> {
     const uri = await this.copyOf(name);
     await vscode.workspace.fs.writeFile(uri, Buffer.from((await this.textOf(name)).replace(LINES_OF_BASE, '')));

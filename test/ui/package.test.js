@@ -65,6 +65,13 @@ describe('the installed package, in a clean profile in Restricted Mode', () => {
     await editor.seeText(/^\.gitignore\nz\.txt/);
   });
 
+  it('finds with XPath in a file that is not UTF-8, which takes two libraries that load apart', async () => {
+    const xml = Buffer.from('<?xml version="1.0" encoding="latin1"?><a><b>Köln</b><b>Ulm</b></a>', 'latin1');
+    const uri = `file://${folderWith({ 'a.xml': xml })}/a.xml`;
+    await editor.execute('treewise.find', { uri, query: '//b[string-length(.) = 4]' });
+    await eventually(async () => assert.match((await editor.rows('Results')).join(), /Köln/));
+  });
+
   it('is under 3 MB', () => assert.ok(fs.statSync(VSIX).size < 3_000_000));
 
   describe('its walkthrough, whose buttons work on a copy of the samples', () => {
@@ -82,6 +89,16 @@ describe('the installed package, in a clean profile in Restricted Mode', () => {
     it('browses', async () => {
       await tryStep('Browse a file', 'Open a Sample', 'orders.json');
       await editor.seeRows(['shop | "Seed Library"']);
+    });
+
+    it('shows the matrix', async () => {
+      await tryStep('See every locale or environment at once', 'Compare Four Translations', 'Matrix');
+      await editor.report.getByRole('button', { name: 'Missing 4' }).waitFor();
+    });
+
+    it('opens a string as a document', async () => {
+      await tryStep('Edit a document inside a string', 'Open a String from a ConfigMap', 'shop.json');
+      await editor.seeText(/^\{\n {2}"port": 8080/);
     });
 
     it('compares', async () => {
