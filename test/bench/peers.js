@@ -28,12 +28,12 @@ function fromGron(line) {
 }
 
 async function besideUsualTools() {
-  const records = documentOf('records', 100);
+  const [records, compact] = [documentOf('records', 100), documentOf('compact records', 100)];
   await compare({
-    work: 'statistics, 100 MB of records',
-    ours: OPERATIONS.statistics(records),
+    work: 'statistics, 100 MB of compact records',
+    ours: OPERATIONS.statistics(compact),
     peerName: '`JSON.parse`, only loading',
-    peer: { command: [process.execPath, '-e', LOAD, records.file], hasNoAnswer: true },
+    peer: { command: [process.execPath, '-e', LOAD, compact.file], hasNoAnswer: true },
   });
   await compare({
     work: 'a predicate on every node, 100 MB',
@@ -77,7 +77,7 @@ async function besideUsualTools() {
 async function besideFastestTools() {
   const bin = path.join(await installFromCondaForge('fastest', ['duckdb-cli', 'ripgrep']), 'bin');
   const duckdb = (query) => [path.join(bin, 'duckdb'), '-csv', '-noheader', '-c', query];
-  const series = documentOf('JSON Lines', 100);
+  const series = documentOf('compact JSON Lines', 100);
   await compare({
     work: 'records by price, 100 MB of JSON Lines',
     ours: lines(...treewise('find', series.file, `@.price > ${HIGH_PRICE}`, '--format', 'paths')),
