@@ -30,7 +30,7 @@ async function compare(names: string[], flags: MatrixFlags): Promise<void> {
   const rows = only ? matrix.subset(only) : matrix.rows;
   if (only && rows.length > 0) process.exitCode = 1;
   for (const { problem } of opened) if (problem) fail(new TreewiseError(problem));
-  const format = flags.format ?? (summary && !process.stdout.isTTY ? 'jsonl' : 'table');
+  const format = flags.format ?? (summary ? 'jsonl' : 'table');
   const excerpt = { format, rows, columns: [-1, ...opened.keys()], showsSecrets };
   await printing((out) => (summary ? writeSummary(matrix, format, out) : writeMatrix(matrix, excerpt, out, task)));
 }
@@ -41,7 +41,7 @@ export function addMatrixCommand(program: Command): void {
   const command = program
     .command('matrix')
     .description('compare many files at once: a row for each path, a column for each file')
-    .argument('<files...>', `${readableTitles('or')} files, or folders; the others are compared with the first`)
+    .argument('<files...>', `${readableTitles('or')} files, tables or folders; all are compared with the first`)
     .addOption(
       choice(
         '--only <rows>',
@@ -49,9 +49,7 @@ export function addMatrixCommand(program: Command): void {
         MATRIX_SUBSETS,
       ),
     )
-    .addOption(
-      choice('--format <format>', 'what to print; table by default, and jsonl for a piped --summary', MATRIX_FORMATS),
-    )
+    .addOption(choice('--format <format>', 'what to print; table by default, and jsonl for --summary', MATRIX_FORMATS))
     .option('--summary', 'count the paths of each file, and those that are missing, extra and differing')
     .option('--show-secrets', "do not mask a Secret's values, or settings with names such as API_KEY")
     .option('--key <names>', 'what matches array items: id,name tries each, port+protocol joins two')

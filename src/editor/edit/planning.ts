@@ -2,6 +2,7 @@ import * as vscode from 'vscode';
 import type { Address, Version } from '../../protocol/addresses';
 import { changedMeanwhile, type AliasRule, type DoubtKind, type EditPlan, type NodeEdit } from '../../protocol/edit';
 import { failure, TreewiseError } from '../../tree/errors';
+import { FLAT_RECORDS } from '../../tree/hierarchy';
 import { counted, oneLine } from '../../tree/wording';
 import { rangeOf } from '../common/edits';
 import { inert } from '../common/inert';
@@ -30,11 +31,18 @@ export interface Planned extends EditPlan {
   documentVersion: number;
 }
 
-/** The version of the current text. It rejects, with the reason, if nothing in it can be edited. */
-export async function editableVersion(source: Source): Promise<Version | undefined> {
-  const { isEditable, problems } = await source.state();
-  if (problems.length > 0) throw new TreewiseError(problems[0]);
-  if (!isEditable) {
+/** The version of the current text. It rejects, with the reason, if nothing in it can be edited. An empty file has no version. */
+export async function editableVersion(source: Source, mayBeEmpty = false): Promise<Version | undefined> {
+  const { isEditable, problems, format } = await source.state();
+  const isEmpty = mayBeEmpty && problems.at(0)?.code === 'empty';
+  if (problems.length > 0 && !isEmpty) throw new TreewiseError(problems[0]);
+  if (!isEditable && (format === 'table' || format === FLAT_RECORDS))
+    throw failure(
+      'edit',
+      'Treewise reads tables but does not write them, so edit this table in its text or its database',
+      source.name,
+    );
+  if (!isEditable && !isEmpty) {
     throw failure('edit', 'the tree edits documents of up to 50 MB, but no template, table or folder', source.name);
   }
   if (!(await isWritable(source.uri))) throw failure('file', 'this file is read-only', source.name);

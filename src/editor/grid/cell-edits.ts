@@ -44,7 +44,7 @@ export class CellEdits implements vscode.Disposable {
     return this.inTurn(cell.ticket, false, async () => {
       this.opened = undefined;
       const source = this.cells.sourceOf(cell.column);
-      const version = await editableVersion(source);
+      const version = await editableVersion(source, true);
       const target = await this.cells.targetOf({ ...cell, grid }, version ?? '');
       const { text, isMasked, address } = target;
       if (!isMasked && (text === undefined || UNTYPABLE.test(text)))

@@ -33,6 +33,7 @@ import { firstChildren } from '../sidebar/names';
 import { changesThroughStrings, selectionInString } from '../strings/node-edits';
 import { StringEdits } from '../strings/string-edits';
 import { Aftermath, arrivalOf } from './aftermath';
+import { firstValueIn } from './first-value';
 import { matchesToEdit } from './matches';
 
 const MOST_NAMES = 10_000;
@@ -110,6 +111,8 @@ export class EditService implements EditCalls {
 
   planEdit: EditCalls['planEdit'] = async (request, task) => {
     const held = this.held(request.source);
+    if (held.emptyFile && request.version === undefined && request.edit.verb === 'fill')
+      return { edits: await firstValueIn(held.emptyFile, request.shown, request.edit, task) };
     const warnings: string[] = [];
     const { revision, text } = await revisionOfHeld(held, (warning) => warnings.push(warning), task);
     const nodes = await this.nodesOf(request, task);

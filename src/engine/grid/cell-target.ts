@@ -4,7 +4,7 @@ import { placeAmong, type Opening } from '../../operations/edit/filling';
 import { reachOf } from '../../operations/edit/new-path';
 import { isPlainString, typedFormOf } from '../../operations/edit/values';
 import { leafIn } from '../../operations/grid/leaf-paths';
-import type { Version } from '../../protocol/addresses';
+import { ROOT, type Version } from '../../protocol/addresses';
 import type { CellTarget } from '../../protocol/grid';
 import { isMarkup, TEXT_KEY } from '../../tree/elements';
 import { failure } from '../../tree/errors';
@@ -14,12 +14,18 @@ import type { Key } from '../../tree/types';
 import { addressOf } from '../inputs/addresses';
 
 /** `model` is the cell of the first file or row that has a value. Where that is a string, a new value is a string too. */
-export function targetAt(place: TreeNode | Opening, model: TreeNode | undefined, version: Version): CellTarget {
+export function targetAt(
+  place: TreeNode | Opening | Pick<Opening, 'way'>,
+  model: TreeNode | undefined,
+  version: Version,
+): CellTarget {
   const isLikeString = model !== undefined && (isMarkup(model) || isPlainString(model));
   if ('container' in place) {
     const vacancy = { way: place.way, before: place.before && addressOf(place.before, version) };
     return { address: addressOf(place.container, version), vacancy, text: '', isString: isLikeString };
   }
+  // An empty file has no container yet.
+  if ('way' in place) return { address: ROOT, vacancy: place, text: '', isString: isLikeString };
   const text = typedFormOf(place);
   const isString = isMarkup(place) || (place.type === 'null' && isLikeString);
   return { address: addressOf(place, version), text: place.type === 'null' && isString ? '' : text, isString };

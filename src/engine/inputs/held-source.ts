@@ -94,6 +94,12 @@ export class HeldSource {
     };
   }
 
+  /** How to read the file, if the file is empty or has only comments. */
+  get emptyFile(): Omit<Clip['file'], 'content'> | undefined {
+    const { as, languageId } = this.options ?? {};
+    return this.fault?.code === 'empty' ? { name: this.fault.file ?? '', as, languageId } : undefined;
+  }
+
   /** The current text, or undefined if the source cannot be edited. */
   get editableFile(): Clip['file'] | undefined {
     const { hierarchy, snapshot } = this.current ?? {};

@@ -1,7 +1,7 @@
 // Opens the files of a matrix. A file that cannot be read becomes a column that says so, and the others still show.
 
 import path from 'node:path';
-import { formatByName, isDocumentFormat, readableTitles } from '../../formats/registry';
+import { areTables, formatByName, isDocumentFormat, readableTitles } from '../../formats/registry';
 import { checkKey } from '../../operations/identity/items';
 import { inFolderOrder } from '../../protocol/matrix-names';
 import { Matrix, type MatrixInput } from '../../operations/matrix/matrix';
@@ -15,6 +15,7 @@ import type { Task } from '../../tree/task';
 import { walk } from '../../tree/walk';
 import { grouped } from '../../tree/wording';
 import { allSidesOf } from '../diff/sides';
+import { openIfTable } from '../diff/tables';
 import { openWhole, type TextInput, type WholeFile } from '../editable';
 import { isFolder, openSource, type OpenOptions } from '../open';
 
@@ -27,7 +28,8 @@ export interface OpenedFile {
 
 export async function openColumn(name: string, input: TextInput, task: Task): Promise<OpenedFile> {
   try {
-    return { name, file: await openWhole(input, task, { verb: 'matrix', warn: (message) => task.warn(message) }) };
+    const reading = { verb: 'matrix', warn: (message: string): void => task.warn(message) };
+    return { name, file: (await openIfTable(input, input, task)) ?? (await openWhole(input, task, reading)) };
   } catch (error) {
     task.throwIfCancelled();
     const problem = problemOf(error, input.name);
@@ -53,18 +55,21 @@ export async function matrixOf(opened: OpenedFile[], key: string | undefined, ta
   );
   const inputs = opened.map(({ name, file, problem }): MatrixInput => {
     const side = file && sides.shift();
-    return { name, side, format: side?.hierarchy.format, problem };
+    return { name, side, format: side?.hierarchy.format, header: side?.hierarchy.header, problem };
   });
-  return run(Matrix.of(inputs, key), task);
+  return run(
+    Matrix.of(inputs, key, (message) => task.warn(message)),
+    task,
+  );
 }
 
-/** Returns the paths of the documents at any depth of a folder. */
+/** Returns the paths of the documents at any depth of a folder, or of its tables if the folder has no document. */
 export async function documentsIn(folder: TreeNode, task: Task): Promise<string[]> {
   const paths: string[] = [];
   await walk(folder.cursor(task), (at) => {
     const name = String(at.key());
     const isFile = at.type === 'file' || at.type === 'link';
-    if (!isFile || !isDocumentFormat(formatByName(name)) || isLockFile(name)) return;
+    if (!isFile || !(isDocumentFormat(formatByName(name)) || areTables([{ name }])) || isLockFile(name)) return;
     paths.push(
       lineageOf(at.node())
         .slice(folder.depth)
@@ -72,7 +77,8 @@ export async function documentsIn(folder: TreeNode, task: Task): Promise<string[
         .join('/'),
     );
   });
-  return paths;
+  const documents = paths.filter((name) => !areTables([{ name }]));
+  return documents.length > 0 ? documents : paths;
 }
 
 /** Replaces each folder by the documents in the folder. A file that is named twice keeps its first place. */

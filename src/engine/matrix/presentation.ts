@@ -2,7 +2,7 @@
 
 import { isNumeric } from '../../operations/find/values';
 import type { Matrix, MatrixRow, Standing } from '../../operations/matrix/matrix';
-import { shownValue } from '../../operations/matrix/write-matrix';
+import { quotedIfAmbiguous, shownValue } from '../../operations/matrix/write-matrix';
 import { LONGEST_CELL, LONGEST_HEADING, type GridCell, type GridColumn, type GridMark } from '../../protocol/grid';
 import type { GridRow, GridState, GridView } from '../../protocol/grid';
 import { MATRIX_SUBSETS, type MatrixSubset } from '../../protocol/matrix';
@@ -29,7 +29,7 @@ function columnOf({ columns, first }: Matrix, index: number): GridColumn {
       ...column,
       note: { text: counted(paths, 'value'), toolTip: `${name}\nThe other files are compared with this file.` },
     };
-  const wanted = Math.max(missing, columns[first].counts.paths, 1);
+  const wanted = Math.max(missing, paths - extra + missing, 1);
   // Rounding down keeps a file that lacks one key of thousands from showing as complete.
   const percent = Math.floor((100 * (wanted - missing)) / wanted);
   const text = `${percent}%${missing > 0 ? ` · ${grouped(missing)} missing` : ''}`;
@@ -74,7 +74,7 @@ export function rowOf(matrix: Matrix, row: MatrixRow, showsSecrets: boolean | un
       : value.type === 'untyped' || value.type === 'instant'
         ? 'string'
         : value.type;
-    return [oneLine(shortened(value.text, LONGEST_CELL)), type, mark];
+    return [oneLine(shortened(quotedIfAmbiguous(value, row), LONGEST_CELL)), type, mark];
   });
   const { path } = row.slot;
   return { id: path, heading: oneLine(shortenedInTheMiddle(path.replace(/^\$\.?(?=.)/, ''), LONGEST_HEADING)), cells };

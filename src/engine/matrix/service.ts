@@ -11,7 +11,7 @@ import { shownValue, writeMatrix } from '../../operations/matrix/write-matrix';
 import type { Output } from '../../operations/output/output';
 import { HEADINGS, ROWS_A_BLOCK, type GridJob, type GridState, type GridView } from '../../protocol/grid';
 import { MATRIX_SUBSETS, type MatrixCalls, type MatrixFile } from '../../protocol/matrix';
-import { extentOf, homeOf } from '../../tree/capabilities';
+import { extentOf, homeOf, lineOf } from '../../tree/capabilities';
 import { failure, problemOf, TreewiseError } from '../../tree/errors';
 import type { Task } from '../../tree/task';
 import { targetAt } from '../grid/cell-target';
@@ -126,9 +126,11 @@ export class MatrixService implements MatrixCalls {
     const { matrix, rows } = this.current();
     let slot: Slot | undefined = rows.at(args.row)?.slot;
     const file = args.column.name === HEADINGS.name ? (slot?.column ?? 0) : columnNamed(matrix, args.column.name);
-    const place = matrix.columns[file].problem?.place;
     while (slot && !slot.values[file]) slot = slot.parent;
     const node = slot?.nodeIn(file);
+    // A table's row knows only its line.
+    const line = node && (lineOf(node) ?? (node.parent && lineOf(node.parent)));
+    const place = line ? { line, column: 1 } : matrix.columns[file].problem?.place;
     const [extent, locator] = [node && extentOf(node), node && homeOf(node)?.source.locator];
     if (!extent || !locator) return Promise.resolve({ file, start: place, end: place });
     // For a missing cell, only the start of the nearest container is shown.

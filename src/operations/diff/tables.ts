@@ -50,7 +50,7 @@ class TablePairing {
   private readonly isTaken: Uint8Array;
 
   constructor(
-    private readonly tables: Both<Table>,
+    private readonly tables: Both<Omit<Table, 'top'>>,
     private readonly rows: Both<Compared[]>,
     private readonly warn: (message: string) => void,
   ) {
@@ -183,7 +183,16 @@ export function* pairTables(
   warn: (message: string) => void,
 ): Routine<PairedTables | undefined> {
   if (tables.some(({ top }) => top.type !== 'array')) return undefined;
-  const rows = tables.map(({ top }) => [...top.items()]) as Both<Compared[]>;
+  return yield* pairRecords(tables, tables.map(({ top }) => [...top.items()]) as Both<Compared[]>, key, warn);
+}
+
+/** Like `pairTables`, for rows that are listed already. */
+export function* pairRecords(
+  tables: Both<Omit<Table, 'top'>>,
+  rows: Both<Compared[]>,
+  key: string | undefined,
+  warn: (message: string) => void,
+): Routine<PairedTables | undefined> {
   if (rows.some((all) => all.some(({ type }) => type !== 'object'))) return undefined;
   return yield* new TablePairing(tables, rows, warn).pair(key);
 }

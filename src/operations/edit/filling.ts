@@ -45,10 +45,15 @@ function nested(way: NewEntry[], value: Fragment, isXml: boolean): Fragment {
   }, value);
 }
 
+/** Replaces a node that holds nothing yet by the entries that lead to the value. */
+export function starting(node: TreeNode, way: NewEntry[], value: Fragment): Change {
+  return { kind: 'set', node, value: nested([{}, ...way], value, false) };
+}
+
 export function filling(source: Editable, { container, before, way }: Opening, value: Fragment): Change {
   const [{ name }] = way;
   const isXml = isElement(container);
-  if (container.type === 'null') return { kind: 'set', node: container, value: nested([{}, ...way], value, false) };
+  if (container.type === 'null') return starting(container, way, value);
   if (!isXml && container.type !== (name === undefined ? 'array' : 'object'))
     throw refusalAt(source, container, `is ${describeType(container.type)} here, so this value has no place in it`);
   if (!isXml && name !== undefined) new FreeNames(source).exactly(container, name);

@@ -1,7 +1,9 @@
 // Decides what a cell holds. That is plain except in XML, where an element's text is the element's value.
 
 import { extentOf, homeOf } from '../../tree/capabilities';
-import { contentKindOf, isAttributeKey, soleTextOf } from '../../tree/elements';
+import { contentKindOf, isAttributeKey, isMarkup, soleTextOf } from '../../tree/elements';
+import type { TreeNode } from '../../tree/node';
+import { lineageOf } from '../../tree/path';
 import { isCollectionType, type NodeType } from '../../tree/types';
 import { Compared } from '../diff/compared';
 import type { Slot } from './slot';
@@ -40,6 +42,15 @@ export function cellOf(value: Compared): Compared {
   return (
     leafOf(value) ??
     (node.type === 'element' && contentKindOf(node) === 'nothing' ? new Content(node, value.source) : value)
+  );
+}
+
+/** Whether the node belongs only in Android's default `strings.xml`: it is marked as untranslatable, or is a hint for tools. */
+export function isUntranslatable(node: TreeNode): boolean {
+  const lineage = isMarkup(node) ? lineageOf(node) : [];
+  if (![lineage.at(0)?.parent, ...lineage].some((it) => it?.key() === 'resources')) return false;
+  return (
+    /^@(?:xmlns|tools):/.test(String(node.key())) || lineage.some((it) => it.child('@translatable')?.text() === 'false')
   );
 }
 

@@ -15,6 +15,7 @@ import type { Digester } from '../diff/digester';
 import { ContentPairing } from '../diff/elements';
 import { bracketed } from '../diff/output/paths';
 import { byDigests, byDocument, byKey, type Pairing } from '../diff/pairing';
+import { keyTextOf, pairRecords } from '../diff/tables';
 import { identifyChildren } from '../identity/elements';
 import { leafOf } from './leaves';
 import { Slot } from './slot';
@@ -77,12 +78,41 @@ function stepTo({ model: { node }, key }: Slot): string {
   return `[${node.parent?.type === 'array' ? node.index : 0}]`;
 }
 
+/** What pairing the rows of tables needs. `key` is the value of `--key`. */
+interface Tables {
+  files: { name: string; header?: readonly string[] }[];
+  key: string | undefined;
+  warn: (message: string) => void;
+}
+
+/** Pairs a table's rows with the rows of the tables before it, as diff pairs two tables. */
+function* byTableKey(
+  slots: Slot[],
+  lists: Lists,
+  column: number,
+  { files, key, warn }: Tables,
+): Routine<Pairing | undefined> {
+  if (slots.length === 0) return undefined;
+  const earlier = { name: files[slots[0].column].name, header: undefined };
+  const paired = yield* pairRecords([earlier, { header: undefined, ...files[column] }], lists, key, warn);
+  if (!paired) return undefined;
+  const places = new Map(lists[0].map((row, nth) => [row, nth]));
+  const matches = paired.rows.flatMap(({ left, right }): Pairing['matches'] =>
+    left && right ? [[places.get(left) ?? -1, right.node.index]] : [],
+  );
+  if (paired.key.length === 0) return { matches };
+  const nameOf = (row: Compared): string => keyTextOf(row, paired.key);
+  for (const slot of slots) slot.key = { names: paired.key, text: nameOf(slot.model) };
+  return { matches, key: { by: paired.key.join('+'), nameOf } };
+}
+
 export class LineUp {
   /** `headings` name the columns, and tell apart two items that would otherwise have the same path. */
   constructor(
     private readonly headings: string[],
     private readonly keys: Candidate[],
     private readonly digester: Digester,
+    private readonly tables?: Tables,
   ) {}
 
   /** Makes the children of a slot from the documents of each column. */
@@ -130,7 +160,9 @@ export class LineUp {
       const array = parent.values[column];
       if (!array || items.length === 0) continue;
       const lists: Lists = [slots.map(({ model }) => model), items];
-      const pairing = (yield* byKey(lists, keys)) ?? (yield* byDigests(lists, [array, array], digester, keys));
+      const ofTables = this.tables && !parent.parent ? yield* byTableKey(slots, lists, column, this.tables) : undefined;
+      const pairing =
+        ofTables ?? (yield* byKey(lists, keys)) ?? (yield* byDigests(lists, [array, array], digester, keys));
       if (isTranslation(lists, pairing)) pairing.matches = items.map((_, nth) => [nth, nth]);
       slots = joined(slots, arrivalsOf(slots, items, pairing), parent, column);
     }

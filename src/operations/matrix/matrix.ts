@@ -20,7 +20,7 @@ import { documentsOf, type Compared, type Side } from '../diff/compared';
 import { Digester } from '../diff/digester';
 import { keyCandidates } from '../identity/items';
 import { headingsOf } from '../../protocol/matrix-names';
-import { cellOf, isBoilerplate, leafOf } from './leaves';
+import { cellOf, isBoilerplate, isUntranslatable, leafOf } from './leaves';
 import { LineUp } from './line-up';
 import { underRootKeys } from './root-keys';
 import { Slot } from './slot';
@@ -32,10 +32,12 @@ export interface MatrixInput {
   name: string;
   side?: Side;
   format?: Format;
+  /** Only a CSV or TSV file has a header. */
+  header?: readonly string[];
   problem?: Problem;
 }
 
-/** How a cell compares with the first file's. `absent` means that the first file lacks the path too. */
+/** How a cell compares with the first file's. `absent` means that the first file lacks the path too, or that no other file needs it. */
 export type Standing = 'same' | 'differing' | 'missing' | 'extra' | 'absent' | 'unreadable';
 
 export interface MatrixColumn extends MatrixInput {
@@ -55,7 +57,7 @@ export interface MatrixRow {
 
 function standingOf(cell: Compared | undefined, first: Compared | undefined): Standing {
   if (!first) return cell ? 'extra' : 'absent';
-  if (!cell) return 'missing';
+  if (!cell) return isUntranslatable(first.node) ? 'absent' : 'missing';
   const isSame = isReadAlike(first, cell) && (!isCollectionType(cell.type) || first.isEmpty() === cell.isEmpty());
   return isSame ? 'same' : 'differing';
 }
@@ -88,9 +90,9 @@ export class Matrix {
   }
 
   /** `key` says what identifies the items of arrays, as in diff. */
-  static *of(inputs: MatrixInput[], key?: string): Routine<Matrix> {
+  static *of(inputs: MatrixInput[], key: string | undefined, warn: (message: string) => void): Routine<Matrix> {
     const matrix = new Matrix(inputs);
-    yield* matrix.fill(key);
+    yield* matrix.fill(key, warn);
     return matrix;
   }
 
@@ -106,7 +108,7 @@ export class Matrix {
     return this.rows.filter(({ standings }) => columns.some((column) => counting.includes(standings[column])));
   }
 
-  private *fill(key: string | undefined): Routine {
+  private *fill(key: string | undefined, warn: (message: string) => void): Routine {
     const { columns } = this;
     const start = columns.findIndex(({ top }) => top);
     const model = columns.at(start)?.top;
@@ -120,6 +122,7 @@ export class Matrix {
       columns.map(({ heading }) => heading),
       keyCandidates(key),
       digester,
+      columns.some(({ header }) => header) ? { files: columns, key, warn } : undefined,
     );
     const hasDocuments = columns.some(({ side }) => side?.hasDocuments);
     if (hasDocuments)

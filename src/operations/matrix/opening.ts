@@ -12,6 +12,7 @@ import { placeAmong, type Opening } from '../edit/filling';
 import { isDictionary } from '../identity/xml-dialects';
 import { isIdentifying } from './leaves';
 import type { Matrix, MatrixRow } from './matrix';
+import { rootKeyLike } from './root-keys';
 import type { Slot } from './slot';
 
 /** Returns the node of the file itself, as a matrix may show XML in its JSON form and .properties as nested names. */
@@ -40,9 +41,16 @@ function flattened(container: Nested, before: TreeNode | undefined, way: NewEntr
   };
 }
 
-/** Returns the nearest container that a file has above a missing cell, and the way from there to the cell. */
-export function openingFor({ columns }: Matrix, { slot: cell }: MatrixRow, column: number): Opening {
-  const { name, side } = columns[column];
+/**
+ * Returns the nearest container that a file has above a missing cell, and the way from there to the cell. An empty file
+ * has no container.
+ */
+export function openingFor(
+  { columns }: Matrix,
+  { slot: cell }: MatrixRow,
+  column: number,
+): Opening | Pick<Opening, 'way'> {
+  const { name, heading, side } = columns[column];
   const refuse = (cause: string): never => {
     throw failure('edit', `${cause}, so add this value in the text`, name);
   };
@@ -50,11 +58,20 @@ export function openingFor({ columns }: Matrix, { slot: cell }: MatrixRow, colum
   for (let at = cell.parent; at && !at.values[column]; at = at.parent) slots.push(at);
   const { parent } = slots.reverse()[0];
   const container = parent?.nodeIn(column);
-  if (!parent || !container) return refuse(side ? 'the file has no root key yet' : 'the file is empty');
-  if (!parent.parent && columns.some((it) => it.side?.hasDocuments)) refuse('the file lacks the whole document');
+  if (!parent?.parent && columns.some((it) => it.side?.hasDocuments)) refuse('the file lacks the whole document');
+  const way = slots.map((slot, nth) => entryFor(slot, slots.at(nth + 1)));
+  if (!parent || !container) {
+    const { node } = slots[0].model;
+    if (isMarkup(node)) refuse('the file has no element yet');
+    if (!node.parent) return slots.length > 1 ? { way: way.slice(1) } : refuse('the file is empty');
+    if (side?.top.node instanceof Nested) refuse('the file has no root key yet');
+    // The rows leave out the root key, and this file has none yet.
+    const rootKey = rootKeyLike({ heading: columns[slots[0].column].heading, key: String(node.key()) }, heading);
+    way[0] = { name: rootKey ?? refuse('the file has no root key yet, and its name shows none') };
+    return side ? { container: side.top.node, way } : { way };
+  }
   if ([parent, ...slots].some(({ model }) => isMarkup(model.node) && isDictionary(model.node)))
     refuse('a dict needs a key beside each value');
-  const way = slots.map((slot, nth) => entryFor(slot, slots.at(nth + 1)));
   const siblings = parent.children.map((child) => child.nodeIn(column));
   const before = placeAmong(siblings, parent.children.indexOf(slots[0]));
   if (container instanceof Nested) return flattened(container, before, way) ?? refuse('no single name would do');

@@ -38,6 +38,12 @@ export function shownValue(matrix: Matrix, row: MatrixRow, column: number, shows
   return ownValue(cell.node, true) ?? scalar(cell.type, cell.text ?? '');
 }
 
+/** Returns a cell's text. The string `"1"` gets its quotes beside the number `1`, or the two would look the same. */
+export function quotedIfAmbiguous({ type, text }: Value, { slot }: MatrixRow): string {
+  const hasLookalike = type === 'string' && slot.values.some((it) => it && it.type !== 'string' && it.text === text);
+  return hasLookalike ? `"${text}"` : text;
+}
+
 function titleOf({ heading, problem }: MatrixColumn): string {
   return problem ? `${heading} (unreadable)` : heading;
 }
@@ -101,8 +107,11 @@ export async function writeMatrix(
   if (rows.length === 0 && format !== 'csv' && format !== 'tsv') return;
   const headings = columns.map((column) => (column < 0 ? 'path' : titleOf(matrix.columns[column])));
   const lines = linesFor(format, isBare ? [] : headings, out);
-  const cellIn = (row: MatrixRow, column: number): Value | string =>
-    shownValue(matrix, row, column, showsSecrets) ?? NOTES[row.standings[column]] ?? '';
+  const cellIn = (row: MatrixRow, column: number): Value | string => {
+    const value = shownValue(matrix, row, column, showsSecrets);
+    if (!value) return NOTES[row.standings[column]] ?? '';
+    return format === 'csv' || format === 'tsv' ? value : { ...value, text: quotedIfAmbiguous(value, row) };
+  };
   for (const row of rows) await (lines.add(columns.map((column) => cellIn(row, column))) ?? task.breathe());
   await lines.end?.();
 }

@@ -21,6 +21,11 @@ const CASES = [
   ['adds above the comment of the next key', { 'a.yaml': 'a: x\nb: x\nc: x\n', 'b.yaml': 'a: x\r\n# on c\r\nc: x' }, '$.b', 'z', 'a: x\r\nb: z\r\n# on c\r\nc: x'],
   ['makes the parents, under the root key', { 'en.yml': 'en:\n  a:\n    b:\n      c: C\n  z: Z\n', 'ja.yml': 'ja:\n  z: ん\n' }, '$.a.b.c', 'し', 'ja:\n  a:\n    b:\n      c: し\n  z: ん\n'],
   ['fills a parent that is left blank', { 'en.yml': 'en:\n  a: A\n', 'ja.yml': 'ja:\n' }, '$.a', 'あ', 'ja:\n  a: あ\n'],
+  ['starts an empty JSON file', { 'en.json': '{"a": {"b": "B"}}', 'ja.json': '' }, '$.a.b', '1', '{\n  "a": {\n    "b": "1"\n  }\n}\n'],
+  ['starts a YAML file below its comment', { 'a.yaml': 'a: {b: 1}', 'b.yaml': '# 😀\r\n# soon' }, '$.a.b', '2', '# 😀\r\n# soon\r\na:\r\n  b: 2\r\n'],
+  ['starts an empty TOML file', { 'a.toml': 'a = 1', 'b.toml': '' }, '$.a', '2', 'a = 2\n'],
+  ['starts an empty file under its own language', { 'app.en.yml': 'en: {a: A}', 'app.pt-BR.yml': '' }, '$.a', 'Á', 'pt-BR:\n  a: Á\n'],
+  ['starts {} under its own language', { 'en/app.json': '{"en": {"a": "A"}}', 'ja/app.json': '{}' }, '$.a', 'あ', /^{\s*"ja": {\s*"a": "あ"\s*}\s*}$/],
   ['adds to a map that inherits', { 'a.yaml': 'd: {p: 1}\ne: {p: 1, q: 2}\n', 'b.yaml': 'd: &d {p: 1}\ne:\n  <<: *d\n' }, '$.e.q', '3', 'd: &d {p: 1}\ne:\n  <<: *d\n  q: 3\n'],
   ['gives a new item its key', { 'a.yaml': '- {name: p, v: 1}\n- {name: q, v: 2}\n', 'b.yaml': '- name: q\n  v: 2\n' }, '$[0](p).v', '9', '- name: p\n  v: 9\n- name: q\n  v: 2\n'],
   ['adds an item of a list', { 'a.json': '["a", "b", "c"]', 'b.json': '["a", "c"]' }, '$[1]', 'b', '["a", "b", "c"]'],
@@ -42,7 +47,8 @@ const CASES = [
 const REFUSALS = [
   [{ 'a.json': '{"a": {"b": 1}}', 'b.json': '{"a": "text"}' }, '$.a.b', /\$\.a is a string here/],
   [{ 'a.json': '{"a": "text"}', 'b.json': '{"a": {"b": 1}}' }, '$.a', /several values here/],
-  [{ 'a.yaml': 'a: 1\n', 'b.yaml': '' }, '$.a', /the file is empty/],
+  [{ 'a.xml': strings(string('a', 'A')), 'b.xml': '' }, '/resources/string(a)', /no element yet/],
+  [{ 'a.yml': 'en: {a: A}', 'b.yml': 'ja: {a: B}', 'c.yml': '' }, '$.a', /its name shows none/],
   [{ 'a.json': '{"a": 1}', 'b.json': '{"a": ' }, '$.a', /b\.json/],
   [{ 'a.yaml': 'kind: A\n---\nkind: B\n', 'b.yaml': 'kind: A\n' }, '$[1].kind', /lacks the whole document/],
   [{ 'a.plist': '<plist><dict><key>a</key><string>x</string></dict></plist>', 'b.plist': '<plist><dict/></plist>' }, '/plist/dict/string(a)', /needs a key/],
@@ -59,7 +65,7 @@ describe('typing into a cell of a matrix', () => {
 
   it('is refused where the value has no place', async () => {
     for (const [files, id, message] of REFUSALS)
-      await assert.rejects((await matrixOf(files)).type(id, Object.keys(files)[1], 'x'), message);
+      await assert.rejects((await matrixOf(files)).type(id, Object.keys(files).at(-1), 'x'), message);
   });
 
   it('rebuilds the first file, in its order, when every missing cell is filled in any order', async () => {

@@ -61,6 +61,37 @@ describe('matrix', () => {
     assert.deepEqual(await csv({ 'a.env': 'A=1', 'b.env': 'B=1' }), ['$.A,1,', '$.B,,1']);
   });
 
+  it('keeps a root key that an empty file is to have too', async () => {
+    assert.deepEqual(await csv({ 'server.yml': 'server: {x: 1}', 'prod.yml': '' }), ['$.server.x,1,']);
+    assert.deepEqual(await csv({ 'a.yml': 'staging: {x: 1}', 'b.yml': 'live:' }), ['$.x,1,']);
+  });
+
+  it('pairs the rows of tables by their key, in any order of rows and columns', async () => {
+    const files = {
+      'l.csv': 'sku,qty\na,1\nb,2\nc,5\n',
+      'r.tsv': '\ufeffqty\tsku\r\n3\tb\r\n1\ta\r\n',
+      'x.json': '[{"sku": "b", "qty": 2}, {"sku": "a", "qty": 1}, {"sku": "c", "qty": 5}]',
+    };
+    const differing = ['$[1](b).qty,2,3,2', '$[2](c).sku,c,,c', '$[2](c).qty,5,,5'];
+    assert.deepEqual(await csv(files, '--only', 'differing'), differing);
+    assert.deepEqual(await csv(files, '--only', 'differing', '--key', 'sku'), differing);
+    const cwd = folderWith({ 'a.csv': 'k,v\np,1\n', 'b.csv': 'k,v\np,2\n' });
+    assert.match((await treewise(['matrix', '.'], { cwd })).stdout, /^\$\[0\]\(p\)\.v +1 +2$/m);
+  });
+
+  it("does not miss Android's untranslatable strings", async () => {
+    const first = `<resources xmlns:tools="t"><string name="app" translatable="false">X</string>
+      <string-array name="codes" translatable="false"><item>x</item></string-array>
+      <string name="a" tools:ignore="Typos">A</string><string name="b">B</string></resources>`;
+    const files = { 'en.xml': first, 'de.xml': resources(['a', 'Ä']) };
+    assert.deepEqual(await csv(files, '--only', 'missing'), ['/resources/string(b),B,']);
+  });
+
+  it('quotes a string that looks like the number beside it', async () => {
+    const { stdout } = await matrix({ 'a.yml': '{n: 1, s: "1"}', 'b.yml': '{n: "1", s: "1"}', 'c.env': 'n=1' });
+    assert.match(stdout, /^\$\.n +1 +"1" +1\n\$\.s +1 +1 /m);
+  });
+
   it('takes a container beside a leaf as a difference, and not as missing', async () => {
     const files = { 'a.yaml': 'n: items\nr: {}\n', 'b.yaml': 'n: {one: item}\nr: {cpu: 1}\n' };
     assert.deepEqual(await csv(files, '--only', 'missing'), []);
