@@ -1,5 +1,5 @@
 import * as vscode from 'vscode';
-import { outsideSecrets, ROOT, type Address } from '../../protocol/addresses';
+import { outsideSecrets, ROOT, type Address, type Step } from '../../protocol/addresses';
 import type { ReadOptions } from '../../protocol/sources';
 import { NodeRef } from './node-ref';
 import type { Sources } from './sources';
@@ -22,9 +22,17 @@ export function toStored({ source, address, depth }: NodeRef): StoredNode {
   };
 }
 
-export function fromStored({ uri, options, address }: StoredNode, sources: Sources): NodeRef {
-  const { scheme, query } = vscode.Uri.parse(uri);
-  // Release 0.2 stored JSON in a string as a source of its own, whose query is the stored node of that string.
-  if (scheme === 'treewise-string') return fromStored(JSON.parse(query) as StoredNode, sources);
+/** Release 0.2 stored JSON in a string as a source of its own, whose Uri has the stored string as its query. */
+function inOwnFile(node: StoredNode): StoredNode {
+  const { scheme, query } = vscode.Uri.parse(node.uri);
+  if (scheme !== 'treewise-string') return node;
+  const string = inOwnFile(JSON.parse(query) as StoredNode);
+  const { version, steps } = string.address;
+  const unfolded = steps.slice(-1).map(([index, key]): Step => [index, key, 'unfolded']);
+  return { ...string, address: { version, steps: [...steps.slice(0, -1), ...unfolded, ...node.address.steps] } };
+}
+
+export function fromStored(node: StoredNode, sources: Sources): NodeRef {
+  const { uri, options, address } = inOwnFile(node);
   return new NodeRef(sources.get(vscode.Uri.parse(uri), options), address);
 }
