@@ -66,7 +66,10 @@ export function addFindCommand(program: Command): void {
       onSource(
         argument,
         { ...flags, base64Key },
-        (top, { format }, task) => find(top, compileQuery(text, { ...flags, source: format }), options, out, task),
+        (top, { format }, task) => {
+          const query = compileQuery(text, { ...flags, source: format });
+          return find(top, { ...query, decodesSecrets: 'named' }, options, out, task);
+        },
         ({ isWhole }) => !isWhole,
       ),
     );

@@ -5,7 +5,7 @@ import { isForeignSettings } from '../engine/foreign-settings';
 import { openSource, type Input } from '../engine/open';
 import { asksForTable } from '../engine/open-table';
 import { operate } from '../engine/operate';
-import { enteredUnlessSecret } from '../operations/strings/entering';
+import { entered } from '../operations/strings/entering';
 import type { Unfolding } from '../operations/strings/view';
 import { isUrl } from '../protocol/database-url';
 import type { ReadOptions } from '../protocol/sources';
@@ -169,8 +169,7 @@ export async function onSource<Result>(
   const source = await (isUrl(argument)
     ? (await import('./servers')).openUrl(argument, task, options)
     : openSource(inputOf(argument), task, options));
-  const findTop = async (root: TreeNode): Promise<TreeNode> =>
-    at ? locate(root, at, task, enteredUnlessSecret) : root;
+  const findTop = async (root: TreeNode): Promise<TreeNode> => (at ? locate(root, at, task, entered) : root);
   try {
     await checkFits(flags, source, task);
     return await operate(source, task, findTop, (top) => operation(top, source, task), stoppedEarly);

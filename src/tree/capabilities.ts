@@ -143,6 +143,15 @@ export function copyTextAt(node: TreeNode, names: string[], out: Utf8Buffer): No
   return as<QuickToCopy>(node).copyTextAt?.(names, out);
 }
 
+/** A string that can tell from its bytes that it is an ordinary line. See `isPlainString` of a cursor. */
+export interface QuickToJudge {
+  isOneLineOfText(): boolean;
+}
+
+export function isOneLineOfText(string: TreeNode): boolean {
+  return as<QuickToJudge>(string).isOneLineOfText?.() ?? false;
+}
+
 /** An entry of a folder. */
 export interface InFolder {
   /** Returns a file's size in bytes. */

@@ -59,7 +59,7 @@ export class StringEdits implements Texts {
   }
 
   async plan(nodes: TreeNode[], planIn: PlanIn, areContainers = false): Promise<Change[]> {
-    if (!nodes.some((node) => node instanceof Unfolded)) return planIn(this.file, nodes);
+    if (!nodes.some((node) => node instanceof Unfolded)) return planIn(this.file, nodes, false);
     const groups = new Map<Inner | undefined, TreeNode[]>();
     for (const given of nodes) {
       const { inner, node } = await this.placed(given, areContainers);
@@ -68,7 +68,8 @@ export class StringEdits implements Texts {
         if (!groups.get(inner)?.push(own)) groups.set(inner, [own]);
     }
     for (const [inner, own] of groups) {
-      const changes = await this.discreetly(inner, async () => planIn(inner?.text ?? this.file, own));
+      const isDecoded = inner !== undefined && decodedStringOf(inner.string) !== undefined;
+      const changes = await this.discreetly(inner, async () => planIn(inner?.text ?? this.file, own, isDecoded));
       for (const change of changes) (inner?.changes ?? this.own).push(change);
     }
     return this.own.splice(0);

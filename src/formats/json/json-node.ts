@@ -1,4 +1,4 @@
-import type { Home, Housed, Placed, QuickToCompare, QuickToCopy } from '../../tree/capabilities';
+import type { Home, Housed, Placed, QuickToCompare, QuickToCopy, QuickToJudge } from '../../tree/capabilities';
 import type { Maybe } from '../../tree/maybe';
 import { TreeNode, type Cursor } from '../../tree/node';
 import type { Task } from '../../tree/task';
@@ -11,7 +11,7 @@ import { ARRAY, DEPTH, END, FIELDS, KEY_START, KIND, NEXT, OBJECT, START } from 
 import { arePlainlySame, smallDigestOf } from './small-values';
 
 /** Holds a page's number, not the page, so that keeping nodes does not keep the file in memory. */
-export class JsonNode extends TreeNode implements Placed, Housed, QuickToCompare, QuickToCopy {
+export class JsonNode extends TreeNode implements Placed, Housed, QuickToCompare, QuickToCopy, QuickToJudge {
   constructor(
     readonly pages: PageIndex,
     parent: TreeNode | undefined,
@@ -142,6 +142,10 @@ export class JsonNode extends TreeNode implements Placed, Housed, QuickToCompare
       slot = nodes[slot + KIND] === OBJECT ? page.member(slot, names[nth]) : -1;
     }
     return slot >= 0 && page.copyText(slot, out) ? TYPE_OF_KIND[nodes[slot + KIND]] : undefined;
+  }
+
+  isOneLineOfText(): boolean {
+    return this.pages.page(this.page).isOneLineOfText(this.slot);
   }
 
   override cursor(task: Task, options?: CursorOptions<TreeNode>): Cursor {

@@ -45,7 +45,7 @@ export async function maskOf(top: TreeNode, source: Format, queries: string[], t
       continue;
     }
     const query = compileQuery(text, { source, inside: true, spreadsRepeats: isMarkup(top) || source === 'folder' });
-    await new Search(top, { ...query, decodesSecrets: true }, quietly).run((at) => leaveOut(at.node()));
+    await new Search(top, { ...query, decodesSecrets: 'all' }, quietly).run((at) => leaveOut(at.node()));
   }
   return whole;
 }

@@ -178,7 +178,7 @@ export class Chooser {
   private async search(file: Hierarchy, query: Query, task: Task, most: number): Promise<TreeNode[]> {
     const nodes: TreeNode[] = [];
     const root = isMarkup(file.root()) ? file.root() : await unfoldedRoot(file.root(), { embedded: this.embedded });
-    const search = new Search(root, { ...query, decodesSecrets: true }, task, this.sought);
+    const search = new Search(root, { ...query, decodesSecrets: 'all' }, task, this.sought);
     await search.run((at) => (nodes.push(at.node()) < most ? undefined : 'stop'));
     return nodes;
   }

@@ -39,8 +39,11 @@ export interface Circumstances {
   texts: Texts;
 }
 
-/** Plans changes to some nodes of one text, which is a file's or that of a document in a string. */
-export type PlanIn = (text: Editable, nodes: TreeNode[]) => Promise<Change[]> | Change[];
+/**
+ * Plans changes to some nodes of one text, which is a file's or that of a document in a string. `isDecoded` says that
+ * the text comes from a Secret's base64.
+ */
+export type PlanIn = (text: Editable, nodes: TreeNode[], isDecoded: boolean) => Promise<Change[]> | Change[];
 
 /** A file's text, and the texts of the documents in its strings. */
 export interface Texts {
@@ -51,14 +54,22 @@ export interface Texts {
   plan(nodes: TreeNode[], planIn: PlanIn, areContainers?: boolean): Promise<Change[]>;
 }
 
-async function settingAll(text: Editable, nodes: TreeNode[], typed: TypedText, task: Task): Promise<Change[]> {
-  return guardingSecrets(setting(nodes, await typedValue(typed, text, task)), typed, text);
+/** A decoded text is encoded again as a whole, so a value in that text must not be encoded on its own too. */
+function encodedOnce(typed: TypedText, isDecoded: boolean): TypedText {
+  return isDecoded && typed.as === 'base64' ? { ...typed, as: undefined, secrets: 'encode' } : typed;
+}
+
+function settingAll(given: TypedText, task: Task): PlanIn {
+  return async (text, nodes, isDecoded) => {
+    const typed = encodedOnce(given, isDecoded);
+    return guardingSecrets(setting(nodes, await typedValue(typed, text, task)), typed, text);
+  };
 }
 
 async function creatingAll(
   source: Editable,
   chooser: Chooser,
-  typed: TypedText,
+  given: TypedText,
   { isBlank = false, texts }: Circumstances,
   task: Task,
 ): Promise<Change[] | undefined> {
@@ -66,10 +77,11 @@ async function creatingAll(
   if (reaches.length === 0) return undefined;
   const found = outermost(reaches.flatMap(({ node, missing }) => (missing.length === 0 ? node : [])));
   const lacking = new Set<TreeNode>(distinct(reaches.flatMap(({ node, missing }) => (missing.length > 0 ? node : []))));
-  const changes = await texts.plan(found, (text, nodes) => settingAll(text, nodes, typed, task));
+  const changes = await texts.plan(found, settingAll(given, task));
   const values = new Map<Editable, TypedValue>();
   for (const reach of reaches.filter(({ node }) => lacking.delete(node))) {
-    const create: PlanIn = async (text, [node]) => {
+    const create: PlanIn = async (text, [node], isDecoded) => {
+      const typed = encodedOnce(given, isDecoded);
       const value = values.get(text) ?? (await typedValue(typed, text, task));
       values.set(text, value);
       doubtNumberAmong(node, typed, text);
@@ -101,7 +113,7 @@ export async function planEdit(
   const meansItsText = takesElements ? await chooser.textOnlyTestIn(source.hierarchy, task) : () => false;
   switch (edit.verb) {
     case 'set':
-      return texts.plan(outermost(nodes), (text, own) => settingAll(text, own, edit.value, task));
+      return texts.plan(outermost(nodes), settingAll(edit.value, task));
     case 'replace': {
       const changes = replacingExactly(nodes.flatMap(textsOf), edit.old, edit.text);
       if (changes.length > 0) return changes;

@@ -32,8 +32,11 @@ export interface Query {
   readonly syntax: Syntax;
   readonly source: Format;
   readonly inside: boolean;
-  /** Whether a path may go on into a Secret's base64. An edit sets this, as it prints nothing that it decodes. */
-  readonly decodesSecrets?: boolean;
+  /**
+   * The secrets in base64 that a path may go on into. An edit takes `all`, as it prints nothing that it decodes. The
+   * command line takes those whose key is `named` in the path, since that path asks for them.
+   */
+  readonly decodesSecrets?: 'all' | 'named';
   /** Whether the node matches by its name, as opposed to its value. Only a text query has this method. */
   matchesName?(at: View): boolean;
   matcher(run: Run, sought: SoughtMembers): Matcher;

@@ -28,7 +28,7 @@ export class Run {
     readonly source: Format,
     readonly task: Task,
     /** See `Query`. */
-    readonly decodesSecrets = false,
+    readonly decodesSecrets?: 'all' | 'named',
   ) {}
 
   /** Whether steps run under the guard's timeout. A provider's never do, since another extension's code may be slow. */

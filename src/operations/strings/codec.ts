@@ -19,17 +19,18 @@ const JSON_START = /^\s*(?:\{\s*["}]|\[\s*[-"\d[\]{tfn])/;
 /** A key on the first line that is neither blank nor a comment, and then one more line. */
 const YAML_MAP = /^(?:[ \t]*(?:#.*|---)?\r?\n)*[^\n]*:(?:[ \t\r]|$)/my;
 
-/** An unquoted key that has four words or more, or in which a quotation starts. */
-const NO_KEY = /^(?!["'])(?:(?:\S+ +){3}\S|.* ["'])/;
+/** An unquoted key that has four words or more, or three after a capital or a dash, or in which a quotation starts. */
+const NO_KEY = /^(?!["'])(?:(?:\S+ +){3}\S|[-A-Z]\S* +\S+ +\S|.* ["'])/;
 
 function startsAsYamlMap(text: string): boolean {
   YAML_MAP.lastIndex = 0;
   return text.includes('\n') && text.trim().includes('\n') && YAML_MAP.test(text);
 }
 
-/** Sentences and shell commands with a colon in each line are valid YAML, but nobody writes such keys in a map. */
+/** Sentences and shell commands with a colon in each line are valid YAML, but in a real map such keys are few. */
 function isProse(map: TreeNode): boolean {
-  return [...map.children()].some((member) => NO_KEY.test(yamlSpellingOf(member, 'key') ?? ''));
+  const phrases = [...map.children()].filter((member) => NO_KEY.test(yamlSpellingOf(member, 'key') ?? ''));
+  return 4 * phrases.length > map.childCount();
 }
 
 /** Returns the format that a key such as `app.toml` names. */
@@ -79,10 +80,11 @@ class QuickContent implements Content {
 }
 
 /** A shortcut for the JSON in the strings of a large file. */
-function quickContentOf(string: TreeNode): Content | undefined {
+export function quickContentOf(string: TreeNode): Content | undefined {
   const home = homeOf(string);
   const document = home?.node === string ? home.source.jsonInString?.(string) : undefined;
-  return document && !formatOfKey(string.key()) ? new QuickContent(string, document) : undefined;
+  if (!document || formatOfKey(string.key()) || isSecretData(string)) return undefined;
+  return new QuickContent(string, document);
 }
 
 type ReadString = Awaited<ReturnType<NonNullable<(typeof FORMATS)[number]['readString']>>>;
@@ -109,7 +111,7 @@ export class Codec {
   /** Returns what a string holds, if that is a document. A Secret's base64 is decoded only with `decodesSecrets`. */
   contentOf(string: TreeNode, decodesSecrets: boolean): Content | undefined {
     const quick = quickContentOf(string);
-    if (quick && !isSecretData(string)) return quick;
+    if (quick) return quick;
     const isDecoded = string instanceof Unfolded && string.content !== undefined;
     const content = textIn(string);
     if (!content || (content.isBase64 && !decodesSecrets && !isDecoded)) return undefined;

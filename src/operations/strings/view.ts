@@ -1,7 +1,7 @@
 import type { Hierarchy } from '../../tree/hierarchy';
 import type { TreeNode } from '../../tree/node';
 import { isSecretData } from '../../tree/secrets';
-import { Unfolded, writtenOf, type Unfold } from '../../tree/unfolded';
+import { decodedStringOf, Unfolded, writtenOf, type Unfold } from '../../tree/unfolded';
 import { fromBase64 } from './base64';
 import { Codec } from './codec';
 
@@ -10,7 +10,7 @@ export interface Unfolding {
   embedded?: boolean;
   /** Whether the values under a Secret's `data` are decoded. */
   base64?: boolean;
-  /** With `base64`, the strings under this key are decoded too, wherever they stand. */
+  /** With `base64`, the strings under this key are decoded too, unless they lie in text that was decoded already. */
   base64Key?: string;
 }
 
@@ -18,8 +18,9 @@ export interface Unfolding {
 export async function unfoldedRoot(root: TreeNode, { embedded, base64, base64Key }: Unfolding): Promise<TreeNode> {
   if (!embedded && !base64) return root;
   const codec = await Codec.load();
-  const unfold: Unfold = (string) => {
-    const isAsked = base64 && (isSecretData(string) || (base64Key !== undefined && string.key() === base64Key));
+  const isNamed = (string: TreeNode): boolean => base64Key !== undefined && string.key() === base64Key;
+  const unfold: Unfold = (string, parent) => {
+    const isAsked = base64 && (isSecretData(string) || (isNamed(string) && !(parent && decodedStringOf(parent))));
     const text = isAsked ? fromBase64(string.text() ?? '') : undefined;
     if (text === undefined) return embedded ? codec.contentOf(string, false) : undefined;
     return { text, isBase64: true, document: embedded ? codec.documentIn(text, string.key()) : undefined };

@@ -102,6 +102,15 @@ describe('an edit of a Secret', () => {
     assert.equal(asItIs, secretWith({ password: 'new' }));
   });
 
+  it('encodes a value inside a secret only once, with or without --base64', async () => {
+    const holding = (members) => secretWith({ db: `{${members}}` });
+    for (const option of [[], ['--base64']]) {
+      const set = (...args) => printed('s.yaml', holding('"port": 1'), 'set', ...args, ...option);
+      assert.equal(await set('$.data.db.port', '2'), holding('"port": 2'));
+      assert.equal(await set('$.data.db.user', 'ann', '--create'), holding('"port": 1, "user": "ann"'));
+    }
+  });
+
   it('keeps the width of wrapped base64', async () => {
     const wrapped = (port) => base64(`{"name": "a long enough name", "port": ${port}}`).match(/.{1,16}/g);
     for (const header of ['|', '>-', '']) {

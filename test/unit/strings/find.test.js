@@ -17,6 +17,7 @@ describe('what counts as a document in a string', () => {
     ['k', '{}', 'object'],
     ['k', '# note\na: 1\nb: 2', 'object'],
     ['k', 'first name: a\n"a key of many words": b', 'object'],
+    ['k', 'a: 1\nb: 2\nc: 3\none key of many words: 4', 'object'],
     ['a.json', '// note\n{a: 1}', 'object'],
     ['a.yaml', 'a: 1', 'object'],
     ['a.yaml', 'a: 1\n---\nb: 2\n', 'array'],
@@ -31,6 +32,7 @@ describe('what counts as a document in a string', () => {
     ...['12', '"a"', '[INFO] x [y]', '{"a":1} {"b":2}', '{"a":', "{'a': 1}", '{a: 1}', '[a]'].map((it) => ['k', it]),
     ...['a: 1', 'a: 1\n', '- a\n- b', 'a: 1\nplain', 'a: {{ b }}\nc: 1', base64('{"a":1}')].map((it) => ['k', it]),
     ['k', 'First add the two prices: 3\nThen: 4'],
+    ['k', 'Helpful commands include:\n-Pull Requests list: Refresh\n-Issues: Focus'],
     ['k', 'echo "Node: 20"\necho "npm: 10"'],
     ['k', '{"a":"\ud800"}'],
     ['a.json', '1.0'],
@@ -85,15 +87,35 @@ describe('reading a Secret', () => {
       ['show', '--embedded'],
       ['shape', '--embedded'],
       ['find', '$..*', '--embedded'],
-      ['find', "$.data['db.json'].pin"],
+      ['find', '$.data.*.pin'],
+      ['find', "$..['db.json'].pin"],
+      ['shape', '--at', "$.data['db.json']"],
       ['show', '--at', "$.data['db.json'].nothing"],
       ['set', "$.data['db.json'].pim", '1'],
       ['set', "$.data['db.json'].pin", 'text'],
     ]) {
       const { stdout, stderr } = await on('s.yaml', SECRET, ...args);
-      assert.doesNotMatch(stdout + stderr, /hunter2|4711|\bpin\b/, args.join(' '));
+      assert.doesNotMatch(stdout + stderr, /hunter2|4711|(?<!member \.)\bpin\b/, args.join(' '));
     }
-    assert.match((await on('s.yaml', SECRET, 'find', "$.data['db.json'].pin")).stderr, /only with --base64/);
+  });
+
+  it('goes into the secret that a path names', async () => {
+    const path = "$.data['db.json'].pin";
+    assert.equal(await printed('s.yaml', SECRET, 'find', path), `${path} = 4711\n`);
+    assert.equal(await printed('s.yaml', SECRET, 'flatten', '--at', path), `${path} = 4711\n`);
+    const json = JSON.stringify({ kind: 'Secret', data: { db: base64('{"pin": 1}') } });
+    assert.equal(await printed('s.json', json, 'find', '$.data.db.pin'), '$.data.db.pin = 1\n');
+  });
+
+  it('passes over the secrets that a wildcard meets, and says so if nothing matches', async () => {
+    const both = `${SECRET}---\nkind: ConfigMap\ndata:\n  a: '{"pin": 1}'\n`;
+    assert.equal(await printed('s.yaml', both, 'find', '$[*].data.*.pin'), '$[1].data.a.pin = 1\n');
+    assert.match((await on('s.yaml', SECRET, 'find', '$.data.*.pin')).stderr, /base64 were not searched/);
+  });
+
+  it('decodes a value inside a secret only once', async () => {
+    const text = secretWith({ 'db.json': '{"word": "YWJj"}' });
+    assert.equal(await printed('s.yaml', text, 'find', '$.data.*.word', '--base64', '--format', 'raw'), 'YWJj\n');
   });
 
   it('decodes text with --base64, and leaves other bytes', async () => {

@@ -1,12 +1,13 @@
 import { holdsDocuments, isLoneManifest } from '../../../tree/documents';
 import { isMarkup } from '../../../tree/elements';
 import { jsonFormOf, originalOf, originalsOf, Repeated } from '../../../tree/json-form';
+import type { Enter } from '../../../tree/locate';
 import { after, type Maybe } from '../../../tree/maybe';
 import type { TreeNode, View } from '../../../tree/node';
 import { jsonPathSegment, lineageOf } from '../../../tree/path';
 import type { Key } from '../../../tree/types';
 import { rootAbove } from '../../../tree/unfolded';
-import { entered, enteredUnlessSecret } from '../../strings/entering';
+import { entered, enteredUnlessSecret, isUnasked, mayBeEntered } from '../../strings/entering';
 import { inDocuments, isInDocument } from '../documents';
 import type { Segment, Selector } from '../language/expression';
 import type { Test } from '../language/logic';
@@ -126,8 +127,8 @@ export class JsonPathMatcher implements Matcher {
 
   private selection(segments: Segment[], isOnTheWay: (at: View) => boolean): Selection {
     const enteringStrings = new Set<Selection>();
-    const entering = (selection: Selection): Selection => {
-      const own = orInString(selection, this.run.decodesSecrets ? entered : enteredUnlessSecret);
+    const entering = (selection: Selection, nth: number): Selection => {
+      const own = orInString(selection, this.enterAfter(segments[nth - 1]));
       enteringStrings.add(own);
       return own;
     };
@@ -139,12 +140,27 @@ export class JsonPathMatcher implements Matcher {
       };
       if (segment.descends) return [containers(isOnTheWay, this.run), children];
       if (segment.selectors.some(({ kind }) => kind !== 'key')) return [children];
-      if (!isName(segment) || !isName(segments[nth - 1])) return [entering(children)];
+      if (!isName(segment) || !isName(segments[nth - 1])) return [entering(children, nth)];
       // Whether an XML name repeats depends on the data, so a name after it is looked up in each of its elements.
       const inEach = chain([childrenThat(always, this.run), children], () => true);
-      return [entering((parent) => (parent instanceof Repeated ? inEach : children)(parent))];
+      return [entering((parent) => (parent instanceof Repeated ? inEach : children)(parent), nth)];
     });
-    return chain(this.eachDocument ? [this.documents(), ...stages] : stages, isOnTheWay, enteringStrings);
+    const takesString = (selection: Selection, string: View): boolean =>
+      enteringStrings.has(selection) && mayBeEntered(string.node());
+    return chain(this.eachDocument ? [this.documents(), ...stages] : stages, isOnTheWay, takesString);
+  }
+
+  /** Says how to go into a string that this segment has picked. A wildcard or `..` does not ask for a secret. */
+  private enterAfter(segment: Segment | undefined): Enter {
+    const { decodesSecrets } = this.run;
+    if (decodesSecrets === 'all') return entered;
+    if (isName(segment) && !segment?.descends) return decodesSecrets ? entered : enteredUnlessSecret;
+    return (string) =>
+      after(entered(string), (inside) => {
+        if (!isUnasked(string, inside)) return inside;
+        this.notes.add("the documents in a Secret's base64 were not searched");
+        return undefined;
+      });
   }
 
   private documents(): Selection {

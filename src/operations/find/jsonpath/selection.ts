@@ -138,12 +138,12 @@ export function containers(isOnTheWay: (at: View) => boolean, run: Run): Selecti
 
 /**
  * Feeds the nodes that each selection picks to the next. It keeps one stepper for each selection, and no list of nodes.
- * A string has no children, so it is fed only to the selections in `enteringStrings`.
+ * A string has no children, so it is fed only to a selection for which `takesString` holds.
  */
 export function chain(
   selections: Selection[],
   isOnTheWay: (at: View) => boolean,
-  enteringStrings?: Set<Selection>,
+  takesString?: (selection: Selection, string: View) => boolean,
 ): Selection {
   return (from) => {
     const open = [single(() => from)];
@@ -152,7 +152,7 @@ export function chain(
       if (found === 'more' || !isOnTheWay(found)) return 'more';
       if (open.length > selections.length) return found;
       const selection = selections[open.length - 1];
-      if (found.hasChildren() || onlyItemOf(found) || (found.type === 'string' && enteringStrings?.has(selection)))
+      if (found.hasChildren() || onlyItemOf(found) || (found.type === 'string' && takesString?.(selection, found)))
         open.push(selection(found.node()));
       return 'more';
     };
