@@ -5,6 +5,20 @@ const LONGEST_LABEL = 20;
 /** A name with any indexes after it, or a quoted key, which may hold dots of its own. */
 const DOCUMENT_SEGMENT = /(?:\['(?:[^'\\]|\\.)*'\]|\.?[^.[]+|\[\d+\]|.)(?:\[\d+\])*/gs;
 
+/** A step of an XPath, whose quoted keys may hold slashes of their own. */
+const XPATH_STEP = /\/(?:\[[^\]=]*=(?:'[^']*'|"[^"]*")\]|[^/])+/g;
+const PREDICATE = /\[([^\]=]*)=(?:'([^']*)'|"([^"]*)")\]/g;
+
+/** Shows each keyed step of an XPath as just its key, as in `junit/version`. The label always keeps the last key. */
+function keyedSegmentsOf(path: string): { segments: string[]; telling: number[] } | undefined {
+  const steps = path.startsWith('/') ? (path.match(XPATH_STEP) ?? []) : [];
+  const keys = steps.map((step) => [...step.matchAll(PREDICATE)].find(([, name]) => name !== 'groupId'));
+  const last = keys.findLastIndex(Boolean);
+  if (last < 0) return undefined;
+  const segments = steps.map((step, at) => (keys[at] ? `/${keys[at].slice(2).join('')}` : step));
+  return { segments: segments.map((it) => (it.startsWith('/following-sibling::') ? '' : it)), telling: [last] };
+}
+
 /** Takes a document's path, a file's, or one followed by the other, as in `charts/values.yaml:$.image`. */
 function segmentsOf(path: string): string[] {
   const [, file = '', inner = ''] = /^(?:|(.*?):)(\$(?:[.[].*)?)$/s.exec(path) ?? ['', path];
@@ -30,7 +44,7 @@ function labelOf(segments: string[], telling: number[]): string {
 
 /** Short labels for a list of paths. Each keeps the path's end, and whichever keys tell it from paths that end alike. */
 export function labelsOfPaths(paths: string[]): string[] {
-  const all = paths.map((path) => ({ segments: segmentsOf(path), telling: [] as number[] }));
+  const all = paths.map((path) => keyedSegmentsOf(path) ?? { segments: segmentsOf(path), telling: [] });
   const groupsBy = (members: typeof all, index: number): (typeof all)[] => {
     const groups = new Map<string | undefined, typeof all>();
     for (const member of members) {

@@ -23,6 +23,8 @@ export const MERGED_FORMATS = FORMATS.filter((format) => format.splice && format
 
 const [BEGIN, END] = ['# Begin Treewise (treewise git-setup --remove takes this out)', '# End Treewise'];
 const BLOCK = /^# Begin Treewise[^]*?^# End Treewise\r?\n?/m;
+/** These files are XML, though many other files that end in `.config` are not. */
+const XML_CONFIGS = ['[Ww]eb.config', '[Ww]eb.*.config', '[Aa]pp.config', 'packages.config', '[Nn]u[Gg]et.[Cc]onfig'];
 /** Their own tools should rebuild these files, and the last kind is not text. */
 const GENERATED = ['*-lock.*', '*.lock.*', '*.lock', 'npm-shrinkwrap.json', '*.tfstate', '*.svgz'];
 
@@ -57,6 +59,7 @@ export async function setPatterns(file: string, user: string, isUsing: boolean):
     `# Used by: ${users.join(' ')}`,
     ...(users.includes(EVERY_REPOSITORY) ? [MACRO] : []),
     ...MERGED_FORMATS.flatMap(({ extensions }) => extensions.map((extension) => `*.${extension} treewise`)),
+    ...XML_CONFIGS.map((name) => `${name} treewise`),
     ...GENERATED.map((name) => `${name} -treewise`),
   ];
   await setBlock(file, users.length > 0 ? lines : []);

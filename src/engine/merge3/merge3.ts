@@ -7,6 +7,7 @@ import type { Revision } from '../../change/revision';
 import type { Editable } from '../../change/source-text';
 import { isAlike, isSame } from '../../align/equality';
 import { checkKey, keyCandidates } from '../../operations/identity/items';
+import { keyedPathsOf } from '../../operations/identity/keyed-paths';
 import { StringMerges, type MergeTexts } from '../../operations/merge3/in-strings';
 import { differences, isClean, keeping, mergeLines, type Stretch } from '../../operations/merge3/line-merge';
 import { USUAL_MARKERS, withBaseLines, withMarkers, type MarkerStyle } from '../../operations/merge3/markers';
@@ -17,7 +18,6 @@ import type { ListedConflict } from '../../protocol/merge3';
 import { readRange } from '../../text/bytes';
 import { isProse } from '../../tree/elements';
 import { describeProblem, problemOf } from '../../tree/errors';
-import { PathBuilder } from '../../tree/path';
 import { run } from '../../tree/routine';
 import type { Task } from '../../tree/task';
 import { shortened } from '../../tree/wording';
@@ -167,10 +167,16 @@ class Merger {
     }
     const misplaced = merge.misplacedComment([ours.source, theirs.source]);
     if (misplaced !== undefined) return this.afterFault(`the comment "${shortened(misplaced, 40)}" found no place`);
-    const paths = new PathBuilder();
-    const listed = (theirs.text === ours.text ? [] : conflicts).map(({ id, node, reason, canKeepBoth }) => ({
+    const paths = await run(
+      keyedPathsOf(
+        conflicts.map(({ node }) => node),
+        keyCandidates(this.options.key),
+      ),
+      task,
+    );
+    const listed = (theirs.text === ours.text ? [] : conflicts).map(({ id, reason, canKeepBoth }, nth) => ({
       id,
-      path: paths.of(node),
+      path: paths[nth],
       reason,
       canKeepBoth,
     }));

@@ -9,7 +9,6 @@ import { isAttributeKey } from '../../tree/elements';
 import type { Routine } from '../../tree/routine';
 import type { Key } from '../../tree/types';
 import { identifyChildren, type ElementIdentity, type Identities } from '../identity/elements';
-import { isDictionary } from '../identity/xml-dialects';
 import type { Compared } from './compared';
 import type { Digester } from './digester';
 import { pairLeftovers } from './leftovers';
@@ -61,22 +60,15 @@ export class ContentPairing {
     this.tokens = [lists[0].map(() => 0), lists[1].map(() => 0)];
   }
 
-  /** A child with a unique name pairs by that name. Repeated names pair by their identities, or else by content. */
+  /** Children pair by their identities, or else by content. */
   *pair(candidates: Candidate[], ignoresOrder: boolean): Routine<Pairing> {
     const { lists, matches, keys } = this;
     let needsLiningUp = false;
-    const isOfPairs = isDictionary(this.parents[0].node);
-    let identities: Identities[] | undefined;
+    const identities = yield* identifyChildren(
+      lists.map((list) => list.map(({ node }) => node)),
+      candidates,
+    );
     for (const namesakes of byName(lists, [lists[0].keys(), lists[1].keys()])) {
-      // In a plist, the only `<string>` of each side may be the values of two different keys.
-      if (namesakes.every(({ length }) => length === 1) && !isOfPairs) {
-        this.take(namesakes, [[0, 0]]);
-        continue;
-      }
-      identities ??= yield* identifyChildren(
-        lists.map((list) => list.map(({ node }) => node)),
-        candidates,
-      );
       const group = this.pairKnown(namesakes, identities);
       if (group.some(({ length }) => length === 0)) {
         this.take(group, []);

@@ -9,7 +9,7 @@ import { withoutRepeats, type Candidate } from '../../align/keys';
 import { isAttributeKey, isElementKey, localNameOf, soleTextOf } from '../../tree/elements';
 import type { TreeNode } from '../../tree/node';
 import type { Routine } from '../../tree/routine';
-import { COMMON_RULES, dialectOf, isDictionary, lastNamesOf, type KeyRule } from './xml-dialects';
+import { COMMON_RULES, dialectOf, isDictionary, lastNamesOf, loosely, type KeyRule } from './xml-dialects';
 
 export interface ElementIdentity {
   /** The same in every version that has the element, and different for each sibling. */
@@ -18,6 +18,8 @@ export interface ElementIdentity {
   by?: string;
   /** The key's value, such as `junit+junit`. */
   label?: string;
+  /** Each part of the key, as an XPath from the element and the text that stands there. */
+  members?: Member[];
 }
 
 export type Identities = (ElementIdentity | undefined)[];
@@ -27,51 +29,50 @@ const MOST_MEMBERS = 100;
 
 type Member = [key: string, value: string];
 
-/** An element, whose attributes and leaves are looked up by their plain names in lower case. */
-class Keyed {
-  constructor(readonly node: TreeNode) {}
-
-  keyBy({ from, anyOf, parts = {} }: KeyRule): ElementIdentity | undefined {
-    const name = String(this.node.key());
-    if (from === 'text') {
-      const label = this.node.text()?.trim();
-      return label ? { id: JSON.stringify([name, label]), by: 'text()', label } : undefined;
-    }
-    const lead = anyOf?.map((it) => this.member(from, it)).find(Boolean);
-    if (anyOf && !lead) return undefined;
-    const [written, values] = lead ? [[lead], [plainNameOf(lead[0]), lead[1]]] : [[], []];
-    for (const [part, usual] of Object.entries(parts)) {
-      const member = this.member(from, part);
-      const value = member?.[1] ?? usual;
-      if (value === undefined) return undefined;
-      values.push(value);
-      if (member) written.push(member);
-    }
-    const [by, label] = [0, 1].map((nth) => written.map((member) => member[nth]).join('+'));
-    return { id: JSON.stringify([name, ...values]), ...(by && { by, label }) };
+function keyOf(node: TreeNode, { from, anyOf, parts = {}, within, isLoose }: KeyRule): ElementIdentity | undefined {
+  const name = String(node.key());
+  if (from === 'text') {
+    const label = node.text()?.trim();
+    return label ? { id: JSON.stringify([name, label]), by: 'text()', label, members: [['.', label]] } : undefined;
   }
-
-  private member(from: 'attribute' | 'child' | 'member', name: string): Member | undefined {
-    const plain = plainNameOf(name);
-    if (from !== 'member') return this.named(plain, from === 'attribute');
-    return (isAttributeKey(name) ? undefined : this.named(plain, false)) ?? this.named(plain, true);
+  const holder = within ? node.child(within) : node;
+  if (!holder) return undefined;
+  const lead = anyOf?.map((it) => memberOf(holder, from, it)).find(Boolean);
+  if (anyOf && !lead) return undefined;
+  const [written, values] = lead ? [[lead], [plainNameOf(lead[0]), lead[1]]] : [[], []];
+  for (const [part, usual] of Object.entries(parts)) {
+    const member = memberOf(holder, from, part);
+    const value = member?.[1] ?? usual;
+    if (value === undefined) return undefined;
+    values.push(value);
+    if (member) written.push(member);
   }
+  const members = within ? written.map(([key, value]): Member => [`${within}/${key}`, value]) : written;
+  const [by, label] = [0, 1].map((nth) => members.map((member) => member[nth]).join('+'));
+  return { id: JSON.stringify([name, ...(isLoose ? values.map(loosely) : values)]), ...(by && { by, label, members }) };
+}
 
-  /** The children are searched at each call, as a table for each element of a hundred files would fill the memory. */
-  private named(plain: string, isAttribute: boolean): Member | undefined {
-    let found: Member | undefined;
-    for (let child = this.node.childAt(0); child && child.index < MOST_MEMBERS; child = child.nextSibling()) {
-      const key = String(child.key());
-      // The attributes come first.
-      if (isAttribute && !isAttributeKey(key)) break;
-      if (isAttribute !== isAttributeKey(key) || key.startsWith('@xmlns') || plainNameOf(key) !== plain) continue;
-      const text = (child.type === 'element' ? soleTextOf(child) : child)?.text();
-      if (text !== undefined) found = [key, isAttribute ? text : text.trim()];
-      // A name without a prefix outranks the same name with one.
-      if (found && !key.includes(':')) break;
-    }
-    return found;
+/** Looks up an attribute or a leaf by its plain name in lower case. */
+function memberOf(node: TreeNode, from: 'attribute' | 'child' | 'member', name: string): Member | undefined {
+  const plain = plainNameOf(name);
+  if (from !== 'member') return childNamed(node, plain, from === 'attribute');
+  return (isAttributeKey(name) ? undefined : childNamed(node, plain, false)) ?? childNamed(node, plain, true);
+}
+
+/** The children are searched at each call, as a table for each element of a hundred files would fill the memory. */
+function childNamed(node: TreeNode, plain: string, isAttribute: boolean): Member | undefined {
+  let found: Member | undefined;
+  for (let child = node.childAt(0); child && child.index < MOST_MEMBERS; child = child.nextSibling()) {
+    const key = String(child.key());
+    // The attributes come first.
+    if (isAttribute && !isAttributeKey(key)) break;
+    if (isAttribute !== isAttributeKey(key) || key.startsWith('@xmlns') || plainNameOf(key) !== plain) continue;
+    const text = (child.type === 'element' ? soleTextOf(child) : child)?.text();
+    if (text !== undefined) found = [key, isAttribute ? text : text.trim()];
+    // A name without a prefix outranks the same name with one.
+    if (found && !key.includes(':')) break;
   }
+  return found;
 }
 
 function plainNameOf(key: string): string {
@@ -96,9 +97,8 @@ export function isInPlural(element: TreeNode): boolean {
 
 /** Returns an element's key by the first rule that gives it a key. Its siblings may have the same key. */
 export function ownKeyOf(element: TreeNode, keys: Candidate[] = []): ElementIdentity | undefined {
-  const keyed = new Keyed(element);
   for (const rule of rulesFor(element, keys)) {
-    const key = keyed.keyBy(rule);
+    const key = keyOf(element, rule);
     if (key) return key;
   }
   return undefined;
@@ -113,9 +113,9 @@ function commonest(values: number[]): number | undefined {
 }
 
 /** Gives the groups that have no identity yet that of the first version's group with which they share most children. */
-function identifyGroups(groups: Keyed[][], keys: Identities[], identities: Identities[]): void {
+function identifyGroups(groups: TreeNode[][], keys: Identities[], identities: Identities[]): void {
   const childrenOf = (version: number, index: number): string[] =>
-    [...(identities[version][index] ? [] : groups[version][index].node.children())]
+    [...(identities[version][index] ? [] : groups[version][index].children())]
       .filter((child) => isElementKey(child.key()))
       .map((child) => `${keys[version][index]?.id} ${ownKeyOf(child)?.id ?? child.key()}`);
   const children = groups.map((list, version) => list.map((_, index) => childrenOf(version, index)));
@@ -136,18 +136,17 @@ function identifyGroups(groups: Keyed[][], keys: Identities[], identities: Ident
 function* identifyNamesakes(nodes: TreeNode[][], keys: Candidate[]): Routine<Identities[]> {
   const sample = nodes.find((list) => list.length > 0)?.[0] as TreeNode;
   const isLone = nodes.every((list) => list.length <= 1);
-  const elements = nodes.map((list) => list.map((node) => new Keyed(node)));
   const total = nodes.reduce((sum, list) => sum + list.length, 0);
   let [best, most] = [nodes.map((list): Identities => list.map(() => undefined)), 0];
   for (const rule of isElementKey(sample.key()) ? rulesFor(sample, keys) : []) {
     // The child `name` of a lone `<database>` is a setting, but that of the only `<server>` in `<servers>` is a key.
     if (isLone && rule.from === 'child' && !isInPlural(sample)) continue;
-    const found = elements.map((): Identities => []);
-    for (const [version, list] of elements.entries())
-      for (const element of list) if (found[version].push(element.keyBy(rule)) % 64 === 0) yield;
+    const found = nodes.map((): Identities => []);
+    for (const [version, list] of nodes.entries())
+      for (const element of list) if (found[version].push(keyOf(element, rule)) % 64 === 0) yield;
     const ids = withoutRepeats(found.map((list) => list.map((key) => key?.id)));
     const unique = found.map((list, version) => list.map((key, index) => (ids[version][index] ? key : undefined)));
-    if (rule.isGroup) identifyGroups(elements, found, unique);
+    if (rule.isGroup) identifyGroups(nodes, found, unique);
     const count = unique.flat().filter(Boolean).length;
     if (count === total) return unique;
     if (count > most) [best, most] = [unique, count];

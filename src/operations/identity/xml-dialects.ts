@@ -11,6 +11,10 @@ export interface KeyRule {
   anyOf?: string[];
   /** The parts of the key, each with the value that it has if it is absent. An undefined part must be present. */
   parts?: Record<string, string | undefined>;
+  /** The child element that holds the key, if the element does not hold the key itself. */
+  within?: string;
+  /** Whether the key is the same in any letter case, and with `/` or `\`. */
+  isLoose?: boolean;
   /** The rule is only for the elements whose `parent/name` matches. */
   only?: RegExp;
   /** Whether elements that have the same key are told apart by the children that they share. */
@@ -27,6 +31,8 @@ export interface XmlDialect {
   sequential?: RegExp;
   /** Matches the names of the elements that undo their earlier siblings, so that no other addition has a sure place. */
   resetting?: RegExp;
+  /** Matches the names of the elements that hold a message, which is one value even if it has only placeholders. */
+  messages?: RegExp;
   /** Matches the names of the elements that only group others. An element must not stand in two groups. */
   groups?: RegExp;
   /** Whether an overlay's element may be in any group of the base, since the groups have no names. */
@@ -53,14 +59,14 @@ const DIALECTS: Record<string, XmlDialect> = {
       { from: 'child', anyOf: ['id'] },
       { from: 'text', only: /^(?:modules\/module|includes\/include|excludes\/exclude)$/ },
     ],
-    unordered: /^(?:properties|exclusions)$/,
+    unordered: /^(?:project|build|dependency|plugin|execution|profile|properties|exclusions)$/,
     sequential: /^build\/plugins\/plugin$|\/executions\/execution$/,
   },
   MSBuild: {
     root: /^Project$/,
     rules: [
-      { from: 'attribute', anyOf: ['Include', 'Update', 'Remove'], parts: { Condition: '' } },
-      { from: 'attribute', anyOf: ['Project'], parts: { Condition: '' }, only: /\/Import$/ },
+      { from: 'attribute', anyOf: ['Include', 'Update', 'Remove'], parts: { Condition: '' }, isLoose: true },
+      { from: 'attribute', anyOf: ['Project'], parts: { Condition: '' }, isLoose: true, only: /\/Import$/ },
       { from: 'attribute', parts: { Condition: '', Label: '' }, only: /Group$|\/When$/, isGroup: true },
       { from: 'attribute', parts: { Condition: '' }, only: /^PropertyGroup\// },
     ],
@@ -69,20 +75,32 @@ const DIALECTS: Record<string, XmlDialect> = {
     groups: /^(?:Item|Property)Group$/,
     hasLooseGroups: true,
   },
-  '.NET configuration': { root: /^configuration$/, rules: [], resetting: /^(?:clear|remove)$/ },
+  '.NET configuration': {
+    root: /^configuration$/,
+    rules: [
+      { from: 'attribute', anyOf: ['name', 'key'], isLoose: true, only: /\/add$/ },
+      { from: 'attribute', anyOf: ['name'], within: 'assemblyIdentity', isLoose: true, only: /\/dependentAssembly$/ },
+    ],
+    unordered: /^assemblyBinding$/,
+    sequential: /\/(?:rules|outboundRules)\/rule$|\/(?:handlers|httpHandlers|modules|httpModules)\/add$/,
+    resetting: /^(?:clear|remove)$/,
+  },
   plist: { root: /^plist$/, rules: [], unordered: /^dict$/, dictionary: 'dict' },
   resx: { root: /^root$/, rules: [], unordered: /^root$/ },
   XLIFF: {
     root: /^xliff$/,
     rules: [{ from: 'attribute', anyOf: ['id', 'original'], only: /\/file$/ }],
     unordered: /^(?:body|file|group)$/,
+    messages: /^(?:source|target)$/,
     groups: /^(?:body|file|group)$/,
   },
   Android: {
     root: /^resources$/,
     rules: [{ from: 'attribute', anyOf: ['name'], parts: { type: '', product: '' } }],
     unordered: /^(?:resources|plurals|style)$/,
+    messages: /^(?:string|item)$/,
   },
+  'Android manifest': { root: /^manifest$/, rules: [], unordered: /^(?:manifest|intent-filter)$/ },
 };
 
 const OTHER: XmlDialect = { root: /^/, rules: [] };
@@ -103,6 +121,16 @@ export function lastNamesOf(element: TreeNode, count: 2 | 3): string {
     .slice(-count)
     .map((node) => (node ? localNameOf(node.key()) : ''))
     .join('/');
+}
+
+/** Whether the element holds a message for people, such as an XLIFF `target`. Its child elements are not merged apart. */
+export function isMessage(element: TreeNode): boolean {
+  return dialectOf(element).messages?.test(String(element.key())) ?? false;
+}
+
+/** Returns the form in which .NET compares a name or a path. */
+export function loosely(key: string): string {
+  return key.toLowerCase().replaceAll('\\', '/');
 }
 
 /** Whether the element is a plist's `dict`, whose children are pairs of a `<key>` and its value. */

@@ -14,7 +14,7 @@ import { pathOf } from '../../tree/path';
 import type { Routine } from '../../tree/routine';
 import { counted, shortened, shortenedInTheMiddle } from '../../tree/wording';
 import { identifyChildren, isInPlural, ownKeyOf, type ElementIdentity } from '../identity/elements';
-import { dialectOf, isDictionary } from '../identity/xml-dialects';
+import { dialectOf, isDictionary, isMessage } from '../identity/xml-dialects';
 import type { Conflicts } from './conflicts';
 import { refusal, type Plan } from './plan';
 import type { Rules } from './rules';
@@ -43,11 +43,18 @@ function groupedBy(elements: Written[], keyOf: (element: Written) => string): Ma
   return groups;
 }
 
+/** Whether the element is the root of a file such as Web.Release.config, which looks like an overlay but is a program. */
+function isTransform(element: Written): boolean {
+  return [...attributesOf(element).values()].some(({ text }) => text?.endsWith('/XML-Document-Transform'));
+}
+
 /** Throws unless both values are XML or neither is, and unless two whole files have the same outermost element. */
 export function refuseOtherMarkup(base: Written, overlay: Written): void {
   const [name, isXml] = [base.source?.name, isMarkup(base.node)];
   if (isXml !== isMarkup(overlay.node))
     throw refusal(`XML merges only with XML, and ${isXml ? 'this is not XML' : `${name} is not XML`}`, overlay);
+  if (isXml && isTransform(overlay) && !isTransform(base))
+    throw refusal('this is an XDT transform, whose xdt: instructions a merge does not carry out', overlay);
   if (!isXml || base.node.parent || overlay.node.parent || nameOf(base) === nameOf(overlay)) return;
   const mend = 'is it the right file? --base-at and --overlay-at choose the elements to merge';
   throw refusal(`this is a <${nameOf(overlay)}>, and ${name} is a <${nameOf(base)}>; ${mend}`, overlay);
@@ -94,9 +101,8 @@ export class ElementPlanner {
     }
     const takesText =
       text !== undefined && (text === old || (base.type === 'element' && (old !== undefined || ours === 'nothing')));
-    const isByParts =
-      theirs === 'nothing' ||
-      (theirs === 'text' ? takesText : theirs === 'elements' && (ours === theirs || ours === 'nothing'));
+    const takesElements = theirs === 'elements' && (ours === theirs || ours === 'nothing') && !isMessage(base.node);
+    const isByParts = theirs === 'nothing' || (theirs === 'text' ? takesText : takesElements);
     if (!isByParts) return yield* this.whole(base, overlay, by);
     const present = attributesOf(base);
     for (const [name, attribute] of attributesOf(overlay)) {
@@ -127,7 +133,7 @@ export class ElementPlanner {
       by,
       true,
     );
-    if (this.plan.steps.length > before && contentKindOf(base.node) === 'elements')
+    if (this.plan.steps.length > before && contentKindOf(base.node) === 'elements' && !isMessage(base.node))
       this.plan.warn(base, `the content was replaced, and lost ${counted(elementsIn(base).length, 'element')}`);
   }
 

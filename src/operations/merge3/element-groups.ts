@@ -1,7 +1,7 @@
 import type { Editable } from '../../change/source-text';
 import { isElement } from '../../tree/elements';
 import type { TreeNode } from '../../tree/node';
-import { dialectOf } from '../identity/xml-dialects';
+import { dialectOf, loosely } from '../identity/xml-dialects';
 import { each, type Three } from './sides';
 import { countsOf } from './tracking';
 
@@ -17,7 +17,7 @@ function nameOf(element: TreeNode): string {
 }
 
 /** Counts the elements in the groups of an MSBuild project or an XLIFF file. Another condition or file counts apart. */
-function groupedElementsOf(source: Editable | undefined): Map<string, number> {
+function groupedElementsOf(source: Editable | undefined, spellings: Map<string, string>): Map<string, number> {
   const root = source?.hierarchy.root();
   const groups = root && isElement(root) ? dialectOf(root).groups : undefined;
   const names: string[] = [];
@@ -30,9 +30,14 @@ function groupedElementsOf(source: Editable | undefined): Map<string, number> {
           child,
           child.key() === 'file' ? nameOf(child) : (child.child('@Condition')?.text()?.trim() ?? scope),
         ]);
-      // A property is known by its name alone, but a `note` in XLIFF is not.
-      else if (group.key() === 'PropertyGroup' || (group !== root && nameOf(child) !== child.key()))
-        names.push(`${nameOf(child)}\n${scope}`);
+      else if (group !== root) {
+        const name = nameOf(child);
+        // A property is known by its name alone, but a `note` in XLIFF is not.
+        if (group.key() !== 'PropertyGroup' && name === child.key()) continue;
+        const id = `${root?.key() === 'Project' ? loosely(name) : name}\n${scope}`;
+        names.push(id);
+        spellings.set(id, name);
+      }
     }
   }
   return countsOf(names);
@@ -46,15 +51,13 @@ export function miscountedElement(
   files: Three<Editable | undefined>,
   results: (Editable | undefined)[],
 ): string | undefined {
-  const counts = each((version) => groupedElementsOf(files[version]));
-  const found = [...new Set(results)].map(groupedElementsOf);
+  const spellings = new Map<string, string>();
+  const counts = each((version) => groupedElementsOf(files[version], spellings));
+  const found = [...new Set(results)].map((result) => groupedElementsOf(result, spellings));
   const isMiscounted = (name: string): boolean => {
     const { base, ours, theirs } = each((version) => counts[version].get(name) ?? 0);
     const own = found.map((result) => result.get(name) ?? 0);
     return Math.max(...own) > Math.max(ours, theirs) || (base > 0 && ours * theirs === 0 && Math.min(...own) > 0);
   };
-  return found
-    .flatMap((result) => [...result.keys()])
-    .find(isMiscounted)
-    ?.split('\n')[0];
+  return spellings.get(found.flatMap((result) => [...result.keys()]).find(isMiscounted) ?? '');
 }

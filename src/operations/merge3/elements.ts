@@ -8,7 +8,7 @@ import { contentKindOf, isAttributeKey, isElement, TEXT_KEY } from '../../tree/e
 import type { TreeNode } from '../../tree/node';
 import type { Routine } from '../../tree/routine';
 import { identifyChildren, type Identities as Found } from '../identity/elements';
-import { dialectOf, isDictionary, lastNamesOf, type XmlDialect } from '../identity/xml-dialects';
+import { dialectOf, isDictionary, isMessage, lastNamesOf, type XmlDialect } from '../identity/xml-dialects';
 import type { Context, Lists } from './context';
 import { memberIdentities } from './identities';
 import { KeyedMerge, type Identities } from './keyed';
@@ -32,6 +32,7 @@ export function mergesByParts(trio: Trio): boolean {
   if (versions.some(({ node }) => !isElement(node) || node.key() !== trio.ours.node.key())) return false;
   const kinds = new Set(versions.map(({ node }) => contentKindOf(node)));
   if (kinds.has('mixed') || versions.every(({ node }) => node.type === 'string')) return false;
+  if (kinds.has('elements') && isMessage(trio.ours.node)) return false;
   const spacing = each((it) => trio[it]?.spacing);
   if (trio.base && spacing.theirs !== spacing.base && spacing.theirs !== spacing.ours) return false;
   if (!kinds.has('text')) return true;

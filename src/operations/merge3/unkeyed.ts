@@ -8,6 +8,7 @@
 
 import type { Hunk } from '../../align/lines';
 import { indexesIn, regionsOf, type Region } from '../../align/three-way';
+import { isMarkup, numberedName } from '../../tree/elements';
 import type { Routine } from '../../tree/routine';
 import { claimedLines, inheritedLines } from './comments';
 import type { Context, Lists } from './context';
@@ -80,19 +81,26 @@ export class UnkeyedMerge {
     let done = 0;
     for (const region of regionsOf(ours.hunks, theirs.hunks, (first, second) => grows(first) && grows(second))) {
       const [start, end] = region.base;
-      const reason =
-        start === end
-          ? `both sides added items at [${start}]`
-          : `both sides changed the items from [${start}] of the base`;
       const slots =
         this.changedAlike(region) ??
         (yield* this.arrangedBy('theirs', region)) ??
         (yield* this.arrangedBy('ours', region)) ??
         this.united(region);
-      pieces.push(inPlace(done, start), slots ?? [{ region, reason }]);
+      pieces.push(inPlace(done, start), slots ?? [{ region, reason: this.reasonAt(start, end) }]);
       done = end;
     }
     return [...pieces, inPlace(done, this.lists.base.length)].flat();
+  }
+
+  private reasonAt(start: number, end: number): string {
+    const { base, owner } = this.lists;
+    if (!isMarkup(owner.ours.node))
+      return start === end
+        ? `both sides added items at [${start}]`
+        : `both sides changed the items from [${start}] of the base`;
+    if (start < end) return `both sides changed the elements from ${numberedName(base[start].node)} of the base`;
+    const place = start === 0 ? 'at its start' : `after ${numberedName(base[start - 1].node)} of the base`;
+    return `both sides added elements ${place}, and their order may matter`;
   }
 
   private changedAlike(region: Region): Slot[] | undefined {

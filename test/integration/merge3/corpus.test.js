@@ -64,7 +64,9 @@ const describeConflicts = (subfolder, title, meaningOf) =>
         // In one pom, git has already mixed the two sides' dependencies, which leaves a doubt that its stages do not.
         assert.deepEqual(
           edited.paths,
-          name === 'dropwizard-fd36898' ? ['/project/dependencies/dependency[21]'] : untouched.paths,
+          name === 'dropwizard-fd36898'
+            ? ["/project/dependencies/dependency[groupId='org.hibernate'][artifactId='hibernate-core']"]
+            : untouched.paths,
         );
         assert.notEqual(edited.firstEditedLine, title === 'XML' ? 2 : 1);
       }

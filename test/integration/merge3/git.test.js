@@ -91,10 +91,10 @@ describe('git-setup', () => {
   it("leaves out lock files, and yields to the project's own merge=, even a later one", () => {
     const repository = setUp();
     repository.write('.gitattributes', 'own.json merge=union\n');
-    const names = ['a.json', 'd/a.yml', 'own.json', 'package-lock.json', 'pnpm-lock.yaml', 'a.txt'];
+    const names = ['a.json', 'd/a.yml', 'd/Web.config', 'own.json', 'package-lock.json', 'pnpm-lock.yaml', 'a.config'];
     assert.deepEqual(
       names.map((name) => driverOf(repository, name)),
-      ['treewise', 'treewise', 'union', ...Array(3).fill('unspecified')],
+      ['treewise', 'treewise', 'treewise', 'union', ...Array(3).fill('unspecified')],
     );
   });
 

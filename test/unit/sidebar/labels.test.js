@@ -24,6 +24,21 @@ describe('labels for a list of paths', () => {
     ]);
   });
 
+  it('show an XML element by its key', () => {
+    const paths = [
+      "/resources/string[@name='title']",
+      "/project/dependencies/dependency[groupId='org.junit'][artifactId='junit']/version",
+      `/Project/ItemGroup[2]/Compile[@Include="src/it's [1].cs"]/@Link`,
+      "/plist/dict/key[.='Security']/following-sibling::*[1]/key[.='Loads']",
+    ];
+    assert.deepEqual(labelsOfPaths(paths), [
+      '/resources/title',
+      '…junit/version',
+      "…src/it's [1].cs/@Link",
+      '…dict/Security/Loads',
+    ]);
+  });
+
   it('differ wherever the paths do', () => {
     const key = fc.constantFrom('alpha', 'a-rather-long-key', 'resources', 0, 1);
     const paths = fc.uniqueArray(fc.array(key, { minLength: 4, maxLength: 4 }).map(PATH_SYNTAXES.jsonpath), {

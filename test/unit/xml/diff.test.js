@@ -25,6 +25,16 @@ describe('diff of XML', () => {
       '<t/><a Id="0">w</a><a Id="1">x</a><a Id="2">z</a>',
       ['+ /r/a[1] = {"@Id":"0","#text":"w"}', '~ /r/a[3]/text() = "y" -> "z"'],
     ],
+    'two lone records with different keys': [
+      '<a id="1">x</a>',
+      '<a id="2">x</a>',
+      ['- /r/a = {"@id":"1","#text":"x"}', '+ /r/a = {"@id":"2","#text":"x"}'],
+    ],
+    'a lone element whose child is no key': [
+      '<a><name>x</name></a>',
+      '<a><name>y</name></a>',
+      ['~ /r/a/name = "x" -> "y"'],
+    ],
     'records without one': [
       '<h/><p>1</p><p>2</p><p>3</p>',
       '<p>1</p><h/><p>1</p><p>2</p><p>4</p>',

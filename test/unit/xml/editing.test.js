@@ -44,6 +44,8 @@ describe('edits of XML from the command line', () => {
     ['set --string replaces elements', '<r><a k="1">x <b/>\n</a></r>', ['set', '/r/a', 'x', '--string'], '<r><a k="1">x</a></r>'],
     ['set --json takes the JSON form', lines('<r>', '\t<a/>', '</r>'), ['set', '/r/a', '{"@k":1,"b":["x",null]}', '--json'],
       lines('<r>', '\t<a k="1">', '\t\t<b>x</b>', '\t\t<b/>', '\t</a>', '</r>')],
+    ['set turns the boolean of a plist', '<plist><true/><false/></plist>', ['set', '/plist/*', 'false'], '<plist><false/><false/></plist>'],
+    ['set puts no text in the boolean of a plist', '<plist><true/></plist>', ['set', '/plist/true', 'no'], /takes only true or false/],
     ['set refuses a control character', '<r>x</r>', ['set', '/r', '\x01'], /U\+0001/],
     ['a JSONPath sets each element of a name', '<r><a>1</a><a>2</a></r>', ['set', '$.r.a', '3'], '<r><a>3</a><a>3</a></r>'],
     ['replace keeps references', `${ENTITIES}<r>a&#160;&v;&#160;a &quot;</r>`, ['replace', '/r', 'a', 'b'], `${ENTITIES}<r>b&#160;&v;&#160;b &quot;</r>`],

@@ -3,6 +3,7 @@ import { parseXmlDocument } from 'slimdom';
 import { treewise } from '../command-line';
 import { keepingSide, merged3 } from '../merge3/support';
 import { folderWith } from '../support';
+import { found } from './support';
 
 /** Returns a function that puts lines, indented, inside these elements. */
 const inside =
@@ -24,6 +25,10 @@ const [A, B, C, D] = [...'abcd'].map((name) => string(name));
 const items = (...names) => element('ItemGroup', ...names.map((name) => `<Compile Include="${name}" />`));
 const pair = (key, value = 'true') => [`<key>${key}</key>`, `<${value}/>`];
 const plugin = (id) => element('plugin', `<artifactId>${id}</artifactId>`);
+const redirect = (name, version) =>
+  element('dependentAssembly', `<assemblyIdentity name="${name}"/>`, `<bindingRedirect newVersion="${version}"/>`);
+const redirects = inside('configuration', 'assemblyBinding');
+const target = (...ids) => inside('xliff')(`<target>${ids.map((id) => `<x id="${id}"/>`).join(' ')}</target>`);
 const data = (name, value) => element(`data name="${name}" xml:space="preserve"`, `<value>${value}</value>`);
 
 describe('an overlay merge of XML', () => {
@@ -44,6 +49,10 @@ describe('an overlay merge of XML', () => {
     ['only fills in', resources(A), resources(string('a', 'x'), B), resources(A, B), ['--preset', 'fill']],
     ['writes out an entity that the base lacks', '<r/>', '<!DOCTYPE r [<!ENTITY e "&#38;lt;">]><r><a>&e;</a></r>', '<r>\n  <a>&lt;</a>\n</r>'],
     ['stops at a repeated key', resources(A, A), resources(string('a', 'x')), '', [], /more than one has the @name "a"/],
+    ['takes a message of placeholders whole', target(1, 2), target(2, 3), target(2, 3)],
+    ['keeps the markup of a message on its line', resources('<string name="a" k="1">x</string>'), resources(string('a', '<b>y</b><i>z</i>')),
+      resources('<string name="a" k="1"><b>y</b><i>z</i></string>')],
+    ['stops at an XDT transform', '<a/>', '<a xmlns:xdt="http://schemas.microsoft.com/XML-Document-Transform"/>', '', [], /XDT transform/],
     ['stops at another root', '<a/>', '<b/>', '', [], /this is a <b>, and base.xml is a <a>/],
     ['lists its changes', resources(A), resources(string('a', 'x'), B),
       '{"path":"/resources/string/text()","change":"changed","matchedBy":"@name"}\n{"path":"/resources/string[2]","change":"added","matchedBy":"@name"}\n', ['--changes']],
@@ -84,6 +93,10 @@ describe('a three-way merge of XML', () => {
       dict(pair('a', 'false'), pair('x'), pair('y'))],
     ['lets git merge the lines of a paragraph', prose('a', 'c'), prose('A', 'c'), prose('a', 'C <i/>'), prose('A', 'C <i/>')],
     ['follows a long element without a key', long(), long(['o']), long(['t']), long(['o', 't'])],
+    ['tells binding redirects apart by their assemblies', redirects(redirect('a', 1)), redirects(redirect('a', 2), redirect('b', 1)),
+      redirects(redirect('a', 1), redirect('c', 1)), redirects(redirect('a', 2), redirect('b', 1), redirect('c', 1))],
+    ['takes once a Maven setting that both added in two places', inside('project')('<a/>'), inside('project')('<name>n</name>', '<a/>'),
+      inside('project')('<a/>', '<name>n</name>'), inside('project')('<name>n</name>', '<a/>')],
     ['takes their order', resources(A, B, C), resources(string('a', 'x'), B, C), resources(B, C, A), resources(B, C, string('a', 'x'))],
     ['adds properties that do not refer to each other', properties(), properties('<A>1</A>'), properties('<B>1</B>'), properties('<A>1</A>', '<B>1</B>')],
   ];
@@ -104,6 +117,7 @@ describe('a three-way merge of XML', () => {
       'xliff',
       'file',
     )(...groups.map((ids, nth) => element(`group id="${nth}"`, ...ids.map((id) => `<unit id="${id}"/>`))));
+  const [settings, rules] = [inside('configuration', 'appSettings'), inside('configuration', 'rules')];
   const far = items(...'pqrstu');
   // prettier-ignore
   const disputed = [
@@ -115,6 +129,13 @@ describe('a three-way merge of XML', () => {
     ['two plugins at one place', plugins(plugin('a')), plugins(plugin('a'), plugin('b')), plugins(plugin('a'), plugin('c'))],
     ['one item added to two groups', project(items('a'), far, items('b')), project(items('a', 'x'), far, items('b')), project(items('a'), far, items('b', 'x'))],
     ['an item that was moved and removed', project(items('a', 'x'), far, items('b')), project(items('a'), far, items('b', 'x')), project(items('a'), far, items('b'))],
+    ['one item in two spellings', project(items('a')), project(items('a', 'Src\\x')), project(items('a', 'src/x'))],
+    ['one item in two spellings and two groups', project(items('a'), far, items('b')), project(items('a', 'X'), far, items('b')), project(items('a'), far, items('b', 'x'))],
+    ['one setting in two spellings', settings(), settings('<add key="Url" value="1"/>'), settings('<add key="URL" value="2"/>')],
+    ['two rewrite rules at one place', rules(), rules('<rule name="a"/>'), rules('<rule name="b"/>')],
+    ['two redirects of one assembly', ...[[], [redirect('n', 1)]].map((first) => redirects(...first, redirect('a', 1), redirect('b', 1))),
+      redirects(redirect('a', 1), redirect('b', 1), redirect('n', 2))],
+    ['a message of placeholders', target(1, 2), target(2, 1), target(1, 2, 3)],
     ['one unit added to two groups', units([], []), units(['x'], []), units([], ['x'])],
     ['an addition beside <clear/>', inside('configuration')(), inside('configuration')('<clear/>'), inside('configuration')('<add key="a"/>')],
     ['a space that they removed between two words', '<r><b>x</b> <i>y</i></r>\n', '<r><b>X</b> <i>y</i></r>\n', '<r><b>x</b><i>y</i></r>\n'],
@@ -131,6 +152,27 @@ describe('a three-way merge of XML', () => {
         const { documentElement } = parseXmlDocument(preferred);
         if (documentElement.nodeName === 'plist') assert.equal(documentElement.children[0].children.length % 2, 0);
       }
+    });
+  }
+
+  const dependency = (id, version) =>
+    `<dependency><artifactId>${id}</artifactId><version>${version}</version></dependency>`;
+  // prettier-ignore
+  const paths = [
+    ["/resources/string[@name='b']", (it) => resources(A, string('b', it))],
+    [`/resources/string[@name="it's"]`, (it) => resources(string("it's", it))],
+    ["/project/dependencies/dependency[artifactId='b']/version", (it) => inside('project', 'dependencies')(dependency('a', 1), dependency('b', it))],
+    ["/Project/ItemGroup[2]/A[@Include='b']/@V", (it) => project(items('a'), element('ItemGroup', `<A Include="b" V="${it}"/>`))],
+    ["/plist/dict/key[.='a']/following-sibling::*[1]/key[.='b']", (it) => dict('<key>a</key>', element('dict', '<key>b</key>', `<real>${it}</real>`))],
+  ];
+  for (const [path, textWith] of paths) {
+    it(`names a conflict ${path}, which find can follow`, async () => {
+      const { conflicts } = await merged3('xml', [1, 2, 3].map(textWith));
+      assert.deepEqual(
+        conflicts.map((it) => it.path),
+        [path],
+      );
+      assert.equal((await found(textWith(1), path)).length, 1);
     });
   }
 

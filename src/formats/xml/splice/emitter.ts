@@ -21,6 +21,14 @@ function valuesWithin(source: XmlSource, top: TreeNode): Range[] {
   return ranges;
 }
 
+/** Returns the spaces before a copied element, as in `<b>a</b> <i>b</i>`. Undefined if the element begins a line. */
+function spaceBefore(value: Fragment): string | undefined {
+  const { node, source } = value.written ?? {};
+  if (!(value instanceof Verbatim) || !node || !isElement(node) || !(source instanceof XmlSource)) return undefined;
+  const { start } = extentOf(node);
+  return source.beginsLine(start) ? undefined : source.text.slice(source.spacesBefore(start), start);
+}
+
 /** Writes new nodes in the style of the base. A node that comes from an XML file keeps its text wherever it can. */
 export class XmlEmitter {
   readonly speller: Speller;
@@ -79,9 +87,14 @@ export class XmlEmitter {
     for (const entry of entries) if (isAttributeKey(entry[0])) out.push(` ${this.attribute(entry)}`);
     if (content.length === 0) return void out.push(this.emptyEnd);
     const texts = content.filter(([key]) => key === TEXT_KEY);
-    if (indentation === undefined || texts.length === content.length || texts.some(([, { text }]) => !isSpace(text))) {
+    const spaces = content.map(([, child]) => spaceBefore(child));
+    const hasText = texts.length === content.length || texts.some(([, { text }]) => !isSpace(text));
+    if (indentation === undefined || hasText || !spaces.includes(undefined)) {
       out.push('>');
-      for (const entry of content) yield this.node(entry, undefined, out);
+      for (const [nth, entry] of content.entries()) {
+        if (texts.length === 0) out.push(spaces[nth] ?? '');
+        yield this.node(entry, undefined, out);
+      }
       return void out.push(`</${name}>`);
     }
     out.push(`>${this.base.eol}`);

@@ -18,6 +18,10 @@ import type { XmlSource } from './xml-source';
 /** XML 1.0 has no way to write these characters, not even as references. */
 const UNWRITABLE = /[^\t\n\r -\ud7ff\ue000-\ufffd\u{10000}-\u{10ffff}]/u;
 
+function isBoolean(word: unknown): boolean {
+  return word === 'true' || word === 'false';
+}
+
 export class Restater {
   readonly changes: Change[] = [];
 
@@ -62,6 +66,8 @@ export class Restater {
     yield this.convert(String(node.key()), given, node, entries);
     const [[, value]] = entries;
     const from = value.written?.node;
+    if (value.type === 'string' && !(from && isElement(from)) && this.isPlistBoolean(node))
+      return this.setBoolean(node, value.text);
     // An element that replaces another brings its name, as `<false/>` does in place of `<true/>`.
     const name = from && isElement(from) && isElement(node) ? String(from.key()) : undefined;
     if (name !== undefined && name !== node.key()) changes.push({ kind: 'rename', node, name });
@@ -72,6 +78,18 @@ export class Restater {
     for (const child of node.children())
       if (!isAttributeKey(child.key())) changes.push({ kind: 'remove', node: child });
     if (value.text) changes.push({ kind: 'insert', at: { container: node, name: TEXT_KEY }, value });
+  }
+
+  private isPlistBoolean(node: TreeNode): boolean {
+    return this.base.hierarchy.root().key() === 'plist' && isBoolean(node.key());
+  }
+
+  /** A plist writes a boolean as `<true/>` or `<false/>`, and neither may hold text. */
+  private setBoolean(node: TreeNode, text = ''): void {
+    if (text === '' || text === node.key()) return;
+    if (!isBoolean(text))
+      throw this.base.refusal(node, 'is a boolean, so it takes only true or false; rename it to give it another type');
+    this.changes.push({ kind: 'rename', node, name: text });
   }
 
   /** Adds to `entries` what a value becomes under a name. An array becomes an element for each item, and the first gets its comments. */
