@@ -1,5 +1,5 @@
 import { Option, type Command } from 'commander';
-import { DOCUMENT_FORMATS, readableTitles, type DocumentFormat } from '../formats/registry';
+import { areTables, DOCUMENT_FORMATS, readableTitles, type DocumentFormat } from '../formats/registry';
 import { MATRIX_FORMATS, MATRIX_SUBSETS, type MatrixFormat, type MatrixSubset } from '../protocol/matrix';
 import type { FileChoice } from '../protocol/sources';
 import { TreewiseError } from '../tree/errors';
@@ -24,8 +24,9 @@ async function compare(names: string[], flags: MatrixFlags): Promise<void> {
   const { only, summary, showSecrets: showsSecrets } = flags;
   const task = terminalTask();
   const opened = [];
-  for (const input of textInputsOf(await filesNamed(names, flags, task), flags))
-    opened.push(await openColumn(input.name, input, task));
+  const inputs = textInputsOf(await filesNamed(names, flags, task), flags);
+  const table = inputs.find((input) => areTables([input]));
+  for (const input of inputs) opened.push(await openColumn(input.name, input, task, table));
   const matrix = await matrixOf(opened, flags.key, task);
   const rows = only ? matrix.subset(only) : matrix.rows;
   if (only && rows.length > 0) process.exitCode = 1;

@@ -3,7 +3,7 @@ import fs from 'node:fs';
 import path from 'node:path';
 import { eventually, Workbench } from './workbench';
 
-const FILES = { 'people.json': '[\n  {"name": "Ann", "zip": "0150"}\n]\n' };
+const FILES = { 'people.json': '[\n  {"name": "Ann", "zip": "0150"}\n]\n', 'a.csv': 'k,v\np,1\n' };
 
 describe('the matrix', () => {
   let editor;
@@ -52,6 +52,16 @@ describe('the matrix', () => {
     assert.equal(await editor.report.locator('.cell-box').inputValue(), 'Paket');
     assert.equal(await textOf('locales/de.json'), changed);
     await press('Escape');
+  });
+
+  it('shows a file that is added to its folder, and fills that empty file', async () => {
+    await editor.writeUntil('locales/it.json', '', () => editor.report.getByText('5 columns').waitFor());
+    await cell(0, 4).click();
+    await press('Tab');
+    await editor.page.keyboard.type('Vuoto\n');
+    await eventually(async () =>
+      assert.deepEqual(JSON.parse(await textOf('locales/it.json')), { cart: { title: 'Vuoto' } }),
+    );
     await editor.run('File: Save All');
     await editor.run('View: Close All Editors');
   });
@@ -63,5 +73,13 @@ describe('the matrix', () => {
     await editor.page.keyboard.type('5003\n');
     await press('ControlOrMeta+s');
     await eventually(() => assert.equal(read('people.json'), '[\n  {"name": "Ann", "zip": "5003"}\n]\n'));
+    await editor.run('View: Close All Editors');
+  });
+
+  it('says why a cell of CSV cannot be edited', async () => {
+    await editor.execute('treewise.openTable', { uri: 'a.csv' });
+    await cell(0, 1).click();
+    await press('F2');
+    await editor.report.getByText('reads tables but does not write them').waitFor();
   });
 });

@@ -43,7 +43,7 @@ export async function editableVersion(source: Source, mayBeEmpty = false): Promi
       source.name,
     );
   if (!isEditable && !isEmpty) {
-    throw failure('edit', 'the tree edits documents of up to 50 MB, but no template, table or folder', source.name);
+    throw failure('edit', 'Treewise edits documents of up to 50 MB, but no template, gzip or folder', source.name);
   }
   if (!(await isWritable(source.uri))) throw failure('file', 'this file is read-only', source.name);
   // Opening a file may give it a language, and so another version.

@@ -1,7 +1,7 @@
 // Decides which files a matrix compares, given a folder or a single file.
 
 import * as vscode from 'vscode';
-import { formatByName, isDocumentFormat, readableTitles } from '../../formats/registry';
+import { areTables, formatByName, isDocumentFormat, readableTitles } from '../../formats/registry';
 import { isLockFile } from '../../protocol/edit';
 import { inFolderOrder } from '../../protocol/matrix-names';
 import { failure } from '../../tree/errors';
@@ -12,45 +12,65 @@ import { work } from '../common/work';
 import { answered } from '../edit/boxes';
 import type { Sources } from '../inputs/sources';
 
+/** A folder whose files a matrix follows. `set` is the label of the chosen set. Without `set`, all the files count. */
+export interface FolderChoice {
+  uri: vscode.Uri;
+  set?: string;
+}
+
+export function isComparable(name: string, languageId?: string): boolean {
+  return isDocumentFormat(formatByName(name, languageId)) || areTables([{ name, languageId }]);
+}
+
 /** Puts the file that the others are likely made from first. */
 export function inUsualOrder(uris: vscode.Uri[]): vscode.Uri[] {
   const byPath = new Map(uris.map((uri) => [uri.path, uri]));
   return inFolderOrder([...byPath.keys()]).flatMap((path) => byPath.get(path) ?? []);
 }
 
-/** Returns the sets of files that may belong together: those of each folder, and those of each name. */
+/** A file may belong with the others of its folder, or with the others of its name. */
+function setsOf(path: string): string[] {
+  const slash = path.lastIndexOf('/');
+  return [
+    slash < 0 ? 'The files of this folder' : `The files of ${path.slice(0, slash)}`,
+    `Each ${path.slice(slash + 1)}`,
+  ];
+}
+
+/** Returns the sets of several files, the largest first. */
 function setsIn(paths: string[]): { label: string; paths: string[] }[] {
   const sets = new Map<string, string[]>();
-  for (const path of paths) {
-    const slash = path.lastIndexOf('/');
-    const labels = [
-      slash < 0 ? 'The files of this folder' : `The files of ${path.slice(0, slash)}`,
-      `Each ${path.slice(slash + 1)}`,
-    ];
-    for (const label of labels) if (!sets.get(label)?.push(path)) sets.set(label, [path]);
-  }
+  for (const path of paths) for (const label of setsOf(path)) if (!sets.get(label)?.push(path)) sets.set(label, [path]);
   const all = [...sets].flatMap(([label, own]) => (own.length > 1 ? { label, paths: own } : []));
   return all.sort((a, b) => b.paths.length - a.paths.length);
 }
 
-/** Returns the documents at any depth of a folder. If they make several sets, as in Android's `res`, the user chooses. */
-export async function filesOfFolder(folder: vscode.Uri, sources: Sources, mayAsk: boolean): Promise<vscode.Uri[]> {
+async function pathsIn(folder: vscode.Uri, sources: Sources): Promise<string[]> {
   const name = baseName(folder);
-  let paths = await work(`Reading ${name}`, (hooks) => sources.rootOf(folder).call('documentsIn', {}, hooks));
+  const paths = await work(`Reading ${name}`, (hooks) => sources.rootOf(folder).call('documentsIn', {}, hooks));
   if (paths.length === 0) throw failure('usage', `this folder has no ${readableTitles('or')} file to compare`, name);
-  const sets = setsIn(paths);
-  if (mayAsk && sets.length > 0 && sets[0].paths.length < paths.length) {
-    const items = [...sets, { label: 'All the files', paths }].map((set) => ({
-      label: inert(oneLine(set.label)),
-      description: counted(set.paths.length, 'file'),
-      detail: inert(oneLine(shortened(set.paths.join(', '), 120))),
-      set,
-    }));
-    ({ paths } = answered(
-      await vscode.window.showQuickPick(items, { title: inert(`Compare as Matrix: ${name}`) }),
-    ).set);
-  }
-  return inUsualOrder(paths.map((path) => vscode.Uri.joinPath(folder, path)));
+  return paths;
+}
+
+/** If a folder's files make several sets, as in Android's `res`, asks which set is meant. */
+export async function chooseSet(uri: vscode.Uri, sources: Sources): Promise<FolderChoice> {
+  const all = await pathsIn(uri, sources);
+  const sets = setsIn(all);
+  if (sets.length === 0 || sets[0].paths.length === all.length) return { uri, set: sets.at(0)?.label };
+  const items = [...sets, { label: undefined, paths: all }].map(({ label: set, paths }) => ({
+    label: inert(oneLine(set ?? 'All the files')),
+    description: counted(paths.length, 'file'),
+    detail: inert(oneLine(shortened(paths.join(', '), 120))),
+    set,
+  }));
+  const title = inert(`Compare as Matrix: ${baseName(uri)}`);
+  return { uri, set: answered(await vscode.window.showQuickPick(items, { title })).set };
+}
+
+/** Returns the chosen files at any depth of a folder. */
+export async function filesOfFolder({ uri, set }: FolderChoice, sources: Sources): Promise<vscode.Uri[]> {
+  const paths = (await pathsIn(uri, sources)).filter((path) => set === undefined || setsOf(path).includes(set));
+  return inUsualOrder(paths.map((path) => vscode.Uri.joinPath(uri, path)));
 }
 
 async function entriesOf(folder: vscode.Uri, type: vscode.FileType): Promise<vscode.Uri[]> {
@@ -67,7 +87,7 @@ export async function filesLike(file: vscode.Uri): Promise<vscode.Uri[]> {
   for (const uri of cousins.map((cousin) => vscode.Uri.joinPath(cousin, name)))
     if (!isSameUri(uri, file) && (await vscode.workspace.fs.stat(uri).then(Boolean, () => false))) namesakes.push(uri);
   const siblings = (await entriesOf(folder, vscode.FileType.File)).filter(
-    (uri) => !isSameUri(uri, file) && isDocumentFormat(formatByName(uri.path)) && !isLockFile(uri.path),
+    (uri) => !isSameUri(uri, file) && isComparable(uri.path) && !isLockFile(uri.path),
   );
   const likely =
     namesakes.length > 0 ? namesakes : siblings.filter((uri) => formatByName(uri.path) === formatByName(name));

@@ -2,7 +2,6 @@
 // finds the files that a command means, and brings the tabs back after a reload.
 
 import * as vscode from 'vscode';
-import { formatByName, isDocumentFormat } from '../../formats/registry';
 import type { PageView } from '../../protocol/grid-page';
 import { MATRIX_SUBSETS } from '../../protocol/matrix';
 import { failure } from '../../tree/errors';
@@ -12,7 +11,7 @@ import { activeTab, isFolder, openDocumentOf, uriOfTab } from '../common/uris';
 import { answered } from '../edit/boxes';
 import { GridPanel, newGridTab } from '../grid/grid-panel';
 import type { Workbench } from '../workbench';
-import { filesLike, filesOfFolder, inUsualOrder } from './choose-files';
+import { chooseSet, filesLike, filesOfFolder, inUsualOrder, isComparable, type FolderChoice } from './choose-files';
 import { MatrixContent, type SavedMatrix } from './matrix-content';
 
 const VIEW_TYPE = 'treewise.matrix';
@@ -25,8 +24,7 @@ async function chosenBy(clicked: unknown, selected: unknown): Promise<vscode.Uri
   if (several.length > 1) return isInNameOrder ? inUsualOrder(several) : several;
   const single = clicked instanceof vscode.Uri ? clicked : uriOfTab(activeTab());
   if (single && (await isFolder(single))) return [single];
-  if (single && isDocumentFormat(formatByName(single.path, openDocumentOf(single)?.languageId)))
-    return filesLike(single);
+  if (single && isComparable(single.path, openDocumentOf(single)?.languageId)) return filesLike(single);
   const dialog = { title: 'Compare as Matrix', openLabel: 'Compare', canSelectFolders: true, canSelectFiles: false };
   return answered(await vscode.window.showOpenDialog(dialog));
 }
@@ -34,8 +32,8 @@ async function chosenBy(clicked: unknown, selected: unknown): Promise<vscode.Uri
 export function registerMatrixCommands(workbench: Workbench): vscode.Disposable[] {
   const panels = new Set<GridPanel<MatrixContent>>();
 
-  function adopt(panel: vscode.WebviewPanel, files: vscode.Uri[], view?: PageView): GridPanel<MatrixContent> {
-    const grid = new GridPanel(workbench, panel, new MatrixContent(workbench, files), view);
+  function adopt(panel: vscode.WebviewPanel, content: MatrixContent, view?: PageView): GridPanel<MatrixContent> {
+    const grid = new GridPanel(workbench, panel, content, view);
     panels.add(grid);
     panel.onDidDispose(() => panels.delete(grid));
     return grid;
@@ -47,16 +45,17 @@ export function registerMatrixCommands(workbench: Workbench): vscode.Disposable[
     if (args && given.length === 0) throw failure('usage', 'the argument "uris" must name some files or a folder');
     const view = args && { filter: textArgument(args, 'filter'), only: choiceArgument(args, 'only', MATRIX_SUBSETS) };
     const found = new Map<string, vscode.Uri>();
+    let folder: FolderChoice | undefined;
+    if (given.length === 1 && (await isFolder(given[0])))
+      folder = args ? { uri: given[0] } : await chooseSet(given[0], workbench.sources);
     for (const uri of given) {
-      const files = (await isFolder(uri))
-        ? await filesOfFolder(uri, workbench.sources, !args && given.length === 1)
-        : [uri];
+      const files = (await isFolder(uri)) ? await filesOfFolder(folder ?? { uri }, workbench.sources) : [uri];
       for (const file of files) found.set(file.toString(), file);
     }
     if (found.size === 0) return undefined;
     let grid = [...panels].find(({ content }) => content.saved.uris.join() === [...found.keys()].join());
     grid?.panel.reveal();
-    grid ??= adopt(newGridTab(VIEW_TYPE), [...found.values()]);
+    grid ??= adopt(newGridTab(VIEW_TYPE), new MatrixContent(workbench, [...found.values()], folder));
     const arranging = grid.arrange(view ?? {});
     // The user sees a failure in the tab.
     if (!args) return arranging.catch(() => undefined).then(() => undefined);
@@ -65,13 +64,10 @@ export function registerMatrixCommands(workbench: Workbench): vscode.Disposable[
   }
 
   function restore(panel: vscode.WebviewPanel, saved: (SavedMatrix & { view: PageView }) | undefined): void {
-    if (saved?.uris)
-      void adopt(
-        panel,
-        saved.uris.map((uri) => vscode.Uri.parse(uri)),
-        saved.view,
-      ).refresh();
-    else panel.dispose();
+    if (!saved?.uris) return void panel.dispose();
+    const files = saved.uris.map((uri) => vscode.Uri.parse(uri));
+    const folder = saved.folder && { ...saved.folder, uri: vscode.Uri.parse(saved.folder.uri) };
+    void adopt(panel, new MatrixContent(workbench, files, folder), saved.view).refresh();
   }
 
   return [

@@ -15,12 +15,14 @@ import { contentOf } from '../inputs/content';
 import { readSide } from '../inputs/side';
 import { watch } from '../inputs/watch';
 import type { Workbench } from '../workbench';
+import { filesOfFolder, type FolderChoice } from './choose-files';
 
 const QUIET_MS = 200;
 const MOST_NAMED_IN_TITLE = 3;
 
 export interface SavedMatrix {
   uris: string[];
+  folder?: { uri: string; set?: string };
 }
 
 /** The content of Compare as Matrix. Each matrix has its own worker, which is sent only the files that have changed. */
@@ -34,11 +36,15 @@ export class MatrixContent implements GridContent, EditableCells {
   private loading: Promise<unknown> = Promise.resolve();
   private lastState?: GridState;
   private isClosed = false;
+  /** This file returns to the front if it leaves its folder and comes back, as when a branch is switched. */
+  private first: vscode.Uri;
 
   constructor(
     private readonly workbench: Workbench,
     public files: vscode.Uri[],
+    private folder?: FolderChoice,
   ) {
+    this.first = files[0];
     this.engine = workbench.sources.newEngine();
   }
 
@@ -55,22 +61,41 @@ export class MatrixContent implements GridContent, EditableCells {
   }
 
   get saved(): SavedMatrix {
-    return { uris: this.files.map(String) };
+    const { files, folder } = this;
+    return { uris: files.map(String), folder: folder && { ...folder, uri: folder.uri.toString() } };
   }
 
   follow: GridContent['follow'] = (_, onChange) => {
+    const { sources } = this.workbench;
     const soon = new Debounced(QUIET_MS, onChange);
     const watchAll = (): vscode.Disposable =>
-      vscode.Disposable.from(...this.files.map((uri) => watch(uri, false, () => soon.trigger())));
+      vscode.Disposable.from(
+        ...this.files.map((uri) => watch(uri, false, () => soon.trigger())),
+        ...(this.folder ? [sources.get(this.folder.uri).hold(() => void relist())] : []),
+      );
     let watchers = watchAll();
+    const turnTo = (files: vscode.Uri[]): void => {
+      const old = watchers;
+      this.files = files;
+      watchers = watchAll();
+      old.dispose();
+      soon.trigger();
+    };
+    // If the folder is gone or empty, its old files stay, and their columns say that they cannot be read.
+    const relist = async (): Promise<void> => {
+      const found = this.folder ? await filesOfFolder(this.folder, sources).catch(() => []) : [];
+      const files = this.withFirstInFront(found);
+      if (!this.isClosed && files.length > 0 && files.join() !== this.files.join()) turnTo(files);
+    };
+    void relist();
     const renames = vscode.workspace.onDidRenameFiles(({ files }) => {
       if (!this.files.some((uri) => afterRenames(uri, files))) return;
-      this.files = this.files.map((uri) => afterRenames(uri, files) ?? uri);
-      watchers.dispose();
-      watchers = watchAll();
-      soon.trigger();
+      const moved = (uri: vscode.Uri): vscode.Uri => afterRenames(uri, files) ?? uri;
+      this.first = moved(this.first);
+      this.folder &&= { ...this.folder, uri: moved(this.folder.uri) };
+      turnTo(this.files.map(moved));
     });
-    const choices = this.workbench.sources.onDidRefresh(() => soon.trigger());
+    const choices = sources.onDidRefresh(() => soon.trigger());
     return new vscode.Disposable(() => {
       this.isClosed = true;
       for (const part of [soon, watchers, renames, choices]) part.dispose();
@@ -102,8 +127,11 @@ export class MatrixContent implements GridContent, EditableCells {
   exported: GridContent['exported'] = () =>
     Promise.resolve({ service: this.engine, from: this.files[0], alsoFrom: this.files.slice(1), stem: 'matrix' });
 
-  sourceOf: EditableCells['sourceOf'] = ({ name }) =>
-    this.workbench.sources.get(this.files[headingsOf(this.names()).indexOf(name)]);
+  sourceOf: EditableCells['sourceOf'] = ({ name }) => {
+    const place = headingsOf(this.names()).indexOf(name);
+    if (place < 0) throw failure('changed', 'that column is no longer there');
+    return this.workbench.sources.get(this.files[place]);
+  };
 
   targetOf: EditableCells['targetOf'] = async ({ id, column }, version) => {
     await this.load();
@@ -119,7 +147,12 @@ export class MatrixContent implements GridContent, EditableCells {
       uri: this.files[nth],
     }));
     const picked = await vscode.window.showQuickPick(items, { title: 'Compare the Other Files With' });
-    if (picked) this.files = [picked.uri, ...this.files.filter((uri) => uri !== picked.uri)];
+    this.first = picked?.uri ?? this.first;
+    this.files = this.withFirstInFront(this.files);
+  }
+
+  private withFirstInFront(files: vscode.Uri[]): vscode.Uri[] {
+    return files.toSorted((a, b) => Number(isSameUri(b, this.first)) - Number(isSameUri(a, this.first)));
   }
 
   /** Files that share a path, as two revisions of a file do, are numbered. */

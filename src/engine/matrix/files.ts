@@ -26,10 +26,11 @@ export interface OpenedFile {
   problem?: Problem;
 }
 
-export async function openColumn(name: string, input: TextInput, task: Task): Promise<OpenedFile> {
+/** If `table` is a CSV or TSV file, an input whose name shows no format is read as a table too. */
+export async function openColumn(name: string, input: TextInput, task: Task, table = input): Promise<OpenedFile> {
   try {
     const reading = { verb: 'matrix', warn: (message: string): void => task.warn(message) };
-    return { name, file: (await openIfTable(input, input, task)) ?? (await openWhole(input, task, reading)) };
+    return { name, file: (await openIfTable(input, table, task)) ?? (await openWhole(input, task, reading)) };
   } catch (error) {
     task.throwIfCancelled();
     const problem = problemOf(error, input.name);

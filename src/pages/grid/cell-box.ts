@@ -64,17 +64,28 @@ export class CellBox {
     const [ticket, keepsText] = [++this.lastTicket, typed === undefined];
     this.edit = { row, column, ticket, keepsText, isTouched: Boolean(typed) };
     this.problem.textContent = '';
-    // A cell shows a long text cut short, and a line break as an escape. The whole text is on its way.
+    // A cell shows a long text cut short, a line break as an escape, and some strings in quotes. The whole text is on its way.
     Object.assign(box, {
       hidden: false,
       ariaBusy: 'true',
       placeholder: '',
-      readOnly: keepsText && /\\|…$/.test(shown),
+      readOnly: keepsText && /\\|…$|^"/.test(shown),
     });
     box.value = typed ?? (mark === 'missing' || shown === MASK ? '' : shown);
     box.ariaLabel = `${column.name} of ${row.heading}`;
     box.focus();
+    this.request({ row, column }, ticket);
+  }
+
+  /** Asks the editor for a cell's text. In a read-only grid, the answer is a refusal that says why. */
+  request({ row, column }: BoxedCell, ticket = ++this.lastTicket): void {
     send({ kind: 'open', ticket, id: row.id ?? '', column: { name: column.name, keys: column.keys } });
+  }
+
+  /** Lets the empty box replace the cell's value, as Delete does in a spreadsheet. A missing value stays missing. */
+  clear(): void {
+    const { edit } = this;
+    if (edit) edit.isTouched = (edit.row.cells[edit.column.place]?.[1] ?? 'null') !== 'null';
   }
 
   focus(): boolean {

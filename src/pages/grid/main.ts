@@ -11,7 +11,7 @@ import './marks.css';
 import { Sheet } from './sheet';
 
 const KEYS = {
-  never: 'Enter reveals a cell · S sorts · H hides a column',
+  never: 'Read-only · Enter reveals a cell · S sorts · H hides a column',
   onF2: 'F2 edits a cell · Enter reveals it · S sorts · H hides a column',
   onTyping: 'Type or F2 to edit a cell · Enter reveals it · Alt+S sorts · Alt+H hides a column',
 };

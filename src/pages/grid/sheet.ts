@@ -71,6 +71,7 @@ export class Sheet {
     [this.state, this.view, this.editing] = [state, view, editing];
     this.container.ariaReadOnly = String(!editing);
     const areRowsNew = this.cache.turnTo(serial);
+    if (areRowsNew) this.widths.unsettle();
     this.layOut();
     this.grid.updateRowCount();
     if (isRearranged) {
@@ -197,8 +198,12 @@ export class Sheet {
   private edit(typed?: string): boolean {
     const { active } = this.selection;
     const [row, column] = [this.cache.shownRow(active.row), this.columns.at(active.cell)];
-    if (!this.editing || !row || !column || column.place < 0) return false;
+    if (!row || !column || column.place < 0) return false;
     this.moveTo(active, false);
+    if (!this.editing) {
+      this.box.request({ row, column });
+      return false;
+    }
     this.box.open({ row, column }, typed);
     this.paint();
     return true;
@@ -231,11 +236,16 @@ export class Sheet {
     if (this.editing === 'onTyping' && isTyping(event) && this.edit('')) return false;
     const { key, ctrlKey, metaKey, shiftKey, altKey } = event;
     const spot = altKey ? undefined : this.selection.spotAfter(key, ctrlKey || metaKey);
+    const beside = this.selection.active.cell + (shiftKey ? -1 : 1);
     if (spot) this.moveTo(spot, shiftKey);
+    // Past either end of the row, Tab leaves the grid.
+    else if (this.editing === 'onTyping' && /^(?:shift\+)?tab$/.test(chord) && this.columns[beside])
+      this.moveTo({ ...this.selection.active, cell: beside }, false);
     else if (chord === 'enter') this.reveal(true);
     else if (chord === 's' || chord === 'alt+s') this.sortBy(column);
     else if ((chord === 'h' || chord === 'alt+h') && column.place >= 0) send({ kind: 'hide', name: column.name });
     else if (chord === 'f2') this.edit();
+    else if ((chord === 'delete' || chord === 'backspace') && this.edit('')) this.box.clear();
     else if (chord === 'ctrl+z') send({ kind: 'undo' });
     else if (chord === 'ctrl+y' || chord === 'ctrl+shift+z') send({ kind: 'redo' });
     else if (chord === 'ctrl+c') this.copy();
@@ -291,8 +301,15 @@ export class Sheet {
     grid.onViewportChanged.subscribe(() => this.fetch());
     grid.onScroll.subscribe(() => this.box.cell && this.paint());
     grid.onRendered.subscribe(() => this.paint());
+    let width = container.clientWidth;
     new ResizeObserver(() => {
       grid.resizeCanvas();
+      if (this.state && container.clientWidth > 0) {
+        this.layOut();
+        // Revealing a cell opens its text beside the grid, which must not push that cell out of view.
+        if (container.clientWidth < width) grid.scrollColumnIntoView(this.selection.active.cell);
+        width = container.clientWidth;
+      }
       this.fetch();
     }).observe(container);
   }
