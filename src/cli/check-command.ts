@@ -1,27 +1,22 @@
-import path from 'node:path';
 import type { Command } from 'commander';
 import type { Checked, Checker } from '../engine/check/checker';
-import { isFolder, openSource } from '../engine/open';
-import { DOCUMENT_FORMATS, readableTitles, type DocumentFormat } from '../formats/registry';
+import { documentFilesIn } from '../engine/folder-files';
+import { readableTitles } from '../formats/registry';
 import { Tally, type Fault } from '../operations/check/faults';
 import type { Output } from '../operations/output/output';
 import { isUrl } from '../protocol/database-url';
-import type { FileChoice } from '../protocol/sources';
-import { describeProblem, failure, TreewiseError, type Problem } from '../tree/errors';
+import { describeProblem, failure } from '../tree/errors';
 import type { Maybe } from '../tree/maybe';
 import type { Task } from '../tree/task';
 import { oneLine } from '../tree/wording';
-import { choice, inputOf, withEncodingOption, withExamples, withFileChoiceOptions } from './source-options';
+import { inputOf, isFolderName, refuseSecondStdin, type InputFlags } from './inputs';
+import { asOption, noIgnoreOption, withEncodingOption, withExamples, withFileChoiceOptions } from './options';
 import { fail, printing, terminalTask } from './terminal';
 
-interface CheckFlags extends FileChoice {
+interface CheckFlags extends InputFlags {
   schema?: string;
   at?: string;
   summary?: boolean;
-  as?: DocumentFormat;
-  encoding?: string;
-  /** False after `--no-ignore`. */
-  ignore: boolean;
 }
 
 function fileAt(argument: string): Checked {
@@ -30,15 +25,9 @@ function fileAt(argument: string): Checked {
 
 async function checkFolder(folder: string, flags: CheckFlags, checker: Checker, task: Task): Promise<void> {
   if (flags.as) throw failure('usage', '--as is for one file; in a folder, each file has its own format', folder);
-  const { documentsBelow } = await import('../engine/check/checker');
-  // A reader only warns of a folder that cannot be listed, but a check must not pass without it.
-  const onFault = (fault: Problem): void => fail(new TreewiseError(fault));
-  const warn = (cause: string): void => onFault({ code: 'file', cause });
-  const { include, exclude } = flags;
-  const source = await openSource(inputOf(folder), task, { include, exclude, noIgnore: !flags.ignore, warn, onFault });
-  const files = await documentsBelow(source.root(), task);
+  const files = await documentFilesIn(folder, flags, task, fail);
   if (files.length === 0) throw failure('usage', `there is no ${readableTitles('or')} file to check`, folder);
-  for (const file of files) await checker.checkInFolder(fileAt(path.join(folder, file))).catch(fail);
+  for (const file of files) await checker.checkInFolder(fileAt(file)).catch(fail);
 }
 
 function writeSummary(tally: Tally, out: Output): void {
@@ -52,9 +41,10 @@ function writeSummary(tally: Tally, out: Output): void {
 async function check(names: string[], flags: CheckFlags, out: Output): Promise<void> {
   if (flags.at !== undefined && flags.schema === undefined) throw failure('usage', '--at needs --schema');
   if (isUrl(flags.schema ?? '')) throw failure('usage', 'no schema is ever fetched; save it as a file first');
-  if ([...names, flags.schema].filter((name) => name === '-').length > 1)
-    throw failure('usage', 'standard input can be read only once');
-  const [{ Checker, loadSchema }, task, tally] = [await import('../engine/check/checker'), terminalTask(), new Tally()];
+  refuseSecondStdin([...names, flags.schema]);
+  const { Checker, loadSchema } = await import('../engine/check/checker');
+  const task = terminalTask();
+  const tally = new Tally();
   const schema = flags.schema === undefined ? undefined : await loadSchema(fileAt(flags.schema), task);
   const onFault = ({ rule, cause, place }: Fault, { input }: Checked): Maybe<void> => {
     process.exitCode ||= 1;
@@ -64,7 +54,7 @@ async function check(names: string[], flags: CheckFlags, out: Output): Promise<v
   };
   const checker = new Checker({ ...flags, schema, schemaPath: flags.schema }, onFault, task);
   for (const name of names) {
-    await (isFolder(name) ? checkFolder(name, flags, checker, task) : checker.check(fileAt(name))).catch(fail);
+    await (isFolderName(name) ? checkFolder(name, flags, checker, task) : checker.check(fileAt(name))).catch(fail);
   }
   writeSummary(tally, out);
   checker.warnOfTemplates();
@@ -81,8 +71,8 @@ export function addCheckCommand(program: Command): void {
     .option('--schema <file>', 'check each document, or each line of JSON Lines, against this JSON Schema')
     .option('--at <path>', 'check each item of this array against the schema instead')
     .option('--summary', 'count the faults by rule')
-    .addOption(choice('--as <format>', 'read files as this format, whatever their names', DOCUMENT_FORMATS));
-  withFileChoiceOptions(withEncodingOption(command)).option('--no-ignore', 'include what git ignores in a folder');
+    .addOption(asOption('read files as this format, whatever their names'));
+  withFileChoiceOptions(withEncodingOption(command)).addOption(noIgnoreOption());
   withExamples(command, [
     'check .',
     'check events.jsonl --schema event.schema.json --summary',

@@ -1,17 +1,18 @@
-import { InvalidArgumentError, Option, type Command } from 'commander';
+import { InvalidArgumentError, type Command } from 'commander';
 import type { FolderDiffRequest } from '../engine/diff/folders';
-import { isFolder } from '../engine/open';
-import { DOCUMENT_FORMATS, type DocumentFormat, readableTitles } from '../formats/registry';
+import { type DocumentFormat, readableTitles } from '../formats/registry';
 import { CHANGE_KINDS, DIFF_FORMATS, type ChangeKind } from '../protocol/diff-options';
 import { PRESET_NAMES } from '../protocol/merge-options';
+import { isFolderName, textInputsOf } from './inputs';
 import {
+  asOption,
   choice,
   embeddedOption,
-  textInputsOf,
+  noIgnoreOption,
   withEncodingOption,
   withExamples,
   withFileChoiceOptions,
-} from './source-options';
+} from './options';
 import { printing, terminalTask } from './terminal';
 
 interface DiffFlags extends FolderDiffRequest {
@@ -34,7 +35,7 @@ async function diff(names: string[], flags: DiffFlags): Promise<void> {
   // Output means a difference, and a reader that has seen enough may close the pipe before the end.
   process.exitCode = 1;
   const differs = await printing(async (out) => {
-    return names.some((name) => name !== '-' && isFolder(name))
+    return names.some(isFolderName)
       ? (await import('../engine/diff/folders')).diffFolders(names, request, out, task)
       : (await import('../engine/diff/files')).diffFiles(textInputsOf(names, flags), request, out, task);
   }, colour);
@@ -42,9 +43,6 @@ async function diff(names: string[], flags: DiffFlags): Promise<void> {
 }
 
 export function addDiffCommand(program: Command): void {
-  // Commander would take --no-ignore for the opposite of --ignore.
-  const noIgnore = new Option('--no-ignore', 'in folders, include .git and what .gitignore files name');
-  noIgnore.negate = false;
   const command = program
     .command('diff')
     .description('compare by key: layout, comments and key order are no change')
@@ -67,11 +65,9 @@ export function addDiffCommand(program: Command): void {
     .optionsGroup('Inputs:')
     .option('--left-at <path>', 'compare only this subtree of the left')
     .option('--right-at <path>', 'compare only this subtree of the right')
-    .addOption(
-      choice('--as <format>', 'the format of the inputs whose names show none, or else of both', DOCUMENT_FORMATS),
-    )
+    .addOption(asOption('the format of the inputs whose names show none, or else of both'))
     .option('--skip-bad', 'make a bad line of JSON Lines a warning')
-    .addOption(noIgnore);
+    .addOption(noIgnoreOption('in folders, include .git and what .gitignore files name'));
   withExamples(withFileChoiceOptions(withEncodingOption(command)), [
     'diff old.yaml new.yaml',
     "diff live.json wanted.yaml --ignore '$..status' --format markdown",

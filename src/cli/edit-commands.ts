@@ -1,7 +1,14 @@
 import { InvalidArgumentError, Option, type Command } from 'commander';
 import type { EditFlags } from './edit-run';
-import { DOCUMENT_FORMATS, writableTitles } from '../formats/registry';
-import { choice, embeddedOption, withEncodingOption, withExamples, withFileChoiceOptions } from './source-options';
+import { writableTitles } from '../formats/registry';
+import {
+  asOption,
+  embeddedOption,
+  noIgnoreOption,
+  withEncodingOption,
+  withExamples,
+  withFileChoiceOptions,
+} from './options';
 
 const QUERY = 'a path such as .image.tag, JSONPath, or a predicate such as \'key == "tag"\'';
 
@@ -31,8 +38,8 @@ function withEditOptions(command: Command, examples: string[]): Command {
       ),
     )
     .optionsGroup('Input:')
-    .addOption(choice('--as <format>', 'read it as this format, whatever its name', DOCUMENT_FORMATS))
-    .option('--no-ignore', 'in a folder, include what git ignores');
+    .addOption(asOption())
+    .addOption(noIgnoreOption());
   // A patch has only plain paths, which always go into strings.
   if (command.name() !== 'patch') command.addOption(embeddedOption());
   return withExamples(withFileChoiceOptions(withEncodingOption(command)), examples);

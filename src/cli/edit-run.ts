@@ -1,49 +1,37 @@
+import { writableFilesIn } from '../engine/folder-files';
 import { writableTitles } from '../formats/registry';
 import { writing, type Produce } from '../engine/atomic-file';
 import { editText, type EditStep } from '../engine/edit/edit';
-import {
-  clearAbandonedBeside,
-  documentsIn,
-  openInFolder,
-  withoutStraySettings,
-  withPlaceholder,
-} from '../engine/edit/files';
+import { clearAbandonedBeside, openInFolder, withoutStraySettings, withPlaceholder } from '../engine/edit/files';
 import { setScalarsOnDisk } from '../engine/edit/large-file';
 import { QueryStep } from '../engine/edit/query-step';
 import { openRevision, type Revision, type TextInput } from '../engine/editable';
-import { isFolder } from '../engine/open';
 import { WatchedFiles } from '../engine/watched-files';
-import type { DocumentFormat } from '../formats/registry';
 import type { QueryEdit } from '../operations/edit/edit';
 import { planJsonPatch } from '../operations/edit/json-patch';
 import { unifiedDiff } from '../operations/edit/unified-diff';
 import { Codec } from '../operations/strings/codec';
 import { describeEdits, emptyTally, type AliasRule } from '../protocol/edit';
-import type { FileChoice } from '../protocol/sources';
 import { describeProblem, failure, problemOf } from '../tree/errors';
 import { run } from '../tree/routine';
 import type { Task } from '../tree/task';
 import { Destination } from './deliver';
-import { inputOf } from './source-options';
+import { inputOf, isFolderName, refuseSecondStdin, textInputOf, type InputFlags } from './inputs';
 import { print, tell, terminalTask, warn } from './terminal';
 
-export interface EditFlags extends FileChoice {
+export interface EditFlags extends InputFlags {
   inPlace?: boolean;
   output?: string;
   dryRun?: boolean;
   followAliases?: boolean;
   detachAliases?: boolean;
   eachDocument?: boolean;
-  as?: DocumentFormat;
-  encoding?: string;
   string?: boolean;
   json?: boolean;
   base64?: boolean;
   embedded?: boolean;
   create?: boolean;
   force?: boolean;
-  /** False after `--no-ignore`. */
-  ignore: boolean;
 }
 
 const READING = { verb: 'an edit', warn };
@@ -65,7 +53,7 @@ class EditRun {
     private readonly flags: EditFlags,
     private readonly task: Task,
   ) {
-    this.isOfFolder = file !== '-' && isFolder(file);
+    this.isOfFolder = isFolderName(file);
     if (file === '-' && flags.inPlace) throw failure('usage', 'standard input cannot be edited in place; leave out -i');
     if (this.isOfFolder && !flags.inPlace && !flags.dryRun) {
       throw failure('usage', 'a folder is edited in place: add -i, or see what would change with --dry-run', file);
@@ -80,15 +68,11 @@ class EditRun {
     if (flags.inPlace) this.watched.watch(file);
   }
 
-  inputOf(name: string): TextInput {
-    return { ...inputOf(name), as: this.flags.as, encoding: this.flags.encoding };
-  }
-
   /** Applies the steps, and returns for each whether it matched in any file. `suitsEveryFile` is for steps that need no match. */
   async take(steps: EditStep[], suitsEveryFile = this.flags.create): Promise<boolean[]> {
     const { file, flags, task, tally } = this;
     const { include, exclude, followAliases, detachAliases } = flags;
-    const all = this.isOfFolder ? await documentsIn(file, { include, exclude, noIgnore: !flags.ignore }, task) : [file];
+    const all = this.isOfFolder ? await writableFilesIn(file, flags, task) : [file];
     const names = suitsEveryFile && !include ? withoutStraySettings(all, task) : all;
     if (names.length === 0) {
       const chosen = (include ?? exclude) ? ' that --include and --exclude leave' : '';
@@ -99,7 +83,7 @@ class EditRun {
     let matched = steps.map(() => false);
     for (const name of names) {
       if (flags.inPlace) this.watched.watch(name);
-      const first = await this.open(this.inputOf(name));
+      const first = await this.open(textInputOf(name, flags));
       if (typeof first !== 'object') {
         if (first) tally[first]++;
         continue;
@@ -112,7 +96,7 @@ class EditRun {
       tally.places += edited.places;
       tally.followers += edited.followers;
       tally.files++;
-      if (flags.dryRun) this.diffs.push(unifiedDiff(this.inputOf(name).name, first.text, revision.text));
+      if (flags.dryRun) this.diffs.push(unifiedDiff(inputOf(name).name, first.text, revision.text));
       else this.results.push([name, writing([revision.bytes], task)]);
     }
     return matched;
@@ -157,7 +141,7 @@ export async function runEdits(file: string, edits: [query: string, QueryEdit][]
   const editRun = new EditRun(file, flags, task);
   const { isOfFolder } = editRun;
   const steps = edits.map(([query, edit]) => new QueryStep(query, edit, { ...flags, isOfFolder }));
-  const onDisk = flags.dryRun || isOfFolder ? undefined : await setScalarsOnDisk(editRun.inputOf(file), steps, task);
+  const onDisk = flags.dryRun || isOfFolder ? undefined : await setScalarsOnDisk(textInputOf(file, flags), steps, task);
   if (onDisk && 'chunks' in onDisk) return editRun.finishWith(onDisk.chunks, onDisk.places);
   onDisk?.unmatched.throwIfRefused();
   if (onDisk) return editRun.fail([onDisk.unmatched.whyNoMatch()]);
@@ -182,7 +166,7 @@ export async function runSet(file: string, pairs: string[], flags: EditFlags): P
 }
 
 export async function runPatch(file: string, patchFile: string, flags: EditFlags): Promise<void> {
-  if (file === '-' && patchFile === '-') throw failure('usage', 'standard input can be read only once');
+  refuseSecondStdin([file, patchFile]);
   const task = terminalTask();
   const editRun = new EditRun(file, flags, task);
   const { source: patch } = await openRevision(inputOf(patchFile), task, { verb: 'a patch', warn });

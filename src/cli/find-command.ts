@@ -1,7 +1,8 @@
 import { Option, type Command } from 'commander';
 import { MATCH_FORMATS, SYNTAXES, type MatchFormat, type Syntax } from '../protocol/choices';
 import type { FindOptions } from '../protocol/texts';
-import { choice, onSource, wholeNumber, withExamples, withSourceOptions, type SourceFlags } from './source-options';
+import { choice, wholeNumber, withExamples } from './options';
+import { onSource, withSourceOptions, type SourceFlags } from './source-options';
 import { printing } from './terminal';
 
 interface FindFlags extends SourceFlags, Omit<FindOptions, 'format'> {

@@ -1,7 +1,8 @@
 import type { Command } from 'commander';
 import { ORDERS, ROW_FORMATS } from '../protocol/choices';
 import type { FlattenOptions } from '../protocol/texts';
-import { choice, onSource, withExamples, withSourceOptions, type SourceFlags } from './source-options';
+import { choice, withExamples } from './options';
+import { onSource, withSourceOptions, type SourceFlags } from './source-options';
 import { printing } from './terminal';
 
 export function addFlattenCommand(program: Command): void {

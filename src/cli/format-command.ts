@@ -1,8 +1,7 @@
 import { InvalidArgumentError, Option, type Command } from 'commander';
-import { DOCUMENT_FORMATS } from '../formats/registry';
 import { CONVERSION_TARGETS } from '../protocol/format';
 import type { FormatFlags } from './format-run';
-import { choice, withEncodingOption, withExamples, withFileChoiceOptions } from './source-options';
+import { asOption, choice, noIgnoreOption, withEncodingOption, withExamples, withFileChoiceOptions } from './options';
 
 function indentIn(text: string): number | 'tab' {
   if (!/^(?:[1-9]|tab)$/.test(text)) throw new InvalidArgumentError('It must be a number from 1 to 9, or tab.');
@@ -32,8 +31,8 @@ export function addFormatCommand(program: Command): void {
       ]),
     )
     .optionsGroup('Input:')
-    .addOption(choice('--as <format>', 'read it as this format, whatever its name', DOCUMENT_FORMATS))
-    .option('--no-ignore', 'in a folder, include what git ignores');
+    .addOption(asOption())
+    .addOption(noIgnoreOption());
   withExamples(withFileChoiceOptions(withEncodingOption(command)), [
     'format dump.json -o readable.json',
     'format values.yaml --sort-keys --first name,version -i',

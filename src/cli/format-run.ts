@@ -1,34 +1,24 @@
 import fs from 'node:fs';
 import { writing } from '../engine/atomic-file';
-import { clearAbandonedBeside, documentsIn, isTemplateFault } from '../engine/edit/files';
-import type { TextInput } from '../engine/editable';
+import { clearAbandonedBeside, isTemplateFault } from '../engine/edit/files';
+import { writableFilesIn } from '../engine/folder-files';
 import { converted } from '../engine/format/convert';
 import { canLayOut, formatted, type Formatted } from '../engine/format/format';
-import { isFolder } from '../engine/open';
 import { WatchedFiles } from '../engine/watched-files';
-import { descriptorOf, formatByName, type DocumentFormat } from '../formats/registry';
+import { descriptorOf, formatByName } from '../formats/registry';
 import { isLockFile } from '../protocol/edit';
 import type { FormatOptions } from '../protocol/format';
-import type { FileChoice } from '../protocol/sources';
 import { failure, problemOf } from '../tree/errors';
 import type { Task } from '../tree/task';
 import { counted, oneLine } from '../tree/wording';
 import { Destination } from './deliver';
-import { inputOf } from './source-options';
+import { isFolderName, textInputOf, type InputFlags } from './inputs';
 import { fail, print, tell, terminalTask } from './terminal';
 
-export interface FormatFlags extends FormatOptions, FileChoice {
+export interface FormatFlags extends FormatOptions, InputFlags {
   inPlace?: boolean;
   output?: string;
   check?: boolean;
-  as?: DocumentFormat;
-  encoding?: string;
-  /** False after `--no-ignore`. */
-  ignore: boolean;
-}
-
-function isFolderName(name: string): boolean {
-  return name !== '-' && isFolder(name);
 }
 
 function realPathOf(file: string): string {
@@ -61,21 +51,13 @@ async function filesOf(names: string[], flags: FormatFlags, task: Task): Promise
       files.set(name, false);
       continue;
     }
-    const all = await documentsIn(
-      name,
-      { include: flags.include, exclude: flags.exclude, noIgnore: !flags.ignore },
-      task,
-    );
+    const all = await writableFilesIn(name, flags, task);
     const found = all.filter((file) => canLayOut(descriptorOf(formatByName(file))) && !isLockFile(file));
     if (found.length === 0) throw failure('empty', 'the folder has no file that format can lay out', name);
     for (const file of found) files.set(file, files.get(file) ?? true);
   }
   const seen = new Set<string>();
   return new Map([...files].filter(([file]) => seen.size < seen.add(realPathOf(file)).size));
-}
-
-function textInputOf(name: string, { as, encoding }: FormatFlags): TextInput {
-  return { ...inputOf(name), as, encoding };
 }
 
 function compactFailure(name: string): Error {

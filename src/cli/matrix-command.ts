@@ -1,21 +1,18 @@
-import { Option, type Command } from 'commander';
-import { areTables, DOCUMENT_FORMATS, readableTitles, type DocumentFormat } from '../formats/registry';
+import type { Command } from 'commander';
+import { areTables, readableTitles } from '../formats/registry';
 import { MATRIX_FORMATS, MATRIX_SUBSETS, type MatrixFormat, type MatrixSubset } from '../protocol/matrix';
-import type { FileChoice } from '../protocol/sources';
 import { TreewiseError } from '../tree/errors';
-import { choice, textInputsOf, withEncodingOption, withExamples, withFileChoiceOptions } from './source-options';
+import { textInputsOf, type InputFlags } from './inputs';
+import { asOption, choice, noIgnoreOption, withEncodingOption, withExamples, withFileChoiceOptions } from './options';
 import { fail, printing, terminalTask } from './terminal';
 
-interface MatrixFlags extends FileChoice {
+interface MatrixFlags extends InputFlags {
   format?: MatrixFormat;
   only?: MatrixSubset;
   summary?: boolean;
   showSecrets?: boolean;
   key?: string;
-  as?: DocumentFormat;
-  encoding?: string;
   skipBad?: boolean;
-  noIgnore?: boolean;
 }
 
 async function compare(names: string[], flags: MatrixFlags): Promise<void> {
@@ -37,8 +34,6 @@ async function compare(names: string[], flags: MatrixFlags): Promise<void> {
 }
 
 export function addMatrixCommand(program: Command): void {
-  const noIgnore = new Option('--no-ignore', 'in a folder, include what git ignores, as it often does .env files');
-  noIgnore.negate = false;
   const command = program
     .command('matrix')
     .description('compare many files at once: a row for each path, a column for each file')
@@ -55,11 +50,9 @@ export function addMatrixCommand(program: Command): void {
     .option('--show-secrets', "do not mask a Secret's values, or settings with names such as API_KEY")
     .option('--key <names>', 'what matches array items: id,name tries each, port+protocol joins two')
     .optionsGroup('Inputs:')
-    .addOption(
-      choice('--as <format>', 'the format of the inputs whose names show none, or else of all', DOCUMENT_FORMATS),
-    )
+    .addOption(asOption('the format of the inputs whose names show none, or else of all'))
     .option('--skip-bad', 'make a bad line of JSON Lines a warning')
-    .addOption(noIgnore);
+    .addOption(noIgnoreOption('in a folder, include what git ignores, as it often does .env files'));
   withExamples(withFileChoiceOptions(withEncodingOption(command)), [
     'matrix dev.yaml stage.yaml prod.yaml --only differing',
     'matrix locales --only missing',

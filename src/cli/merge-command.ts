@@ -1,12 +1,13 @@
 import { Option, type Command } from 'commander';
-import { DOCUMENT_FORMATS, type DocumentFormat, writableTitles } from '../formats/registry';
+import { type DocumentFormat, writableTitles } from '../formats/registry';
 import { isFolder } from '../engine/open';
 import type { MergeReport } from '../protocol/merge';
 import { ARRAY_MODES, NULL_MODES, PREFERENCES, PRESET_NAMES, type MergeOptions } from '../protocol/merge-options';
 import { failure } from '../tree/errors';
 import { counted } from '../tree/wording';
 import { checkOutputName, Destination } from './deliver';
-import { choice, textInputsOf, withEncodingOption, withExamples } from './source-options';
+import { isFolderName, textInputsOf } from './inputs';
+import { asOption, choice, noIgnoreOption, withEncodingOption, withExamples } from './options';
 import { printing, tell, terminalTask, warn } from './terminal';
 
 interface MergeFlags extends MergeOptions {
@@ -16,8 +17,7 @@ interface MergeFlags extends MergeOptions {
   as?: DocumentFormat;
   skipBad?: boolean;
   encoding?: string;
-  /** False after `--no-ignore`. */
-  ignore: boolean;
+  noIgnore?: boolean;
 }
 
 /** Prints the warnings, conflicts and any list of changes. Returns whether the merged text should be written too. */
@@ -62,8 +62,8 @@ async function mergeAllIn([base, ...overlays]: string[], flags: MergeFlags): Pro
   }
   checkOutputName(flags.output ?? '-');
   const { mergeFolders } = await import('../engine/merge/folders');
-  const [output, options] = [flags.changes ? undefined : flags.output, { ...flags, noIgnore: !flags.ignore }];
-  await announce(await mergeFolders(base, overlays, output, options, terminalTask()), flags);
+  const output = flags.changes ? undefined : flags.output;
+  await announce(await mergeFolders(base, overlays, output, flags, terminalTask()), flags);
 }
 
 export function addMergeCommand(program: Command): void {
@@ -89,11 +89,9 @@ export function addMergeCommand(program: Command): void {
     .optionsGroup('Inputs:')
     .option('--base-at <path>', 'merge into this subtree of the base')
     .option('--overlay-at <path>', 'merge only this subtree of each overlay')
-    .addOption(
-      choice('--as <format>', 'the format of the inputs whose names show none, or else of all', DOCUMENT_FORMATS),
-    )
+    .addOption(asOption('the format of the inputs whose names show none, or else of all'))
     .option('--skip-bad', 'make a bad line of JSON Lines a warning')
-    .option('--no-ignore', 'in folders, include .git and what .gitignore files name');
+    .addOption(noIgnoreOption('in folders, include .git and what .gitignore files name'));
   withExamples(withEncodingOption(command), [
     'merge values.yaml production.yaml --preset helm',
     'merge deploy.yaml patch.yaml --changes',
@@ -101,6 +99,6 @@ export function addMergeCommand(program: Command): void {
     "merge ja.yml en.yml --base-at '$.ja' --overlay-at '$.en' --preset fill -o ja.yml",
     'merge defaults site -o merged',
   ]).action((base: string, overlays: string[], flags: MergeFlags) =>
-    (base !== '-' && isFolder(base) ? mergeAllIn : mergeFiles)([base, ...overlays], flags),
+    (isFolderName(base) ? mergeAllIn : mergeFiles)([base, ...overlays], flags),
   );
 }

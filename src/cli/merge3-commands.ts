@@ -4,18 +4,13 @@ import { askGit } from '../engine/merge3/git';
 import { removeDriver, setUpDriver } from '../engine/merge3/git-setup';
 import { merge3, readVersion, type Merge3Options, type Version } from '../engine/merge3/merge3';
 import { isFolder } from '../engine/open';
-import {
-  DOCUMENT_FORMATS,
-  formatByName,
-  isDocumentFormat,
-  type DocumentFormat,
-  writableTitles,
-} from '../formats/registry';
+import { formatByName, isDocumentFormat, type DocumentFormat, writableTitles } from '../formats/registry';
 import { USUAL_MARKERS, type MarkerStyle } from '../operations/merge3/markers';
 import { failure } from '../tree/errors';
 import { counted, oneLine, shortenedInTheMiddle } from '../tree/wording';
 import { Destination } from './deliver';
-import { choice, inputOf, wholeNumber, withEncodingOption, withExamples } from './source-options';
+import { inputOf, refuseSecondStdin } from './inputs';
+import { asOption, choice, wholeNumber, withEncodingOption, withExamples } from './options';
 import { print, tell, terminalTask, warn } from './terminal';
 
 interface Merge3Flags extends Merge3Options {
@@ -57,7 +52,7 @@ function markersOf({ markerSize = USUAL_MARKERS.size, label = [], driver }: Merg
 }
 
 async function runMerge3(files: string[], flags: Merge3Flags): Promise<void> {
-  if (files.filter((file) => file === '-').length > 1) throw failure('usage', 'standard input can be read only once');
+  refuseSecondStdin(files);
   const destination = new Destination(files, flags.output);
   const [base, ours, theirs] = await Promise.all(
     ['base', 'ours', 'theirs'].map((role, at) => versionOf(files[at], role, files, flags)),
@@ -101,7 +96,7 @@ export function addMerge3Commands(program: Command): void {
       (name, names: string[] = []) => [...names, name],
     )
     .option('--name <file>', "the file's own name, for its format, when the three are temporary files")
-    .addOption(choice('--as <format>', 'read them as this format, whatever their names', DOCUMENT_FORMATS))
+    .addOption(asOption('read them as this format, whatever their names'))
     // The line that version 0.2 stored in git's configuration gives no status, and expects 10.
     .addOption(new Option('--driver [status]').preset('10').argParser(wholeNumber).hideHelp());
   withExamples(withEncodingOption(command), [

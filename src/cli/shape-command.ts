@@ -3,7 +3,8 @@ import { asksForTable } from '../engine/open-table';
 import { isFolder } from '../engine/open';
 import { formatByName, isDocumentFormat } from '../formats/registry';
 import { SHAPE_FORMATS, type ShapeFormat } from '../protocol/choices';
-import { choice, onSource, withExamples, withSourceOptions, type SourceFlags } from './source-options';
+import { choice, withExamples } from './options';
+import { onSource, withSourceOptions, type SourceFlags } from './source-options';
 import { printing } from './terminal';
 
 interface ShapeFlags extends SourceFlags {

@@ -1,7 +1,8 @@
 import type { Command } from 'commander';
 import { SHOW_FORMATS } from '../protocol/choices';
 import type { ShowOptions } from '../protocol/texts';
-import { choice, onSource, wholeNumber, withExamples, withSourceOptions, type SourceFlags } from './source-options';
+import { choice, wholeNumber, withExamples } from './options';
+import { onSource, withSourceOptions, type SourceFlags } from './source-options';
 import { printing } from './terminal';
 
 export function addShowCommand(program: Command): void {

@@ -1,8 +1,7 @@
 import { InvalidArgumentError, Option, type Command } from 'commander';
-import { descriptorOf, DOCUMENT_FORMATS, formatByName } from '../formats/registry';
-import type { TextInput } from '../engine/editable';
+import { descriptorOf } from '../formats/registry';
 import { isForeignSettings } from '../engine/foreign-settings';
-import { openSource, type Input } from '../engine/open';
+import { openSource } from '../engine/open';
 import { asksForTable } from '../engine/open-table';
 import { operate } from '../engine/operate';
 import { entered } from '../operations/strings/entering';
@@ -14,6 +13,15 @@ import type { Hierarchy } from '../tree/hierarchy';
 import { locate } from '../tree/locate';
 import type { TreeNode } from '../tree/node';
 import type { Task } from '../tree/task';
+import { inputOf } from './inputs';
+import {
+  asOption,
+  embeddedOption,
+  noIgnoreOption,
+  wholeNumber,
+  withEncodingOption,
+  withFileChoiceOptions,
+} from './options';
 import { fail, terminalTask, warn } from './terminal';
 
 export interface SourceFlags extends ReadOptions, Unfolding {
@@ -21,42 +29,12 @@ export interface SourceFlags extends ReadOptions, Unfolding {
   flat?: boolean;
   followRefs?: boolean;
   idsOnly?: boolean;
-  /** False after `--no-ignore`. */
-  ignore: boolean;
-}
-
-export function choice(flags: string, description: string, choices: readonly string[], preset?: string): Option {
-  return new Option(flags, description).choices(choices).default(preset);
-}
-
-export function wholeNumber(text: string): number {
-  if (!/^\d+$/.test(text)) throw new InvalidArgumentError('It must be a whole number.');
-  return Number(text);
 }
 
 function delimiterIn(text: string): string {
   if (/^(?:tab|\\t)$/i.test(text)) return '\t';
   if (text.length !== 1 || /["\r\n]/.test(text)) throw new InvalidArgumentError('It must be one character, or tab.');
   return text;
-}
-
-export function withExamples(command: Command, examples: string[]): Command {
-  return command.addHelpText('after', `\nExamples:\n${examples.map((example) => `  treewise ${example}`).join('\n')}`);
-}
-
-export function withEncodingOption(command: Command): Command {
-  return command.option('--encoding <name>', 'the encoding of text that is not UTF-8, such as windows-1252');
-}
-
-export function embeddedOption(): Option {
-  return new Option('--embedded', 'go into every string that holds a document, such as JSON or YAML');
-}
-
-export function withFileChoiceOptions(command: Command): Command {
-  const collect = (glob: string, earlier: string[] = []): string[] => [...earlier, glob];
-  return command
-    .option('--include <glob>', "only the files of a folder that fit, such as '*.yaml'; can be repeated", collect)
-    .option('--exclude <glob>', 'not the files and folders that fit; can be repeated', collect);
 }
 
 /**
@@ -66,7 +44,7 @@ export function withSourceOptions(command: Command): Command {
   command
     .option('--at <path>', 'work on this subtree only')
     .optionsGroup('Documents:')
-    .addOption(choice('--as <format>', 'read it as this format, whatever its name', DOCUMENT_FORMATS))
+    .addOption(asOption())
     .option('--skip-bad', 'make a bad line of JSON Lines, a broken file in a folder or a dangling $ref a warning')
     .option('--follow-refs', 'go through each $ref, to the same file or a relative one')
     .addOption(embeddedOption())
@@ -74,7 +52,7 @@ export function withSourceOptions(command: Command): Command {
   withEncodingOption(command)
     .optionsGroup('Folders:')
     .option('--inside', 'go on into the content of documents, such as JSON and YAML files')
-    .option('--no-ignore', 'include .git and what git ignores')
+    .addOption(noIgnoreOption('include .git and what git ignores'))
     .option('--follow-links', 'follow symbolic links');
   return withFileChoiceOptions(command)
     .optionsGroup('Tables:')
@@ -93,32 +71,6 @@ export function withSourceOptions(command: Command): Command {
     .option('--id <column>', "the column with each row's id")
     .option('--parent <column>', "the column with its parent's id")
     .option('--label <column>', 'the column to show for a row');
-}
-
-export function inputOf(argument: string): Exclude<Input, { files: unknown }> {
-  if (isUrl(argument))
-    throw failure('usage', 'this command takes no URL; save it with show --format json first', argument);
-  return argument === '-' ? { name: 'stdin', stream: process.stdin } : { name: argument, path: argument };
-}
-
-/**
- * The inputs may differ in format, so `--as` applies to those whose names show no format. If every name shows one,
- * `--as` applies to all.
- */
-export function textInputsOf(
-  names: string[],
-  { as, skipBad, encoding }: Pick<TextInput, 'as' | 'skipBad' | 'encoding'>,
-): TextInput[] {
-  if (names.filter((name) => name === '-').length > 1) throw failure('usage', 'standard input can be read only once');
-  const areAllNamed = names.every((name) => formatByName(name));
-  return names.map((name) => {
-    return {
-      ...(inputOf(name) as TextInput),
-      skipBad,
-      encoding,
-      as: areAllNamed || !formatByName(name) ? as : undefined,
-    };
-  });
 }
 
 /**
@@ -165,7 +117,7 @@ export async function onSource<Result>(
     !flags.flat && asksForTable(flags) && /^\$(?:$|[.[])/.test(flags.at ?? '') ? [flags.at] : [undefined, flags.at];
   const warn = (message: string): void => task.warn(message);
   const onFault = (flags.inside ?? flags.followRefs) && !flags.skipBad ? faultTeller() : undefined;
-  const options = { ...flags, rowsAt, noIgnore: !flags.ignore, warn, onFault };
+  const options = { ...flags, rowsAt, warn, onFault };
   const source = await (isUrl(argument)
     ? (await import('./servers')).openUrl(argument, task, options)
     : openSource(inputOf(argument), task, options));

@@ -2,7 +2,8 @@ import type { Command } from 'commander';
 import { textReport } from '../operations/stats/presentation';
 import { measure } from '../operations/stats/stats';
 import { grouped } from '../tree/wording';
-import { choice, onSource, wholeNumber, withExamples, withSourceOptions, type SourceFlags } from './source-options';
+import { choice, wholeNumber, withExamples } from './options';
+import { onSource, withSourceOptions, type SourceFlags } from './source-options';
 import { print, tell } from './terminal';
 
 interface StatsFlags extends SourceFlags {

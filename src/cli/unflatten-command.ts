@@ -1,5 +1,6 @@
 import type { Command } from 'commander';
-import { choice, inputOf, withEncodingOption, withExamples } from './source-options';
+import { inputOf } from './inputs';
+import { choice, withEncodingOption, withExamples } from './options';
 import { printing, terminalTask } from './terminal';
 
 export function addUnflattenCommand(program: Command): void {

@@ -1,16 +1,13 @@
 // Checks files and folders, for the command line and for the editor.
 import path from 'node:path';
 import { fileURLToPath, pathToFileURL } from 'node:url';
-import { descriptorOf, formatByName, isDocumentFormat, isVagueName } from '../../formats/registry';
+import { descriptorOf, formatByName, isVagueName } from '../../formats/registry';
 import type { Fault } from '../../operations/check/faults';
 import { compileSchema, type Schema } from '../../operations/check/schema';
 import { problemOf, TreewiseError } from '../../tree/errors';
 import type { Hierarchy } from '../../tree/hierarchy';
 import type { Maybe } from '../../tree/maybe';
-import type { TreeNode } from '../../tree/node';
-import { pathOf } from '../../tree/path';
 import type { Task } from '../../tree/task';
-import { walk } from '../../tree/walk';
 import { counted } from '../../tree/wording';
 import { isChartTemplate } from '../edit/files';
 import { openReferenced, openSource, type Input } from '../open';
@@ -38,17 +35,6 @@ export async function loadSchema({ input, path: where }: Checked, task: Task): P
   } finally {
     source.close?.();
   }
-}
-
-/** Returns the paths, from the folder's root, of the documents at or below `top`. */
-export async function documentsBelow(top: TreeNode, task: Task): Promise<string[]> {
-  const files: string[] = [];
-  await walk(top.cursor(task), (at) => {
-    if (at.type !== 'file') return undefined;
-    if (isDocumentFormat(formatByName(String(at.key())))) files.push(pathOf(at));
-    return 'skip';
-  });
-  return files;
 }
 
 export class Checker {

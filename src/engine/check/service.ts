@@ -8,10 +8,11 @@ import { describeProblem, problemOf } from '../../tree/errors';
 import { pathOf } from '../../tree/path';
 import type { Task } from '../../tree/task';
 import { shortenedInTheMiddle } from '../../tree/wording';
+import { documentsBelow } from '../folder-files';
 import { addressOf } from '../inputs/addresses';
 import type { SourceLookup } from '../inputs/held-source';
 import { fileInput, versionOf } from '../inputs/identity/snapshot';
-import { Checker, documentsBelow, loadSchema, type Checked } from './checker';
+import { Checker, loadSchema, type Checked } from './checker';
 
 const MOST_ROWS_A_RULE = 200;
 

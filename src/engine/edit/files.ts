@@ -2,37 +2,15 @@ import { isAscii, isUtf8 } from 'node:buffer';
 import fs from 'node:fs';
 import path from 'node:path';
 import type { Revision } from '../../change/revision';
-import { descriptorOf, formatByName, isVagueName, isWritableName, settingsFormatByName } from '../../formats/registry';
+import { descriptorOf, formatByName, isVagueName, settingsFormatByName } from '../../formats/registry';
 import { isLockFile } from '../../protocol/edit';
-import type { FileChoice } from '../../protocol/sources';
-import { describeProblem, failure, problemOf, TreewiseError, type Problem } from '../../tree/errors';
-import { pathOf } from '../../tree/path';
+import { describeProblem, failure, problemOf } from '../../tree/errors';
 import type { Task } from '../../tree/task';
-import { walk } from '../../tree/walk';
 import { counted } from '../../tree/wording';
 import { openRevision, type TextInput, type TextOptions } from '../editable';
 import { isForeignSettings, isForeignXml } from '../foreign-settings';
 import { openSource } from '../open';
 import { clearAbandonedIn } from '../partial-files';
-
-/** The files of a folder that can be edited, without what git ignores. Links are not followed. */
-export async function documentsIn(
-  folder: string,
-  choice: FileChoice & { noIgnore: boolean },
-  task: Task,
-): Promise<string[]> {
-  // A reader only warns of a folder that cannot be listed. An edit must stop, or some documents would stay unedited.
-  const onFault = (fault: Problem): never => {
-    throw new TreewiseError(fault);
-  };
-  const warn = (cause: string): never => onFault({ code: 'file', cause });
-  const source = await openSource({ name: folder, path: folder }, task, { ...choice, warn, onFault });
-  const files: string[] = [];
-  await walk(source.root().cursor(task), (at) => {
-    if (at.type === 'file' && isWritableName(String(at.key()))) files.push(path.join(folder, pathOf(at)));
-  });
-  return files;
-}
 
 /**
  * Leaves out the settings files of a folder that has other documents. This is for an edit that is made in every file,
