@@ -17,7 +17,7 @@ const COMMANDS_THAT_LAY_OUT = ['treewise.formatLargeFile'];
 
 /** Returns the formats that a command takes, or undefined if it reads every format, even in gzip. */
 function formatsFor(command) {
-  if (COMMANDS_THAT_WRITE.includes(command)) return FORMATS.filter(({ splice }) => splice);
+  if (COMMANDS_THAT_WRITE.includes(command)) return FORMATS;
   const laidOut = FORMATS.filter((it) => it.layOut ?? it.layOutStreamed);
   if (COMMANDS_THAT_LAY_OUT.includes(command)) return laidOut;
   if (COMMANDS_THAT_SORT.includes(command)) return laidOut.filter(({ hasElements }) => !hasElements);

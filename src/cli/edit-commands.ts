@@ -1,6 +1,6 @@
 import { InvalidArgumentError, Option, type Command } from 'commander';
 import type { EditFlags } from './edit-run';
-import { writableTitles } from '../formats/registry';
+import { readableTitles } from '../formats/registry';
 import {
   asOption,
   embeddedOption,
@@ -22,7 +22,7 @@ function editCommand(program: Command, name: string, description: string): Comma
   return program
     .command(name)
     .description(description)
-    .argument('<file>', `a ${writableTitles('or')} file, - for standard input, or a folder with -i or --dry-run`);
+    .argument('<file>', `a ${readableTitles('or')} file, - for standard input, or a folder with -i or --dry-run`);
 }
 
 function withEditOptions(command: Command, examples: string[]): Command {

@@ -1,5 +1,5 @@
 import { writableFilesIn } from '../engine/folder-files';
-import { writableTitles } from '../formats/registry';
+import { readableTitles } from '../formats/registry';
 import { writing, type Produce } from '../engine/atomic-file';
 import { editText, type EditStep } from '../engine/edit/edit';
 import { clearAbandonedBeside, openInFolder, withoutStraySettings, withPlaceholder } from '../engine/edit/files';
@@ -76,7 +76,7 @@ class EditRun {
     const names = suitsEveryFile && !include ? withoutStraySettings(all, task) : all;
     if (names.length === 0) {
       const chosen = (include ?? exclude) ? ' that --include and --exclude leave' : '';
-      throw failure('empty', `the folder has no ${writableTitles('or')} file${chosen}`, file);
+      throw failure('empty', `the folder has no ${readableTitles('or')} file${chosen}`, file);
     }
     const rule: AliasRule = followAliases ? 'follow' : detachAliases ? 'detach' : 'asTyped';
     if (flags.inPlace && !flags.dryRun) clearAbandonedBeside(names);

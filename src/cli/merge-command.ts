@@ -1,5 +1,5 @@
 import { Option, type Command } from 'commander';
-import { type DocumentFormat, writableTitles } from '../formats/registry';
+import { type DocumentFormat, readableTitles } from '../formats/registry';
 import { isFolder } from '../engine/open';
 import type { MergeReport } from '../protocol/merge';
 import { ARRAY_MODES, NULL_MODES, PREFERENCES, PRESET_NAMES, type MergeOptions } from '../protocol/merge-options';
@@ -70,7 +70,7 @@ export function addMergeCommand(program: Command): void {
   const command = program
     .command('merge')
     .description('merge by key, and keep every byte that need not change')
-    .argument('<base>', `a ${writableTitles('or')} file, a folder, or - for standard input`)
+    .argument('<base>', `a ${readableTitles('or')} file, a folder, or - for standard input`)
     .argument('<overlay...>', 'what to merge into it, in order')
     .option('-o, --output <path>', 'write the result to this file, or to this new or empty folder')
     .option('--changes', 'print the plan, and write nothing')

@@ -4,7 +4,7 @@ import { askGit } from '../engine/merge3/git';
 import { removeDriver, setUpDriver } from '../engine/merge3/git-setup';
 import { merge3, readVersion, type Merge3Options, type Version } from '../engine/merge3/merge3';
 import { isFolder } from '../engine/open';
-import { formatByName, isDocumentFormat, type DocumentFormat, writableTitles } from '../formats/registry';
+import { formatByName, isDocumentFormat, type DocumentFormat, readableTitles } from '../formats/registry';
 import { USUAL_MARKERS, type MarkerStyle } from '../operations/merge3/markers';
 import { failure } from '../tree/errors';
 import { counted, oneLine, shortenedInTheMiddle } from '../tree/wording';
@@ -106,7 +106,7 @@ export function addMerge3Commands(program: Command): void {
 
   const setup = program
     .command('git-setup')
-    .description(`make merge3 git's merge driver for ${writableTitles('and')}, without touching a tracked file`)
+    .description(`make merge3 git's merge driver for ${readableTitles('and')}, without touching a tracked file`)
     .option('--global', 'for all your repositories, not only this one')
     .option('--remove', 'undo it');
   withExamples(setup, ['git-setup', 'git-setup --global --remove']).action(

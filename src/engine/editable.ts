@@ -8,7 +8,7 @@ import {
   formatByName,
   isDocumentFormat,
   type DocumentFormat,
-  writableTitles,
+  readableTitles,
 } from '../formats/registry';
 import { headOf, isGzip, memoryBytes, readRange } from '../text/bytes';
 import { FileEncoding } from '../text/file-encoding';
@@ -49,10 +49,15 @@ export function refuseGzip(name: string, content: Buffer, verb: string): void {
   if (isGzip(memoryBytes(content))) refuseToWrite('gzip', name, verb, '; unpack it first, as with gunzip');
 }
 
-function formatOf({ name, as, languageId }: TextInput, verb: string): DocumentFormat | undefined {
+function refuseTable({ name, as, languageId }: TextInput, verb: string): void {
   const format = as ?? formatByName(name, languageId);
-  if (format === undefined || isDocumentFormat(format)) return format;
-  throw failure('merge', `${verb} does not take tables, only ${writableTitles('and')} files and folders`, name);
+  if (format === undefined || isDocumentFormat(format)) return;
+  throw failure('merge', `${verb} does not take tables, only ${readableTitles('and')} files and folders`, name);
+}
+
+function formatOf(input: TextInput, verb: string): DocumentFormat | undefined {
+  refuseTable(input, verb);
+  return descriptorOf(input.as ?? formatByName(input.name, input.languageId))?.name;
 }
 
 async function contentOf(input: TextInput, verb: string): Promise<Buffer> {
@@ -84,7 +89,7 @@ async function readingOf(
 ): Promise<Reading> {
   await verify(hierarchy, task);
   const format = descriptorOf(hierarchy.format);
-  if (!format?.splice) refuseToWrite(format?.title ?? hierarchy.format, hierarchy.name, verb);
+  if (!format) refuseToWrite(hierarchy.format, hierarchy.name, verb);
   const source = await format.splice(hierarchy, encoding, { languageId, isLiteral });
   hierarchy.admit?.(hierarchy.root());
   return { raw: encoding.raw, utf8: encoding.utf8, source };
@@ -133,8 +138,7 @@ function rereader(input: TextInput, first: Reading, options: TextOptions): Rerea
 /** Reads a file to its end, and refuses whatever cannot be changed safely. */
 export async function openRevision(input: TextInput, task: Task, options: TextOptions): Promise<Revision> {
   const { verb } = options;
-  const named = descriptorOf(formatOf(input, verb));
-  if (named && !named.splice) refuseToWrite(named.title, input.name, verb);
+  refuseTable(input, verb);
   const raw = await contentOf(input, verb);
   refuseGzip(input.name, raw, verb);
   const first = await read(input, raw, task, options, 'before');
@@ -158,7 +162,7 @@ export async function openWhole(input: TextInput, task: Task, options: TextOptio
   const raw = isGzip(memoryBytes(given)) ? await unpackedContent(input, given, task, options) : given;
   const encoding = await encodingOf(raw, input, task);
   const hierarchy = await documentIn(input, encoding, task, options, 'before');
-  if (raw === given && descriptorOf(hierarchy.format)?.splice) {
+  if (raw === given && isDocumentFormat(hierarchy.format)) {
     const first = await readingOf(hierarchy, encoding, input, options, task);
     return new Revision(first, rereader(input, first, { ...options, warn: undefined }));
   }

@@ -107,5 +107,5 @@ export interface FormatDescriptor<Name extends string = string> {
    */
   readonly layOutStreamed?: (hierarchy: Hierarchy, options: LayoutOptions, task: Task) => Promise<Bytes | undefined>;
   /** Turns a `Hierarchy` from `read`, which must have no problems, into a text that can be changed. */
-  readonly splice?: (hierarchy: Hierarchy, encoding: FileEncoding, options?: EditableOptions) => Promise<Editable>;
+  readonly splice: (hierarchy: Hierarchy, encoding: FileEncoding, options?: EditableOptions) => Promise<Editable>;
 }

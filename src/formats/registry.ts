@@ -20,16 +20,10 @@ export const TABLE_EXTENSIONS = { csv: ['csv'], tsv: ['tsv', 'tab'], sqlite: ['s
 
 export type FileFormat = DocumentFormat | keyof typeof TABLE_EXTENSIONS;
 
-function languagesOf(formats: readonly FormatDescriptor[]): string[] {
-  return [
-    ...new Set(formats.flatMap(({ languageIds, sharedLanguageIds = [] }) => [...languageIds, ...sharedLanguageIds])),
-  ];
-}
-
 /** The languages in which an editor may show a document. */
-export const LANGUAGE_IDS = languagesOf(FORMATS);
-
-export const WRITABLE_LANGUAGE_IDS = languagesOf(FORMATS.filter(({ splice }) => splice));
+export const LANGUAGE_IDS = [
+  ...new Set(FORMATS.flatMap(({ languageIds, sharedLanguageIds = [] }) => [...languageIds, ...sharedLanguageIds])),
+];
 
 function titlesOf(formats: readonly FormatDescriptor[], conjunction: string): string {
   return listed(
@@ -47,14 +41,6 @@ export function readableTitles(conjunction: 'and' | 'or'): string {
 export function dataTitles(conjunction: 'and' | 'or'): string {
   return titlesOf(
     FORMATS.filter(({ hasElements }) => !hasElements),
-    conjunction,
-  );
-}
-
-/** Names the formats that merges and edits can write. */
-export function writableTitles(conjunction: 'and' | 'or'): string {
-  return titlesOf(
-    FORMATS.filter(({ splice }) => splice),
     conjunction,
   );
 }
@@ -87,10 +73,9 @@ export function isVagueName(name: string): boolean {
   );
 }
 
-/** Whether a file's name shows that it can be read, and never written. */
+/** Whether a file's name shows that it is compressed. Such a file is read, and never written. */
 export function isReadOnlyName(name: string): boolean {
-  const format = descriptorOf(formatByName(name));
-  return isGzipName(name) || /\.svgz$/i.test(name) || (format !== undefined && !format.splice);
+  return isGzipName(name) || /\.svgz$/i.test(name);
 }
 
 /** Whether a file's name shows a document that merges and edits can write. */

@@ -1,5 +1,5 @@
 import * as vscode from 'vscode';
-import { writableTitles } from '../../formats/registry';
+import { readableTitles } from '../../formats/registry';
 import { SYNTAXES } from '../../protocol/choices';
 import { changedMeanwhile, describeEdits, emptyTally } from '../../protocol/edit';
 import type { EditTally, MatchesInFile, MatchesToEdit, MatchToEdit, NodeEdit } from '../../protocol/edit';
@@ -150,7 +150,7 @@ export function registerMatchEdits(workbench: Workbench, results: ResultsView): 
     const tally: EditTally = { ...emptyTally(), templates, lockFiles };
     if (files.length === 0 && args) return { matches: 0, files: 0 };
     if (files.length === 0 && templates + lockFiles > 0) throw failure('usage', `${describeEdits('Changed', tally)}.`);
-    if (files.length === 0) throw failure('usage', `No match lies within a ${writableTitles('or')} file.`);
+    if (files.length === 0) throw failure('usage', `No match lies within a ${readableTitles('or')} file.`);
     const found: Found[] = [];
     for (const file of files) found.push(await foundIn(top, file));
     const [edit, answers] = [await editOf(found, searched), answersOf(args)];

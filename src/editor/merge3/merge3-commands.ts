@@ -2,7 +2,7 @@
 // git, has a worker merge them, and edits the document. `ConflictsView` lists what is left, for the user to settle.
 
 import * as vscode from 'vscode';
-import { formatByName, isWritableName, WRITABLE_LANGUAGE_IDS } from '../../formats/registry';
+import { formatByName, isWritableName, LANGUAGE_IDS } from '../../formats/registry';
 import { isLockFile } from '../../protocol/edit';
 import { failure, problemOf } from '../../tree/errors';
 import { counted } from '../../tree/wording';
@@ -107,7 +107,7 @@ export function registerMerge3Commands({ sources }: Workbench, samples: Samples)
 
   return [
     view,
-    vscode.languages.registerCodeLensProvider(WRITABLE_LANGUAGE_IDS, { provideCodeLenses: lensesOf }),
+    vscode.languages.registerCodeLensProvider(LANGUAGE_IDS, { provideCodeLenses: lensesOf }),
     command('resolveConflicts', resolve),
     command('resolveAllConflicts', resolveAll),
     command('takeCurrent', (argument: unknown) => view.take('ours', argument)),

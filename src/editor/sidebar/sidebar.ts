@@ -6,7 +6,7 @@
 
 import { setTimeout as delay } from 'node:timers/promises';
 import * as vscode from 'vscode';
-import { descriptorOf } from '../../formats/registry';
+import { isDocumentFormat } from '../../formats/registry';
 import { isAtOrBelow, ROOT, type Address, type Step } from '../../protocol/addresses';
 import { problemOf } from '../../tree/errors';
 import { grouped, oneLine, shortenedInTheMiddle } from '../../tree/wording';
@@ -256,8 +256,8 @@ export class Sidebar implements vscode.TreeDataProvider<Item>, vscode.Disposable
     setContext('editableRoot', facts?.row.type);
     setContext('takesEditKeys', facts !== undefined || state?.format === 'folder');
     setContext('format', state?.format);
-    setContext('holdsDocuments', state?.format === 'folder' || descriptorOf(state?.format) !== undefined);
-    setContext('canMerge', state?.format === 'folder' || (!!descriptorOf(state?.format)?.splice && !state?.isGzip));
+    setContext('holdsDocuments', state?.format === 'folder' || isDocumentFormat(state?.format));
+    setContext('canMerge', state?.format === 'folder' || (isDocumentFormat(state?.format) && !state?.isGzip));
     setContext('hasTables', root && (state?.table ?? this.sources.chosenOptions(root.source.uri).table) !== undefined);
     const part = state?.table ?? root?.source.options.rowsAt?.replace(/^\$\.?/, '');
     this.view.title = root && oneLine(part ? `${part} in ${root.source.name}` : root.source.name);

@@ -124,8 +124,7 @@ export async function sidesOf(...args: Parameters<typeof allSidesOf>): Promise<F
 export function withText(side: FileSide, purpose: string): TextSide {
   const { file, hierarchy } = side;
   if (file instanceof Revision && file.source) return { ...side, revision: file, source: file.source };
-  const format = descriptorOf(hierarchy.format);
-  return refuseToWrite(!format ? 'a table' : format.splice ? 'gzip' : format.title, hierarchy.name, purpose);
+  return refuseToWrite(descriptorOf(hierarchy.format) ? 'gzip' : 'a table', hierarchy.name, purpose);
 }
 
 export async function openBoth(inputs: TextInput[], task: Task): Promise<WholeFile[]> {

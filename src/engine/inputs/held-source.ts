@@ -1,5 +1,5 @@
 import { isDeepStrictEqual } from 'node:util';
-import { descriptorOf } from '../../formats/registry';
+import { isDocumentFormat } from '../../formats/registry';
 import { isInSecret, UNVERSIONED, type Address } from '../../protocol/addresses';
 import type { Caller } from '../../protocol/calls';
 import type { Clip } from '../../protocol/edit';
@@ -104,7 +104,7 @@ export class HeldSource {
   get editableFile(): Clip['file'] | undefined {
     const { hierarchy, snapshot } = this.current ?? {};
     if (!hierarchy || !snapshot || !('content' in snapshot.input) || snapshot.size > LARGEST_DOCUMENT) return undefined;
-    if (snapshot.isGzip || !isSound(this.current) || hierarchy.isTemplate || !descriptorOf(hierarchy.format)?.splice)
+    if (snapshot.isGzip || !isSound(this.current) || hierarchy.isTemplate || !isDocumentFormat(hierarchy.format))
       return undefined;
     const { as, languageId, skipBad } = this.options ?? {};
     return { ...snapshot.input, as, languageId, skipBad };

@@ -19,7 +19,7 @@ export const MACRO = '[attr]treewise merge=treewise';
 /** Among the users of the block, this stands for a global set-up. A repository has a random name. */
 export const EVERY_REPOSITORY = 'all';
 /** A tracked .env file is often encrypted or signed by another tool, so git keeps its own merge for it. */
-export const MERGED_FORMATS = FORMATS.filter((format) => format.splice && format.name !== 'env');
+export const MERGED_FORMATS = FORMATS.filter(({ name }) => name !== 'env');
 
 const [BEGIN, END] = ['# Begin Treewise (treewise git-setup --remove takes this out)', '# End Treewise'];
 const BLOCK = /^# Begin Treewise[^]*?^# End Treewise\r?\n?/m;

@@ -24,10 +24,7 @@ class Annotations {
     if (!source || this.texts.has(source)) return source && this.texts.get(source);
     const text = source.commentedText?.();
     try {
-      this.texts.set(
-        source,
-        text && (await descriptorOf(source.format)?.splice?.(source, new FileEncoding(text, text))),
-      );
+      this.texts.set(source, text && (await descriptorOf(source.format)?.splice(source, new FileEncoding(text, text))));
     } catch (error) {
       if (problemOf(error).code !== 'limit') throw error;
       this.texts.set(source, undefined);
