@@ -1,3 +1,4 @@
+import { isDictionary } from '../../operations/identity/xml-dialects';
 import { localNameOf, soleTextOf } from '../../tree/elements';
 import type { TreeNode } from '../../tree/node';
 import { isScalarType } from '../../tree/types';
@@ -35,6 +36,8 @@ export function textFinder(object: TreeNode): (dottedName: string) => string | u
 
 /** What a person would call an element: an attribute or a child such as `id`, with any prefix and in any letter case. */
 export function elementName(element: TreeNode, nameKeys: string[]): string | undefined {
+  // The first `<key>` of a plist's `dict` names only the value after it.
+  if (isDictionary(element)) return undefined;
   const children = firstChildren(element, MOST_MEMBERS_SEARCHED).reverse();
   const members = new Map(children.map((child) => [localNameOf(child.key()).toLowerCase(), child]));
   for (const key of [...TELLING_KEYS, ...nameKeys, ...LAST_RESORTS]) {

@@ -2,6 +2,7 @@ import type { Change, Position } from '../../change/change';
 import { typedLike } from '../../change/spelling';
 import type { SideName } from '../../protocol/diff-options';
 import { settingsFormatOf } from '../../tree/capabilities';
+import { isAttributeKey, isMarkup } from '../../tree/elements';
 import type { TreeNode } from '../../tree/node';
 import type { Compared } from './compared';
 import { otherSide, placeOn, type Difference, type Pair } from './difference';
@@ -26,7 +27,7 @@ export function changesFor(side: SideName, top: Compared, differences: Differenc
   const positionOf = (difference: Difference, value: Compared): Position => {
     const { parent } = difference;
     const [ours, theirs] = [parent[side], parent[from]];
-    if (ours?.type === 'object' && theirs) {
+    if (ours && theirs && (ours.type === 'object' || (isMarkup(value.node) && isAttributeKey(value.node.key())))) {
       const name = String(value.node.key());
       if (!followers.has(parent)) followers.set(parent, followersOf(theirs, ours));
       return { container: ours.node, name, before: followers.get(parent)?.get(name) };

@@ -92,7 +92,11 @@ function rulesFor(element: TreeNode, keys: Candidate[]): KeyRule[] {
 export function isInPlural(element: TreeNode): boolean {
   const [parent, own] = lastNamesOf(element, 2).toLowerCase().split('/');
   const isPlural = parent.length > own.length && parent.includes(own.slice(0, -1)) && /(?:s|list)$/.test(parent);
-  return isPlural || parent.endsWith('array');
+  return isPlural || isInArray(element);
+}
+
+function isInArray({ parent }: TreeNode): boolean {
+  return /array$/i.test(String(parent?.key()));
 }
 
 /** Returns an element's key by the first rule that gives it a key. Its siblings may have the same key. */
@@ -151,7 +155,8 @@ function* identifyNamesakes(nodes: TreeNode[][], keys: Candidate[]): Routine<Ide
     if (count === total) return unique;
     if (count > most) [best, most] = [unique, count];
   }
-  return isLone ? nodes.map((list) => list.map((node) => ({ id: String(node.key()) }))) : best;
+  // The only item of an array is still an item, so its name does not say that it is the same item.
+  return isLone && !isInArray(sample) ? nodes.map((list) => list.map((node) => ({ id: String(node.key()) }))) : best;
 }
 
 /** In a plist's `dict`, a `<key>` and the value after it are both known by the key's text. */

@@ -1,6 +1,6 @@
 // What identifies a repeated XML element, and where the order of elements has a meaning. Each dialect is a row of data.
 
-import { localNameOf } from '../../tree/elements';
+import { isMarkup, localNameOf } from '../../tree/elements';
 import type { TreeNode } from '../../tree/node';
 
 /** One way to tell like-named elements apart. Names match in any letter case, and with any prefix. */
@@ -13,7 +13,7 @@ export interface KeyRule {
   parts?: Record<string, string | undefined>;
   /** The child element that holds the key, if the element does not hold the key itself. */
   within?: string;
-  /** Whether the key is the same in any letter case, and with `/` or `\`. */
+  /** Whether the key is compared as .NET compares it: see `loosely`. */
   isLoose?: boolean;
   /** The rule is only for the elements whose `parent/name` matches. */
   only?: RegExp;
@@ -79,10 +79,12 @@ const DIALECTS: Record<string, XmlDialect> = {
     root: /^configuration$/,
     rules: [
       { from: 'attribute', anyOf: ['name', 'key'], isLoose: true, only: /\/add$/ },
+      { from: 'attribute', anyOf: ['path'], isLoose: true, only: /\/location$/ },
       { from: 'attribute', anyOf: ['name'], within: 'assemblyIdentity', isLoose: true, only: /\/dependentAssembly$/ },
     ],
     unordered: /^assemblyBinding$/,
-    sequential: /\/(?:rules|outboundRules)\/rule$|\/(?:handlers|httpHandlers|modules|httpModules)\/add$/,
+    sequential:
+      /\/(?:rules|outboundRules)\/rule$|\/(?:handlers|httpHandlers|modules|httpModules)\/add$|\/(?:allow|deny)$/,
     resetting: /^(?:clear|remove)$/,
   },
   plist: { root: /^plist$/, rules: [], unordered: /^dict$/, dictionary: 'dict' },
@@ -128,14 +130,17 @@ export function isMessage(element: TreeNode): boolean {
   return dialectOf(element).messages?.test(String(element.key())) ?? false;
 }
 
-/** Returns the form in which .NET compares a name or a path. */
+/** Returns the form in which .NET compares a path or a name. The version in an assembly's name is left out. */
 export function loosely(key: string): string {
-  return key.toLowerCase().replaceAll('\\', '/');
+  return key
+    .toLowerCase()
+    .replaceAll('\\', '/')
+    .replace(/,\s*version=[^"]*/, '');
 }
 
 /** Whether the element is a plist's `dict`, whose children are pairs of a `<key>` and its value. */
 export function isDictionary(element: TreeNode): boolean {
-  if (dialectOf(element).dictionary !== element.key()) return false;
+  if (!isMarkup(element) || dialectOf(element).dictionary !== element.key()) return false;
   let count = 0;
   for (const child of element.children()) if ((child.key() === 'key') !== (count++ % 2 === 0)) return false;
   return count % 2 === 0;

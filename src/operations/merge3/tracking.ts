@@ -12,6 +12,7 @@ import { countShared, factsOf, likeness, type Facts } from '../../align/likeness
 import { gapsOf, type Hunk } from '../../align/lines';
 import { indexesIn } from '../../align/three-way';
 import { isCollectionType } from '../../tree/types';
+import { isDictionary } from '../identity/xml-dialects';
 import { entriesOf, type Part } from './part';
 
 /** The items of one version, which must have their prints, and the key of each item that has one. */
@@ -31,6 +32,18 @@ export function ownLabels({ parts, keys }: Items): string[] {
   return parts.map(({ print = '' }, index) => (keys[index] === undefined ? print : `key ${keys[index]}`));
 }
 
+/** The `<key>` elements of a plist are names, and no values, so they do not make two records alike. */
+function factsOfRecord({ node, value }: Part): Facts {
+  const facts = factsOf(value);
+  return isDictionary(node) ? new Set([...facts].filter((fact) => !fact.includes('.key\0'))) : facts;
+}
+
+function firstEntryOf(record: Part): string {
+  return entriesOf(record)
+    .slice(0, isDictionary(record.node) ? 2 : 1)
+    .join();
+}
+
 /**
  * Whether one record holds all of the other, or they have more than two thirds of their values in common. Half is
  * enough if they start with the same entry, since a record's first member mostly says what the record is about.
@@ -38,7 +51,7 @@ export function ownLabels({ parts, keys }: Items): string[] {
 function arePlainlyAlike([left, ours]: [Part, Facts], [right, theirs]: [Part, Facts]): boolean {
   const share = likeness(ours, theirs);
   if (share > 2 / 3 || countShared(ours, theirs) === Math.min(ours.size, theirs.size)) return true;
-  return share >= 0.5 && entriesOf(left)[0] === entriesOf(right)[0];
+  return share >= 0.5 && firstEntryOf(left) === firstEntryOf(right);
 }
 
 /**
@@ -53,12 +66,12 @@ function editedRecords(base: Items, side: Items): Map<number, number> {
   // A list that is the only item of a list has nothing to be mistaken for.
   if ([base, side].every(({ parts }) => parts.length === 1 && parts[0].value.type === 'array'))
     return new Map([[0, 0]]);
-  const oldFacts = base.parts.map(({ value }) => factsOf(value));
+  const oldFacts = base.parts.map(factsOfRecord);
   const owners = new Map<string, number | undefined>();
   for (const [index, facts] of oldFacts.entries())
     for (const fact of facts) owners.set(fact, owners.has(fact) ? undefined : index);
   const claims = unknown.map((at) => {
-    const facts = factsOf(side.parts[at].value);
+    const facts = factsOfRecord(side.parts[at]);
     return [...new Set([...facts].flatMap((fact) => owners.get(fact) ?? []))].filter(
       (index) =>
         !isThere.has(old[index]) &&

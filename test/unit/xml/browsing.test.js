@@ -19,6 +19,11 @@ describe('XML in the sidebar', () => {
     assert.equal(state.isEditable, true);
   });
 
+  it('does not name the dict of a plist after its first key', async () => {
+    const { ask } = await serving('a.plist', '<plist><dict><key>a</key><true/></dict></plist>');
+    assert.deepEqual(lines(await ask('list', { nameKeys: ['key'] })), ['dict | 2 children · key: "a"']);
+  });
+
   it('groups many elements into ranges', async () => {
     const { ask } = await serving('a.xml', `<a>${'<b/>'.repeat(150)}</a>`);
     assert.deepEqual(

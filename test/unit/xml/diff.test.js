@@ -1,5 +1,9 @@
 import assert from 'node:assert/strict';
 import fc from 'fast-check';
+import { copiedTo } from '../../../src/engine/diff/copying';
+import { differencesOf, openBoth, sidesOf } from '../../../src/engine/diff/sides';
+import { Task } from '../../../src/tree/task';
+import { input, merged, taggedValueOf } from '../merge/support';
 import { diffLines, diffText, withPatch } from '../diff/support';
 import { open, seeded, valueOf } from '../support';
 import { randomXml } from './random-xml';
@@ -63,6 +67,25 @@ describe('diff of XML', () => {
     const json = '{"r":{"a":["1","3"]}}';
     assert.deepEqual(await diffLines('xml+json', within('<a>1</a><a>2</a>'), json), ['~ $.r.a[1] = "2" -> "3"']);
   });
+
+  const copies = [
+    ['<r><a x="1" z="3"/></r>', '<r><a x="1" y="2" z="3"/></r>'],
+    ['<r>\n  <a id="1">x</a>\n</r>', '<r>\n  <a id="2">x</a>\n</r>'],
+    ['<r><a>x</a></r>', '<r><a k="1">y</a></r>'],
+    ['<r><a>x <b>y</b></a></r>', '<r><a><i>z</i> x <b>w</b>!</a></r>'],
+    [
+      '<plist><dict><key>a</key><true/><key>c</key><true/></dict></plist>',
+      '<plist><dict><key>c</key><false/><key>b</key><real>1</real><key>a</key><true/></dict></plist>',
+    ],
+  ];
+  for (const [left, right] of copies.flatMap((pair) => [pair, pair.toReversed()])) {
+    it(`copies the changes that turn ${JSON.stringify(left)} into ${JSON.stringify(right)}`, async () => {
+      const task = new Task();
+      const sides = await sidesOf(await openBoth([input('l.xml', left), input('r.xml', right)], task), {}, task);
+      const { text } = await copiedTo('left', sides, await differencesOf(sides, {}, task), {}, task);
+      assert.equal(text, right);
+    });
+  }
 
   it('finds a difference exactly where there is one, and a patch for the JSON form', () => {
     const plain = (node) => {

@@ -43,6 +43,8 @@ describe('an overlay merge of XML', () => {
     ['finds an item in any group', project(items('a'), items('b')), project(element('ItemGroup', '<Compile Include="b" Link="l" />', '<Compile Include="c" />')),
       project(items('a'), element('ItemGroup', '<Compile Include="b" Link="l" />', '<Compile Include="c" />'))],
     ['merges a plist by its keys', dict(pair('a'), pair('b')), dict(pair('c'), pair('a', 'false')), dict(pair('a', 'false'), pair('b'), pair('c'))],
+    ['indents in a plist whose first level is not indented', '<plist>\n<dict>\n\t<key>a</key>\n\t<dict/>\n</dict>\n</plist>', dict('<key>a</key>', element('dict', ...pair('b'))),
+      '<plist>\n<dict>\n\t<key>a</key>\n\t<dict>\n\t\t<key>b</key>\n\t\t<true/>\n\t</dict>\n</dict>\n</plist>'],
     ['adds to a .resx', inside('root')(data('a', 1)), inside('root')(data('b', 2), data('a', 3)), inside('root')(data('a', 3), data('b', 2))],
     ['replaces a list without keys', array(1, 2), array(2, 3), array(2, 3), [], /replaced, and it lost 1/],
     ['joins a list without keys', array(1), array(2), array(1, 2), ['--arrays', 'union']],
@@ -97,6 +99,7 @@ describe('a three-way merge of XML', () => {
       redirects(redirect('a', 1), redirect('c', 1)), redirects(redirect('a', 2), redirect('b', 1), redirect('c', 1))],
     ['takes once a Maven setting that both added in two places', inside('project')('<a/>'), inside('project')('<name>n</name>', '<a/>'),
       inside('project')('<a/>', '<name>n</name>'), inside('project')('<name>n</name>', '<a/>')],
+    ['tells locations apart by their paths', ...[[], ['a'], ['b'], ['a', 'b']].map((paths) => inside('configuration')(...paths.map((it) => `<location path="${it}"/>`)))],
     ['takes their order', resources(A, B, C), resources(string('a', 'x'), B, C), resources(B, C, A), resources(B, C, string('a', 'x'))],
     ['adds properties that do not refer to each other', properties(), properties('<A>1</A>'), properties('<B>1</B>'), properties('<A>1</A>', '<B>1</B>')],
   ];
@@ -118,6 +121,12 @@ describe('a three-way merge of XML', () => {
       'file',
     )(...groups.map((ids, nth) => element(`group id="${nth}"`, ...ids.map((id) => `<unit id="${id}"/>`))));
   const [settings, rules] = [inside('configuration', 'appSettings'), inside('configuration', 'rules')];
+  const link = (name) => [
+    '<key>Name</key>',
+    `<string>${name}</string>`,
+    '<key>Scheme</key>',
+    `<string>${name}:</string>`,
+  ];
   const far = items(...'pqrstu');
   // prettier-ignore
   const disputed = [
@@ -136,6 +145,9 @@ describe('a three-way merge of XML', () => {
     ['two redirects of one assembly', ...[[], [redirect('n', 1)]].map((first) => redirects(...first, redirect('a', 1), redirect('b', 1))),
       redirects(redirect('a', 1), redirect('b', 1), redirect('n', 2))],
     ['a message of placeholders', target(1, 2), target(2, 1), target(1, 2, 3)],
+    ['a reference that was removed and upgraded', ...['1', '2'].map((it) => project(items('a', `N, Version=${it}`))), project(items('a'))],
+    ['two rules of access at one place', ...[[], '<deny users="*"/>', '<allow users="a"/>'].map((it) => inside('configuration', 'authorization')(it))],
+    ['the only record of an array, replaced and changed', ...[link('a'), link('b'), [...link('a'), ...pair('c')]].map((it) => inside('plist', 'array', 'dict')(it))],
     ['one unit added to two groups', units([], []), units(['x'], []), units([], ['x'])],
     ['an addition beside <clear/>', inside('configuration')(), inside('configuration')('<clear/>'), inside('configuration')('<add key="a"/>')],
     ['a space that they removed between two words', '<r><b>x</b> <i>y</i></r>\n', '<r><b>X</b> <i>y</i></r>\n', '<r><b>x</b><i>y</i></r>\n'],

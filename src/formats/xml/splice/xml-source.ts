@@ -116,7 +116,9 @@ export class XmlSource extends SourceText implements Labelled {
     const first = this.skipTrivia(this.tagsOf(root).content[0]);
     if (first >= this.tagsOf(root).content[1])
       return /[\r\n]./.test(this.text) || !root.hasChildren() ? '  ' : undefined;
-    return this.indentationAt(first)?.slice(this.indentationAt(extentOf(root).start)?.length);
+    const step = this.indentationAt(first)?.slice(this.indentationAt(extentOf(root).start)?.length);
+    // Some files, such as plists, indent only from the second level on.
+    return step === '' ? (/^[ \t]+(?=<\w)/m.exec(this.text)?.[0] ?? '') : step;
   }
 
   /** Returns the indentation of an element's children, or undefined if they do not begin lines. */
