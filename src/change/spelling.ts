@@ -45,7 +45,7 @@ export function haveOneFormat(left: Fragment, right: Fragment): boolean {
 }
 
 /** Whether programs read two equal scalars differently. */
-export function isReadOtherwise(left: Fragment, right: Fragment): boolean {
+function isReadOtherwise(left: Fragment, right: Fragment): boolean {
   return nuanceInFormat(left) !== nuanceInFormat(right) && haveOneFormat(left, right);
 }
 

@@ -115,9 +115,8 @@ export async function onSource<Result>(
   // In a table a document path can mean only the array that holds the rows.
   const [rowsAt, at] =
     !flags.flat && asksForTable(flags) && /^\$(?:$|[.[])/.test(flags.at ?? '') ? [flags.at] : [undefined, flags.at];
-  const warn = (message: string): void => task.warn(message);
   const onFault = (flags.inside ?? flags.followRefs) && !flags.skipBad ? faultTeller() : undefined;
-  const options = { ...flags, rowsAt, warn, onFault };
+  const options = { ...flags, rowsAt, warn: task.warn, onFault };
   const source = await (isUrl(argument)
     ? (await import('./servers')).openUrl(argument, task, options)
     : openSource(inputOf(argument), task, options));

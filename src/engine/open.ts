@@ -64,8 +64,11 @@ export async function bytesOf(input: Exclude<Input, { files: FileSystem }>): Pro
 
 /** The input unpacked, and as UTF-8, for whoever reads it as lines and not as a format. */
 export async function plainTextOf(input: Exclude<Input, { files: FileSystem }>, task: Task): Promise<Bytes> {
-  const warn = (message: string): void => task.warn(message);
-  return asUtf8(await whollyUnpacked(input.name, await bytesOf(input), task, { format: undefined, warn }), task, input);
+  return asUtf8(
+    await whollyUnpacked(input.name, await bytesOf(input), task, { format: undefined, warn: task.warn }),
+    task,
+    input,
+  );
 }
 
 /** A file that a `$ref` names. The data chose it, so it must not be a device or a pipe, which may never end. */

@@ -77,7 +77,7 @@ async function fromLines(name: string, bytes: Bytes, task: Task): Promise<Rebuil
 }
 
 async function fromFlatObject(name: string, bytes: Bytes, task: Task): Promise<Rebuilder> {
-  const source = await openJson(name, bytes, task, { warn: (message) => task.warn(message) });
+  const source = await openJson(name, bytes, task, { warn: task.warn });
   const placeOf = (offset: number): Place => source.locator?.placeOf(offset) ?? { line: 1, column: 1 };
   await verify(source, task);
   if (source.isSeries) {

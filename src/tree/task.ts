@@ -21,12 +21,12 @@ export class Task {
     return this.hooks.signal;
   }
 
-  /** Reports a warning, unless the same message has been reported before. */
-  warn(message: string): void {
+  /** Reports a warning, unless the same message has been reported before. It can be passed on as a callback. */
+  readonly warn = (message: string): void => {
     if (this.warned.has(message)) return;
     this.warned.add(message);
     this.hooks.onWarning?.(message);
-  }
+  };
 
   /** Returns a task for a part of this work whose warnings go to another listener. */
   warningTo(onWarning: (message: string) => void): Task {

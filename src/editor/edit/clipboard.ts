@@ -2,7 +2,7 @@ import * as vscode from 'vscode';
 import type { Clip } from '../../protocol/edit';
 import { failure } from '../../tree/errors';
 import { MB } from '../../tree/limits';
-import { oneLine, shortenedInTheMiddle } from '../../tree/wording';
+import { oneLine, shortenedInTheMiddle, withLineFeeds } from '../../tree/wording';
 import { inert } from '../common/inert';
 import { work } from '../common/work';
 import type { NodeRef } from '../inputs/node-ref';
@@ -12,11 +12,6 @@ const LONGEST_COPY = 20 * MB;
 export async function copyText(text: string): Promise<void> {
   await vscode.env.clipboard.writeText(text);
   vscode.window.setStatusBarMessage(`Copied ${inert(oneLine(shortenedInTheMiddle(text, 60)))}`, 3000);
-}
-
-/** A system's clipboard may change the line ends of a text. */
-function withLineFeeds(text: string): string {
-  return text.replace(/\r\n?/g, '\n');
 }
 
 /** Other programs get the values of copied nodes as text. Paste also gets their keys, types and comments. */

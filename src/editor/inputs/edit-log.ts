@@ -14,7 +14,7 @@ function shifted(position: vscode.Position, { range, text }: Change): vscode.Pos
 }
 
 /** Returns the new place of a stretch of text, or undefined if the change removed the start of the stretch. */
-export function rangeAfter(stretch: vscode.Range, change: Change): vscode.Range | undefined {
+function rangeAfter(stretch: vscode.Range, change: Change): vscode.Range | undefined {
   const { start, end } = change.range;
   if (end.isBeforeOrEqual(stretch.start))
     return new vscode.Range(shifted(stretch.start, change), shifted(stretch.end, change));

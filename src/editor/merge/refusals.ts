@@ -2,6 +2,7 @@
 // makes a new plan, and this file finds the changes in the new plan that stand for the unticked ones.
 
 import { pathsOverlap, type MergeChange } from '../../protocol/merge';
+import { groupedBy } from '../../tree/groups';
 import type { MergeRequest } from './merge-inputs';
 
 /** A change that a person has unticked, and the Uri of the overlay that it came from. */
@@ -25,10 +26,7 @@ export function refusalOf(change: MergeChange, { overlays }: MergeRequest): Refu
  */
 export function refusalMatcher(changes: MergeChange[], request: MergeRequest): (refusal: Refusal) => number[] {
   const overlays = request.overlays.map(({ uri }) => uri.toString());
-  const alike = new Map<string, number[]>();
-  for (const [index, likeness] of changes.map(likenessOf).entries()) {
-    if (!alike.get(likeness)?.push(index)) alike.set(likeness, [index]);
-  }
+  const alike = groupedBy(changes.keys(), (index) => likenessOf(changes[index]));
   return ({ change, overlay }) => {
     // After a swap, the refused change's overlay is the base, so the change may come from any overlay.
     const hasOverlay = (index: number): boolean =>

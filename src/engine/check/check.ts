@@ -155,7 +155,7 @@ export async function checkFile(
   try {
     source = await openSource(input, task, {
       ...{ as, encoding, languageId },
-      warn: (message) => task.warn(message),
+      warn: task.warn,
       onTemplate: (place) => (templateCode = place),
       onBadLine: (problem) => queue.addBadLine(problem),
     });

@@ -20,16 +20,15 @@ export interface Checked {
 }
 
 export async function loadSchema({ input, path: where }: Checked, task: Task): Promise<Schema> {
-  const warn = (message: string): void => task.warn(message);
   const own = path.resolve(where ?? input.name);
   const open = async (url: string): Promise<Hierarchy> => {
     const file = fileURLToPath(url);
     const name = path.join(input.name, '..', path.relative(path.dirname(own), file));
-    return openReferenced({ name, path: file }, task, { warn }).catch((error: unknown) => {
+    return openReferenced({ name, path: file }, task, { warn: task.warn }).catch((error: unknown) => {
       throw new TreewiseError(problemOf(error, name));
     });
   };
-  const source = await openSource(input, task, { warn });
+  const source = await openSource(input, task, { warn: task.warn });
   try {
     return await compileSchema(source, pathToFileURL(own).href, open, task);
   } finally {

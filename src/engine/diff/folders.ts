@@ -79,7 +79,7 @@ class FolderDiffer {
       exclude: request.exclude,
       inside: true,
       embedded: request.embedded,
-      warn: (message: string) => task.warn(message),
+      warn: task.warn,
     };
     const source = await openSource({ name: folder, path: folder }, task, options);
     return new Compared(source.root(), undefined, await maskFor(source.root(), 'folder', request, task));

@@ -128,7 +128,7 @@ export function withText(side: FileSide, purpose: string): TextSide {
 }
 
 export async function openBoth(inputs: TextInput[], task: Task): Promise<WholeFile[]> {
-  const reading = { verb: 'diff', warn: (message: string): void => task.warn(message) };
+  const reading = { verb: 'diff', warn: task.warn };
   const open = async (input: TextInput, other: TextInput): Promise<WholeFile> =>
     (await openIfTable(input, other, task)) ?? openWhole(input, task, reading);
   return [await open(inputs[0], inputs[1]), await open(inputs[1], inputs[0])];

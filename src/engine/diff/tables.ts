@@ -11,7 +11,7 @@ import type { Side } from '../../operations/diff/compared';
 /** Opens an input as a flat table, if it is one. Beside a table, an input whose name shows no format may be one too. */
 export async function openIfTable(input: TextInput, other: TextInput, task: Task): Promise<Hierarchy | undefined> {
   if (!areTables([input]) && !areTables([input, other])) return undefined;
-  return openSource(input, task, { flat: true, warn: (message) => task.warn(message) });
+  return openSource(input, task, { flat: true, warn: task.warn });
 }
 
 /** If a side is a table and the other a list of records, pairs their rows and columns. Returns whether it did. */
@@ -22,9 +22,6 @@ export async function pairIfTables(
 ): Promise<boolean> {
   if (!sides.some(({ hierarchy }) => hierarchy.format === FLAT_RECORDS)) return false;
   const [left, right] = sides.map(({ hierarchy: { name, header }, top }): Table => ({ name, top, header }));
-  sides[0].tables = await run(
-    pairTables([left, right], key, (message) => task.warn(message)),
-    task,
-  );
+  sides[0].tables = await run(pairTables([left, right], key, task.warn), task);
   return sides[0].tables !== undefined;
 }

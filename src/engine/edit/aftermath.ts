@@ -1,6 +1,7 @@
 import type { Change, Position } from '../../change/change';
 import { markOf } from '../../tree/capabilities';
 import { isAttributeKey, isElement, isElementKey } from '../../tree/elements';
+import { addTo } from '../../tree/groups';
 import type { Hierarchy } from '../../tree/hierarchy';
 import type { TreeNode } from '../../tree/node';
 import { isSameNode } from '../../tree/node-map';
@@ -100,8 +101,7 @@ export class Aftermath {
     if (change.kind === 'set') this.movesIn(change.node).unchangedStart = 0;
     const { container, before } = arrivalOf(change) ?? {};
     if (!container) return;
-    const [{ arriving }, index] = [this.trafficOf(container), before?.index ?? container.childCount()];
-    if (!arriving.get(index)?.push(change)) arriving.set(index, [change]);
+    addTo(this.trafficOf(container).arriving, before?.index ?? container.childCount(), change);
   }
 
   private renumber(moves: Moves, { container, leaving, arriving }: Traffic): void {

@@ -17,7 +17,7 @@ import { formatted, type Formatted } from './format';
 
 function targetOf({ to, name = '' }: ConvertOptions, task: Task): Target {
   const marker = to !== 'json' ? '#' : /\.(?:jsonc|json5|code-\w+)$/i.test(name) ? '//' : undefined;
-  return { name: to, title: descriptorOf(to).title, marker, warn: (message) => task.warn(message) };
+  return { name: to, title: descriptorOf(to).title, marker, warn: task.warn };
 }
 
 async function printed(source: Editable, target: Target, task: Task): Promise<Buffer> {
@@ -76,8 +76,7 @@ async function verify(source: Editable, input: TextInput, { marker }: Target, ta
 /** Returns a file's content in another format, as UTF-8. The result has been read back and checked. */
 export async function converted(input: TextInput, options: ConvertOptions, task: Task): Promise<Formatted> {
   const { name, as, languageId } = input;
-  const warn = (message: string): void => task.warn(message);
-  const revision = await openRevision(input, task, { verb: 'a conversion', warn });
+  const revision = await openRevision(input, task, { verb: 'a conversion', warn: task.warn });
   const source = revision.source as Editable;
   const from = descriptorOf(source.hierarchy.format);
   if (!descriptorOf(from?.variantOf ?? from?.name)?.print) {

@@ -122,8 +122,7 @@ class Formatting {
 
   private async sorted({ order }: LayoutOptions): Promise<Revision> {
     const { input, task } = this;
-    const warn = (message: string): void => task.warn(message);
-    const options = { verb: VERB, isLiteral: true, mayBeEmpty: true, warn };
+    const options = { verb: VERB, isLiteral: true, mayBeEmpty: true, warn: task.warn };
     const { name, as, languageId, encoding } = input;
     const whole =
       'path' in input && !this.raw.inMemory ? input : { name, as, languageId, encoding, content: readRange(this.raw) };

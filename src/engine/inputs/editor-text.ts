@@ -4,6 +4,7 @@ import type { Revision } from '../../change/revision';
 import type { MergeSide } from '../../protocol/merge';
 import { placed } from '../../text/edits';
 import type { PlacedEdit } from '../../tree/types';
+import { withLineFeeds } from '../../tree/wording';
 import type { TextInput } from '../editable';
 import { fileInput } from './identity/snapshot';
 
@@ -13,7 +14,6 @@ export function textInputOf(side: MergeSide): TextInput {
 
 /** Returns a revision as small edits of the shown text, or undefined if the revision began with another text. */
 export function editsOfShown({ edits, first }: Revision, shown: string): PlacedEdit[] | undefined {
-  const withLineFeeds = (text: string): string => text.replace(/\r\n?/g, '\n');
   return first.text === shown || withLineFeeds(first.text) === withLineFeeds(shown)
     ? placed(edits, first.text)
     : undefined;

@@ -3,6 +3,7 @@ import { valuesByName } from '../../change/repeats';
 import { portable, translated, type Comments } from '../../text/comments';
 import { failure } from '../../tree/errors';
 import { jsonPathSegment } from '../../tree/path';
+import { withLineFeeds } from '../../tree/wording';
 import type { Dialect, Statement, Surroundings } from './dialect';
 import { SettingsNode } from './settings-node';
 import { blocksOf, SettingsText } from './settings-text';
@@ -15,10 +16,6 @@ function commonest(items: string[]): string | undefined {
   const counts = new Map<string, number>();
   for (const item of items) counts.set(item, (counts.get(item) ?? 0) + 1);
   return [...counts].sort((a, b) => b[1] - a[1]).at(0)?.[0];
-}
-
-function withLineFeeds(text: string): string {
-  return text.replace(/\r\n?/g, '\n');
 }
 
 /** A node of a file of the same dialect, whose text can be copied. */

@@ -1,6 +1,8 @@
 // Reads a .env file as dotenv and Docker Compose do. Where they differ, Compose is followed, because dotenv would hide
 // the end of `a#b`. A new value is written only in a way that both read alike.
 import type { TextLines } from '../../text/text-lines';
+import { quotedEnd } from '../../tree/escapes';
+import { withLineFeeds } from '../../tree/wording';
 import { bareSetting, Fault, type Dialect, type Statement, type Surroundings } from './dialect';
 
 const EXPORT = /export[ \t]+(?=[^\s=:#])/y;
@@ -10,16 +12,8 @@ const VARIABLE = /\$(?:\{[^{}]+\}|[A-Za-z_]\w*)/g;
 /** A shell, which may source the file, takes these characters as they are. */
 const SAFE_IN_SHELL = /^[\p{L}\p{N}_.,:/@%+=^*?![\]{}-]*$/u;
 
-/** Returns the offset after the quote that closes the quote at `start`. */
-function quotedEnd({ text }: TextLines, start: number): number {
-  for (let at = start + 1; at < text.length; at += text[at] === '\\' ? 2 : 1) {
-    if (text[at] === text[start]) return at + 1;
-  }
-  throw new Fault('this quote is never closed', start);
-}
-
 function unquoted(written: string): string {
-  const inside = written.slice(1, -1).replace(/\r\n?/g, '\n');
+  const inside = withLineFeeds(written.slice(1, -1));
   if (written[0] === '"') return inside.replace(/\\(.)/g, (escape, letter: string) => ESCAPES[letter] ?? escape);
   return written[0] === "'" ? inside.replace(/\\./g, (escape) => (escape === "\\'" ? "'" : escape)) : inside;
 }
@@ -35,7 +29,8 @@ function read(lines: TextLines, entryStart: number): Statement {
   const isQuoted = /["'`]/.test(lines.text.charAt(start));
   const rest = isQuoted ? '' : lines.text.slice(sign + 1, lines.lineEnd(start)).split(/[ \t]#/, 1)[0];
   if (!isQuoted && !rest.trim()) return { ...bare, start: sign + 1, end: sign + 1 };
-  const end = isQuoted ? quotedEnd(lines, start) : lines.spacesBefore(sign + 1 + rest.length);
+  const end = isQuoted ? quotedEnd(lines.text, start) : lines.spacesBefore(sign + 1 + rest.length);
+  if (end < 0) throw new Fault('this quote is never closed', start);
   const written = lines.text.slice(start, end);
   const expands = written[0] !== "'" && /(?<!\\)\$[{A-Za-z_]/.test(written);
   return { ...bare, text: isQuoted ? unquoted(written) : written, start, end, expands };

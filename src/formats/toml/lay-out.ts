@@ -6,6 +6,7 @@ import { withSingleBlanks, type LayoutOptions } from '../../text/layout';
 import { run, type Routine } from '../../tree/routine';
 import type { Task } from '../../tree/task';
 import type { Range } from '../../tree/types';
+import { withLineFeeds } from '../../tree/wording';
 import { isWrittenOut, type Value } from './model';
 import { Layout, PLAIN } from './print/layout';
 import { TomlEmitter } from './splice/emitter';
@@ -67,7 +68,7 @@ class TomlLayout {
   /** A value stays as it is written if the layout has no place for one of its comments. */
   private value(value: Value, indentation: string): string {
     const { source } = this;
-    const old = source.decoded([value.start, value.end]).replace(/\r\n?/g, '\n');
+    const old = withLineFeeds(source.decoded([value.start, value.end]));
     if (value.form === 'scalar') return old;
     const node = source.hierarchy.root().descendant(value);
     const at = { container: node.parent as TomlNode, key: node.key() ?? 0 };

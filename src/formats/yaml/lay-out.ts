@@ -8,6 +8,7 @@ import type { Piece } from '../../text/printer';
 import { describeProblem, failure } from '../../tree/errors';
 import { run, type Routine } from '../../tree/routine';
 import type { Task } from '../../tree/task';
+import { withLineFeeds } from '../../tree/wording';
 import { YamlPrinter, type YamlStyle } from './print/printer';
 import type { Slot } from './splice/layout';
 import { bracketsOf, yamlStyleOf } from './splice/style';
@@ -77,7 +78,7 @@ class YamlLayout {
     const printer = new YamlPrinter(out, this.style, { as: 'document', column: -1 });
     yield this.print(printer, node, 0);
     this.done = Math.max(slot.belowStart, source.nextLine(slot.end));
-    const old = source.text.slice(start, this.done).replace(/\r\n?/g, '\n').replace(/\n$/, '');
+    const old = withLineFeeds(source.text.slice(start, this.done)).replace(/\n$/, '');
     const isFaithful = marksOf(old) === marksOf(printed.join('\n'));
     if (!isFaithful) {
       const cause = 'this document keeps its layout, as a new layout would respell a rare construct such as a ? key';

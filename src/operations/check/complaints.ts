@@ -2,6 +2,7 @@
 import type { ErrorObject } from 'ajv';
 import { parsePointer } from '../../tree/path-parser';
 import { listed, shortened } from '../../tree/wording';
+import { describeType } from '../output/describe';
 import type { ExactNumbers } from './exact-numbers';
 
 export interface Complaint {
@@ -26,13 +27,9 @@ const BOUNDS: Record<string, string> = {
 type Params = Partial<Record<string, string>> & { tried?: number };
 type Failed = ErrorObject<string, Params>;
 
-function withArticle(type: string): string {
-  return type === 'null' ? type : `${/^[aeiou]/.test(type) ? 'an' : 'a'} ${type}`;
-}
-
 function typeOf(value: unknown): string {
   if (typeof value !== 'number')
-    return withArticle(value === null ? 'null' : Array.isArray(value) ? 'array' : typeof value);
+    return describeType(value === null ? 'null' : Array.isArray(value) ? 'array' : typeof value);
   return !Number.isFinite(value) ? String(value) : Number.isInteger(value) ? 'an integer' : 'a fraction';
 }
 
@@ -92,7 +89,7 @@ export class Complaints {
     }
     switch (keyword) {
       case 'type':
-        return `must be ${listed(String(params.type).split(',').map(withArticle), 'or')}`;
+        return `must be ${listed(String(params.type).split(',').map(describeType), 'or')}`;
       case 'required':
         return `must have ${this.spelled(params.missingProperty)}`;
       case 'const':

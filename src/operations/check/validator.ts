@@ -9,7 +9,7 @@ import type { TreeNode } from '../../tree/node';
 import { jsonPathSegment, lineageOf, pathOf } from '../../tree/path';
 import type { Task } from '../../tree/task';
 import { byteSize, shortenedInTheMiddle } from '../../tree/wording';
-import { isTimeout, runWithTimeout } from '../find/regex-guard';
+import { isTimeout, runWithTimeout } from '../time-limit';
 import { Complaints, type Complaint } from './complaints';
 import { fitsDouble } from './exact-numbers';
 import type { Fault } from './faults';

@@ -93,11 +93,7 @@ export function* byKey(lists: Lists, candidates: Candidate[]): Routine<Pairing |
 }
 
 /** Finds a key that some items have. Only changed items are sampled, so most long lists are not read again. */
-export function* partialKeyOf(
-  lists: Lists,
-  digests: number[][],
-  candidates: Candidate[],
-): Routine<PartlyKeyed | undefined> {
+function* partialKeyOf(lists: Lists, digests: number[][], candidates: Candidate[]): Routine<PartlyKeyed | undefined> {
   const isShort = lists.every(({ length }) => length <= LONGEST_SHORT_LIST);
   const samples = lists.map((items, side) => {
     const others = new Set(isShort ? [] : digests[1 - side]);

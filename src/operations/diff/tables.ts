@@ -5,6 +5,7 @@
 import { isReadAlike } from '../../change/spelling';
 import { failure } from '../../tree/errors';
 import { lineOf } from '../../tree/capabilities';
+import { addTo } from '../../tree/groups';
 import type { Routine } from '../../tree/routine';
 import { listed, shortened } from '../../tree/wording';
 import { keyCandidates } from '../identity/items';
@@ -164,8 +165,7 @@ class TablePairing {
     const { rows, partners, isTaken } = this;
     const free = new Map<string, number[]>();
     for (let at = rows[0].length - 1; at >= 0; at--) {
-      const identity = this.identityOf(rows[0][at], names);
-      if (!isTaken[at] && !free.get(identity)?.push(at)) free.set(identity, [at]);
+      if (!isTaken[at]) addTo(free, this.identityOf(rows[0][at], names), at);
       if (at % ROWS_BETWEEN_PAUSES === 0) yield;
     }
     for (const [at, row] of rows[1].entries()) {

@@ -2,6 +2,7 @@ import type { Change } from '../../change/change';
 import type { Editable } from '../../change/source-text';
 import { isElement } from '../../tree/elements';
 import { failure, type TreewiseError } from '../../tree/errors';
+import { groupedBy } from '../../tree/groups';
 import type { TreeNode } from '../../tree/node';
 import { distinct, NodeMap, outermost } from '../../tree/node-map';
 import { pathOf } from '../../tree/path';
@@ -25,9 +26,7 @@ class Names {
   in(object: TreeNode): Map<unknown, TreeNode[]> {
     const known = this.objects.get(object);
     if (known) return known;
-    const members = new Map<unknown, TreeNode[]>();
-    for (const child of object.children())
-      if (!members.get(child.key())?.push(child)) members.set(child.key(), [child]);
+    const members = groupedBy(object.children(), (child) => child.key());
     return this.objects.set(object, members);
   }
 

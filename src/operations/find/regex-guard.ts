@@ -1,31 +1,15 @@
-import vm from 'node:vm';
 import type { Maybe } from '../../tree/maybe';
 import { MB } from '../../tree/limits';
+import { isTimeout, runWithTimeout } from '../time-limit';
 import { queryError } from './language/expression';
 
 const BATCH_MS = 20;
 /** Extra time for each megabyte, since even a well-behaved expression is slow on a very long text. */
 const EXTRA_MS_A_MB = 100;
 
-let sandbox: { context: vm.Context; script: vm.Script } | undefined;
-
-export function isTimeout(error: unknown): boolean {
-  return (error as NodeJS.ErrnoException).code === 'ERR_SCRIPT_EXECUTION_TIMEOUT';
-}
-
-export function runWithTimeout<Result>(work: () => Result, timeout: number): Result {
-  const { context, script } = (sandbox ??= { context: vm.createContext(), script: new vm.Script('work()') });
-  context.work = work;
-  try {
-    return script.runInContext(context, { timeout }) as Result;
-  } finally {
-    context.work = undefined;
-  }
-}
-
 /**
- * Stops a runaway regular expression, which only a `vm` timeout can do. Setting a timeout costs as much as a thousand
- * matches, so a batch of search steps shares one. The script is a constant, so no query text ever becomes code.
+ * Stops a runaway regular expression. Setting a timeout costs as much as a thousand matches, so a batch of search steps
+ * shares a timeout.
  */
 export class RegexGuard {
   /** The offset in the query of the regular expression that ran last. */

@@ -1,6 +1,7 @@
 import { extentOf, type Editable, type SourceText } from '../../change/source-text';
 import type { KeyOrder } from '../../text/layout';
 import { tagOf, yamlSpellingOf } from '../../tree/capabilities';
+import { addTo } from '../../tree/groups';
 import type { TreeNode } from '../../tree/node';
 
 /** The anchors that an entry defines, and those that it uses. */
@@ -29,8 +30,6 @@ function anchorsIn(entry: TreeNode, source: SourceText): Anchors {
 function predecessorsOf(members: TreeNode[], source: SourceText): Set<TreeNode>[] {
   const definers = new Map<string, TreeNode[]>();
   const users = new Map<string, TreeNode[]>();
-  const add = (lists: Map<string, TreeNode[]>, name: string, member: TreeNode): void =>
-    void (lists.get(name)?.push(member) ?? lists.set(name, [member]));
   return members.map((member) => {
     const { defined, used } = anchorsIn(member, source);
     // Of two members with one key the last one wins, just as of two anchors with one name.
@@ -39,8 +38,8 @@ function predecessorsOf(members: TreeNode[], source: SourceText): Set<TreeNode>[
       ...[...used, ...defined].flatMap((name) => definers.get(name) ?? []),
       ...[...defined].flatMap((name) => users.get(name) ?? []),
     ]);
-    for (const name of defined) add(definers, name, member);
-    for (const name of used) add(users, name, member);
+    for (const name of defined) addTo(definers, name, member);
+    for (const name of used) addTo(users, name, member);
     return earlier;
   });
 }

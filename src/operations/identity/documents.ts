@@ -1,4 +1,5 @@
 import type { AnyValue } from '../../align/value';
+import { addTo } from '../../tree/groups';
 
 /** The fields that identify a Kubernetes document. A field that the document lacks is undefined. */
 export interface Resource {
@@ -88,7 +89,7 @@ export function pairDocuments(left: AnyValue[], right: AnyValue[]): DocumentPair
     const free = new Map<string, number[]>();
     for (const [index, resource] of ours.entries()) {
       if (taken.has(index) || titleOf(resource) === undefined) continue;
-      if (!free.get(groupOf(resource))?.push(index)) free.set(groupOf(resource), [index]);
+      addTo(free, groupOf(resource), index);
     }
     for (const [index, resource] of theirs.entries()) {
       const group = (partners.has(index) ? undefined : free.get(groupOf(resource))) ?? [];

@@ -3,6 +3,7 @@
 //
 //   base   a b c      side   a x c y      `x` stands in the place of `b`; `y` is like `b` if their values are equal
 
+import { groupedBy } from '../../tree/groups';
 import { entriesOf, type Part } from './part';
 
 /** The entries of one version, by their identities and in their order. */
@@ -24,12 +25,6 @@ function predecessors(own: Entries, other: Entries): Map<Part, string | undefine
     else found.set(part, last);
   }
   return found;
-}
-
-function groupedBy<Key>(parts: Part[], keyOf: (part: Part) => Key): Map<Key, Part[]> {
-  const groups = new Map<Key, Part[]>();
-  for (const part of parts) if (!groups.get(keyOf(part))?.push(part)) groups.set(keyOf(part), [part]);
-  return groups;
 }
 
 /** Returns a function that finds the successors of a removed entry among `added`. All entries must have prints. */

@@ -10,5 +10,5 @@ export function describeCount(node: TreeNode, count = node.childCount()): string
 
 /** Names a type for use in a sentence, such as `a string`, `an array` or `null`. */
 export function describeType(type: string): string {
-  return type === 'null' ? type : `${/^[ao]/.test(type) ? 'an' : 'a'} ${type}`;
+  return type === 'null' ? type : `${/^[aeio]/.test(type) ? 'an' : 'a'} ${type}`;
 }

@@ -23,7 +23,7 @@ export interface Extras {
 }
 
 export function printingOf(top: TreeNode, task: Task): Printing {
-  return { path: () => pathOf(top), warn: (message) => task.warn(message) };
+  return { path: () => pathOf(top), warn: task.warn };
 }
 
 /** Adapts a format's printer to a `NestedWriter`, so that a walk can feed it. */

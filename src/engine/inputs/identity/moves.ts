@@ -1,4 +1,5 @@
 import { extentOf } from '../../../tree/capabilities';
+import { addTo } from '../../../tree/groups';
 import type { TreeNode } from '../../../tree/node';
 import { lastAtMost } from '../../../tree/sorted';
 import type { Task } from '../../../tree/task';
@@ -84,7 +85,7 @@ class ChildPairing {
       const groups = new Map<number, number[]>();
       for (const index of indexes) {
         const hash = hashOf(outline, children[index]);
-        if (hash !== 0 && !groups.get(hash)?.push(index)) groups.set(hash, [index]);
+        if (hash !== 0) addTo(groups, hash, index);
       }
       return groups;
     };

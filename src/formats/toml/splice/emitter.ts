@@ -3,6 +3,7 @@ import { SourceText, type Circumstances } from '../../../change/source-text';
 import { portable, translated } from '../../../text/comments';
 import { jsonPathSegment, pathOf } from '../../../tree/path';
 import { isCollectionType, type Key } from '../../../tree/types';
+import { withLineFeeds } from '../../../tree/wording';
 import { isList, isWrittenOut, type Container, type Form, type Value } from '../model';
 import { isSection, isTable, Layout } from '../print/layout';
 import { basicString, quotedLike, tomlKey } from '../print/scalars';
@@ -147,7 +148,7 @@ export class TomlEmitter {
   private copyOf({ value: own, context }: TomlNode, value: Fragment, isVerbatim: boolean): string | undefined {
     const isEmpty = own.form === 'scalar' || (own.children.length === 0 && value.isEmpty());
     const isWhole = isWrittenOut(own) && (isEmpty || (isVerbatim && value.written));
-    const copy = isWhole ? context.text.slice(own.start, own.end).replace(/\r\n?/g, '\n') : '';
+    const copy = isWhole ? withLineFeeds(context.text.slice(own.start, own.end)) : '';
     if (/^(?:[[{]\s*[\]}])?$/.test(copy) || !this.base.encoding.canWrite(copy)) return undefined;
     if (this.takes(copy)) return copy;
     return own.form === 'scalar' && own.kind ? withSeconds(copy) : undefined;

@@ -4,8 +4,8 @@ import { TreewiseError } from '../../../tree/errors';
 import { MB } from '../../../tree/limits';
 import type { TreeNode } from '../../../tree/node';
 import { shortened } from '../../../tree/wording';
+import { isTimeout, runWithTimeout } from '../../time-limit';
 import { queryError } from '../language/expression';
-import { isTimeout, runWithTimeout } from '../regex-guard';
 import { complaintOf, withoutStrings } from './complaints';
 import { domFacade, DomNode, namespaceFor } from './dom';
 

@@ -3,6 +3,7 @@ import { isMarkup, localNameOf } from '../../../tree/elements';
 import { originalsOf } from '../../../tree/json-form';
 import { nearestName } from '../../../tree/nearest';
 import type { TreeNode, View } from '../../../tree/node';
+import { isSameNode } from '../../../tree/node-map';
 import { lineageOf } from '../../../tree/path';
 import { inDocuments } from '../documents';
 import type { Test } from '../language/logic';
@@ -21,11 +22,9 @@ function rootOf(node: TreeNode): TreeNode {
 }
 
 function isWithin(node: TreeNode, top: TreeNode): boolean {
-  let [ours, theirs]: (TreeNode | undefined)[] = [node, top];
-  while (ours && ours.depth > top.depth) ours = ours.parent;
-  while (ours && ours.depth === theirs?.depth && ours.index === theirs.index)
-    [ours, theirs] = [ours.parent, theirs.parent];
-  return ours === undefined;
+  let ancestor: TreeNode | undefined = node;
+  while (ancestor && ancestor.depth > top.depth) ancestor = ancestor.parent;
+  return isSameNode(ancestor, top);
 }
 
 /** Returns the test for a path of plain names, such as `//item/@id`. A walk answers such a path at any size. */
@@ -53,7 +52,7 @@ function namesIn(root: TreeNode): Set<string> | undefined {
 }
 
 /** Whether an XPath could match in a document at all. One that starts with another root's name cannot. */
-export function couldMatchIn(root: TreeNode, query: string): boolean {
+function couldMatchIn(root: TreeNode, query: string): boolean {
   const [, first] = /^\/([^/[*(|]+)(?:[/[]|$)/.exec(query) ?? [];
   return isMarkup(root) && (!first || first.includes('::') || first.trim() === root.key());
 }

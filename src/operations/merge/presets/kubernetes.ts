@@ -2,6 +2,7 @@
 // are replaced. In a keyed list Kustomize puts the patch's items first, which matters for `env` and `initContainers`.
 
 import type { Fragment, Written } from '../../../change/fragment';
+import { groupedBy } from '../../../tree/groups';
 import type { TreeNode } from '../../../tree/node';
 import { pathOf } from '../../../tree/path';
 import { apiGroupOf, textAt } from '../../identity/documents';
@@ -66,8 +67,7 @@ export function mergeKeyOf(list: TreeNode): string | undefined {
 function pairedByTwo(base: Written[], overlay: Fragment[], [first, second]: string[]): Pairing[] {
   const secondOf = (item: Fragment): string | undefined =>
     textAt(item, second) ?? (second === 'protocol' ? 'TCP' : undefined);
-  const groups = new Map<string | undefined, Written[]>();
-  for (const item of base) if (!groups.get(textAt(item, first))?.push(item)) groups.set(textAt(item, first), [item]);
+  const groups = groupedBy(base, (item) => textAt(item, first));
   const given = new Map<unknown, Pairing>();
   for (const value of overlay) {
     const group = groups.get(textAt(value, first)) ?? [];
