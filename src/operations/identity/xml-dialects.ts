@@ -43,9 +43,12 @@ export interface XmlDialect {
 
 const COMMON_KEYS = ['id', 'name', 'key', 'quantity'];
 
+/** An Android app has one `application` whatever its name, and the `key` in a plist's `dict` names only a value. */
+const NOT_EXEMPT = /^(?!manifest\/application$|(?:array|plist)\/dict$)/;
+
 /** These rules are tried after those of any dialect. `name` also matches `android:name`. */
 export const COMMON_RULES = (['attribute', 'child'] as const).flatMap((from) =>
-  COMMON_KEYS.map((name): KeyRule => ({ from, anyOf: [name], only: /^(?!manifest\/application$)/ })),
+  COMMON_KEYS.map((name): KeyRule => ({ from, anyOf: [name], only: NOT_EXEMPT })),
 );
 
 const DIALECTS: Record<string, XmlDialect> = {

@@ -147,7 +147,7 @@ describe('a three-way merge of XML', () => {
     ['a message of placeholders', target(1, 2), target(2, 1), target(1, 2, 3)],
     ['a reference that was removed and upgraded', ...['1', '2'].map((it) => project(items('a', `N, Version=${it}`))), project(items('a'))],
     ['two rules of access at one place', ...[[], '<deny users="*"/>', '<allow users="a"/>'].map((it) => inside('configuration', 'authorization')(it))],
-    ['the only record of an array, replaced and changed', ...[link('a'), link('b'), [...link('a'), ...pair('c')]].map((it) => inside('plist', 'array', 'dict')(it))],
+    ['the only record of an array, replaced and changed', ...[link('a'), link('b'), [...link('a'), ...pair('c')]].map((it) => dict('<key>links</key>', element('array', ...element('dict', ...it))))],
     ['one unit added to two groups', units([], []), units(['x'], []), units([], ['x'])],
     ['an addition beside <clear/>', inside('configuration')(), inside('configuration')('<clear/>'), inside('configuration')('<add key="a"/>')],
     ['a space that they removed between two words', '<r><b>x</b> <i>y</i></r>\n', '<r><b>X</b> <i>y</i></r>\n', '<r><b>x</b><i>y</i></r>\n'],
