@@ -9,6 +9,7 @@ import { descriptorOf, formatByName } from '../formats/registry';
 import { isLockFile } from '../protocol/edit';
 import type { FormatOptions } from '../protocol/format';
 import { failure, problemOf } from '../tree/errors';
+import { groupedBy } from '../tree/groups';
 import type { Task } from '../tree/task';
 import { counted, oneLine } from '../tree/wording';
 import { Destination } from './deliver';
@@ -43,21 +44,22 @@ function refuseMisfits(names: string[], flags: FormatFlags): void {
   if (!flags.inPlace && !flags.check) refuse('several files are formatted in place: add -i, or list them with --check');
 }
 
-/** Returns each file once, even if it has several names, with whether it was found in a folder. */
+async function formattableIn(folder: string, flags: FormatFlags, task: Task): Promise<string[]> {
+  const all = await writableFilesIn(folder, flags, task);
+  const found = all.filter((file) => canLayOut(descriptorOf(formatByName(file))) && !isLockFile(file));
+  if (found.length === 0) throw failure('empty', 'the folder has no file that format can lay out', folder);
+  return found;
+}
+
+/** Maps each file to whether it was found in a folder. A file with several names is listed once. */
 async function filesOf(names: string[], flags: FormatFlags, task: Task): Promise<Map<string, boolean>> {
   const files = new Map<string, boolean>();
   for (const name of names) {
-    if (!isFolderName(name)) {
-      files.set(name, false);
-      continue;
-    }
-    const all = await writableFilesIn(name, flags, task);
-    const found = all.filter((file) => canLayOut(descriptorOf(formatByName(file))) && !isLockFile(file));
-    if (found.length === 0) throw failure('empty', 'the folder has no file that format can lay out', name);
-    for (const file of found) files.set(file, files.get(file) ?? true);
+    if (!isFolderName(name)) files.set(name, false);
+    else for (const file of await formattableIn(name, flags, task)) files.set(file, files.get(file) ?? true);
   }
-  const seen = new Set<string>();
-  return new Map([...files].filter(([file]) => seen.size < seen.add(realPathOf(file)).size));
+  const byRealPath = groupedBy(files, ([file]) => realPathOf(file));
+  return new Map(Array.from(byRealPath.values(), ([first]) => first));
 }
 
 function compactFailure(name: string): Error {
@@ -66,7 +68,7 @@ function compactFailure(name: string): Error {
 
 /** Refuses to write over a file that was only guessed to be YAML, as a Makefile or a list of notes can be. */
 function refuseGuess(name: string, { format }: Formatted, flags: FormatFlags): void {
-  if (flags.as ?? formatByName(name) ?? format.name !== 'yaml') return;
+  if (flags.as || formatByName(name) || format.name !== 'yaml') return;
   throw failure('usage', 'its name does not show that this is YAML; if it is, add --as yaml', name);
 }
 

@@ -32,7 +32,10 @@ export interface DocumentOptions {
   warn: (message: string) => void;
 }
 
-/** Reads a whole text without waiting. If the text is not in the format, it throws, has `problems`, or is undefined. `isSniffed` is as in `DocumentOptions`. */
+/**
+ * Reads a whole text without waiting. For a text of another format, this throws, or returns undefined or a source with
+ * `problems`. `isSniffed` is as in `DocumentOptions`.
+ */
 export type ReadString = (name: string, text: string, isSniffed: boolean) => Hierarchy | undefined;
 
 /** How a part of a document is printed on its own, for the clipboard or a preview. */
@@ -65,7 +68,7 @@ export interface FormatDescriptor<Name extends string = string> {
   readonly languageIds: readonly string[];
   /** Languages that an editor gives both to these files and to others, so that they say nothing about the format. */
   readonly sharedLanguageIds?: readonly string[];
-  /** A word for this format and its relatives in messages. Their languages count only if a file's name shows nothing. */
+  /** Names a group of formats in messages. In such a group, a file's name overrules its language in the editor. */
   readonly family?: string;
   /** An editor may give these files the language of this other format. The file's extension then decides. */
   readonly variantOf?: string;

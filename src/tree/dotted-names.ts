@@ -103,7 +103,7 @@ export class Nested extends StandIn {
   }
 }
 
-/** Looks members up in a table for each node, as a search of a large object for every name would take quadratic time. */
+/** Finds members in the other documents. It indexes each object once, as a search for every name would be quadratic. */
 class Guides {
   private readonly members = new Map<TreeNode, Map<Key | undefined, TreeNode>>();
 
@@ -152,7 +152,7 @@ export function nestedView(root: TreeNode, others: TreeNode[] = []): TreeNode {
   return new Nested(top, undefined, 0, []);
 }
 
-/** If any of the nodes is of a nested document, returns each root of a .properties file as one too. */
+/** If any of the nodes belongs to a nested document, replaces each root of a .properties file by its nested view. */
 export function withNestedNames(tops: TreeNode[]): TreeNode[] {
   const isFlat = (top: TreeNode): boolean =>
     !(top instanceof Nested) && /^(?:properties|env)$/.test(settingsFormatOf(top) ?? '');

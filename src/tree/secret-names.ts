@@ -1,5 +1,5 @@
 // Tells whether a setting's value is probably a secret. Masking a harmless value costs little, so a name with a secret's
-// word in it counts, unless its last word shows that it only describes one. Some values give themselves away.
+// word in it counts, unless it ends in a word such as `file` or `length`. Some values look like secrets too.
 
 /** These count even inside a longer word, as in `PGPASSWORD` and `SECRETKEY`. */
 const SECRET_PART =

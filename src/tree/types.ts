@@ -66,7 +66,7 @@ export interface NodeView<Node> {
 /** Moves through a subtree in pre-order. The first `advance` arrives at the subtree's top. */
 export interface NodeCursor<Node> extends NodeView<Node> {
   advance(skipChildren: boolean): Maybe<boolean>;
-  /** A shortcut that is true only for a string on one line that starts with no bracket, and whose key has no dot. */
+  /** A quick sign that a string holds no document: it is one line, starts with no bracket, and its key has no dot. */
   isPlainString?(): boolean;
   /** Like `advance(false)`, but may skip nodes that the sieve rules out. Pass the same sieve in every call. */
   advanceThrough?(sieve: Sieve): Maybe<boolean>;

@@ -108,7 +108,7 @@ export class FaultList implements OtherList {
     return count > rows.length ? [...items, more] : items;
   }
 
-  /** A node is followed through edits. A fault without one, or whose node is gone, leads to its old place. */
+  /** Goes to the fault's node, wherever edits have moved that node. Without a node, goes to the fault's old place. */
   private async goTo({ file, place, node: found }: FaultRow): Promise<void> {
     const { workbench, asked } = this;
     const source = asked.source.content?.isFolder

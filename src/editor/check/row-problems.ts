@@ -51,7 +51,7 @@ export class RowProblems implements RowDecorator, vscode.Disposable {
     );
   }
 
-  /** The root has no row of its own. */
+  /** Returns a notice for each diagnostic of the root, since the root has no row to show them on. */
   topRows(): NoticeItem[] {
     const { root } = this.sidebar;
     if (!root || root.source !== this.source || root.depth > 0) return [];
@@ -68,7 +68,7 @@ export class RowProblems implements RowDecorator, vscode.Disposable {
     const said = oneLine(marks.own.at(0)?.message ?? counted(marks.below, 'problem'));
     const icon = marks.own.length > 0 ? kind : (treeItem.iconPath as vscode.ThemeIcon).id;
     treeItem.iconPath = new vscode.ThemeIcon(icon, new vscode.ThemeColor(`list.${kind}Foreground`));
-    // The editor's words replace a row's own notes, which may say the same, as of a duplicate key.
+    // The editor's words replace a row's own notes, because both may report the same duplicate key.
     const rest = marks.own.length > 0 ? item.row.detail : treeItem.description;
     treeItem.description = [said, rest].filter(Boolean).join(' · ');
     treeItem.accessibilityInformation = { label: `${treeItem.accessibilityInformation?.label}, ${kind}: ${said}` };

@@ -42,7 +42,7 @@ export class SchemaPicker {
 
   private async choices(checked: vscode.Uri, isOptional: boolean): Promise<Choice[]> {
     const recent = this.recent.get().map((uri) => vscode.Uri.parse(uri));
-    // In a huge workspace, the list is not worth a wait.
+    // The search for schemas stops after a second, so that the list opens promptly in a huge workspace.
     const patience = new vscode.CancellationTokenSource();
     const timer = setTimeout(() => patience.cancel(), 1000);
     const found = await vscode.workspace.findFiles(SCHEMA_NAMES, '**/node_modules/**', MOST_FOUND, patience.token);

@@ -154,7 +154,9 @@ export async function checkFile(
   let templateCode: Place | undefined;
   try {
     source = await openSource(input, task, {
-      ...{ as, encoding, languageId },
+      as,
+      encoding,
+      languageId,
       warn: task.warn,
       onTemplate: (place) => (templateCode = place),
       onBadLine: (problem) => queue.addBadLine(problem),

@@ -66,21 +66,16 @@ export class Checker {
     this.suitsItems ||= outcome.suitsItems;
   }
 
-  /** In a folder, the schema is neither for itself, nor for XML and settings files, which have their own encodings too. */
+  /** Checks a file of a folder. The schema skips its own file, XML and settings, and XML names its own encoding. */
   checkInFolder(file: Checked): Promise<void> {
-    const { schemaPath, schema, encoding, ...others } = this.options;
+    const { schemaPath } = this.options;
     const { hasElements, family } = descriptorOf(formatByName(file.input.name)) ?? {};
     const isSchema = schemaPath !== undefined && path.resolve(schemaPath) === path.resolve(file.path ?? '');
     const isDescribed = !hasElements && !family && !isSchema;
-    return this.check(
-      file,
-      {
-        ...others,
-        schema: isDescribed ? schema : undefined,
-        encoding: hasElements ? undefined : encoding,
-      },
-      isVagueName(file.input.name),
-    );
+    const options = { ...this.options };
+    if (!isDescribed) options.schema = undefined;
+    if (hasElements) options.encoding = undefined;
+    return this.check(file, options, isVagueName(file.input.name));
   }
 
   warnOfTemplates(): void {

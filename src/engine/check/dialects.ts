@@ -4,31 +4,12 @@ import { GIT_CONFIG } from '../../formats/settings/git-config';
 
 const JSON5_NAME = /(?:\.json5|^\.babelrc(?:\.json)?)$/i;
 const JSONC_EXTENSION = /\.(?:jsonc|code-workspace|code-snippets|sublime-[a-z]+)$/i;
-/** Tools that are known to read their `.json` files with comments and trailing commas. */
-const JSONC_STEMS = [
-  ...[
-    '[tj]sconfig(?:[.-].+)?',
-    '.+[.-]tsconfig',
-    '\\.?devcontainer(?:-feature)?',
-    'appsettings(?:\\..+)?',
-    'launchSettings',
-  ],
-  ...[
-    '\\.eslintrc',
-    '\\.oxlintrc',
-    'babel\\.config',
-    'tslint',
-    'typedoc',
-    'tsdoc',
-    'api-extractor',
-    'rush',
-    'turbo',
-    'deno',
-  ],
-  ...['\\.?cspell', '\\.markdownlint', 'pyrightconfig', 'renovate', 'wrangler', 'keybindings'],
-  ...['.*language-configuration', '.*(?:color|icon)-theme'],
-];
-const JSONC_NAME = new RegExp(`^(?:(?:${JSONC_STEMS.join('|')})\\.json|\\.\\w+rc|bun\\.lock)$`, 'i');
+/** Patterns for the names, before `.json`, of files whose tools accept comments and trailing commas. */
+const JSONC_STEMS = String.raw`
+  [tj]sconfig(?:[.-].+)? .+[.-]tsconfig \.?devcontainer(?:-feature)? appsettings(?:\..+)? launchSettings
+  \.eslintrc \.oxlintrc babel\.config tslint typedoc tsdoc api-extractor rush turbo deno \.?cspell \.markdownlint
+  pyrightconfig renovate wrangler keybindings .*language-configuration .*(?:color|icon)-theme`;
+const JSONC_NAME = new RegExp(`^(?:(?:${JSONC_STEMS.trim().replace(/\s+/g, '|')})\\.json|\\.\\w+rc|bun\\.lock)$`, 'i');
 const IN_EDITOR_FOLDER = /(?:^|[/\\])(?:\.vscode|\.zed|Code[/\\]User)[/\\][^/\\]+$/;
 
 export function jsonDialectOf(path: string, languageId: string | undefined): 'json' | 'jsonc' | 'json5' {

@@ -31,7 +31,7 @@ export interface Inspector {
   parse: Parse;
 }
 
-/** Inspects a page at a time, and so a file of any size. */
+/** Inspects JSON a page at a time, so the file may be of any size. */
 class JsonInspector implements Inspector {
   reached = 0;
   private pagesRead = 0;

@@ -12,10 +12,10 @@ import { shortened } from '../../tree/wording';
 import { openReferenced } from '../open';
 import type { Found, Inspected } from './inspected';
 
-/** The reasons that are given when a pointer passes through a further `$ref`, to a place that is not opened here. */
+/** Matches the resolver's reasons for a `$ref` that leads on to a file which Check does not open. That is no fault. */
 const UNDECIDED = /(?:lies in no folder|is never fetched|is followed)$/;
 
-/** Whether a reference may mean something other than the file's root or the disk, as it does under an `$id`. */
+/** Whether a reference may start from an enclosing schema or its `$id`, and not from the file's root or folder. */
 async function hasOtherBase(reference: TreeNode, { file, keys }: Pointer, task: Task): Promise<boolean> {
   for (let above = reference.parent; above; above = above.parent) {
     const hasId = above.type === 'object' && above.child('$id')?.type === 'string';

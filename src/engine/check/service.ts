@@ -22,7 +22,7 @@ async function fileIn(folder: Folder, name: string, folderPath: string | undefin
   return { input: { name, path: where }, path: where };
 }
 
-/** A file is read afresh, since the sidebar's copy may be the last valid text, and notes only its first bad lines. */
+/** Reads each file afresh, since the sidebar may hold an older, valid text, and keeps only the first bad lines. */
 export class CheckService implements CheckCalls {
   constructor(private readonly held: SourceLookup) {}
 

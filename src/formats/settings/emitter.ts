@@ -9,7 +9,7 @@ import { SettingsNode } from './settings-node';
 import { blocksOf, SettingsText } from './settings-text';
 import { separated, spelledName, spelledSection, spelledValue, type Refuse } from './spelling';
 
-/** So many statements are enough to show a file's habits. */
+/** The number of statements from which a file's style is learnt. */
 const SAMPLE = 200;
 
 function commonest(items: string[]): string | undefined {

@@ -14,7 +14,7 @@ import type { XmlSource } from './splice/xml-source';
 
 const COMMENT = /(<!--[^]*?-->|<\?[^]*?\?>)/;
 const LINE_END = /\r\n?|\n/;
-/** By the outermost element of XHTML, SVG and XLIFF: the elements in which even a space between two tags is shown. */
+/** The elements of XHTML, SVG and XLIFF in which even a space between two tags shows, by the root element's name. */
 const PROSE: Record<string, string[] | undefined> = {
   html: 'a button caption dd div dt h1 h2 h3 h4 h5 h6 label li p pre span td th'.split(' '),
   svg: ['text', 'foreignObject'],

@@ -37,7 +37,7 @@ function marksOf(text: string): string {
 
 class YamlLayout {
   private readonly lines = [''];
-  /** Where the text ends that has been printed so far. */
+  /** The offset up to which the old text has been printed. */
   private done = 0;
   /** Whether the last line belongs to a block scalar that would take in any blank line after it. */
   private takesBlankLines = false;

@@ -36,7 +36,7 @@ function typeOf(value: unknown): string {
 export class Complaints {
   constructor(private readonly numbers: ExactNumbers) {}
 
-  /** Returns one complaint for each cause. The errors of the alternatives that a keyword tried are folded into its own. */
+  /** Returns one complaint for each cause. A keyword such as `anyOf` stands for the errors of its alternatives. */
   of(errors: readonly ErrorObject[]): Complaint[] {
     const complaints: Complaint[][] = [];
     for (let at = errors.length - 1; at >= 0; at--) {
@@ -56,7 +56,7 @@ export class Complaints {
     return [...distinct.values()];
   }
 
-  /** An alternative of another type is not the one that was meant. If only one is left, its complaints are the cause. */
+  /** Rules out the alternatives that ask for another type. If a single alternative is left, returns its complaints. */
   private ofChoice(error: Failed, tried: Complaint[]): Complaint[] {
     const keys = parsePointer(error.instancePath);
     const ofType = tried.filter((it) => it.keyword === 'type' && it.keys.length === keys.length);

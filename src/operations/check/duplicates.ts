@@ -4,7 +4,7 @@ import type { TreeNode } from '../../tree/node';
 import type { Task } from '../../tree/task';
 import { walk } from '../../tree/walk';
 
-/** Visits each node where it is written, and so neither what an alias stands for nor an inherited key. */
+/** Visits each node once, where it is written. This skips the content of aliases, and inherited keys. */
 export async function eachWritten(root: TreeNode, task: Task, visit: (node: TreeNode) => void): Promise<void> {
   await walk(root.cursor(task), (at) => {
     const node = at.node();

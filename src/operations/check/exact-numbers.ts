@@ -4,7 +4,7 @@
 import { canonicalNumber, compareNumbers, numberValue } from '../../tree/numbers';
 
 const [HUGE, TINY] = [2 ** 1000, 2 ** -1000];
-/** Past this, a power of ten adds nothing to what a number of any real length divides. */
+/** Caps the power of ten in `isMultiple`. More zeros would change the answer only for a unit of thousands of digits. */
 const MOST_ZEROS = 10_000n;
 
 function isOrdinary(value: number): boolean {
@@ -49,7 +49,7 @@ export class ExactNumbers {
     return standIn;
   }
 
-  /** Keeps the stand-ins made so far, as those of a schema must be. */
+  /** Protects the stand-ins made so far from `forgetRecent`. Call this once the schema has been read. */
   keep(): void {
     this.recent.length = 0;
   }

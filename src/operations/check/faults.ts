@@ -41,7 +41,7 @@ export function duplicateCause(name: string): string {
   return `duplicate key ${JSON.stringify(shortened(name, 80))}`;
 }
 
-/** Where keys are data, each fault may have a title of its own. Past this many, faults count by their rule's name. */
+/** A title has a path in it, so titles can be endless. Past this many, faults are counted by their rule's name. */
 const MOST_TITLES = 500;
 
 export type Counted<Kept> = Rule & { count: number; rows: Kept[] };

@@ -14,7 +14,7 @@ export interface SchemaFile {
   source: Hierarchy;
   url: string;
   value: AnySchemaObject;
-  /** Its `$schema`, which is taken out of `value`, since Ajv knows only one spelling of each. */
+  /** The file's `$schema`. It is taken out of `value`, since Ajv knows only one spelling of each draft's address. */
   declared: unknown;
 }
 
@@ -27,7 +27,7 @@ export function problemAt(source: Hierarchy, node: TreeNode | undefined, cause: 
   return { code: 'usage', cause, file: source.name, place };
 }
 
-/** Returns where `url` would be if the files lay on disk as their `$id`s say that they lie on the web. */
+/** Maps a web address to a file, assuming that the files are arranged on disk like their `$id`s on the web. */
 function besideById(url: string, { url: own, value }: SchemaFile): string | undefined {
   const id: unknown = value.$id ?? value.id;
   if (typeof id !== 'string' || !URL.canParse(id, own) || !URL.canParse(url, own)) return undefined;

@@ -21,7 +21,7 @@ const LARGEST_RECORD = 256 * MB;
 const LONGEST_PATH = 200;
 const [TIMEOUT_MS, EXTRA_MS_A_MB] = [5000, 1000];
 
-/** A format's quick way to a node's value. It returns undefined where it has none, or a number would not be kept. */
+/** A format's shortcut to a node's value. Returns undefined if there is no shortcut, or `keeps` refuses a number. */
 export type Parse = (node: TreeNode, keeps: (spelling: string) => boolean) => unknown;
 
 /**
@@ -43,7 +43,7 @@ export class Validator {
     this.complaints = new Complaints(schema.numbers);
   }
 
-  /** Whether the records that were walked make a batch already. The caller counts the text that `parse` reads. */
+  /** Whether the batch is large enough to validate. Records that took the shortcut are counted by the caller. */
   get isFull(): boolean {
     return this.batchBytes > MB;
   }

@@ -90,7 +90,7 @@ export interface RowPair {
 
 /** See tables.ts. */
 export interface PairedTables {
-  /** The columns and the rows are in the right table's order, with what it lacks where that stood on the left. */
+  /** The columns and rows are in the right table's order. Each removed column or row follows its old neighbour. */
   columns: Column[];
   rows: RowPair[];
   /** The columns that identify a row. There are none if rows were paired by their content. */

@@ -23,7 +23,7 @@ import { documentsIn } from './in-strings';
 import type { Lists } from './item-list';
 import { byDigests, byDocument, byKey, inSameOrder, type Pairing } from './pairing';
 import { areEqualLeaves, changedStretchOf, equalHeadOf } from './stretch';
-import { tableDifferences } from './tables';
+import { tableDifferences } from './table-differences';
 
 /** The callback may return a routine, if it has to go down into the values. */
 export type OnDifference = (difference: Difference) => Routine | void;

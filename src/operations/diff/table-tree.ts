@@ -3,7 +3,8 @@ import type { MaybeUntyped } from '../../tree/capabilities';
 import { TreeNode } from '../../tree/node';
 import type { Key } from '../../tree/types';
 import type { Column, Compared, RowPair } from './compared';
-import { areOtherCells, keyTextOf } from './tables';
+import { areOtherCells } from './table-differences';
+import { keyTextOf } from './tables';
 
 export type RowChange = 'added' | 'removed' | 'changed';
 

@@ -1,8 +1,7 @@
-// Compares two tables. Rows pair by a key and columns by their names, so the order of neither is a change.
+// Pairs the rows of two tables by a key, and their columns by name. So a new order of rows or columns is no change.
 //
 //   left   sku,qty      right   qty,sku,price      added $[*].price, changed $[0].qty
 //          a,1                  2,a,9
-import { isReadAlike } from '../../change/spelling';
 import { failure } from '../../tree/errors';
 import { lineOf } from '../../tree/capabilities';
 import { addTo } from '../../tree/groups';
@@ -10,7 +9,6 @@ import type { Routine } from '../../tree/routine';
 import { listed, shortened } from '../../tree/wording';
 import { keyCandidates } from '../identity/items';
 import type { Column, Compared, PairedTables } from './compared';
-import type { Difference, Pair } from './difference';
 import { pairLeftovers } from './leftovers';
 
 const MOST_COLUMNS_NAMED = 12;
@@ -84,7 +82,7 @@ class TablePairing {
     return { columns, rows: interleaved(rows, this.partners), key };
   }
 
-  /** Finds the first unique column in each table's order. If the two differ, the column that pairs more rows wins. */
+  /** Finds the first unique column in each table's order. Of two such columns, the one that pairs more rows wins. */
   private *ownKeys(orders: Both<string[]>): Routine<string[][]> {
     const firsts = new Set<string>();
     for (const names of orders) {
@@ -199,38 +197,4 @@ export function* pairRecords(
 
 export function keyTextOf(row: Compared, key: string[]): string {
   return key.map((name) => textAt(row, name)).join('+');
-}
-
-/** Whether two cells differ. A row that ends early has empty cells. */
-export function areOtherCells(left: Compared | undefined, right: Compared | undefined): boolean {
-  if (left?.isIgnored || right?.isIgnored) return false;
-  const only = left ?? right;
-  return left && right ? !isReadAlike(left, right) : only !== undefined && only.text !== '' && only.type !== 'null';
-}
-
-/** Lists the differences. With `byCell`, a column that only one table has is a difference in each row. */
-export function* tableDifferences(
-  { columns, rows, key }: PairedTables,
-  top: Pair,
-  byCell: boolean,
-): Generator<Difference | undefined, void> {
-  const nameOf = (row: Compared): string => keyTextOf(row, key);
-  top.layout = { head: 0, stays: undefined, key: key.length > 0 ? { by: key.join('+'), nameOf } : undefined };
-  for (const { name, change } of byCell ? [] : columns) {
-    const [left, right] = change === 'added' ? [undefined, top.right] : [top.left, undefined];
-    if (change) yield { change, left, right, parent: top.parent as Pair, column: name };
-  }
-  for (const { left, right } of rows) {
-    if (!left || !right) {
-      yield { change: left ? 'removed' : 'added', left, right, parent: top };
-      continue;
-    }
-    const [parent, ours, theirs] = [{ left, right, parent: top }, left.members(), right.members()];
-    for (const { name, change } of columns) {
-      const [our, their] = [ours.get(name), theirs.get(name)];
-      if (change ? byCell && (our ?? their) : areOtherCells(our, their))
-        yield { change: !our ? 'added' : !their ? 'removed' : 'changed', left: our, right: their, parent };
-    }
-    yield undefined;
-  }
 }

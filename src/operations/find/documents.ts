@@ -16,7 +16,7 @@ interface Choice {
   others?: Matcher;
 }
 
-/** Steps through the matches of `search`, which is given `top` or each document below it, as the file's own nodes. */
+/** Runs `search` on `top`, or in a folder on each document below `top`, and steps through all the matches. */
 export function inDocuments(
   top: TreeNode,
   run: Run,

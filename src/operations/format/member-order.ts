@@ -32,7 +32,7 @@ function predecessorsOf(members: TreeNode[], source: SourceText): Set<TreeNode>[
   const users = new Map<string, TreeNode[]>();
   return members.map((member) => {
     const { defined, used } = anchorsIn(member, source);
-    // Of two members with one key the last one wins, just as of two anchors with one name.
+    // A repeated key must keep its order, like a repeated anchor. The space keeps keys apart from anchors' names.
     defined.add(` ${member.key()}`);
     const earlier = new Set([
       ...[...used, ...defined].flatMap((name) => definers.get(name) ?? []),

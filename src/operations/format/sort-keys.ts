@@ -1,4 +1,5 @@
-// Sorts keys at every level, with the move of Sort Keys. A move copies an entry's old text, so each level takes a turn.
+// Sorts keys at every level by moving entries, as Sort Keys does. A move copies an entry's old text with all that is
+// in it, so the levels are sorted one after another.
 import type { Revision } from '../../change/revision';
 import type { Editable } from '../../change/source-text';
 import { carriedOver } from '../../change/turns';
@@ -16,7 +17,7 @@ import { sortedMembers } from './member-order';
 /** Matches the header of a YAML block scalar whose value includes the blank lines after it. */
 const KEEPS_BLANK_LINES = /[|>]\d?\+/;
 
-/** Returns the containers one level down. Their keys are all held in memory during a turn, so their number is limited. */
+/** Returns the containers one level down. Their keys are all held in memory together, so their number is limited. */
 function levelBelow(level: TreeNode[], name: string): TreeNode[] {
   const below: TreeNode[] = [];
   let count = 0;

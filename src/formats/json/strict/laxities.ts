@@ -20,7 +20,7 @@ const JSON_WORD = /^(?:true|false|null|-?\d+(?:\.\d+)?(?:[eE][+-]?\d+)?)$/;
 
 const isDigit = (byte: number): boolean => byte >= 0x30 && byte <= 0x39;
 
-/** Reads a file's pages in order. A page is cut between tokens, so only an unanswered comma carries over. */
+/** Reads a file's pages in order. A page is cut between tokens, so only a comma at a page's end carries over. */
 export class LaxityFinder {
   private comma = -1;
   private bytes: Buffer = Buffer.alloc(0);

@@ -18,7 +18,7 @@ let loading: Promise<Library> | undefined;
 
 async function loadLibrary(): Promise<Library> {
   const { default: library } = await import('fontoxpath');
-  // The built-in function would give the stand-ins of dom.ts.
+  // The built-in function would give the made-up namespaces of dom.ts, and not those that the file declares.
   const declared = (_: unknown, node: DomNode | null): string => node?.declaredNamespace() ?? '';
   library.registerCustomXPathFunction(OUR_NAMESPACE_URI, ['node()?'], 'xs:string', declared);
   return library;

@@ -51,7 +51,7 @@ function namesIn(root: TreeNode): Set<string> | undefined {
   return names;
 }
 
-/** Whether an XPath could match in a document at all. One that starts with another root's name cannot. */
+/** Whether an XPath could match in a document at all. A path that starts with another root's name cannot. */
 function couldMatchIn(root: TreeNode, query: string): boolean {
   const [, first] = /^\/([^/[*(|]+)(?:[/[]|$)/.exec(query) ?? [];
   return isMarkup(root) && (!first || first.includes('::') || first.trim() === root.key());
