@@ -1,9 +1,12 @@
 import * as vscode from 'vscode';
 import type { Stages } from '../protocol/merge3';
 import { command } from './common/commands';
+import { setContext } from './common/settings';
 import { isSameUri } from './common/uris';
 import type { Workbench } from './workbench';
 
+/** The translations with gaps come first, because the grid has only half of the window. */
+const LOCALES = ['en.json', 'es.json', 'fr.json', 'de.json'];
 const IN_CONFLICT = 'dependencies.json';
 /** As git writes it in its diff3 style: our lines, the base's and theirs. */
 const CONFLICT = /^<{7}.*\n([^]*?)^\|{7}.*\n([^]*?)^={7}\n([^]*?)^>{7}.*\n/gm;
@@ -32,12 +35,22 @@ export class Samples {
       compare: async () =>
         run('compare', { left: await this.open('values.yaml'), right: await this.anew('values-reformatted.yaml') }),
       conflict: async () => this.show(await this.anew(IN_CONFLICT)),
-      matrix: async () => run('matrix', { uris: [await this.copyOf('locales')] }),
+      matrix: async () => {
+        const folder = await this.copyOf('locales');
+        const uris = LOCALES.map((name) => vscode.Uri.joinPath(folder, name));
+        // The grid opens in the active group, where it would cover the walkthrough.
+        await this.show(uris[0]);
+        return run('matrix', { uris });
+      },
       string: async () => run('openString', { uri: await this.open('cluster.yaml'), at: "$[0].data['shop.json']" }),
     };
     return [
       command('openSamples', (name = '') => this.open(name)),
-      command('trySample', async (feature: keyof typeof trials) => void (await trials[feature]())),
+      command('trySample', async (feature: keyof typeof trials) => {
+        await trials[feature]();
+        // The walkthrough does not hear of a command that the extension itself runs, so this ticks the step.
+        setContext('triedSample', feature);
+      }),
     ];
   }
 

@@ -94,6 +94,7 @@ describe('the installed package, in a clean profile in Restricted Mode', () => {
     it('shows the matrix', async () => {
       await tryStep('See every locale or environment at once', 'Compare Four Translations', 'Matrix');
       await editor.report.getByRole('button', { name: 'Missing 4' }).waitFor();
+      await editor.page.locator('[data-done-step-id$="#matrix"].complete').waitFor();
     });
 
     it('opens a string as a document', async () => {
