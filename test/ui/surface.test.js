@@ -68,6 +68,22 @@ describe('the commands on offer', () => {
     await editor.page.keyboard.press('Escape');
   });
 
+  it('leave out Check and Merge for a table, which neither takes', async () => {
+    await editor.openFile('categories.csv');
+    await eventually(async () => {
+      const titles = (await paletteTitles()).filter((title) => /Check|Merge|Hierarchy/.test(title));
+      assert.deepEqual(titles, ['View as Hierarchy']);
+    });
+  });
+
+  it('format a file that is in the tree and has no tab', async () => {
+    await editor.run('View: Close All Editors');
+    await editor.execute('treewise.open', { uri: 'orders.json' });
+    await editor.run('Treewise: Format Large File…');
+    await editor.saveDialogAs('orders.formatted.json');
+    await editor.seeText(/^\{\n {2}"shop"/);
+  });
+
   it('open every kind of source from Open…', async () => {
     await editor.openFile('notes.txt');
     await editor.run('Treewise: Open…');

@@ -10,7 +10,7 @@ import { choiceArgument, countArgument, flagArgument, toUri, uriArgument, type A
 import { command, isArgumentObject } from '../common/commands';
 import { inert } from '../common/inert';
 import { saving } from '../common/saving';
-import { activeTab, baseName, beside, isSameFile, openDocumentOf, uriOfTab } from '../common/uris';
+import { baseName, beside, isSameFile, openDocumentOf } from '../common/uris';
 import { openText } from '../flatten/deliver';
 import { stem } from '../flatten/result-names';
 import { readSide } from '../inputs/side';
@@ -26,10 +26,10 @@ const CONVERSIONS: (vscode.QuickPickItem & { extension: string; to: ConversionTa
   { label: 'TOML', extension: 'toml', to: 'toml' },
 ];
 
-/** A tab that is too large for extensions has no text editor, but still has a Uri. */
-function fileOf(argument: unknown): vscode.Uri {
+/** Without an argument this is the active file, or else the file in the tree, since a large file may have no tab. */
+function fileOf(argument: unknown, { follower }: Workbench): vscode.Uri {
   const given = isArgumentObject(argument) ? uriArgument(argument, 'uri') : argument;
-  const uri = given instanceof vscode.Uri ? given : uriOfTab(activeTab());
+  const uri = given instanceof vscode.Uri ? given : follower.current?.uri;
   if (uri) return uri;
   throw failure('usage', 'Open a file such as JSON or YAML first.');
 }
@@ -75,7 +75,7 @@ export function registerFormatCommands(workbench: Workbench): vscode.Disposable[
   const { sources } = workbench;
 
   async function convert(argument: unknown): Promise<vscode.Uri | undefined> {
-    const [from, args] = [fileOf(argument), isArgumentObject(argument) ? argument : undefined];
+    const [from, args] = [fileOf(argument, workbench), isArgumentObject(argument) ? argument : undefined];
     const conversion = await conversionFor(from, args);
     if (!conversion) return undefined;
     const name = `${stem(baseName(from))}.${conversion.extension}`;
@@ -86,7 +86,7 @@ export function registerFormatCommands(workbench: Workbench): vscode.Disposable[
   }
 
   async function formatLargeFile(argument: unknown): Promise<vscode.Uri | undefined> {
-    const [from, args] = [fileOf(argument), isArgumentObject(argument) ? argument : undefined];
+    const [from, args] = [fileOf(argument, workbench), isArgumentObject(argument) ? argument : undefined];
     const output = args ? toUri(args.output, 'output') : await placeForCopy(from);
     if (!output) return undefined;
     if (output.scheme !== 'file') throw failure('usage', 'the copy can be saved only to a disk', baseName(output));
