@@ -83,8 +83,8 @@ describe('show', () => {
     return fc.assert(property, seeded(200));
   });
 
-  // TOML has a limit of its own.
-  for (const format of SHOW_FORMATS.filter((name) => name !== 'toml')) {
+  // TOML has a limit of its own, and .env and INI cannot nest.
+  for (const format of SHOW_FORMATS.filter((name) => !['toml', 'env', 'ini'].includes(name))) {
     it(`prints 20,000 levels as ${format}, indented no more than 100`, async () => {
       const text = await shown('a.json', nested(20_000, '{"k":', '1', '}'), format);
       assert.equal(text.match(/k/g).length, 20_000);
