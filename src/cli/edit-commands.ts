@@ -5,6 +5,7 @@ import {
   asOption,
   embeddedOption,
   noIgnoreOption,
+  outputOption,
   withEncodingOption,
   withExamples,
   withFileChoiceOptions,
@@ -28,7 +29,7 @@ function editCommand(program: Command, name: string, description: string): Comma
 function withEditOptions(command: Command, examples: string[]): Command {
   command
     .option('-i, --in-place', 'write the result over the file')
-    .addOption(new Option('-o, --output <file>', 'write the result to this file').conflicts('inPlace'))
+    .addOption(outputOption())
     .option('--dry-run', 'print a unified diff, and write nothing')
     .option('--each-document', 'let $, or the root of a patch, be each document of a file in turn')
     .option('--follow-aliases', 'take an edit that goes through an alias to its anchor')

@@ -1,7 +1,15 @@
 import { InvalidArgumentError, Option, type Command } from 'commander';
 import { CONVERSION_TARGETS } from '../protocol/format';
 import type { FormatFlags } from './format-run';
-import { asOption, choice, noIgnoreOption, withEncodingOption, withExamples, withFileChoiceOptions } from './options';
+import {
+  asOption,
+  choice,
+  noIgnoreOption,
+  outputOption,
+  withEncodingOption,
+  withExamples,
+  withFileChoiceOptions,
+} from './options';
 
 function indentIn(text: string): number | 'tab' {
   if (!/^(?:[1-9]|tab)$/.test(text)) throw new InvalidArgumentError('It must be a number from 1 to 9, or tab.');
@@ -13,6 +21,7 @@ function keysIn(text: string, earlier: string[] = []): string[] {
 }
 
 export function addFormatCommand(program: Command): void {
+  const check = new Option('--check', 'write nothing, name the files that would change, and exit with 1 if any would');
   const command = program
     .command('format')
     .description('lay files out afresh, sort their keys, or convert one')
@@ -23,13 +32,8 @@ export function addFormatCommand(program: Command): void {
     .option('--first <keys>', 'with --sort-keys, the keys that go first, such as name,version', keysIn)
     .addOption(choice('--to <format>', 'convert to this format', CONVERSION_TARGETS).conflicts(['inPlace', 'check']))
     .option('-i, --in-place', 'write each result over its file')
-    .addOption(new Option('-o, --output <file>', 'write the result to this file').conflicts('inPlace'))
-    .addOption(
-      new Option('--check', 'write nothing, name the files that would change, and exit with 1 if any would').conflicts([
-        'inPlace',
-        'output',
-      ]),
-    )
+    .addOption(outputOption())
+    .addOption(check.conflicts(['inPlace', 'output']))
     .optionsGroup('Input:')
     .addOption(asOption())
     .addOption(noIgnoreOption());

@@ -30,6 +30,10 @@ export function withFileChoiceOptions(command: Command): Command {
     .option('--exclude <glob>', 'not the files and folders that fit; can be repeated', collect);
 }
 
+export function outputOption(): Option {
+  return new Option('-o, --output <file>', 'write the result to this file').conflicts('inPlace');
+}
+
 export function asOption(description = 'read it as this format, whatever its name'): Option {
   return choice('--as <format>', description, DOCUMENT_FORMATS);
 }

@@ -26,6 +26,13 @@ export function numberedName(node: TreeNode): string {
   return position === undefined ? String(node.key()) : `${node.key()}[${position}]`;
 }
 
+export function attributesOf(element: TreeNode): TreeNode[] {
+  const attributes: TreeNode[] = [];
+  for (let child = element.childAt(0); child && isAttributeKey(child.key()); child = child.nextSibling())
+    attributes.push(child);
+  return attributes;
+}
+
 /** Returns the text of an element that holds only attributes and that text, as in `<price unit="EUR">12</price>`. */
 export function soleTextOf(element: TreeNode): TreeNode | undefined {
   let child = element.childAt(0);

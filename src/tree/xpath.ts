@@ -1,6 +1,6 @@
 // Writes and follows an XPath that names a single node. The written form suits XPath engines that respect namespaces.
 import { positionOf } from './capabilities';
-import { isAttributeKey, localNameOf, TEXT_KEY, xpathStep } from './elements';
+import { attributesOf, isAttributeKey, localNameOf, TEXT_KEY, xpathStep } from './elements';
 import { failure } from './errors';
 import type { TreeNode } from './node';
 import { lineageOf, pathOf } from './path';
@@ -37,11 +37,7 @@ function localNameStep(node: TreeNode): string {
 }
 
 function namesNamespace(node: TreeNode): boolean {
-  if (String(node.key()).includes(':')) return true;
-  for (let child = node.childAt(0); child && isAttributeKey(child.key()); child = child.nextSibling()) {
-    if (NAMESPACE_KEY.test(String(child.key()))) return true;
-  }
-  return false;
+  return String(node.key()).includes(':') || attributesOf(node).some((it) => NAMESPACE_KEY.test(String(it.key())));
 }
 
 /** Returns a path that an XPath engine can follow with no namespaces set up, or undefined if the plain path will do. */

@@ -1,6 +1,6 @@
 import type { XmlHierarchy } from '../../formats/xml/read';
 import { extentOf } from '../../tree/capabilities';
-import { isAttributeKey } from '../../tree/elements';
+import { attributesOf } from '../../tree/elements';
 import type { Task } from '../../tree/task';
 import { walk } from '../../tree/walk';
 import type { Found, Inspected } from './inspected';
@@ -20,8 +20,8 @@ async function findUndeclaredPrefixes({ source }: Inspected, found: Found, task:
   await walk(source.root().cursor(task), (at) => {
     const node = at.node();
     let scope = scopes[at.depth - 1] ?? [];
-    for (let child = node.childAt(0); child && isAttributeKey(child.key()); child = child.nextSibling()) {
-      const key = String(child.key());
+    for (const attribute of attributesOf(node)) {
+      const key = String(attribute.key());
       if (key.startsWith(DECLARATION)) scope = [...scope, key.slice(DECLARATION.length)];
     }
     scopes[at.depth] = scope;

@@ -31,12 +31,8 @@ async function printed(source: Editable, target: Target, task: Task): Promise<Bu
   const chunks: Buffer[] = [];
   let size = 0;
   const out = new Output((chunk) => {
-    checkSize(
-      source.name,
-      (size += chunk.length),
-      Math.min(mostBytes, LIMITS.mergeJsonBytes),
-      `${title} once it is converted`,
-    );
+    size += chunk.length;
+    checkSize(source.name, size, Math.min(mostBytes, LIMITS.mergeJsonBytes), `${title} once it is converted`);
     chunks.push(Buffer.from(chunk.toString('latin1').replaceAll('\n', source.eol), 'latin1'));
   });
   const printer = await descriptorOf(target.name).print?.(out, { path: () => '$', warn: target.warn });

@@ -77,11 +77,8 @@ export function* flattened(root: TreeNode, changes: Change[], refuse: (why: stri
       const { node, value } = change;
       const old = node.parent || node instanceof Nested ? settingsOf(node) : [...root.children()];
       const name = dottedName(node instanceof Nested ? node.keys : node.parent ? [node.key() ?? ''] : []);
-      restated.push(
-        node.parent || value.type === 'object'
-          ? yield* putting(root, name, value, old, node.parent && old[0])
-          : [change],
-      );
+      if (!node.parent && value.type !== 'object') restated.push([change]);
+      else restated.push(yield* putting(root, name, value, old, node.parent && old[0]));
     } else {
       restated.push(change.kind === 'remove' ? settingsOf(change.node).map((node) => ({ ...change, node })) : [change]);
     }

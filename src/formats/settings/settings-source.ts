@@ -63,14 +63,9 @@ export class SettingsSource implements SettingsContext {
         throw new Fault('this is the marker of a merge conflict; resolve it first', at);
       const statement = dialect.read(lines, at);
       at = lines.spacesAfter(statement.end);
-      // Only git allows a setting on the line of its header.
-      if (
-        statement.text !== undefined &&
-        !lines.isLineEnd(at) &&
-        !dialect.markers.includes(text[at]) &&
-        /\S/.test(text[at])
-      )
-        throw new Fault('expected the end of the line', at);
+      // Only a header may have more than a comment after it, as git allows a setting there.
+      const hasMore = /\S/.test(text.charAt(at)) && !dialect.markers.includes(text[at]);
+      if (hasMore && statement.text !== undefined) throw new Fault('expected the end of the line', at);
       this.add(statement);
     }
   }

@@ -76,20 +76,22 @@ class SettingsSplicer {
     }
     const statement = statementOf(node) as Statement;
     if (patch.commented) this.addLinesAbove(node, patch.commented);
-    for (const { nameRange } of node.type === 'object' ? blocksOf(node).map(({ header }) => header) : [statement]) {
-      if (patch.name === undefined) break;
-      this.edits.push({ start: nameRange[0], end: nameRange[1], text: emitter.name(path, node.type === 'object') });
-    }
+    if (patch.name !== undefined) this.rename(node, path);
     if (replacement) this.replace(path, statement, replacement);
     else if (patch.changesValue) yield* this.group(node, patch);
     if (patch.commented && this.takesRemark(node, patch.commented)) {
       const at = base.besideEnd(statement.end);
-      this.edits.push({
-        start: at,
-        end: at,
-        text: news(emitter.comments(patch.commented), base.commentsOf(node)).beside,
-      });
+      const { beside } = news(emitter.comments(patch.commented), base.commentsOf(node));
+      this.edits.push({ start: at, end: at, text: beside });
     }
+  }
+
+  /** A section whose header is repeated is renamed in each header. */
+  private rename(node: TreeNode, path: string[]): void {
+    const isSection = node.type === 'object';
+    const text = this.emitter.name(path, isSection);
+    const statements = isSection ? blocksOf(node).map(({ header }) => header) : [statementOf(node) as Statement];
+    for (const { nameRange } of statements) this.edits.push({ start: nameRange[0], end: nameRange[1], text });
   }
 
   private replace(path: string[], old: Statement, value: Fragment): void {
@@ -135,11 +137,8 @@ class SettingsSplicer {
     const lines = remark && !ours.above.includes(remark) ? [...above, remark] : above;
     const indentation = base.indentationAt(entryStart);
     if (indentation === undefined) return;
-    this.edits.push({
-      start: entryStart,
-      end: entryStart,
-      text: lines.map((line) => line + base.eol + indentation).join(''),
-    });
+    const text = lines.map((line) => line + base.eol + indentation).join('');
+    this.edits.push({ start: entryStart, end: entryStart, text });
   }
 
   private remove(node: TreeNode, takesComments: boolean): void {
@@ -184,14 +183,9 @@ class SettingsSplicer {
       isApartAbove: emitter.setsSectionsApart,
       isApartBelow: emitter.setsSectionsApart,
     }));
-    const last = base.hierarchy.statements.at(-1);
-    if (before) lines.insert(base.insertionPoint(before, entries[0][1].comments), 'section before', blocks);
-    else
-      lines.insert(
-        last && base.hierarchy.firstHeader ? base.closingEnd(last.end) : base.text.length,
-        'section after',
-        blocks,
-      );
+    if (before) return lines.insert(base.insertionPoint(before, entries[0][1].comments), 'section before', blocks);
+    const last = base.hierarchy.firstHeader && base.hierarchy.statements.at(-1);
+    lines.insert(last ? base.closingEnd(last.end) : base.text.length, 'section after', blocks);
   }
 }
 

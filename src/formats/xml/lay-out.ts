@@ -3,7 +3,7 @@
 import { extentOf, type Editable, type Range } from '../../change/source-text';
 import type { LayoutOptions } from '../../text/layout';
 import { DEEPEST_INDENT } from '../../text/printer';
-import { contentKindOf, isAttributeKey, isElement, TEXT_KEY } from '../../tree/elements';
+import { attributesOf, contentKindOf, isElement, TEXT_KEY } from '../../tree/elements';
 import { checkSize, LIMITS } from '../../tree/limits';
 import { nextInOrder } from '../../tree/linked-cursor';
 import type { TreeNode } from '../../tree/node';
@@ -117,9 +117,7 @@ class XmlLayout {
   private attributes(element: TreeNode): string {
     const { source, options } = this;
     const { order } = options;
-    const old: TreeNode[] = [];
-    for (let child = element.childAt(0); child && isAttributeKey(child.key()); child = child.nextSibling())
-      old.push(child);
+    const old = attributesOf(element);
     const nameOf = (attribute: TreeNode): string => String(attribute.key()).slice(1);
     const rankOf = (attribute: TreeNode): number => Number(!/^xmlns(?::|$)/.test(nameOf(attribute)));
     const sorted = order ? old.toSorted((a, b) => rankOf(a) - rankOf(b) || order(nameOf(a), nameOf(b))) : old;

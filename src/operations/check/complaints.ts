@@ -47,12 +47,8 @@ export class Complaints {
       else if (error.keyword !== 'if') complaints.push([this.ofOne(error)]);
       at = start;
     }
-    const distinct = new Map(
-      complaints
-        .reverse()
-        .flat()
-        .map((it) => [JSON.stringify([it.keys, it.demand]), it]),
-    );
+    const all = complaints.reverse().flat();
+    const distinct = new Map(all.map((it) => [JSON.stringify([it.keys, it.demand]), it]));
     return [...distinct.values()];
   }
 

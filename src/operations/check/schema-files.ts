@@ -2,7 +2,7 @@
 import type { AnySchemaObject } from 'ajv';
 import { extentOf } from '../../tree/capabilities';
 import { isMarkup } from '../../tree/elements';
-import { failure, type Problem } from '../../tree/errors';
+import { failure, TreewiseError, type Problem } from '../../tree/errors';
 import { verify, type Hierarchy } from '../../tree/hierarchy';
 import type { TreeNode } from '../../tree/node';
 import type { Task } from '../../tree/task';
@@ -59,7 +59,9 @@ export class SchemaFiles {
     const { $schema: declared, ...value } = (root.type === 'object' ? given : { allOf: [given] }) as AnySchemaObject;
     // With Ajv's own keyword `$async`, a verdict would be a promise.
     delete value.$async;
-    return this.all[this.all.push({ source, url, value, declared }) - 1];
+    const file = { source, url, value, declared };
+    this.all.push(file);
+    return file;
   }
 
   /** Returns the file that a `$ref` means, given the URL to which Ajv has resolved that reference. */
@@ -90,7 +92,6 @@ export class SchemaFiles {
   }
 
   async refusal(cause: string, fits: (node: TreeNode) => boolean): Promise<Error> {
-    const { file, place } = await this.problem(cause, fits);
-    return failure('usage', cause, file, place);
+    return new TreewiseError(await this.problem(cause, fits));
   }
 }

@@ -15,6 +15,7 @@ import { duplicateCause } from './faults';
 import { problemAt, SchemaFiles, type OpenUrl, type SchemaFile } from './schema-files';
 import { ASSERTING, judgeNote } from './unknown-words';
 
+const ASKS_NOTHING = 'as a schema this asks nothing: its top has no keyword such as type, properties or $ref';
 const INHERITED_NAME = new RegExp(`"(?:${Object.getOwnPropertyNames(Object.prototype).join('|')})"`);
 
 export interface Schema {
@@ -86,7 +87,8 @@ async function judgeNotes(notes: Set<string>, draft: Draft, ajv: Ajv, files: Sch
 
 /** `url` is the `file:` URL of `source`, from which `open` finds the files that it refers to. */
 export async function compileSchema(source: Hierarchy, url: string, open: OpenUrl, task: Task): Promise<Schema> {
-  const [library, numbers, notes] = [await import('./ajv'), new ExactNumbers(), new Set<string>()];
+  const library = await import('./ajv');
+  const [numbers, notes] = [new ExactNumbers(), new Set<string>()];
   const files = new SchemaFiles(open, numbers, task);
   const first = await files.add(source, url);
   const drafts = draftsOf(first);
@@ -102,21 +104,16 @@ export async function compileSchema(source: Hierarchy, url: string, open: OpenUr
     const misfit = await misfitOf(first, ajv, numbers, task);
     firstMisfit ??= misfit;
     if (misfit) continue;
-    const compiling = async (): Promise<ValidateFunction> =>
-      ajv.addSchema(first.value, url).compileAsync({ $ref: url });
-    const validate = await compiling().catch(async (error: unknown) =>
-      Promise.reject(await compileFault(error, files)),
-    );
+    let validate: ValidateFunction;
+    try {
+      validate = await ajv.addSchema(first.value, url).compileAsync({ $ref: url });
+    } catch (error) {
+      throw await compileFault(error, files);
+    }
     const keys = Object.keys(first.value);
     const saysNothing = keys.length > 0 && !keys.some((key) => ASSERTING.includes(key));
     await judgeNotes(notes, draft, ajv, files, saysNothing ? task.warningTo(() => undefined) : task);
-    if (saysNothing) {
-      throw refusal(
-        first,
-        undefined,
-        'as a schema this asks nothing: its top has no keyword such as type, properties or $ref',
-      );
-    }
+    if (saysNothing) throw refusal(first, undefined, ASKS_NOTHING);
     numbers.keep();
     const { type, properties, required } = first.value as Record<string, unknown>;
     return { validate, numbers, presumesObject: !type && Boolean(properties ?? required) };

@@ -71,22 +71,13 @@ export async function sortedThroughout(
     const lines = orders.map((sorted) =>
       mayRespace && sorted.length > 0 ? new LinesBetween(source, sorted) : undefined,
     );
-    revision = await revision.apply(
-      lines.flatMap((between) => between?.joining() ?? []),
-      task,
-    );
-    revision = await revision.apply(
-      carriedOver(
-        orders.flatMap((sorted) => movesTo(sorted)),
-        revision,
-      ),
-      task,
-    );
+    const joining = lines.flatMap((between) => between?.joining() ?? []);
+    revision = await revision.apply(joining, task);
+    const moves = orders.flatMap((sorted) => movesTo(sorted));
+    revision = await revision.apply(carriedOver(moves, revision), task);
     const moved = revision.source as Editable;
-    revision = await revision.apply(
-      levelAt(depth).flatMap((object, nth) => lines[nth]?.sharingOut(moved, object) ?? []),
-      task,
-    );
+    const sharingOut = levelAt(depth).flatMap((object, nth) => lines[nth]?.sharingOut(moved, object) ?? []);
+    revision = await revision.apply(sharingOut, task);
     level = levelAt(depth);
   }
   await revision.verifyCommentsOf(first, task);

@@ -40,11 +40,16 @@ function syntaxError(query: string, offset: number): Error {
   return queryError(offset, `${cause}; to search for text that starts with /, leave out the /`);
 }
 
+const TEXT_AGAINST_NUMBER =
+  /not available for xs:string and xs:(?:integer|decimal)|Unable to cast argument of type xs:(?:integer|decimal) to type xs:string/;
+
 export function complaintOf(error: unknown, query: string): Error {
   if (error instanceof RangeError) return queryError(0, 'the file or the query is nested too deeply for XPath');
   const { message, position } = error as Error & { position?: { start: { offset: number } } };
   if (position) return syntaxError(query, position.start.offset);
-  const placeOf = (part: string): number => Math.max(0, withoutStrings(query).indexOf(part));
+  const code = withoutStrings(query);
+  const placeOf = (part: string | RegExp): number =>
+    Math.max(0, typeof part === 'string' ? code.indexOf(part) : code.search(part));
   const [, unknown, arity] = /^XPST0017: Function (?:Q\{.*?\})?(\S+) with arity of (\d+)/.exec(message) ?? [];
   if (unknown) {
     const cause = /^(?:doc|document|collection|unparsed-text|json-doc)\b/.test(unknown)
@@ -61,18 +66,11 @@ export function complaintOf(error: unknown, query: string): Error {
   if (text !== undefined) {
     const cause = `${JSON.stringify(shortened(text, 60))} is compared with a number, but is none`;
     const mend = 'write number(name) to pass over such values, or put the number in quotes to compare text';
-    return queryError(Math.max(0, withoutStrings(query).search(/[<>=]|!=/)), `${cause}; ${mend}`);
+    return queryError(placeOf(/[<>=]|!=/), `${cause}; ${mend}`);
   }
-  if (
-    /not available for xs:string and xs:(?:integer|decimal)|Unable to cast argument of type xs:(?:integer|decimal) to type xs:string/.test(
-      message,
-    )
-  ) {
-    const number = withoutStrings(query).search(/\b\d[\d.]*(?=[\s)]*\])/);
-    return queryError(
-      Math.max(0, number),
-      'text and a number do not mix here; put the number in quotes, or write number(…) around the text',
-    );
+  if (TEXT_AGAINST_NUMBER.test(message)) {
+    const mend = 'put the number in quotes, or write number(…) around the text';
+    return queryError(placeOf(/\b\d[\d.]*(?=[\s)]*\])/), `text and a number do not mix here; ${mend}`);
   }
   const [, variable = ''] = /^XPST0008, The variable (\S+)/.exec(message) ?? [];
   return queryError(variable ? placeOf(`$${variable}`) : 0, shortened(message.replace(/^[A-Z]{4}\d{4}\W+/, ''), 200));
