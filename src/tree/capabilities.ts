@@ -3,6 +3,7 @@
 import type { Problem } from './errors';
 import type { Hierarchy } from './hierarchy';
 import type { TreeNode } from './node';
+import type { Sieve } from './shortcuts';
 import type { Extent, Key, Mark, NodeType, Range } from './types';
 import type { Utf8Buffer } from './utf8-buffer';
 
@@ -143,9 +144,16 @@ export function copyTextAt(node: TreeNode, names: string[], out: Utf8Buffer): No
   return as<QuickToCopy>(node).copyTextAt?.(names, out);
 }
 
-/** A string that can tell from its bytes that it is an ordinary line. See `isPlainString` of a cursor. */
+/** A node that can tell from its bytes that a search need not look into it. */
 export interface QuickToJudge {
+  /** See `isPlainString` of a cursor. */
   isOneLineOfText(): boolean;
+  /** True only if no node below this container passes the sieve. */
+  isSiftedOut(sieve: Sieve): boolean;
+}
+
+export function isSiftedOut(container: TreeNode, sieve: Sieve): boolean {
+  return as<QuickToJudge>(container).isSiftedOut?.(sieve) ?? false;
 }
 
 export function isOneLineOfText(string: TreeNode): boolean {

@@ -1,3 +1,4 @@
+import { isSiftedOut } from './capabilities';
 import { after, type Maybe } from './maybe';
 import type { Cursor, TreeNode } from './node';
 import type { Sieve } from './shortcuts';
@@ -52,6 +53,7 @@ export class UnfoldingCursor implements Cursor {
     }
     if (skipChildren || !current || current === this.level.top || current.inner === current.written)
       return this.step(skipChildren, sieve);
+    if (sieve && isSiftedOut(current.inner, sieve)) return this.step(true, sieve);
     this.level = { cursor: current.inner.cursor(this.task, this.options), top: current, outer: this.level };
     return after(this.level.cursor.advance(false), () => this.step(false, sieve));
   }

@@ -4,6 +4,8 @@
 //    {"a": "{\"x\": 1}"} {"a": "[2]"}   ->   [{"x": 1},[2]]
 import { Page } from './page';
 import { PageScanner } from './scanner';
+import { FOUND, LARGEST_WINDOW } from './simd/memory-map';
+import { simd } from './simd/module';
 import { ARRAY, END, FIELDS, KIND, NEXT, START, STRING } from './slots';
 import { Tokens } from './tokens';
 
@@ -12,10 +14,7 @@ export const LONGEST_SHORT_TEXT = 64 * 1024;
 /** A scan needs a zero byte after the text, and a page needs a few spare bytes. */
 export const PADDING = 4;
 
-const [BACKSLASH, COMMA, OPEN_ARRAY, CLOSE_ARRAY, OPEN_OBJECT] = Buffer.from('\\,[]{');
-const UNESCAPED = Uint8Array.from({ length: 256 }, (_, byte) =>
-  '"\\/\n\r\t'.charCodeAt('"\\/nrt'.indexOf(String.fromCharCode(byte))),
-);
+const [COMMA, OPEN_ARRAY, CLOSE_ARRAY, OPEN_OBJECT] = Buffer.from(',[]{');
 
 function hasTrailingComma(bytes: Buffer, nodes: Int32Array): boolean {
   for (let slot = 0; slot < nodes.length; slot += FIELDS) {
@@ -37,17 +36,6 @@ export function scanStrictly(window: Buffer, withSimd: boolean): Page | undefine
   return isStrict ? new Page(0, window.subarray(0, size), nodes) : undefined;
 }
 
-/** Copies a string's text, and returns where the copy ends. Returns 0 at an escape that stands for more than a byte. */
-function unescapeInto(out: Buffer, from: number, bytes: Buffer, start: number, end: number): number {
-  let length = from;
-  for (let at = start; at < end; at++) {
-    let byte = bytes[at];
-    if (byte === BACKSLASH && (byte = UNESCAPED[bytes[++at]]) === 0) return 0;
-    out[length++] = byte;
-  }
-  return length;
-}
-
 /** The JSON texts in the strings of a page, as the items of an array. */
 export interface Batch {
   page: Page;
@@ -55,25 +43,30 @@ export interface Batch {
   slots: Int32Array;
 }
 
-/** Returns undefined if the page has no string in brackets, or if any such string is not JSON. */
+/** Returns undefined if the page is very long or has no string in brackets, or if any such string is not JSON. */
 export function batchOf({ bytes, nodes }: Page): Batch | undefined {
-  const out = Buffer.allocUnsafe(Math.min(bytes.length, 2 * LONGEST_SHORT_TEXT) + PADDING + 1);
+  const module = bytes.length <= LARGEST_WINDOW ? simd() : undefined;
+  if (!module) return undefined;
+  module.bytes.set(bytes);
   const copied: number[] = [];
   let length = 1;
   for (let slot = 0; slot < nodes.length; slot += FIELDS) {
-    const [start, end] = [nodes[slot + START] + 1, nodes[slot + END] - 1];
-    const isOpened = nodes[slot + KIND] === STRING && (bytes[start] === OPEN_OBJECT || bytes[start] === OPEN_ARRAY);
+    if (nodes[slot + KIND] !== STRING) continue;
+    const start = nodes[slot + START] + 1;
+    const end = nodes[slot + END] - 1;
+    const isOpened = bytes[start] === OPEN_OBJECT || bytes[start] === OPEN_ARRAY;
     // Each closing bracket is two codes after its opening bracket.
-    if (!isOpened || bytes[end - 1] !== bytes[start] + 2 || length + end - start + PADDING >= out.length) continue;
-    const copyEnd = unescapeInto(out, length, bytes, start, end);
-    if (copyEnd === 0) continue;
+    if (!isOpened || bytes[end - 1] !== bytes[start] + 2) continue;
+    const copyEnd = module.exports.unescape(start, end, FOUND + length) - FOUND;
+    if (copyEnd < 0) continue;
     copied.push(slot, copyEnd);
-    out[copyEnd] = COMMA;
+    module.bytes[FOUND + copyEnd] = COMMA;
     length = copyEnd + 1;
   }
   if (copied.length === 0) return undefined;
+  const out = Buffer.from(module.bytes.subarray(FOUND, FOUND + length + PADDING)).fill(0, length);
   [out[0], out[length - 1]] = [OPEN_ARRAY, CLOSE_ARRAY];
-  const page = scanStrictly(out.fill(0, length, length + PADDING).subarray(0, length + PADDING), true);
+  const page = scanStrictly(out, true);
   const slots = new Int32Array(nodes.length / FIELDS);
   for (let nth = 0, slot = FIELDS; page && nth < copied.length; nth += 2, slot = page.nodes[slot + NEXT]) {
     // Two broken texts may join into one item, and a text such as `[1],[2]` gives two items.

@@ -1,12 +1,14 @@
 import type { Home, Housed, Placed, QuickToCompare, QuickToCopy, QuickToJudge } from '../../tree/capabilities';
 import type { Maybe } from '../../tree/maybe';
 import { TreeNode, type Cursor } from '../../tree/node';
+import type { Sieve } from '../../tree/shortcuts';
 import type { Task } from '../../tree/task';
 import type { CursorOptions, Extent, Key, NodeType } from '../../tree/types';
 import type { Utf8Buffer } from '../../tree/utf8-buffer';
 import { JsonCursor } from './json-cursor';
 import { TYPE_OF_KIND } from './page';
 import type { PageIndex, Span } from './page-index';
+import { sift } from './simd/sifter';
 import { ARRAY, DEPTH, END, FIELDS, KEY_START, KIND, NEXT, OBJECT, START } from './slots';
 import { arePlainlySame, smallDigestOf } from './small-values';
 
@@ -146,6 +148,12 @@ export class JsonNode extends TreeNode implements Placed, Housed, QuickToCompare
 
   isOneLineOfText(): boolean {
     return this.pages.page(this.page).isOneLineOfText(this.slot);
+  }
+
+  isSiftedOut(sieve: Sieve): boolean {
+    const page = this.pages.page(this.page);
+    const end = page.nodes[this.slot + NEXT];
+    return end >= 0 && sift(page, sieve, this.slot + FIELDS, end)?.length === 0;
   }
 
   override cursor(task: Task, options?: CursorOptions<TreeNode>): Cursor {

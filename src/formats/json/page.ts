@@ -16,7 +16,9 @@ export class Page {
   /** How many cursors are in this page. The cache reuses the page's buffers only when there are none. */
   holders = 0;
   private isValid: boolean | undefined = undefined;
-  private hasEscapes: boolean | undefined = undefined;
+  /** The last search for a backslash started at `searchedFrom`, and found one at `backslash`. */
+  private searchedFrom = 0;
+  private backslash = -1;
   readonly view: DataView;
 
   constructor(
@@ -132,17 +134,25 @@ export class Page {
     return true;
   }
 
-  /** See `isPlainString` of a cursor. A string with an escape may have several lines, so the answer is false for it. */
+  /** See `isPlainString` of a cursor. Only the escape of a quote is known to hide no line end and no dot. */
   isOneLineOfText(slot: number): boolean {
     const { bytes, nodes } = this;
     const first = bytes[nodes[slot + START] + 1];
     if (first <= 0x20 || first >= 0x80 || first === 0x5b || first === 0x7b) return false;
     for (let at = nodes[slot + KEY_START], end = nodes[slot + KEY_END]; at < end; at++)
       if (bytes[at] === 0x2e) return false;
-    if (!(this.hasEscapes ??= bytes.includes(0x5c))) return true;
-    for (let at = nodes[slot + KEY_START], end = nodes[slot + END]; at < end; at++)
-      if (bytes[at] === 0x5c) return false;
+    for (let at = this.backslashFrom(nodes[slot + KEY_START]), end = nodes[slot + END]; at < end; at++)
+      if (bytes[at] === 0x5c && bytes[++at] !== 0x22) return false;
     return true;
+  }
+
+  /** Returns the offset of the next backslash, or the page's length. One search serves all the strings before it. */
+  private backslashFrom(offset: number): number {
+    if (offset < this.searchedFrom || offset > this.backslash) {
+      const found = this.bytes.indexOf(0x5c, (this.searchedFrom = offset));
+      this.backslash = found < 0 ? this.bytes.length : found;
+    }
+    return this.backslash;
   }
 
   private isPlainString(start: number, end: number): boolean {

@@ -13,6 +13,7 @@ const { value } = fc.letrec((tie) => ({
     { maxDepth: 3 },
     fc.constantFrom(1, 'word', 'é\u0001', 'a: 1\nid: 2\n', null),
     fc.constantFrom('[1', '2]', '[1],[2]', '[1,]', '{"id":1,}', '[a]', "['a']", '[1 /**/]', ' {"id":1}', '[]'),
+    fc.string({ unit: fc.constantFrom('"', '\\', '\n', '\t', '\r', 'a', 'é', '/'), maxLength: 40, size: 'max' }),
     fc.array(tie('value'), { maxLength: 3 }),
     fc.dictionary(fc.constantFrom('id', 'a', 'b.yaml'), tie('value'), { maxKeys: 3 }),
     fc.tuple(tie('value'), fc.constantFrom(0, 1)).map(([inner, indent]) => JSON.stringify(inner, null, indent)),
@@ -34,6 +35,15 @@ describe('the shortcuts of a walk through strings', () => {
       assert.deepEqual(quick, plain);
     });
     await fc.assert(property, seeded(300));
+  });
+
+  it('give a path the values that it finds in a small file', async () => {
+    const property = fc.asyncProperty(records, async (items) => {
+      const text = JSON.stringify([{ id: 1 }, ...items]);
+      const found = (content) => printed('a.json', content, 'find', "$[*]['id','a','b.yaml',0]");
+      assert.equal(await found(padded(text)), await found(text));
+    });
+    await fc.assert(property, seeded(50));
   });
 
   it('skip no object that has the member', async () => {

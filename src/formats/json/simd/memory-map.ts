@@ -18,7 +18,7 @@ export const CLOSINGS = 0x42000;
 export const VECTORS = 0x4f000;
 /** The slot of each container that was opened in this scan and is still open. */
 export const OPEN = 0x50000;
-/** The offsets that a search has found. */
+/** The offsets that a search has found, or the texts that have been unescaped. */
 export const FOUND = 0xd0000;
 export const NODES = 0x160000;
 export const MEMORY_SIZE = 0x500000;

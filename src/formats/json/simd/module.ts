@@ -13,6 +13,7 @@ interface Exports extends Record<ScanState, { value: number }> {
   scan(...state: number[]): void;
   findClue(length: number, clueLength: number): number;
   findEscapesAndNonAscii(length: number): number;
+  unescape(start: number, end: number, to: number): number;
 }
 
 export interface Simd {
