@@ -1,7 +1,8 @@
 import * as vscode from 'vscode';
-import { outsideSecrets, ROOT, type Address, type Step } from '../../protocol/addresses';
+import { outsideSecrets, ROOT, type Address } from '../../protocol/addresses';
 import type { ReadOptions } from '../../protocol/sources';
 import { NodeRef } from './node-ref';
+import { inOwnFile } from './old-string-nodes';
 import type { Sources } from './sources';
 
 /** A deeper address is too large to be written to disk at every change. */
@@ -20,16 +21,6 @@ export function toStored({ source, address, depth }: NodeRef): StoredNode {
     options: source.options,
     address: depth > DEEPEST_STORED ? ROOT : outsideSecrets(address),
   };
-}
-
-/** Release 0.2 stored JSON in a string as a source of its own, whose Uri has the stored string as its query. */
-function inOwnFile(node: StoredNode): StoredNode {
-  const { scheme, query } = vscode.Uri.parse(node.uri);
-  if (scheme !== 'treewise-string') return node;
-  const string = inOwnFile(JSON.parse(query) as StoredNode);
-  const { version, steps } = string.address;
-  const unfolded = steps.slice(-1).map(([index, key]): Step => [index, key, 'unfolded']);
-  return { ...string, address: { version, steps: [...steps.slice(0, -1), ...unfolded, ...node.address.steps] } };
 }
 
 export function fromStored(node: StoredNode, sources: Sources): NodeRef {
