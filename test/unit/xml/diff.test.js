@@ -3,7 +3,7 @@ import fc from 'fast-check';
 import { copiedTo } from '../../../src/engine/diff/copying';
 import { differencesOf, openBoth, sidesOf } from '../../../src/engine/diff/sides';
 import { Task } from '../../../src/tree/task';
-import { input, merged, taggedValueOf } from '../merge/support';
+import { input } from '../merge/support';
 import { diffLines, diffText, withPatch } from '../diff/support';
 import { open, seeded, valueOf } from '../support';
 import { randomXml } from './random-xml';
