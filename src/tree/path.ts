@@ -43,6 +43,12 @@ export function lineageOf(node: TreeNode): TreeNode[] {
   return lineage.reverse();
 }
 
+export function rootOf(node: TreeNode): TreeNode {
+  let root = node;
+  while (root.parent) root = root.parent;
+  return root;
+}
+
 function xpathSegment(node: TreeNode, parent: TreeNode): string {
   const step = `/${xpathStep(node)}`;
   if (!isMarkup(parent)) return `:/${documentRootOf(parent)?.key()}${step}`;

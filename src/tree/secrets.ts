@@ -15,7 +15,7 @@ import { Nested } from './dotted-names';
 import type { Problem } from './errors';
 import type { Maybe } from './maybe';
 import type { PathStyle, TreeNode } from './node';
-import { lineageOf } from './path';
+import { lineageOf, rootOf } from './path';
 import { isSecretSetting } from './secret-names';
 import { StandIn } from './stand-in';
 import type { Task } from './task';
@@ -152,6 +152,5 @@ class Masked extends StandIn implements AmongElements, InFolder, Fallible {
 
 /** Returns the same node in a view of its whole tree in which the secret values are masked. */
 export function masked(node: TreeNode): TreeNode {
-  const lineage = lineageOf(node);
-  return lineage.reduce((parent, step) => new Masked(step, parent), new Masked(lineage[0]?.parent ?? node, undefined));
+  return lineageOf(node).reduce((parent, step) => new Masked(step, parent), new Masked(rootOf(node), undefined));
 }

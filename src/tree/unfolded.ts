@@ -7,7 +7,7 @@ import type { Hierarchy } from './hierarchy';
 import type { Maybe } from './maybe';
 import type { Cursor, PathStyle, TreeNode } from './node';
 import { isSameNode } from './node-map';
-import { lineageOf } from './path';
+import { lineageOf, rootOf } from './path';
 import { StandIn } from './stand-in';
 import type { Task } from './task';
 import type { CursorOptions, Extent, Key, Mark, Range } from './types';
@@ -199,7 +199,7 @@ export function decodedStringOf(node: TreeNode): TreeNode | undefined {
 
 /** Returns the root of a node's tree, from which a walk reaches the node through the strings that lie on the way. */
 export function rootAbove(node: TreeNode): TreeNode {
-  const way = [lineageOf(node)[0]?.parent ?? node, ...lineageOf(node)];
+  const way = [rootOf(node), ...lineageOf(node)];
   const [root] = way;
   if (!way.some((step) => step instanceof Unfolded && step.content?.document)) return root;
   const others = root instanceof Unfolded ? root.unfold : NEVER;

@@ -3,7 +3,7 @@ import { positionOf } from './capabilities';
 import { attributesOf, isAttributeKey, localNameOf, TEXT_KEY, xpathStep } from './elements';
 import { failure } from './errors';
 import type { TreeNode } from './node';
-import { lineageOf, pathOf } from './path';
+import { lineageOf, pathOf, rootOf } from './path';
 import { counted, shortenedInTheMiddle } from './wording';
 
 const NAMESPACE_KEY = /^@xmlns(?::|$)/;
@@ -43,7 +43,7 @@ function namesNamespace(node: TreeNode): boolean {
 /** Returns a path that an XPath engine can follow with no namespaces set up, or undefined if the plain path will do. */
 export function localNamePathOf(node: TreeNode): string | undefined {
   const lineage = lineageOf(node);
-  const way = [lineage[0]?.parent ?? node, ...lineage];
+  const way = [rootOf(node), ...lineage];
   // A plain step does not count a sibling that has the same name but is in a namespace of its own.
   const hasForeignNamesake = (step: TreeNode): boolean =>
     step.parent !== undefined &&

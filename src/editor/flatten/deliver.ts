@@ -5,8 +5,8 @@ import type { Job } from '../../protocol/texts';
 import { failure } from '../../tree/errors';
 import { MB } from '../../tree/limits';
 import { inert } from '../common/inert';
-import { saving } from '../common/saving';
-import { baseName, beside, columnBeside, columnShowing, isSameFile } from '../common/uris';
+import { refuseToReplace, saving } from '../common/saving';
+import { beside, columnBeside, columnShowing } from '../common/uris';
 import { work } from '../common/work';
 import type { Workbench } from '../workbench';
 import type { Origin } from './lists';
@@ -32,9 +32,7 @@ export interface Delivery {
 }
 
 async function save({ job, service, from, alsoFrom = [] }: Delivery, output: vscode.Uri): Promise<void> {
-  for (const source of [from, alsoFrom].flat())
-    if (await isSameFile(output, source))
-      throw failure('usage', 'choose another file: this one is the source', baseName(output));
+  await refuseToReplace([from, alsoFrom].flat(), output);
   await saving(output, async (hooks) => {
     const madeFrom = from.scheme === 'file' ? from.fsPath : undefined;
     if (output.scheme === 'file') return service.call('toFile', { job, path: output.fsPath, madeFrom }, hooks);

@@ -9,8 +9,8 @@ import { byteSize } from '../../tree/wording';
 import { choiceArgument, countArgument, flagArgument, toUri, uriArgument, type Arguments } from '../common/arguments';
 import { command, isArgumentObject } from '../common/commands';
 import { inert } from '../common/inert';
-import { saving } from '../common/saving';
-import { baseName, beside, isSameFile, openDocumentOf } from '../common/uris';
+import { refuseToReplace, saving } from '../common/saving';
+import { baseName, beside, openDocumentOf } from '../common/uris';
 import { openText } from '../flatten/deliver';
 import { stem } from '../flatten/result-names';
 import { readSide } from '../inputs/side';
@@ -19,7 +19,9 @@ import type { Workbench } from '../workbench';
 /** VS Code keeps a larger file from extensions, so a larger copy is offered as a tree. */
 const LARGEST_OPENED = 50 * MB;
 
-const CONVERSIONS: (vscode.QuickPickItem & { extension: string; to: ConversionTarget })[] = [
+type Conversion = vscode.QuickPickItem & { extension: string; to: ConversionTarget };
+
+const CONVERSIONS: Conversion[] = [
   { label: 'YAML', extension: 'yaml', to: 'yaml' },
   { label: 'JSON', description: 'without comments', extension: 'json', to: 'json' },
   { label: 'JSON with Comments', extension: 'jsonc', to: 'json' },
@@ -39,10 +41,10 @@ function optionsOf(args: Arguments = {}): FormatOptions {
   return { indent, compact: flagArgument(args, 'compact'), sortKeys: flagArgument(args, 'sortKeys') };
 }
 
-async function conversionFor(uri: vscode.Uri, args?: Arguments): Promise<(typeof CONVERSIONS)[0] | undefined> {
+async function conversionFor(uri: vscode.Uri, args?: Arguments): Promise<Conversion | undefined> {
   if (!args) {
     const own = formatByName(baseName(uri), openDocumentOf(uri)?.languageId);
-    const isOwn = ({ to, extension }: (typeof CONVERSIONS)[0]): boolean =>
+    const isOwn = ({ to, extension }: Conversion): boolean =>
       to === own && (to !== 'json' || baseName(uri).toLowerCase().endsWith(`.${extension}`));
     const items = CONVERSIONS.filter((item) => !isOwn(item));
     return vscode.window.showQuickPick(items, { title: inert(`Convert ${baseName(uri)} To`) });
@@ -90,8 +92,7 @@ export function registerFormatCommands(workbench: Workbench): vscode.Disposable[
     const output = args ? toUri(args.output, 'output') : await placeForCopy(from);
     if (!output) return undefined;
     if (output.scheme !== 'file') throw failure('usage', 'the copy can be saved only to a disk', baseName(output));
-    if (await isSameFile(output, from))
-      throw failure('usage', 'choose another file: this one is the source', baseName(output));
+    await refuseToReplace([from], output);
     const request = { file: await readSide({ uri: from }, sources), options: optionsOf(args), path: output.fsPath };
     const engine = sources.newEngine();
     await saving(output, (hooks) => engine.callOrStop('formatFile', request, hooks)).finally(() => engine.stop());

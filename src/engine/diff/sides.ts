@@ -17,7 +17,7 @@ import type { Format, Hierarchy } from '../../tree/hierarchy';
 import { jsonFormOf } from '../../tree/json-form';
 import { locate, type Enter } from '../../tree/locate';
 import type { TreeNode } from '../../tree/node';
-import { lineageOf } from '../../tree/path';
+import { lineageOf, rootOf } from '../../tree/path';
 import { run } from '../../tree/routine';
 import type { Task } from '../../tree/task';
 import { Unfolded } from '../../tree/unfolded';
@@ -101,7 +101,7 @@ export async function allSidesOf(
   const nodes = options.asValues || !tops.every(isMarkup) ? withNestedNames(tops.map(jsonFormOf)) : tops;
   const sides: FileSide[] = [];
   for (const [index, file] of files.entries()) {
-    const root = lineageOf(nodes[index])[0]?.parent ?? nodes[index];
+    const root = rootOf(nodes[index]);
     const { format } = hierarchyOf(file);
     // A folder's mask names elements, so it does not fit their JSON form.
     const isForm = root instanceof Nested || (descriptorOf(format)?.hasElements && !isMarkup(root));

@@ -6,7 +6,7 @@ import { childRows } from '../../operations/grid/rows';
 import { writeGrid } from '../../operations/grid/write-grid';
 import type { Output } from '../../operations/output/output';
 import type { TableLine } from '../../protocol/diff';
-import { MOST_COLUMNS, ROWS_A_BLOCK } from '../../protocol/grid';
+import { LONGEST_CELL, MOST_COLUMNS, ROWS_A_BLOCK } from '../../protocol/grid';
 import type { GridCell, GridJob, GridRow, GridState, GridView } from '../../protocol/grid';
 import { lineOf } from '../../tree/capabilities';
 import { FLAT_RECORDS } from '../../tree/hierarchy';
@@ -14,7 +14,6 @@ import { looksLikeNumber } from '../../tree/numbers';
 import { Task } from '../../tree/task';
 import { oneLine, shortened } from '../../tree/wording';
 
-const LONGEST_CELL = 500;
 const SUBSETS: { name: string; label: string; toolTip: string; changes: RowChange[] }[] = [
   {
     name: 'differences',
@@ -33,7 +32,7 @@ const SUBSETS: { name: string; label: string; toolTip: string; changes: RowChang
 ];
 
 function gridOf(top: PairedRows): Grid {
-  return new Grid(childRows(top), { source: FLAT_RECORDS }, new Task({}));
+  return new Grid(childRows(top), { source: FLAT_RECORDS }, new Task());
 }
 
 function cellOf(row: RowPair, column: Column): GridCell {

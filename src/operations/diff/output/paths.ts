@@ -1,5 +1,5 @@
 import { isMarkup, xpathStep } from '../../../tree/elements';
-import { jsonPathSegment, lineageOf, PathBuilder, pathOf } from '../../../tree/path';
+import { jsonPathSegment, lineageOf, PathBuilder, pathOf, rootOf } from '../../../tree/path';
 import { oneLine, shortened } from '../../../tree/wording';
 import type { Compared } from '../compared';
 import { nameOf, shownOf, type Difference, type Pair } from '../difference';
@@ -40,7 +40,7 @@ export class Paths {
       return (isMarkup(step) ? `/${xpathStep(step)}` : jsonPathSegment(step.key() ?? '')) + bracketed(name);
     });
     const ofRoot = pairs.length > node.depth ? bracketed(names[0]) : '';
-    return `${prefixOf(difference)}${pathOf(lineage[0]?.parent ?? node)}${ofRoot}${segments.join('')}`;
+    return `${prefixOf(difference)}${pathOf(rootOf(node))}${ofRoot}${segments.join('')}`;
   }
 
   private on(side: 'left' | 'right', difference: Difference): string {

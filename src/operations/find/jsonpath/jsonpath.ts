@@ -4,7 +4,7 @@ import { jsonFormOf, originalOf, originalsOf, Repeated } from '../../../tree/jso
 import type { Enter } from '../../../tree/locate';
 import { after, type Maybe } from '../../../tree/maybe';
 import type { TreeNode, View } from '../../../tree/node';
-import { jsonPathSegment, lineageOf } from '../../../tree/path';
+import { jsonPathSegment, lineageOf, rootOf } from '../../../tree/path';
 import type { Key } from '../../../tree/types';
 import { rootAbove } from '../../../tree/unfolded';
 import { entered, enteredUnlessSecret, isUnasked, mayBeEntered } from '../../strings/entering';
@@ -118,7 +118,7 @@ export class JsonPathMatcher implements Matcher {
   private inDocument(top: TreeNode): Stepper {
     if (isMarkup(top)) return inJsonForm(top, (form) => this.inDocument(form), this.spreadsRepeats);
     const lineage = lineageOf(top);
-    this.way = [lineage[0]?.parent ?? top, ...lineage];
+    this.way = [rootOf(top), ...lineage];
     const step = this.select(rootAbove(top));
     if (top.depth === 0) return step;
     const confine = (found: Found): Found => (typeof found !== 'string' && found.depth < top.depth ? 'more' : found);

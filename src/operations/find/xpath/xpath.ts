@@ -4,7 +4,7 @@ import { originalsOf } from '../../../tree/json-form';
 import { nearestName } from '../../../tree/nearest';
 import type { TreeNode, View } from '../../../tree/node';
 import { isSameNode } from '../../../tree/node-map';
-import { lineageOf } from '../../../tree/path';
+import { rootOf } from '../../../tree/path';
 import { inDocuments } from '../documents';
 import type { Test } from '../language/logic';
 import { nodesThat, type Matcher } from '../matcher';
@@ -16,10 +16,6 @@ import { evaluateXPath } from './evaluate';
 const STEP_NAME = /(?<=[/[]|::)@?[\p{L}_][\p{L}\p{N}_.-]*(?::[\p{L}_][\p{L}\p{N}_.-]*)?(?=[\s/[\]=!<>|)]|$)/gu;
 const PLAIN_STEPS = /^\/?(?:\/@?[\p{L}_][\p{L}\p{N}_.-]*(?::[\p{L}_][\p{L}\p{N}_.-]*)?)+$/u;
 const MOST_NODES_FOR_HINTS = 200_000;
-
-function rootOf(node: TreeNode): TreeNode {
-  return lineageOf(node)[0]?.parent ?? node;
-}
 
 function isWithin(node: TreeNode, top: TreeNode): boolean {
   let ancestor: TreeNode | undefined = node;
