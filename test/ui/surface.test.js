@@ -84,6 +84,15 @@ describe('the commands on offer', () => {
     await editor.seeText(/^\{\n {2}"shop"/);
   });
 
+  it('offer files of the same format first as the other side', async () => {
+    await editor.openFile('cluster.yaml');
+    await editor.run('Treewise: Merge…');
+    await editor.quickItem('Browse…').waitFor();
+    const names = await editor.quickInput.locator('.label-name').allTextContents();
+    assert.match(names.join(), /^ ?values-production\.yaml, ?values\.yaml,/);
+    await editor.page.keyboard.press('Escape');
+  });
+
   it('open every kind of source from Open…', async () => {
     await editor.openFile('notes.txt');
     await editor.run('Treewise: Open…');

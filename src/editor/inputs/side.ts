@@ -30,19 +30,22 @@ export async function readSide({ uri }: Side, sources: Sources): Promise<MergeSi
   };
 }
 
+function formatOf(uri: vscode.Uri): ReturnType<typeof formatByName> {
+  return formatByName(baseName(uri), openDocumentOf(uri)?.languageId);
+}
+
 async function candidatesFor(base: vscode.Uri): Promise<vscode.Uri[]> {
   const open = allTabs().flatMap((tab) => uriOfTab(tab) ?? []);
   const folder = beside(base, '.');
   const entries = folder ? await vscode.workspace.fs.readDirectory(folder).then(undefined, () => []) : [];
   const siblings = entries.flatMap(([name]) => (folder ? vscode.Uri.joinPath(folder, name) : []));
   const isDocument = (uri: vscode.Uri): boolean =>
-    areTables([{ name: baseName(base) }])
-      ? areTables([{ name: baseName(uri) }])
-      : isDocumentFormat(formatByName(baseName(uri), openDocumentOf(uri)?.languageId));
+    areTables([{ name: baseName(base) }]) ? areTables([{ name: baseName(uri) }]) : isDocumentFormat(formatOf(uri));
   const usable = [...open, ...siblings].filter((uri) => !isResult(uri) && !isSameUri(uri, base) && isDocument(uri));
-  // values-production.yaml is the likeliest overlay of values.yaml.
-  const stem = baseName(base).split(/[.-]/)[0];
-  const likeness = (uri: vscode.Uri): number => Number(baseName(uri).startsWith(stem));
+  // values-production.yaml is the likeliest overlay of values.yaml, and any other YAML file comes next.
+  const stem = baseName(base).replace(/(?<=.)[.-].*/, '');
+  const likeness = (uri: vscode.Uri): number =>
+    2 * Number(baseName(uri).startsWith(stem)) + Number(formatOf(uri) === formatOf(base));
   const distinct = [...new Map(usable.map((uri) => [uri.toString(), uri])).values()];
   return distinct.sort((a, b) => likeness(b) - likeness(a)).slice(0, MOST_CANDIDATES);
 }
