@@ -14,11 +14,11 @@ interface FindFlags extends SourceFlags, Omit<FindOptions, 'format'> {
 export function addFindCommand(program: Command): void {
   const command = program
     .command('find')
-    .description('search by text, predicate or JSONPath')
+    .description('search by text, predicate, JSONPath or XPath')
     .argument('<source>', "a file, a folder, a server's URL, or - for standard input")
     .argument(
       '<query>',
-      'text, a predicate such as \'key == "image"\', or JSONPath; put -- before one that starts with -',
+      'text, a predicate such as \'key == "image"\', JSONPath, or XPath for XML; put -- before one that starts with -',
     )
     .addOption(choice('--syntax <syntax>', 'read the query as this, however it starts', SYNTAXES))
     .option('--each-document', 'in JSONPath, $ is each document of a file in turn')

@@ -28,10 +28,12 @@ function report(error: unknown): void {
 function createProgram(): Command {
   const program = new Command('treewise')
     .description(
-      'Browse, search, edit, compare and merge JSON, YAML, TOML, XML, settings files, folders and id/parent tables.',
+      'Browse, search, edit, compare, merge, format and check JSON, YAML, TOML, XML, settings files, folders and id/parent tables.',
     )
     .version(version)
     .configureOutput({ outputError: (text, write) => write(withoutPasswords(text)) })
+    // With their arguments, the names would leave too little room for the descriptions to be wrapped.
+    .configureHelp({ subcommandTerm: (command) => command.name() })
     .exitOverride();
 
   addShowCommand(program);
@@ -54,8 +56,11 @@ function createProgram(): Command {
     'find deploy.yaml \'key == "image"\'',
     'flatten values.yaml',
     'diff old.yaml new.yaml',
+    'matrix locales --only missing',
     'merge values.yaml production.yaml --preset helm',
     "set values.yaml '$.image.tag' 1.10 -i",
+    'format dump.json -o readable.json',
+    'check events.jsonl --schema event.schema.json',
     'stats dump.json',
   ]).addHelpText('after', '\nExit status: 0 for success, 1 for no match or a failed gate, 2 for an error.');
 }

@@ -26,7 +26,7 @@ export function addShapeCommand(program: Command): void {
     .description('list every distinct path, with its types and how often it is present')
     .argument('<source>', 'a file, a folder with --inside, or - for standard input')
     .addOption(choice('--format <format>', 'what to print', SHAPE_FORMATS, 'outline'))
-    .option('--show-secrets', "give examples of a Kubernetes Secret's values too")
+    .option('--show-secrets', "do not mask a Secret's values, or settings with names such as API_KEY")
     .option(
       '--map <path>',
       'the keys of this object are data, so list them as [*]; may be repeated',

@@ -26,7 +26,7 @@ async function commandLineNames(build) {
   const flagsIn = (help) => help.match(/(?<=^ {2}(-\w, )?)--?[\w-]+/gm);
   const overview = await helpOf();
   const names = [['treewise', flagsIn(overview)]];
-  for (const subcommand of overview.match(/(?<=^ {2})[\w-]+(?= \[options\])/gm)) {
+  for (const subcommand of overview.match(/^Commands:$[^]*?^$/m)[0].match(/(?<=^ {2})(?!help)[\w-]+/gm)) {
     const help = await helpOf(subcommand);
     names.push([`treewise ${subcommand}`, flagsIn(help)]);
     const unwrapped = help.replace(/\n {3,}/g, ' ');

@@ -33,6 +33,14 @@ describe('the command line', () => {
     });
   }
 
+  it('lists its commands within 80 columns', async () => {
+    const lines = (await run('--help')).stdout.split('\n');
+    assert.deepEqual(
+      lines.filter((line) => line.length > 80),
+      [],
+    );
+  });
+
   it('gives its version, and examples in each help', async () => {
     assert.match((await run('--version')).stdout, /^\d+\.\d+\.\d+\n$/);
     for (const command of ['', 'show ', 'flatten ', 'unflatten ', 'stats ']) {
