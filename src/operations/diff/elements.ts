@@ -8,7 +8,8 @@ import { align, type Match } from '../../align/sequence';
 import { isAttributeKey } from '../../tree/elements';
 import type { Routine } from '../../tree/routine';
 import type { Key } from '../../tree/types';
-import { identifyChildren, type ElementIdentity, type Identities } from '../identity/elements';
+import { haveSameKeys, identifyChildren, type ElementIdentity, type Identities } from '../identity/elements';
+import { isDictionary } from '../identity/xml-dialects';
 import type { Compared } from './compared';
 import type { Digester } from './digester';
 import { pairLeftovers } from './leftovers';
@@ -64,11 +65,19 @@ export class ContentPairing {
   *pair(candidates: Candidate[], ignoresOrder: boolean): Routine<Pairing> {
     const { lists, matches, keys } = this;
     let needsLiningUp = false;
-    const identities = yield* identifyChildren(
-      lists.map((list) => list.map(({ node }) => node)),
-      candidates,
-    );
+    const isOfPairs = isDictionary(this.parents[0].node);
+    let identities: Identities[] | undefined;
     for (const namesakes of byName(lists, [lists[0].keys(), lists[1].keys()])) {
+      const [ours, theirs] = namesakes.map((all, side) => (all.length === 1 ? lists[side][all[0]].node : undefined));
+      // In a plist, the only `<string>` of each side may be the values of two different keys.
+      if (ours && theirs && !isOfPairs && haveSameKeys(ours, theirs, candidates)) {
+        this.take(namesakes, [[0, 0]]);
+        continue;
+      }
+      identities ??= yield* identifyChildren(
+        lists.map((list) => list.map(({ node }) => node)),
+        candidates,
+      );
       const group = this.pairKnown(namesakes, identities);
       if (group.some(({ length }) => length === 0)) {
         this.take(group, []);

@@ -159,6 +159,20 @@ function* identifyNamesakes(nodes: TreeNode[][], keys: Candidate[]): Routine<Ide
   return isLone && !isInArray(sample) ? nodes.map((list) => list.map((node) => ({ id: String(node.key()) }))) : best;
 }
 
+/**
+ * A quick test for two elements without namesakes. If it is true, `identifyChildren` would not tell them apart: they
+ * have the same attributes, and no rule looks for their keys elsewhere.
+ */
+export function haveSameKeys(left: TreeNode, right: TreeNode, keys: Candidate[]): boolean {
+  if (keys.some(({ standIn }) => !standIn) || isInPlural(left)) return false;
+  if (dialectOf(left).rules.some(({ within }) => within && left.child(within))) return false;
+  for (let index = 0; ; index++) {
+    const [ours, theirs] = [left.childAt(index), right.childAt(index)];
+    if (!isAttributeKey(ours?.key()) && !isAttributeKey(theirs?.key())) return true;
+    if (ours?.key() !== theirs?.key() || ours?.text() !== theirs?.text()) return false;
+  }
+}
+
 /** In a plist's `dict`, a `<key>` and the value after it are both known by the key's text. */
 function identifyPairs(lists: TreeNode[][]): Identities[] {
   const labels = withoutRepeats(lists.map((list) => list.map((node, at) => (at % 2 === 0 ? node.text() : undefined))));
