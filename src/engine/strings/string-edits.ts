@@ -12,6 +12,7 @@ import type { PlanIn, Texts } from '../../operations/edit/edit';
 import { formatOfKey, packed } from '../../operations/strings/codec';
 import type { AliasRule } from '../../protocol/edit';
 import { failure, problemOf } from '../../tree/errors';
+import { isStrictJson } from '../../tree/escapes';
 import type { Hierarchy } from '../../tree/hierarchy';
 import { jsonFormOf, originalOf, originalsOf } from '../../tree/json-form';
 import type { TreeNode } from '../../tree/node';
@@ -34,6 +35,12 @@ interface Inner {
 interface Placed {
   inner: Inner | undefined;
   node: TreeNode;
+}
+
+/** A file that holds only `{}` gets its first members on lines of their own, but a string of one line stays one line. */
+function keptOnOneLine(text: string, old: string): string {
+  if (old.includes('\n') || !text.includes('\n') || !isStrictJson(text)) return text;
+  return text.replace(/,\n\s*/g, ', ').replace(/\n\s*/g, '');
 }
 
 /** Collects changes to a file and to the documents in its strings, and turns them all into changes to the file. */
@@ -104,7 +111,10 @@ export class StringEdits implements Texts {
     this.firstRevised ??= { string, changes, after: result.source?.hierarchy };
     for (const warning of result.warnings) this.task.warn(warning);
     const outer = await this.placed(string, false);
-    const value = new Reworded(packed(result.bytes.toString(), string.content, string), string);
+    const value = new Reworded(
+      packed(keptOnOneLine(result.bytes.toString(), string.content.text), string.content, string),
+      string,
+    );
     (outer.inner?.changes ?? this.own).push({ kind: 'set', node: outer.node, value });
     this.morePlaces += changes.length - 1;
   }

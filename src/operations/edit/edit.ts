@@ -16,6 +16,7 @@ import { isMarkup } from '../../tree/elements';
 import { originalsOf } from '../../tree/json-form';
 import type { TreeNode } from '../../tree/node';
 import { distinct, outermost } from '../../tree/node-map';
+import { holdsSecretData, isSecret } from '../../tree/secrets';
 import type { Task } from '../../tree/task';
 import { guardingSecrets } from '../strings/secret-values';
 import type { Chooser } from './chooser';
@@ -54,14 +55,17 @@ export interface Texts {
   plan(nodes: TreeNode[], planIn: PlanIn, areContainers?: boolean): Promise<Change[]>;
 }
 
-/** A decoded text is encoded again as a whole, so a value in that text must not be encoded on its own too. */
-function encodedOnce(typed: TypedText, isDecoded: boolean): TypedText {
-  return isDecoded && typed.as === 'base64' ? { ...typed, as: undefined, secrets: 'encode' } : typed;
+/**
+ * With `onlyData`, `--base64` encodes only the members of a Secret's `data`, and not the typed text as a whole. That
+ * suits an object for the whole `data`, and a value in a decoded text, since that text is encoded again.
+ */
+function encoding(typed: TypedText, onlyData: boolean): TypedText {
+  return onlyData && typed.as === 'base64' ? { ...typed, as: undefined, secrets: 'encode' } : typed;
 }
 
 function settingAll(given: TypedText, task: Task): PlanIn {
   return async (text, nodes, isDecoded) => {
-    const typed = encodedOnce(given, isDecoded);
+    const typed = encoding(given, isDecoded || nodes.some(holdsSecretData));
     return guardingSecrets(setting(nodes, await typedValue(typed, text, task)), typed, text);
   };
 }
@@ -81,9 +85,10 @@ async function creatingAll(
   const values = new Map<Editable, TypedValue>();
   for (const reach of reaches.filter(({ node }) => lacking.delete(node))) {
     const create: PlanIn = async (text, [node], isDecoded) => {
-      const typed = encodedOnce(given, isDecoded);
-      const value = values.get(text) ?? (await typedValue(typed, text, task));
-      values.set(text, value);
+      const isData = reach.missing.length === 1 && reach.missing[0] === 'data' && isSecret(node);
+      const typed = encoding(given, isDecoded || isData);
+      const value = (!isData && values.get(text)) || (await typedValue(typed, text, task));
+      if (!isData) values.set(text, value);
       doubtNumberAmong(node, typed, text);
       const change = creating(text, { ...reach, node }, value(undefined), isBlank || node.type === 'null');
       return guardingSecrets([change], typed, text);

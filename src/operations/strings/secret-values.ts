@@ -14,7 +14,9 @@ import { toBase64 } from './base64';
 function placeInSecret(change: Change): TreeNode | undefined {
   if (change.kind === 'set') {
     const { node, value } = change;
-    return isSecretData(node) || (holdsSecretData(node) && node.type === 'null' && !value.isEmpty()) ? node : undefined;
+    return isSecretData(node) || (holdsSecretData(node) && value.type === 'object' && !value.isEmpty())
+      ? node
+      : undefined;
   }
   if (change.kind !== 'insert') return undefined;
   const { container, name } = change.at;
@@ -37,7 +39,7 @@ export function inBase64(text: string, old: TreeNode | undefined): Fragment {
  * Keeps typed text from going under a Secret's `data` as it is. Any short word is valid base64, so only the user can say
  * whether the text is encoded already. Until the user has said so, this throws a `Doubt`.
  */
-export function guardingSecrets(changes: Change[], { as, secrets }: TypedText, file: EditedFile): Change[] {
+export function guardingSecrets(changes: Change[], { text, as, secrets }: TypedText, file: EditedFile): Change[] {
   const node = as === 'base64' || (as && !secrets) ? undefined : changes.map(placeInSecret).find(Boolean);
   if (!node) return changes;
   if (secrets === 'encode') {
@@ -47,7 +49,8 @@ export function guardingSecrets(changes: Change[], { as, secrets }: TypedText, f
         : change,
     );
   }
+  const isWholeData = text.startsWith('{') && changes.some((it) => it.kind === 'set' && holdsSecretData(it.node));
   const effect = `${shortenedInTheMiddle(pathOf(node), 200)} belongs to a Secret, whose data must be in base64`;
-  const option = '--base64 to encode the text, or --string to write it as it is,';
+  const option = `--base64 to encode the text, or ${isWholeData ? '--json' : '--string'} to write it as it is,`;
   throw new Doubt('secret', effect, option, file.name, file.placeOf(node));
 }

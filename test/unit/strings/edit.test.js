@@ -80,6 +80,13 @@ describe('an edit inside a string', () => {
   });
 });
 
+describe('an empty document on one line', () => {
+  it('stays on one line when it gains members', async () => {
+    const edited = await printed('a.yaml', "k: '{}'\n", 'set', '$.k.a', '[1, 2]', '--create');
+    assert.equal(edited, `k: '{"a": [1, 2]}'\n`);
+  });
+});
+
 describe('an edit of a Secret', () => {
   const SECRET = secretWith({ password: 'old' });
 
@@ -100,6 +107,14 @@ describe('an edit of a Secret', () => {
     assert.equal(created, secretWith({ password: 'old', user: 'é' }));
     const asItIs = await printed('s.yaml', SECRET, 'set', '$.data.password', base64('new'), '--string');
     assert.equal(asItIs, secretWith({ password: 'new' }));
+  });
+
+  it('asks about an object for the whole data too, and encodes each of its values', async () => {
+    for (const text of [SECRET, 'kind: Secret\n', 'kind: Secret\ndata:\n']) {
+      const args = ['s.yaml', text, 'set', '$.data', '{"user": "root"}', '--create'];
+      assert.match((await on(...args)).stderr, /--base64/, text);
+      assert.match(await printed(...args, '--base64'), /^data:\n {2}user: "?cm9vdA=="?\n$/m, text);
+    }
   });
 
   it('encodes a value inside a secret only once, with or without --base64', async () => {

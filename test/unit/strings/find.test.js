@@ -63,6 +63,12 @@ describe('a path into a string', () => {
     }
   });
 
+  it('names --embedded if a wildcard stops at the string', async () => {
+    for (const query of ["$.data['app.json'].*", "$.data['app.json']..port"])
+      assert.match((await on('c.yaml', MAP, 'find', query)).stderr, /only with --embedded/, query);
+    assert.doesNotMatch((await on('c.yaml', MAP, 'find', '$.kind.*')).stderr, /--embedded/);
+  });
+
   it('works for --at, with a query below it', async () => {
     const at = ['--at', "$.data['app.json'].hosts"];
     assert.equal(await printed('c.yaml', MAP, 'flatten', ...at), `$.data['app.json'].hosts[0] = "a"\n`);

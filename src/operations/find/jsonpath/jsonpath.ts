@@ -7,7 +7,7 @@ import type { TreeNode, View } from '../../../tree/node';
 import { jsonPathSegment, lineageOf, rootOf } from '../../../tree/path';
 import type { Key } from '../../../tree/types';
 import { rootAbove } from '../../../tree/unfolded';
-import { entered, enteredUnlessSecret, isUnasked, mayBeEntered } from '../../strings/entering';
+import { entered, isUnasked, mayBeEntered } from '../../strings/entering';
 import { inDocuments, isInDocument } from '../documents';
 import type { Segment, Selector } from '../language/expression';
 import type { Test } from '../language/logic';
@@ -127,8 +127,8 @@ export class JsonPathMatcher implements Matcher {
 
   private selection(segments: Segment[], isOnTheWay: (at: View) => boolean): Selection {
     const enteringStrings = new Set<Selection>();
-    const entering = (selection: Selection, nth: number): Selection => {
-      const own = orInString(selection, this.enterAfter(segments[nth - 1]));
+    const entering = (selection: Selection, enter: Enter): Selection => {
+      const own = orInString(selection, enter);
       enteringStrings.add(own);
       return own;
     };
@@ -138,23 +138,32 @@ export class JsonPathMatcher implements Matcher {
         const step = stepToSetting(parent, keys);
         return step ? single(() => step) : plain(parent);
       };
-      if (segment.descends) return [containers(isOnTheWay, this.run), children];
-      if (segment.selectors.some(({ kind }) => kind !== 'key')) return [children];
-      if (!isName(segment) || !isName(segments[nth - 1])) return [entering(children, nth)];
+      const stopping = (selection: Selection): Selection =>
+        isName(segments[nth - 1]) ? entering(selection, (string) => this.noteClosedString(string)) : selection;
+      if (segment.descends) return [stopping(containers(isOnTheWay, this.run)), children];
+      if (segment.selectors.some(({ kind }) => kind !== 'key')) return [stopping(children)];
+      const enter = this.enterAfter(segments[nth - 1]);
+      if (!isName(segment) || !isName(segments[nth - 1])) return [entering(children, enter)];
       // Whether an XML name repeats depends on the data, so a name after it is looked up in each of its elements.
       const inEach = chain([childrenThat(always, this.run), children], () => true);
-      return [entering((parent) => (parent instanceof Repeated ? inEach : children)(parent), nth)];
+      return [entering((parent) => (parent instanceof Repeated ? inEach : children)(parent), enter)];
     });
     const takesString = (selection: Selection, string: View): boolean =>
       enteringStrings.has(selection) && mayBeEntered(string.node());
     return chain(this.eachDocument ? [this.documents(), ...stages] : stages, isOnTheWay, takesString);
   }
 
+  /** Enters nothing. It explains why a wildcard finds nothing in a string that the path has named. */
+  private noteClosedString(string: TreeNode): Maybe<undefined> {
+    const note = 'a wildcard, a filter or .. goes into the document in a string only with --embedded';
+    if (this.notes.has(note)) return undefined;
+    return after(entered(string), (inside) => void (inside && !isUnasked(string, inside) && this.notes.add(note)));
+  }
+
   /** Says how to go into a string that this segment has picked. A wildcard or `..` does not ask for a secret. */
   private enterAfter(segment: Segment | undefined): Enter {
     const { decodesSecrets } = this.run;
-    if (decodesSecrets === 'all') return entered;
-    if (isName(segment) && !segment?.descends) return decodesSecrets ? entered : enteredUnlessSecret;
+    if (decodesSecrets === 'all' || (decodesSecrets && isName(segment) && !segment?.descends)) return entered;
     return (string) =>
       after(entered(string), (inside) => {
         if (!isUnasked(string, inside)) return inside;
