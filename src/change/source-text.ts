@@ -12,7 +12,7 @@ import type { Routine } from '../tree/routine';
 import { lastAtMost } from '../tree/sorted';
 import type { Extent, Range } from '../tree/types';
 import type { Change } from './change';
-import type { Fragment, Source, Written } from './fragment';
+import { Written, type Fragment, type Source } from './fragment';
 import type { Patch } from './patch';
 
 export function extentOf(node: TreeNode): Extent {
@@ -54,6 +54,20 @@ export abstract class SourceText extends TextLines implements Source {
 
   get name(): string {
     return this.hierarchy.name;
+  }
+
+  isDocument({ parent }: TreeNode): boolean {
+    return !parent;
+  }
+
+  documents(): Written[] {
+    return [new Written(this.hierarchy.root(), this)];
+  }
+
+  /** Returns the range of an entry, from its key or dash to the end of its value. */
+  stretchOf(node: TreeNode): Range {
+    const { entryStart, end } = extentOf(node);
+    return [entryStart, end];
   }
 
   placeOf(node: TreeNode): Place | undefined {
@@ -141,12 +155,8 @@ export abstract class SourceText extends TextLines implements Source {
   /** Returns the comment lines and blank lines in a range of whole lines, without their indentation. */
   protected abstract commentLinesIn(lines: Range): string[];
 
-  abstract isDocument(node: TreeNode): boolean;
-  abstract documents(): Written[];
   abstract isInline(node: TreeNode): boolean;
   abstract commentPlacesOf(node: TreeNode): CommentPlaces | undefined;
-  /** Returns the range of an entry, from its key or dash to the end of its value. */
-  abstract stretchOf(node: TreeNode): Range;
   /** Returns where the comments directly above an entry begin, or else where the entry's own line begins. */
   abstract commentsStart(node: TreeNode): number;
   /** Returns the first offset after any whitespace, line ends and comments. */

@@ -1,24 +1,20 @@
 // Two compared tables are shown as one grid in a tab, and not in the Compare view.
 import * as vscode from 'vscode';
-import type { PageView } from '../../protocol/grid-page';
 import { failure } from '../../tree/errors';
 import { oneLine } from '../../tree/wording';
 import { inert } from '../common/inert';
 import { baseName } from '../common/uris';
 import { stem } from '../flatten/result-names';
 import type { GridContent } from '../grid/grid-content';
-import { GridPanel, newGridTab } from '../grid/grid-panel';
+import { GridTabs } from '../grid/grid-tabs';
 import type { Workbench } from '../workbench';
 import { Comparison } from './comparison';
 import { titleOf, type DiffRequest } from './operands';
-
-const VIEW_TYPE = 'treewise.tableComparison';
 
 interface SavedComparison {
   /** Absent if a side is no file, such as the clipboard. */
   files?: [left: string, right: string];
   options: DiffRequest['options'];
-  view?: PageView;
 }
 
 class ComparedTables implements GridContent {
@@ -75,28 +71,32 @@ class ComparedTables implements GridContent {
 }
 
 export class TableTabs implements vscode.Disposable {
-  private readonly tabs = new Set<GridPanel<ComparedTables>>();
-  private readonly restoring = vscode.window.registerWebviewPanelSerializer(VIEW_TYPE, {
-    deserializeWebviewPanel: (panel, saved: SavedComparison | undefined) => this.restore(panel, saved),
-  });
+  private readonly tabs: GridTabs<ComparedTables, SavedComparison>;
 
-  constructor(private readonly workbench: Workbench) {}
+  constructor(private readonly workbench: Workbench) {
+    this.tabs = new GridTabs(workbench, 'treewise.tableComparison', ({ files, options }) => {
+      if (!files) return undefined;
+      const [left, right] = files.map((file) => ({ uri: vscode.Uri.parse(file) }));
+      return new ComparedTables(workbench, new Comparison({ left, right, options }, workbench));
+    });
+  }
 
   /** Shows a comparison that has started, and disposes of it when its tab closes. It replaces a tab of the same title. */
   async show(comparison: Comparison): Promise<void> {
     const { counts, tables } = comparison.top ?? {};
     const hasOtherRows = Object.values(counts ?? {}).reduce((sum, it) => sum + it, 0) > (tables?.otherColumns ?? 0);
-    const earlier = [...this.tabs];
-    const tab = this.adopt(newGridTab(VIEW_TYPE), comparison, { hidden: [], only: hasOtherRows ? 'differences' : '' });
-    const isSame = ({ content }: typeof tab): boolean =>
-      content.title === tab.content.title && String(content.saved.files) === String(tab.content.saved.files);
-    earlier.find(isSame)?.panel.dispose();
+    const content = new ComparedTables(this.workbench, comparison);
+    const earlier = this.tabs.find(
+      ({ title, saved }) => title === content.title && String(saved.files) === String(content.saved.files),
+    );
+    const tab = this.tabs.add(content, { hidden: [], only: hasOtherRows ? 'differences' : '' });
+    earlier?.panel.dispose();
     await tab.arrange({}).catch(() => undefined);
   }
 
   /** Asks for the columns that identify a row in the active tab. Returns its request with that key. */
   async askForKey(): Promise<DiffRequest | undefined> {
-    const { request, top } = [...this.tabs].find(({ panel }) => panel.active)?.content.comparison ?? {};
+    const { request, top } = this.tabs.active?.comparison ?? {};
     if (!request || !top?.tables) throw failure('usage', 'No comparison of tables is open.');
     const { shared, key } = top.tables;
     const items = shared.map((name) => ({ label: inert(oneLine(name)), picked: key.includes(name), name }));
@@ -111,20 +111,6 @@ export class TableTabs implements vscode.Disposable {
   }
 
   dispose(): void {
-    this.restoring.dispose();
-  }
-
-  private adopt(panel: vscode.WebviewPanel, comparison: Comparison, view?: PageView): GridPanel<ComparedTables> {
-    const tab = new GridPanel(this.workbench, panel, new ComparedTables(this.workbench, comparison), view);
-    this.tabs.add(tab);
-    panel.onDidDispose(() => this.tabs.delete(tab));
-    return tab;
-  }
-
-  private async restore(panel: vscode.WebviewPanel, saved: SavedComparison | undefined): Promise<void> {
-    if (!saved?.files) return void panel.dispose();
-    const [left, right] = saved.files.map((file) => ({ uri: vscode.Uri.parse(file) }));
-    const comparison = new Comparison({ left, right, options: saved.options }, this.workbench);
-    await this.adopt(panel, comparison, saved.view).refresh();
+    this.tabs.dispose();
   }
 }

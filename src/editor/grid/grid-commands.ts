@@ -1,11 +1,10 @@
 // Open as Table. Each `GridPanel` is a tab that shows records in the page in src/pages/grid. It passes that page's
 // requests for rows on to the service, and follows its files' edits. A `GridContent` says what the tab shows, and
 // records.ts is the content of a table. grid-actions.ts has what the page's buttons and keys do.
-// This file finds the records that a command means, and brings the tabs back after a reload.
+// This file finds the records that a command means, and grid-tabs.ts keeps the tabs.
 
 import * as vscode from 'vscode';
 import type { Asked } from '../../protocol/find';
-import type { PageView } from '../../protocol/grid-page';
 import { failure } from '../../tree/errors';
 import { oneLine, shortened, shortenedInTheMiddle } from '../../tree/wording';
 import { textArgument, type Arguments } from '../common/arguments';
@@ -17,12 +16,8 @@ import type { ResultsView } from '../find/results-view';
 import type { NodeRef } from '../inputs/node-ref';
 import { fromStored } from '../inputs/stored-node';
 import type { Workbench } from '../workbench';
-import { GridPanel, newGridTab } from './grid-panel';
+import { GridTabs } from './grid-tabs';
 import { Records, type SavedRecords, type Search } from './records';
-
-const VIEW_TYPE = 'treewise.grid';
-
-type SavedGrid = SavedRecords & { view: PageView };
 
 /** Finds the records at or below a node. Among several arrays a person chooses, and a caller gets the longest. */
 async function tableAt(node: NodeRef, mayAsk: boolean): Promise<NodeRef | undefined> {
@@ -39,21 +34,19 @@ async function tableAt(node: NodeRef, mayAsk: boolean): Promise<NodeRef | undefi
 }
 
 export function registerGridCommands(workbench: Workbench, results: ResultsView): vscode.Disposable[] {
-  const panels = new Set<GridPanel<Records>>();
-  workbench.sourceOfActiveTab = () => [...panels].find(({ panel }) => panel.active)?.content.top.source;
-
-  function adopt(panel: vscode.WebviewPanel, top: NodeRef, search: Search, view?: PageView): GridPanel<Records> {
-    const grid = new GridPanel(workbench, panel, new Records(workbench, top, search), view);
-    panels.add(grid);
-    panel.onDidDispose(() => panels.delete(grid));
-    return grid;
-  }
+  const tabs = new GridTabs(
+    workbench,
+    'treewise.grid',
+    (saved: Partial<SavedRecords>) =>
+      saved.top && new Records(workbench, fromStored(saved.top, workbench.sources), saved),
+  );
+  workbench.sourceOfActiveTab = () => tabs.active?.top.source;
 
   async function open(top: NodeRef, search: Search, args?: Arguments): Promise<unknown> {
     const filter = args && textArgument(args, 'filter');
-    let grid = [...panels].find((it) => it.content.shows(top, search.asked));
+    let grid = tabs.find((records) => records.shows(top, search.asked));
     if (grid) grid.panel.reveal();
-    grid ??= adopt(newGridTab(VIEW_TYPE), top, search);
+    grid ??= tabs.add(new Records(workbench, top, search));
     const arranging = grid.arrange(filter === undefined ? {} : { filter });
     // A person sees a failure in the tab.
     if (!args) return arranging.catch(() => undefined).then(() => undefined);
@@ -75,16 +68,5 @@ export function registerGridCommands(workbench: Workbench, results: ResultsView)
     return open(top, { asked, name: shortened(argument instanceof GroupItem ? argument.label : asked.query, 40) });
   }
 
-  function restore(panel: vscode.WebviewPanel, saved: SavedGrid | undefined): void {
-    if (saved?.top) void adopt(panel, fromStored(saved.top, workbench.sources), saved, saved.view).refresh();
-    else panel.dispose();
-  }
-
-  return [
-    command('openTable', openTable),
-    command('openResultsAsTable', openResults),
-    vscode.window.registerWebviewPanelSerializer(VIEW_TYPE, {
-      deserializeWebviewPanel: (panel, saved: SavedGrid | undefined) => Promise.resolve(restore(panel, saved)),
-    }),
-  ];
+  return [command('openTable', openTable), command('openResultsAsTable', openResults), tabs];
 }

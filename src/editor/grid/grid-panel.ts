@@ -20,12 +20,6 @@ const MOST_WARNINGS_SHOWN = 3;
 
 type Notices = Omit<Extract<ToGridPage, { kind: 'notices' }>, 'kind'>;
 
-export function newGridTab(viewType: string): vscode.WebviewPanel {
-  return vscode.window.createWebviewPanel(viewType, 'Table', vscode.ViewColumn.Active, {
-    retainContextWhenHidden: true,
-  });
-}
-
 /** One tab with a grid. */
 export class GridPanel<Content extends GridContent = GridContent> implements ShownGrid {
   private static lastId = 0;

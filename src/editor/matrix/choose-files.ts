@@ -5,6 +5,7 @@ import { areTables, formatByName, isDocumentFormat, readableTitles } from '../..
 import { isLockFile } from '../../protocol/edit';
 import { inFolderOrder } from '../../protocol/matrix-names';
 import { failure } from '../../tree/errors';
+import { addTo } from '../../tree/groups';
 import { counted, oneLine, shortened } from '../../tree/wording';
 import { inert } from '../common/inert';
 import { baseName, isSameUri } from '../common/uris';
@@ -40,7 +41,7 @@ function setsOf(path: string): string[] {
 /** Returns the sets of several files, the largest first. */
 function setsIn(paths: string[]): { label: string; paths: string[] }[] {
   const sets = new Map<string, string[]>();
-  for (const path of paths) for (const label of setsOf(path)) if (!sets.get(label)?.push(path)) sets.set(label, [path]);
+  for (const path of paths) for (const label of setsOf(path)) addTo(sets, label, path);
   const all = [...sets].flatMap(([label, own]) => (own.length > 1 ? { label, paths: own } : []));
   return all.sort((a, b) => b.paths.length - a.paths.length);
 }

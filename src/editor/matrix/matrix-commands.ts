@@ -1,20 +1,17 @@
 // Compare as Matrix. The tab is a `GridPanel`, as in Open as Table, and matrix-content.ts supplies its rows. This file
-// finds the files that a command means, and brings the tabs back after a reload.
+// finds the files that a command means.
 
 import * as vscode from 'vscode';
-import type { PageView } from '../../protocol/grid-page';
 import { MATRIX_SUBSETS } from '../../protocol/matrix';
 import { failure } from '../../tree/errors';
 import { choiceArgument, listArgument, textArgument, uriArgument } from '../common/arguments';
 import { command, isArgumentObject } from '../common/commands';
 import { activeTab, isFolder, openDocumentOf, uriOfTab } from '../common/uris';
 import { answered } from '../edit/boxes';
-import { GridPanel, newGridTab } from '../grid/grid-panel';
+import { GridTabs } from '../grid/grid-tabs';
 import type { Workbench } from '../workbench';
 import { chooseSet, filesLike, filesOfFolder, inUsualOrder, isComparable, type FolderChoice } from './choose-files';
 import { MatrixContent, type SavedMatrix } from './matrix-content';
-
-const VIEW_TYPE = 'treewise.matrix';
 
 /** The Explorer passes the clicked entry and the selection. The palette passes nothing. */
 async function chosenBy(clicked: unknown, selected: unknown): Promise<vscode.Uri[]> {
@@ -30,14 +27,11 @@ async function chosenBy(clicked: unknown, selected: unknown): Promise<vscode.Uri
 }
 
 export function registerMatrixCommands(workbench: Workbench): vscode.Disposable[] {
-  const panels = new Set<GridPanel<MatrixContent>>();
-
-  function adopt(panel: vscode.WebviewPanel, content: MatrixContent, view?: PageView): GridPanel<MatrixContent> {
-    const grid = new GridPanel(workbench, panel, content, view);
-    panels.add(grid);
-    panel.onDidDispose(() => panels.delete(grid));
-    return grid;
-  }
+  const tabs = new GridTabs(workbench, 'treewise.matrix', (saved: Partial<SavedMatrix>) => {
+    const files = saved.uris?.map((uri) => vscode.Uri.parse(uri));
+    const folder = saved.folder && { ...saved.folder, uri: vscode.Uri.parse(saved.folder.uri) };
+    return files && new MatrixContent(workbench, files, folder);
+  });
 
   async function compare(argument: unknown, selected: unknown): Promise<unknown> {
     const args = isArgumentObject(argument) ? argument : undefined;
@@ -53,9 +47,9 @@ export function registerMatrixCommands(workbench: Workbench): vscode.Disposable[
       for (const file of files) found.set(file.toString(), file);
     }
     if (found.size === 0) return undefined;
-    let grid = [...panels].find(({ content }) => content.saved.uris.join() === [...found.keys()].join());
+    let grid = tabs.find(({ saved }) => saved.uris.join() === [...found.keys()].join());
     grid?.panel.reveal();
-    grid ??= adopt(newGridTab(VIEW_TYPE), new MatrixContent(workbench, [...found.values()], folder));
+    grid ??= tabs.add(new MatrixContent(workbench, [...found.values()], folder));
     const arranging = grid.arrange(view ?? {});
     // The user sees a failure in the tab.
     if (!args) return arranging.catch(() => undefined).then(() => undefined);
@@ -63,17 +57,5 @@ export function registerMatrixCommands(workbench: Workbench): vscode.Disposable[
     return { rows: count, columns: columns.map(({ name }) => name) };
   }
 
-  function restore(panel: vscode.WebviewPanel, saved: (SavedMatrix & { view: PageView }) | undefined): void {
-    if (!saved?.uris) return void panel.dispose();
-    const files = saved.uris.map((uri) => vscode.Uri.parse(uri));
-    const folder = saved.folder && { ...saved.folder, uri: vscode.Uri.parse(saved.folder.uri) };
-    void adopt(panel, new MatrixContent(workbench, files, folder), saved.view).refresh();
-  }
-
-  return [
-    command('matrix', compare),
-    vscode.window.registerWebviewPanelSerializer(VIEW_TYPE, {
-      deserializeWebviewPanel: (panel, saved: Parameters<typeof restore>[1]) => Promise.resolve(restore(panel, saved)),
-    }),
-  ];
+  return [command('matrix', compare), tabs];
 }

@@ -1,3 +1,4 @@
+import { groupedBy } from '../../tree/groups';
 import { oneLine, shortenedInTheMiddle } from '../../tree/wording';
 
 /** About what a narrow view shows of a label, with room left for a value. */
@@ -46,11 +47,7 @@ function labelOf(segments: string[], telling: number[]): string {
 export function labelsOfPaths(paths: string[]): string[] {
   const all = paths.map((path) => keyedSegmentsOf(path) ?? { segments: segmentsOf(path), telling: [] });
   const groupsBy = (members: typeof all, index: number): (typeof all)[] => {
-    const groups = new Map<string | undefined, typeof all>();
-    for (const member of members) {
-      const segment = member.segments.at(index);
-      if (!groups.get(segment)?.push(member)) groups.set(segment, [member]);
-    }
+    const groups = groupedBy(members, ({ segments }) => segments.at(index));
     return [...groups.values()].filter((group) => group.length > 1);
   };
   const pending = groupsBy(all, -1);

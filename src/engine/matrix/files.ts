@@ -29,7 +29,7 @@ export interface OpenedFile {
 /** If `table` is a CSV or TSV file, an input whose name shows no format is read as a table too. */
 export async function openColumn(name: string, input: TextInput, task: Task, table = input): Promise<OpenedFile> {
   try {
-    const reading = { verb: 'matrix', warn: (message: string): void => task.warn(message) };
+    const reading = { verb: 'matrix', warn: task.warn };
     return { name, file: (await openIfTable(input, table, task)) ?? (await openWhole(input, task, reading)) };
   } catch (error) {
     task.throwIfCancelled();
@@ -58,10 +58,7 @@ export async function matrixOf(opened: OpenedFile[], key: string | undefined, ta
     const side = file && sides.shift();
     return { name, side, format: side?.hierarchy.format, header: side?.hierarchy.header, problem };
   });
-  return run(
-    Matrix.of(inputs, key, (message) => task.warn(message)),
-    task,
-  );
+  return run(Matrix.of(inputs, key, task.warn), task);
 }
 
 /** Returns the paths of the documents at any depth of a folder, or of its tables if the folder has no document. */
@@ -89,7 +86,7 @@ export async function filesNamed(names: string[], options: Omit<OpenOptions, 'wa
     let found = [name];
     if (name !== '-' && isFolder(name)) {
       const { noIgnore, include, exclude } = options;
-      const listing = { noIgnore, include, exclude, warn: (message: string): void => task.warn(message) };
+      const listing = { noIgnore, include, exclude, warn: task.warn };
       const paths = await documentsIn((await openSource({ name, path: name }, task, listing)).root(), task);
       if (paths.length === 0)
         throw failure('usage', `this folder has no ${readableTitles('or')} file to compare`, name);

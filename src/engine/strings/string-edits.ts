@@ -13,6 +13,7 @@ import { formatOfKey, packed } from '../../operations/strings/codec';
 import type { AliasRule } from '../../protocol/edit';
 import { failure, problemOf } from '../../tree/errors';
 import { isStrictJson } from '../../tree/escapes';
+import { addTo } from '../../tree/groups';
 import type { Hierarchy } from '../../tree/hierarchy';
 import { jsonFormOf, originalOf, originalsOf } from '../../tree/json-form';
 import type { TreeNode } from '../../tree/node';
@@ -71,8 +72,7 @@ export class StringEdits implements Texts {
     for (const given of nodes) {
       const { inner, node } = await this.placed(given, areContainers);
       // The elements that share a name are an array only in XML's JSON form.
-      for (const own of inner && !areContainers ? originalsOf(node) : [node])
-        if (!groups.get(inner)?.push(own)) groups.set(inner, [own]);
+      for (const own of inner && !areContainers ? originalsOf(node) : [node]) addTo(groups, inner, own);
     }
     for (const [inner, own] of groups) {
       const isDecoded = inner !== undefined && decodedStringOf(inner.string) !== undefined;

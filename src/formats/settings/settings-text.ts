@@ -1,4 +1,3 @@
-import { Written } from '../../change/fragment';
 import type { Label, Labelled } from '../../change/labels';
 import { SourceText, type CommentPlaces } from '../../change/source-text';
 import { isModeline, type CommentMarker } from '../../text/comments';
@@ -55,14 +54,6 @@ export class SettingsText extends SourceText implements Labelled {
     return this.hierarchy.comments.length === 0;
   }
 
-  isDocument({ parent }: TreeNode): boolean {
-    return !parent;
-  }
-
-  documents(): Written[] {
-    return [new Written(this.hierarchy.root(), this)];
-  }
-
   isInline(): boolean {
     return false;
   }
@@ -75,7 +66,7 @@ export class SettingsText extends SourceText implements Labelled {
     return this.pass(this.remark, from);
   }
 
-  stretchOf(node: TreeNode): Range {
+  override stretchOf(node: TreeNode): Range {
     const statement = statementOf(node);
     return statement ? [statement.entryStart, statement.end] : [0, node.parent ? 0 : this.text.length];
   }

@@ -1,4 +1,5 @@
-import { characterOf, DEEPEST_ENTITY, withLineFeeds, type Entities } from './entities';
+import { withLineFeeds } from '../../tree/wording';
+import { characterOf, DEEPEST_ENTITY, type Entities } from './entities';
 import { afterRemark, afterSpace, Fault, hasAt } from './markup';
 
 const ENTITY = /^<!ENTITY\s+(%\s+)?([^\s"']+)\s+(?:"([^"]*)"\s*>|'([^']*)'\s*>|(?:SYSTEM|PUBLIC)\s)/;

@@ -25,10 +25,6 @@ export function characterOf(name: string): string | undefined {
   return isCharacter ? String.fromCodePoint(code) : undefined;
 }
 
-export function withLineFeeds(text: string): string {
-  return text.includes('\r') ? text.replace(/\r\n?/g, '\n') : text;
-}
-
 function spelled(name: string): string {
   return `&${shortened(name, 60)};`;
 }

@@ -9,6 +9,7 @@ import { align } from '../../align/sequence';
 import { Verbatim, type Entry, type Fragment, type Written } from '../../change/fragment';
 import { madeArray, madeElement, madeString } from '../../change/made';
 import { contentKindOf, isAttributeKey, isElement, isMarkup, soleTextOf, TEXT_KEY } from '../../tree/elements';
+import { groupedBy } from '../../tree/groups';
 import type { TreeNode } from '../../tree/node';
 import { pathOf } from '../../tree/path';
 import type { Routine } from '../../tree/routine';
@@ -35,12 +36,6 @@ function attributesOf(element: Written): Map<string, Written> {
 
 function textOf({ node }: Written): string | undefined {
   return node.text() ?? soleTextOf(node)?.text();
-}
-
-function groupedBy(elements: Written[], keyOf: (element: Written) => string): Map<string, Written[]> {
-  const groups = new Map<string, Written[]>();
-  for (const element of elements) if (!groups.get(keyOf(element))?.push(element)) groups.set(keyOf(element), [element]);
-  return groups;
 }
 
 /** Whether the element is the root of a file such as Web.Release.config, which looks like an overlay but is a program. */

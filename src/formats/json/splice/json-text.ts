@@ -1,4 +1,4 @@
-import { Written, type Source } from '../../../change/fragment';
+import type { Source } from '../../../change/fragment';
 import { extentOf, SourceText, type CommentPlaces, type Range } from '../../../change/source-text';
 import { NO_COMMENTS, type Comments } from '../../../text/comments';
 import type { FileEncoding } from '../../../text/file-encoding';
@@ -48,14 +48,6 @@ export class JsonText extends SourceText {
     return isJsonc || this.takesJson5From(donor) || this.mayHaveComments ? undefined : 'plain JSON has no comments';
   }
 
-  isDocument({ parent }: TreeNode): boolean {
-    return !parent;
-  }
-
-  documents(): Written[] {
-    return [new Written(this.hierarchy.root(), this)];
-  }
-
   protected findComments(): Range[] {
     const { text } = this;
     const comments: Range[] = [];
@@ -67,11 +59,6 @@ export class JsonText extends SourceText {
       marks.lastIndex = Math.max(marks.lastIndex, end);
     }
     return comments;
-  }
-
-  stretchOf(node: TreeNode): Range {
-    const { entryStart, end } = extentOf(node);
-    return [entryStart, end];
   }
 
   /** A member's key, with its quotes. */

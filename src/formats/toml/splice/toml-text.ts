@@ -1,4 +1,3 @@
-import { Written } from '../../../change/fragment';
 import { SourceText, type CommentPlaces } from '../../../change/source-text';
 import { isModeline, type Comments } from '../../../text/comments';
 import type { FileEncoding } from '../../../text/file-encoding';
@@ -49,14 +48,6 @@ export class TomlText extends SourceText {
     super(hierarchy, encoding, hierarchy.text);
   }
 
-  isDocument({ parent }: TreeNode): boolean {
-    return !parent;
-  }
-
-  documents(): Written[] {
-    return [new Written(this.hierarchy.root(), this)];
-  }
-
   isInline(node: TreeNode): boolean {
     const value = valueOf(node);
     return isWrittenOut(value) && !this.isLineEnd(this.besideEnd(value.start + 1));
@@ -71,7 +62,7 @@ export class TomlText extends SourceText {
   }
 
   /** A pair's range starts at its own part of a dotted key, so that equal texts mean equal values. */
-  stretchOf(node: TreeNode): Range {
+  override stretchOf(node: TreeNode): Range {
     const value = valueOf(node);
     if (!value.parent) return [0, this.text.length];
     const own = statementOf(value);

@@ -3,7 +3,8 @@
 //   old   &copy; 2024 &#8212; R&amp;D      new value   © 2025 — R&D      result   &copy; 2025 &#8212; R&amp;D
 
 import { isSpace } from '../../../tree/elements';
-import { characterOf, withLineFeeds } from '../entities';
+import { withLineFeeds } from '../../../tree/wording';
+import { characterOf } from '../entities';
 import type { XmlSource } from './xml-source';
 
 /** Where characters are written: between tags, or in an attribute that has this quote. */

@@ -17,7 +17,7 @@ import type { Edit } from '../../../text/edits';
 import { isAttributeKey, isElement } from '../../../tree/elements';
 import type { TreeNode } from '../../../tree/node';
 import type { Routine } from '../../../tree/routine';
-import { withLineFeeds } from '../entities';
+import { withLineFeeds } from '../../../tree/wording';
 import { EntityInTheWay, type Setting } from './characters';
 import { ContentEditor } from './content-editor';
 import { ENTITY_REFERENCE, XmlEmitter } from './emitter';

@@ -1,18 +1,17 @@
 import type { LabelKind } from '../../../change/change';
-import { Written } from '../../../change/fragment';
 import type { Label, Labelled } from '../../../change/labels';
 import { extentOf, SourceText, type CommentPlaces, type Range } from '../../../change/source-text';
 import type { FileEncoding } from '../../../text/file-encoding';
-import { contentKindOf, isAttributeKey, isElement, TEXT_KEY } from '../../../tree/elements';
+import { attributesOf, contentKindOf, isAttributeKey, isElement, TEXT_KEY } from '../../../tree/elements';
 import { failure } from '../../../tree/errors';
 import type { Hierarchy } from '../../../tree/hierarchy';
 import type { TreeNode } from '../../../tree/node';
 import { pathOf } from '../../../tree/path';
 import { lastAtMost } from '../../../tree/sorted';
-import { shortenedInTheMiddle } from '../../../tree/wording';
+import { shortenedInTheMiddle, withLineFeeds } from '../../../tree/wording';
 import { declaredEncoding } from '../declaration';
 import { readDoctype } from '../doctype';
-import { Entities, withLineFeeds } from '../entities';
+import { Entities } from '../entities';
 import type { XmlHierarchy } from '../read';
 
 /** A processing instruction counts as a comment here, since it is no node either, and must be kept in the same way. */
@@ -57,14 +56,6 @@ export class XmlSource extends SourceText implements Labelled {
     this.prologEnd = end > 0 && this.isLineEnd(this.spacesAfter(end)) ? this.nextLine(end) : end;
   }
 
-  isDocument({ parent }: TreeNode): boolean {
-    return !parent;
-  }
-
-  documents(): Written[] {
-    return [new Written(this.hierarchy.root(), this)];
-  }
-
   /** Returns the error for a change that cannot be made at a node. */
   refusal(node: TreeNode, cause: string): Error {
     return failure('edit', `${shortenedInTheMiddle(pathOf(node), 200)} ${cause}`, this.name, this.placeOf(node));
@@ -94,9 +85,8 @@ export class XmlSource extends SourceText implements Labelled {
   tagsOf(element: TreeNode): Tags {
     const { start, end } = extentOf(element);
     const nameEnd = this.nameEnd(start + 1);
-    let attributesEnd = nameEnd;
-    for (let child = element.childAt(0); child && isAttributeKey(child.key()); child = child.nextSibling())
-      attributesEnd = extentOf(child).end;
+    const lastAttribute = attributesOf(element).at(-1);
+    const attributesEnd = lastAttribute ? extentOf(lastAttribute).end : nameEnd;
     const opened = this.text.indexOf('>', attributesEnd) + 1;
     const hasEndTag = opened < end;
     const content: Range = [opened, hasEndTag ? this.text.lastIndexOf('<', end - 1) : end];
@@ -138,11 +128,6 @@ export class XmlSource extends SourceText implements Labelled {
       text: withLineFeeds(this.decoded([0, this.prologEnd])),
       editTo: (text) => ({ start: 0, end: this.prologEnd, text: text.replaceAll('\n', this.eol) }),
     };
-  }
-
-  stretchOf(node: TreeNode): Range {
-    const { entryStart, end } = extentOf(node);
-    return [entryStart, end];
   }
 
   isInline(node: TreeNode): boolean {

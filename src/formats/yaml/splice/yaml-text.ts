@@ -35,11 +35,11 @@ export class YamlText extends SourceText implements Labelled {
     return (this.surveyed ??= new Layout(this, this.hierarchy.file.documents));
   }
 
-  isDocument({ depth }: TreeNode): boolean {
+  override isDocument({ depth }: TreeNode): boolean {
     return depth === (this.hierarchy.isSeries ? 1 : 0);
   }
 
-  documents(): Written[] {
+  override documents(): Written[] {
     const root = new Written(this.hierarchy.root(), this);
     return this.hierarchy.isSeries ? [...root.items()] : [root];
   }
@@ -163,7 +163,7 @@ export class YamlText extends SourceText implements Labelled {
     return comments;
   }
 
-  stretchOf(node: TreeNode): Range {
+  override stretchOf(node: TreeNode): Range {
     const { start, end } = this.slotOf(node, 'value') ?? extentOf(node);
     return [start, end];
   }
