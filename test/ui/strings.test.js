@@ -70,6 +70,7 @@ describe('documents in strings', () => {
     await editor.seeSelected('port');
     await editor.undo();
     await seeFile(SAMPLE);
+    await editor.seeRows(['      port | 8080']);
   });
 
   it('reveals a Secret on a click, edits a value inside it, and changes only its line', async () => {
@@ -80,11 +81,14 @@ describe('documents in strings', () => {
     await editValue('pool', '6');
     await seeFile(withPool(SAMPLE, 6));
     await editor.seeRows(['      pool | 6', `    password | base64 · "${base64('only-a-sample')}"`]);
+    await editor.seeSelected('pool');
     await editor.undo();
     await seeFile(SAMPLE);
   });
 
   it('keeps the unsaved text of opened strings over a reload, and stores no decoded secret', async () => {
+    // The file has unsaved changes too, as it has after any string was saved.
+    await editor.execute('treewise.editValue', { uri: file(), at: "$[1].data['db.json'].pool", value: '7' });
     await openString("$[0].data['start.sh']");
     await typeAtEnd('echo plain-draft');
     await openString('$[1].data.password');
@@ -103,7 +107,7 @@ describe('documents in strings', () => {
       await vscode.workspace.applyEdit(edit);
     }, file());
     await editor.run('File: Save All');
-    const edited = SAMPLE.replace(base64('only-a-sample'), base64('only-a-sample-secret-draft'));
+    const edited = withPool(SAMPLE, 7).replace(base64('only-a-sample'), base64('only-a-sample-secret-draft'));
     await seeFile(`kind: Namespace\n---\n${edited.replace('shop.json\n', 'shop.json\n    echo plain-draft\n')}`);
     assert.ok(!/only-a-sample|secret-draft/.test(await storedText()), 'a decoded secret was stored');
   });

@@ -4,7 +4,7 @@ import type { FileInput, ReadOptions, SentInput } from '../../protocol/sources';
 import { failure, problemOf, TreewiseError } from '../../tree/errors';
 import { isDecodedSecret } from '../common/result-documents';
 import { setting } from '../common/settings';
-import { baseName, openDocumentOf } from '../common/uris';
+import { allTabs, baseName, isSameUri, openDocumentOf } from '../common/uris';
 import { isDatabase, nameOfDatabase } from '../servers/databases';
 import { encodingOf } from './encodings';
 
@@ -50,6 +50,12 @@ async function isStored(uri: vscode.Uri): Promise<boolean> {
   );
 }
 
+/** A document that is edited while it is being saved, as Save All does with a string's tab, may claim to be saved. */
+function isUnsaved({ isDirty, uri }: vscode.TextDocument): boolean {
+  const showsIt = ({ input }: vscode.Tab): boolean => input instanceof vscode.TabInputText && isSameUri(input.uri, uri);
+  return isDirty || allTabs().some((tab) => tab.isDirty && showsIt(tab));
+}
+
 function snapshotOf({ version, isDirty }: vscode.TextDocument): Content['document'] {
   return { version, isDirty };
 }
@@ -80,7 +86,7 @@ export async function contentOf(uri: vscode.Uri, chosen?: ReadOptions): Promise<
     skipBad: setting('skipBadLines'),
     encoding: encodingOf(uri, chosen),
   };
-  if (document && (document.isDirty || uri.scheme !== 'file')) return documentContent(document, options);
+  if (document && (isUnsaved(document) || uri.scheme !== 'file')) return documentContent(document, options);
 
   const { isFolder, size, stamp } = await statOf(uri).catch((error: unknown) => {
     throw new TreewiseError(problemOf(error, name));

@@ -185,7 +185,13 @@ export class StringTabs implements vscode.FileSystemProvider, vscode.Disposable 
     );
     const tab: Tab = { uri, node, path, digest, mtime: Date.now(), hold };
     this.tabs.set(uri.query, tab);
-    if (this.stored.get()[uri.query]) look();
+    if (this.stored.get()[uri.query]) {
+      // After a reload, the unsaved text of a file in the background is known only once its document has been opened.
+      // Opening another string's tab would wait for its turn for ever.
+      if (node.source.uri.scheme !== STRING_SCHEME)
+        void this.inTurn(tab, async () => vscode.workspace.openTextDocument(node.source.uri)).catch(() => undefined);
+      look();
+    }
     return tab;
   }
 
