@@ -1,5 +1,5 @@
 // Check beside the loop that one would write instead. That loop finds no duplicate key, and rounds long numbers.
-const { compare, comparisons } = require('./compare');
+const { compare } = require('./compare');
 const { THRESHOLD, documentOf, writeParts } = require('./inputs');
 const { treewise } = require('./measure');
 
@@ -27,8 +27,7 @@ const SCHEMA = record({
   owner: record({ id: { type: 'integer' }, geo: { type: 'array', items: { type: 'number' }, maxItems: 2 } }),
 });
 
-async function check() {
-  comparisons('Check');
+async function checkOfRecords() {
   const { file, expensive } = documentOf('compact JSON Lines', 100);
   const schema = writeParts('record.schema.json', [JSON.stringify(SCHEMA)]);
   await compare({
@@ -43,4 +42,4 @@ async function check() {
   });
 }
 
-module.exports = { check };
+module.exports = { checkOfRecords };

@@ -1,13 +1,12 @@
 // Format beside `jq .`. Treewise reads its result back before it prints anything, and jq does not.
 const { createHash } = require('node:crypto');
-const { compare, comparisons } = require('./compare');
+const { compare } = require('./compare');
 const { documentOf } = require('./inputs');
 const { tool, treewise } = require('./measure');
 
 const answer = (text) => createHash('sha256').update(text).digest('hex');
 
-async function format() {
-  comparisons('Format');
+async function formatOfRecords() {
   const { file } = documentOf('compact records', 100);
   const jq = await tool('jq');
   await compare({
@@ -18,4 +17,4 @@ async function format() {
   });
 }
 
-module.exports = { format };
+module.exports = { formatOfRecords };

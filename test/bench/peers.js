@@ -1,12 +1,15 @@
-// The dozen rows of docs/performance.md: Treewise beside the usual tools, and beside the fastest tool for some jobs.
+// The rows of docs/performance.md: Treewise beside the usual tools, and beside the fastest tool for some jobs.
 const { createHash } = require('node:crypto');
 const path = require('node:path');
 const { installFromCondaForge } = require('../../scripts/conda');
+const { checkOfRecords } = require('./check');
 const { compare, comparisons } = require('./compare');
 const { diffOfRecords } = require('./diff');
+const { formatOfRecords } = require('./format');
 const { THRESHOLD, documentOf, folderOf, tableOf } = require('./inputs');
 const { tool, treewise } = require('./measure');
 const { OPERATIONS } = require('./operations');
+const { findInStrings } = require('./strings');
 const { statisticsOfToml } = require('./toml');
 const { statisticsOfXml } = require('./xml');
 
@@ -65,6 +68,8 @@ async function besideUsualTools() {
     },
   });
   await diffOfRecords();
+  await formatOfRecords();
+  await findInStrings();
   const yaml = documentOf('YAML', 10);
   await compare({
     work: 'statistics, 10 MB of YAML',
@@ -109,6 +114,7 @@ async function besideFastestTools() {
     peerName: '`find`',
     peer: lines('find', folderOf(100_000), '-type', 'f'),
   });
+  await checkOfRecords();
   await statisticsOfXml();
   await statisticsOfToml();
 }

@@ -3,11 +3,9 @@
 const { execFileSync } = require('node:child_process');
 const os = require('node:os');
 const { runMain } = require('../../scripts/run-main');
-const { check } = require('./check');
 const { diff } = require('./diff');
 const { set, sidebar } = require('./edits');
 const { editor } = require('./editor');
-const { format } = require('./format');
 const { grid } = require('./grid');
 const { gigabyte, merge, shapes, tables } = require('./growth');
 const { matrix } = require('./matrix');
@@ -16,7 +14,6 @@ const { merge3 } = require('./merge3');
 const { peers } = require('./peers');
 const { failures } = require('./report');
 const { servers } = require('./servers');
-const { strings } = require('./strings');
 const { toml } = require('./toml');
 const { xml } = require('./xml');
 const { yaml } = require('./yaml-memory');
@@ -29,9 +26,6 @@ const SECTIONS = {
   yaml,
   toml,
   xml,
-  strings,
-  check,
-  format,
   servers,
   merge,
   merge3,

@@ -1,5 +1,5 @@
 // JSON in the strings of a log, beside jq's fromjson.
-const { compare, comparisons } = require('./compare');
+const { compare } = require('./compare');
 const { MB, THRESHOLD, writeParts } = require('./inputs');
 const { tool, treewise } = require('./measure');
 const { SHAPES, seededRandom } = require('./shapes');
@@ -19,8 +19,7 @@ function logOf(megabytes) {
   return { file, ...answers };
 }
 
-async function strings() {
-  comparisons('Documents in strings');
+async function findInStrings() {
   const { file, expensive } = logOf(100);
   const filter = `reduce (inputs | .body | fromjson | select(.price > ${THRESHOLD})) as $match (0; . + 1)`;
   const peer = { command: [await tool('jq'), '-n', filter, file], expected: expensive };
@@ -31,4 +30,4 @@ async function strings() {
   await compare({ work: 'find with `--embedded`, 100 MB of JSON Lines', ours, peerName: "jq's `fromjson`", peer });
 }
 
-module.exports = { strings };
+module.exports = { findInStrings };
