@@ -3,7 +3,13 @@ import type { Piece } from '../../text/printer';
 import { isScalarType } from '../../tree/types';
 import type { Dialect, Surroundings } from './dialect';
 
-export const ANYWHERE: Surroundings = { old: '', expands: false, eol: '\n', continuation: '    ', takesRaw: () => false };
+export const ANYWHERE: Surroundings = {
+  old: '',
+  expands: false,
+  eol: '\n',
+  continuation: '    ',
+  takesRaw: () => false,
+};
 
 /** Makes the error for a value that cannot be written. */
 export type Refuse = (why: string) => Error;

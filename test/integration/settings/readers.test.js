@@ -71,7 +71,9 @@ function itWith(program, title, test) {
 describe('settings files and their own programs', () => {
   itWith('javac', 'Java reads edited files, and any text, as Treewise does', async () => {
     const files = await editedFiles('a.properties', 400);
-    for (const text of generated(1500, (dice) => Array.from({ length: 4 }, () => awkwardText(dice)).join(dice.pick(['', '\\\n', '\n']))))
+    for (const text of generated(1500, (dice) =>
+      Array.from({ length: 4 }, () => awkwardText(dice)).join(dice.pick(['', '\\\n', '\n'])),
+    ))
       files.push({ text: `${text}\n\n`, value: await valueOf('a.properties', text) });
     assertRead(files, readBy('java', ['Read.java'], files, { 'Read.java': JAVA }));
   });
@@ -86,7 +88,9 @@ describe('settings files and their own programs', () => {
     const folder = folderWith(numbered(files));
     const listed = (nth) => execFileSync('git', ['config', '-z', '--list', '--file', path.join(folder, `f${nth}`)]);
     const entriesIn = (value) =>
-      Object.entries(value).flatMap(([section, members]) => Object.entries(members).map(([name, text]) => `${section}.${name}\n${text}`));
+      Object.entries(value).flatMap(([section, members]) =>
+        Object.entries(members).map(([name, text]) => `${section}.${name}\n${text}`),
+      );
     assertRead(
       files.map(({ text, value }) => ({ text, value: entriesIn(value).sort() })),
       files.map((_, nth) => listed(nth).toString().split('\0').slice(0, -1).sort()),
@@ -103,6 +107,9 @@ describeTool('.env files and Docker Compose', 'docker-compose', (compose) => {
     const json = compose(['config', '--format', 'json'], given).replaceAll('$$', () => '$');
     // Unlike dotenv, it keeps a CRLF in the old values of several lines.
     const printed = JSON.parse(json.replaceAll('one\\r\\n', 'one\\n'));
-    assertRead(files, files.map((_, nth) => printed.services[`s${nth}`].environment ?? {}));
+    assertRead(
+      files,
+      files.map((_, nth) => printed.services[`s${nth}`].environment ?? {}),
+    );
   }).timeout(0);
 });

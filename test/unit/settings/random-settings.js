@@ -7,8 +7,16 @@ export function awkwardText(dice) {
   return Array.from({ length: dice.below(6) }, () => dice.pick(AWKWARD)).join('');
 }
 
-const COMMON = [['plain', 'plain'], ['a b', 'a b'], ['', ''], ['x=1', 'x=1']];
-const QUOTED = [['" a # b "', ' a # b '], ['""', '']];
+const COMMON = [
+  ['plain', 'plain'],
+  ['a b', 'a b'],
+  ['', ''],
+  ['x=1', 'x=1'],
+];
+const QUOTED = [
+  ['" a # b "', ' a # b '],
+  ['""', ''],
+];
 
 /** For each file name: how values are written and what they mean, the separators, and the comment markers. */
 export const STYLES = {
@@ -55,14 +63,17 @@ export function randomSettings(dice, fileName) {
   let count = 0;
   const note = () => `${dice.pick(style.markers)} note ${count++}`;
   const addTrivia = (indentation) => {
-    for (let left = dice.percent(50) ? dice.below(4) : 0; left > 0; left--) lines.push(dice.percent(35) ? '' : indentation + note());
+    for (let left = dice.percent(50) ? dice.below(4) : 0; left > 0; left--)
+      lines.push(dice.percent(35) ? '' : indentation + note());
   };
   const addSettings = (group, indentation) => {
     for (let left = dice.below(4); left > 0; left--) {
       const [name, [written, meant]] = [`k${count++}`, dice.pick(style.values)];
       const remark = style.hasRemarks && written && dice.percent(25) ? ` ${note()}` : '';
       addTrivia(indentation);
-      lines.push(indentation + dice.pick(style.prefixes ?? ['']) + name + dice.pick(style.separators) + written + remark);
+      lines.push(
+        indentation + dice.pick(style.prefixes ?? ['']) + name + dice.pick(style.separators) + written + remark,
+      );
       group[name] = meant;
     }
   };
