@@ -31,10 +31,10 @@ describe('activation', () => {
     );
   });
 
-  it('wakes for every language that it reads', () => {
+  it('wakes for every language that it reads, and after start-up, since a very large file raises no event', () => {
     assert.deepEqual(
       manifest.activationEvents.filter((event) => !/^on(WebviewPanel|FileSystem):/.test(event)).sort(),
-      LANGUAGE_IDS.map((id) => `onLanguage:${id}`).sort(),
+      [...LANGUAGE_IDS.map((id) => `onLanguage:${id}`), 'onStartupFinished'].sort(),
     );
   });
 });

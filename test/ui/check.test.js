@@ -12,16 +12,11 @@ describe('Check', () => {
       'event.schema.json': SCHEMA,
       'app.json': '{\n  "$schema": "./event.schema.json",\n  "server": {"port": 1, "port": 2},\n  "name": "a"\n}\n',
     };
-    // In an editor that an earlier suite has used, Treewise may be active from the start. `env` asks for a new editor.
-    editor = await Workbench.open(files, { env: {} });
+    editor = await Workbench.open(files);
   });
   after(() => editor?.closeWithoutErrors());
 
-  it('wakes up to offer the tree of a file that is too large for extensions', async () => {
-    assert.equal(
-      await editor.evaluate((vscode) => vscode.extensions.getExtension('treewise.treewise').isActive),
-      false,
-    );
+  it('offers the tree of a file that is too large for extensions', async () => {
     await editor.openFile('large.json');
     const offer = editor.page.locator('.notification-toast', { hasText: 'large.json' });
     await offer.waitFor();
