@@ -13,6 +13,11 @@ describe('the matrix', () => {
   const press = async (...keys) => {
     for (const key of keys) await editor.page.keyboard.press(key);
   };
+  // A file is on disk a moment before its tab counts as saved, and closing the tab in that moment asks a question.
+  const saveAndCloseAll = async () => {
+    await editor.execute('workbench.action.files.saveAll');
+    await editor.execute('workbench.action.closeAllEditors');
+  };
   const cell = (row, column) => editor.report.locator(`#cell-${row}-${column}`);
   const button = (name) => editor.report.getByRole('button', { name });
   const read = (name) => fs.readFileSync(path.join(editor.workspace, name), 'utf8');
@@ -62,8 +67,7 @@ describe('the matrix', () => {
     await eventually(async () =>
       assert.deepEqual(JSON.parse(await textOf('locales/it.json')), { cart: { title: 'Vuoto' } }),
     );
-    await editor.run('File: Save All');
-    await editor.run('View: Close All Editors');
+    await saveAndCloseAll();
   });
 
   it('edits a cell of a table, where a string stays a string', async () => {
@@ -73,7 +77,7 @@ describe('the matrix', () => {
     await editor.page.keyboard.type('5003\n');
     await press('ControlOrMeta+s');
     await eventually(() => assert.equal(read('people.json'), '[\n  {"name": "Ann", "zip": "5003"}\n]\n'));
-    await editor.run('View: Close All Editors');
+    await saveAndCloseAll();
   });
 
   it('says why a cell of CSV cannot be edited', async () => {

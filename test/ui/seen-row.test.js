@@ -43,7 +43,7 @@ describe('the tree, as a person sees it', () => {
     // The editor restores the cursor of an earlier test, and the tree scrolls there.
     await editor.goToLine(1, 2);
     await select('key1');
-    await editor.seeStatus('$.key1');
+    await editor.seeStatus('Ln 1, Col 1 (7 selected)');
   }
 
   async function returnToTree(label) {

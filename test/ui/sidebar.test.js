@@ -145,7 +145,7 @@ describe('the sidebar', () => {
 
   it('follows a tab again after a click in its tree', async () => {
     await editor.openFile('refs.json');
-    await editor.row('defs').click();
+    await editor.clickUntil(editor.row('defs'), () => editor.seeStatus('(64 selected)'));
     await editor.openFile('orders.json');
     await editor.seeRows(['shop | "Seed Library"']);
     await editor.openFile('refs.json');

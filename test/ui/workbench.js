@@ -248,9 +248,11 @@ export class Workbench {
     const ours = entries.filter(
       (entry) => /\[error\]|rejected promise/.test(entry) && /dist[/\\]extension|treewise\./.test(entry),
     );
-    // VS Code itself logs a reveal, or a click on a row, that a refresh of the tree overtakes.
+    // VS Code itself logs a reveal, or a click on a row, that a refresh of the tree overtakes. It also logs a
+    // refresh that a reload of the window cancels.
+    const harmless = /resolve tree (node|item) for element|Actual command not found|refresh tree view \S+: Canceled/;
     assert.deepEqual(
-      ours.filter((entry) => !/resolve tree (node|item) for element|Actual command not found/.test(entry)),
+      ours.filter((entry) => !harmless.test(entry)),
       [],
     );
   }
@@ -337,8 +339,10 @@ export class Workbench {
   }
 
   /** VS Code drops a click on a row that a refresh is replacing, so it is repeated until its effect is seen. */
-  clickUntil(row, see) {
-    return repeatUntil(() => row.click(), see);
+  async clickUntil(row, see) {
+    await repeatUntil(() => row.click(), see);
+    // The last click's jump may still be on its way, and would overtake the test's next step.
+    await this.whenDelivered();
   }
 
   /** `clickUntil` for a row that goes once it, or its button, has been clicked. */
