@@ -2,6 +2,7 @@ import { firstDifference } from '../align/equality';
 import { linesOf, phrasesOf, portable } from '../text/comments';
 import type { Edit } from '../text/edits';
 import { failure } from '../tree/errors';
+import { countsOf } from '../tree/groups';
 import type { TreeNode } from '../tree/node';
 import { pathOf } from '../tree/path';
 import type { Routine } from '../tree/routine';
@@ -72,12 +73,8 @@ function hasNoComments(value: Fragment): boolean {
 }
 
 /** Counts how often each phrase occurs in the comments of a text. */
-function phraseCounts(source: SourceText): Map<string, number> {
-  const counts = new Map<string, number>();
-  for (const range of source.allComments()) {
-    for (const phrase of phrasesOf(source.decoded(range))) counts.set(phrase, (counts.get(phrase) ?? 0) + 1);
-  }
-  return counts;
+export function phraseCounts(source: SourceText | undefined): Map<string, number> {
+  return countsOf(source?.allComments().flatMap((range) => phrasesOf(source.decoded(range))) ?? []);
 }
 
 /** Checks that a result has both the comments of the base and the comments that the changes bring. */

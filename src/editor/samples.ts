@@ -2,7 +2,7 @@ import * as vscode from 'vscode';
 import type { Stages } from '../protocol/merge3';
 import { command } from './common/commands';
 import { setContext } from './common/settings';
-import { isSameUri } from './common/uris';
+import { exists, isSameUri } from './common/uris';
 import type { Workbench } from './workbench';
 
 /** The translations with gaps come first, because the grid has only half of the window. */
@@ -68,8 +68,7 @@ export class Samples {
     const originals = vscode.Uri.joinPath(this.media, 'samples');
     for (const [sample] of await fs.readDirectory(originals)) {
       const copy = vscode.Uri.joinPath(this.folder, sample);
-      if (!(await fs.stat(copy).then(Boolean, () => false)))
-        await fs.copy(vscode.Uri.joinPath(originals, sample), copy);
+      if (!(await exists(copy))) await fs.copy(vscode.Uri.joinPath(originals, sample), copy);
     }
     return vscode.Uri.joinPath(this.folder, name);
   }

@@ -103,6 +103,11 @@ export function areTables(files: { name: string; as?: string; languageId?: strin
   return formats.length > 0 && formats.every((format) => format === 'csv' || format === 'tsv');
 }
 
+/** Whether a file can be a column of a matrix: a document, or a CSV or TSV file. */
+export function isComparable(name: string, languageId?: string): boolean {
+  return isDocumentFormat(formatByName(name, languageId)) || areTables([{ name, languageId }]);
+}
+
 export function settingsFormatByName(name: string): DocumentFormat | undefined {
   const format = descriptorOf(formatByName(name));
   return format?.family === 'settings' ? format.name : undefined;

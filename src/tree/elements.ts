@@ -66,7 +66,8 @@ export function isSpace(text = ''): boolean {
   return !/[^ \t\r\n]/.test(text);
 }
 
-function isOnlyLayout(text = ''): boolean {
+/** Whether a text is only whitespace with a line break in it. */
+export function isOnlyLayout(text = ''): boolean {
   return text.includes('\n') && isSpace(text);
 }
 

@@ -28,6 +28,10 @@ export async function isInWorkspace(uri: vscode.Uri): Promise<boolean> {
   return file === undefined || file.startsWith(top.replace(/\/?$/, '/'));
 }
 
+export function exists(uri: vscode.Uri): Thenable<boolean> {
+  return vscode.workspace.fs.stat(uri).then(Boolean, () => false);
+}
+
 export async function isFolder(uri: vscode.Uri): Promise<boolean> {
   const stat = await vscode.workspace.fs.stat(uri).then(undefined, () => undefined);
   return stat !== undefined && (stat.type & vscode.FileType.Directory) !== 0;
@@ -43,6 +47,10 @@ export function afterRenames(uri: vscode.Uri, renames: Renames): vscode.Uri | un
 
 export function openDocumentOf(uri: vscode.Uri): vscode.TextDocument | undefined {
   return vscode.workspace.textDocuments.find((document) => isSameUri(document.uri, uri));
+}
+
+export function isInView(uri: vscode.Uri): boolean {
+  return vscode.window.visibleTextEditors.some(({ document }) => isSameUri(document.uri, uri));
 }
 
 /** Returns the Uri of a tab's file, even if the editor refused to open the file because of its size. */

@@ -3,7 +3,7 @@ import * as vscode from 'vscode';
 import { failure } from '../../tree/errors';
 import { oneLine } from '../../tree/wording';
 import { inert } from '../common/inert';
-import { baseName } from '../common/uris';
+import { baseName, isInView } from '../common/uris';
 import { stem } from '../flatten/result-names';
 import type { GridContent } from '../grid/grid-content';
 import { GridTabs } from '../grid/grid-tabs';
@@ -55,8 +55,7 @@ class ComparedTables implements GridContent {
     const found = await this.comparison.engine.call('tableLine', { row, column: column.name });
     if (!found) return;
     const { uri, snapshot } = this.comparison.request[found.side];
-    if (!opens && !vscode.window.visibleTextEditors.some(({ document }) => String(document.uri) === String(uri)))
-      return;
+    if (!opens && !isInView(uri)) return;
     if (snapshot) this.workbench.results.update(uri, (await snapshot.read()).text);
     await this.workbench.jumper.toText(uri, new vscode.Range(found.line - 1, 0, found.line - 1, Infinity), beside);
   };

@@ -3,7 +3,7 @@ import type { SourceState } from '../../protocol/sources';
 import type { Key } from '../../tree/types';
 import { LISTS_FOLDER } from '../common/result-documents';
 import { Stored } from '../common/stored';
-import { allTabs, isWithin, uriOfTab } from '../common/uris';
+import { allTabs, exists, isWithin, uriOfTab } from '../common/uris';
 import { asFileName } from './result-names';
 
 const KEPT_MS = 24 * 60 * 60 * 1000;
@@ -63,7 +63,7 @@ export class Lists implements vscode.Disposable {
     for (const [name] of await files.readDirectory(this.folder)) {
       const own = vscode.Uri.joinPath(this.folder, name);
       if (Date.now() - parseInt(name) < KEPT_MS || tabs.some((uri) => isWithin(uri, own))) continue;
-      const isEdited = await files.stat(vscode.Uri.joinPath(own, EDITED_MARK)).then(Boolean, () => false);
+      const isEdited = await exists(vscode.Uri.joinPath(own, EDITED_MARK));
       // Another window may be removing the same folder, so a failure is ignored.
       if (!isEdited) await files.delete(own, { recursive: true }).then(undefined, () => undefined);
     }

@@ -3,8 +3,8 @@
 import * as vscode from 'vscode';
 import { formatByName } from '../../formats/registry';
 import type { ConversionTarget, FormatOptions } from '../../protocol/format';
+import { LARGEST_DOCUMENT } from '../../protocol/sources';
 import { failure } from '../../tree/errors';
-import { MB } from '../../tree/limits';
 import { byteSize } from '../../tree/wording';
 import { choiceArgument, countArgument, flagArgument, toUri, uriArgument, type Arguments } from '../common/arguments';
 import { command, isArgumentObject } from '../common/commands';
@@ -15,9 +15,6 @@ import { openText } from '../flatten/deliver';
 import { stem } from '../flatten/result-names';
 import { readSide } from '../inputs/side';
 import type { Workbench } from '../workbench';
-
-/** VS Code keeps a larger file from extensions, so a larger copy is offered as a tree. */
-const LARGEST_OPENED = 50 * MB;
 
 type Conversion = vscode.QuickPickItem & { extension: string; to: ConversionTarget };
 
@@ -61,9 +58,10 @@ function placeForCopy(uri: vscode.Uri): Thenable<vscode.Uri | undefined> {
   return vscode.window.showSaveDialog({ title: 'Save the Formatted Copy', defaultUri: beside(uri, copy) });
 }
 
+/** A copy that is too large for extensions is offered as a tree too. */
 async function showCopy(copy: vscode.Uri): Promise<void> {
   const { size } = await vscode.workspace.fs.stat(copy);
-  if (size <= LARGEST_OPENED) return void (await vscode.window.showTextDocument(copy, { preview: false }));
+  if (size <= LARGEST_DOCUMENT) return void (await vscode.window.showTextDocument(copy, { preview: false }));
   const [asText, asTree] = ['Open', 'Open as Tree'];
   const answer = await vscode.window.showInformationMessage(
     inert(`Saved ${baseName(copy)} (${byteSize(size)}).`),

@@ -2,7 +2,7 @@ import { isDeepStrictEqual } from 'node:util';
 import * as vscode from 'vscode';
 import type { Asked } from '../../protocol/find';
 import { oneLine } from '../../tree/wording';
-import { isSameUri } from '../common/uris';
+import { isInView } from '../common/uris';
 import { stemOf } from '../flatten/result-names';
 import type { NodeRef } from '../inputs/node-ref';
 import { toStored, type StoredNode } from '../inputs/stored-node';
@@ -84,8 +84,7 @@ export class Records implements GridContent, EditableCells {
 
   reveal: GridContent['reveal'] = async ({ grid, row, column, opens }, beside) => {
     const { top } = this;
-    const isInView = vscode.window.visibleTextEditors.some(({ document }) => isSameUri(document.uri, top.source.uri));
-    if (opens || isInView)
+    if (opens || isInView(top.source.uri))
       await this.workbench.goTo(top.at(await top.source.call('gridNode', { grid, row, column })), beside);
   };
 

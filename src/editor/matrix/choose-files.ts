@@ -1,14 +1,14 @@
 // Decides which files a matrix compares, given a folder or a single file.
 
 import * as vscode from 'vscode';
-import { areTables, formatByName, isDocumentFormat, readableTitles } from '../../formats/registry';
+import { formatByName, isComparable, readableTitles } from '../../formats/registry';
 import { isLockFile } from '../../protocol/edit';
 import { inFolderOrder } from '../../protocol/matrix-names';
 import { failure } from '../../tree/errors';
 import { addTo } from '../../tree/groups';
 import { counted, oneLine, shortened } from '../../tree/wording';
 import { inert } from '../common/inert';
-import { baseName, isSameUri } from '../common/uris';
+import { baseName, exists, isSameUri } from '../common/uris';
 import { work } from '../common/work';
 import { answered } from '../edit/boxes';
 import type { Sources } from '../inputs/sources';
@@ -17,10 +17,6 @@ import type { Sources } from '../inputs/sources';
 export interface FolderChoice {
   uri: vscode.Uri;
   set?: string;
-}
-
-export function isComparable(name: string, languageId?: string): boolean {
-  return isDocumentFormat(formatByName(name, languageId)) || areTables([{ name, languageId }]);
 }
 
 /** Puts the file that the others are likely made from first. */
@@ -86,7 +82,7 @@ export async function filesLike(file: vscode.Uri): Promise<vscode.Uri[]> {
   const cousins = vscode.workspace.getWorkspaceFolder(above) ? await entriesOf(above, vscode.FileType.Directory) : [];
   const namesakes: vscode.Uri[] = [];
   for (const uri of cousins.map((cousin) => vscode.Uri.joinPath(cousin, name)))
-    if (!isSameUri(uri, file) && (await vscode.workspace.fs.stat(uri).then(Boolean, () => false))) namesakes.push(uri);
+    if (!isSameUri(uri, file) && (await exists(uri))) namesakes.push(uri);
   const siblings = (await entriesOf(folder, vscode.FileType.File)).filter(
     (uri) => !isSameUri(uri, file) && isComparable(uri.path) && !isLockFile(uri.path),
   );

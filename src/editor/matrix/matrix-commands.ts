@@ -2,6 +2,7 @@
 // finds the files that a command means.
 
 import * as vscode from 'vscode';
+import { isComparable } from '../../formats/registry';
 import { MATRIX_SUBSETS } from '../../protocol/matrix';
 import { failure } from '../../tree/errors';
 import { choiceArgument, listArgument, textArgument, uriArgument } from '../common/arguments';
@@ -10,7 +11,7 @@ import { activeTab, isFolder, openDocumentOf, uriOfTab } from '../common/uris';
 import { answered } from '../edit/boxes';
 import { GridTabs } from '../grid/grid-tabs';
 import type { Workbench } from '../workbench';
-import { chooseSet, filesLike, filesOfFolder, inUsualOrder, isComparable, type FolderChoice } from './choose-files';
+import { chooseSet, filesLike, filesOfFolder, inUsualOrder, type FolderChoice } from './choose-files';
 import { MatrixContent, type SavedMatrix } from './matrix-content';
 
 /** The Explorer passes the clicked entry and the selection. The palette passes nothing. */

@@ -8,7 +8,7 @@ import { Task, type TaskHooks } from '../../tree/task';
 import { counted, oneLine, shortened } from '../../tree/wording';
 import { rangeOf } from '../common/edits';
 import { inert } from '../common/inert';
-import { afterRenames, isSameUri } from '../common/uris';
+import { afterRenames, isInView, isSameUri } from '../common/uris';
 import { Debounced } from '../common/work';
 import type { EditableCells, GridContent } from '../grid/grid-content';
 import { contentOf } from '../inputs/content';
@@ -117,7 +117,7 @@ export class MatrixContent implements GridContent, EditableCells {
   reveal: GridContent['reveal'] = async ({ row, column, opens }, beside) => {
     const { file, start, end } = await this.engine.call('matrixPlace', { row, column });
     const uri = this.files[file];
-    if (!opens && !vscode.window.visibleTextEditors.some(({ document }) => isSameUri(document.uri, uri))) return;
+    if (!opens && !isInView(uri)) return;
     const { jumper } = this.workbench;
     await (start && end ? jumper.toText(uri, rangeOf({ start, end }), beside) : jumper.toDocument(uri, beside));
   };

@@ -1,6 +1,6 @@
 import { firstDifference } from '../../align/equality';
 import type { Editable } from '../../change/source-text';
-import { selfCheckFailure } from '../../change/verify';
+import { phraseCounts, selfCheckFailure } from '../../change/verify';
 import { descriptorOf } from '../../formats/registry';
 import { Conversion, type Target } from '../../operations/format/conversion';
 import { Output } from '../../operations/output/output';
@@ -60,7 +60,7 @@ async function verify(source: Editable, input: TextInput, { marker }: Target, ta
   const { isAlike } = result.readsBackAs;
   const trail = await run(firstDifference(wanted, result.documents()[0], { isAlike }), task);
   if (trail.length > 0) throw selfCheckFailure(source.name, `at ${pathOf(trail[trail.length - 1][1].node)}`);
-  const said = new Set(result.allComments().flatMap((range) => phrasesOf(result.decoded(range))));
+  const said = phraseCounts(result);
   const lost = source.allComments().filter((range) => phrasesOf(source.decoded(range)).some((it) => !said.has(it)));
   if (lost.length === 0) return;
   const why = marker ? 'the new format has no place for' : 'plain JSON, unlike a .jsonc file, cannot hold';

@@ -1,7 +1,7 @@
 // Opens the files of a matrix. A file that cannot be read becomes a column that says so, and the others still show.
 
 import path from 'node:path';
-import { areTables, formatByName, isDocumentFormat, readableTitles } from '../../formats/registry';
+import { areTables, isComparable, readableTitles } from '../../formats/registry';
 import { checkKey } from '../../operations/identity/items';
 import { inFolderOrder } from '../../protocol/matrix-names';
 import { Matrix, type MatrixInput } from '../../operations/matrix/matrix';
@@ -67,7 +67,7 @@ export async function documentsIn(folder: TreeNode, task: Task): Promise<string[
   await walk(folder.cursor(task), (at) => {
     const name = String(at.key());
     const isFile = at.type === 'file' || at.type === 'link';
-    if (!isFile || !(isDocumentFormat(formatByName(name)) || areTables([{ name }])) || isLockFile(name)) return;
+    if (!isFile || !isComparable(name) || isLockFile(name)) return;
     paths.push(
       lineageOf(at.node())
         .slice(folder.depth)

@@ -2,6 +2,7 @@ import { Verbatim, type Fragment } from '../../change/fragment';
 import { valuesByName } from '../../change/repeats';
 import { portable, translated, type Comments } from '../../text/comments';
 import { failure } from '../../tree/errors';
+import { countsOf } from '../../tree/groups';
 import { jsonPathSegment } from '../../tree/path';
 import { withLineFeeds } from '../../tree/wording';
 import type { Dialect, Statement, Surroundings } from './dialect';
@@ -13,9 +14,7 @@ import { separated, spelledName, spelledSection, spelledValue, type Refuse } fro
 const SAMPLE = 200;
 
 function commonest(items: string[]): string | undefined {
-  const counts = new Map<string, number>();
-  for (const item of items) counts.set(item, (counts.get(item) ?? 0) + 1);
-  return [...counts].sort((a, b) => b[1] - a[1]).at(0)?.[0];
+  return [...countsOf(items)].sort((a, b) => b[1] - a[1]).at(0)?.[0];
 }
 
 /** A node of a file of the same dialect, whose text can be copied. */

@@ -1,5 +1,6 @@
 // Rewords the errors of saxes, the XML parser. It writes them for programmers, and reports some far past their cause.
 import { NOT_TEXT } from '../../text/encoding';
+import { characterName } from '../../tree/wording';
 import { readDoctype } from './doctype';
 import { Entities } from './entities';
 import { afterRemark, afterSpace, Fault, hasAt } from './markup';
@@ -76,6 +77,6 @@ export function judge(complaint: string, progress: Progress): void {
   if (complaint.includes(']]>')) throw new Fault(at - 2, 'a text cannot hold ]]>; write ]]&gt;');
   if (complaint !== 'disallowed character') throw new Fault(at, PLAINER[complaint] ?? complaint);
   if (text[at] === LESS) throw new Fault(at, "an attribute's value cannot hold <; close its quote, or write &lt;");
-  const code = `U+${text[at].toString(16).toUpperCase().padStart(4, '0')}`;
+  const code = characterName(text[at]);
   throw new Fault(at, text[at] === 0 ? NOT_TEXT : `XML cannot hold the control character ${code}`);
 }

@@ -3,7 +3,7 @@
 import { extentOf, type Editable, type Range } from '../../change/source-text';
 import type { LayoutOptions } from '../../text/layout';
 import { DEEPEST_INDENT } from '../../text/printer';
-import { attributesOf, contentKindOf, isElement, TEXT_KEY } from '../../tree/elements';
+import { attributesOf, isElement, isProse, TEXT_KEY } from '../../tree/elements';
 import { checkSize, LIMITS } from '../../tree/limits';
 import { nextInOrder } from '../../tree/linked-cursor';
 import type { TreeNode } from '../../tree/node';
@@ -43,7 +43,7 @@ class XmlLayout {
     const { source } = this;
     const root = source.hierarchy.root();
     for (let node: TreeNode | undefined = root; node; node = nextInOrder(node, root)) {
-      if (node.type === 'element' && contentKindOf(node) === 'mixed') this.prose.add(node.key());
+      if (isProse(node)) this.prose.add(node.key());
       yield;
     }
     const { start, end } = extentOf(root);

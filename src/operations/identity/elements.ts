@@ -7,6 +7,7 @@
 
 import { withoutRepeats, type Candidate } from '../../align/keys';
 import { isAttributeKey, isElementKey, localNameOf, soleTextOf } from '../../tree/elements';
+import { countsOf } from '../../tree/groups';
 import type { TreeNode } from '../../tree/node';
 import type { Routine } from '../../tree/routine';
 import { COMMON_RULES, dialectOf, isDictionary, lastNamesOf, loosely, type KeyRule } from './xml-dialects';
@@ -110,9 +111,7 @@ export function ownKeyOf(element: TreeNode, keys: Candidate[] = []): ElementIden
 
 /** Returns the value that occurs most often, unless another occurs as often. */
 function commonest(values: number[]): number | undefined {
-  const counts = new Map<number, number>();
-  for (const value of values) counts.set(value, (counts.get(value) ?? 0) + 1);
-  const [first, second] = [...counts].sort((a, b) => b[1] - a[1]) as ([number, number] | undefined)[];
+  const [first, second] = [...countsOf(values)].sort((a, b) => b[1] - a[1]) as ([number, number] | undefined)[];
   return first?.[1] === second?.[1] ? undefined : first?.[0];
 }
 

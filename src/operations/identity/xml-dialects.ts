@@ -2,6 +2,7 @@
 
 import { isMarkup, localNameOf } from '../../tree/elements';
 import type { TreeNode } from '../../tree/node';
+import { rootOf } from '../../tree/path';
 
 /** One way to tell like-named elements apart. Names match in any letter case, and with any prefix. */
 export interface KeyRule {
@@ -115,8 +116,7 @@ const DEEPEST = 40;
 
 export function dialectOf(element: TreeNode): XmlDialect {
   if (element.depth > DEEPEST) return OTHER;
-  let root = element;
-  while (root.parent) root = root.parent;
+  const root = rootOf(element);
   return Object.values(DIALECTS).find((dialect) => dialect.root.test(localNameOf(root.key()))) ?? OTHER;
 }
 

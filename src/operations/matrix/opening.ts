@@ -6,7 +6,7 @@ import { isMarkup } from '../../tree/elements';
 import { failure } from '../../tree/errors';
 import { originalOf } from '../../tree/json-form';
 import type { TreeNode } from '../../tree/node';
-import { lineageOf } from '../../tree/path';
+import { rootOf } from '../../tree/path';
 import { StandIn } from '../../tree/stand-in';
 import { placeAmong, type Opening } from '../edit/filling';
 import { isDictionary } from '../identity/xml-dialects';
@@ -35,7 +35,7 @@ function flattened(container: Nested, before: TreeNode | undefined, way: NewEntr
   if (isListed || container.type === 'string') return undefined;
   const keys = way.map(({ name }, nth) => name ?? (nth === 0 ? container.childCount() : 0));
   return {
-    container: ownNodeOf(lineageOf(container).at(0)?.parent ?? container),
+    container: ownNodeOf(rootOf(container)),
     before: before instanceof Nested ? before.inner : container.settings().at(-1)?.nextSibling(),
     way: [{ name: dottedName([...container.keys, ...keys]) }],
   };

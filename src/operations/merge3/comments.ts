@@ -1,16 +1,12 @@
 import type { Position } from '../../change/change';
 import { extentOf, type Editable } from '../../change/source-text';
+import { phraseCounts } from '../../change/verify';
 import { NO_COMMENTS, phrasesOf, type Comments } from '../../text/comments';
+import { countsOf } from '../../tree/groups';
 import { keeping, mergeLines } from './line-merge';
 import type { Part } from './part';
 import type { Condition, Plan, Trio } from './plan';
 import { each, type Side, type Three } from './sides';
-import { countsOf } from './tracking';
-
-/** How often a file's comments say each phrase. */
-export function phraseCounts(source: Editable | undefined): Map<string, number> {
-  return countsOf(source?.allComments().flatMap((range) => phrasesOf(source.decoded(range))) ?? []);
-}
 
 function says(lines: string[]): string {
   return lines.filter(Boolean).join('\n');

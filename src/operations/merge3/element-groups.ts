@@ -1,9 +1,9 @@
 import type { Editable } from '../../change/source-text';
 import { isElement } from '../../tree/elements';
+import { countsOf } from '../../tree/groups';
 import type { TreeNode } from '../../tree/node';
 import { dialectOf, loosely } from '../identity/xml-dialects';
 import { each, type Three } from './sides';
-import { countsOf } from './tracking';
 
 const KEYS = ['Include', 'Update', 'Remove', 'id', 'original', 'Condition'];
 

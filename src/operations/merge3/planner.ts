@@ -13,6 +13,7 @@ import { Reworded } from '../../change/reworded';
 import type { Editable } from '../../change/source-text';
 import { isMisreadUnlessQuoted } from '../../change/spelling';
 import { isElement, isMarkup, isProse } from '../../tree/elements';
+import { countsOf } from '../../tree/groups';
 import type { Routine } from '../../tree/routine';
 import { isSecretData } from '../../tree/secrets';
 import { isCollectionType } from '../../tree/types';
@@ -25,7 +26,6 @@ import { isClean, keeping, mergeLines } from './line-merge';
 import { Part, Prints } from './part';
 import { conflictId, Plan, type Condition, type Trio } from './plan';
 import { each, otherSide, SIDES, type Side, type Three } from './sides';
-import { countsOf } from './tracking';
 import { UnkeyedMerge } from './unkeyed';
 
 const BOTH_ADDED = 'both sides added it, with different values';

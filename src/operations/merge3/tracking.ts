@@ -11,6 +11,7 @@ import { certainPairs } from '../../align/certain-pairs';
 import { countShared, factsOf, likeness, type Facts } from '../../align/likeness';
 import { gapsOf, type Hunk } from '../../align/lines';
 import { indexesIn } from '../../align/three-way';
+import { countsOf } from '../../tree/groups';
 import { isCollectionType } from '../../tree/types';
 import { isDictionary } from '../identity/xml-dialects';
 import { entriesOf, type Part } from './part';
@@ -19,12 +20,6 @@ import { entriesOf, type Part } from './part';
 export interface Items {
   parts: Part[];
   keys: (string | undefined)[];
-}
-
-export function countsOf(labels: string[]): Map<string, number> {
-  const counts = new Map<string, number>();
-  for (const label of labels) counts.set(label, (counts.get(label) ?? 0) + 1);
-  return counts;
 }
 
 /** What each item is known by without a look at another version: its key, or else its value. */

@@ -9,13 +9,14 @@
 import type { Hunk } from '../../align/lines';
 import { indexesIn, regionsOf, type Region } from '../../align/three-way';
 import { isMarkup, numberedName } from '../../tree/elements';
+import { countsOf } from '../../tree/groups';
 import type { Routine } from '../../tree/routine';
 import { claimedLines, inheritedLines } from './comments';
 import type { Context, Lists } from './context';
 import type { Part } from './part';
 import type { Condition } from './plan';
 import { each, otherSide, SIDES, type Side, type Three } from './sides';
-import { countsOf, ownLabels, Tracking, type Items } from './tracking';
+import { ownLabels, Tracking, type Items } from './tracking';
 
 /** An item of the result, as its index in each version that has it. */
 interface Slot extends Partial<Three<number>> {

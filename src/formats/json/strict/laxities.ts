@@ -1,4 +1,5 @@
 // Finds what the scanner accepts beyond RFC 8259. The text has been scanned, so every token is known to be valid JSON5.
+import { characterName } from '../../../tree/wording';
 
 export type Laxity = 'comment' | 'trailing-comma' | 'number' | 'quotes' | 'string' | 'space';
 
@@ -86,7 +87,7 @@ export class LaxityFinder {
     const { bytes } = this;
     if (bytes[start] !== SLASH) {
       const space = this.characterAt(start);
-      this.note('space', `JSON does not allow ${codeOf(space.charCodeAt(0))} as a space`, start);
+      this.note('space', `JSON does not allow ${characterName(space.charCodeAt(0))} as a space`, start);
       return start + Buffer.byteLength(space);
     }
     this.note('comment', 'JSON has no comments', start);
@@ -112,7 +113,7 @@ export class LaxityFinder {
         isTold = true;
         this.note(
           'string',
-          isEscape ? "JSON has no escape \\'" : `in a JSON string, ${codeOf(byte)} must be escaped`,
+          isEscape ? "JSON has no escape \\'" : `in a JSON string, ${characterName(byte)} must be escaped`,
           at,
         );
       }
@@ -154,8 +155,4 @@ export class LaxityFinder {
     else if (/^[\d.+-]/.test(word)) this.note('number', 'JSON does not allow this spelling of a number', at);
     else this.note('quotes', 'JSON needs double quotes around a key', at);
   }
-}
-
-function codeOf(character: number): string {
-  return `U+${character.toString(16).toUpperCase().padStart(4, '0')}`;
 }

@@ -3,7 +3,7 @@
 
 import { withAttributesSorted, type Comparison, type Pairs } from '../../../align/equality';
 import type { Entry, Fragment, Written } from '../../../change/fragment';
-import { isAttributeKey, isSpace, TEXT_KEY } from '../../../tree/elements';
+import { isAttributeKey, isOnlyLayout, isSpace, TEXT_KEY } from '../../../tree/elements';
 
 /** An attribute or a run of text with its value, or else a child element. */
 type Piece<Value> = [name: string | undefined, content: string | Value];
@@ -42,8 +42,7 @@ function* childPairs(wanted: Fragment, found: Written): Pairs<Fragment, Written>
 
 function isAlike(wanted: Fragment, found: Written): boolean {
   if (wanted.type === 'element') return true;
-  const isOnlyLayout = isSpace(wanted.text) && wanted.text?.includes('\n');
-  return found.type === 'string' && (isOnlyLayout ? isSpace(found.text) : wanted.text === found.text);
+  return found.type === 'string' && (isOnlyLayout(wanted.text) ? isSpace(found.text) : wanted.text === found.text);
 }
 
 export const READS_BACK_AS: Comparison<Fragment, Written> = { isAlike, childPairs };

@@ -11,7 +11,7 @@ import { isAttributeKey, isElement, isElementKey, isMarkup, soleTextOf, TEXT_KEY
 import type { TreeNode } from '../../../tree/node';
 import type { Routine } from '../../../tree/routine';
 import { isCollectionType } from '../../../tree/types';
-import { shortened } from '../../../tree/wording';
+import { characterName, shortened } from '../../../tree/wording';
 import { isName } from '../names';
 import type { XmlSource } from './xml-source';
 
@@ -104,8 +104,9 @@ export class Restater {
     if (value.written && isMarkup(value.written.node)) return void entries.push([name, value]);
     if (!isCollectionType(value.type)) {
       const text = value.type === 'null' ? '' : (value.text ?? '');
-      const code = UNWRITABLE.exec(text)?.[0].charCodeAt(0).toString(16).toUpperCase().padStart(4, '0');
-      if (code) throw base.refusal(place, `cannot take this text, as XML cannot hold the character U+${code}`);
+      const code = UNWRITABLE.exec(text)?.[0].charCodeAt(0);
+      if (code !== undefined)
+        throw base.refusal(place, `cannot take this text, as XML cannot hold the character ${characterName(code)}`);
       return void entries.push([name, madeString(text, like)]);
     }
     const children: Entry[] = value.type === 'array' ? entries : [];
