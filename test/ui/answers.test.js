@@ -93,7 +93,7 @@ describe('answers in the editor, in Restricted Mode', () => {
     await editor.menu(editor.inExplorer('a.yaml'), 'Treewise', 'Merge');
     await editor.pick('By Key');
     await editor.seeRows(['  replicas | 2 → 3 · overrides b.yaml:1 · from c.yaml'], 'Merge');
-    await editor.pane('Merge').getByText('2 → 3').hover();
-    await editor.page.getByText('Overrides 1 at a.yaml:1').waitFor();
+    const change = editor.pane('Merge').locator('.monaco-list-row', { hasText: '2 → 3' });
+    await editor.seeTooltip(change, 'Overrides 1 at a.yaml:1');
   });
 });

@@ -44,11 +44,7 @@ describe('what stays as it is', () => {
     await editor.run('Treewise: Hide Ignored Files');
     await editor.row('run.log').waitFor({ state: 'detached' });
     await editor.expand('data', 'inner', 'a.json', 'k');
-    await eventually(async () => {
-      await editor.row('k').hover();
-      await editor.row('[0] one').hover();
-      await editor.page.locator('.monaco-hover', { hasText: '$.k[0]' }).waitFor({ timeout: 5000 });
-    });
+    await editor.seeTooltip(editor.row('[0] one'), '$.k[0]');
   });
 
   it('keeps a report fresh when its file is saved unchanged', async () => {

@@ -375,6 +375,15 @@ export class Workbench {
     });
   }
 
+  /** VS Code drops a pending tooltip when it redraws the row, and starts another only when the pointer enters again. */
+  async seeTooltip(row, hasText) {
+    await eventually(async () => {
+      await this.page.mouse.move(0, 0);
+      await row.locator('.label-name').hover();
+      await this.page.locator('.monaco-hover', { hasText }).waitFor({ timeout: REPEAT_MS });
+    });
+  }
+
   async seeClipboard(expected) {
     await eventually(async () => assert.equal(await this.clipboard(), expected));
   }
