@@ -32,7 +32,7 @@ import { TreeModel } from './tree-model';
 const DEEPEST_REVEAL = 25;
 const LEVELS_ABOVE_DEEP_NODE = 5;
 const ROWS_IN_VIEW = 20;
-/** How long a reveal waits for the rows to be drawn. A view that is hidden meanwhile never draws them. */
+/** How long to wait for the rows to be drawn. A view that is hidden meanwhile never draws them. */
 const PATIENCE_MS = 3000;
 
 /** Adds to the rows what another feature knows of them. */
@@ -237,6 +237,8 @@ export class Sidebar implements vscode.TreeDataProvider<Item>, vscode.Disposable
     if (this.isBlankNext) {
       this.isBlankNext = false;
       setTimeout(() => this.changed.fire());
+      // If VS Code drops that refresh, the tree must not stay empty.
+      setTimeout(() => this.markDrawn === markDrawn && this.changed.fire(), PATIENCE_MS);
       return [];
     }
     this.markDrawn = undefined;
