@@ -402,8 +402,11 @@ export class Workbench {
   async menu(row, ...titles) {
     const refusal = this.page.locator('.notification-toast', { hasText: 'The view changed meanwhile' }).first();
     for (;;) {
-      await this.openMenu(row, ...titles);
-      await this.choose(titles.at(-1));
+      // A row that takes the focus late closes the menu.
+      await eventually(async () => {
+        await this.openMenu(row, ...titles);
+        await this.choose(titles.at(-1), { timeout: 4000 });
+      });
       await this.whenDelivered();
       if (!(await refusal.isVisible())) return;
       await this.run('Notifications: Clear All Notifications');
@@ -436,8 +439,8 @@ export class Workbench {
   }
 
   /** A menu ignores a click that comes right after it opens, so the keyboard is used. */
-  async choose(title) {
-    await this.menuItem(title).hover();
+  async choose(title, options) {
+    await this.menuItem(title).hover(options);
     await this.page.keyboard.press('Enter');
   }
 
