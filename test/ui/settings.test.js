@@ -6,6 +6,8 @@ import { eventually, Workbench } from './workbench';
 
 const FILES = {
   '.env.local': '# the shop\nexport PORT=80 # public\nNAME="a b"\n',
+  'app.properties': '# the shop\nserver.port = 80\ntitle: Caf\\u00e9\n',
+  'prod.properties': 'server.port=443\ndebug=false\n',
   'old.csv': 'row,sku,name,qty,shelf\n1,A-1,Bolt,10,3\n2,A-2,Nut,25,3\n3,B-1,Washer,7,4\n4,B-2,Spring,,4\n',
   'new.csv':
     'row,sku,name,qty,price\n1,A-2,Hex nut,25,0.10\n2,A-1,Bolt,10,0.25\n3,C-1,Rivet,100,0.02\n4,B-2,Spring,12,1.00\n',
@@ -38,6 +40,14 @@ describe('settings files and tables in the editor', () => {
     await editor.openFile('messages.properties');
     await (await editor.lens(/Resolve.by.Key/)).click();
     await editor.seeText(/a=1\nm: 3\nz=2/);
+  });
+
+  it('previews a merge of .properties, and applies only the ticked changes', async () => {
+    const [base, overlay] = ['app.properties', 'prod.properties'].map((name) => path.join(editor.workspace, name));
+    await editor.execute('treewise.merge', { base, overlay });
+    await editor.untick('debug', '1 of 2 changes');
+    await editor.clickAway(editor.row('Apply to Base', 'Merge'));
+    await eventually(async () => assert.equal(await editor.text(), FILES['app.properties'].replace('80', '443')));
   });
 
   it('compares two tables in one grid, by the chosen key, and follows an edit', async () => {
