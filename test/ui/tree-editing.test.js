@@ -18,6 +18,10 @@ const FILES = {
   'pods/a.yaml': 'env:\n  - name: DEBUG\nother:\n  - name: DEBUG\n  - name: DEBUG\n    value: x\n',
   'pods/b.json': '[{"name": "DEBUG"}, {"name": "DEBUG", "n": 2}, 3]\n',
   'images.yaml': 'web: registry.example/shop:v0.10.6\ndb: registry.example/db:v0.10.6 # pinned\n',
+  'secret.yaml': 'kind: Secret\nmetadata: {name: dev}\ndata:\n  key: DEVA/w==\n',
+  'shop.xml': "<shop owner='Acme'>\n  <!-- kept -->\n  <title>Acme tools</title>\n</shop>\n",
+  'Info.plist':
+    '<plist>\n<dict>\n  <key>Version</key>\n  <string>1.9</string>\n  <key>Beta</key>\n  <true/>\n</dict>\n</plist>\n',
   'envs/one.yaml': 'tag: v1 # pinned\nold: 1\n',
   'envs/two.json': '{"tag": "v2", "old": 2}\n',
 };
@@ -319,5 +323,40 @@ describe('editing in the tree', () => {
     await editor.page.locator('.bulk-edit-panel').getByText('db:').first().click();
     await apply.click();
     await editor.seeText(/shop:v0\.11\.0\n.*db:v0\.11\.0 # pinned/);
+  });
+
+  it("leaves a Secret's base64 alone where it has the searched letters by chance", async () => {
+    await open('secret.yaml', 'kind');
+    await editor.findAll('deva');
+    await editor.pane('Results').getByText('deva in secret.yaml').waitFor();
+    await editor.run('Treewise: Replace All…');
+    await answer('Replace "deva" With', 'prod');
+    await editor.seeNotification("Only a Secret's base64 has this text");
+    const uri = path.join(editor.workspace, 'secret.yaml');
+    await editor.execute('treewise.replaceAll', { uri, query: 'dev', value: 'prod' });
+    await seeExactly(FILES['secret.yaml'].replace('dev', 'prod'));
+  });
+
+  it('replaces a text in the attributes and elements of XML, and escapes the new text', async () => {
+    await open('shop.xml', 'title');
+    await editor.findAll('Acme');
+    await editor.pane('Results').getByText('Acme in shop.xml').waitFor();
+    await editor.run('Treewise: Replace All…');
+    await answer('Replace "Acme" With', 'A & B');
+    await editor.page.locator('.bulk-edit-panel').getByText('title').first().waitFor();
+    await editor.page.locator('.bulk-edit-panel').getByRole('button', { name: 'Apply' }).click();
+    await seeExactly(FILES['shop.xml'].replaceAll('Acme', 'A &amp; B'));
+  });
+
+  it('edits a string and a boolean of a plist', async () => {
+    await editor.openFile('Info.plist');
+    await editor.expand('dict');
+    await editor.menu(editor.row(/^string/), 'Edit Value…');
+    await answer('Edit Value of string', '2.0');
+    await editor.seeRows(['  string | "2.0"']);
+    await seeOutlined('string');
+    await editor.menu(editor.row('true'), 'Edit Value…');
+    await answer('Edit Value of true', 'false');
+    await seeExactly(FILES['Info.plist'].replace('1.9', '2.0').replace('true', 'false'));
   });
 });

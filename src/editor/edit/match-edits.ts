@@ -122,7 +122,9 @@ export function registerMatchEdits(workbench: Workbench, results: ResultsView): 
   async function chosenOf(found: Found[], edit: NodeEdit, mayAsk: boolean): Promise<Found[]> {
     const lines = await Promise.all(found.map((file) => linesOf(file, edit)));
     const concerned = narrowed(found, (file, match) => lines[file][match] !== undefined);
-    if (!mayAsk || concerned.length === 0) return concerned;
+    if (!mayAsk) return concerned;
+    if (concerned.length === 0)
+      throw failure('usage', "Only a Secret's base64 has this text, and no part of that is replaced. Use Edit Value.");
     const listings = found
       .map(({ source: { uri }, name }, nth) => ({ uri, name, lines: lines[nth].flatMap((line) => line ?? []) }))
       .filter((listing) => listing.lines.length > 0);

@@ -1,6 +1,6 @@
 import { Written } from '../../change/fragment';
 import { isReadOnlyName } from '../../formats/registry';
-import { replacedIn } from '../../operations/edit/replacing';
+import { holdsText } from '../../operations/edit/replacing';
 import { isPlainString } from '../../operations/edit/values';
 import { Search } from '../../operations/find/search';
 import { SoughtMembers } from '../../operations/find/sought-members';
@@ -24,9 +24,7 @@ const MOST_MATCHES = 100_000;
 /** The text that Replace All replaces: `redis` for the search `image: redis`. Undefined for a path or a glob. */
 function textHeldBy(nodes: TreeNode[], query: string): string | undefined {
   const ofMember = /:\s*["']?(.+?)["']?,?$/.exec(query)?.[1] ?? query;
-  return [query, ofMember].find((text) =>
-    nodes.some((node) => Object.values(replacedIn(node, text, '')).some((part) => part !== undefined)),
-  );
+  return [query, ofMember].find((text) => nodes.some((node) => holdsText(node, text)));
 }
 
 /** The error names the nearest member, if there is one, so that the editor can offer to search for that. */

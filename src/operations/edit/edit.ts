@@ -23,7 +23,7 @@ import type { Chooser } from './chooser';
 import { reachesAmongElements, renamingMarkup, textsOf } from './elements';
 import { creating } from './new-path';
 import { doubtEmptying, refusalAt, removing, renaming, setting } from './nodes';
-import { replacingExactly } from './replacing';
+import { replacingExactly, wouldGarbleSecret } from './replacing';
 import { doubtNumberAmong, typedValue, type TypedValue } from './values';
 
 export type QueryEdit =
@@ -123,6 +123,8 @@ export async function planEdit(
       const changes = replacingExactly(nodes.flatMap(textsOf), edit.old, edit.text);
       if (changes.length > 0) return changes;
       hint(`no string that the query matches holds ${JSON.stringify(edit.old)}`);
+      if (nodes.some((node) => wouldGarbleSecret(node, edit.old)))
+        hint("no part of a Secret's base64 is replaced; give the whole new value to set --base64");
       return undefined;
     }
     case 'delete':

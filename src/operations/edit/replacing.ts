@@ -6,12 +6,20 @@ import { tagOf } from '../../tree/capabilities';
 import { isMarkup, TEXT_KEY } from '../../tree/elements';
 import type { TreeNode } from '../../tree/node';
 import { distinct } from '../../tree/node-map';
+import { isSecretData } from '../../tree/secrets';
 import { isScalarType } from '../../tree/types';
 import { folded } from '../find/text/folding';
+import { bytesOfBase64 } from '../strings/base64';
+
+/** A Secret's base64 has the searched letters only by chance, so it is replaced as a whole or not at all. */
+export function wouldGarbleSecret(node: TreeNode, searched: string): boolean {
+  const text = node.type === 'string' && isSecretData(node) ? node.text() : undefined;
+  return text !== undefined && text.trim() !== searched.trim() && bytesOfBase64(text) !== undefined;
+}
 
 export function replacingExactly(nodes: TreeNode[], old: string, replacement: string): Change[] {
   return distinct(nodes).flatMap((node) => {
-    const parts = node.type === 'string' ? (node.text() ?? '').split(old) : [];
+    const parts = node.type === 'string' && !wouldGarbleSecret(node, old) ? (node.text() ?? '').split(old) : [];
     if (parts.length < 2) return [];
     return { kind: 'set', node, value: made({ type: 'string', text: parts.join(replacement), tag: tagOf(node) }) };
   });
@@ -40,14 +48,21 @@ function withFoundReplaced(text: string, searched: string, replacement: string):
   return done > 0 ? result + text.slice(done) : undefined;
 }
 
-/** Returns a node's key and value with the searched text replaced. Each is undefined if it lacks that text. */
+/** A node's key and value, each as far as it is text that can be replaced. */
+function wordsOf(node: TreeNode): [key?: string, text?: string] {
+  const key = node.key();
+  return [
+    typeof key === 'string' && !(key === TEXT_KEY && isMarkup(node)) ? key : undefined,
+    isScalarType(node.type) ? node.text() : undefined,
+  ];
+}
+
+export function holdsText(node: TreeNode, searched: string): boolean {
+  return wordsOf(node).some((words = '') => withFoundReplaced(words, searched, '') !== undefined);
+}
+
+/** Returns a node's key and value with the searched text replaced. Each is undefined if it stays as it is. */
 export function replacedIn(node: TreeNode, searched: string, replacement: string): { key?: string; text?: string } {
-  const [key, text] = [node.key(), isScalarType(node.type) ? node.text() : undefined];
-  return {
-    key:
-      typeof key === 'string' && !(key === TEXT_KEY && isMarkup(node))
-        ? withFoundReplaced(key, searched, replacement)
-        : undefined,
-    text: text === undefined ? undefined : withFoundReplaced(text, searched, replacement),
-  };
+  const [key, text] = wordsOf(node).map((words = '') => withFoundReplaced(words, searched, replacement));
+  return { key, text: wouldGarbleSecret(node, searched) ? undefined : text };
 }

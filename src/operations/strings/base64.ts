@@ -4,12 +4,18 @@ import { isUtf8 } from 'node:buffer';
 // eslint-disable-next-line no-control-regex
 const NOT_IN_TEXT = /[\0-\x08\x0e-\x1a\x1c-\x1f]/;
 
-/** Returns the text that a string stands for. Undefined if the string is not base64, or its bytes are not UTF-8 text. */
-export function fromBase64(string: string): string | undefined {
+/** Returns the bytes that a string stands for. Undefined if the string is not base64. */
+export function bytesOfBase64(string: string): Buffer | undefined {
   const digits = string.replace(/\s+/g, '');
   const bytes = Buffer.from(digits, 'base64');
   // Node skips what it cannot decode, so the bytes must encode to the same digits.
-  if (bytes.toString('base64') !== digits || !isUtf8(bytes)) return undefined;
+  return bytes.toString('base64') === digits ? bytes : undefined;
+}
+
+/** Returns the text that a string stands for. Undefined if the string is not base64, or its bytes are not UTF-8 text. */
+export function fromBase64(string: string): string | undefined {
+  const bytes = bytesOfBase64(string);
+  if (!bytes || !isUtf8(bytes)) return undefined;
   const text = bytes.toString();
   return NOT_IN_TEXT.test(text) ? undefined : text;
 }

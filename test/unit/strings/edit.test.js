@@ -90,6 +90,21 @@ describe('an empty document on one line', () => {
 describe('an edit of a Secret', () => {
   const SECRET = secretWith({ password: 'old' });
 
+  it('replaces no part of base64, whether it holds text or other bytes', async () => {
+    const text =
+      'kind: Secret\nmetadata: {name: dev}\ndata:\n  key: devA/w==\n  word: YdevYQ==\n  later: <vault:dev>\n';
+    const expected = text.replace('name: dev', 'name: prod').replace('vault:dev', 'vault:prod');
+    assert.equal(await printed('s.yaml', text, 'replace', '$..*', 'dev', 'prod'), expected);
+    const { status, stderr } = await on('s.yaml', SECRET, 'replace', '$.data.password', 'b2', 'new');
+    assert.deepEqual([status, /base64.*set --base64/.test(stderr)], [1, true], stderr);
+  });
+
+  it('replaces a whole value of base64', async () =>
+    assert.equal(
+      await printed('s.yaml', SECRET, 'replace', '$..*', base64('old'), base64('new')),
+      secretWith({ password: 'new' }),
+    ));
+
   it('never takes plain text unasked', async () => {
     for (const [text, path] of [
       [SECRET, '$.data.password'],
