@@ -89,14 +89,15 @@ describe('Compare by Key', () => {
   });
 
   it('compares with a commit, the clipboard and the saved file', async () => {
-    const compareWith = async (choice) => {
-      await editor.run('Treewise: Compare by Key…');
-      await editor.quickInput.getByText('Compare deploy.yaml by Key').waitFor();
-      await eventually(async () => {
+    // The last comparison may take the focus late, which closes the list of choices.
+    const compareWith = (choice) =>
+      eventually(async () => {
+        const title = editor.quickInput.getByText('Compare deploy.yaml by Key');
+        if (!(await title.isVisible())) await editor.run('Treewise: Compare by Key…');
+        await title.waitFor({ timeout: 5000 });
         await editor.quickItem(choice).click({ timeout: 3000 });
         await editor.quickItem('Browse…').waitFor({ state: 'hidden', timeout: 5000 });
       });
-    };
     await editor.openFile('deploy.yaml');
     await compareWith('Revision…');
     await editor.pick('Open the shop');
