@@ -47,6 +47,19 @@ describe('what stays as it is', () => {
     await editor.seeTooltip(editor.row('[0] one'), '$.k[0]');
   });
 
+  it('starts at the top of the next file, however far the last tree was scrolled', async () => {
+    for (const name of ['first', 'second']) {
+      const lines = Array.from({ length: 90 }, (_, nth) => `${name}${nth}: 1\n`);
+      fs.writeFileSync(path.join(editor.workspace, `${name}.yaml`), lines.join(''));
+    }
+    await editor.openFile('first.yaml');
+    await editor.row('first0').waitFor();
+    await editor.goToPath('first89');
+    await editor.seeSelected('first89');
+    await editor.openFile('second.yaml');
+    await editor.row('second0').waitFor();
+  });
+
   it('keeps a report fresh when its file is saved unchanged', async () => {
     const file = path.join(editor.workspace, 'orders.json');
     await editor.openFile('orders.json');

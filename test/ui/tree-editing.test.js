@@ -228,7 +228,7 @@ describe('editing in the tree', () => {
   it('edits a document within a folder, and replaces across it through the preview', async () => {
     await editor.expand('envs', 'one.yaml');
     await select('old');
-    await press('F2');
+    await editor.pressUntil('F2', () => editor.quickInput.getByText('Rename old').waitFor());
     await answer('Rename old', 'older');
     await seeOutlined('older');
     await editor.seeRows(['envs', '    older | 1']);

@@ -59,6 +59,8 @@ export class Sidebar implements vscode.TreeDataProvider<Item>, vscode.Disposable
   /** The person chose the root, so following the cursor must not change the root. */
   private isRootChosen = false;
   private lastReveal = 0;
+  /** The tree whose rows VS Code has. VS Code skips a tree that is left again before its turn to be drawn. */
+  private onScreen?: TreeModel;
   private isBlankNext = false;
   /** Settles when VS Code has fetched the current top rows. */
   private drawn = Promise.resolve();
@@ -222,7 +224,8 @@ export class Sidebar implements vscode.TreeDataProvider<Item>, vscode.Disposable
     setContext('showsRecords', root?.source.options.rows);
     setContext('isFocused', (root?.depth ?? 0) > 0);
     // VS Code keeps the scroll position from one tree to the next. Drawing an empty tree in between resets it.
-    this.isBlankNext = this.view.visible && (this.isBlankNext || (previous?.rowsFetched ?? 0) > ROWS_IN_VIEW);
+    const leftRows = this.onScreen?.id === this.model?.id ? 0 : (this.onScreen?.rowsFetched ?? 0);
+    this.isBlankNext = this.view.visible && leftRows > ROWS_IN_VIEW;
     this.redraw();
     this.rootChanged.fire();
   }
@@ -234,6 +237,7 @@ export class Sidebar implements vscode.TreeDataProvider<Item>, vscode.Disposable
 
   private async topRows(): Promise<Item[]> {
     const { model, markDrawn } = this;
+    this.onScreen = this.isBlankNext ? undefined : model;
     if (this.isBlankNext) {
       this.isBlankNext = false;
       setTimeout(() => this.changed.fire());

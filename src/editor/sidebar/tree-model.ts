@@ -60,7 +60,7 @@ function isRowOf({ row }: NodeItem, [index, key]: Step): boolean {
 /** The rows below one root. They are fetched when first asked for, and kept until the source changes. */
 export class TreeModel implements vscode.Disposable {
   /** The same whenever the view returns to this root, so that the rows get their old ids again. */
-  private readonly id: string;
+  readonly id: string;
   rowsFetched = 0;
   /** The ids of the rows whose secrets show decoded. The next tree starts with every secret hidden again. */
   readonly revealed = new Set<number>();
