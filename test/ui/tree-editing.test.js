@@ -125,6 +125,7 @@ describe('editing in the tree', () => {
     await editor.openFile('app.yaml');
     await editor.pasteAt(1, 1, 'zone: eu\n');
     await editor.seeRows(['zone | "eu"']);
+    await editor.seeSelected('name');
     await editor.menu(editor.row('ports'), 'Add Child');
     await answer('Add to ports', '8080');
     await editor.seeSelected('[2]');
