@@ -167,14 +167,10 @@ class Merger {
     }
     const misplaced = merge.misplacedComment([ours.source, theirs.source]);
     if (misplaced !== undefined) return this.afterFault(`the comment "${shortened(misplaced, 40)}" found no place`);
-    const paths = await run(
-      keyedPathsOf(
-        conflicts.map(({ node }) => node),
-        keyCandidates(this.options.key),
-      ),
-      task,
-    );
-    const listed = (theirs.text === ours.text ? [] : conflicts).map(({ id, reason, canKeepBoth }, nth) => ({
+    const open = theirs.text === ours.text ? [] : conflicts;
+    const nodes = open.map(({ node }) => node);
+    const paths = await run(keyedPathsOf(nodes, keyCandidates(this.options.key)), task);
+    const listed = open.map(({ id, reason, canKeepBoth }, nth) => ({
       id,
       path: paths[nth],
       reason,
