@@ -51,6 +51,12 @@ describe('editing in the tree', () => {
     await editor.type(text);
     await press('Enter');
   };
+  const findAndReplace = async (name, searched, replacement) => {
+    await editor.findAll(searched);
+    await editor.pane('Results').getByText(`${searched} in ${name}`).waitFor();
+    await editor.run('Treewise: Replace All…');
+    await answer(`Replace "${searched}" With`, replacement);
+  };
   const onDisk = (name) => fs.readFileSync(path.join(editor.workspace, name), 'utf8');
 
   before(async () => {
@@ -328,10 +334,7 @@ describe('editing in the tree', () => {
 
   it("leaves a Secret's base64 alone where it has the searched letters by chance", async () => {
     await open('secret.yaml', 'kind');
-    await editor.findAll('deva');
-    await editor.pane('Results').getByText('deva in secret.yaml').waitFor();
-    await editor.run('Treewise: Replace All…');
-    await answer('Replace "deva" With', 'prod');
+    await findAndReplace('secret.yaml', 'deva', 'prod');
     await editor.seeNotification("Only a Secret's base64 has this text");
     const uri = path.join(editor.workspace, 'secret.yaml');
     await editor.execute('treewise.replaceAll', { uri, query: 'dev', value: 'prod' });
@@ -340,10 +343,7 @@ describe('editing in the tree', () => {
 
   it('replaces a text in the attributes and elements of XML, and escapes the new text', async () => {
     await open('shop.xml', 'title');
-    await editor.findAll('Acme');
-    await editor.pane('Results').getByText('Acme in shop.xml').waitFor();
-    await editor.run('Treewise: Replace All…');
-    await answer('Replace "Acme" With', 'A & B');
+    await findAndReplace('shop.xml', 'Acme', 'A & B');
     await editor.page.locator('.bulk-edit-panel').getByText('title').first().waitFor();
     await editor.page.locator('.bulk-edit-panel').getByRole('button', { name: 'Apply' }).click();
     await seeExactly(FILES['shop.xml'].replaceAll('Acme', 'A &amp; B'));
